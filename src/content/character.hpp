@@ -1,0 +1,91 @@
+#pragma once
+
+#include <glm/mat3x4.hpp>
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "content/character_options.hpp"
+#include "content/image.hpp"
+#include "core/math.hpp"
+
+namespace froblins::content {
+
+inline constexpr std::uint32_t kMaxCageVertices = 65535;
+inline constexpr std::uint32_t kMaxCageTriangles = 32768;
+inline constexpr std::uint32_t kMaxBones = 256;
+inline constexpr std::uint32_t kMaxMaterials = 64;
+
+/// A vertex in the bind pose, whose units are about metres.
+struct CharacterVertex {
+    vec3 position{};
+    vec3 normal{};  ///< Unit length
+    vec4 tangent{}; ///< Unit length. As in glTF, cross(normal, xyz) * w is where a normal map's green points
+    vec2 uv{};      ///< (0, 0) is a map's top-left corner; maps repeat
+    std::array<std::uint8_t, 4> bones{};
+    vec4 weights{};             ///< In descending order, summing to 1
+    std::uint32_t material = 0; ///< The same at all corners of a cage triangle
+    /// The first vertex at the same point of the surface. Such copies, split by a UV seam, a hard edge or a change of
+    /// material, have bit-identical positions, bones and weights.
+    std::uint32_t weld = 0;
+};
+
+struct CharacterMaterial {
+    vec3 color{1.0F};       ///< Linear; multiplies the colour map
+    float roughness = 0.8F; ///< Multiplies the surface map's
+    float metallic = 0.0F;  ///< Multiplies the surface map's
+    std::uint32_t colorLayer = 0;
+    std::uint32_t detailLayer = 0; ///< Of both normalMaps and surfaceMaps
+    bool hasSkins = false;         ///< Skin k is colour layer `colorLayer + k`
+    bool cutout = false;           ///< The colour map's alpha, below a half, cuts holes
+    bool doubleSided = false;      ///< Its back is meant to be seen, or its surface is open
+    bool displaced = false;        ///< The displacement map applies
+};
+
+/// The three rows of an affine transform from the bind pose to character space: `vec4(p, 1) * bone` moves p.
+using BoneMatrix = glm::mat3x4;
+
+/// One loop of animation, on the spot and evenly sampled. The last frame is the loop's end, at `seconds`.
+struct BakedClip {
+    std::string name;
+    float seconds = 1.0F;           ///< Above zero
+    float stride = 0.0F;            ///< Metres of ground that a loop covers; 0 if the clip plays by the clock
+    std::uint32_t frameCount = 2;   ///< 2 to 256
+    std::vector<BoneMatrix> frames; ///< Frame-major: frameCount x Character::boneCount
+};
+
+/// A simplified mesh over the cage's own vertices.
+struct CharacterLod {
+    std::vector<std::uint32_t> indices;
+    float error = 0.0F; ///< Metres from the cage
+};
+
+/// A model made ready for the crowd. In character space it stands on y = 0 at the origin and faces +Z, in metres.
+/// Triangles are counter-clockwise from outside.
+struct Character {
+    std::vector<CharacterVertex> vertices;
+    std::vector<std::uint32_t> indices; ///< The control cage
+    std::vector<CharacterLod> farLods;  ///< Exactly three, of about 900, 300 and 100 triangles, or the cage if smaller
+
+    std::vector<CharacterMaterial> materials;
+    std::uint32_t skinCount = 1;
+    /// Layers of array textures: each list has at least one image, and its images share one power-of-two size.
+    std::vector<ColorImage> colorMaps;   ///< sRGB
+    std::vector<ColorImage> normalMaps;  ///< Tangent space
+    std::vector<ColorImage> surfaceMaps; ///< Occlusion, roughness and metalness in red, green and blue
+
+    GreyImage rawDisplacement;      ///< As in the file; empty if there is none
+    GreyImage displacement;         ///< With its seams repaired
+    float displacementScale = 0.0F; ///< A texel of value v in [0, 1] moves (v - 0.5) * scale metres along the normal
+
+    std::uint32_t boneCount = 1;
+    std::vector<BakedClip> clips;                                  ///< At least one, and only those in use
+    std::array<std::uint32_t, shared::kActionCount> actionClips{}; ///< Indices into `clips`
+
+    float height = 1.0F; ///< Standing, in metres
+};
+
+} // namespace froblins::content

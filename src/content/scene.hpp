@@ -1,0 +1,100 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "content/character_options.hpp"
+#include "core/files.hpp"
+#include "core/math.hpp"
+
+namespace froblins::content {
+
+inline constexpr std::uint32_t kMaxAgents = 1U << 21U;
+inline constexpr int kMaxGridSide = 2048;
+
+struct Rect {
+    vec2 min{};
+    vec2 max{};
+};
+
+/// Goals may share a name: agents take the quickest.
+struct Goal {
+    std::string name;
+    Rect rect;
+};
+
+struct Group {
+    std::uint32_t count = 0;
+    Rect rect;
+    std::string goal; ///< Walk there and leave; empty to live a Froblin's life
+    float speed = 1.3F;
+    float radius = 0.3F;
+};
+
+enum class PlaceKind : std::uint32_t { Mine, Grove, Town, Boulder };
+
+/// A [[mine]], [[grove]], [[town]] or [[boulder]]: it becomes props, and sites where Froblins work.
+struct Place {
+    PlaceKind kind = PlaceKind::Mine;
+    vec2 position{};
+    float radius = 4.0F;
+};
+
+enum class HazardKind : std::uint32_t { Ghost, Poison };
+
+struct Hazard {
+    HazardKind kind = HazardKind::Poison;
+    vec2 position{};
+    float radius = 5.0F;
+    std::vector<vec2> patrol; ///< A closed route from `position` through these points; empty to stay put
+    float speed = 2.0F;
+};
+
+/// A camera in world space.
+struct Viewpoint {
+    vec3 eye{};
+    vec3 target{};
+    float fovDegrees = 45.0F; ///< Vertical
+};
+
+/// A [[camera]]: x and y on the ground, then the height above it.
+struct SceneCamera {
+    vec3 eye{};
+    vec3 target{};
+    float fovDegrees = 45.0F;
+};
+
+struct Sun {
+    float azimuthDegrees = 50.0F; ///< The heading that looks toward it
+    float elevationDegrees = 24.0F;
+    vec3 color{1.0F, 0.82F, 0.6F};
+    float intensity = 1.0F;
+};
+
+enum class Backdrop : std::uint32_t { Landscape, Studio };
+
+/// What a scene file says. Positions are metres on the ground from the map's top-left corner.
+struct Scene {
+    Path file;   ///< For messages
+    vec2 size{}; ///< Zero if the map or the heightmap decides it
+    float cellSize = 0.25F;
+    Path map;
+    Path heightmap;
+    float relief = 0.0F; ///< Metres from the heightmap's lowest point to its highest; 0 to choose by the world's size
+    bool generatedValley = false; ///< `terrain = "valley"`: hills and mountains are generated around the places
+    Backdrop backdrop = Backdrop::Landscape;
+
+    std::vector<Rect> walls;
+    std::vector<Goal> goals;
+    std::vector<Group> groups;
+    std::vector<Place> places;
+    std::vector<Hazard> hazards;
+
+    std::map<std::string, SceneCamera> cameras;
+    Sun sun;
+    CharacterOptions character;
+};
+
+} // namespace froblins::content

@@ -1,0 +1,22 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+add_library(froblins_test_support STATIC support/files.cpp)
+target_link_libraries(froblins_test_support PUBLIC froblins_core GTest::gmock GTest::gtest_main)
+target_compile_definitions(froblins_test_support PRIVATE
+    FROBLINS_TEST_DATA="${FROBLINS_TEST_DATA}" FROBLINS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# froblins_tests(NAME LIBRARIES...): NAME_tests, from every source below the current folder, labelled NAME in CTest.
+function(froblins_tests name)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+    add_executable(${name}_tests ${sources})
+    target_link_libraries(${name}_tests PRIVATE froblins_test_support ${ARGN})
+    gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+        PROPERTIES LABELS ${name} TIMEOUT 900)
+endfunction()
+
+file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(suite IN LISTS suites)
+    get_filename_component(folder "${suite}" DIRECTORY)
+    add_subdirectory("${folder}")
+endforeach()

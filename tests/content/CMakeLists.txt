@@ -1,0 +1,1 @@
+froblins_tests(content froblins_content)

@@ -1,0 +1,1 @@
+froblins_tests(core)

@@ -1,0 +1,63 @@
+#include "core/files.hpp"
+
+#include "core/output_file.hpp"
+#include "core/text.hpp"
+#include "tests/support/files.hpp"
+
+namespace froblins {
+namespace {
+
+using namespace std::string_view_literals;
+using test::isRefusedWith;
+
+TEST(Text, DecodesEveryMarkedEncodingAlike) {
+    for (const std::string_view bytes :
+         {"a\xC3\xA9\n"sv, "\xEF\xBB\xBF\x61\xC3\xA9\r\n"sv, "a\xC3\xA9\r"sv, "\xFF\xFE\x61\0\xE9\0\r\0\n\0"sv,
+          "\xFE\xFF\0a\0\xE9\0\n"sv, "a\0\xE9\0\n\0"sv}) {
+        EXPECT_EQ(decodeText(bytes, "file"), "a\xC3\xA9\n");
+    }
+}
+
+TEST(Text, RefusesALegacyCodePageByLine) {
+    EXPECT_THAT([] { decodeText("one\ncaf\xE9 two\n", "town.toml"); }, isRefusedWith("town.toml:2:"));
+}
+
+TEST(Files, RefusesWhatIsMissingOrTooLarge) {
+    const test::TempFolder folder;
+    EXPECT_THAT([&] { readFile(folder / "absent", 10); }, isRefusedWith("absent: cannot read it"));
+    EXPECT_THAT([&] { readFile(folder.write("big", "12345"), 4); }, isRefusedWith("limit"));
+}
+
+TEST(Files, FindsAReferenceDespiteBackslashesAndCase) {
+    const test::TempFolder folder;
+    const Path skin = folder.write("Maps/Skin.PNG", "");
+    EXPECT_EQ(findReferencedFile(folder.path(), "maps\\skin.png"), skin);
+    EXPECT_EQ(findReferencedFile(folder.path(), "maps/other.png"), std::nullopt);
+    folder.write("Maps/SKIN.png", "");
+    EXPECT_THAT([&] { findReferencedFile(folder.path(), "maps/skin.png"); }, isRefusedWith("spell it exactly"));
+}
+
+TEST(OutputFile, LeavesTheOldFileIntactUntilCommitted) {
+    const test::TempFolder folder;
+    const Path path = folder.write("out.csv", "old");
+    OutputFile(path).write("abandoned");
+    EXPECT_EQ(std::filesystem::file_size(path), 3);
+    writeFile(path, "newer");
+    EXPECT_EQ(readFile(path, 100), "newer");
+    EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder.path()), {}), 1);
+}
+
+TEST(OutputFile, NeverReplacesAnInput) {
+    const test::TempFolder folder;
+    const Path input = folder.write("scene.toml", "mine");
+    readFile(input, 100);
+    std::filesystem::create_symlink(input, folder / "alias");
+    EXPECT_THAT([&] { OutputFile file(folder / "alias"); }, isRefusedWith("is an input"));
+}
+
+TEST(OutputFile, ReportsAFullDisk) {
+    EXPECT_THAT([] { writeFile("/dev/full", "row"); }, testing::ThrowsMessage<Error>(testing::HasSubstr("No space")));
+}
+
+} // namespace
+} // namespace froblins
