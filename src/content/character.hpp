@@ -57,7 +57,7 @@ struct BakedClip {
     std::vector<BoneMatrix> frames; ///< Frame-major: frameCount x Character::boneCount
 };
 
-/// A simplified mesh over the cage's own vertices.
+/// A simplified mesh over the cage's own points. Each triangle stays within one material and one UV chart.
 struct CharacterLod {
     std::vector<std::uint32_t> indices;
     float error = 0.0F; ///< Metres from the cage
@@ -66,7 +66,9 @@ struct CharacterLod {
 /// A model made ready for the crowd. In character space it stands on y = 0 at the origin and faces +Z, in metres.
 /// Triangles are counter-clockwise from outside.
 struct Character {
+    /// The cage's, in the order of their first use; then copies of some, with other UVs, that only `farLods` use.
     std::vector<CharacterVertex> vertices;
+    std::uint32_t cageVertexCount = 0;
     std::vector<std::uint32_t> indices; ///< The control cage
     std::vector<CharacterLod> farLods;  ///< Exactly three, of about 900, 300 and 100 triangles, or the cage if smaller
 
