@@ -13,6 +13,11 @@ namespace froblins::content {
 
 inline constexpr std::uint32_t kMaxAgents = 1U << 21U;
 inline constexpr int kMaxGridSide = 2048;
+inline constexpr std::size_t kMaxGoalNames = 64;
+inline constexpr std::size_t kMaxGroups = 4096;
+inline constexpr std::size_t kMaxPlaces = 4096;
+inline constexpr std::size_t kMaxHazards = 256;
+inline constexpr float kMaxWorldSide = 8192.0F; ///< Metres; a float still resolves a millimetre there
 
 struct Rect {
     vec2 min{};
@@ -28,9 +33,10 @@ struct Goal {
 struct Group {
     std::uint32_t count = 0;
     Rect rect;
-    std::string goal; ///< Walk there and leave; empty to live a Froblin's life
-    float speed = 1.3F;
+    std::string goal;   ///< Walk there and leave; empty to live a Froblin's life
+    float speed = 1.3F; ///< 0 to stand idle for good, at heading 0
     float radius = 0.3F;
+    std::string back; ///< Instead of leaving at `goal`, go to and fro between it and this goal
 };
 
 enum class PlaceKind : std::uint32_t { Mine, Grove, Town, Boulder };

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "content/character_options.hpp"
+#include "core/files.hpp"
+#include "core/math.hpp"
+
+namespace froblins::content {
+
+inline constexpr std::uint64_t kMaxTomlFileBytes = 16 * kMebibyte;
+
+/// The values that a number may take, ends included.
+struct NumberRange {
+    float low = -1e6F;
+    float high = 1e6F;
+};
+
+/// One table of a TOML file, read strictly: every getter throws an InputError with the file and line for a value of
+/// the wrong type or out of range, and gives nothing for an absent key. Keys match in any letter case.
+class TomlTable {
+public:
+    /// The file's top-level table.
+    static TomlTable read(const Path& file);
+
+    /// Refuses any other key, and names the one that was probably meant.
+    void allowKeys(std::span<const std::string_view> keys) const;
+    void allowKeys(std::initializer_list<std::string_view> keys) const {
+        allowKeys(std::span(keys.begin(), keys.size()));
+    }
+    void requireKeys(std::initializer_list<std::string_view> keys) const;
+    bool has(std::string_view key) const;
+
+    std::optional<float> number(std::string_view key, NumberRange range = {}) const;
+    std::optional<std::uint32_t> wholeNumber(std::string_view key, std::uint32_t highest) const;
+    /// An array of `N` numbers, for `N` from 2 to 4.
+    template <int N>
+    std::optional<glm::vec<N, float>> numbers(std::string_view key, NumberRange range = {}) const;
+    /// An array of [x, y] pairs.
+    std::vector<vec2> points(std::string_view key) const;
+    /// A string that is not blank, trimmed.
+    std::optional<std::string> text(std::string_view key) const;
+
+    /// A file that exists, named relative to the TOML file; an empty path if the key is absent.
+    Path file(std::string_view key) const;
+    std::vector<Path> files(std::string_view key) const;
+
+    /// The one [key].
+    std::optional<TomlTable> table(std::string_view key) const;
+    /// Each [[key]], or the one [key].
+    std::vector<TomlTable> tables(std::string_view key, std::size_t most) const;
+
+    /// Throws "file:line: group 2 `problem`", at the line of `key` if the table has it.
+    [[noreturn]] void fail(std::string_view key, std::string_view problem) const;
+
+private:
+    struct Source;
+    explicit TomlTable(Source source);
+
+    std::shared_ptr<const Source> source_;
+};
+
+/// A scene's [character] table, or the top level of the sheet beside a model.
+CharacterOptions readCharacterOptions(const TomlTable& table);
+
+} // namespace froblins::content

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "content/world.hpp"
+#include "shaders/common/agent.h"
+
+namespace froblins::gpu {
+class Buffer;
+class Commands;
+class Device;
+class Image;
+} // namespace froblins::gpu
+
+namespace froblins::crowd {
+
+/// The passes that Crowd::step() begins, in order.
+inline constexpr std::array<std::string_view, 3> kPassNames = {"field", "bins", "steer"};
+
+/// What an agent is doing, in the order of the states in shaders/crowd/mind.h.
+inline constexpr std::array<std::string_view, 12> kStateNames = {
+    "idle", "walk", "unreachable", "to_mine", "dig", "carry", "deliver", "to_grove", "eat", "to_bed", "sleep", "flee"};
+
+/// An index into kStateNames.
+std::uint32_t stateOf(const shared::Agent& agent);
+
+struct Statistics {
+    std::uint64_t step = 0;                                        ///< How many steps had run when this was counted
+    std::uint64_t goldMined = 0;                                   ///< Always goldCarried + goldDelivered
+    std::uint64_t goldCarried = 0;                                 ///< Nuggets on their way
+    std::uint64_t goldDelivered = 0;                               ///< Nuggets on the heap
+    std::uint32_t arrived = 0;                                     ///< Agents who reached their goal and left
+    std::uint32_t unreachable = 0;                                 ///< Agents with no way to their goal
+    std::array<std::uint32_t, kStateNames.size()> agentsInState{}; ///< Of those who have not left
+};
+
+enum class Overlay : std::uint32_t { Field, Density, Bins };
+
+/// The GPU memory that a Crowd in this world takes. It reads only the world's size, cell size, goals and groups.
+struct MemoryNeed {
+    std::uint64_t totalBytes = 0;
+    std::uint64_t largestBufferBytes = 0;
+};
+MemoryNeed memoryNeed(const content::World& world);
+
+/// The simulation. It lives on the GPU, and the same seed on the same device gives the same bits.
+/// It must outlive the commands that it has recorded, whose late reads call back into it.
+class Crowd {
+public:
+    /// Solves every route and places the agents, Froblins in the middle of their day. Warns of goals out of reach.
+    Crowd(gpu::Device& device, const content::World& world, std::uint32_t seed);
+    ~Crowd();
+    Crowd(const Crowd&) = delete;
+    Crowd& operator=(const Crowd&) = delete;
+
+    /// Advances by shared::kStepSeconds.
+    void step(gpu::Commands& commands);
+    std::uint64_t stepCount() const;
+
+    /// Of shared::Agent, in bin order once a step has run. Those who have left stay in it, marked as gone.
+    const gpu::Buffer& agents() const;
+    std::uint32_t agentCount() const;
+
+    /// Where the ghosts and poisons are now. A patrolling hazard's `patrol` starts with the point that it heads for.
+    const std::vector<content::Hazard>& hazards() const;
+    /// Throws InputError for more than content::kMaxHazards.
+    void setHazards(std::vector<content::Hazard> hazards);
+
+    /// Takes over the blocked cells, sites and goal rectangles of the same world, edited. Routes follow within
+    /// moments, and agents caught in a new obstacle walk out. Waits for the device; call it between frames.
+    void updateWorld(const content::World& world);
+
+    /// Counts the crowd. statistics() has the result once `commands` have run; until then, the one before.
+    void requestStatistics(gpu::Commands& commands);
+    const Statistics& statistics() const;
+
+    /// Calls `done` with the agent once `commands` have run.
+    void readAgent(gpu::Commands& commands, std::uint32_t id, std::function<void(const shared::Agent&)> done);
+
+    /// Paints an image that spans the world, and leaves it ready to be sampled. `goal` picks the Field view's goal,
+    /// modulo their number.
+    const gpu::Image& drawOverlay(gpu::Commands& commands, Overlay overlay, std::uint32_t goal = 0);
+
+private:
+    struct Passes;
+    std::unique_ptr<Passes> passes_;
+};
+
+} // namespace froblins::crowd
