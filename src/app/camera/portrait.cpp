@@ -1,0 +1,83 @@
+#include "app/camera/portrait.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/camera/direction.hpp"
+
+namespace froblins::app {
+namespace {
+
+constexpr float kFovDegrees = 30.0F;
+constexpr float kSideDegrees = 25.0F;
+constexpr float kDownDegrees = 8.0F;
+constexpr float kFill = 0.92F; // of the frame; the rest is room for displacement
+constexpr float kMinDistanceMetres = 0.3F;
+constexpr std::uint32_t kMomentsInAClip = 8;
+
+void appendPosed(const content::Character& character, const content::BakedClip& clip, std::uint32_t frame,
+                 std::vector<vec3>& points) {
+    const content::BoneMatrix* bones = &clip.frames[frame * character.boneCount];
+    for (const content::CharacterVertex& vertex : character.vertices) {
+        vec3 point{};
+        for (int i = 0; i < 4; ++i) {
+            point += vertex.weights[i] * (vec4(vertex.position, 1.0F) * bones[vertex.bones[i]]);
+        }
+        points.push_back(point);
+    }
+}
+
+} // namespace
+
+std::vector<vec3> posedPoints(const content::Character& character, render::PoseOverride pose) {
+    const content::BakedClip& clip = character.clips[character.actionClips[pose.action]];
+    const float frame = glm::fract(pose.seconds / clip.seconds) * static_cast<float>(clip.frameCount - 1);
+    std::vector<vec3> points;
+    appendPosed(character, clip, static_cast<std::uint32_t>(std::floor(frame)), points);
+    appendPosed(character, clip, static_cast<std::uint32_t>(std::ceil(frame)), points);
+    return points;
+}
+
+std::vector<vec3> sweptPoints(const content::Character& character, std::span<const std::uint32_t> actions) {
+    std::vector<vec3> points;
+    for (const std::uint32_t action : actions) {
+        const content::BakedClip& clip = character.clips[character.actionClips[action]];
+        for (std::uint32_t moment = 0; moment < kMomentsInAClip; ++moment) {
+            appendPosed(character, clip, moment * clip.frameCount / kMomentsInAClip, points);
+        }
+    }
+    return points;
+}
+
+content::Viewpoint framePortrait(std::span<const vec3> points, float turnDegrees, float aspect) {
+    const vec3 forward = directionOf({glm::radians(180.0F + kSideDegrees + turnDegrees), glm::radians(-kDownDegrees)});
+    const vec3 right = rightOf(forward);
+    const mat3 characterFromView(right, glm::cross(right, forward), forward);
+    const vec2 slope = kFill * std::tan(glm::radians(0.5F * kFovDegrees)) * vec2(aspect, 1.0F);
+
+    // Slide each side of the frustum in until it touches a point. Opposite sides then meet where the eye must be.
+    vec2 low(kInfinity);
+    vec2 high(-kInfinity);
+    Box box;
+    for (const vec3 point : points) {
+        const vec3 seen = point * characterFromView;
+        low = glm::min(low, vec2(seen) + slope * seen.z);
+        high = glm::max(high, vec2(seen) - slope * seen.z);
+        box.include(seen);
+    }
+    const vec2 depth = (low - high) / (2.0F * slope);
+    const vec3 eye(0.5F * (low + high), std::min({depth.x, depth.y, box.min.z - kMinDistanceMetres}));
+    return {.eye = characterFromView * eye,
+            .target = characterFromView * vec3(eye.x, eye.y, box.centre().z),
+            .fovDegrees = kFovDegrees};
+}
+
+content::Viewpoint placeView(const content::Viewpoint& view, vec3 feet, float heading, float scale) {
+    const vec3 front = directionOf({heading, 0.0F});
+    const mat3 worldFromCharacter = scale * mat3(-rightOf(front), kUp, front);
+    return {.eye = feet + worldFromCharacter * view.eye,
+            .target = feet + worldFromCharacter * view.target,
+            .fovDegrees = view.fovDegrees};
+}
+
+} // namespace froblins::app

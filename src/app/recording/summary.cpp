@@ -1,0 +1,61 @@
+#include "app/recording/summary.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <cmath>
+
+namespace froblins::app {
+
+Summary::Summary() : json_(std::make_unique<nlohmann::ordered_json>(nlohmann::ordered_json::object())) {}
+Summary::~Summary() = default;
+Summary::Summary(Summary&&) noexcept = default;
+Summary& Summary::operator=(Summary&&) noexcept = default;
+
+Summary Summary::forDevice(std::string_view device, std::string_view driver) {
+    Summary summary;
+    summary.text("version", programVersion()).text("device", device).text("driver", driver);
+    return summary;
+}
+
+Summary& Summary::text(std::string_view key, std::string_view value) {
+    (*json_)[std::string(key)] = value;
+    return *this;
+}
+
+Summary& Summary::count(std::string_view key, std::uint64_t value) {
+    (*json_)[std::string(key)] = value;
+    return *this;
+}
+
+Summary& Summary::number(std::string_view key, std::optional<double> value) {
+    constexpr double kPlaces = 1e6;
+    auto& entry = (*json_)[std::string(key)];
+    entry = nullptr;
+    if (value && std::isfinite(*value)) {
+        entry = std::round(*value * kPlaces) / kPlaces;
+    }
+    return *this;
+}
+
+Summary& Summary::statistics(std::string_view key, const Statistics& value) {
+    Summary figures;
+    figures.number("mean", value.mean).number("median", value.median);
+    figures.number("p95", value.p95).number("p99", value.p99).number("max", value.max);
+    return object(key, figures);
+}
+
+Summary& Summary::object(std::string_view key, const Summary& value) {
+    (*json_)[std::string(key)] = *value.json_;
+    return *this;
+}
+
+std::string Summary::json() const {
+    // A file's name need not be UTF-8.
+    return json_->dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + '\n';
+}
+
+std::string_view programVersion() {
+    return FROBLINS_VERSION;
+}
+
+} // namespace froblins::app

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "app/recording/series.hpp"
+
+namespace froblins::app {
+
+/// A JSON object that keeps its keys in order. It spares each command the cost of compiling the JSON library.
+class Summary {
+public:
+    Summary();
+    ~Summary();
+    Summary(Summary&&) noexcept;
+    Summary& operator=(Summary&&) noexcept;
+
+    /// Starts with `version`, `device` and `driver`, as every command's summary does.
+    static Summary forDevice(std::string_view device, std::string_view driver);
+
+    Summary& text(std::string_view key, std::string_view value);
+    Summary& count(std::string_view key, std::uint64_t value);
+    /// Nothing, and anything not finite, becomes null.
+    Summary& number(std::string_view key, std::optional<double> value);
+    /// Becomes {mean, median, p95, p99, max}.
+    Summary& statistics(std::string_view key, const Statistics& value);
+    Summary& object(std::string_view key, const Summary& value);
+
+    std::string json() const;
+
+private:
+    std::unique_ptr<nlohmann::ordered_json> json_;
+};
+
+std::string_view programVersion();
+
+} // namespace froblins::app
