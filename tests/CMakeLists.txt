@@ -6,6 +6,9 @@ target_link_libraries(froblins_test_support PUBLIC froblins_core GTest::gmock GT
 target_compile_definitions(froblins_test_support PRIVATE
     FROBLINS_TEST_DATA="${FROBLINS_TEST_DATA}" FROBLINS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+add_library(froblins_test_device STATIC support/device.cpp)
+target_link_libraries(froblins_test_device PUBLIC froblins_gpu GTest::gtest)
+
 # froblins_tests(NAME LIBRARIES...): NAME_tests, from every source below the current folder, labelled NAME in CTest.
 function(froblins_tests name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)

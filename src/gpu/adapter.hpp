@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "gpu/instance.hpp"
+
+namespace froblins::gpu {
+
+/// A physical device, and what it offers this program.
+struct Adapter {
+    VkPhysicalDevice handle = VK_NULL_HANDLE;
+    std::string name;
+    std::string driver;
+    VkPhysicalDeviceType type = VK_PHYSICAL_DEVICE_TYPE_OTHER;
+    VkPhysicalDeviceLimits limits{};
+    VkPhysicalDeviceFeatures features{};
+    VkPhysicalDeviceMemoryProperties memory{};
+    std::uint32_t queueFamily = 0;
+    std::uint32_t timestampBits = 0; ///< 0 if passes cannot be timed
+
+    std::vector<std::string> missing; ///< What the program cannot run without; empty on a usable device
+    std::vector<std::string> lacks;   ///< What it can do without, each with the consequence
+
+    bool isCpu() const { return type == VK_PHYSICAL_DEVICE_TYPE_CPU; }
+    bool hasTessellation() const { return features.tessellationShader == VK_TRUE; }
+    bool supports(VkFormat format, VkFormatFeatureFlags needs) const;
+
+    /// The size of the largest device-local heap.
+    VkDeviceSize localMemoryBytes() const;
+};
+
+/// With a `surface`, an adapter that cannot present to it is unusable.
+std::vector<Adapter> listAdapters(const Instance& instance, VkSurfaceKHR surface = VK_NULL_HANDLE);
+
+/// `choice` is an index or part of a name, in any case; empty picks the most capable adapter that is usable.
+Adapter chooseAdapter(const std::vector<Adapter>& adapters, std::string_view choice);
+
+} // namespace froblins::gpu

@@ -1,0 +1,74 @@
+#include "gpu/pass_timer.hpp"
+
+#include "core/math.hpp"
+
+namespace froblins::gpu {
+namespace {
+
+/// Passes past this many in one submission count toward the last one.
+constexpr std::uint32_t kMaxPasses = 511;
+
+} // namespace
+
+PassTimer::PassTimer(Device& device) : device_(device) {
+    const VkQueryPoolCreateInfo info{.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,
+                                     .queryType = VK_QUERY_TYPE_TIMESTAMP,
+                                     .queryCount = kMaxPasses + 1};
+    queries_ = {device.handle(), vkCreateQueryPool, info, "creating timers"};
+}
+
+void PassTimer::reset(VkCommandBuffer commands) {
+    passes_.clear();
+    vkCmdResetQueryPool(commands, queries_.get(), 0, kMaxPasses + 1);
+}
+
+void PassTimer::beginPass(VkCommandBuffer commands, std::string_view name) {
+    if (passes_.size() == kMaxPasses || (!passes_.empty() && passes_.back().name == name)) {
+        return;
+    }
+    if (!passes_.empty()) {
+        device_.endLabel(commands);
+    }
+    writeTimestamp(commands);
+    device_.beginLabel(commands, name);
+    passes_.push_back({.name = std::string(name)});
+}
+
+void PassTimer::endLastPass(VkCommandBuffer commands) {
+    if (!passes_.empty()) {
+        device_.endLabel(commands);
+        writeTimestamp(commands);
+    }
+}
+
+void PassTimer::writeTimestamp(VkCommandBuffer commands) {
+    if (device_.adapter().timestampBits > 0) {
+        vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, queries_.get(), count32(passes_));
+    }
+}
+
+void PassTimer::collect() {
+    const Adapter& adapter = device_.adapter();
+    if (passes_.empty() || adapter.timestampBits == 0) {
+        return;
+    }
+    std::vector<std::uint64_t> ticks(passes_.size() + 1);
+    check(vkGetQueryPoolResults(device_.handle(), queries_.get(), 0, count32(ticks), ticks.size() * sizeof(ticks[0]),
+                                ticks.data(), sizeof(ticks[0]), VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT),
+          "reading timers");
+    // Counters can be narrower than 64 bits and wrap. A step back, which some drivers show, counts as no time.
+    const std::uint64_t mask = ~std::uint64_t{0} >> (64 - adapter.timestampBits);
+    std::uint64_t latest = ticks[0];
+    double elapsedMs = 0.0;
+    for (std::size_t i = 0; i < passes_.size(); ++i) {
+        const std::uint64_t step = (ticks[i + 1] - latest) & mask;
+        passes_[i].startMs = elapsedMs;
+        if (step <= mask / 2) {
+            passes_[i].ms = static_cast<double>(step) * adapter.limits.timestampPeriod * 1e-6;
+            latest = ticks[i + 1];
+        }
+        elapsedMs += passes_[i].ms;
+    }
+}
+
+} // namespace froblins::gpu

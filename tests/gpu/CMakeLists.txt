@@ -1,0 +1,2 @@
+froblins_tests(gpu froblins_test_device)
+froblins_embed_shaders(gpu_tests tests/gpu/fixtures)

@@ -1,0 +1,82 @@
+#include "gpu/blocking.hpp"
+
+#include <numeric>
+
+#include "fixtures_shaders.hpp"
+#include "tests/support/device.hpp"
+#include "tests/support/files.hpp"
+
+namespace froblins::gpu {
+namespace {
+
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+TEST(Commands, BindsWhatAShaderUsesAndTimesEachPass) {
+    Device& device = test::device();
+    std::vector<std::uint32_t> input(100);
+    std::iota(input.begin(), input.end(), 0U);
+    const Buffer texels = uploadBuffer(device, "texels", bytesOf(input), {.texelFormat = VK_FORMAT_R32_UINT});
+    const Buffer values(device, "values", texels.size());
+    const Pipeline scale(device, shaders::fixtures::scale_comp, {3});
+
+    Commands commands(device);
+    std::uint32_t last = 0;
+    commands.begin();
+    commands.beginPass("scale");
+    commands.bind(scale, {values, {}, texels}, {commands.stage(bytesOf(7U))});
+    commands.push(count32(input));
+    commands.dispatch(count32(input));
+    commands.beginPass("read");
+    commands.readValue<std::uint32_t>(values, 99 * sizeof(last), [&](std::uint32_t value) { last = value; });
+    commands.submit();
+    commands.wait();
+
+    EXPECT_EQ(last, 99 * 3 + 7);
+    ASSERT_EQ(commands.passTimes().size(), 2);
+    EXPECT_EQ(commands.passTimes()[0].name, "scale");
+    EXPECT_GT(commands.passTimes()[0].ms, 0.0);
+    EXPECT_EQ(commands.passTimes()[1].startMs, commands.passTimes()[0].ms);
+}
+
+TEST(Commands, NamesAMissingBinding) {
+    const Pipeline scale(test::device(), shaders::fixtures::scale_comp);
+    const auto bindNothing = [&] { runNow(test::device(), [&](Commands& commands) { commands.bind(scale); }); };
+    EXPECT_THAT(bindNothing, ThrowsMessage<Error>(HasSubstr("scale.comp: set 0, binding")));
+}
+
+TEST(Image, MipsAverageEachLayer) {
+    const std::vector<std::uint8_t> texels{0, 40, 80, 120, 200, 200, 200, 200};
+    const Image image =
+        uploadImage(test::device(), "layers", {.format = VK_FORMAT_R8_UNORM, .size = {2, 2}, .levels = 2, .layers = 2},
+                    bytesOf(texels));
+    const Grid<std::uint8_t> smallest = download<std::uint8_t>(image, 1);
+    EXPECT_THAT((std::array{smallest(0, 0), smallest(0, 1)}), ElementsAre(60, 200));
+}
+
+TEST(Device, CountsMemoryAndReportsItsExhaustion) {
+    Device device({.memoryLimit = 1U << 20U});
+    {
+        const Buffer fits(device, "small", 1U << 19U);
+        EXPECT_GE(device.memoryInUse(), 1U << 19U);
+        EXPECT_THAT([&] { const Buffer large(device, "large", 1U << 20U); },
+                    ThrowsMessage<VulkanError>(HasSubstr("ran out of memory")));
+    }
+    EXPECT_EQ(device.memoryInUse(), 0);
+}
+
+TEST(Adapter, IsChosenByIndexNameOrMerit) {
+    const std::vector<Adapter> adapters{
+        {.name = "Soft 4 pipe", .type = VK_PHYSICAL_DEVICE_TYPE_CPU},
+        {.name = "Old", .type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU, .missing = {"Vulkan 1.3"}},
+        {.name = "Laptop", .type = VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU}};
+    EXPECT_EQ(chooseAdapter(adapters, "").name, "Laptop");
+    EXPECT_EQ(chooseAdapter(adapters, "0").name, "Soft 4 pipe");
+    EXPECT_EQ(chooseAdapter(adapters, "PIPE").name, "Soft 4 pipe");
+    EXPECT_THAT([&] { chooseAdapter(adapters, "4"); }, test::isRefusedWith("2: Laptop"));
+    EXPECT_THAT([&] { chooseAdapter(adapters, "old"); }, ThrowsMessage<Error>(HasSubstr("lacks Vulkan 1.3")));
+}
+
+} // namespace
+} // namespace froblins::gpu

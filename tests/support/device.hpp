@@ -1,0 +1,10 @@
+#pragma once
+
+#include "gpu/device.hpp"
+
+namespace froblins::test {
+
+/// The device that a process's tests share, with validation on. Any validation message fails the test that caused it.
+gpu::Device& device();
+
+} // namespace froblins::test
