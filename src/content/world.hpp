@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <cstdint>
 #include <map>
 #include <string>
@@ -12,16 +14,38 @@
 
 namespace froblins::content {
 
-enum class PropKind : std::uint32_t { Mine, Mushroom, Boulder, Hut, GoldHeap };
+/// The ground direction in which a heading looks.
+inline vec2 directionOf(float heading) {
+    return {std::sin(heading), std::cos(heading)};
+}
+
+inline float headingOf(vec2 direction) {
+    return std::atan2(direction.x, direction.y);
+}
+
+enum class PropKind : std::uint32_t { Mine, Mushroom, Boulder, Hut, GoldHeap, Tree };
 
 /// Something that stands on the ground. Its footprint is already in World::blocked.
 struct Prop {
     PropKind kind = PropKind::Boulder;
     vec2 position{};
-    float radius = 1.0F;
+    float radius = 1.0F; ///< Of the footprint: a mushroom's stem or a tree's lowest boughs
     float heading = 0.0F;
     std::uint32_t variant = 0;
 };
+
+/// The upright cylinder that holds a prop's model.
+struct PropExtent {
+    float radius = 1.0F;
+    float height = 1.0F;
+};
+
+inline PropExtent extentOf(const Prop& prop) {
+    constexpr std::array<PropExtent, 6> kInFootprints = {
+        {{1.35F, 1.7F}, {4.2F, 8.5F}, {1.25F, 1.5F}, {1.45F, 2.9F}, {1.2F, 2.2F}, {1.2F, 4.6F}}};
+    const PropExtent unit = kInFootprints.at(static_cast<std::size_t>(prop.kind));
+    return {unit.radius * prop.radius, unit.height * prop.radius};
+}
 
 enum class SiteKind : std::uint32_t { Mine, Town, Grove, Bed };
 
@@ -39,6 +63,7 @@ struct World {
     Grid<std::uint8_t> walls;   ///< Non-zero where a wall or the obstacle map stands
     Grid<std::uint8_t> blocked; ///< Non-zero where nobody may walk: walls, steep ground and props
     Heightfield terrain;
+    Grid<std::uint8_t> wear; ///< How trodden the ground is at each of the terrain's samples; may be empty
     Backdrop backdrop = Backdrop::Landscape;
 
     std::vector<Goal> goals;
@@ -48,6 +73,7 @@ struct World {
     std::vector<Hazard> hazards;
 
     std::map<std::string, Viewpoint> cameras;
+    std::vector<Viewpoint> tour; ///< Evenly timed, and closed
     Sun sun;
     CharacterOptions character;
 };

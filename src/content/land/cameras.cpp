@@ -1,0 +1,152 @@
+#include "content/land/cameras.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "content/land/cells.hpp"
+#include "core/random.hpp"
+
+namespace froblins::content {
+namespace {
+
+constexpr float kEyeLevel = 1.55F; ///< Metres: just over a Froblin's head
+constexpr float kHeadHeight = 1.0F;
+
+/// The middle of the action: the first town, or where the largest group starts.
+vec2 busiestPoint(const World& world) {
+    const auto town = std::ranges::find(world.sites, SiteKind::Town, &Site::kind);
+    if (town != world.sites.end()) {
+        return town->position;
+    }
+    const auto group = std::ranges::max_element(world.groups, {}, &Group::count);
+    return group == world.groups.end() ? 0.5F * world.size : 0.5F * (group->rect.min + group->rect.max);
+}
+
+bool groundHides(const World& world, vec3 eye, vec3 point) {
+    constexpr int kSteps = 40;
+    for (int step = 1; step < kSteps; ++step) {
+        const vec3 on = glm::mix(eye, point, static_cast<float>(step) / kSteps);
+        if (world.terrain.heightAt({on.x, on.z}) > on.y) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool isInAProp(const World& world, vec2 ground) {
+    return std::ranges::any_of(world.props, [&](const Prop& prop) {
+        return glm::distance(prop.position, ground) < extentOf(prop).radius + 1.0F;
+    });
+}
+
+/// Looks at the middle of the action from a clear spot near it, with the sun to one side if that can be had.
+Viewpoint crowdCamera(const World& world) {
+    constexpr int kBearings = 12;
+    const vec2 centre = busiestPoint(world);
+    const float distance = std::min(world.sites.empty() ? 7.0F : 13.0F, 0.4F * std::max(world.size.x, world.size.y));
+    const vec3 target = world.terrain.pointAt(centre, 0.6F);
+    const auto bearingOf = [&](int index) {
+        return glm::radians(world.sun.azimuthDegrees + 55.0F) + 2.0F * kPi * static_cast<float>(index) / kBearings;
+    };
+    for (int index = 0; index < kBearings; ++index) {
+        const vec2 ground = centre + distance * directionOf(bearingOf(index));
+        const vec3 eye = world.terrain.pointAt(ground, kEyeLevel);
+        if (isOpen(world, ground, 0.5F) && !isInAProp(world, ground) && !groundHides(world, eye, target)) {
+            return {eye, target, 50.0F};
+        }
+    }
+    return {world.terrain.pointAt(centre + distance * directionOf(bearingOf(0)), 3.0F * kEyeLevel), target, 50.0F};
+}
+
+Viewpoint portraitCamera(const World& world, const Viewpoint& crowd) {
+    const vec2 subject = world.backdrop == Backdrop::Studio
+                             ? busiestPoint(world)
+                             : glm::mix(vec2(crowd.eye.x, crowd.eye.z), vec2(crowd.target.x, crowd.target.z), 0.2F);
+    const vec2 ground = subject + 2.3F * directionOf(glm::radians(world.sun.azimuthDegrees - 25.0F));
+    return {world.terrain.pointAt(ground, 0.85F), world.terrain.pointAt(subject, 0.5F), 32.0F};
+}
+
+/// Of many low viewpoints that face the middle of the action, the one from which the ground hides most of the heads
+/// near it, but not all.
+Viewpoint ridgeCamera(const World& world) {
+    constexpr int kHeads = 60;
+    constexpr int kTries = 300;
+    constexpr float kBestShareHidden = 0.8F;
+    const vec2 centre = busiestPoint(world);
+    Random random(0);
+    std::vector<vec3> heads;
+    for (int attempt = 0; attempt < 20 * kHeads && heads.size() < kHeads; ++attempt) {
+        const vec2 ground = centre + 45.0F * vec2{random.uniform(-1.0F, 1.0F), random.uniform(-1.0F, 1.0F)};
+        if (isOpen(world, ground)) {
+            heads.push_back(world.terrain.pointAt(ground, kHeadHeight));
+        }
+    }
+    heads.push_back(world.terrain.pointAt(centre, kHeadHeight));
+    Viewpoint best;
+    float bestMiss = kInfinity;
+    for (int attempt = 0; attempt < kTries; ++attempt) {
+        const float distance = random.uniform(35.0F, 130.0F);
+        const vec2 ground = centre + distance * directionOf(random.uniform(0.0F, 2.0F * kPi));
+        const vec3 eye = world.terrain.pointAt(ground, 2.0F * kEyeLevel);
+        const auto hidden = std::ranges::count_if(heads, [&](vec3 head) { return groundHides(world, eye, head); });
+        const float share = static_cast<float>(hidden) / static_cast<float>(heads.size());
+        const float miss = std::abs(share - kBestShareHidden) + 0.002F * distance;
+        if (miss < bestMiss && !isInAProp(world, ground) &&
+            !isInAProp(world, glm::mix(ground, centre, 3.0F / distance))) {
+            bestMiss = miss;
+            best = {eye, world.terrain.pointAt(centre, 2.0F * kEyeLevel), 45.0F};
+        }
+    }
+    return bestMiss < kInfinity ? best : crowdCamera(world);
+}
+
+/// From beyond the near edge, low enough to have the mountains in view, and far enough to have all four corners.
+Viewpoint overviewCamera(const World& world) {
+    constexpr float kFovDegrees = 50.0F;
+    constexpr float kAspect = 16.0F / 9.0F;
+    const vec3 centre = world.terrain.pointAt(0.5F * world.size);
+    const float side = std::max(world.size.x, world.size.y);
+    const float pitch = glm::radians(side < 60.0F ? 50.0F : 31.0F);
+    const vec3 back = glm::normalize(vec3(0.0F, std::sin(pitch), std::cos(pitch)));
+    const auto viewFrom = [&](float distance) {
+        return Viewpoint{centre + distance * back, centre + vec3(0.0F, side < 60.0F ? 0.0F : 0.11F * distance, 0.0F),
+                         kFovDegrees};
+    };
+    const auto seesTheWorld = [&](const Viewpoint& view) {
+        const vec3 forward = glm::normalize(view.target - view.eye);
+        const vec3 up = glm::cross(vec3(1.0F, 0.0F, 0.0F), forward);
+        const float tangent = std::tan(glm::radians(0.5F * kFovDegrees));
+        return std::ranges::all_of(std::array{vec2(0.0F), world.size, vec2(0.0F, world.size.y)}, [&](vec2 corner) {
+            const vec3 ray = world.terrain.pointAt(corner) - view.eye;
+            const float half = tangent * glm::dot(ray, forward);
+            return std::abs(ray.x) < kAspect * half && std::abs(glm::dot(ray, up)) < half;
+        });
+    };
+    float distance = 0.5F * side;
+    while (distance < 4.0F * side && !seesTheWorld(viewFrom(distance))) {
+        distance *= 1.02F;
+    }
+    Viewpoint view = viewFrom(distance);
+    view.eye.y = std::max(view.eye.y, world.terrain.heightAt({view.eye.x, view.eye.z}) + 0.1F * side);
+    return view;
+}
+
+} // namespace
+
+void placeCameras(World& world, const std::map<std::string, SceneCamera>& sceneCameras) {
+    const auto inWorld = [&](vec3 point) { return world.terrain.pointAt(vec2(point), point.z); };
+    for (const auto& [name, camera] : sceneCameras) {
+        world.cameras[name] = {inWorld(camera.eye), inWorld(camera.target), camera.fovDegrees};
+    }
+    const auto addIfMissing = [&](const std::string& name, const auto& make) {
+        if (!world.cameras.contains(name)) {
+            world.cameras[name] = make(world);
+        }
+    };
+    addIfMissing("crowd", crowdCamera);
+    addIfMissing("portrait", [](const World& built) { return portraitCamera(built, built.cameras.at("crowd")); });
+    addIfMissing("ridge", ridgeCamera);
+    addIfMissing("overview", overviewCamera);
+}
+
+} // namespace froblins::content

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "content/world.hpp"
+
+/// Questions about a world's grid of cells, and changes to it.
+namespace froblins::content {
+
+inline vec2 centreOfCell(const World& world, ivec2 cell) {
+    return (vec2(cell) + 0.5F) * world.cellSize;
+}
+
+/// Whether a point is inside the world and can be walked on.
+bool isOpen(const World& world, vec2 ground);
+
+/// Whether all of a disc is.
+bool isOpen(const World& world, vec2 centre, float radius);
+
+/// The nearest point within `reach` metres around which a disc of `radius` is open.
+std::optional<vec2> nearestOpen(const World& world, vec2 ground, float radius, float reach);
+
+/// Blocks the cells whose centres lie in a disc, and the one under its centre.
+void blockDisc(World& world, vec2 centre, float radius);
+
+void blockSteepGround(World& world);
+
+/// Keeps, for each group, the connected region that most of its starting ground lies in, and blocks the rest.
+void blockCutOffGround(World& world);
+
+/// Metres from each cell's centre to the nearest blocked ground or edge of the world, roughly.
+Grid<float> clearances(const World& world);
+
+} // namespace froblins::content

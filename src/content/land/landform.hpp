@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+
+#include "content/heightfield.hpp"
+
+namespace froblins::content {
+
+/// Rise over run. Nobody walks on steeper ground.
+inline constexpr float kSteepestWalk = 0.7F;
+
+/// A heightfield's side is a whole number of these cells, the renderer's patches.
+inline constexpr int kPatchCells = 32;
+
+/// The height in metres of a point of a world, or of one a little way outside it.
+using Landform = std::function<float(vec2 ground)>;
+
+/// How much larger than the standard valley's a world's mountains and haze are.
+float landscapeScale(vec2 worldSize);
+
+/// Samples a landform over a world, more finely for a larger crowd, and rings it with mountains.
+Heightfield ringWithMountains(const Landform& landform, vec2 worldSize, std::uint32_t agents);
+
+/// Level ground at height 0 that reaches far beyond a world.
+Heightfield levelGround(vec2 worldSize);
+
+/// Stretches a heightmap over a world, smoothing away its terraces and whatever is too fine to walk on.
+/// With a `relief` of 0, it is made as tall as leaves most of it walkable.
+Landform fitHeightmap(const Grid<float>& samples, vec2 worldSize, float relief);
+
+} // namespace froblins::content

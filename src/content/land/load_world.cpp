@@ -1,0 +1,183 @@
+#include "content/land/load_world.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "content/flat_world.hpp"
+#include "content/land/cameras.hpp"
+#include "content/land/cells.hpp"
+#include "content/land/heightmap_file.hpp"
+#include "content/land/paths.hpp"
+#include "content/land/places.hpp"
+#include "content/land/valley.hpp"
+#include "content/obstacle_map.hpp"
+#include "content/scene_file.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace froblins::content {
+namespace {
+
+constexpr std::uint32_t kDefaultAgents = 3000;
+constexpr float kRoomPerAgent = 4.0F;         ///< Square metres of a user's map's open ground
+constexpr float kLandPerAgent = 6.0F;         ///< Square metres of a user's heightmap
+constexpr float kLeastLand = 210.0F * 210.0F; ///< Square metres
+constexpr float kFinestCell = 0.6F;           ///< Metres, on either
+
+std::uint32_t agentsOf(const Scene& scene) {
+    return std::transform_reduce(scene.groups.begin(), scene.groups.end(), 0U, std::plus(),
+                                 [](const Group& group) { return group.count; });
+}
+
+/// Keeps the groups' proportions, with rounding that leaves the total exact.
+void shareAgents(Scene& scene, std::uint32_t agents) {
+    if (scene.groups.empty()) {
+        scene.groups.push_back({.rect = {.max = vec2(kMaxWorldSide)}});
+    }
+    const std::uint32_t before = agentsOf(scene);
+    const std::uint64_t shares = before > 0 ? before : scene.groups.size();
+    std::uint64_t sharesSoFar = 0;
+    std::uint32_t given = 0;
+    for (Group& group : scene.groups) {
+        sharesSoFar += before > 0 ? group.count : 1;
+        group.count = static_cast<std::uint32_t>((sharesSoFar * agents + shares / 2) / shares) - given;
+        given += group.count;
+    }
+}
+
+/// The valley's Froblins and sun on ground that the user supplies, which decides the size and where things go.
+Scene valleyOnOtherGround(const Scene& valley, const WorldRequest& request) {
+    Scene scene{
+        .file = request.map.empty() ? request.heightmap : request.map, .cellSize = kFinestCell, .sun = valley.sun};
+    shareAgents(scene, agentsOf(valley));
+    if (!request.map.empty()) {
+        const Grid<std::uint8_t> map = readObstacleMap(request.map);
+        const auto open = static_cast<float>(std::max<std::ptrdiff_t>(std::ranges::count(map.cells(), 0), 1));
+        const float roomy = std::sqrt(kRoomPerAgent * static_cast<float>(agentsOf(scene)) / open);
+        // Split coarse cells, so that props can stand in them.
+        const int longSide = std::max(map.width(), map.height());
+        const int splits = std::clamp(static_cast<int>(roomy), 1, kMaxGridSide / longSide);
+        scene.size = vec2(map.size()) * std::max(kFinestCell, roomy);
+        scene.cellSize = std::max(kFinestCell, roomy) / static_cast<float>(splits);
+    }
+    return scene;
+}
+
+Scene requestedScene(const WorldRequest& request) {
+    const std::string name = lowerCase(request.scene);
+    const bool otherGround = !request.map.empty() || !request.heightmap.empty();
+    Scene scene;
+    if (name == "plain") {
+        scene = plainScene(request.agents.value_or(kDefaultAgents));
+    } else if (name == "studio") {
+        if (otherGround) {
+            throw InputError(
+                "the studio has no ground to replace; leave out --map and --heightmap, or pick another scene");
+        }
+        const std::uint32_t agents = request.agents.value_or(1);
+        scene = studioScene();
+        if (agents > 1) {
+            const float side = 1.3F * std::sqrt(static_cast<float>(agents));
+            scene.size += side;
+            scene.cellSize = std::max(scene.cellSize, scene.size.x / 256.0F);
+            scene.groups.front().rect.max += side;
+        }
+    } else if (name == "valley") {
+        scene = readSceneFile(assetPath("valley.toml"));
+    } else if (!Path(name).has_extension() && !std::filesystem::exists(request.scene)) {
+        throw InputError(R"(there is no scene "{}"; give "valley", "plain", "studio" or a .toml file)", request.scene);
+    } else {
+        scene = readSceneFile(request.scene);
+    }
+    if (request.agents) {
+        shareAgents(scene, *request.agents);
+    }
+    if (name == "valley" && otherGround) {
+        scene = valleyOnOtherGround(scene, request);
+    } else if (name == "valley") {
+        growValley(scene, agentsOf(scene));
+    }
+    scene.map = request.map.empty() ? scene.map : request.map;
+    scene.heightmap = request.heightmap.empty() ? scene.heightmap : request.heightmap;
+    return scene;
+}
+
+/// Gives a scene that has only a heightmap a size of the same shape, with room for its crowd.
+void sizeToHeightmap(Scene& scene, ivec2 samples) {
+    constexpr float kNarrowest = 0.2F; // Of the long side: a thinner strip is widened
+    vec2 shape(samples - 1);
+    shape = glm::max(shape, kNarrowest * std::max(shape.x, shape.y));
+    const float area = std::max(kLeastLand, kLandPerAgent * static_cast<float>(agentsOf(scene)));
+    scene.size = glm::round(shape * std::sqrt(area / (shape.x * shape.y)));
+    const float longSide = std::max(scene.size.x, scene.size.y);
+    scene.cellSize = std::max({scene.cellSize, std::min(longSide / 512.0F, 1.2F), longSide / (kMaxGridSide - 1)});
+}
+
+World worldOnItsGround(Scene& scene) {
+    const Grid<float> samples = scene.heightmap.empty() ? Grid<float>() : readHeightmap(scene.heightmap);
+    if (scene.size.x <= 0.0F && scene.map.empty()) {
+        sizeToHeightmap(scene, samples.size());
+    }
+    World world = flatWorld(scene);
+    for (Group& group : world.groups) {
+        group.rect.max = glm::max(glm::min(group.rect.max, world.size), group.rect.min);
+    }
+    if (world.backdrop == Backdrop::Studio) {
+        world.terrain = levelGround(world.size);
+    } else if (samples.empty() && !scene.generatedValley) {
+        world.terrain = ringWithMountains([](vec2) { return 0.0F; }, world.size, agentsOf(scene));
+    } else {
+        scene.size = world.size;
+        const Landform landform =
+            samples.empty() ? valleyLandform(scene) : fitHeightmap(samples, world.size, scene.relief);
+        world.terrain = ringWithMountains(landform, world.size, agentsOf(scene));
+        blockSteepGround(world);
+    }
+    return world;
+}
+
+/// Builds the scene's places, and any more that its Froblins need.
+void settle(World& world, Scene& scene, std::uint32_t seed) {
+    const auto livesHere = [](const Group& group) { return group.goal.empty() && group.speed > 0.0F; };
+    // Those who walk to a goal may start anywhere, even where they cannot reach it.
+    const bool onlyFroblins = !world.groups.empty() && std::ranges::all_of(world.groups, livesHere);
+    if (std::ranges::any_of(world.groups, livesHere)) {
+        Grid<std::uint8_t> blocked = world.blocked;
+        blockCutOffGround(world);
+        if (std::ranges::count(world.blocked.cells(), 0) == 0) {
+            throw InputError("{}: there is no open ground where the Froblins start; it is all walls or too steep",
+                             scene.file.string());
+        }
+        completePlaces(world, scene.places, agentsOf(scene));
+        if (!onlyFroblins) {
+            world.blocked = std::move(blocked);
+        }
+    }
+    buildPlaces(world, scene.places, seed);
+    if (world.backdrop == Backdrop::Landscape) {
+        plantWilderness(world, seed);
+    }
+    if (onlyFroblins) {
+        blockCutOffGround(world);
+    }
+    if (!world.sites.empty()) {
+        wearPaths(world, scene.places);
+    }
+}
+
+} // namespace
+
+World loadWorld(const WorldRequest& request) {
+    if (request.agents > kMaxAgents) {
+        throw InputError("{} agents are too many; the most is {}", *request.agents, kMaxAgents);
+    }
+    Scene scene = requestedScene(request);
+    World world = worldOnItsGround(scene);
+    settle(world, scene, request.seed);
+    placeCameras(world, scene.cameras);
+    planTour(world);
+    return world;
+}
+
+} // namespace froblins::content

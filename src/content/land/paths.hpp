@@ -1,0 +1,10 @@
+#pragma once
+
+#include "content/world.hpp"
+
+namespace froblins::content {
+
+/// Fills World::wear: bare earth around the sites, and along the easiest way from each mine and grove to a town.
+void wearPaths(World& world, std::span<const Place> places);
+
+} // namespace froblins::content
