@@ -1,0 +1,3 @@
+froblins_library(render)
+froblins_embed_shaders(froblins_render shaders/render)
+target_link_libraries(froblins_render PUBLIC froblins_content froblins_gpu)

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "gpu/commands.hpp"
+#include "render/pass_context.hpp"
+
+namespace froblins::content {
+struct Character;
+}
+
+namespace froblins::render {
+
+/// Draws the crowd. A frame calls these in the order of their declaration.
+class Characters {
+public:
+    Characters(gpu::Device& device, const content::Character& character);
+    ~Characters();
+
+    /// Reads the agents and the light map. Culls to the frustum and to each cascade, picks LODs, poses and skins.
+    void prepare(gpu::Commands& commands, const PassContext& context);
+
+    /// Draws into the open shadow pass.
+    void drawShadows(gpu::Commands& commands, const PassContext& context, std::uint32_t cascade);
+
+    /// Drops those that `occluders`, the scene's depth so far, hides. Call it outside any rendering.
+    void cullOccluded(gpu::Commands& commands, const PassContext& context, const gpu::Image& occluders);
+
+    /// Draws into the open scene pass.
+    void draw(gpu::Commands& commands, const PassContext& context);
+
+    /// These replace the picture in `output`, for View::Cracks and View::HiZ.
+    void showCracks(gpu::Commands& commands, const PassContext& context, const gpu::Image& output);
+    void showHiZ(gpu::Commands& commands, const gpu::Image& output);
+
+    void readCounts(gpu::Commands& commands, std::function<void(const FrameCounts&)> receiver) const;
+
+private:
+    struct Passes;
+    std::unique_ptr<Passes> passes_;
+};
+
+} // namespace froblins::render
