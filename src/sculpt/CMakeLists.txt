@@ -1,0 +1,7 @@
+froblins_library(sculpt)
+target_link_libraries(froblins_sculpt PUBLIC froblins_content PRIVATE nlohmann_json::nlohmann_json)
+# Fused multiply-adds would round differently from one processor to the next, and so change the cage.
+target_compile_options(froblins_sculpt PRIVATE -ffp-contract=off -fno-math-errno)
+
+add_executable(froblins-sculpt main.cpp)
+target_link_libraries(froblins-sculpt PRIVATE froblins_sculpt CLI11::CLI11)

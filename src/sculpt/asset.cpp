@@ -1,0 +1,100 @@
+#include "sculpt/asset.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "core/error.hpp"
+#include "core/log.hpp"
+#include "core/output_file.hpp"
+#include "sculpt/bake.hpp"
+#include "sculpt/froblin/pieces.hpp"
+#include "sculpt/gltf.hpp"
+
+namespace froblins::sculpt {
+namespace {
+
+constexpr const char* kModel = "froblin.gltf";
+constexpr const char* kBuffer = "froblin.bin";
+constexpr const char* kSheet = "froblin.character.toml";
+constexpr const char* kDisplacement = "froblin_displacement.png";
+constexpr const char* kNormals = "froblin_normal.png";
+constexpr const char* kSurface = "froblin_surface.png";
+constexpr std::array<const char*, kSkinCount> kSkins{"froblin_moss.png", "froblin_pond.png", "froblin_ochre.png",
+                                                     "froblin_slate.png"};
+
+/// What the importer needs to know and glTF cannot say.
+std::string characterSheet(const Cage& cage, std::span<const Clip> clips) {
+    Box standing;
+    for (const CageVertex& vertex : cage.vertices) {
+        standing.include(skinnedPosition(vertex, clips[0].frames[0]));
+    }
+    std::string sheet = fmt::format("# Written by froblins-sculpt. Lengths are in metres.\n"
+                                    "displacement = \"{}\"\ndisplacement_scale = {}\nskins = [\"{}\"]\n"
+                                    "height = {:.4f}\nfacing = 0.0\n\n[strides]\n",
+                                    kDisplacement, kDisplacementScale,
+                                    fmt::join(kSkins.begin() + 1, kSkins.end(), "\", \""), standing.size().y);
+    for (const Clip& clip : clips) {
+        if (clip.stride > 0) {
+            sheet += fmt::format("{} = {}\n", clip.name, clip.stride);
+        }
+    }
+    return sheet;
+}
+
+std::map<std::string, OutputFile> openFiles(const Path& folder) {
+    std::error_code error;
+    std::filesystem::create_directories(folder, error);
+    if (error) {
+        throw InputError("{}: cannot make the folder: {}", folder.string(), error.message());
+    }
+    std::map<std::string, OutputFile> files;
+    for (const char* name : {kModel, kBuffer, kSheet, kDisplacement, kNormals, kSurface}) {
+        files.try_emplace(name, folder / name);
+    }
+    for (const char* name : kSkins) {
+        files.try_emplace(name, folder / name);
+    }
+    return files;
+}
+
+} // namespace
+
+vec3 skinnedPosition(const CageVertex& vertex, const Pose& pose) {
+    vec3 position(0);
+    for (int slot = 0; slot < 4; ++slot) {
+        position += vertex.influences.weights[slot] * pose.carry(Bone{vertex.influences.bones[slot]}, vertex.position);
+    }
+    return position;
+}
+
+void writeFroblin(const Path& folder, int mapSize) {
+    std::map<std::string, OutputFile> files = openFiles(folder);
+
+    log::info("Meshing the cage");
+    const std::vector<Piece> pieces = froblinPieces();
+    const Cage cage = buildCage(pieces);
+    const std::vector<Clip> clips = froblinClips();
+    const Gltf gltf = encodeGltf(cage, clips, {kBuffer, kSkins[0], kNormals, kSurface});
+    files.at(kModel).write(gltf.document);
+    files.at(kBuffer).write(gltf.buffer);
+    files.at(kSheet).write(characterSheet(cage, clips));
+
+    log::info("Baking {0}x{0} maps for {1} triangles and {2} vertices", mapSize, cage.triangles.size(),
+              cage.vertices.size());
+    const Maps maps = bakeMaps(cage, pieces, mapSize);
+    files.at(kDisplacement).write(content::encodePng(maps.displacement));
+    files.at(kNormals).write(content::encodePng(maps.normals));
+    files.at(kSurface).write(content::encodePng(maps.surface));
+    for (std::size_t skin = 0; skin < kSkinCount; ++skin) {
+        files.at(kSkins[skin]).write(content::encodePng(maps.skins[skin]));
+    }
+
+    // The maps fit only this cage, so no file is replaced until all are ready.
+    for (auto& [name, file] : files) {
+        file.commit();
+    }
+    log::info("Wrote {}", (folder / kModel).string());
+}
+
+} // namespace froblins::sculpt

@@ -1,0 +1,118 @@
+#include "sculpt/atlas/flatten.hpp"
+
+#include <set>
+
+#include "sculpt/form/maths.hpp"
+
+namespace froblins::sculpt {
+namespace {
+
+constexpr int kRounds = 150;
+constexpr int kSweepsPerRound = 6;
+constexpr float kOverRelaxation = 1.6F;
+constexpr float kSqueezedArea = 0.55F; // Triangles below this share of their true area are stiffened
+constexpr float kCrushedArea = 0.2F;   // and below this share, the patch is refused
+constexpr float kStiffening = 1.08F;
+
+/// One triangle, as it would lie if it had no neighbours.
+struct Tile {
+    std::array<vec2, 3> ideal;
+    float stiffness = 1;
+};
+
+Tile tileOf(const Corners& p) {
+    const float base = distance(p[0], p[1]);
+    return {{vec2(0), vec2(base, 0), vec2(dot(p[2] - p[0], p[1] - p[0]), 2 * length(areaVector(p))) / base}};
+}
+
+std::vector<vec2> viewFromAbove(const Mesh& patch) {
+    vec3 normal = 1e-3F * areaVector(patch.corners(patch.triangles[0]));
+    for (const Triangle& triangle : patch.triangles) {
+        normal += areaVector(patch.corners(triangle));
+    }
+    const quat view = conjugate(facing(normal, std::abs(normalize(normal).y) < 0.9F ? kUp : kLeft));
+    std::vector<vec2> points(patch.positions.size());
+    std::ranges::transform(patch.positions, points.begin(), [&](vec3 position) { return vec2(view * position); });
+    return points;
+}
+
+float areaShare(const Triangle& t, const Tile& tile, const std::vector<vec2>& points) {
+    return wedge(points[t[1]] - points[t[0]], points[t[2]] - points[t[0]]) / wedge(tile.ideal[1], tile.ideal[2]);
+}
+
+/// Turns each tile to match its triangle, then moves the points to match the tiles.
+void relax(const Mesh& patch, const IndexLists& fans, const std::vector<Tile>& tiles, std::vector<vec2>& points) {
+    std::vector<vec2> pushes(points.size(), vec2(0));
+    for (std::size_t t = 0; t < tiles.size(); ++t) {
+        const Triangle& triangle = patch.triangles[t];
+        const auto& ideal = tiles[t].ideal;
+        vec2 spin(1e-12F, 0);
+        for (int i = 0; i < 3; ++i) {
+            const vec2 wanted = ideal[(i + 1) % 3] - ideal[i];
+            const vec2 actual = points[triangle[(i + 1) % 3]] - points[triangle[i]];
+            spin += vec2(dot(wanted, actual), wedge(wanted, actual));
+        }
+        spin = normalize(spin);
+        for (int i = 0; i < 3; ++i) {
+            const vec2 out = 2.0F * ideal[i] - ideal[(i + 1) % 3] - ideal[(i + 2) % 3];
+            pushes[triangle[i]] += tiles[t].stiffness * (out.x * spin + out.y * vec2(-spin.y, spin.x));
+        }
+    }
+    for (int sweep = 0; sweep < kSweepsPerRound; ++sweep) {
+        for (std::size_t vertex = 0; vertex < points.size(); ++vertex) {
+            vec2 sum = pushes[vertex];
+            float total = 0;
+            for (const std::uint32_t t : fans[vertex]) {
+                const auto [a, b, c] = patch.triangles[t];
+                sum += tiles[t].stiffness * (points[a] + points[b] + points[c] - points[vertex]);
+                total += 2 * tiles[t].stiffness;
+            }
+            points[vertex] = mix(points[vertex], sum / total, kOverRelaxation);
+        }
+    }
+}
+
+bool outlineCrossesItself(const Mesh& patch, const std::vector<vec2>& points) {
+    std::set<std::pair<std::uint32_t, std::uint32_t>> outline;
+    for (const Triangle& triangle : patch.triangles) {
+        for (const std::uint32_t from : triangle) {
+            if (const std::uint32_t to = cornerAfter(triangle, from); outline.erase({to, from}) == 0) {
+                outline.emplace(from, to);
+            }
+        }
+    }
+    const auto straddles = [&](auto line, auto edge) {
+        const vec2 start = points[line.first];
+        const vec2 along = points[line.second] - start;
+        return wedge(along, points[edge.first] - start) * wedge(along, points[edge.second] - start) < 0;
+    };
+    return std::ranges::any_of(outline, [&](auto a) {
+        return std::ranges::any_of(outline, [&](auto b) { return straddles(a, b) && straddles(b, a); });
+    });
+}
+
+} // namespace
+
+std::optional<std::vector<vec2>> flatten(const Mesh& patch) {
+    const IndexLists fans = vertexFans(patch);
+    std::vector<Tile> tiles(patch.triangles.size());
+    std::ranges::transform(patch.triangles, tiles.begin(), [&](const Triangle& t) { return tileOf(patch.corners(t)); });
+
+    std::vector<vec2> points = viewFromAbove(patch);
+    float leastShare = 0;
+    for (int round = 0; round < kRounds; ++round) {
+        relax(patch, fans, tiles, points);
+        leastShare = kInfinity;
+        for (std::size_t t = 0; t < tiles.size(); ++t) {
+            const float share = areaShare(patch.triangles[t], tiles[t], points);
+            tiles[t].stiffness *= share < kSqueezedArea && round > kRounds / 4 ? kStiffening : 1;
+            leastShare = std::min(leastShare, share);
+        }
+    }
+    if (leastShare < kCrushedArea || outlineCrossesItself(patch, points)) {
+        return std::nullopt;
+    }
+    return points;
+}
+
+} // namespace froblins::sculpt

@@ -1,0 +1,36 @@
+#include <CLI/CLI.hpp>
+
+#include "core/error.hpp"
+#include "core/log.hpp"
+#include "sculpt/asset.hpp"
+
+namespace {
+
+int run(int argc, char** argv) {
+    std::string folder;
+    int size = froblins::sculpt::kFullMapSize;
+    CLI::App app("Sculpts, rigs, paints and animates the Froblin, and writes it as glTF and PNG files.",
+                 "froblins-sculpt");
+    app.add_option("folder", folder, "Where to write; the shipped Froblin is in assets/froblin")->required();
+    app.add_option("--size", size, "Side of the displacement and normal maps; the other maps are half as wide")
+        ->check(CLI::IsMember({256, 512, 1024, 2048, 4096}))
+        ->capture_default_str();
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? 0 : 2;
+    }
+    froblins::sculpt::writeFroblin(folder, size);
+    return 0;
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    try {
+        return run(argc, argv);
+    } catch (const std::exception& error) {
+        froblins::log::writeLine(std::string("froblins-sculpt: ") + error.what());
+        return dynamic_cast<const froblins::InputError*>(&error) != nullptr ? 2 : 1;
+    }
+}

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "sculpt/form/field.hpp"
+#include "sculpt/mesh/mesh.hpp"
+
+namespace froblins::sculpt {
+
+/// Meshes a field by marching tetrahedra on a grid of `spacing` metres. Tetrahedra have no ambiguous cases, so the
+/// result is always a closed 2-manifold.
+Mesh polygonise(const Field& field, float spacing);
+
+} // namespace froblins::sculpt
