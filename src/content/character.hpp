@@ -18,6 +18,7 @@ inline constexpr std::uint32_t kMaxCageVertices = 65535;
 inline constexpr std::uint32_t kMaxCageTriangles = 32768;
 inline constexpr std::uint32_t kMaxBones = 256;
 inline constexpr std::uint32_t kMaxMaterials = 64;
+inline constexpr std::uint32_t kMaxSkins = 31; ///< Besides the model's own
 
 /// A vertex in the bind pose, whose units are about metres.
 struct CharacterVertex {

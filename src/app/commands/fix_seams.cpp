@@ -1,0 +1,34 @@
+#include "app/commands/fix_seams.hpp"
+
+#include "content/model/import_character.hpp"
+#include "content/model/read_model.hpp"
+#include "core/error.hpp"
+#include "core/output_file.hpp"
+
+namespace froblins::app {
+
+void runFixSeams(const FixSeamsOptions& options) {
+    using namespace content;
+    if (options.output.has_extension() && extensionOf(options.output) != ".png") {
+        throw InputError("{}: the map is written as a 16-bit PNG, so name the file .png", options.output.string());
+    }
+    const UvLayout layout = importUvLayout(readModel(options.model), options.model);
+    const GreyImage raw = readGreyImage(options.map);
+    OutputFile output(options.output);
+    const GreyImage repaired = repairSeams(raw, layout);
+    output.write(encodePng(repaired));
+    output.commit();
+
+    std::size_t changed = 0;
+    for (std::size_t texel = 0; texel < raw.cells().size(); ++texel) {
+        changed += raw.cells()[texel] != repaired.cells()[texel] ? 1 : 0;
+    }
+    const SeamMismatch before = measureSeams(raw, layout);
+    const SeamMismatch after = measureSeams(repaired, layout);
+    fmt::print("seam edges: {}\n", layout.seams.size());
+    fmt::print("mismatch before: mean {:.2f}, largest {:.0f} (steps of 16 bits)\n", before.mean, before.largest);
+    fmt::print("mismatch after: mean {:.2f}, largest {:.0f}\n", after.mean, after.largest);
+    fmt::print("texels changed: {} of {}x{}\n", changed, raw.width(), raw.height());
+}
+
+} // namespace froblins::app

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/files.hpp"
+
+namespace froblins::app {
+
+struct FixSeamsOptions {
+    Path model;
+    Path map;    ///< A displacement map over the model's UVs
+    Path output; ///< A 16-bit PNG file
+};
+
+/// Writes the map with its UV borders repaired, and prints the mismatch across them before and after.
+void runFixSeams(const FixSeamsOptions& options);
+
+} // namespace froblins::app

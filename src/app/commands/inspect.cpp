@@ -1,0 +1,149 @@
+#include "app/commands/inspect.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <set>
+
+#include "app/parse.hpp"
+#include "content/model/clip_choice.hpp"
+#include "content/model/import_character.hpp"
+#include "content/model/posed_obj.hpp"
+#include "content/model/read_model.hpp"
+#include "content/model/sheet.hpp"
+#include "core/error.hpp"
+#include "core/output_file.hpp"
+#include "core/text.hpp"
+
+namespace froblins::app {
+namespace {
+
+using namespace content;
+
+/// Lines of a topic and its text, under headings.
+class Report {
+public:
+    void heading(std::string_view title) { text_ += fmt::format("\n{}\n", title); }
+
+    template <typename... Args>
+    void line(std::string_view topic, fmt::format_string<Args...> format, Args&&... args) {
+        std::string words = fmt::format(format, std::forward<Args>(args)...);
+        // Names come from the file, and must not reach the terminal as commands.
+        std::ranges::replace_if(
+            words, [](unsigned char letter) { return letter < ' ' || letter == 0x7F; }, '?');
+        text_ += fmt::format("  {:<13} {}\n", topic, words);
+    }
+
+    const std::string& text() const { return text_; }
+
+private:
+    std::string text_;
+};
+
+void describeFile(const Model& model, Report& report) {
+    std::size_t triangles = 0;
+    std::set<std::uint32_t> joints;
+    std::set<std::uint32_t> materials;
+    for (const ModelMesh& mesh : model.meshes) {
+        triangles += mesh.indices.size() / 3;
+        materials.insert(mesh.material);
+        for (const ModelJoint& joint : std::span(mesh.joints).first(mesh.skinned ? mesh.joints.size() : 0)) {
+            joints.insert(joint.node);
+        }
+    }
+    report.heading("Found");
+    report.line("format", "{}", model.format);
+    report.line("unit", "{:g} m", model.metresPerUnit);
+    report.line("meshes", "{}, of which {} skinned", model.meshes.size(),
+                std::ranges::count_if(model.meshes, &ModelMesh::skinned));
+    report.line("triangles", "{}", triangles);
+    report.line("bones", "{} among {} nodes", joints.size(), model.nodes.size());
+    report.line("materials", "{}", materials.size());
+    for (const ModelTexture& texture : model.textures) {
+        report.line("texture", "\"{}\"{}", texture.name, texture.bytes.empty() ? "" : " (embedded)");
+    }
+    report.line("clips", "{}", model.clips.size());
+    for (std::size_t index = 0; index < model.clips.size(); ++index) {
+        const ModelClip& clip = model.clips[index];
+        report.line(fmt::format("  {}", index), "\"{}\", {}", clip.name,
+                    clip.seconds() > 0.0F ? fmt::format("{:.3f} to {:.3f} s", clip.start, clip.end) : "a still pose");
+    }
+}
+
+void describeCharacter(const Character& character, Report& report) {
+    report.heading("Built");
+    report.line("cage", "{} triangles, {} vertices", character.indices.size() / 3, character.cageVertexCount);
+    for (const CharacterLod& lod : character.farLods) {
+        report.line("far LOD", "{} triangles, within {:.3f} m of the cage", lod.indices.size() / 3, lod.error);
+    }
+    report.line("bones", "{}", character.boneCount);
+    report.line("materials", "{}", character.materials.size());
+    report.line("skins", "{}", character.skinCount);
+    for (const auto& [name, maps] : {std::pair("colour maps", &character.colorMaps),
+                                     {"normal maps", &character.normalMaps},
+                                     {"surface maps", &character.surfaceMaps}}) {
+        report.line(name, "{} of {}x{}", maps->size(), maps->front().width(), maps->front().height());
+    }
+    if (const GreyImage& map = character.displacement; !map.empty()) {
+        const UvLayout layout = uvLayoutOf(character);
+        report.line("displacement", "{}x{}, {:.4g} m from black to white", map.width(), map.height(),
+                    character.displacementScale);
+        report.line("seams", "{} edges; mean mismatch {:.1f} steps of 16 bits, {:.1f} once repaired",
+                    layout.seams.size(), measureSeams(character.rawDisplacement, layout).mean,
+                    measureSeams(map, layout).mean);
+    }
+}
+
+/// Reads CLIP@SECONDS, where the clip may also be given as the action that uses it.
+Pose findPose(const Model& model, const CharacterOptions& options, std::string_view text) {
+    if (text.empty()) {
+        return restPose(model);
+    }
+    const std::size_t at = text.rfind('@');
+    const std::optional<double> seconds = at == std::string_view::npos ? 0.0 : parseNumber(text.substr(at + 1));
+    if (!seconds || *seconds < 0.0) {
+        throw InputError("--pose takes CLIP@SECONDS, with a time of 0 or more, not \"{}\"", text);
+    }
+    const std::string_view name = at == 0 ? "0" : text.substr(0, at);
+    std::uint32_t clip = findClip(model, options.model, name);
+    if (const auto* action = std::ranges::find(kActionNames, lowerCase(name));
+        clip == kNone && action != kActionNames.end()) {
+        clip = chooseClips(model, options).clips[action - kActionNames.begin()];
+    }
+    if (clip == kNone) {
+        refuseClipName(model, options.model, name);
+    }
+    return clipPose(model, model.clips[clip], static_cast<float>(std::min<double>(*seconds, model.clips[clip].end)));
+}
+
+} // namespace
+
+void runInspect(const InspectOptions& options) {
+    if (!options.pose.empty() && options.output.empty()) {
+        throw InputError("--pose needs a file to write: add -o FILE.obj");
+    }
+    if (options.output.has_extension() && extensionOf(options.output) != ".obj") {
+        throw InputError("{}: the pose is written as OBJ, so name the file .obj", options.output.string());
+    }
+    Notes notes;
+    const CharacterOptions character = completeOptions(options.character, notes);
+    Model model = readModel(character.model);
+    std::optional<OutputFile> output;
+    if (!options.output.empty()) {
+        output.emplace(options.output).write(posedObj(model, findPose(model, character, options.pose)));
+    }
+
+    Report report;
+    describeFile(model, report);
+    const Character built = importCharacter(std::move(model), character, notes);
+    report.heading("Assumed");
+    for (const Notes::Note& note : notes.all()) {
+        report.line(note.topic, "{}", note.text);
+    }
+    describeCharacter(built, report);
+    if (output) {
+        output->commit();
+    }
+    fmt::print("{}\n{}", character.model.string(), report.text());
+}
+
+} // namespace froblins::app

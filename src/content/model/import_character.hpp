@@ -1,0 +1,18 @@
+#pragma once
+
+#include "content/character.hpp"
+#include "content/character_options.hpp"
+#include "content/model/model.hpp"
+#include "content/model/notes.hpp"
+#include "content/model/seams.hpp"
+
+namespace froblins::content {
+
+/// What loadCharacter() does once it has completed the options and read the model, telling all that it assumes.
+Character importCharacter(Model model, const CharacterOptions& options, Notes& notes);
+
+/// The layout that a displacement map would have on the model, without the rest of the import.
+/// Throws InputError, naming `file`, if the model has no UVs.
+UvLayout importUvLayout(const Model& model, const Path& file);
+
+} // namespace froblins::content

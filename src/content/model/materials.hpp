@@ -1,0 +1,29 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "content/character.hpp"
+#include "content/model/palette.hpp"
+
+namespace froblins::content {
+
+/// The textures that each layer of the character's maps is made from.
+struct MapLayers {
+    struct Color {
+        std::uint32_t color = kNone;
+        std::uint32_t opacity = kNone;
+
+        bool operator==(const Color&) const = default;
+    };
+
+    std::vector<Color> colors;
+    std::vector<MaterialMaps> details; ///< Their `color` and `opacity` are not set
+};
+
+/// Fills Character::materials and skinCount. The character's skin is the colour map that covers most of its cage:
+/// the materials that use that map take the other `skins`, which are indices of textures, and any displacement map.
+MapLayers assignMaterials(Character& character, const Palette& palette, std::span<const std::uint32_t> skins,
+                          bool displaced);
+
+} // namespace froblins::content

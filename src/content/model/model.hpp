@@ -1,0 +1,124 @@
+#pragma once
+
+#include <glm/gtc/quaternion.hpp>
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "core/files.hpp"
+#include "core/math.hpp"
+
+namespace froblins::content {
+
+inline constexpr std::uint64_t kMaxModelFileBytes = 512 * kMebibyte;
+inline constexpr std::uint32_t kMaxModelTriangles = 1'000'000;
+inline constexpr std::uint32_t kMaxModelNodes = 65'536;
+
+/// Stands for a missing index: the root's parent, a map that a material lacks, the clip of a model that has none.
+inline constexpr std::uint32_t kNone = ~0U;
+
+struct Transform {
+    vec3 translation{};
+    glm::quat rotation{1.0F, 0.0F, 0.0F, 0.0F};
+    vec3 scale{1.0F};
+};
+
+struct ModelNode {
+    std::string name;
+    std::uint32_t parent = kNone; ///< Comes before its children
+    mat4 parentFromNode{1.0F};    ///< At rest
+};
+
+struct ModelJoint {
+    std::uint32_t node = 0;
+    mat4 nodeFromMesh{1.0F};
+};
+
+struct Influence {
+    std::uint32_t vertex = 0;
+    std::uint32_t joint = 0;
+    float weight = 1.0F;
+};
+
+/// Triangles of one material. A rigid mesh has a single joint, at the node that carries it.
+struct ModelMesh {
+    std::uint32_t material = 0;
+    bool skinned = false;
+    std::vector<vec3> positions;
+    std::vector<vec3> normals;  ///< This and the next three are empty if the file has none
+    std::vector<vec4> tangents; ///< As in CharacterVertex
+    std::vector<vec2> uvs;      ///< (0, 0) is a map's top-left corner
+    std::vector<vec3> colors;   ///< Linear
+    std::vector<std::uint32_t> indices;
+    std::vector<ModelJoint> joints;
+    std::vector<Influence> influences; ///< In order of vertex; each vertex has some, and they sum to 1
+};
+
+struct ModelTexture {
+    std::string name;  ///< As the file spells it
+    std::string bytes; ///< An image file, if the texture is embedded
+};
+
+/// Indices into Model::textures.
+struct MaterialMaps {
+    std::uint32_t color = kNone;
+    std::uint32_t opacity = kNone;
+    std::uint32_t normal = kNone;
+    std::uint32_t occlusion = kNone;
+    std::uint32_t roughness = kNone; ///< In green
+    std::uint32_t metalness = kNone; ///< In blue
+
+    bool operator==(const MaterialMaps&) const = default;
+};
+
+struct ModelMaterial {
+    vec3 color{1.0F}; ///< Linear
+    float roughness = 0.8F;
+    float metallic = 0.0F;
+    bool cutout = false;
+    bool doubleSided = false;
+    MaterialMaps maps;
+
+    bool operator==(const ModelMaterial&) const = default;
+};
+
+template <typename T>
+struct Key {
+    float seconds = 0.0F;
+    T value{};
+};
+
+/// The keys of one node, in order of time; each list has at least one.
+struct ModelTrack {
+    std::uint32_t node = 0;
+    std::vector<Key<vec3>> translations;
+    std::vector<Key<glm::quat>> rotations;
+    std::vector<Key<vec3>> scales;
+};
+
+struct ModelClip {
+    std::string name;
+    float start = 0.0F; ///< The time of the first key, in seconds
+    float end = 0.0F;   ///< Of the last
+    std::vector<ModelTrack> tracks;
+
+    float seconds() const { return end - start; }
+};
+
+/// What a model file holds, in its own units and axes, with the differences between formats evened out.
+/// All indices are in range and all numbers finite.
+struct Model {
+    std::string format;
+    mat3 uprightFromFile{1.0F}; ///< Turns the up axis that the file declares to +Y
+    float metresPerUnit = 1.0F; ///< As the file declares
+    std::vector<ModelNode> nodes;
+    std::vector<ModelMesh> meshes; ///< At least one; a mesh that several nodes carry is repeated
+    std::vector<ModelMaterial> materials;
+    std::vector<ModelTexture> textures;
+    std::vector<ModelClip> clips;
+    std::vector<std::string> repairs; ///< What the reader had to mend or leave out, in words for the user
+    std::vector<std::string> files;   ///< The files that it read
+};
+
+} // namespace froblins::content

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace froblins::content {
+
+/// The words of a name in lower case, without its digits: "mixamorig:LeftUpLeg_02" has mixamorig, left, up and leg.
+std::vector<std::string> wordsOf(std::string_view name);
+
+/// Whether any of `words` is one of `wanted`, a list separated by spaces.
+bool hasWord(std::span<const std::string> words, std::string_view wanted);
+
+} // namespace froblins::content

@@ -1,0 +1,117 @@
+#include "content/model/palette.hpp"
+
+#include <algorithm>
+#include <map>
+#include <span>
+
+#include "content/character.hpp"
+#include "core/error.hpp"
+
+namespace froblins::content {
+namespace {
+
+constexpr std::size_t kMaxVertexColorShades = 32;
+constexpr float kSameShade = 0.02F; ///< In the square roots of linear colour, which are near to perceptual
+
+struct PaintedTriangle {
+    std::uint8_t* material = nullptr; ///< Its entry in the palette
+    vec3 tone{};                      ///< The square root of its colour
+};
+
+/// A run of painted triangles that will share a material.
+struct Shade {
+    std::span<PaintedTriangle> triangles;
+    Box tones;
+
+    explicit Shade(std::span<PaintedTriangle> run) : triangles(run) {
+        for (const PaintedTriangle& triangle : run) {
+            tones.include(triangle.tone);
+        }
+    }
+    float spread() const { return std::max({tones.size().x, tones.size().y, tones.size().z}); }
+};
+
+/// Halves the widest box of colours until there are `most`.
+std::vector<Shade> cutIntoShades(std::span<PaintedTriangle> triangles, std::size_t most) {
+    std::vector<Shade> shades{Shade(triangles)};
+    while (shades.size() < most) {
+        Shade& widest = *std::ranges::max_element(shades, {}, &Shade::spread);
+        if (widest.spread() < kSameShade) {
+            break;
+        }
+        const int axis = widest.tones.size().x == widest.spread()   ? 0
+                         : widest.tones.size().y == widest.spread() ? 1
+                                                                    : 2;
+        const auto above = std::ranges::partition(widest.triangles, [&](const PaintedTriangle& triangle) {
+            return triangle.tone[axis] < widest.tones.centre()[axis];
+        });
+        widest = Shade({widest.triangles.begin(), above.begin()});
+        shades.emplace_back(above);
+    }
+    return shades;
+}
+
+/// Replaces a material by one for each shade of the triangles that are painted over it.
+void addShades(const ModelMaterial& base, std::span<PaintedTriangle> triangles, std::size_t most, Palette& palette) {
+    for (const Shade& shade : cutIntoShades(triangles, most)) {
+        glm::dvec3 sum(0.0);
+        for (const PaintedTriangle& triangle : shade.triangles) {
+            sum += triangle.tone * triangle.tone;
+            *triangle.material = static_cast<std::uint8_t>(palette.materials.size());
+        }
+        palette.materials.emplace_back(base).color *= vec3(sum / static_cast<double>(shade.triangles.size()));
+    }
+}
+
+/// Beside a colour map, vertex colours are more often masks for some engine than paint.
+bool isPainted(const ModelMesh& mesh, const ModelMaterial& material) {
+    const auto all = [&](float level) {
+        return std::ranges::all_of(mesh.colors, [&](vec3 color) { return color == vec3(level); });
+    };
+    return material.maps.color == kNone && !all(0.0F) && !all(1.0F);
+}
+
+std::size_t indexAdding(std::vector<ModelMaterial>& materials, const ModelMaterial& material) {
+    const std::size_t index = std::ranges::find(materials, material) - materials.begin();
+    if (index == materials.size()) {
+        materials.push_back(material);
+    }
+    return index;
+}
+
+} // namespace
+
+Palette choosePalette(const Model& model, const Path& file, Notes& notes) {
+    Palette palette;
+    palette.triangles.reserve(model.meshes.size());
+    std::vector<ModelMaterial> bases;
+    std::map<std::size_t, std::vector<PaintedTriangle>> painted;
+    for (const ModelMesh& mesh : model.meshes) {
+        const ModelMaterial& material = model.materials[mesh.material];
+        std::vector<std::uint8_t>& triangles = palette.triangles.emplace_back(mesh.indices.size() / 3);
+        if (isPainted(mesh, material)) {
+            std::vector<PaintedTriangle>& list = painted[indexAdding(bases, material)];
+            for (std::size_t triangle = 0; triangle < triangles.size(); ++triangle) {
+                const auto colorAt = [&](int corner) { return mesh.colors[mesh.indices[3 * triangle + corner]]; };
+                list.push_back({&triangles[triangle], glm::sqrt((colorAt(0) + colorAt(1) + colorAt(2)) / 3.0F)});
+            }
+        } else {
+            std::ranges::fill(triangles, static_cast<std::uint8_t>(indexAdding(palette.materials, material)));
+        }
+        if (palette.materials.size() + bases.size() > kMaxMaterials) {
+            throw InputError("{}: the model has more materials than the limit of {}; merge some into an atlas",
+                             file.string(), kMaxMaterials);
+        }
+    }
+    const std::size_t plain = palette.materials.size();
+    for (auto& [base, triangles] : painted) {
+        addShades(bases[base], triangles, std::min(kMaxVertexColorShades, (kMaxMaterials - plain) / bases.size()),
+                  palette);
+    }
+    if (!painted.empty()) {
+        notes.add("colours", "vertex colours became {} flat colours", palette.materials.size() - plain);
+    }
+    return palette;
+}
+
+} // namespace froblins::content

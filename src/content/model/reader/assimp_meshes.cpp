@@ -1,0 +1,168 @@
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "content/model/reader/assimp_scene.hpp"
+#include "core/error.hpp"
+
+namespace froblins::content {
+namespace {
+
+/// Sums further than this from 1 are worth a mention; all are normalised.
+constexpr float kWeightSumTolerance = 0.02F;
+
+struct Tally {
+    std::size_t unnormalised = 0;
+    std::size_t unweighted = 0;
+    std::size_t notTriangles = 0;
+    std::size_t morphed = 0;
+};
+
+void convertFaces(const aiMesh& source, ModelMesh& mesh, Tally& tally) {
+    for (const aiFace& face : std::span(source.mFaces, source.mNumFaces)) {
+        if (face.mNumIndices == 3) {
+            mesh.indices.insert(mesh.indices.end(), face.mIndices, face.mIndices + 3);
+        } else {
+            ++tally.notTriangles;
+        }
+    }
+    if (std::ranges::any_of(mesh.indices, [&](std::uint32_t index) { return index >= source.mNumVertices; })) {
+        throw InputError("the model is damaged: a face uses a vertex that does not exist");
+    }
+}
+
+/// Zero in place of anything that is not finite.
+vec3 sound(vec3 value) {
+    return std::isfinite(value.x + value.y + value.z) ? value : vec3(0.0F);
+}
+
+void convertVertices(const aiMesh& source, const UvMapping& mapping, bool srgbColors, ModelMesh& mesh) {
+    requireFinite(&source.mVertices->x, std::size_t{source.mNumVertices} * 3, "a vertex's position");
+    const unsigned channel = source.HasTextureCoords(mapping.channel) ? mapping.channel : 0;
+    for (unsigned vertex = 0; vertex < source.mNumVertices; ++vertex) {
+        mesh.positions.push_back(toGlm(source.mVertices[vertex]));
+        if (source.HasNormals()) {
+            mesh.normals.push_back(sound(toGlm(source.mNormals[vertex])));
+        }
+        if (source.HasNormals() && source.HasTangentsAndBitangents()) {
+            const vec3 tangent = sound(toGlm(source.mTangents[vertex]));
+            const float side = glm::dot(glm::cross(mesh.normals.back(), tangent), toGlm(source.mBitangents[vertex]));
+            mesh.tangents.emplace_back(tangent, side < 0.0F ? -1.0F : 1.0F);
+        }
+        if (source.HasTextureCoords(channel)) {
+            const vec2 stored(toGlm(source.mTextureCoords[channel][vertex]));
+            const vec3 uv = sound(mapping.mappedFromStored * vec3(stored, 1.0F));
+            mesh.uvs.emplace_back(uv.x, 1.0F - uv.y);
+        }
+        if (source.HasVertexColors(0)) {
+            const aiColor4D& stored = source.mColors[0][vertex];
+            const vec3 color = glm::clamp(sound({stored.r, stored.g, stored.b}), 0.0F, 1.0F);
+            mesh.colors.push_back(srgbColors ? glm::pow(color, vec3(2.2F)) : color);
+        }
+    }
+}
+
+void convertBones(const AssimpScene& source, const aiMesh& from, ModelMesh& mesh) {
+    for (const aiBone* bone : std::span(from.mBones, from.mNumBones)) {
+        const auto named = source.nodesByName.find(bone->mName.C_Str());
+        if (named == source.nodesByName.end()) {
+            continue;
+        }
+        const std::size_t before = mesh.influences.size();
+        for (const aiVertexWeight& weight : std::span(bone->mWeights, bone->mNumWeights)) {
+            if (weight.mVertexId < from.mNumVertices && weight.mWeight > 0.0F && std::isfinite(weight.mWeight)) {
+                mesh.influences.push_back({weight.mVertexId, count32(mesh.joints), weight.mWeight});
+            }
+        }
+        if (mesh.influences.size() > before) {
+            requireFinite(&bone->mOffsetMatrix.a1, 16, "a bone's bind matrix");
+            mesh.joints.push_back({named->second.front(), toGlm(bone->mOffsetMatrix)});
+        }
+    }
+}
+
+/// A vertex with no weight follows the joint nearest the root.
+void normaliseWeights(ModelMesh& mesh, Tally& tally) {
+    std::vector<double> sums(mesh.positions.size());
+    for (const Influence& influence : mesh.influences) {
+        sums[influence.vertex] += influence.weight;
+    }
+    for (Influence& influence : mesh.influences) {
+        influence.weight = static_cast<float>(influence.weight / sums[influence.vertex]);
+    }
+    const auto root =
+        static_cast<std::uint32_t>(std::ranges::min_element(mesh.joints, {}, &ModelJoint::node) - mesh.joints.begin());
+    for (std::uint32_t vertex = 0; vertex < sums.size(); ++vertex) {
+        if (sums[vertex] == 0.0) {
+            mesh.influences.push_back({vertex, root, 1.0F});
+            tally.unweighted += mesh.skinned ? 1 : 0;
+        } else if (std::abs(sums[vertex] - 1.0) > kWeightSumTolerance) {
+            ++tally.unnormalised;
+        }
+    }
+    std::ranges::stable_sort(mesh.influences, {}, &Influence::vertex);
+}
+
+/// Counts before anything is copied, since a small file can carry one mesh on many nodes.
+void checkSize(const AssimpScene& source) {
+    std::uint64_t faces = 0;
+    std::uint64_t vertices = 0;
+    for (const aiNode* node : source.nodes) {
+        for (const unsigned mesh : std::span(node->mMeshes, node->mNumMeshes)) {
+            if (mesh >= source.scene.mNumMeshes) {
+                throw InputError("the model is damaged: a node carries a mesh that does not exist");
+            }
+            faces += source.scene.mMeshes[mesh]->mNumFaces;
+            vertices += source.scene.mMeshes[mesh]->mNumVertices;
+        }
+    }
+    if (faces > kMaxModelTriangles) {
+        throw InputError("the model has {} triangles, but the limit is {}; decimate it", faces, kMaxModelTriangles);
+    }
+    if (vertices > 3 * kMaxModelTriangles) {
+        throw InputError("the model has {} vertices, but the limit is {}", vertices, 3 * kMaxModelTriangles);
+    }
+}
+
+void report(const Tally& tally, Model& model) {
+    for (const auto& [count, words] : {std::pair(tally.unnormalised, "vertices had weights that did not sum to 1"),
+                                       {tally.unweighted, "vertices had no weight and follow the topmost bone"},
+                                       {tally.notTriangles, "points and lines were left out"},
+                                       {tally.morphed, "meshes have morph targets, which are ignored"}}) {
+        if (count > 0) {
+            model.repairs.push_back(fmt::format("{} {}", count, words));
+        }
+    }
+}
+
+} // namespace
+
+void convertMeshes(const AssimpScene& source, const std::vector<UvMapping>& mappings, Model& model) {
+    checkSize(source);
+    Tally tally;
+    for (std::uint32_t node = 0; node < source.nodes.size(); ++node) {
+        for (const unsigned index : std::span(source.nodes[node]->mMeshes, source.nodes[node]->mNumMeshes)) {
+            const aiMesh& from = *source.scene.mMeshes[index];
+            ModelMesh mesh{.material = std::min(from.mMaterialIndex, count32(mappings) - 1)};
+            convertFaces(from, mesh, tally);
+            if (mesh.indices.empty()) {
+                continue;
+            }
+            convertVertices(from, mappings[mesh.material], source.dialect != Dialect::Gltf, mesh);
+            convertBones(source, from, mesh);
+            mesh.skinned = !mesh.joints.empty();
+            if (!mesh.skinned) {
+                mesh.joints.push_back({.node = node});
+            }
+            normaliseWeights(mesh, tally);
+            tally.morphed += from.mNumAnimMeshes > 0 ? 1 : 0;
+            model.meshes.push_back(std::move(mesh));
+        }
+    }
+    if (model.meshes.empty()) {
+        throw InputError("the model has no triangles");
+    }
+    report(tally, model);
+}
+
+} // namespace froblins::content

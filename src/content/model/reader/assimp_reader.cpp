@@ -1,0 +1,174 @@
+#include "content/model/reader/assimp_reader.hpp"
+
+#include <assimp/DefaultIOSystem.h>
+#include <assimp/Importer.hpp>
+#include <assimp/MemoryIOWrapper.h>
+#include <assimp/commonMetaData.h>
+#include <assimp/config.h>
+#include <assimp/postprocess.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+#include "content/model/reader/assimp_scene.hpp"
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace froblins::content {
+namespace {
+
+/// Hands Assimp the model and the files that it names, forgiving backslashes and letter case.
+class ModelFiles : public Assimp::DefaultIOSystem {
+public:
+    explicit ModelFiles(std::vector<std::string>& opened) : opened_(opened) {}
+
+    bool Exists(const char* name) const override { return find(name).has_value(); }
+
+    Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
+        const std::optional<Path> path = find(name);
+        if (!path) {
+            return nullptr;
+        }
+        const auto [file, isNew] = contents_.try_emplace(*path);
+        if (isNew) {
+            file->second = readFile(*path, kMaxModelFileBytes);
+            opened_.push_back(path->string());
+        }
+        return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(file->second.data()),
+                                          file->second.size());
+    }
+
+private:
+    static std::optional<Path> find(const char* name) {
+        std::error_code error;
+        return std::filesystem::is_regular_file(name, error) ? Path(name) : findReferencedFile({}, name);
+    }
+
+    std::vector<std::string>& opened_;
+    std::map<Path, std::string> contents_;
+};
+
+template <typename T>
+T metadata(const aiScene& scene, const char* key, T fallback) {
+    if (scene.mMetaData != nullptr) {
+        scene.mMetaData->Get(key, fallback);
+    }
+    return fallback;
+}
+
+Dialect dialectOf(const std::string& format) {
+    const std::string name = lowerCase(format);
+    for (const auto& [word, dialect] :
+         {std::pair("gltf2", Dialect::Gltf), {"fbx", Dialect::Fbx}, {"collada", Dialect::Collada}}) {
+        if (name.find(word) != std::string::npos) {
+            return dialect;
+        }
+    }
+    return Dialect::Other;
+}
+
+void convertNodes(AssimpScene& source, Model& model) {
+    source.nodes = {source.scene.mRootNode};
+    model.nodes.resize(1);
+    for (std::uint32_t index = 0; index < source.nodes.size(); ++index) {
+        const aiNode& node = *source.nodes[index];
+        model.nodes[index].name = node.mName.C_Str();
+        model.nodes[index].parentFromNode = toGlm(node.mTransformation);
+        requireFinite(&node.mTransformation.a1, 16, "a node's transform");
+        std::vector<std::uint32_t>& namesakes = source.nodesByName[node.mName.C_Str()];
+        namesakes.push_back(index);
+        for (const aiNode* child : std::span(node.mChildren, node.mNumChildren)) {
+            source.nodes.push_back(child);
+            model.nodes.push_back({.parent = index});
+        }
+        if (source.nodes.size() > kMaxModelNodes) {
+            throw InputError("the model has more nodes than the limit of {}", kMaxModelNodes);
+        }
+    }
+    for (auto& [name, namesakes] : source.nodesByName) {
+        std::ranges::stable_partition(namesakes,
+                                      [&](std::uint32_t node) { return source.nodes[node]->mNumMeshes == 0; });
+    }
+}
+
+/// Assimp leaves an FBX file's axes and unit for its caller to apply.
+void readFbxAxes(const aiScene& scene, Model& model) {
+    const auto axis = [&](const char* name, const char* sign, int usual) {
+        vec3 direction(0.0F);
+        direction[std::clamp(metadata(scene, name, usual), 0, 2)] = metadata(scene, sign, 1) < 0 ? -1.0F : 1.0F;
+        return direction;
+    };
+    const vec3 up = axis("UpAxis", "UpAxisSign", 1);
+    vec3 front = axis("FrontAxis", "FrontAxisSign", 2);
+    if (glm::dot(up, front) != 0.0F) {
+        front = vec3(up.z, up.x, up.y);
+    }
+    model.uprightFromFile = glm::transpose(mat3(glm::cross(up, front), up, front));
+    const auto centimetres = static_cast<float>(metadata(scene, "UnitScaleFactor", 1.0));
+    model.metresPerUnit = 0.01F * metadata(scene, "UnitScaleFactor", centimetres); // A float or a double, by version
+}
+
+/// Assimp folds a Collada file's axes and unit into the root, which has no transform of its own.
+void unfoldColladaAxes(Model& model) {
+    const mat3 root(model.nodes.front().parentFromNode);
+    if (const float unit = glm::length(root[0]); unit > 0.0F) {
+        model.metresPerUnit = unit;
+        model.uprightFromFile = root / unit;
+    }
+    model.nodes.front().parentFromNode = mat4(1.0F);
+}
+
+void readAxes(const AssimpScene& source, Model& model) {
+    if (source.dialect == Dialect::Fbx) {
+        readFbxAxes(source.scene, model);
+    } else if (source.dialect == Dialect::Collada) {
+        unfoldColladaAxes(model);
+    } else if (model.format.starts_with("Blender")) {
+        model.uprightFromFile = mat3(1.0F, 0.0F, 0.0F, 0.0F, 0.0F, -1.0F, 0.0F, 1.0F, 0.0F);
+    }
+}
+
+[[noreturn]] void refuse(const Assimp::Importer& importer) {
+    const std::string_view cause = trimmed(importer.GetErrorString());
+    if (cause.starts_with("No suitable reader")) {
+        throw InputError("not a model in a supported format, or too damaged to tell; "
+                         "glTF, GLB, FBX, Collada and OBJ all work");
+    }
+    if (cause.find("bad_alloc") != std::string_view::npos) {
+        throw std::bad_alloc();
+    }
+    throw InputError("the model is damaged, cut short or in an unsupported version of its format ({})",
+                     cause.substr(0, 300));
+}
+
+} // namespace
+
+void requireFinite(const float* numbers, std::size_t count, std::string_view what) {
+    if (!std::all_of(numbers, numbers + count, [](float number) { return std::isfinite(number); })) {
+        throw InputError("the model is damaged: {} is not a finite number", what);
+    }
+}
+
+Model readWithAssimp(const Path& path) {
+    Model model;
+    Assimp::Importer importer;
+    importer.SetIOHandler(new ModelFiles(model.files)); // The importer owns it
+    // With pivots kept as helper nodes, Assimp 5.2 applies them twice to animated joints.
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, false);
+    const aiScene* scene = importer.ReadFile(path.string(), aiProcess_Triangulate);
+    if (scene == nullptr || scene->mRootNode == nullptr) {
+        refuse(importer);
+    }
+    model.format = metadata(*scene, AI_METADATA_SOURCE_FORMAT, aiString("unknown")).C_Str();
+    AssimpScene source{.scene = *scene, .dialect = dialectOf(model.format)};
+    convertNodes(source, model);
+    readAxes(source, model);
+    convertMeshes(source, convertMaterials(source, model), model);
+    convertClips(source, model);
+    return model;
+}
+
+} // namespace froblins::content
