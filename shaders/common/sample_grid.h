@@ -7,6 +7,9 @@
 
 SHARED_BEGIN
 
+// The terrain is drawn in square patches, and a heightfield's sides are whole numbers of them.
+SHARED_CONST int kPatchCells = 32;
+
 struct SampleGrid {
     vec2 origin;   // where sample (0, 0) would lie if there were no stretch
     float spacing; // metres between samples over the world

@@ -2,12 +2,47 @@
 #ifndef FROBLINS_FRAME_H
 #define FROBLINS_FRAME_H
 
-#include "shaders/common/shared.h"
+#include "shaders/common/sample_grid.h"
 
 SHARED_BEGIN
 
 // Specialization constants below this id are the lighting's; a pass numbers its own from here.
 #define FIRST_PASS_CONSTANT 4
+
+// What lighting.glsl paints over every surface, as its kLightView.
+SHARED_CONST uint kLightViewNone = 0u;
+SHARED_CONST uint kLightViewCascades = 1u;
+SHARED_CONST uint kLightViewSun = 2u;
+
+SHARED_CONST int kMaxShadowLayers = 4;
+
+// The light map's layers. The first three hold the residual light's red, green and blue as linear spherical
+// harmonics, already convolved: a surface receives dot(layer, vec4(normal, 1)). The last holds the share of the sun
+// that reaches the ground, then the heights above the ground at which the terrain's umbra and penumbra end.
+SHARED_CONST int kSunLayer = 3;
+SHARED_CONST int kLightMapLayers = 4;
+
+// Lights are scaled so that they multiply albedo directly: irradiance over pi.
+struct Atmosphere {
+    vec3 sunlight;
+    float hazePerMetre; // at height 0
+    vec3 zenith;
+    float hazeHeight; // metres over which it thins by a factor of e
+    vec3 horizon;
+    float glow; // how much of the sunlight the sky scatters around the sun
+    vec3 hazeColor;
+    float hazeStart; // metres of clear air before the eye
+};
+SHARED_SIZE(Atmosphere, 64)
+
+// Takes a point in the sun's axes to one shadow map, whose box is -1 to 1 on every axis.
+struct ShadowLayer {
+    vec3 scale;
+    float metresPerTexel;
+    vec3 offset;
+    float unused;
+};
+SHARED_SIZE(ShadowLayer, 32)
 
 struct FrameUniforms {
     mat4 clipFromWorld;
@@ -15,8 +50,17 @@ struct FrameUniforms {
     float seconds;
     vec3 sunDirection; // toward the sun
     float pixelsPerMetre;
+    vec3 sunRight; // with sunDown and sunDirection, the sun's axes
+    float shadowMapSize;
+    vec3 sunDown;
+    float landscapeScale;
+    Atmosphere air;
+    SampleGrid grid;
+    vec2 samples; // of the heightfield
+    vec2 worldSize;
+    ShadowLayer shadowLayers[kMaxShadowLayers];
 };
-SHARED_SIZE(FrameUniforms, 96)
+SHARED_SIZE(FrameUniforms, 368)
 
 SHARED_END
 

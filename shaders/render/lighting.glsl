@@ -1,46 +1,47 @@
-// The ground and the light, as every surface sees them.
+// The light, as every surface sees it. After Oat and Tatarchuk, "Simulation and Rendering Massive Crowds of Intelligent
+// and Detailed Creatures on GPU": the light map is split into a dominant light and a residual, and the shadow maps
+// attenuate only the dominant light. In a hill's shadow there is none to attenuate, so shadows never double.
 #ifndef FROBLINS_LIGHTING_GLSL
 #define FROBLINS_LIGHTING_GLSL
 
-#include "shaders/render/frame.h"
+#include "shaders/render/air.glsl"
+#include "shaders/render/shadow.glsl"
 
-layout(set = 1, binding = 0) uniform FrameBlock {
-    FrameUniforms frame;
-};
-
-// The height of the drawn surface. Any stage.
-float groundHeight(vec2 ground) {
-    return 0.0;
-}
+layout(set = 1, binding = 2) uniform sampler2DArray lightMap;
 
 // The light map and the haze at one place. They vary slowly, so a character looks them up once, in compute.
+// Three terms are the residual's harmonics; the last is the haze's own light, then the share of the sun.
+// Residual and sun are already dimmed by the haze between here and the eye.
 const int kLocalLightTerms = 4;
 struct LocalLight {
     vec4 terms[kLocalLightTerms];
 };
 
 LocalLight localLight(vec3 position) {
-    return LocalLight(
-        vec4[](vec4(2.0, 1.7, 1.3, 0.0), vec4(0.2, 0.25, 0.35, 0.0), vec4(0.0), vec4(0.0, 0.0, 0.0, 1.0)));
+    vec2 at = sampleOfGround(frame.grid, position.xz);
+    vec2 uv = lightUvOfSample(at);
+    vec4 air = hazeAt(position);
+    vec3 shade = textureLod(lightMap, vec3(uv, kSunLayer), 0.0).xyz;
+    float emerged = (position.y - heightOfSample(at) - shade.y) / max(shade.z - shade.y, 0.05);
+    float sun = mix(shade.x, 1.0, smoothstep(0.0, 1.0, emerged));
+    return LocalLight(vec4[](textureLod(lightMap, vec3(uv, 0.0), 0.0) * air.a,
+                             textureLod(lightMap, vec3(uv, 1.0), 0.0) * air.a,
+                             textureLod(lightMap, vec3(uv, 2.0), 0.0) * air.a, vec4(air.rgb, sun * air.a)));
 }
 
 // These two multiply albedo. Any stage.
 vec3 dominantLight(LocalLight light, vec3 normal) {
-    return light.terms[0].rgb * max(dot(normal, frame.sunDirection), 0.0);
+    return frame.air.sunlight * (light.terms[3].a * max(dot(normal, frame.sunDirection), 0.0));
 }
 
 vec3 residualLight(LocalLight light, vec3 normal) {
-    return light.terms[1].rgb * (1.0 + 0.5 * normal.y);
+    vec4 basis = vec4(normal, 1.0);
+    return max(vec3(dot(light.terms[0], basis), dot(light.terms[1], basis), dot(light.terms[2], basis)), 0.0);
 }
 
-// A colour reaches the eye as colour * a + rgb.
+// A lit colour reaches the eye as colour * a + rgb.
 vec4 haze(LocalLight light) {
-    return light.terms[3];
-}
-
-// How much of the dominant light passes the shadow maps, with one fetch. Any stage.
-float coarseShadow(vec3 position, vec3 normal) {
-    return 1.0;
+    return vec4(light.terms[3].rgb, 1.0);
 }
 
 struct Surface {
@@ -52,11 +53,40 @@ struct Surface {
     float metallic;
 };
 
+// A surface's colour in the shade, and what the sun adds where the shadow maps let it through.
+struct LitSurface {
+    vec3 shaded;
+    vec3 sunlit;
+};
+
+// GGX with Kelemen's visibility term for the sun, and the residual light for the sheen at grazing angles.
+LitSurface lightSurface(Surface surface, LocalLight light) {
+    vec3 toEye = normalize(frame.eye - surface.position);
+    vec3 halfway = normalize(toEye + frame.sunDirection);
+    float alpha = max(surface.roughness * surface.roughness, 0.03);
+    float alignment = max(dot(surface.normal, halfway), 0.0);
+    float lobe = alpha / (1.0 + alignment * alignment * (alpha * alpha - 1.0));
+    float incidence = dot(toEye, halfway);
+    float highlight = min(lobe * lobe / (4.0 * max(incidence * incidence, 0.1)), 60.0);
+
+    float grazing = 1.0 - clamp(dot(surface.normal, toEye), 0.0, 1.0);
+    grazing *= grazing;
+    vec3 gloss = mix(vec3(0.04), surface.albedo, surface.metallic);
+    // The residual is too blurred to mirror, so metal keeps much of its diffuse light.
+    vec3 diffuse = surface.albedo * (1.0 - 0.45 * surface.metallic);
+    vec3 sheen = surface.metallic * gloss + 0.8 * grazing * grazing * (1.0 - surface.roughness);
+    vec3 residual =
+        diffuse * residualLight(light, surface.normal) + sheen * residualLight(light, reflect(-toEye, surface.normal));
+    return LitSurface(residual * surface.occlusion + haze(light).rgb,
+                      (diffuse + gloss * highlight) * dominantLight(light, surface.normal));
+}
+
 // Diffuse, gloss, filtered shadow and haze, in a fragment shader. Its diffuse part is what the functions above give,
 // so that a character keeps its colour as it changes LOD.
 vec3 shadeSurface(Surface surface, LocalLight light) {
-    vec3 lit = dominantLight(light, surface.normal) + residualLight(light, surface.normal) * surface.occlusion;
-    return surface.albedo * lit * haze(light).a + haze(light).rgb;
+    LitSurface lit = lightSurface(surface, light);
+    vec4 shadowAt = shadowCoordinates(inSunAxes(surface.position), liftOffSurface(surface.normal));
+    return withLightView(lit.shaded + lit.sunlit * filteredShadow(shadowAt), shadowAt, light.terms[3].a);
 }
 
 #endif

@@ -2,6 +2,7 @@
 
 #include <glm/ext/matrix_transform.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 namespace froblins::render {
@@ -37,6 +38,13 @@ std::array<vec4, 5> frustumPlanes(const mat4& clipFromWorld) {
         plane /= glm::length(vec3(plane));
     }
     return planes;
+}
+
+bool touchesAll(std::span<const vec4> planes, const Box& box) {
+    return std::ranges::all_of(planes, [&](vec4 plane) {
+        const vec3 innermost = glm::mix(box.min, box.max, glm::greaterThan(vec3(plane), vec3(0.0F)));
+        return glm::dot(plane, vec4(innermost, 1.0F)) >= 0.0F;
+    });
 }
 
 } // namespace froblins::render

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 
 #include "content/scene.hpp"
 
@@ -21,5 +22,8 @@ struct Camera {
 
 /// The four sides of a view, then its near plane. A point is inside where dot(xyz, point) + w >= 0, in metres.
 std::array<vec4, 5> frustumPlanes(const mat4& clipFromWorld);
+
+/// False only if the box is wholly outside one of the planes.
+bool touchesAll(std::span<const vec4> planes, const Box& box);
 
 } // namespace froblins::render

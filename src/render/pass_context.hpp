@@ -14,6 +14,9 @@ struct ShadowCascade {
     float metresPerTexel = 1.0F;
 };
 
+/// What tells apart the pipelines of a pass that draws into the scene with lighting.glsl.
+using SceneVariant = std::pair<gpu::Constants, gpu::TargetFormats>;
+
 /// What every pass of a frame is told.
 struct PassContext {
     const Frame& frame;
@@ -23,6 +26,22 @@ struct PassContext {
     gpu::Constants constants;            ///< lighting.glsl's specialization constants; a pass appends its own
     gpu::TargetFormats sceneTargets;
     gpu::TargetFormats shadowTargets;
+
+    SceneVariant variant() const { return {constants, sceneTargets}; }
 };
+
+inline bool showsGroundOverlay(const Frame& frame) {
+    const View view = frame.settings.view;
+    return frame.groundOverlay != nullptr && (view == View::Field || view == View::Density || view == View::Bins);
+}
+
+/// A value for each Quality, from low to high.
+template <typename T>
+using ByQuality = std::array<T, 3>;
+
+template <typename T>
+const T& pick(const ByQuality<T>& values, Quality quality) {
+    return values.at(static_cast<std::size_t>(quality));
+}
 
 } // namespace froblins::render

@@ -1,79 +1,102 @@
 #include "render/renderer.hpp"
 
-#include <cmath>
-
-#include "render_shaders.hpp"
-#include "shaders/render/frame.h"
+#include "render/world/atmosphere.hpp"
 
 namespace froblins::render {
 namespace {
 
-constexpr VkFormat kLightFormat = VK_FORMAT_R16G16B16A16_SFLOAT;
-constexpr VkFormat kDepthFormat = VK_FORMAT_D32_SFLOAT;
-constexpr VkFormat kOutputFormat = VK_FORMAT_R8G8B8A8_UNORM;
+std::uint32_t lightViewOf(View view) {
+    return view == View::Cascades ? shared::kLightViewCascades
+           : view == View::Sun    ? shared::kLightViewSun
+                                  : shared::kLightViewNone;
+}
 
 } // namespace
 
 Renderer::Renderer(gpu::Device& device, const content::World& world, const content::Character& character)
-    : device_(device), sun_(world.sun), characters_(device, character),
-      toneMap_(device, {.shaders = {&shaders::render::full_screen_vert, &shaders::render::tone_map_frag},
-                        .targets = {.colors = {kOutputFormat}}}) {}
+    : device_(device), ground_(device, world, atmosphereOf(world)), terrain_(device, ground_), turf_(device, ground_),
+      props_(device, ground_, world), hazards_(device, ground_), sky_(device, ground_), shadows_(device, ground_),
+      characters_(device, character) {}
 
-void Renderer::fitTargets(uvec2 size, std::uint32_t samples) {
-    if (output_.handle() != VK_NULL_HANDLE && output_.size() == size && depth_.spec().samples == samples) {
-        return;
-    }
-    device_.waitIdle();
-    constexpr VkImageUsageFlags kColor = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT;
-    constexpr VkImageUsageFlags kDepth = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT;
-    samples_ = {device_, "scene samples", {.format = kLightFormat, .size = size, .usage = kColor, .samples = samples}};
-    depth_ = {device_, "scene depth", {.format = kDepthFormat, .size = size, .usage = kDepth, .samples = samples}};
-    light_ = {device_, "scene light", {.format = kLightFormat, .size = size, .usage = kColor}};
-    output_ = {device_, "output", {.format = kOutputFormat, .size = size, .usage = kColor}};
+void Renderer::updateWorld(const content::World& world) {
+    ground_.shadeUnderProps(world);
+    props_.place(world.props);
+    shadows_.forgetLastingMap();
 }
 
 void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
-    fitTargets(size, frame.settings.msaa);
-    const Camera camera(frame.camera, size);
-    const float azimuth = glm::radians(sun_.azimuthDegrees);
-    const float elevation = glm::radians(sun_.elevationDegrees);
-    const shared::FrameUniforms uniforms{
-        camera.clipFromWorld, camera.eye, static_cast<float>(frame.seconds),
-        vec3(std::sin(azimuth) * std::cos(elevation), std::sin(elevation), std::cos(azimuth) * std::cos(elevation)),
-        camera.pixelsPerMetre};
-    const PassContext context{.frame = frame,
-                              .camera = camera,
-                              .shared = {commands.stage(gpu::bytesOf(uniforms))},
-                              .constants = gpu::Constants(FIRST_PASS_CONSTANT),
-                              .sceneTargets = {{kLightFormat}, kDepthFormat, frame.settings.msaa}};
-    const bool multisampled = frame.settings.msaa > 1;
-    const gpu::Image& color = multisampled ? samples_ : light_;
-
+    const PassContext context = beginFrame(commands, frame, size);
     characters_.prepare(commands, context);
     if (frame.settings.view == View::Cracks) {
-        characters_.showCracks(commands, context, output_);
+        characters_.showCracks(commands, context, output());
         return;
     }
-
-    commands.beginPass("terrain");
-    commands.beginRendering({{.image = &color, .load = gpu::Load::Clear, .clear = {0.2F, 0.25F, 0.3F, 1.0F}}},
-                            {.image = &depth_, .load = gpu::Load::Clear});
-    commands.endRendering();
-
-    characters_.cullOccluded(commands, context, depth_);
-    commands.beginRendering({{.image = &color, .resolve = multisampled ? &light_ : nullptr}}, {.image = &depth_});
-    characters_.draw(commands, context);
-    commands.endRendering();
-
-    commands.beginPass("post");
-    commands.prepare(light_, gpu::kShaderRead);
-    commands.beginRendering({{.image = &output_, .load = gpu::Load::Discard}});
-    commands.bind(toneMap_, {gpu::sampled(light_)});
-    commands.draw(3);
-    commands.endRendering();
+    drawShadows(commands, context);
+    drawWorld(commands, context);
+    characters_.cullOccluded(commands, context, targets_.depth());
+    drawCrowdAndSky(commands, context);
+    post_.record(commands, targets_.light(), output(), frame.settings.bloom);
     if (frame.settings.view == View::HiZ) {
-        characters_.showHiZ(commands, output_);
+        characters_.showHiZ(commands, output());
     }
+}
+
+PassContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, uvec2 size) {
+    const Settings& settings = frame.settings;
+    targets_.fit(device_, size, settings);
+    const Camera camera(frame.camera, targets_.depth().size());
+    shared::FrameUniforms uniforms = ground_.uniforms();
+    uniforms.clipFromWorld = camera.clipFromWorld;
+    uniforms.eye = camera.eye;
+    uniforms.seconds = static_cast<float>(frame.seconds);
+    uniforms.pixelsPerMetre = camera.pixelsPerMetre;
+    shadows_.plan(camera, settings, props_.bounds(), uniforms);
+    commands.prepare(shadows_.image(), gpu::kShaderRead);
+
+    gpu::Constants constants{shadows_.layersInUse(), static_cast<std::uint32_t>(settings.worldDetail),
+                             lightViewOf(settings.view)};
+    constants.resize(FIRST_PASS_CONSTANT);
+    return {.frame = frame,
+            .camera = camera,
+            .cascades = shadows_.cascades(),
+            .shared = {commands.stage(gpu::bytesOf(uniforms)), gpu::sampled(ground_.heights()),
+                       gpu::sampled(ground_.lightMap(), gpu::Filter::Bilinear),
+                       gpu::sampled(shadows_.image(), gpu::Filter::ShadowGreater)},
+            .constants = constants,
+            .sceneTargets = targets_.formats(),
+            .shadowTargets = {.depth = ShadowMaps::kFormat}};
+}
+
+void Renderer::drawShadows(gpu::Commands& commands, const PassContext& context) {
+    commands.beginPass("shadows");
+    shadows_.record(commands, [&](const ShadowCascade& view, std::optional<std::uint32_t> cascade) {
+        props_.drawShadows(commands, context, view, !cascade);
+        if (cascade) {
+            characters_.drawShadows(commands, context, *cascade);
+        }
+    });
+}
+
+// What stands on the ground comes first, so that the ground behind it is never shaded.
+void Renderer::drawWorld(gpu::Commands& commands, const PassContext& context) {
+    commands.beginPass("props");
+    targets_.begin(commands);
+    props_.draw(commands, context);
+    commands.beginPass("grass");
+    turf_.draw(commands, context);
+    commands.beginPass("terrain");
+    terrain_.draw(commands, context);
+    commands.endRendering();
+}
+
+void Renderer::drawCrowdAndSky(gpu::Commands& commands, const PassContext& context) {
+    targets_.resume(commands);
+    characters_.draw(commands, context);
+    commands.beginPass("sky");
+    sky_.draw(commands, context);
+    hazards_.draw(commands, context);
+    commands.beginPass("resolve");
+    commands.endRendering();
 }
 
 } // namespace froblins::render

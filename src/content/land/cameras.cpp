@@ -62,7 +62,7 @@ Viewpoint portraitCamera(const World& world, const Viewpoint& crowd) {
     const vec2 subject = world.backdrop == Backdrop::Studio
                              ? busiestPoint(world)
                              : glm::mix(vec2(crowd.eye.x, crowd.eye.z), vec2(crowd.target.x, crowd.target.z), 0.2F);
-    const vec2 ground = subject + 2.3F * directionOf(glm::radians(world.sun.azimuthDegrees - 25.0F));
+    const vec2 ground = subject + 2.3F * directionOf(glm::radians(world.sun.azimuthDegrees + 60.0F));
     return {world.terrain.pointAt(ground, 0.85F), world.terrain.pointAt(subject, 0.5F), 32.0F};
 }
 

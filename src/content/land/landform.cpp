@@ -9,6 +9,8 @@
 namespace froblins::content {
 namespace {
 
+using shared::kPatchCells;
+
 constexpr float kStandardSide = 150.0F;  ///< Metres: the world for which the lengths below are given
 constexpr float kMountainReach = 640.0F; ///< Metres from the world's edge to the heightfield's
 constexpr int kMarginSamples = 256;

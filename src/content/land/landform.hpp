@@ -10,9 +10,6 @@ namespace froblins::content {
 /// Rise over run. Nobody walks on steeper ground.
 inline constexpr float kSteepestWalk = 0.7F;
 
-/// A heightfield's side is a whole number of these cells, the renderer's patches.
-inline constexpr int kPatchCells = 32;
-
 /// The height in metres of a point of a world, or of one a little way outside it.
 using Landform = std::function<float(vec2 ground)>;
 

@@ -25,6 +25,8 @@ constexpr float kLandPerAgent = 6.0F;         ///< Square metres of a user's hei
 constexpr float kLeastLand = 210.0F * 210.0F; ///< Square metres
 constexpr float kFinestCell = 0.6F;           ///< Metres, on either
 
+constexpr Sun kKeyLight{.azimuthDegrees = -38.0F, .elevationDegrees = 38.0F, .color = {1.0F, 0.88F, 0.74F}};
+
 std::uint32_t agentsOf(const Scene& scene) {
     return std::transform_reduce(scene.groups.begin(), scene.groups.end(), 0U, std::plus(),
                                  [](const Group& group) { return group.count; });
@@ -77,6 +79,7 @@ Scene requestedScene(const WorldRequest& request) {
         }
         const std::uint32_t agents = request.agents.value_or(1);
         scene = studioScene();
+        scene.sun = kKeyLight;
         if (agents > 1) {
             const float side = 1.3F * std::sqrt(static_cast<float>(agents));
             scene.size += side;
@@ -155,14 +158,15 @@ void settle(World& world, Scene& scene, std::uint32_t seed) {
         }
     }
     buildPlaces(world, scene.places, seed);
+    if (!world.sites.empty()) {
+        wearPaths(world, scene.places);
+    }
     if (world.backdrop == Backdrop::Landscape) {
-        plantWilderness(world, seed);
+        // A flat scene's open ground stays just as its author drew it.
+        plantWilderness(world, onlyFroblins && (scene.generatedValley || !scene.heightmap.empty()), seed);
     }
     if (onlyFroblins) {
         blockCutOffGround(world);
-    }
-    if (!world.sites.empty()) {
-        wearPaths(world, scene.places);
     }
 }
 

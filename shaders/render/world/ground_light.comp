@@ -1,0 +1,27 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// Evaluates the light map for the ground's own normal, once, so that the terrain is lit with a single fetch.
+
+#include "shaders/render/ground.glsl"
+#include "shaders/render/world/materials.glsl"
+
+layout(local_size_x = 8, local_size_y = 8) in;
+layout(binding = 0) uniform sampler2D coverMap; // wear, and the shade of props
+layout(binding = 1) uniform sampler2DArray lightMap;
+layout(binding = 2, rgba8) uniform writeonly image2D litMap;
+
+void main() {
+    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
+    if (any(greaterThanEqual(texel, imageSize(litMap)))) {
+        return;
+    }
+    vec3 normal = normalOfGradient(gradientAtSample(vec2(texel), 1.0));
+    vec2 uv = lightUvOfSample(vec2(texel));
+    vec3 residual;
+    for (int channel = 0; channel < 3; ++channel) {
+        residual[channel] = max(dot(textureLod(lightMap, vec3(uv, channel), 0.0), vec4(normal, 1.0)), 0.0);
+    }
+    residual *= 1.0 - 0.6 * texelFetch(coverMap, texel, 0).g;
+    float sun = textureLod(lightMap, vec3(uv, kSunLayer), 0.0).x * max(dot(normal, frame.sunDirection), 0.0);
+    imageStore(litMap, texel, vec4(sqrt(residual / kBrightestResidual), sun));
+}

@@ -1,0 +1,24 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// Shadows a prop, and above low detail gives its stone and plaster the cliffs' grain.
+
+#include "shaders/render/shadow.glsl"
+
+layout(binding = 0) uniform sampler2D rockMap;
+layout(location = 0) in vec4 shaded;
+layout(location = 1) in vec3 sunlit;
+layout(location = 2) in vec3 sunPosition;
+layout(location = 3) in vec3 lift;
+layout(location = 4) in vec3 grain;
+layout(location = 0) out vec4 color;
+
+void main() {
+    vec4 shadowAt = shadowCoordinates(sunPosition, lift);
+    vec2 tone = vec2(1.0);
+    if (kWorldDetail > 0) {
+        vec3 stone = texture(rockMap, grain.xy).rgb - 0.5;
+        tone += grain.z * (1.4 * stone.r + 0.8 * stone.bg);
+    }
+    color =
+        vec4(withLightView(tone.x * shaded.rgb + tone.y * sunlit * filteredShadow(shadowAt), shadowAt, shaded.a), 1.0);
+}

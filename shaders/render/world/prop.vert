@@ -1,0 +1,30 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// Lights a prop at its vertices. Only the shadow and the grain are left to the fragments.
+
+#include "shaders/render/lighting.glsl"
+#include "shaders/render/world/materials.glsl"
+#include "shaders/render/world/prop_vertex.glsl"
+
+layout(location = 0) out vec4 shaded; // a: the share of the sun in the light map
+layout(location = 1) out vec3 sunlit;
+layout(location = 2) out vec3 sunPosition;
+layout(location = 3) out vec3 lift;
+layout(location = 4) out vec3 grain; // uv and strength
+
+const float kBrightestGlow = 8.0;
+
+void main() {
+    vec3 position = propPosition();
+    vec3 normal = normalize(turned(modelNormal.xyz / vec3(1.0, pose.z, 1.0)));
+    vec3 albedo = squared(paint.rgb) * (1.0 + pose.w * vec3(1.0, 0.7, 0.1));
+    LocalLight light = localLight(position);
+    LitSurface lit = lightSurface(Surface(position, normal, albedo, paint.a, finish.x, finish.y), light);
+    shaded = vec4(lit.shaded + albedo * (kBrightestGlow * finish.z * finish.z), light.terms[3].a);
+    sunlit = lit.sunlit * (0.5 + 0.5 * paint.a);
+    sunPosition = inSunAxes(position);
+    lift = liftOffSurface(normal);
+    grain = vec3(2.0 * rockUv(position + vec3(0.0, 0.4 * (position.x + position.z), 0.0)),
+                 modelNormal.w * light.terms[0].w / (light.terms[0].w + haze(light).b));
+    gl_Position = frame.clipFromWorld * vec4(position, 1.0);
+}

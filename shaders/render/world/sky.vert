@@ -1,0 +1,19 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// A dome at the far plane. The sky's gradient is smooth, so it is worked out here.
+
+#include "shaders/render/air.glsl"
+
+layout(location = 0) in vec3 direction;
+layout(location = 0) out vec3 ray;
+layout(location = 1) out vec3 clearSky;
+layout(location = 2) out vec3 cloudLight;
+
+void main() {
+    ray = direction;
+    // At the horizon the sky becomes the haze, into which the farthest ground fades.
+    vec3 hazeLight = frame.air.hazeColor + 0.7 * sunGlow(direction);
+    clearSky = mix(hazeLight, skyLight(direction), smoothstep(0.0, 0.09, direction.y));
+    cloudLight = 0.36 * frame.air.sunlight + 0.3 * frame.air.horizon + 1.5 * sunGlow(direction);
+    gl_Position = frame.clipFromWorld * vec4(direction, 0.0);
+}

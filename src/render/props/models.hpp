@@ -1,0 +1,41 @@
+#pragma once
+
+#include "content/world.hpp"
+#include "render/props/mesh_builder.hpp"
+
+/// The props, modelled in code. Each stands at the origin, faces +Z and has a footprint of radius 1; it reaches a
+/// little below the ground, for slopes, and stays within content::extentOf().
+namespace froblins::render {
+
+inline constexpr int kPropLods = 3; ///< 0 is the finest
+inline constexpr int kPropVariants = 4;
+
+/// A number of sides or parts for each LOD.
+inline int byLod(int lod, int fine, int middling, int coarse) {
+    return lod == 0 ? fine : lod == 1 ? middling : coarse;
+}
+
+inline constexpr Paint kStone{.color = {0.27F, 0.235F, 0.215F}, .grain = 1.0F};
+inline constexpr Paint kMoss{.color = {0.13F, 0.2F, 0.04F}};
+inline constexpr Paint kTimber{.color = {0.19F, 0.095F, 0.04F}, .grain = 0.5F};
+inline constexpr Paint kGold{.color = {0.95F, 0.56F, 0.08F}, .roughness = 0.42F, .metallic = 1.0F, .glow = 0.13F};
+inline constexpr Paint kLamplight{.color = {1.0F, 0.5F, 0.12F}, .glow = 0.75F};
+
+Mesh modelMushroom(int variant, int lod);
+Mesh modelBoulder(int variant, int lod);
+Mesh modelTree(int variant, int lod);
+
+Mesh modelHut(int variant, int lod);
+Mesh modelMine(int variant, int lod);
+
+/// The heap alone, which grows, and the kerb around it, which does not.
+Mesh modelGoldHeap(int variant, int lod);
+Mesh modelKerb(int variant, int lod);
+
+/// Its glow is 1 on the sheet and 0 on the face.
+Mesh modelGhost();
+
+/// The world's walls where they stand, as several meshes that can be culled apart.
+std::vector<Mesh> modelWalls(const content::World& world, const content::Heightfield& terrain);
+
+} // namespace froblins::render

@@ -1,0 +1,53 @@
+#include "render/scene_targets.hpp"
+
+namespace froblins::render {
+namespace {
+
+constexpr VkFormat kLightFormat = VK_FORMAT_R16G16B16A16_SFLOAT;
+constexpr VkFormat kDepthFormat = VK_FORMAT_D32_SFLOAT;
+constexpr VkImageUsageFlags kColorUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT;
+constexpr VkImageUsageFlags kDepthUsage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT;
+
+} // namespace
+
+void SceneTargets::fit(gpu::Device& device, uvec2 size, const Settings& settings) {
+    // Cracks are counted in the output's own pixels.
+    const float scale = settings.view == View::Cracks ? 1.0F : settings.renderScale;
+    const uvec2 scaled = glm::max(uvec2(glm::round(vec2(size) * scale)), 1U);
+    if (output_.handle() != VK_NULL_HANDLE && output_.size() == size && depth_.size() == scaled &&
+        depth_.spec().samples == settings.msaa) {
+        return;
+    }
+    device.waitIdle();
+    for (gpu::Image* image : {&samples_, &depth_, &light_, &output_}) {
+        *image = {};
+    }
+    depth_ = {device,
+              "scene depth",
+              {.format = kDepthFormat, .size = scaled, .usage = kDepthUsage, .samples = settings.msaa}};
+    if (isMultisampled()) {
+        samples_ = {device,
+                    "scene samples",
+                    {.format = kLightFormat, .size = scaled, .usage = kColorUsage, .samples = settings.msaa}};
+    }
+    light_ = {device, "scene light", {.format = kLightFormat, .size = scaled, .usage = kColorUsage}};
+    output_ = {device, "output", {.format = VK_FORMAT_R8G8B8A8_UNORM, .size = size, .usage = kColorUsage}};
+}
+
+gpu::TargetFormats SceneTargets::formats() const {
+    return {{kLightFormat}, kDepthFormat, depth_.spec().samples};
+}
+
+void SceneTargets::begin(gpu::Commands& commands) const {
+    commands.beginRendering({{.image = isMultisampled() ? &samples_ : &light_, .load = gpu::Load::Discard}},
+                            {.image = &depth_, .load = gpu::Load::Clear});
+}
+
+void SceneTargets::resume(gpu::Commands& commands) const {
+    const gpu::Attachment color = isMultisampled()
+                                      ? gpu::Attachment{.image = &samples_, .resolve = &light_, .store = false}
+                                      : gpu::Attachment{.image = &light_};
+    commands.beginRendering({color}, {.image = &depth_});
+}
+
+} // namespace froblins::render

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "gpu/commands.hpp"
+#include "render/settings.hpp"
+
+namespace froblins::render {
+
+/// The images that a frame is drawn into.
+class SceneTargets {
+public:
+    /// Makes them for an output of `size` pixels. A change waits for the device.
+    void fit(gpu::Device& device, uvec2 size, const Settings& settings);
+
+    gpu::TargetFormats formats() const;
+
+    /// Opens the scene for its first draws, which must in the end cover every pixel; or for its last, after which
+    /// light() holds it.
+    void begin(gpu::Commands& commands) const;
+    void resume(gpu::Commands& commands) const;
+
+    const gpu::Image& depth() const { return depth_; }
+    const gpu::Image& light() const { return light_; }
+    const gpu::Image& output() const { return output_; }
+
+private:
+    bool isMultisampled() const { return depth_.spec().samples > 1; }
+
+    gpu::Image samples_;
+    gpu::Image depth_;
+    gpu::Image light_;
+    gpu::Image output_;
+};
+
+} // namespace froblins::render

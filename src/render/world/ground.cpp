@@ -1,0 +1,133 @@
+#include "render/world/ground.hpp"
+
+#include <glm/ext/vector_uint2_sized.hpp>
+
+#include <algorithm>
+
+#include "content/land/landform.hpp"
+#include "gpu/blocking.hpp"
+#include "render/world/atmosphere.hpp"
+#include "render/world/bake_cache.hpp"
+#include "render/world/light_map.hpp"
+#include "render_shaders.hpp"
+
+namespace froblins::render {
+namespace {
+
+constexpr uvec2 kTileSize{512};
+constexpr vec4 kStudioFloor{0.3F, 0.335F, 0.36F, 0.5F}; ///< As the colour map holds it
+
+/// For each sample: how trodden it is, and how much of the sky props hide from it.
+using Cover = Grid<glm::u8vec2>;
+
+Cover coverOf(const content::World& world, const content::Heightfield& terrain) {
+    Cover cover(terrain.heights.width(), terrain.heights.height(), glm::u8vec2(0));
+    if (world.wear.size() == cover.size()) {
+        std::ranges::transform(world.wear.cells(), cover.cells().begin(),
+                               [](std::uint8_t wear) { return glm::u8vec2(wear, 0); });
+    }
+    for (const content::Prop& prop : world.props) {
+        const float reach = content::extentOf(prop).radius + 1.0F;
+        const ivec2 first = glm::max(ivec2(terrain.sampleOf(prop.position - reach)), 0);
+        const ivec2 last = glm::min(ivec2(terrain.sampleOf(prop.position + reach)) + 1, cover.size() - 1);
+        for (int y = first.y; y <= last.y; ++y) {
+            for (int x = first.x; x <= last.x; ++x) {
+                const float distance = glm::distance(terrain.groundOf(vec2(x, y)), prop.position);
+                const float shade = 255.0F * glm::smoothstep(reach, 0.6F * prop.radius, distance);
+                cover(x, y).y = std::max(cover(x, y).y, static_cast<std::uint8_t>(shade));
+            }
+        }
+    }
+    return cover;
+}
+
+gpu::Image upload(gpu::Device& device, const Cover& cover) {
+    return gpu::uploadImage(device, "ground cover", {.format = VK_FORMAT_R8G8_UNORM, .size = cover.size()},
+                            gpu::bytesOf(cover.cells()));
+}
+
+gpu::Image paintedMap(gpu::Device& device, std::string_view name, uvec2 size) {
+    return {device,
+            name,
+            {.size = size,
+             .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT,
+             .levels = gpu::fullLevelCount(size)}};
+}
+
+/// A world that was never given a terrain stands on level ground.
+content::Heightfield drawableTerrain(const content::World& world) {
+    return world.terrain.heights.width() > shared::kPatchCells ? world.terrain : content::levelGround(world.size);
+}
+
+} // namespace
+
+Ground::Ground(gpu::Device& device, const content::World& world, const shared::Atmosphere& air)
+    : device_(device), terrain_(drawableTerrain(world)), uniforms_(worldUniforms(world, terrain_, air)),
+      outdoors_(world.backdrop == content::Backdrop::Landscape),
+      uniformBuffer_(gpu::uploadBuffer(device, "world uniforms", gpu::bytesOf(uniforms_))),
+      heights_(gpu::uploadImage(device, "heights", {.format = VK_FORMAT_R32_SFLOAT, .size = terrain_.heights.size()},
+                                gpu::bytesOf(terrain_.heights.cells()))),
+      colorMap_(paintedMap(device, "ground colour", heights_.size())),
+      litMap_(paintedMap(device, "ground light", heights_.size())),
+      soil_(paintedMap(device, "soil", outdoors_ ? kTileSize : uvec2(1))),
+      rock_(paintedMap(device, "rock", soil_.size())), clouds_(paintedMap(device, "clouds", soil_.size())) {
+    const Cover cover = coverOf(world, terrain_);
+    const gpu::Image coverMap = upload(device, cover);
+    const gpu::Shader& painter = shaders::render::ground_color_comp;
+    if (outdoors_) {
+        paint(shaders::render::detail_maps_comp, {}, {&soil_, &rock_, &clouds_});
+        paint(painter, {gpu::sampled(coverMap)}, {&colorMap_});
+    } else {
+        gpu::runNow(device, [&](gpu::Commands& commands) {
+            for (const gpu::Image* map : {&colorMap_, &soil_, &rock_, &clouds_}) {
+                commands.clear(*map, map == &colorMap_ ? kStudioFloor : vec4(0.5F));
+                commands.prepare(*map, gpu::kShaderRead);
+            }
+        });
+    }
+    std::uint64_t key = 0;
+    for (const auto bytes :
+         {gpu::bytesOf(uniforms_), gpu::bytesOf(terrain_.heights.cells()), gpu::bytesOf(cover.cells()),
+          outdoors_ ? std::as_bytes(std::span(painter.words, painter.bytes / sizeof(*painter.words)))
+                    : gpu::bytesOf(kStudioFloor)}) {
+        key = hashBytes(key, bytes);
+    }
+    lightMap_ = bakeLightMap(device, uniformBuffer_, heights_, colorMap_, key);
+    light(coverMap);
+}
+
+void Ground::shadeUnderProps(const content::World& world) {
+    light(upload(device_, coverOf(world, terrain_)));
+}
+
+void Ground::light(const gpu::Image& cover) const {
+    paint(shaders::render::ground_light_comp, {gpu::sampled(cover), gpu::sampled(lightMap_, gpu::Filter::Bilinear)},
+          {&litMap_});
+}
+
+void Ground::paint(const gpu::Shader& shader, gpu::Bindings sources,
+                   const std::vector<const gpu::Image*>& targets) const {
+    const gpu::Pipeline pipeline(device_, shader);
+    gpu::runNow(device_, [&](gpu::Commands& commands) {
+        for (const gpu::Image* target : targets) {
+            commands.prepare(*target, gpu::kCompute, gpu::Load::Discard);
+            sources.push_back(gpu::storage(*target));
+        }
+        commands.bind(pipeline, sources, {uniformBuffer_, gpu::sampled(heights_)});
+        commands.dispatch(targets.front()->size().x, targets.front()->size().y);
+        for (const gpu::Image* target : targets) {
+            commands.generateMips(*target);
+            commands.prepare(*target, gpu::kShaderRead);
+        }
+    });
+}
+
+gpu::Filter Ground::filterFor(Quality detail) const {
+    // Anisotropic filtering is nearly free on a GPU, and many times a bilinear fetch on a CPU.
+    if (!device_.adapter().isCpu()) {
+        return gpu::Filter::Anisotropic;
+    }
+    return detail == Quality::High ? gpu::Filter::Trilinear : gpu::Filter::Bilinear;
+}
+
+} // namespace froblins::render

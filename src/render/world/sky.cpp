@@ -1,0 +1,50 @@
+#include "render/world/sky.hpp"
+
+#include <cmath>
+
+#include "gpu/blocking.hpp"
+#include "render_shaders.hpp"
+
+namespace froblins::render {
+namespace {
+
+constexpr int kSides = 24;
+/// Degrees; closest together where the colour changes fastest.
+constexpr std::array<float, 12> kElevations = {-90, -30, 0, 2.5F, 5, 9, 14, 21, 30, 43, 62, 90};
+
+std::vector<vec3> domeTriangles() {
+    std::vector<vec3> corners;
+    for (std::size_t ring = 0; ring + 1 < kElevations.size(); ++ring) {
+        for (int side = 0; side < kSides; ++side) {
+            for (const ivec2 step : {ivec2(0, 0), ivec2(1, 0), ivec2(0, 1), ivec2(0, 1), ivec2(1, 0), ivec2(1, 1)}) {
+                const float elevation = glm::radians(kElevations.at(ring + step.y));
+                const vec2 level =
+                    std::max(std::cos(elevation), 0.0F) *
+                    content::directionOf(2.0F * kPi * static_cast<float>((side + step.x) % kSides) / kSides);
+                corners.emplace_back(level.x, std::sin(elevation), level.y);
+            }
+        }
+    }
+    return corners;
+}
+
+} // namespace
+
+Sky::Sky(gpu::Device& device, const Ground& ground)
+    : ground_(ground), dome_(gpu::uploadBuffer(device, "sky dome", gpu::bytesOf(domeTriangles()))) {}
+
+void Sky::draw(gpu::Commands& commands, const PassContext& context) {
+    const gpu::Pipeline& pipeline = pipelines_.get(context.sceneTargets, [&] {
+        return gpu::Pipeline(commands.device(), {.shaders = {&shaders::render::sky_vert, &shaders::render::sky_frag},
+                                                 .constants = {ground_.isOutdoors()},
+                                                 .targets = context.sceneTargets,
+                                                 .streams = {{sizeof(vec3), false, {{VK_FORMAT_R32G32B32_SFLOAT, 0}}}},
+                                                 .depth = gpu::Depth::Test});
+    });
+    commands.bind(pipeline, {gpu::sampled(ground_.clouds(), gpu::Filter::Bilinear, gpu::Wrap::Repeat, 0)},
+                  context.shared);
+    commands.bindVertices(0, dome_);
+    commands.draw(static_cast<std::uint32_t>(dome_.size() / sizeof(vec3)));
+}
+
+} // namespace froblins::render

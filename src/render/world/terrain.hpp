@@ -1,0 +1,43 @@
+#pragma once
+
+#include "render/pass_context.hpp"
+#include "render/world/ground.hpp"
+#include "render/world/terrain_lod.hpp"
+
+namespace froblins::render {
+
+/// Draws the ground as instanced patches: through the tessellator, or as ready-made grids where there is none or
+/// TessMode::Instanced asks for them.
+class Terrain {
+public:
+    Terrain(gpu::Device& device, const Ground& ground);
+
+    /// Draws into the open scene pass. Frame::groundOverlay must be ready for shaders.
+    void draw(gpu::Commands& commands, const PassContext& context);
+
+private:
+    /// What patches must share to be drawn together.
+    struct Style {
+        bool soil = false;
+        bool rock = false;
+        bool shadows = false;
+        bool overlay = false;
+        bool lines = false;
+        bool instanced = false;
+
+        auto operator<=>(const Style&) const = default;
+    };
+
+    void bind(gpu::Commands& commands, const PassContext& context, Style style);
+    void drawPatches(gpu::Commands& commands, std::span<const PatchInstance> patches, bool instanced) const;
+
+    gpu::Device& device_;
+    const Ground& ground_;
+    TerrainLod lod_;
+    gpu::Buffer gridVertices_;
+    gpu::Buffer gridIndices_;
+    std::vector<std::uint32_t> gridStarts_; ///< The first index of the grid with 1, 2, 3... lines to each side
+    gpu::PipelineVariants<std::pair<Style, SceneVariant>> pipelines_;
+};
+
+} // namespace froblins::render
