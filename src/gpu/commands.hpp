@@ -69,9 +69,9 @@ public:
     /// Binds a pipeline with its own resources (set 0) and the shared ones (set 1); unused ones are ignored.
     void bind(const Pipeline& pipeline, const Bindings& own = {}, const Bindings& shared = {});
     template <typename T>
-    void push(const T& constants) {
+    void push(const T& constants, std::uint32_t offset = 0) {
         static_assert(sizeof(T) <= Pipeline::kPushConstantBytes);
-        vkCmdPushConstants(buffer_, pipeline_->layout(), VK_SHADER_STAGE_ALL, 0, sizeof(T), &constants);
+        vkCmdPushConstants(buffer_, pipeline_->layout(), VK_SHADER_STAGE_ALL, offset, sizeof(T), &constants);
     }
 
     /// Runs at least this many invocations. Throws Error past the 65,535 groups a dimension that Vulkan guarantees.

@@ -23,10 +23,13 @@ struct VertexStream {
     struct Attribute {
         VkFormat format;
         std::uint32_t offset;
+        auto operator<=>(const Attribute&) const = default;
     };
     std::uint32_t stride = 0;
     bool perInstance = false;
     std::vector<Attribute> attributes;
+
+    auto operator<=>(const VertexStream&) const = default;
 };
 
 /// The attachments that a pipeline draws into.
@@ -55,6 +58,8 @@ struct GraphicsSpec {
     float depthSlopeBias = 0.0F;
     Blend blend = Blend::Off;
     bool alphaToCoverage = false;
+
+    auto operator<=>(const GraphicsSpec&) const = default;
 };
 
 /// A pipeline whose layout comes from its shaders. Set 0 holds a pass's own resources, and set 1 those that passes

@@ -37,7 +37,7 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     drawCrowdAndSky(commands, context);
     post_.record(commands, targets_.light(), output(), frame.settings.bloom);
     if (frame.settings.view == View::HiZ) {
-        characters_.showHiZ(commands, output());
+        characters_.showHiZ(commands, context, output());
     }
 }
 

@@ -12,6 +12,9 @@ struct Character;
 
 namespace froblins::render {
 
+class Poses;
+class Selection;
+
 /// Draws the crowd. A frame calls these in the order of their declaration.
 class Characters {
 public:
@@ -30,11 +33,17 @@ public:
     /// Draws into the open scene pass.
     void draw(gpu::Commands& commands, const PassContext& context);
 
-    /// These replace the picture in `output`, for View::Cracks and View::HiZ.
+    /// For View::Cracks, in place of all but prepare(): draws the whole picture into `output`.
     void showCracks(gpu::Commands& commands, const PassContext& context, const gpu::Image& output);
-    void showHiZ(gpu::Commands& commands, const gpu::Image& output);
+
+    /// For View::HiZ: replaces the picture in `output`.
+    void showHiZ(gpu::Commands& commands, const PassContext& context, const gpu::Image& output);
 
     void readCounts(gpu::Commands& commands, std::function<void(const FrameCounts&)> receiver) const;
+
+    /// What the last frame left on the GPU.
+    const Selection& selection() const;
+    const Poses& poses() const;
 
 private:
     struct Passes;

@@ -1,0 +1,33 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// Lights an impostor's baked surface with the terms that the meshes use.
+
+#include "shaders/render/characters/impostor_input.glsl"
+#include "shaders/render/characters/instance.glsl"
+#include "shaders/render/characters/paint.glsl"
+
+layout(binding = kBindImpostorNormals) uniform sampler2DArray impostorNormals;
+layout(location = 0) out vec4 color;
+
+// A little under a half, since thin limbs would otherwise fade from the smaller levels.
+const float kMinCoverage = 0.45;
+
+void main() {
+    vec3 at = atlasPoint(tintAndLevel.w);
+    vec4 baked = textureLod(impostorColors, at, tintAndLevel.w);
+    if (!kMultisampled && baked.a < kMinCoverage) {
+        discard;
+    }
+    float perCoverage = 1.0 / max(baked.a, 0.01);
+    vec3 rootAlbedo = baked.rgb * perCoverage;
+    vec4 surface = textureLod(impostorNormals, at, tintAndLevel.w) * perCoverage;
+    vec3 normal = turned(cellAndFacing.zw, normalize(surface.xyz - 0.5));
+    if (kPaint != kPaintShaded) {
+        color = vec4(diagnosticColor(kTierImpostor, normal), kPaint == kPaintWireLines ? 1.0 : baked.a);
+        return;
+    }
+    LocalLight light = unpackLight(packedLight[0], packedLight[1]);
+    vec3 lit = dominantLight(light, normal) * uvLayerAndSunlight.w + residualLight(light, normal) * surface.w;
+    vec4 air = haze(light);
+    color = vec4(rootAlbedo * rootAlbedo * tintAndLevel.rgb * lit * air.a + air.rgb, baked.a);
+}

@@ -1,0 +1,24 @@
+// A character's texture arrays.
+#ifndef FROBLINS_MAPS_GLSL
+#define FROBLINS_MAPS_GLSL
+
+#include "shaders/render/characters/characters.h"
+
+layout(binding = kBindColorMaps) uniform sampler2DArray colorMaps;
+layout(binding = kBindDetailMaps) uniform sampler2DArray detailMaps;
+
+struct Detail {
+    vec3 normal; // in tangent space
+    float occlusion;
+    float roughness;
+    float metalness;
+};
+
+// One texel holds all four, to save a fetch. Alpha runs from smooth to rough, then back to smooth as metal.
+Detail unpackDetail(vec4 texel) {
+    vec2 tilt = (texel.xy * 255.0 - 128.0) / 127.0;
+    return Detail(vec3(tilt, sqrt(max(1.0 - dot(tilt, tilt), 0.0))), texel.z, 1.0 - abs(2.0 * texel.w - 1.0),
+                  step(0.5, texel.w));
+}
+
+#endif

@@ -1,0 +1,72 @@
+// How finely an edge is cut. Whatever decides it belongs to the edge or the corner alone, never to a patch, so that
+// neighbours agree.
+#ifndef FROBLINS_PATCH_FACTORS_GLSL
+#define FROBLINS_PATCH_FACTORS_GLSL
+
+#include "shaders/render/characters/instance.glsl"
+#include "shaders/render/characters/patches.h"
+#include "shaders/render/characters/skinning.glsl"
+
+layout(push_constant) uniform Push {
+    PatchParameters parameters;
+};
+layout(binding = kBindCorners) uniform usampler2D corners;
+layout(binding = kBindInstances) uniform usamplerBuffer instanceTexels;
+
+// Relief shows on the outline; facing the eye, the normal map draws it just as well.
+const float kFacingDensity = 0.3;
+const float kOutlineDensity = 1.6;
+
+// An item's three factors take ten bits each; one more is clear if it is culled.
+const uint kItemKept = 1u << 30u;
+
+uint packFactors(uvec3 factors) {
+    return (factors.x - 1u) | (factors.y - 1u) << 10u | (factors.z - 1u) << 20u | kItemKept;
+}
+
+uvec3 unpackFactors(uint bits) {
+    return (uvec3(bits, bits >> 10u, bits >> 20u) & 1023u) + 1u;
+}
+
+uint innerFactor(uvec3 factors) {
+    return (factors.x + factors.y + factors.z + 2u) / 3u;
+}
+
+// The power of two, as an exponent, that an instanced pattern takes for a factor: the nearest within the ceiling.
+uvec3 patternExponents(uvec3 factors) {
+    uvec3 nearest = uvec3(findMSB(2u * factors * factors)) / 2u - 5u;
+    return min(nearest, uvec3(findMSB(uint(parameters.maxLevel))));
+}
+
+// For a stretch of surface `metres` long, before the budget has its say.
+float wantedFactor(vec3 position, vec3 normal, float metres) {
+    precise vec3 toEye = frame.eye - position;
+    precise float range = max(sqrt(toEye.x * toEye.x + toEye.y * toEye.y + toEye.z * toEye.z), crowd.nearDistance);
+    precise float edgeOn = 1.0 - abs(normal.x * toEye.x + normal.y * toEye.y + normal.z * toEye.z) / range;
+    precise float density = kFacingDensity + (kOutlineDensity - kFacingDensity) * (edgeOn * edgeOn);
+    precise float factor = metres * crowd.pixelsPerMetre * density / (range * parameters.edgePixels);
+    return min(factor, parameters.maxLevel);
+}
+
+PatchCorner fetchPatchCorner(uint patchIndex, uint corner) {
+    ivec2 at = tableTexel(4u * (3u * patchIndex + corner));
+    uvec4 a = texelFetch(corners, at, 0);
+    vec4 b = uintBitsToFloat(texelFetch(corners, at + ivec2(1, 0), 0));
+    vec4 c = uintBitsToFloat(texelFetch(corners, at + ivec2(2, 0), 0));
+    uvec4 d = texelFetch(corners, at + ivec2(3, 0), 0);
+    return PatchCorner(a.x, a.y, a.z, uintBitsToFloat(a.w), b.xy, b.z, b.w, c.xy, c.zw, d.xy, d.z,
+                       uintBitsToFloat(d.w));
+}
+
+MeshInstance fetchInstance(uint index) {
+    int at = 4 * int(index);
+    return toMeshInstance(texelFetch(instanceTexels, at), texelFetch(instanceTexels, at + 1),
+                          texelFetch(instanceTexels, at + 2), texelFetch(instanceTexels, at + 3));
+}
+
+// Items count in whole workgroups for each character.
+uint itemsPerCharacter() {
+    return groupsFor(crowd.patchCount) * kGroupSize;
+}
+
+#endif

@@ -1,0 +1,88 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// One workgroup a cluster of a near character's patches: culls those that are off screen or face away, finds the
+// factors that the others' edges want, and sums them for the budget.
+
+#include "shaders/render/characters/patch_factors.glsl"
+
+layout(local_size_x = kGroupSize) in;
+layout(binding = kBindFactors) writeonly buffer Factors {
+    uint itemFactors[];
+};
+layout(binding = kBindPatchWork) buffer PatchWorkBlock {
+    PatchWork work;
+};
+
+shared uint clusterCount;
+shared uint clusterFactorSum;
+shared uint clusterSquaredSum;
+
+bool isOffScreen(CageVertex points[3], float relief) {
+    float deepest = 0.0;
+    for (int i = 0; i < 5; ++i) {
+        vec4 plane = crowd.frustum[i];
+        float inside = max(dot(plane.xyz, points[0].position),
+                           max(dot(plane.xyz, points[1].position), dot(plane.xyz, points[2].position)));
+        deepest = min(deepest, inside + plane.w);
+    }
+    return deepest < -relief;
+}
+
+bool facesAway(CageVertex points[3], float allowance) {
+    vec3 face = safeNormalize(cross(points[1].position - points[0].position, points[2].position - points[0].position));
+    float most = -1.0;
+    for (int i = 0; i < 3; ++i) {
+        most = max(most, dot(face, normalize(frame.eye - points[i].position)));
+    }
+    return most < -allowance;
+}
+
+// Sums and squares make it the same from either end.
+uint edgeFactor(CageVertex a, CageVertex b) {
+    precise vec3 span = a.position - b.position;
+    precise float metres = sqrt(span.x * span.x + span.y * span.y + span.z * span.z);
+    precise vec3 middle = 0.5 * (a.position + b.position);
+    precise vec3 normal = a.normal + b.normal;
+    precise float factor = float(kFactorOne) * wantedFactor(middle, safeNormalize(normal), metres);
+    return clamp(uint(factor), 1u, 32u * kFactorOne);
+}
+
+uint measure(uint patchIndex, MeshInstance instance) {
+    CageVertex points[3];
+    for (uint i = 0u; i < 3u; ++i) {
+        points[i] = placed(instance, skinnedVertex(fetchPatchCorner(patchIndex, i).weld, instance.slot));
+    }
+    float relief = 0.5 * instance.scale * abs(crowd.displacementScale);
+    if (parameters.culls != 0u &&
+        (isOffScreen(points, relief) || facesAway(points, fetchPatchCorner(patchIndex, 0u).turnAllowance))) {
+        return 0u;
+    }
+    return packFactors(
+        uvec3(edgeFactor(points[0], points[1]), edgeFactor(points[1], points[2]), edgeFactor(points[2], points[0])));
+}
+
+void main() {
+    if (gl_LocalInvocationIndex == 0u) {
+        clusterCount = clusterFactorSum = clusterSquaredSum = 0u;
+    }
+    barrier();
+
+    uint patchIndex = gl_GlobalInvocationID.x;
+    uint bits = patchIndex < crowd.patchCount ? measure(patchIndex, fetchInstance(gl_WorkGroupID.y)) : 0u;
+    itemFactors[gl_WorkGroupID.y * itemsPerCharacter() + patchIndex] = bits;
+    if (bits != 0u) {
+        uvec3 factors = unpackFactors(bits);
+        uint largest = max(factors.x, max(factors.y, factors.z));
+        atomicAdd(clusterCount, 1u);
+        atomicAdd(clusterFactorSum, largest);
+        atomicAdd(clusterSquaredSum, largest * largest);
+    }
+    barrier();
+
+    if (gl_LocalInvocationIndex == 0u && clusterCount > 0u) {
+        const uint kHalf = kFactorOne * kFactorOne / 2u;
+        atomicAdd(work.itemCount, clusterCount);
+        atomicAdd(work.factorSum, clusterFactorSum);
+        atomicAdd(work.squaredSum, (clusterSquaredSum + kHalf - 1u) / kHalf);
+    }
+}

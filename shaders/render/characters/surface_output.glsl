@@ -1,0 +1,23 @@
+// What the last stage before surface.frag hands it.
+#ifndef FROBLINS_SURFACE_OUTPUT_GLSL
+#define FROBLINS_SURFACE_OUTPUT_GLSL
+
+#include "shaders/render/characters/instance.glsl"
+
+layout(location = 0) out vec4 outPositionAndU;
+layout(location = 1) out vec4 outNormalAndV;
+layout(location = 2) out vec4 outTangent;
+layout(location = 3) flat out uvec4 outMaterial;
+layout(location = 4) flat out uvec4 outLight[2];
+invariant gl_Position;
+
+void emitSurface(CageVertex vertex, uvec4 material, uvec4 light[2]) {
+    gl_Position = toClip(frame.clipFromWorld, vertex.position);
+    outPositionAndU = vec4(vertex.position, vertex.uv.x);
+    outNormalAndV = vec4(vertex.normal, vertex.uv.y);
+    outTangent = vertex.tangent;
+    outMaterial = material;
+    outLight = light;
+}
+
+#endif

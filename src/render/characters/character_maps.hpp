@@ -1,0 +1,29 @@
+#pragma once
+
+#include <vector>
+
+#include "content/character.hpp"
+#include "render/characters/recorder.hpp"
+
+namespace froblins::render {
+
+/// A character's textures on the GPU.
+class CharacterMaps {
+public:
+    CharacterMaps(gpu::Device& device, const content::Character& character);
+
+    /// Offers the colour and detail arrays, and the displacement map that the `seams` setting asks for.
+    void offer(gpu::Bindings& table, const Settings& settings) const;
+
+    /// Each skin's albedo, averaged over the surface.
+    const std::vector<vec3>& meanColors() const { return meanColors_; }
+
+private:
+    gpu::Image colors_;
+    gpu::Image details_;
+    gpu::Image rawDisplacement_;
+    gpu::Image displacement_;
+    std::vector<vec3> meanColors_;
+};
+
+} // namespace froblins::render

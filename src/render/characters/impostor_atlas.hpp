@@ -1,0 +1,30 @@
+#pragma once
+
+#include "render/characters/character_model.hpp"
+
+namespace froblins::render {
+
+/// Pictures of a character's surface, from forty directions and through each of its clips.
+class ImpostorAtlas {
+public:
+    /// Bakes it, in one short submission for each clip.
+    ImpostorAtlas(gpu::Device& device, const content::Character& character, const CharacterModel& model);
+
+    /// Notes where each action's frames are.
+    void describe(shared::CharacterUniforms& uniforms) const;
+
+    void offer(Recorder& recorder) const;
+
+private:
+    struct FrameRange {
+        std::uint32_t first = 0;
+        std::uint32_t count = 0;
+    };
+
+    std::vector<FrameRange> clipFrames_;
+    gpu::Image cells_;
+    gpu::Image colors_;
+    gpu::Image normals_;
+};
+
+} // namespace froblins::render

@@ -1,0 +1,46 @@
+#include "render/characters/ordered_lists.hpp"
+
+#include <algorithm>
+
+#include "render_shaders.hpp"
+
+namespace froblins::render {
+namespace {
+
+constexpr VkDeviceSize kWord = sizeof(std::uint32_t);
+
+std::uint32_t wordsFor(std::uint32_t items) {
+    return std::max(divideRoundingUp(items, 32U), 1U);
+}
+
+} // namespace
+
+OrderedLists::OrderedLists(gpu::Device& device, std::string_view name, std::uint32_t listCount,
+                           std::uint32_t itemCapacity, std::uint32_t memberCapacity)
+    : listCount_(listCount), bits_(device, name, sizeof(Header) + kWord * listCount * wordsFor(itemCapacity)),
+      offsets_(device, name, kWord * listCount * wordsFor(itemCapacity)),
+      members_(device, name, kWord * memberCapacity) {}
+
+void OrderedLists::clear(gpu::Commands& commands, std::uint32_t itemCount) {
+    wordsPerList_ = wordsFor(itemCount);
+    commands.fill(bits_.range(0, kWord), wordsPerList_);
+    commands.fill(bits_.range(kWord, sizeof(Header) - kWord + kWord * listCount_ * wordsPerList_), 0);
+}
+
+void OrderedLists::offer(Recorder& recorder) const {
+    recorder.offer(shared::kBindListBits, bits_);
+    recorder.offer(shared::kBindListOffsets, offsets_);
+    recorder.offer(shared::kBindListMembers, members_);
+}
+
+void OrderedLists::build(Recorder& recorder) const {
+    recorder.afterCompute();
+    recorder.bindCompute(shaders::render::lists_count_comp);
+    recorder.commands.dispatchGroups(listCount_);
+    recorder.afterCompute();
+    recorder.bindCompute(shaders::render::lists_expand_comp);
+    recorder.commands.dispatch(wordsPerList_, listCount_);
+    recorder.afterCompute();
+}
+
+} // namespace froblins::render
