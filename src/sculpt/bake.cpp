@@ -24,21 +24,23 @@ Rgba8 toBytes(vec3 color) {
     return {clamp(color, 0.0F, 1.0F) * 255.0F + 0.5F, 255};
 }
 
-/// How far along `direction` the surface lies, by the secant method.
+/// How far along `direction` the surface lies. The secant steps are damped while the gap is wide, so that a ray
+/// which slips past a thin edge settles where it comes closest.
 float distanceAlong(const Field& field, vec3 start, vec3 direction) {
-    constexpr int kMostSteps = 8;
+    constexpr int kMostSteps = 16;
+    constexpr float kWideGap = 0.004F;    // metres
     constexpr float kCloseEnough = 4e-6F; // metres
     float along = 0;
     float gap = field.distance(start);
     float slope = 1;
-    for (int i = 0; i < kMostSteps && std::abs(gap) > kCloseEnough; ++i) {
-        const float step = -gap / slope;
-        along = std::clamp(along + step, -kLongestReach, kLongestReach);
+    for (int i = 0; i < kMostSteps && std::abs(gap * slope) > kCloseEnough; ++i) {
+        const float step = -gap * slope / (slope * slope + std::abs(gap) / kWideGap);
+        along += step;
         const float next = field.distance(start + along * direction);
-        slope = std::clamp((next - gap) / step, 0.35F, 3.0F);
+        slope = (next - gap) / step;
         gap = next;
     }
-    return along;
+    return std::clamp(along, -kLongestReach, kLongestReach);
 }
 
 /// The cosine-weighted share of the sky that a point sees past its own piece, from cones traced through the field.

@@ -33,13 +33,14 @@ public:
             const Region region = std::move(pending.back());
             pending.pop_back();
             const Mesh patch = extract(mesh_, region);
-            if (auto points = flatten(patch)) {
-                for (vec2& point : *points) {
+            Layout layout = flatten(patch);
+            if (layout.usable()) {
+                for (vec2& point : layout.points) {
                     point *= hints_[region[0]].density;
                 }
-                charts.push_back({region, patch.triangles, std::move(*points)});
+                charts.push_back({region, patch.triangles, std::move(layout.points)});
             } else {
-                std::ranges::move(halve(region), std::back_inserter(pending));
+                std::ranges::move(divide(region, layout), std::back_inserter(pending));
             }
         }
         return charts;
@@ -125,7 +126,11 @@ private:
         return shares;
     }
 
-    std::vector<Region> halve(const Region& region) const {
+    /// Parts the triangles that overlap, or else the region's two ends.
+    std::vector<Region> divide(const Region& region, const Layout& layout) const {
+        if (!layout.overlap.empty()) {
+            return grow(region, {region[layout.overlap[0]], region[layout.overlap[1]]});
+        }
         const std::uint32_t oneEnd = grow(region, {region[0]})[0].back();
         const std::uint32_t otherEnd = grow(region, {oneEnd})[0].back();
         return grow(region, {oneEnd, otherEnd});

@@ -23,7 +23,7 @@ struct Chart {
     std::vector<vec2> points;
 };
 
-/// Cuts a closed mesh along the plan's borders, straightened, and halves any region that will not lie flat.
+/// Cuts a closed mesh along the plan's borders, straightened, and divides any region that will not lie flat.
 std::vector<Chart> cutCharts(const Mesh& mesh, const ChartPlan& plan);
 
 } // namespace froblins::sculpt

@@ -5,7 +5,9 @@
 namespace froblins::sculpt {
 namespace {
 
-constexpr float kOverscan = 1.5F / 2048; // Of the atlas: how far a chart is continued past its border
+/// A chart is continued past its border, so that filtering there reads true values, but never halfway to the next.
+constexpr float kOverscanTexels = 2;
+constexpr float kHalfGutter = 1.0F / 512; // Of the atlas
 
 float distanceToOutline(const std::array<vec2, 3>& corners, vec2 point) {
     float nearest = kInfinity;
@@ -21,7 +23,7 @@ float distanceToOutline(const std::array<vec2, 3>& corners, vec2 point) {
 
 Coverage::Coverage(const Cage& cage, int size) : triangles_(size, size, kNone) {
     const auto side = static_cast<float>(size);
-    const float overscan = kOverscan * side;
+    const float overscan = std::min(kOverscanTexels, kHalfGutter * side);
     Grid<float> gaps(size, size, overscan);
     for (const auto& [a, b, c] : cage.triangles) {
         const std::uint32_t triangle = count32(corners_);

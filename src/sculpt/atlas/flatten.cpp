@@ -1,6 +1,7 @@
 #include "sculpt/atlas/flatten.hpp"
 
-#include <set>
+#include <map>
+#include <utility>
 
 #include "sculpt/form/maths.hpp"
 
@@ -8,10 +9,11 @@ namespace froblins::sculpt {
 namespace {
 
 constexpr int kRounds = 150;
+constexpr int kUnfoldRounds = 4;
 constexpr int kSweepsPerRound = 6;
 constexpr float kOverRelaxation = 1.6F;
 constexpr float kSqueezedArea = 0.55F; // Triangles below this share of their true area are stiffened
-constexpr float kCrushedArea = 0.2F;   // and below this share, the patch is refused
+constexpr float kCrushedArea = 0.12F;  // and below this share, the patch is refused
 constexpr float kStiffening = 1.08F;
 
 /// One triangle, as it would lie if it had no neighbours.
@@ -72,47 +74,75 @@ void relax(const Mesh& patch, const IndexLists& fans, const std::vector<Tile>& t
     }
 }
 
-bool outlineCrossesItself(const Mesh& patch, const std::vector<vec2>& points) {
-    std::set<std::pair<std::uint32_t, std::uint32_t>> outline;
-    for (const Triangle& triangle : patch.triangles) {
-        for (const std::uint32_t from : triangle) {
-            if (const std::uint32_t to = cornerAfter(triangle, from); outline.erase({to, from}) == 0) {
-                outline.emplace(from, to);
+/// A sharp tip cannot lie flat rigidly and tends to fall over, so its corners move to the middle of their neighbours.
+void unfoldTips(const Mesh& patch, const IndexLists& fans, const std::vector<Tile>& tiles, std::vector<vec2>& points) {
+    for (std::uint32_t vertex = 0; vertex < points.size(); ++vertex) {
+        const auto leastShare = [&] {
+            float least = kInfinity;
+            for (const std::uint32_t t : fans[vertex]) {
+                least = std::min(least, areaShare(patch.triangles[t], tiles[t], points));
+            }
+            return least;
+        };
+        if (const float before = leastShare(); before < 2 * kCrushedArea) {
+            vec2 middle(0);
+            for (const std::uint32_t t : fans[vertex]) {
+                middle += points[cornerAfter(patch.triangles[t], vertex)] / static_cast<float>(fans[vertex].size());
+            }
+            const vec2 previous = std::exchange(points[vertex], middle);
+            points[vertex] = leastShare() > before ? middle : previous;
+        }
+    }
+}
+
+std::vector<std::uint32_t> findOverlap(const Mesh& patch, const std::vector<vec2>& points) {
+    using Edge = std::pair<std::uint32_t, std::uint32_t>;
+    std::map<Edge, std::uint32_t> outline;
+    for (std::uint32_t t = 0; t < patch.triangles.size(); ++t) {
+        for (const std::uint32_t from : patch.triangles[t]) {
+            if (const std::uint32_t to = cornerAfter(patch.triangles[t], from); outline.erase({to, from}) == 0) {
+                outline[{from, to}] = t;
             }
         }
     }
-    const auto straddles = [&](auto line, auto edge) {
+    const auto straddles = [&](Edge line, Edge edge) {
         const vec2 start = points[line.first];
         const vec2 along = points[line.second] - start;
         return wedge(along, points[edge.first] - start) * wedge(along, points[edge.second] - start) < 0;
     };
-    return std::ranges::any_of(outline, [&](auto a) {
-        return std::ranges::any_of(outline, [&](auto b) { return straddles(a, b) && straddles(b, a); });
-    });
+    for (const auto& [a, first] : outline) {
+        for (const auto& [b, second] : outline) {
+            if (straddles(a, b) && straddles(b, a)) {
+                return {first, second};
+            }
+        }
+    }
+    return {};
 }
 
 } // namespace
 
-std::optional<std::vector<vec2>> flatten(const Mesh& patch) {
+Layout flatten(const Mesh& patch) {
     const IndexLists fans = vertexFans(patch);
     std::vector<Tile> tiles(patch.triangles.size());
     std::ranges::transform(patch.triangles, tiles.begin(), [&](const Triangle& t) { return tileOf(patch.corners(t)); });
 
     std::vector<vec2> points = viewFromAbove(patch);
-    float leastShare = 0;
     for (int round = 0; round < kRounds; ++round) {
         relax(patch, fans, tiles, points);
-        leastShare = kInfinity;
-        for (std::size_t t = 0; t < tiles.size(); ++t) {
+        for (std::size_t t = 0; t < tiles.size() && round > kRounds / 4; ++t) {
             const float share = areaShare(patch.triangles[t], tiles[t], points);
-            tiles[t].stiffness *= share < kSqueezedArea && round > kRounds / 4 ? kStiffening : 1;
-            leastShare = std::min(leastShare, share);
+            tiles[t].stiffness *= share > 0 && share < kSqueezedArea ? kStiffening : 1;
         }
     }
-    if (leastShare < kCrushedArea || outlineCrossesItself(patch, points)) {
-        return std::nullopt;
+    for (int round = 0; round < kUnfoldRounds; ++round) {
+        unfoldTips(patch, fans, tiles, points);
     }
-    return points;
+    Layout layout{.points = points, .overlap = findOverlap(patch, points)};
+    for (std::size_t t = 0; t < tiles.size(); ++t) {
+        layout.crushed |= areaShare(patch.triangles[t], tiles[t], points) < kCrushedArea;
+    }
+    return layout;
 }
 
 } // namespace froblins::sculpt

@@ -1,14 +1,20 @@
 #pragma once
 
-#include <optional>
-
 #include "sculpt/mesh/mesh.hpp"
 
 namespace froblins::sculpt {
 
-/// Lays an open mesh flat at about its true size, with its triangles counter-clockwise, or gives nothing if it would
-/// fold, overlap or be crushed. This is the as-rigid-as-possible method of Liu, Zhang, Xu, Gotsman and Gortler (2008).
-std::optional<std::vector<vec2>> flatten(const Mesh& patch);
+/// An open mesh laid flat at about its true size, with its triangles counter-clockwise.
+struct Layout {
+    std::vector<vec2> points;
+    bool crushed = false;               ///< Some triangle is folded over or has lost nearly all of its area
+    std::vector<std::uint32_t> overlap; ///< Two triangles where the outline crosses itself, if it does
+
+    bool usable() const { return !crushed && overlap.empty(); }
+};
+
+/// The as-rigid-as-possible method of Liu, Zhang, Xu, Gotsman and Gortler, with uniform edge weights.
+Layout flatten(const Mesh& patch);
 
 /// Twice the signed area of the triangle that two vectors span.
 inline float wedge(vec2 a, vec2 b) {

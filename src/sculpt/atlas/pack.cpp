@@ -1,6 +1,7 @@
 #include "sculpt/atlas/pack.hpp"
 
 #include <numeric>
+#include <optional>
 
 #include "sculpt/atlas/flatten.hpp"
 #include "sculpt/form/maths.hpp"

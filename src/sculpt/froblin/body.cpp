@@ -34,7 +34,9 @@ ChartHint chartAt(const Field& body, vec3 point, vec3 normal) {
     case Toes:
         return halves(Leg, point.y > 0.035F ? vec3(0.3F, 0.35F, 0.9F) : kUp, 0.95F);
     case Head:
-        return betweenJaws && normal.y < -0.6F ? ChartHint{Palate, 0.6F} : ChartHint{Crown, 1.5F};
+        return betweenJaws && (normal.y < -0.6F || (std::abs(upper.x) < 0.16F && upper.z < 0.12F))
+                   ? ChartHint{Palate, 0.6F}
+                   : ChartHint{Crown, 1.5F};
     case Jaw:
         if (betweenJaws && dot(normal, jawFrame().rotation * kUp) > 0.3F) {
             return {Tongue, 0.9F};
@@ -45,19 +47,24 @@ ChartHint chartAt(const Field& body, vec3 point, vec3 normal) {
     }
 }
 
+/// The face and digits get more triangles, and so does the back, whose warts need vertices to raise them.
+float importanceAt(vec3 point) {
+    const vec3 p = folded(point);
+    const float head = ramp(0.62F, 0.75F, p.y) * ramp(0.3F, 0.24F, p.x);
+    const float back = ramp(-0.04F, -0.1F, p.z) * ramp(0.24F, 0.18F, p.x);
+    const float digits = std::max(ramp(0.46F, 0.52F, p.x), ramp(0.05F, 0.03F, p.y));
+    return 1 + 1.5F * (head + back) + digits;
+}
+
 } // namespace
 
 Piece bodyPiece() {
     const Field body = bodyField();
-    // The face gets more triangles, and so does the back, whose warts need vertices to raise them.
-    const auto importance = [](vec3 p) {
-        return 1 + 1.5F * ramp(0.62F, 0.75F, p.y) * ramp(0.3F, 0.24F, std::abs(p.x)) +
-               1.5F * ramp(-0.04F, -0.1F, p.z) * ramp(0.24F, 0.18F, std::abs(p.x));
-    };
+
     return {.field = body,
             .gridSpacing = 0.006F,
-            .triangleCount = 4300,
-            .importance = importance,
+            .triangleCount = 4200,
+            .importance = importanceAt,
             .chartPlan = [body](vec3 point, vec3 normal) { return chartAt(body, point, normal); },
             .painter = hidePainter(body)};
 }

@@ -12,7 +12,7 @@ constexpr float kLidRadius = kEyeRadius + 0.008F;
 
 /// The left lid is a dome over this frame's XZ plane.
 Frame lidFrame() {
-    return {pivotOf(Bone::Eye), turn(-30, 0, -5)};
+    return {pivotOf(Bone::Eye), turn(-38, 0, -7)};
 }
 
 Finish paintEye(vec3 point, vec3 /*normal*/) {
@@ -21,12 +21,13 @@ Finish paintEye(vec3 point, vec3 /*normal*/) {
     const float out = length(across);
     const float fibres = noise(vec3(14.0F * across / (out + 1e-4F), 3 * out + point.x * 9));
     // A slit is the overlap of two discs.
-    const float pupil = length(vec2(std::abs(across.x) + 0.36F, across.y)) - 0.56F;
+    const float pupil = length(vec2(std::abs(across.x) + 0.27F, across.y)) - 0.54F;
 
-    Finish finish{.colors = palette::kIris, .roughness = 0.1F};
+    Finish finish{.colors = palette::kIris, .roughness = 0.16F};
     coat(finish, everySkin(0xFFF0A0), 0.7F * ramp(0.2F, 0.0F, pupil));
     coat(finish, everySkin(0xD0700E), 0.8F * ramp(0.42F, 0.85F, out + 0.12F * fibres));
     shade(finish, 1 + 0.1F * fibres);
+    coat(finish, everySkin(0xA85410), 0.5F * ramp(0.25F, 0.6F, noise(gaze * 22.0F)) * ramp(0.0F, 0.3F, pupil));
     coat(finish, everySkin(0x4A2408), ramp(0.8F, 0.93F, out));
     coat(finish, everySkin(0x080604), ramp(0.012F, -0.012F, pupil));
     return finish;
@@ -50,7 +51,7 @@ Piece eyesPiece() {
             .gridSpacing = 0.006F,
             .triangleCount = 240,
             .importance = [](vec3 point) { return point.z > pivotOf(Bone::Eye).z ? 12.0F : 1.0F; },
-            .chartPlan = frontAndBack(kForward, 2.0F, 0.4F),
+            .chartPlan = frontAndBack(kForward, 1.7F, 0.35F),
             .painter = paintEye};
 }
 

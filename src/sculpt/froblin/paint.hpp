@@ -15,13 +15,13 @@ constexpr Colors everySkin(std::uint32_t hex) {
 
 /// The four skins: moss, pond, ochre and slate.
 namespace palette {
-inline constexpr Colors kFlank{rgb(0x7FA23A), rgb(0x48A07C), rgb(0xC08F3C), rgb(0x6F8FA8)};
-inline constexpr Colors kBack{rgb(0x4C7A2E), rgb(0x276E62), rgb(0x8E5A2A), rgb(0x465C86)};
-inline constexpr Colors kBlotch{rgb(0x2C5026), rgb(0x16444A), rgb(0x5A321E), rgb(0x2E3660)};
+inline constexpr Colors kFlank{rgb(0x84A440), rgb(0x54A074), rgb(0xC08F3C), rgb(0x7E9496)};
+inline constexpr Colors kBack{rgb(0x527A34), rgb(0x2C705A), rgb(0x8E5A2A), rgb(0x52647A)};
+inline constexpr Colors kBlotch{rgb(0x2C5026), rgb(0x16444A), rgb(0x5A321E), rgb(0x343A54)};
 inline constexpr Colors kBelly{rgb(0xE6DA9C), rgb(0xD8E4B0), rgb(0xF0DCA8), rgb(0xDEDCC4)};
-inline constexpr Colors kWart{rgb(0xC4BC58), rgb(0xA4CC78), rgb(0xE6BC68), rgb(0xB4B4CC)};
+inline constexpr Colors kWart{rgb(0xC4BC58), rgb(0xA4CC78), rgb(0xE6BC68), rgb(0xC4C0B8)};
 inline constexpr Colors kBlush{rgb(0xD8884A), rgb(0xE0A04C), rgb(0xC85A3A), rgb(0xD08478)};
-inline constexpr Colors kLip{rgb(0xC0B45E), rgb(0x9CC48A), rgb(0xD8A064), rgb(0xACA4B0)};
+inline constexpr Colors kLip{rgb(0xC4BE6C), rgb(0xA4CC98), rgb(0xE0B478), rgb(0xB8BCBC)};
 inline constexpr Colors kIris{rgb(0xFFC628), rgb(0xFFB020), rgb(0xFFD84A), rgb(0xFFBE30)};
 } // namespace palette
 

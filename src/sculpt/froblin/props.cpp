@@ -16,9 +16,9 @@ Field propField(Bone bone, std::vector<Form> forms) {
 }
 
 /// An ellipsoid chipped by random planes.
-Shape chippedLump(vec3 radii) {
+Shape chippedLump(vec3 centre, vec3 radii, std::uint32_t seed) {
     constexpr int kChips = 26;
-    Random random(5);
+    Random random(seed);
     std::vector<vec4> planes;
     for (int chip = 0; chip < kChips; ++chip) {
         const vec3 normal = normalize(vec3{random.uniform(-1, 1), random.uniform(-1, 1), random.uniform(-1, 1)});
@@ -32,7 +32,7 @@ Shape chippedLump(vec3 radii) {
         }
         return distance;
     };
-    return {measure, whole.bounds};
+    return placed({measure, whole.bounds}, {centre});
 }
 
 Finish paintPickaxe(const Field& field, vec3 point) {
@@ -54,21 +54,22 @@ Finish paintPickaxe(const Field& field, vec3 point) {
 }
 
 Finish paintNugget(vec3 point, vec3 /*normal*/) {
-    const Cell dent = cellAt(point * 24.0F);
-    const float pit = ramp(0.3F, 0.7F, fractalNoise(point * 30.0F));
+    const Cell dent = cellAt(point * 15.0F);
+    const float seam = ramp(0.16F, 0.0F, dent.border);
     // Only partly metal, so that it stays golden where there is little but sky to mirror.
-    Finish gold{.height = 0.005F * squared(dent.centre) - 0.003F * pit,
-                .colors = everySkin(0xFFC83A),
-                .occlusion = 1 - 0.3F * pit,
-                .roughness = 0.3F + 0.1F * dent.random + 0.2F * pit,
-                .metalness = 0.65F};
-    coat(gold, everySkin(0xC07A18), 0.7F * pit);
+    Finish gold{.height = 0.009F * (smoothMin(dent.border, 0.55F, 0.1F) - 0.3F),
+                .colors = everySkin(0xFFC030),
+                .occlusion = 1 - 0.25F * seam,
+                .roughness = 0.28F + 0.1F * dent.random + 0.15F * seam,
+                .metalness = 0.7F};
+    coat(gold, everySkin(0xFFE07A), 0.6F * dent.random);
+    coat(gold, everySkin(0xD88A1C), 0.45F * seam);
     return gold;
 }
 
-Finish paintMushroom(const Field& field, vec3 point, vec3 normal) {
+Finish paintMushroom(vec3 point, vec3 normal) {
     const vec3 p = point - pivotOf(Bone::Mushroom);
-    const float cap = ramp(0.004F, 0.001F, field.distanceTo(Tissue::Cap, point, 1)) * ramp(-0.6F, -0.3F, normal.y);
+    const float cap = ramp(0.09F, 0.096F, p.y) * ramp(-0.6F, -0.3F, normal.y);
     const float spot = cap * ramp(0.42F, 0.34F, cellAt(p * 24.0F).centre);
     const float gills = (1 - cap) * ramp(-0.5F, -0.9F, normal.y) * std::sin(36 * std::atan2(p.x, p.z));
     Finish finish{
@@ -82,38 +83,44 @@ Finish paintMushroom(const Field& field, vec3 point, vec3 normal) {
 
 Piece pickaxePiece() {
     const Shape haft = tube({{{0, -0.1F, 0}, 0.021F}, {{0, 0.15F, -0.008F}, 0.017F}, {{0, 0.47F, 0}, 0.021F}});
-    const Shape head = tube({{{0, 0.36F, -0.21F}, 0.009F},
+    const Shape head = tube({{{0, 0.36F, -0.2F}, 0.012F},
                              {{0, 0.41F, -0.11F}, 0.023F},
                              {{0, 0.425F, 0}, 0.038F},
                              {{0, 0.405F, 0.13F}, 0.025F},
-                             {{0, 0.335F, 0.26F}, 0.007F}});
+                             {{0, 0.335F, 0.255F}, 0.009F}});
     const Field field = propField(Bone::Pickaxe, {{.shape = haft, .tissue = Tissue::Wood},
                                                   {.shape = head, .blend = 0.004F, .tissue = Tissue::Iron}});
     return {.field = field,
             .gridSpacing = 0.005F,
             .triangleCount = 200,
-            .chartPlan = frontAndBack(kLeft, 0.7F, 0.7F),
+            .chartPlan =
+                [](vec3 point, vec3) {
+                    return ChartHint{point.x > pivotOf(Bone::Pickaxe).x ? 1 : 0, 0.7F};
+                },
             .painter = [field](vec3 point, vec3) { return paintPickaxe(field, point); }};
 }
 
 Piece nuggetPiece() {
-    return {.field = propField(Bone::Nugget, {{chippedLump({0.215F, 0.16F, 0.17F})}}),
+    return {.field =
+                propField(Bone::Nugget, {{chippedLump(vec3(0), {0.21F, 0.15F, 0.165F}, 5)},
+                                         {chippedLump({0.075F, 0.08F, 0.02F}, {0.115F, 0.115F, 0.11F}, 6), 0.012F},
+                                         {chippedLump({-0.1F, 0.055F, -0.05F}, {0.095F, 0.09F, 0.105F}, 7), 0.012F}}),
             .gridSpacing = 0.01F,
-            .triangleCount = 100,
+            .triangleCount = 130,
             .chartPlan = frontAndBack(kUp, 0.55F, 0.55F),
             .painter = paintNugget};
 }
 
 Piece mushroomPiece() {
     const Field field =
-        propField(Bone::Mushroom, {{.shape = ellipsoid({0, 0.1F, 0}, {0.1F, 0.075F, 0.1F}), .tissue = Tissue::Cap},
+        propField(Bone::Mushroom, {{ellipsoid({0, 0.1F, 0}, {0.1F, 0.075F, 0.1F})},
                                    cut(halfSpace(-1, 0.095F), 0.02F),
                                    {tube({{{0, -0.035F, 0}, 0.026F}, {{0, 0.11F, 0}, 0.021F}}), 0.015F}});
     return {.field = field,
             .gridSpacing = 0.006F,
             .triangleCount = 100,
             .chartPlan = frontAndBack(kForward, 0.7F, 0.7F),
-            .painter = [field](vec3 point, vec3 normal) { return paintMushroom(field, point, normal); }};
+            .painter = paintMushroom};
 }
 
 } // namespace froblins::sculpt

@@ -1,12 +1,14 @@
 #include "sculpt/froblin/warts.hpp"
 
 #include "core/random.hpp"
+#include "sculpt/form/noise.hpp"
 
 namespace froblins::sculpt {
 namespace {
 
 constexpr float kBinSide = 0.02F;   // metres
 constexpr float kSeedBand = 0.006F; // Random points this near to the surface are moved onto it
+constexpr float kWarp = 0.0028F;    // metres
 constexpr float kMoatRadii = 1.45F;
 
 /// Warts are sown from the largest down, so the small ones fill the gaps.
@@ -15,24 +17,27 @@ struct Sowing {
     float spacing; ///< Between centres, as a multiple of the sum of two radii
     int attempts;
 };
-constexpr std::array<Sowing, 5> kSowings{{{0.027F, 1.5F, 9000},
-                                          {0.019F, 1.35F, 14000},
-                                          {0.013F, 1.2F, 24000},
-                                          {0.008F, 1.1F, 50000},
-                                          {0.005F, 1.1F, 110000}}};
+constexpr std::array<Sowing, 5> kSowings{{{0.029F, 1.35F, 12000},
+                                          {0.02F, 1.2F, 16000},
+                                          {0.0135F, 1.1F, 26000},
+                                          {0.0085F, 1.2F, 50000},
+                                          {0.0055F, 1.6F, 90000}}};
 
 } // namespace
 
-Warts::Warts(const Field& field, const Limit& largest)
+Warts::Warts(const Field& field, std::span<const Knot> landmarks, const Limit& largest)
     : origin_(field.bounds().min), binCounts_(ivec3(field.bounds().size() / kBinSide) + 1),
       bins_(binOf(binCounts_ - 1) + 1) {
+    for (const auto& [centre, radius] : landmarks) {
+        add({field.project(field.project(centre)), radius, 0.85F * radius});
+    }
     Random random(1);
     for (const Sowing& sowing : kSowings) {
         for (int attempt = 0; attempt < sowing.attempts; ++attempt) {
             const vec3 seed =
                 origin_ + field.bounds().size() * vec3{random.uniform(), random.uniform(), random.uniform()};
             const float radius = sowing.radius * random.uniform(0.8F, 1.1F);
-            const float height = radius * random.uniform(0.6F, 0.9F);
+            const float height = radius * random.uniform(0.65F, 0.95F);
             if (std::abs(field.distance(seed)) > kSeedBand) {
                 continue;
             }
@@ -46,6 +51,8 @@ Warts::Warts(const Field& field, const Limit& largest)
 
 Warts::Sample Warts::at(vec3 point) const {
     Sample sample;
+    // A little warp makes each wart lumpy in its own way.
+    point += kWarp * vec3(noise(point * 45.0F), noise(point * 45.0F + 7.0F), noise(point * 45.0F + 19.0F));
     for (const Wart& wart : bins_[binOf(cellOf(point))]) {
         const float out = distance(point, wart.centre) / wart.radius;
         if (out < kMoatRadii) {
@@ -53,7 +60,7 @@ Warts::Sample Warts::at(vec3 point) const {
             const float dome = smoothMax(1 - out * out, 0, 0.6F);
             const float prominence = ramp(0.002F, 0.014F, wart.radius);
             sample.height += wart.height * dome * (1.35F - 0.35F * dome);
-            sample.crown = std::max(sample.crown, ramp(0.95F, 0.15F, out) * (0.45F + 0.55F * prominence));
+            sample.crown = std::max(sample.crown, ramp(1.05F, 0.0F, out) * (0.45F + 0.55F * prominence));
             sample.moat = std::max(sample.moat, bump(out - 1, kMoatRadii - 1) * prominence);
         }
     }

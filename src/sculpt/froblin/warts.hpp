@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "sculpt/form/field.hpp"
@@ -13,7 +14,8 @@ public:
     /// The radius, in metres, of the largest wart that may grow at a point of the surface.
     using Limit = std::function<float(vec3 position, vec3 normal)>;
 
-    Warts(const Field& field, const Limit& largest);
+    /// `landmarks` are grown first, on the surface nearest to each, whatever the limit.
+    Warts(const Field& field, std::span<const Knot> landmarks, const Limit& largest);
 
     struct Sample {
         float height = 0; ///< Metres

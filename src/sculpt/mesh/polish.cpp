@@ -5,6 +5,7 @@ namespace {
 
 constexpr int kRounds = 6;
 constexpr float kShapeWeight = 0.35F;
+constexpr float kBridgeHeight = 0.006F; // metres
 
 class Polisher {
 public:
@@ -45,6 +46,10 @@ private:
         }
         const vec3 normal = normalize(areaVector(p));
         float sum = kShapeWeight * squared(1 / quality - 1);
+        for (int i = 0; i < 3; ++i) {
+            // An edge that bridges a hollow sends the rays of the bake past the surface.
+            sum += squared(std::max(field_.distance((p[i] + p[(i + 1) % 3]) / 2.0F), 0.0F) / kBridgeHeight);
+        }
         for (const std::uint32_t vertex : triangle) {
             const float tilt = 1 - dot(normal, normals_[vertex]);
             sum += tilt * (0.5F + tilt);

@@ -6,9 +6,9 @@ namespace {
 using enum Bone;
 
 constexpr float kHiddenScale = 0.001F;
-constexpr float kBlinkDegrees = 68;
+constexpr float kBlinkDegrees = 76;
 constexpr vec3 kPalm{0, 0, 0.05F};        // In the hand's frame
-constexpr vec3 kFist{0, -0.036F, 0.072F}; // The hole that curled fingers leave
+constexpr vec3 kFist{0, -0.034F, 0.062F}; // The hole that curled fingers leave
 
 void curlFingers(Pose& pose, Side side, float degrees) {
     const quat hand = handFrame().rotation;
@@ -18,6 +18,7 @@ void curlFingers(Pose& pose, Side side, float degrees) {
 Footing footingAt(const Gait& gait, float phase) {
     constexpr float kPushOff = 38;       // degrees
     constexpr float kMidStance = 0.075F; // Metres ahead of the origin
+    constexpr float kToeDroop = 220;     // Degrees for each metre of lift: any more and the tips would drag
     const float travel = gait.stride * gait.contact;
     if (phase < gait.contact) {
         const float t = phase / gait.contact;
@@ -31,7 +32,7 @@ Footing footingAt(const Gait& gait, float phase) {
     const float heel = keyed<float>(t, {{0, kPushOff}, {0.2F, 52}, {0.78F, -22}, {0.999F, 0}});
     return {.ball = {gait.track + 0.045F * arc, gait.lift * arc, kMidStance - travel / 2 + advance},
             .heel = heel,
-            .toes = keyed<float>(t, {{0, 0}, {0.4F, 34}, {0.82F, -30}}),
+            .toes = keyed<float>(t, {{0, 0}, {0.45F, kToeDroop * gait.lift}, {0.82F, -30}}),
             .splay = 12 * arc};
 }
 
@@ -42,8 +43,8 @@ void express(Pose& pose, const Face& face) {
     pose[Lids].rotation = turn(kBlinkDegrees * face.blink);
     // The throat follows the jaw halfway.
     pose[Throat].rotation = turn(0.5F * (face.gape - kBindGape));
-    pose[Throat].scale = vec3(1 + 0.3F * face.throat);
-    pose[Throat].shift = face.throat * vec3(0, -0.004F, 0.028F);
+    pose[Throat].scale = 1.0F + face.throat * vec3(0.22F, 0.2F, 0.36F);
+    pose[Throat].shift = face.throat * vec3(0, 0.004F, 0.014F);
     for (const Side side : kSides) {
         pose[onSide(Eye, side)].rotation = turn(-face.gaze.y, face.gaze.x);
         pose[onSide(Ear, side)].rotation = onSide(turn(0, face.sweep, -face.droop), side);
@@ -84,7 +85,7 @@ void wield(Pose& pose, Bone prop, const Frame& grip, vec3 elbow) {
     const Frame mirrored{onSide(grip.origin, Side::Right), onSide(grip.rotation, Side::Right)};
     const vec3 fingers = mirrored.rotation * kForward;
     const vec3 back = mirrored.rotation * kLeft;
-    reachOut(pose, Side::Right, {mirrored.origin - facing(fingers, back) * kFist, elbow, fingers, back, 88});
+    reachOut(pose, Side::Right, {mirrored.origin - facing(fingers, back) * kFist, elbow, fingers, back, 112});
     pose[prop] = {};
     pose.place(prop,
                {pose.carry(onSide(Hand, Side::Right), onSide(handFrame().toWorld(kFist), Side::Right)), grip.rotation});

@@ -20,6 +20,7 @@ Pose posture(vec3 shift, quat hips, quat chest, quat head) {
     Pose pose = emptyHanded();
     pose[Hips] = {shift, hips};
     pose[Chest].rotation = chest;
+    pose[Head].shift = {0, -0.018F, 0.012F};
     pose.orient(Head, head);
     return pose;
 }
@@ -36,17 +37,17 @@ Pose idle(float t) {
                             {{0, 0}, {0.16F, 0}, {0.25F, 1}, {0.42F, 1}, {0.54F, -0.9F}, {0.72F, -0.9F}, {0.82F, 0}});
     };
     Pose pose =
-        posture({0.014F * wave(t), -0.035F + 0.005F * breath, -0.01F}, turn(5, 4 * look(t - 0.03F), -2 * wave(t)),
-                turn(7 - 1.5F * breath, 6 * look(t - 0.015F)), turn(6 + breath, 24 * look(t), -5 * look(t)));
+        posture({0.014F * wave(t), -0.045F + 0.005F * breath, -0.025F}, turn(5, 4 * look(t - 0.03F), -2 * wave(t)),
+                turn(12 - 1.5F * breath, 6 * look(t - 0.015F)), turn(3 + breath, 24 * look(t), -5 * look(t)));
     pose[Belly].scale = vec3(1 + 0.02F * breath);
-    express(pose, {.gape = 0.5F,
+    express(pose, {.gape = 1.5F,
                    .blink = std::max(pulse(t, 0.47F, 0.035F), pulse(t, 0.8F, 0.035F)),
                    .throat = 0.12F + 0.12F * wave(6 * t - 0.25F) + pulse(t, 0.9F, 0.07F),
                    .gaze = {12 * look(t + 0.04F), 2},
                    .droop = 3 * breath - 12 * pulse(t, 0.33F, 0.03F)});
     for (const Side side : kSides) {
         stand(pose, side, kAtEase);
-        dangle(pose, side, {0.125F, -0.285F + 0.006F * wave(2 * t - 0.15F), 0.13F}, kElbowBack, 14,
+        dangle(pose, side, {0.185F, -0.24F + 0.006F * wave(2 * t - 0.15F), 0.13F}, kElbowBack, 14,
                14 + 8 * wave(phaseOn(side, t)));
     }
     return pose;
@@ -63,7 +64,7 @@ Pose walk(float t) {
     for (const Side side : kSides) {
         const float own = phaseOn(side, t);
         const float forward = -wave(own + 0.2F);
-        dangle(pose, side, {0.15F, -0.27F + 0.045F * forward, 0.04F + 0.17F * forward}, kElbowBack, 10 + 16 * wave(own),
+        dangle(pose, side, {0.2F, -0.225F + 0.045F * forward, 0.04F + 0.17F * forward}, kElbowBack, 10 + 16 * wave(own),
                22);
     }
     return pose;
@@ -74,18 +75,19 @@ Pose run(float t) {
     const float swing = wave(t + 0.25F);
     Pose pose = posture({0.02F * wave(t + 0.05F), -0.02F + 0.035F * wave(2 * t - 0.58F), 0.02F},
                         turn(10, -12 * swing, -4 * wave(t)), turn(-6, 14 * swing, 5 * wave(t)),
-                        turn(-9 + 4 * wave(2 * t), 12 * wave(t + 0.1F), 5 * wave(t - 0.1F)));
-    express(pose, {.gape = 29 + 4 * wave(2 * t + 0.2F),
+                        turn(-20 + 4 * wave(2 * t), 12 * wave(t + 0.1F), 5 * wave(t - 0.1F)));
+    express(pose, {.gape = 36 + 4 * wave(2 * t + 0.2F),
                    .blink = -0.35F,
-                   .gaze = {-8 * wave(t + 0.1F), -6},
-                   .droop = 10,
-                   .sweep = 28});
+                   .gaze = {-8 * wave(t + 0.1F), -14},
+                   .droop = 22,
+                   .sweep = 12});
+    pose[Jaw].scale = {0.9F, 1, 1}; // A narrow jaw turns the grin into a scream
     step(pose, kRun, t);
     for (const Side side : kSides) {
         const float own = phaseOn(side, t);
         pose[onSide(UpperArm, side)].shift = onSide(vec3(0.015F, 0.015F, 0.01F), side);
         dangle(pose, side,
-               {0.25F + 0.04F * wave(own + 0.25F), 0.23F + 0.055F * wave(own), 0.08F + 0.1F * wave(own + 0.25F)},
+               {0.24F + 0.04F * wave(own + 0.25F), 0.24F + 0.055F * wave(own), 0.11F + 0.1F * wave(own + 0.25F)},
                {1, -0.8F, -0.1F}, 28 * wave(own - 0.15F), -18);
     }
     return pose;
@@ -97,7 +99,7 @@ Pose carry(float t) {
     Pose pose =
         posture({0.04F * sway, -0.06F + 0.016F * wave(2 * t - 0.4F), 0}, turn(4, -8 * wave(t + 0.25F), -4 * sway),
                 turn(2, 8 * wave(t + 0.25F)), turn(6 + 2 * wave(2 * t - 0.15F), 0, -4 * wave(t - 0.1F)));
-    pose[Head].shift = {0, -0.015F, 0};
+
     express(pose, {.gape = 5 + 2 * wave(2 * t - 0.1F),
                    .blink = 0.08F,
                    .throat = 0.3F + 0.3F * wave(2 * t),
@@ -132,15 +134,16 @@ Pose mine(float t) {
     express(pose, {.gape = 1 + 11 * body * body,
                    .blink = 0.15F + 0.7F * jolt,
                    .throat = 0.6F * jolt,
-                   .gaze = {-6, -4 - 10 * body}});
+                   .gaze = {-6, -4 - 10 * body},
+                   .sweep = 8 + 22 * body});
     stand(pose, Side::Left, {.ball = {0.22F, 0, 0.15F}});
     stand(pose, Side::Right, {.ball = {0.25F, 0, -0.02F}, .splay = 18});
 
-    const float rise = glm::radians(glm::mix(-22.0F, 88.0F, arm));
+    const float rise = glm::radians(glm::mix(-43.0F, 76.0F, arm));
     const vec3 grip = pose.frame(onSide(UpperArm, Side::Right)).origin + vec3(-0.05F - 0.19F * std::sqrt(arm), 0, 0) +
-                      (0.39F - 0.05F * arm) * vec3(0, std::sin(rise), std::cos(rise));
-    wield(pose, Pickaxe, {grip, turn(glm::mix(82.0F, -62.0F, wind(t - 0.012F)), 12 - 4 * arm)}, {1, -0.7F, -0.2F});
-    dangle(pose, Side::Left, {0.2F, -0.2F + 0.14F * body, -0.08F + 0.3F * body}, {0.6F, -0.3F, -1}, 10, 65);
+                      (0.42F - 0.06F * arm) * vec3(0, std::sin(rise), std::cos(rise));
+    wield(pose, Pickaxe, {grip, turn(glm::mix(93.0F, -55.0F, wind(t - 0.012F)), 20 - 16 * arm)}, {1, -0.7F, -0.2F});
+    dangle(pose, Side::Left, {0.23F, -0.15F + 0.1F * body, -0.08F + 0.3F * body}, {0.6F, -0.3F, -1}, 10, 65);
     return pose;
 }
 
@@ -171,10 +174,10 @@ Pose eat(float t) {
         sit(pose, side, 10 * wave(phaseOn(side, 2 * t)));
     }
     wield(pose, Mushroom,
-          {mix(vec3(-0.25F, 0.36F, 0.3F), vec3(-0.14F, 0.4F, 0.345F), lift), turn(-12 - 38 * lift, 25, -22 * lift)},
+          {mix(vec3(-0.29F, 0.33F, 0.3F), vec3(-0.085F, 0.342F, 0.295F), lift), turn(-6 - 8 * lift, 25, -10 * lift)},
           {1, -0.8F, -0.3F});
     reachOut(pose, Side::Left,
-             {{0.215F, 0.25F + 0.02F * chewing * wave(4 * t), 0.1F},
+             {{0.245F, 0.25F + 0.02F * chewing * wave(4 * t), 0.115F},
               {1, 0.2F, -0.6F},
               {-0.55F, -0.1F, 0.8F},
               {0.8F, 0.3F, 0.55F},
@@ -199,9 +202,9 @@ Pose sleep(float t) {
         pose.orient(onSide(Foot, side), onSide(turn(0, 20, -25) * turn(-66 + 4 * breath) * turn(0, -18), side));
     }
     reachOut(pose, Side::Left,
-             {{0.2F, 0.29F + 0.012F * breath, 0.06F}, {1, -0.4F, -0.3F}, {-0.75F, 0.6F, 0.25F}, {0.6F, 0.8F, 0}, 10});
+             {{0.56F, 0.04F, -0.16F}, {0.3F, 0.05F, 1}, {0.8F, 0, -0.6F}, {0, -1, 0.1F}, 35 + 8 * breath});
     reachOut(pose, Side::Right,
-             {{0.42F, 0.035F, 0.12F}, {1, 0.1F, -0.8F}, {0.5F, 0, 0.85F}, {0.2F, -1, 0}, 20 + 6 * breath});
+             {{0.52F, 0.035F, 0.06F}, {1, 0.1F, -0.8F}, {0.5F, 0, 0.85F}, {0.2F, -1, 0}, 20 + 6 * breath});
     return pose;
 }
 

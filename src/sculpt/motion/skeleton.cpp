@@ -5,27 +5,27 @@
 namespace froblins::sculpt {
 namespace {
 
-constexpr vec3 kWrist{0.465F, 0.41F, 0.06F};
-constexpr vec3 kAnkle{0.19F, 0.062F, -0.045F};
+constexpr vec3 kWrist{0.48F, 0.415F, 0.06F};
+constexpr vec3 kAnkle{0.205F, 0.062F, -0.05F};
 
 std::vector<Joint> makeJoints() {
     using enum Bone;
     std::vector<Joint> joints{
         {"hips", Hips, {0, 0.39F, -0.02F}, 0.035F},  {"belly", Hips, {0, 0.47F, 0.06F}, 0.04F},
         {"chest", Hips, {0, 0.54F, -0.03F}, 0.035F}, {"head", Chest, {0, 0.75F, 0.0F}, 0.016F},
-        {"jaw", Head, {0, 0.80F, 0.03F}, 0.012F},    {"throat", Head, {0, 0.70F, 0.09F}, 0.025F},
+        {"jaw", Head, {0, 0.80F, 0.03F}, 0.012F},    {"throat", Head, {0, 0.73F, 0.06F}, 0.03F},
         {"lids", Head, {0, 0.955F, 0.15F}, 0.0F},
     };
     const std::array<Joint, kBonesPerSide> paired{{
         {"ear", Head, {0.195F, 0.875F, 0.0F}, 0.018F},
-        {"ear_tip", Ear, {0.33F, 0.93F, -0.065F}, 0.03F},
+        {"ear_tip", Ear, {0.32F, 0.925F, -0.085F}, 0.03F},
         {"eye", Head, {0.122F, 0.955F, 0.15F}, 0.0F},
-        {"upper_arm", Chest, {0.185F, 0.655F, -0.015F}, 0.02F},
-        {"forearm", UpperArm, {0.35F, 0.535F, -0.05F}, 0.014F},
+        {"upper_arm", Chest, {0.195F, 0.655F, -0.015F}, 0.02F},
+        {"forearm", UpperArm, {0.365F, 0.54F, -0.05F}, 0.014F},
         {"hand", Forearm, kWrist, 0.01F},
         {"fingers", Hand, handFrame().toWorld({0, -0.004F, 0.085F}), 0.012F},
-        {"thigh", Hips, {0.115F, 0.36F, -0.025F}, 0.022F},
-        {"shin", Thigh, {0.245F, 0.245F, 0.085F}, 0.014F},
+        {"thigh", Hips, {0.125F, 0.355F, -0.03F}, 0.022F},
+        {"shin", Thigh, {0.27F, 0.245F, 0.07F}, 0.018F},
         {"foot", Shin, kAnkle, 0.008F},
         {"toes", Foot, footFrame().toWorld({0, 0.02F, 0.11F}), 0.01F},
     }};
