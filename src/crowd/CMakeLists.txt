@@ -1,0 +1,3 @@
+froblins_library(crowd)
+froblins_embed_shaders(froblins_crowd shaders/crowd)
+target_link_libraries(froblins_crowd PUBLIC froblins_content froblins_gpu)

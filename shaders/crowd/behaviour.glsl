@@ -1,0 +1,182 @@
+// The state machine: what an agent wants. A walker follows its route and leaves, or turns back. A Froblin goes on an
+// errand, works at its end, and picks the next by its load and its needs. Ghosts interrupt everybody.
+
+layout(binding = 1) uniform usampler2DArray flows;
+layout(binding = 2) buffer Gold {
+    Ledger ledger;
+};
+
+struct Flow {
+    vec2 direction;
+    uint mark;
+};
+
+struct Danger {
+    vec2 fromGhosts; // zero out of their reach
+    vec2 fromPoison;
+};
+
+struct Intent {
+    vec2 direction; // to walk in, or to face at no speed; zero for neither
+    float speed;
+};
+
+const float kPanicSeconds = 1.8;
+const float kPanicSpeedRatio = 1.7;
+const float kLadenSpeedRatio = 0.9;
+const float kSecondsToSettle = 4.0;  // the mean walk into a site, if nothing is in the way
+const uint kPatienceInSite = 12u;    // steps held up before it works where it stands
+const uint kPatienceNearSite = 150u; // likewise within kMarkBesideSite, so that no queue lasts
+const uint kMarkBesideSite = kMarkNearest + uint(5.0 * kMarksPerRootMetre);
+const float kHeldUpSpeedRatio = 0.3;
+
+Flow flowAt(Walker me) {
+    ivec2 node = min(ivec2(me.body.position / crowd.cellSize + (me.onCorners ? 0.5 : 0.0)), crowd.cells - 1);
+    uvec4 four = texelFetch(flows, ivec3(node.x >> 2, node.y, me.route), 0);
+    uvec2 two = (node.x & 2) == 0 ? four.xy : four.zw;
+    uint bits = (node.x & 1) == 0 ? two.x : two.y;
+    return Flow(directionOf(float(bits & 0xFFu) * kRadiansPerHeadingByte), bits >> 8u);
+}
+
+Danger dangerAt(vec2 position) {
+    Danger danger = Danger(vec2(0.0), vec2(0.0));
+    for (uint i = 0u; i < crowd.hazardCount; ++i) {
+        vec4 hazard = crowd.hazards[i];
+        vec2 offset = position - hazard.xy + 1e-3;
+        vec2 away = dot(offset, offset) < hazard.z * hazard.z ? offset / hazard.z : vec2(0.0);
+        danger.fromGhosts += away * hazard.w;
+        danger.fromPoison += away * (1.0 - hazard.w);
+    }
+    return Danger(unitOrZero(danger.fromGhosts), unitOrZero(danger.fromPoison));
+}
+
+uint stepsOfAbout(float seconds, uint dice) {
+    return uint(seconds / kStepSeconds * mix(2.0 / 3.0, 4.0 / 3.0, unitFloat(dice)));
+}
+
+void chooseErrand(inout Walker me, uint dice) {
+    me.timer = 0u;
+    if (!hasFlag(me, kFroblinBit)) {
+        me.state = kStateWalk;
+    } else if (hasFlag(me, kCarryingBit)) {
+        me.state = kStateCarry;
+        me.route = me.otherRoute + kTownRoute;
+    } else if (me.stepsToSleep == 0u) {
+        me.state = kStateToBed;
+        me.route = me.otherRoute + kBedRoute;
+    } else if (me.stepsToHunger == 0u) {
+        me.state = kStateToGrove;
+        me.route = me.otherRoute + kGroveRoute;
+    } else {
+        me.state = kStateToMine;
+        me.route = me.otherRoute + ((dice & 0xFFFFu) * crowd.mineRoutes >> 16u);
+    }
+}
+
+// A Froblin that cannot reach a grove or a bed goes without, until the need comes round again.
+void meetNeed(inout Walker me, uint dice) {
+    if (me.state == kStateEat || me.state == kStateToGrove) {
+        me.stepsToHunger = stepsOfAbout(kSecondsBetweenMeals, dice);
+    } else if (me.state == kStateSleep || me.state == kStateToBed) {
+        me.stepsToSleep = stepsOfAbout(kSecondsBetweenSleeps, dice);
+    }
+}
+
+void moveGold(inout Walker me) {
+    if (me.state == kStateDig) {
+        me.status |= kCarryingBit;
+        atomicAdd(ledger.goldMined, 1u);
+    } else if (me.state == kStateDeliver) {
+        me.status &= ~kCarryingBit;
+        atomicAdd(ledger.goldDelivered, 1u);
+    }
+}
+
+// Those who stopped at a site's rim would shut out the rest, so each walks on into it for a while.
+bool isReadyToWork(Walker me, Flow flow, Walls walls, uint dice) {
+    bool atTheFace = dot(wallPressure(walls, 0.25), flow.direction) < -0.2;
+    bool pastTheCentre = dot(flow.direction, me.body.wish) < -0.7;
+    bool settles = unitFloat(hash32(dice)) < kStepSeconds / kSecondsToSettle;
+    return (flow.mark == kMarkArrived && (atTheFace || pastTheCentre || settles)) ||
+           (flow.mark <= kMarkCrowdedSite && me.timer > kPatienceInSite) ||
+           (flow.mark <= kMarkBesideSite && me.timer > kPatienceNearSite);
+}
+
+void reachGoal(inout Walker me) {
+    if (me.otherRoute == me.route) {
+        me.status |= kAgentGoneBit;
+    }
+    uint reached = me.route;
+    me.route = me.otherRoute;
+    me.otherRoute = reached;
+}
+
+void changeState(inout Walker me, Flow flow, Walls walls, Danger danger) {
+    uint dice = hash32(hash32(me.id ^ crowd.seed) + crowd.step);
+    me.stepsToHunger = max(me.stepsToHunger, 1u) - 1u;
+    me.stepsToSleep = max(me.stepsToSleep, 1u) - 1u;
+    bool timed = isWork(me.state) || me.state == kStateFlee;
+    bool heldUp = dot(me.body.velocity, me.body.wish) < kHeldUpSpeedRatio * me.speed;
+    me.timer = heldUp && !timed ? min(me.timer + 1u, 0xFFFFu) : max(me.timer, 1u) - 1u;
+
+    bool done = false;
+    bool lost = flow.mark == kMarkUnreachable;
+    if (danger.fromGhosts != vec2(0.0)) {
+        me.state = kStateFlee;
+        me.timer = stepsOfAbout(kPanicSeconds, dice);
+    } else if (timed) {
+        done = me.timer == 0u || (isWork(me.state) && danger.fromPoison != vec2(0.0) && me.timer % 32u == 0u);
+        if (done) {
+            moveGold(me);
+        }
+    } else if (lost) {
+        done = me.state == kStateToGrove || me.state == kStateToBed;
+        if (!done) {
+            chooseErrand(me, dice); // Another mine may be within reach
+            me.state = kStateUnreachable;
+        }
+    } else if (me.state == kStateUnreachable) {
+        uint found = me.route;
+        chooseErrand(me, dice);
+        me.route = me.state == kStateToMine && found < me.otherRoute + kMineRoutes ? found : me.route;
+    } else if (me.state == kStateWalk) {
+        if (flow.mark == kMarkArrived) {
+            reachGoal(me);
+        }
+    } else if (isReadyToWork(me, flow, walls, dice)) {
+        me.state += 1u;
+        me.timer = stepsOfAbout(secondsOfWork(me.state), dice);
+    }
+    if (done) {
+        meetNeed(me, dice);
+        chooseErrand(me, dice);
+    }
+}
+
+Intent behave(inout Walker me, Walls walls) {
+    if (me.state == kStateIdle || hasFlag(me, kAgentGoneBit)) {
+        return Intent(vec2(0.0), 0.0);
+    }
+    Flow flow = flowAt(me);
+    Danger danger = dangerAt(me.body.position);
+    uint routeBefore = me.route;
+    changeState(me, flow, walls, danger);
+
+    if (walls.inside) {
+        return Intent(walls.away[0], me.speed);
+    }
+    if (me.state == kStateFlee) {
+        vec2 away = me.body.wish + 0.3 * danger.fromGhosts + 0.3 * wallPressure(walls, 0.15);
+        return Intent(unitOrZero(away), kPanicSpeedRatio * me.speed);
+    }
+    if (isWork(me.state)) {
+        return Intent(flow.mark == kMarkArrived && me.state != kStateSleep ? flow.direction : vec2(0.0), 0.0);
+    }
+    if (me.state == kStateUnreachable || me.route != routeBefore || hasFlag(me, kAgentGoneBit)) {
+        return Intent(vec2(0.0), 0.0);
+    }
+    // Around a corner, the nearest node may be too close to the wall to have a way of its own.
+    vec2 way = flow.mark == kMarkTooTight ? me.body.wish + 0.5 * wallPressure(walls, crowd.cellSize) : flow.direction;
+    way = unitOrZero(way) + 0.8 * danger.fromPoison;
+    return Intent(unitOrZero(way), hasFlag(me, kCarryingBit) ? kLadenSpeedRatio * me.speed : me.speed);
+}

@@ -1,0 +1,32 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+#extension GL_EXT_control_flow_attributes : require
+
+// Counts the agents in each state. An invocation tallies a run of them in packed bytes, to spare most of the atomics.
+#include "shaders/crowd/body.glsl"
+
+layout(local_size_x = 32) in;
+
+layout(binding = 0) buffer Counts {
+    uint counts[kStateCount + 2u]; // a Census
+};
+layout(push_constant) uniform Run {
+    uint runLength; // below 256
+};
+
+void main() {
+    uvec4 tallies = uvec4(0u);
+    uint end = min((gl_GlobalInvocationID.x + 1u) * runLength, crowd.agentCount);
+    for (uint i = gl_GlobalInvocationID.x * runLength; i < end; ++i) {
+        uint status = imageLoad(walkers, listTexel(i, kLooksLayers + crowd.front)).w;
+        uint heading = (status & kAgentGoneBit) != 0u ? kStateCount : status >> kStateShift & 15u;
+        tallies += uvec4(equal(uvec4(heading / 4u), uvec4(0u, 1u, 2u, 3u))) << heading % 4u * 8u;
+        tallies.w += (status & kCarryingBit) != 0u ? 256u : 0u;
+    }
+    [[unroll]] for (uint i = 0u; i < kStateCount + 2u; ++i) {
+        uint count = tallies[i / 4u] >> i % 4u * 8u & 0xFFu;
+        if (count > 0u) {
+            atomicAdd(counts[i], count);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+#extension GL_EXT_control_flow_attributes : require
+
+// Moves every agent by one step: it decides what it wants, picks a way past its neighbours, is pushed by those it
+// touches, slides along walls, and turns to face its way. Invocations run in bin order and write in that order, both
+// the crowd's own state and the Agent that the renderer reads.
+#include "shaders/crowd/route.h"
+#include "shaders/crowd/walker.glsl"
+
+#include "shaders/crowd/tune.glsl"
+
+#include "shaders/crowd/walls.glsl"
+
+#include "shaders/crowd/behaviour.glsl"
+
+#include "shaders/crowd/avoidance.glsl"
+
+layout(local_size_x = 64) in;
+
+layout(binding = 3) writeonly buffer Agents {
+    Agent agents[];
+};
+
+// Shares of the difference that are made up in a step.
+TUNE(kSteeringResponse, 0.2)
+TUNE(kBrakingResponse, 0.5)
+const float kTurningResponse = 0.2;
+
+const float kFastestTurn = 6.0 * kStepSeconds; // radians a step
+const float kWorkersYield = 0.5;
+const uint kFrustrationToSqueeze = 60u;
+const uint kMostFrustration = 255u;
+const uint kShortestAction = 8u; // steps, so that a clip has blended in before the next starts
+
+void accelerate(inout Walker me, vec2 wanted) {
+    me.drive = mix(me.drive, wanted, kSteeringResponse);
+    float speed = length(me.drive);
+    float braked = min(speed, mix(speed, length(wanted), kBrakingResponse));
+    me.drive *= braked > 0.004 ? braked / speed : 0.0;
+}
+
+void move(inout Walker me, Walls walls, vec2 push) {
+    vec2 stride = me.drive * kStepSeconds + push;
+    float longest = kTopSpeedRatio * me.speed * kStepSeconds;
+    stride *= min(longest * inversesqrt(max(dot(stride, stride), 1e-12)), 1.0);
+    vec2 end = me.speed > 0.0 ? slideAlongWalls(me.body, walls, stride) : me.body.position;
+    me.body.velocity = (end - me.body.position) / kStepSeconds;
+    me.body.position = end;
+}
+
+// The last resort against deadlock: whoever has pushed in vain for two seconds grows softer until they get through.
+void updateFrustration(inout Walker me) {
+    float effort = dot(me.drive, me.body.wish);
+    bool inVain = effort > 0.1 * me.speed && dot(me.body.velocity, me.body.wish) < 0.25 * effort;
+    me.frustration = inVain ? min(me.frustration + 1u, kMostFrustration) : max(me.frustration, 1u) - 1u;
+    me.body.squeeze = float(max(me.frustration, kFrustrationToSqueeze) - kFrustrationToSqueeze) /
+                      float(kMostFrustration - kFrustrationToSqueeze);
+}
+
+void turn(inout Walker me, Intent intent) {
+    vec2 toward = me.drive + 0.2 * me.speed * intent.direction;
+    vec2 local = inFrameOf(directionOf(agentHeading(agentOf(me))), toward);
+    float error = intent.direction == vec2(0.0) ? 0.0 : atan(-local.y, local.x);
+    int change = int(clamp(kTurningResponse * error, -kFastestTurn, kFastestTurn) / kRadiansPerFacingUnit);
+    me.facing = (me.facing + uint(change) & 0xFFFFu) | uint(change) << 16u;
+}
+
+void animate(inout Walker me, bool walking) {
+    Agent agent = agentOf(me);
+    float speed = length(me.body.velocity);
+    me.odometer += walking ? speed * kStepSeconds : 0.0;
+
+    uint shown = agentAction(agent);
+    uint age = agentActionAge(agent);
+    bool moving = walking && speed > (shown == kActionIdle ? 0.15 : 0.05) * me.speed;
+    uint action = actionFor(me.state, hasFlag(me, kCarryingBit), moving);
+    uint clips = action != shown && age >= kShortestAction ? action | shown << 3u
+                                                           : (me.status & 63u) | min(age + 1u, kMaxActionAge) << 7u;
+    me.status = (me.status & ~(63u | kMaxActionAge << 7u)) | clips;
+}
+
+void main() {
+    uint slot = gl_GlobalInvocationID.x;
+    if (slot >= crowd.agentCount) {
+        return;
+    }
+    Walker me = loadWalker(slot);
+    Walls walls = wallsAround(me.body);
+    Intent intent = behave(me, walls);
+    bool walking = intent.speed > 0.0;
+    if (hasFlag(me, kAgentGoneBit)) {
+        me.body.radius = 0.0;
+        me.speed = 0.0;
+    }
+
+    Avoidance avoidance = avoid(me, intent, walls);
+    accelerate(me, avoidance.velocity);
+    move(me, walls, isWork(me.state) ? kWorkersYield * avoidance.push : avoidance.push);
+    me.body.wish = walking ? intent.direction : vec2(0.0);
+    updateFrustration(me);
+    turn(me, intent);
+    animate(me, walking);
+
+    storeWalker(slot, me);
+    agents[slot] = agentOf(me);
+}

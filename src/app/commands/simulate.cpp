@@ -1,0 +1,157 @@
+#include "app/commands/simulate.hpp"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "app/interrupt.hpp"
+#include "app/recording/summary.hpp"
+#include "core/error.hpp"
+#include "core/output_file.hpp"
+#include "crowd/crowd.hpp"
+#include "gpu/blocking.hpp"
+
+namespace froblins::app {
+namespace {
+
+constexpr double kStepsPerSecond = 30.0;
+constexpr std::uint64_t kStepsOfAnEndlessWorld = 900;
+constexpr std::uint64_t kMostStepsToEmptyAWorld = 108'000;
+
+bool canEmpty(const content::World& world) {
+    return std::ranges::all_of(world.groups, [](const content::Group& group) {
+        return group.count == 0 || (!group.goal.empty() && group.back.empty() && group.speed > 0.0F);
+    });
+}
+
+void writeRows(OutputFile& file, gpu::Device& device, const crowd::Crowd& crowd) {
+    std::vector<shared::Agent> agents = gpu::download<shared::Agent>(device, crowd.agents());
+    std::erase_if(agents, shared::agentIsGone);
+    std::ranges::sort(agents, {}, &shared::Agent::id);
+    const std::string moment =
+        fmt::format("{},{:.4f}", crowd.stepCount(), static_cast<double>(crowd.stepCount()) / kStepsPerSecond);
+    std::string rows;
+    for (const shared::Agent& agent : agents) {
+        // The shortest digits that give the same float back, so that equal files mean equal bits.
+        fmt::format_to(std::back_inserter(rows), FMT_COMPILE("{},{},{},{},{},{},{}\n"), moment, agent.id,
+                       agent.position.x, agent.position.y, agent.velocity.x, agent.velocity.y,
+                       crowd::kStateNames[crowd::stateOf(agent)]);
+    }
+    file.write(rows);
+}
+
+struct Timings {
+    Series stepMs;
+    std::array<Series, crowd::kPassNames.size()> passMs;
+};
+
+void timeOneStep(crowd::Crowd& crowd, gpu::Commands& commands, Timings& timings) {
+    const auto start = std::chrono::steady_clock::now();
+    commands.begin();
+    crowd.step(commands);
+    commands.submit();
+    commands.wait();
+    timings.stepMs.add(std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
+    for (std::size_t pass = 0; pass < commands.passTimes().size(); ++pass) {
+        timings.passMs.at(pass).add(commands.passTimes()[pass].ms);
+    }
+}
+
+void takeCensus(crowd::Crowd& crowd, gpu::Commands& commands) {
+    commands.begin();
+    crowd.requestStatistics(commands);
+    commands.submit();
+    commands.wait();
+}
+
+Summary summarise(const SimulateOptions& options, const gpu::Device& device, const crowd::Crowd& crowd,
+                  const Timings& timings) {
+    const crowd::Statistics& counted = crowd.statistics();
+    Summary states;
+    for (std::size_t state = 0; state < crowd::kStateNames.size(); ++state) {
+        states.count(crowd::kStateNames[state], counted.agentsInState[state]);
+    }
+    Summary summary = Summary::forDevice(device.adapter().name, device.adapter().driver);
+    summary.object("settings", Summary().text("scene", options.world.scene).count("seed", options.world.seed))
+        .count("steps", crowd.stepCount())
+        .count("agents", crowd.agentCount())
+        .count("arrived", counted.arrived)
+        .count("unreachable", counted.unreachable)
+        .count("gold_mined", counted.goldMined)
+        .count("gold_carried", counted.goldCarried)
+        .count("gold_delivered", counted.goldDelivered)
+        .object("states", states)
+        .count("gpu_memory_bytes", device.memoryInUse())
+        .statistics("step_ms", timings.stepMs.statistics());
+    for (std::size_t pass = 0; pass < crowd::kPassNames.size(); ++pass) {
+        summary.statistics(fmt::format("gpu_{}_ms", crowd::kPassNames[pass]), timings.passMs[pass].statistics());
+    }
+    return summary;
+}
+
+void report(const crowd::Crowd& crowd, const Timings& timings) {
+    const crowd::Statistics& counted = crowd.statistics();
+    fmt::print("{} steps ({:.1f} s) at {:.2f} ms each: {} agents, {} arrived, {} unreachable", crowd.stepCount(),
+               static_cast<double>(crowd.stepCount()) / kStepsPerSecond, timings.stepMs.statistics().mean,
+               crowd.agentCount(), counted.arrived, counted.unreachable);
+    if (counted.goldMined > 0) {
+        fmt::print("; gold: {} mined, {} carried, {} delivered", counted.goldMined, counted.goldCarried,
+                   counted.goldDelivered);
+    }
+    fmt::print("\n");
+}
+
+} // namespace
+
+void runSimulate(const SimulateOptions& options) {
+    if (options.every == 0) {
+        throw InputError("--every must be 1 or more");
+    }
+    const content::World world = content::loadWorld(options.world);
+    std::optional<OutputFile> trajectories;
+    std::optional<OutputFile> summary;
+    if (!options.trajectories.empty()) {
+        trajectories.emplace(options.trajectories);
+        trajectories->write("step,time_s,id,x,y,vx,vy,state\n");
+    }
+    if (!options.summary.empty()) {
+        summary.emplace(options.summary);
+    }
+    gpu::Device device(options.device);
+    crowd::Crowd crowd(device, world, options.world.seed);
+    gpu::Commands commands(device);
+
+    const bool empties = canEmpty(world);
+    const std::uint64_t steps = options.steps.value_or(empties ? kMostStepsToEmptyAWorld : kStepsOfAnEndlessWorld);
+    const auto isOver = [&] {
+        const std::uint32_t done = crowd.statistics().arrived + (options.steps ? 0 : crowd.statistics().unreachable);
+        return crowd.stepCount() == steps || (empties && done == crowd.agentCount()) || interrupted();
+    };
+    Timings timings;
+    while (true) {
+        if (trajectories && crowd.stepCount() % options.every == 0) {
+            writeRows(*trajectories, device, crowd);
+        }
+        if (isOver()) {
+            break;
+        }
+        timeOneStep(crowd, commands, timings);
+        if (empties) {
+            takeCensus(crowd, commands);
+        }
+    }
+    takeCensus(crowd, commands);
+
+    if (trajectories) {
+        trajectories->commit();
+    }
+    if (summary) {
+        summary->write(summarise(options, device, crowd, timings).json());
+        summary->commit();
+    }
+    report(crowd, timings);
+}
+
+} // namespace froblins::app

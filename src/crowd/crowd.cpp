@@ -1,0 +1,236 @@
+#include "crowd/crowd.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include "content/flat_world.hpp"
+#include "core/error.hpp"
+#include "core/random.hpp"
+#include "crowd/census.hpp"
+#include "crowd/costs.hpp"
+#include "crowd/field_solver.hpp"
+#include "crowd/ground.hpp"
+#include "crowd/overlay_painter.hpp"
+#include "crowd/patrol.hpp"
+#include "crowd/population.hpp"
+#include "crowd_shaders.hpp"
+#include "gpu/blocking.hpp"
+
+namespace froblins::crowd {
+namespace {
+
+static_assert(kStateNames.size() == shared::kStateCount);
+static_assert(content::kMaxHazards == shared::kHazardSlots);
+
+shared::CrowdUniforms describe(const content::World& world, std::uint32_t seed) {
+    shared::CrowdUniforms uniforms{.worldSize = world.size,
+                                   .cells = content::gridSize(world.size, world.cellSize),
+                                   .cellSize = world.cellSize,
+                                   .seed = hash32(seed)};
+    for (const content::Group& group : world.groups) {
+        uniforms.agentCount += group.count;
+        uniforms.largestRadius = std::max(uniforms.largestRadius, group.radius);
+    }
+    const BinGrid grid = chooseBinGrid(world.size, uniforms.agentCount);
+    uniforms.bins = grid.count;
+    uniforms.binSize = grid.size;
+    return uniforms;
+}
+
+BinGrid binGridOf(const shared::CrowdUniforms& uniforms) {
+    return {uniforms.bins, uniforms.binSize};
+}
+
+} // namespace
+
+struct Crowd::Passes {
+    Passes(gpu::Device& owner, const content::World& world, std::uint32_t seed)
+        : device(owner), uniforms(describe(world, seed)), routes(listRoutes(world)),
+          walkers(device, uniforms.agentCount), bins(device, binGridOf(uniforms), uniforms.agentCount),
+          solver(device, uniforms.cells, world.cellSize, count32(routes.routes)),
+          costs(device, binGridOf(uniforms), solver.surcharges()), census(device, uniforms.agentCount),
+          wallMap(makeImage(device, "wall map", gridSpec(VK_FORMAT_R32_UINT, uniforms.cells))),
+          steering(device, shaders::crowd::steer_comp) {}
+
+    /// Set 1, as of this moment.
+    gpu::Bindings share(gpu::Commands& commands) {
+        uniforms.step = static_cast<std::uint32_t>(stepCount);
+        uniforms.front = static_cast<int>(stepCount % 2);
+        uniforms.hazardCount = count32(hazards);
+        std::ranges::transform(hazards, uniforms.hazards, [](const content::Hazard& hazard) {
+            return vec4(hazard.position, hazard.radius, hazard.kind == content::HazardKind::Ghost ? 1.0F : 0.0F);
+        });
+        return bins.sharedBindings(commands.stage(gpu::bytesOf(uniforms)), walkers.image());
+    }
+
+    void layGround(const content::World& world, const WallMap& walls) {
+        replaceLayer(wallMap, 0, gpu::bytesOf(walls.cells().cells()));
+        const std::vector<std::uint32_t> siteErrands = errandsOfSites(world);
+        uniforms.mineRoutes = countMineRoutes(siteErrands);
+        Grid<std::uint8_t> priced;
+        for (std::uint32_t i = 0; i < routes.routes.size(); ++i) {
+            const Route& route = routes.routes[i];
+            if (i == 0 || route.footing.radius != routes.routes[i - 1].footing.radius) {
+                priced = priceGround(world, walls, route.footing);
+            }
+            Grid<std::uint8_t> ground = priced;
+            markGoal(ground, world, route, siteErrands);
+            solver.setGround(i, ground);
+        }
+    }
+
+    /// Brings the bins, the costs and every route up to date at once.
+    void solveAfresh() {
+        gpu::runNow(device, [&](gpu::Commands& commands) {
+            const gpu::Bindings shared = share(commands);
+            bins.record(commands, shared);
+            costs.renew(commands, shared);
+        });
+        solver.solveAll();
+    }
+
+    void placeAgents(const content::World& world, const WallMap& walls, std::uint32_t seed) {
+        std::vector<Grid<std::uint16_t>> words = solver.downloadFlows();
+        std::vector<FlowMap> flows;
+        for (const Route& route : routes.routes) {
+            flows.emplace_back(std::move(words[flows.size()]), world.cellSize, route.footing);
+        }
+        const std::vector<Newcomer> newcomers = populate(world, walls, routes, flows, seed);
+        walkers.place(newcomers);
+        const auto carried = std::ranges::count_if(
+            newcomers, [](const Newcomer& agent) { return (agent.flags & shared::kCarryingBit) != 0; });
+        gpu::runNow(device, [&](gpu::Commands& commands) {
+            const gpu::Bindings shared = share(commands);
+            bins.record(commands, shared);
+            costs.renew(commands, shared);
+            census.openLedger(commands, static_cast<std::uint32_t>(carried));
+            census.count(commands, shared, 0);
+        });
+    }
+
+    /// Reads the bins, the flows and the walls; writes the walkers, the agents and the ledger.
+    void steer(gpu::Commands& commands, const gpu::Bindings& shared) const {
+        commands.barrier(gpu::kShaderRead | gpu::kVertexInput, gpu::kCompute);
+        commands.bind(steering,
+                      {gpu::sampled(wallMap), gpu::sampled(solver.flows()), census.ledger(), walkers.agents()}, shared);
+        commands.dispatch(uniforms.agentCount);
+        commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kShaderRead | gpu::kVertexInput);
+    }
+
+    gpu::Device& device;
+    shared::CrowdUniforms uniforms;
+    RouteTable routes;
+    std::vector<content::Hazard> hazards;
+    std::uint64_t stepCount = 0;
+
+    Walkers walkers;
+    Bins bins;
+    FieldSolver solver;
+    Costs costs;
+    Census census;
+    gpu::Image wallMap;
+    gpu::Pipeline steering;
+    std::optional<OverlayPainter> painter;
+};
+
+std::uint32_t stateOf(const shared::Agent& agent) {
+    return agent.status >> shared::kStateShift & 15U;
+}
+
+MemoryNeed memoryNeed(const content::World& world) {
+    const shared::CrowdUniforms sizes = describe(world, 0);
+    const std::uint64_t wallMapBytes = sizeof(std::uint32_t) * sizes.cells.x * sizes.cells.y;
+    return {.totalBytes = Walkers::bytesNeeded(sizes.agentCount) +
+                          Bins::bytesNeeded(binGridOf(sizes), sizes.agentCount) + Costs::bytesNeeded(binGridOf(sizes)) +
+                          FieldSolver::bytesNeeded(sizes.cells, count32(listRoutes(world).routes)) + wallMapBytes,
+            .largestBufferBytes = sizeof(shared::Agent) * sizes.agentCount};
+}
+
+Crowd::Crowd(gpu::Device& device, const content::World& world, std::uint32_t seed) {
+    checkCrowdFits(world);
+    const WallMap walls(world);
+    passes_ = std::make_unique<Passes>(device, world, seed);
+    std::vector<content::Hazard> patrolling(world.hazards.size());
+    std::ranges::transform(world.hazards, patrolling.begin(), withClosedPatrol);
+    setHazards(std::move(patrolling));
+    passes_->layGround(world, walls);
+    passes_->solveAfresh();
+    passes_->placeAgents(world, walls, seed);
+}
+
+Crowd::~Crowd() = default;
+
+void Crowd::step(gpu::Commands& commands) {
+    Passes& passes = *passes_;
+    for (content::Hazard& hazard : passes.hazards) {
+        patrol(hazard, shared::kStepSeconds);
+    }
+    const gpu::Bindings shared = passes.share(commands);
+
+    commands.beginPass("field");
+    passes.costs.advance(commands, shared, passes.stepCount);
+    passes.solver.advance(commands);
+    commands.beginPass("bins");
+    passes.bins.record(commands, shared);
+    commands.beginPass("steer");
+    passes.steer(commands, shared);
+    ++passes.stepCount;
+}
+
+std::uint64_t Crowd::stepCount() const {
+    return passes_->stepCount;
+}
+
+const gpu::Buffer& Crowd::agents() const {
+    return passes_->walkers.agents();
+}
+
+std::uint32_t Crowd::agentCount() const {
+    return passes_->uniforms.agentCount;
+}
+
+const std::vector<content::Hazard>& Crowd::hazards() const {
+    return passes_->hazards;
+}
+
+void Crowd::setHazards(std::vector<content::Hazard> hazards) {
+    if (hazards.size() > content::kMaxHazards) {
+        throw InputError("{} ghosts and poisons are too many; the limit is {}", hazards.size(), content::kMaxHazards);
+    }
+    passes_->hazards = std::move(hazards);
+}
+
+void Crowd::updateWorld(const content::World& world) {
+    if (world.blocked.size() != passes_->uniforms.cells) {
+        throw Error("a crowd cannot move to a world of another size");
+    }
+    passes_->layGround(world, WallMap(world));
+    passes_->solveAfresh();
+}
+
+void Crowd::requestStatistics(gpu::Commands& commands) {
+    passes_->census.count(commands, passes_->share(commands), passes_->stepCount);
+}
+
+const Statistics& Crowd::statistics() const {
+    return passes_->census.statistics();
+}
+
+void Crowd::readAgent(gpu::Commands& commands, std::uint32_t id, std::function<void(const shared::Agent&)> done) {
+    passes_->census.find(commands, passes_->share(commands), agents(), id, std::move(done));
+}
+
+const gpu::Image& Crowd::drawOverlay(gpu::Commands& commands, Overlay overlay, std::uint32_t goal) {
+    Passes& passes = *passes_;
+    if (!passes.painter) {
+        passes.painter.emplace(passes.device, passes.uniforms.cells, passes.costs.congestion(), passes.solver.flows());
+    }
+    // The way to town says most about a Froblin's world, so it comes first.
+    const std::vector<Route>& routes = passes.routes.routes;
+    const std::uint32_t first = !routes.empty() && routes.front().goal.empty() ? shared::kTownRoute : 0;
+    const std::uint32_t route = routes.empty() ? 0 : (first + goal) % count32(routes);
+    return passes.painter->paint(commands, passes.share(commands), overlay, route,
+                                 routes.empty() ? Footing{} : routes[route].footing);
+}
+
+} // namespace froblins::crowd

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "crowd/wall_map.hpp"
+
+namespace froblins::crowd {
+
+/// Knows where the agents placed so far stand, so that the next can find a free spot.
+class Floor {
+public:
+    Floor(const content::World& world, const WallMap& walls, std::uint32_t agentCount);
+
+    bool clearsWalls(vec2 centre, float radius) const { return walls_.clearanceAt(centre) >= radius; }
+    bool clearsAgents(vec2 centre, float radius) const;
+    void take(vec2 centre, float radius);
+
+private:
+    struct Disc {
+        vec2 centre;
+        float radius;
+        int next; ///< In the same square, or -1
+    };
+
+    ivec2 squareAt(vec2 point) const;
+
+    const WallMap& walls_;
+    float largestRadius_ = 0.0F;
+    float squareSide_ = 1.0F;
+    Grid<int> firstDisc_;
+    std::vector<Disc> discs_;
+};
+
+} // namespace froblins::crowd

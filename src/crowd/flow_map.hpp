@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/grid.hpp"
+#include "crowd/routes.hpp"
+#include "shaders/crowd/route.h"
+
+namespace froblins::crowd {
+
+/// One route's flow, read back to place the crowd along it.
+class FlowMap {
+public:
+    FlowMap(Grid<std::uint16_t> words, float cellSize, Footing footing)
+        : words_(std::move(words)), cellSize_(cellSize), firstNode_(footing.firstNode()) {}
+
+    /// One of the marks of shaders/crowd/route.h.
+    std::uint32_t markAt(vec2 point) const { return wordAt(point) >> 8U; }
+    bool leadsOnFrom(vec2 point) const { return markAt(point) <= shared::kMarkFarthest; }
+    bool isInSite(vec2 point) const { return markAt(point) <= shared::kMarkCrowdedSite; }
+    vec2 directionAt(vec2 point) const;
+
+    /// Points about a cell apart, from `start` to the goal; none if the flow does not get there.
+    std::vector<vec2> trace(vec2 start) const;
+
+private:
+    std::uint32_t wordAt(vec2 point) const;
+
+    Grid<std::uint16_t> words_;
+    float cellSize_;
+    float firstNode_;
+};
+
+} // namespace froblins::crowd

@@ -1,0 +1,28 @@
+#include "crowd/patrol.hpp"
+
+#include <algorithm>
+
+namespace froblins::crowd {
+
+content::Hazard withClosedPatrol(content::Hazard hazard) {
+    if (!hazard.patrol.empty()) {
+        hazard.patrol.push_back(hazard.position);
+    }
+    return hazard;
+}
+
+void patrol(content::Hazard& hazard, float seconds) {
+    float metres = hazard.speed * seconds;
+    for (std::size_t leg = 0; leg < hazard.patrol.size(); ++leg) {
+        const float toGo = glm::distance(hazard.position, hazard.patrol.front());
+        if (metres < toGo) {
+            hazard.position = glm::mix(hazard.position, hazard.patrol.front(), metres / toGo);
+            return;
+        }
+        metres -= toGo;
+        hazard.position = hazard.patrol.front();
+        std::ranges::rotate(hazard.patrol, hazard.patrol.begin() + 1);
+    }
+}
+
+} // namespace froblins::crowd

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "content/scene.hpp"
+
+namespace froblins::crowd {
+
+/// Closes a scene's patrol: the hazard's starting point becomes the last that it heads for.
+content::Hazard withClosedPatrol(content::Hazard hazard);
+
+/// Moves a hazard toward the first point of its patrol. A point that it reaches goes to the back.
+void patrol(content::Hazard& hazard, float seconds);
+
+} // namespace froblins::crowd

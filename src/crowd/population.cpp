@@ -1,0 +1,260 @@
+#include "crowd/population.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <optional>
+
+#include "content/flat_world.hpp"
+#include "core/error.hpp"
+#include "core/log.hpp"
+#include "crowd/day.hpp"
+#include "crowd/floor.hpp"
+
+namespace froblins::crowd {
+namespace {
+
+using namespace shared;
+
+constexpr int kTriesForAFreeSpot = 60;
+constexpr float kDensestPacking = 0.8F;      ///< Of the open ground
+constexpr std::uint32_t kLargestPile = 256;  ///< Agents that may start on one spot
+constexpr float kPileRadius = 4e-4F;         ///< Metres: enough to give each of a pile its own way out
+constexpr float kFroblinSpeedSpread = 0.12F; ///< Individuals differ from their group by this share
+constexpr float kCrowdPace = 0.8F;           ///< The share of its speed that a Froblin makes good in traffic
+constexpr std::uint32_t kMostDays = 16384;   ///< Each takes several traces, so a larger crowd shares them
+
+float discArea(const content::Group& group) {
+    return static_cast<float>(group.count) * kPi * group.radius * group.radius;
+}
+
+vec2 pointInDisc(Random& random, float radius) {
+    const float angle = random.uniform(0.0F, 2.0F * kPi);
+    return radius * std::sqrt(random.uniform()) * vec2(std::sin(angle), std::cos(angle));
+}
+
+/// Places the agents of one group.
+class GroupPlacer {
+public:
+    GroupPlacer(const content::World& world, std::size_t index, const RouteTable& routes,
+                std::span<const FlowMap> flows, Floor& floor, Random& random)
+        : world_(world), group_(world.groups[index]), number_(index + 1),
+          flows_(flows.subspan(routes.ofGroup[index].route)), floor_(floor), random_(random),
+          pattern_{.speed = group_.speed,
+                   .radius = group_.radius,
+                   .route = routes.ofGroup[index].route,
+                   .otherRoute = routes.ofGroup[index].other,
+                   .onCorners = routes.routes[routes.ofGroup[index].route].footing.onCorners()},
+          rect_(roomyRect()) {}
+
+    /// In the group's rectangle, at rest.
+    Newcomer placeAtHome() {
+        Newcomer agent = pattern_;
+        agent.position = findHome(kTriesForAFreeSpot);
+        if (group_.speed > 0.0F) {
+            const bool hasWay = flows_.front().leadsOnFrom(agent.position);
+            agent.state = !hasWay ? kStateUnreachable : group_.goal.empty() ? kStateToMine : kStateWalk;
+            agent.direction = flows_.front().directionAt(agent.position);
+            agent.pace = hasWay && !group_.back.empty() ? kCrowdPace * agent.speed : 0.0F;
+            individualise(agent);
+        }
+        return agent;
+    }
+
+    Day planDay(std::uint32_t mineRoutes) {
+        return {flows_, findHome(1), random_.below(mineRoutes), kCrowdPace * group_.speed / world_.cellSize};
+    }
+
+    /// At a random moment of the day. The more often the spot is taken, the farther from the path it looks.
+    Newcomer placeInDay(const Day& day) {
+        constexpr int kTriesInAStage = 12;
+        constexpr float kMetresPerTry = 0.9F;
+        for (int round = 0; round < kTriesForAFreeSpot / kTriesInAStage && !day.empty(); ++round) {
+            const Stage& stage = day.pickStage(random_);
+            const FlowMap& flow = flows_[stage.errand];
+            for (int attempt = 2; attempt < 2 + kTriesInAStage; ++attempt) {
+                const float spread = kMetresPerTry * static_cast<float>(attempt);
+                const vec2 onPath = stage.path[random_.below(count32(stage.path))];
+                const vec2 ahead = isWork(stage.state) ? vec2(0.0F) : flow.directionAt(onPath);
+                const vec2 at = onPath + 0.6F * spread * vec2(-ahead.y, ahead.x) + pointInDisc(random_, spread);
+                if ((isWork(stage.state) ? flow.isInSite(at) : flow.leadsOnFrom(at)) &&
+                    floor_.clearsWalls(at, group_.radius) && floor_.clearsAgents(at, 2.0F * group_.radius)) {
+                    return inStage(stage, at);
+                }
+            }
+        }
+        return placeAtHome();
+    }
+
+private:
+    /// A small pile sorts itself out, but a large one would take each of its agents a look at all the others.
+    content::Rect roomyRect() const {
+        content::Rect rect{glm::clamp(group_.rect.min, vec2(0.0F), world_.size),
+                           glm::clamp(group_.rect.max, vec2(0.0F), world_.size)};
+        const auto isTooSmall = [&] {
+            const vec2 size = rect.max - rect.min + 2.0F * group_.radius;
+            return discArea(group_) > size.x * size.y && rect.max - rect.min != world_.size;
+        };
+        if (group_.count > kLargestPile && isTooSmall()) {
+            while (isTooSmall()) {
+                rect = widened(rect);
+            }
+            log::warning("the {} agents of group {} do not fit in its rect, so they start in [{:.1f}, {:.1f}, {:.1f}, "
+                         "{:.1f}]",
+                         group_.count, number_, rect.min.x, rect.min.y, rect.max.x, rect.max.y);
+        }
+        return rect;
+    }
+
+    content::Rect widened(content::Rect rect) const {
+        return {glm::max(rect.min - group_.radius, 0.0F), glm::min(rect.max + group_.radius, world_.size)};
+    }
+
+    bool canStandAt(vec2 point) const {
+        return floor_.clearsWalls(point, group_.radius) && flows_.front().markAt(point) != kMarkTooTight;
+    }
+
+    /// The centres of the cells in or right beside the rectangle on which an agent can stand.
+    void listFootholds() {
+        const content::Rect beside = widened(widened(rect_));
+        const auto [first, last] = content::cellsUnder(beside, world_.cellSize, world_.blocked.size());
+        for (int y = first.y; y <= last.y; ++y) {
+            for (int x = first.x; x <= last.x; ++x) {
+                const vec2 node = (vec2(x, y) + (pattern_.onCorners ? 0.0F : 0.5F)) * world_.cellSize;
+                if (flows_.front().markAt(node) != kMarkTooTight) {
+                    footholds_.push_back(node);
+                }
+            }
+        }
+        if (footholds_.empty()) {
+            throw InputError("group {} has no room to stand: its rect, [{}, {}, {}, {}], holds no ground that is {} m "
+                             "clear of walls",
+                             number_, rect_.min.x, rect_.min.y, rect_.max.x, rect_.max.y, group_.radius);
+        }
+    }
+
+    vec2 findHome(int tries) {
+        std::optional<vec2> taken;
+        for (int attempt = 0; attempt < tries || (!taken && attempt < kTriesForAFreeSpot); ++attempt) {
+            const vec2 at{random_.uniform(rect_.min.x, rect_.max.x), random_.uniform(rect_.min.y, rect_.max.y)};
+            if (canStandAt(at)) {
+                if (floor_.clearsAgents(at, group_.radius)) {
+                    return at;
+                }
+                taken = at;
+            }
+        }
+        if (!taken && footholds_.empty()) {
+            listFootholds();
+        }
+        const vec2 spot = taken ? *taken : footholds_[random_.below(count32(footholds_))];
+        return spot + pointInDisc(random_, std::max(kPileRadius, 1e-6F * glm::length(spot)));
+    }
+
+    void individualise(Newcomer& agent) {
+        agent.odometer = random_.uniform(0.0F, 4.0F);
+        if (group_.goal.empty()) {
+            agent.flags |= kFroblinBit;
+            agent.speed *= 1.0F + random_.uniform(-kFroblinSpeedSpread, kFroblinSpeedSpread);
+            agent.secondsToHunger = std::max(random_.uniform(-0.25F, 1.0F), 0.0F) * kSecondsBetweenMeals;
+            agent.secondsToSleep = std::max(random_.uniform(-0.12F, 1.0F), 0.0F) * kSecondsBetweenSleeps;
+        }
+    }
+
+    Newcomer inStage(const Stage& stage, vec2 position) {
+        Newcomer agent = pattern_;
+        individualise(agent);
+        agent.position = position;
+        agent.state = stage.state;
+        agent.route += stage.errand;
+        agent.direction = flows_[stage.errand].directionAt(position);
+        agent.flags |= stage.errand == kTownRoute ? kCarryingBit : 0;
+        if (isWork(stage.state)) {
+            agent.secondsOfWork = random_.uniform(0.05F, 1.0F) * secondsOfWork(stage.state);
+        } else {
+            agent.pace = kCrowdPace * agent.speed;
+        }
+        return agent;
+    }
+
+    const content::World& world_;
+    const content::Group& group_;
+    std::size_t number_;
+    std::span<const FlowMap> flows_; ///< From the group's first route on
+    Floor& floor_;
+    Random& random_;
+    Newcomer pattern_;
+    content::Rect rect_;
+    std::vector<vec2> footholds_;
+};
+
+void warnOfUnreachableGoals(std::span<const Newcomer> agents, const RouteTable& routes, std::span<const FlowMap> flows,
+                            std::uint32_t mineRoutes) {
+    std::map<std::string, std::uint32_t> cutOff;
+    for (const Newcomer& agent : agents) {
+        const auto hasWay = [&](const FlowMap& flow) { return flow.markAt(agent.position) != kMarkUnreachable; };
+        const std::string& goal = routes.routes[agent.route].goal;
+        if (agent.state == kStateIdle) {
+            continue;
+        }
+        if (goal.empty() && !std::ranges::any_of(flows.subspan(agent.otherRoute, mineRoutes), hasWay)) {
+            ++cutOff["a mine"];
+        } else if (goal.empty() && !hasWay(flows[agent.otherRoute + kTownRoute])) {
+            ++cutOff["a town"];
+        } else if (!goal.empty() && !(hasWay(flows[agent.route]) && hasWay(flows[agent.otherRoute]))) {
+            ++cutOff[fmt::format("goal \"{}\"",
+                                 hasWay(flows[agent.route]) ? routes.routes[agent.otherRoute].goal : goal)];
+        }
+    }
+    for (const auto& [goal, count] : cutOff) {
+        log::warning("{} {} cannot reach {}: it is missing, walled off, or behind gaps too narrow", count,
+                     count == 1 ? "agent" : "agents", goal);
+    }
+}
+
+} // namespace
+
+void checkCrowdFits(const content::World& world) {
+    double covered = 0.0;
+    double count = 0.0;
+    for (const content::Group& group : world.groups) {
+        covered += discArea(group);
+        count += group.count;
+    }
+    const double open =
+        static_cast<double>(std::ranges::count(world.blocked.cells(), 0)) * world.cellSize * world.cellSize;
+    if (covered > kDensestPacking * open) {
+        throw InputError("{:.0f} agents do not fit on the world's {:.0f} m² of open ground; at most {:.0f} would",
+                         count, open, std::floor(count * kDensestPacking * open / covered));
+    }
+}
+
+std::vector<Newcomer> populate(const content::World& world, const WallMap& walls, const RouteTable& routes,
+                               std::span<const FlowMap> flows, std::uint32_t seed) {
+    std::uint32_t total = 0;
+    for (const content::Group& group : world.groups) {
+        total += group.count;
+    }
+    const std::uint32_t mineRoutes = countMineRoutes(errandsOfSites(world));
+    const std::uint32_t agentsPerDay = std::max(total / kMostDays, 2U);
+    Floor floor(world, walls, total);
+    Random random(seed);
+    std::vector<Newcomer> agents;
+    agents.reserve(total);
+    for (std::size_t index = 0; index < world.groups.size(); ++index) {
+        const content::Group& group = world.groups[index];
+        GroupPlacer placer(world, index, routes, flows, floor, random);
+        std::optional<Day> day;
+        for (std::uint32_t i = 0; i < group.count; ++i) {
+            if (group.goal.empty() && group.speed > 0.0F && i % agentsPerDay == 0) {
+                day = placer.planDay(mineRoutes);
+            }
+            agents.push_back(day ? placer.placeInDay(*day) : placer.placeAtHome());
+            floor.take(agents.back().position, group.radius);
+        }
+    }
+    warnOfUnreachableGoals(agents, routes, flows, mineRoutes);
+    return agents;
+}
+
+} // namespace froblins::crowd

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "crowd/flow_map.hpp"
+#include "crowd/walkers.hpp"
+#include "crowd/wall_map.hpp"
+
+namespace froblins::crowd {
+
+/// Throws InputError, with the number that would fit, if the agents' discs would cover the world's open ground.
+void checkCrowdFits(const content::World& world);
+
+/// Places the groups in order, apart from each other where there is room. Walkers start in their group's rectangle,
+/// and Froblins at some moment of a day that starts there. Warns of each goal that somebody cannot reach, and throws
+/// InputError for a group with no ground to stand on.
+std::vector<Newcomer> populate(const content::World& world, const WallMap& walls, const RouteTable& routes,
+                               std::span<const FlowMap> flows, std::uint32_t seed);
+
+} // namespace froblins::crowd

@@ -1,0 +1,89 @@
+#include "crowd/routes.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "core/error.hpp"
+#include "shaders/crowd/mind.h"
+
+namespace froblins::crowd {
+namespace {
+
+std::uint32_t findOrAdd(std::vector<Route>& routes, const Route& wanted) {
+    const auto found = std::ranges::find_if(routes, [&](const Route& route) {
+        return route.goal == wanted.goal && route.errand == wanted.errand &&
+               route.footing.cellsWide == wanted.footing.cellsWide;
+    });
+    if (found != routes.end()) {
+        found->footing.radius = std::max(found->footing.radius, wanted.footing.radius);
+        return static_cast<std::uint32_t>(found - routes.begin());
+    }
+    if (routes.size() == kMaxRoutes) {
+        throw InputError("the scene needs more than {} routes, one for each goal and size of agent; give its groups "
+                         "fewer different radii",
+                         kMaxRoutes);
+    }
+    routes.push_back(wanted);
+    return count32(routes) - 1;
+}
+
+std::size_t nearestOf(const std::vector<vec2>& points, vec2 to) {
+    return std::ranges::min_element(points, {}, [&](vec2 point) { return glm::distance(point, to); }) - points.begin();
+}
+
+} // namespace
+
+RouteTable listRoutes(const content::World& world) {
+    RouteTable table;
+    for (const content::Group& group : world.groups) {
+        const int cellsWide = std::max(static_cast<int>(std::ceil(2.0F * group.radius / world.cellSize - 1e-3F)), 1);
+        const auto add = [&](const std::string& goal, std::uint32_t errand) {
+            return findOrAdd(table.routes, {goal, errand, {group.radius, cellsWide}});
+        };
+        const std::uint32_t first = add(group.goal, 0);
+        for (std::uint32_t errand = 1; group.goal.empty() && errand < shared::kFroblinRoutes; ++errand) {
+            add("", errand);
+        }
+        table.ofGroup.push_back({first, group.back.empty() ? first : add(group.back, 0)});
+    }
+    return table;
+}
+
+std::vector<std::uint32_t> errandsOfSites(const content::World& world) {
+    std::vector<vec2> towns;
+    for (const content::Site& site : world.sites) {
+        if (site.kind == content::SiteKind::Town) {
+            towns.push_back(site.position);
+        }
+    }
+    std::map<std::size_t, std::uint32_t> minesOfTown;
+    std::vector<std::uint32_t> errands;
+    for (const content::Site& site : world.sites) {
+        switch (site.kind) {
+        case content::SiteKind::Mine:
+            errands.push_back(minesOfTown[nearestOf(towns, site.position)]++ % shared::kMineRoutes);
+            break;
+        case content::SiteKind::Town:
+            errands.push_back(shared::kTownRoute);
+            break;
+        case content::SiteKind::Grove:
+            errands.push_back(shared::kGroveRoute);
+            break;
+        case content::SiteKind::Bed:
+            errands.push_back(shared::kBedRoute);
+            break;
+        }
+    }
+    return errands;
+}
+
+std::uint32_t countMineRoutes(const std::vector<std::uint32_t>& siteErrands) {
+    std::uint32_t count = 1;
+    for (const std::uint32_t errand : siteErrands) {
+        count = errand < shared::kMineRoutes ? std::max(count, errand + 1) : count;
+    }
+    return count;
+}
+
+} // namespace froblins::crowd
