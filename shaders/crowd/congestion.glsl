@@ -1,4 +1,5 @@
 // What crowds and hazards add to the cost of the ground, kept for each bin.
+#include "shaders/crowd/crowd.h"
 
 // x: the share of the ground that slow bodies cover, averaged over time; y: the surcharge for hazards.
 layout(binding = 0, r32ui) uniform uimage2D congestion;

@@ -4,7 +4,6 @@
 
 // Resamples congestion and hazards for a band of the routes' nodes, as the cost that they add to the ground's own.
 #include "shaders/crowd/congestion.glsl"
-#include "shaders/crowd/crowd.h"
 
 layout(local_size_x = 32) in;
 
