@@ -10,18 +10,18 @@ const vec2 kDirections[kDirectionCount] = {vec2(1.0, 0.0),        vec2(0.9744, 0
 
 const float kLookAhead = 2.4; // metres beyond touching
 const float kLookAside = 1.1;
-const float kSkin = 0.02; // metres between bodies at which they start to push
-TUNE(kBerth, 0.04)        // metres that it leaves when it plans to pass somebody
-TUNE(kTimeGap, 0.8)       // seconds to a collision below which it slows down
-TUNE(kHorizon, 2.0)       // seconds to a collision beyond which a direction counts as free
-TUNE(kCreep, 0.25)        // of its speed: it always presses this much on those who oppose it
-TUNE(kQueueCreep, 0.01)
-TUNE(kSidestep, 0.15)
-TUNE(kKeepRight, 0.06)
-TUNE(kHabit, 0.12)
-TUNE(kShyness, 0.5)
-TUNE(kTrust, 0.0)
-TUNE(kStiffness, 0.4)
+const float kSkin = 0.02;   // metres between bodies at which they start to push
+const float kBerth = 0.04;  // metres that it leaves when it plans to pass somebody
+const float kTimeGap = 0.8; // seconds to a collision below which it slows down
+const float kHorizon = 2.0; // seconds to a collision beyond which a direction counts as free
+const float kCreep = 0.25;  // of its speed: it always presses this much on those who oppose it
+const float kQueueCreep = 0.01;
+const float kSidestep = 0.15;
+const float kKeepRight = 0.06;
+const float kHabit = 0.12;
+const float kShyness = 0.5;
+const float kTrust = 0.0;
+const float kStiffness = 0.4;
 const uint kMostNeighboursInRow = 512u;
 
 struct Surroundings {

@@ -40,7 +40,7 @@ Flow flowAt(Walker me) {
 
 Danger dangerAt(vec2 position) {
     Danger danger = Danger(vec2(0.0), vec2(0.0));
-    for (uint i = 0u; i < crowd.hazardCount; ++i) {
+    for (uint i = 0u; crowd.hazards[i].z > 0.0; ++i) {
         vec4 hazard = crowd.hazards[i];
         vec2 offset = position - hazard.xy + 1e-3;
         vec2 away = dot(offset, offset) < hazard.z * hazard.z ? offset / hazard.z : vec2(0.0);

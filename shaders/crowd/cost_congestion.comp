@@ -36,7 +36,7 @@ void main() {
     float danger = 0.0;
     vec2 centre = (vec2(bin) + 0.5) * crowd.binSize;
     float margin = max(kHazardMargin, crowd.binSize);
-    for (uint i = 0u; i < crowd.hazardCount; ++i) {
+    for (uint i = 0u; crowd.hazards[i].z > 0.0; ++i) {
         vec4 hazard = crowd.hazards[i];
         danger = max(danger, min(1.0 - (distance(centre, hazard.xy) - hazard.z) / margin, 1.0));
     }

@@ -9,7 +9,7 @@ SHARED_BEGIN
 
 SHARED_CONST uint kListWidth = 1024u;  // Element i of a list is the texel (i % kListWidth, i / kListWidth)
 SHARED_CONST uint kBinsPerChunk = 32u; // One invocation of the prefix sum takes this many
-SHARED_CONST uint kHazardSlots = 256u;
+SHARED_CONST uint kHazardSlots = 257u;
 
 // The layers of the walkers' image. Minds and looks have two each, which swap roles at every step.
 SHARED_CONST int kBodyLayer = 0;
@@ -44,9 +44,10 @@ struct CrowdUniforms {
     int front;           // which of the two minds and looks are current
     uint mineRoutes;     // how many of a Froblin's routes to mines are in use
     float largestRadius; // of any agent
-    uint hazardCount;
-    uint padding;
-    vec4 hazards[kHazardSlots]; // x, y, radius, and 1 for a ghost or 0 for poison
+    vec2 padding;
+    // x, y, radius, and 1 for a ghost or 0 for poison. A radius of 0 ends the list: given a loop whose count is a
+    // uniform, lavapipe may optimise the whole shader anew at every dispatch.
+    vec4 hazards[kHazardSlots];
 };
 SHARED_SIZE(CrowdUniforms, 64 + 16 * kHazardSlots)
 

@@ -8,8 +8,6 @@
 #include "shaders/crowd/route.h"
 #include "shaders/crowd/walker.glsl"
 
-#include "shaders/crowd/tune.glsl"
-
 #include "shaders/crowd/walls.glsl"
 
 #include "shaders/crowd/behaviour.glsl"
@@ -23,8 +21,8 @@ layout(binding = 3) writeonly buffer Agents {
 };
 
 // Shares of the difference that are made up in a step.
-TUNE(kSteeringResponse, 0.2)
-TUNE(kBrakingResponse, 0.5)
+const float kSteeringResponse = 0.2;
+const float kBrakingResponse = 0.5;
 const float kTurningResponse = 0.2;
 
 const float kFastestTurn = 6.0 * kStepSeconds; // radians a step

@@ -20,7 +20,7 @@ namespace froblins::crowd {
 namespace {
 
 static_assert(kStateNames.size() == shared::kStateCount);
-static_assert(content::kMaxHazards == shared::kHazardSlots);
+static_assert(content::kMaxHazards + 1 == shared::kHazardSlots);
 
 shared::CrowdUniforms describe(const content::World& world, std::uint32_t seed) {
     shared::CrowdUniforms uniforms{.worldSize = world.size,
@@ -56,9 +56,10 @@ struct Crowd::Passes {
     gpu::Bindings share(gpu::Commands& commands) {
         uniforms.step = static_cast<std::uint32_t>(stepCount);
         uniforms.front = static_cast<int>(stepCount % 2);
-        uniforms.hazardCount = count32(hazards);
+        uniforms.hazards[hazards.size()] = vec4(0.0F);
         std::ranges::transform(hazards, uniforms.hazards, [](const content::Hazard& hazard) {
-            return vec4(hazard.position, hazard.radius, hazard.kind == content::HazardKind::Ghost ? 1.0F : 0.0F);
+            return vec4(hazard.position, std::max(hazard.radius, 0.01F),
+                        hazard.kind == content::HazardKind::Ghost ? 1.0F : 0.0F);
         });
         return bins.sharedBindings(commands.stage(gpu::bytesOf(uniforms)), walkers.image());
     }

@@ -1,1 +1,0 @@
-#define TUNE(name, value) const float name = value;
