@@ -58,16 +58,16 @@ struct BakedClip {
     std::vector<BoneMatrix> frames; ///< Frame-major: frameCount x Character::boneCount
 };
 
-/// A simplified mesh over the cage's own points. Each triangle stays within one material and one UV chart.
+/// A simplified mesh, skinned like the cage. Each triangle stays within one material and one UV chart.
 struct CharacterLod {
     std::vector<std::uint32_t> indices;
-    float error = 0.0F; ///< Metres from the cage
+    float error = 0.0F; ///< Metres within which it passes 99% of what shows of the cage
 };
 
 /// A model made ready for the crowd. In character space it stands on y = 0 at the origin and faces +Z, in metres.
 /// Triangles are counter-clockwise from outside.
 struct Character {
-    /// The cage's, in the order of their first use; then copies of some, with other UVs, that only `farLods` use.
+    /// The cage's, in the order of their first use; then likewise those of each far LOD that is not the cage itself.
     std::vector<CharacterVertex> vertices;
     std::uint32_t cageVertexCount = 0;
     std::vector<std::uint32_t> indices; ///< The control cage
@@ -80,7 +80,7 @@ struct Character {
     std::vector<ColorImage> normalMaps;  ///< Tangent space
     std::vector<ColorImage> surfaceMaps; ///< Occlusion, roughness and metalness in red, green and blue
 
-    GreyImage rawDisplacement;      ///< As in the file; empty if there is none
+    GreyImage rawDisplacement;      ///< Unrepaired; empty if there is none
     GreyImage displacement;         ///< With its seams repaired
     float displacementScale = 0.0F; ///< A texel of value v in [0, 1] moves (v - 0.5) * scale metres along the normal
 

@@ -2,6 +2,7 @@
 
 #include "content/model/import_character.hpp"
 #include "content/model/read_model.hpp"
+#include "content/model/seams/orientation.hpp"
 #include "core/error.hpp"
 #include "core/output_file.hpp"
 
@@ -13,10 +14,14 @@ void runFixSeams(const FixSeamsOptions& options) {
         throw InputError("{}: the map is written as a 16-bit PNG, so name the file .png", options.output.string());
     }
     const UvLayout layout = importUvLayout(readModel(options.model), options.model);
-    const GreyImage raw = readGreyImage(options.map);
+    GreyImage raw = readGreyImage(options.map);
     OutputFile output(options.output);
+    const bool upsideDown = !options.noFlip && isUpsideDown(raw, layout);
+    if (upsideDown) {
+        raw = flippedVertically(std::move(raw));
+    }
     const GreyImage repaired = repairSeams(raw, layout);
-    output.write(encodePng(repaired));
+    output.write(encodePng(upsideDown ? flippedVertically(repaired) : repaired));
     output.commit();
 
     std::size_t changed = 0;
@@ -25,6 +30,11 @@ void runFixSeams(const FixSeamsOptions& options) {
     }
     const SeamMismatch before = measureSeams(raw, layout);
     const SeamMismatch after = measureSeams(repaired, layout);
+    if (upsideDown) {
+        fmt::print(
+            "The map's charts lie upside down on the model's UVs. They were repaired where they are, and the map "
+            "keeps its orientation; --no-flip follows the UVs instead.\n");
+    }
     fmt::print("seam edges: {}\n", layout.seams.size());
     fmt::print("mismatch before: mean {:.2f}, largest {:.0f} (steps of 16 bits)\n", before.mean, before.largest);
     fmt::print("mismatch after: mean {:.2f}, largest {:.0f}\n", after.mean, after.largest);

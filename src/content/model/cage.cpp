@@ -165,26 +165,20 @@ Character buildCage(const Model& model, const Rig& rig, const Palette& palette, 
     meshopt_remapVertexBuffer(character.vertices.data(), corners.data(), corners.size(), sizeof(CharacterVertex),
                               character.indices.data());
     fillTangents(character.vertices, character.indices);
-    orderCage(character);
+    orderMesh(character.vertices, character.indices);
     return character;
 }
 
-void orderTriangles(std::vector<std::uint32_t>& indices, std::size_t vertexCount) {
-    meshopt_optimizeVertexCache(indices.data(), indices.data(), indices.size(), vertexCount);
-}
-
-void orderCage(Character& character) {
-    std::vector<CharacterVertex>& vertices = character.vertices;
-    orderTriangles(character.indices, vertices.size());
-    vertices.resize(meshopt_optimizeVertexFetch(vertices.data(), character.indices.data(), character.indices.size(),
-                                                vertices.data(), vertices.size(), sizeof(CharacterVertex)));
+void orderMesh(std::vector<CharacterVertex>& vertices, std::vector<std::uint32_t>& indices) {
+    meshopt_optimizeVertexCache(indices.data(), indices.data(), indices.size(), vertices.size());
+    vertices.resize(meshopt_optimizeVertexFetch(vertices.data(), indices.data(), indices.size(), vertices.data(),
+                                                vertices.size(), sizeof(CharacterVertex)));
     std::vector<std::uint32_t> firstAtPoint(std::ranges::max(vertices, {}, &CharacterVertex::weld).weld + 1, kNone);
     for (std::uint32_t vertex = 0; vertex < vertices.size(); ++vertex) {
         std::uint32_t& first = firstAtPoint[vertices[vertex].weld];
         first = std::min(first, vertex);
         vertices[vertex].weld = first;
     }
-    character.cageVertexCount = count32(vertices);
 }
 
 } // namespace froblins::content

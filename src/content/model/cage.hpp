@@ -11,11 +11,8 @@ namespace froblins::content {
 /// Throws InputError, naming `file`, if no triangle has an area.
 Character buildCage(const Model& model, const Rig& rig, const Palette& palette, const Path& file, Notes& notes);
 
-/// Orders triangles for the vertex cache.
-void orderTriangles(std::vector<std::uint32_t>& indices, std::size_t vertexCount);
-
-/// Orders the cage's triangles for the vertex cache and its vertices by first use, dropping those that none uses.
+/// Orders triangles for the vertex cache, and vertices by first use, dropping those that nothing uses.
 /// Until then `weld` may be any number that copies share.
-void orderCage(Character& character);
+void orderMesh(std::vector<CharacterVertex>& vertices, std::vector<std::uint32_t>& indices);
 
 } // namespace froblins::content

@@ -6,6 +6,7 @@
 #include "content/model/cage.hpp"
 #include "content/model/lods.hpp"
 #include "content/model/map_arrays.hpp"
+#include "content/model/seams/orientation.hpp"
 #include "content/model/texture_files.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
@@ -37,8 +38,12 @@ UvLayout requireUvLayout(const Character& character, const Path& file) {
     return layout;
 }
 
-void loadDisplacement(Character& character, const UvLayout& layout, const CharacterOptions& options) {
+void loadDisplacement(Character& character, const UvLayout& layout, const CharacterOptions& options, Notes& notes) {
     character.rawDisplacement = readGreyImage(options.displacement);
+    if (isUpsideDown(character.rawDisplacement, layout)) {
+        notes.add("displacement", "the map is flipped, since it lies upside down on the UVs");
+        character.rawDisplacement = flippedVertically(std::move(character.rawDisplacement));
+    }
     character.displacement = repairSeams(character.rawDisplacement, layout);
     character.displacementScale = options.displacementScale.value_or(kDefaultDisplacementPerHeight * character.height);
 }
@@ -64,7 +69,7 @@ Character importCharacter(Model model, const CharacterOptions& options, Notes& n
     // The slow steps touch different members of the character, so they run side by side; the longest go first.
     std::vector<std::function<void()>> jobs;
     if (displaced) {
-        jobs.emplace_back([&] { loadDisplacement(character, layout, options); });
+        jobs.emplace_back([&] { loadDisplacement(character, layout, options, notes); });
     }
     jobs.emplace_back([&] { buildFarLods(character); });
     std::ranges::move(maps.decodingJobs(), std::back_inserter(jobs));

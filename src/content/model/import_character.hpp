@@ -4,7 +4,7 @@
 #include "content/character_options.hpp"
 #include "content/model/model.hpp"
 #include "content/model/notes.hpp"
-#include "content/model/seams.hpp"
+#include "content/model/seams/seams.hpp"
 
 namespace froblins::content {
 

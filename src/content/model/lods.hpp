@@ -12,7 +12,7 @@ inline constexpr std::array<std::uint32_t, 3> kFarLodTriangles = {900, 300, 100}
 /// Simplifies a cage that is past the renderer's limits, with room to spare for the far LODs' vertices.
 void limitCage(Character& character, Notes& notes);
 
-/// Fills Character::farLods from the cage and the clips.
+/// Fills Character::farLods from the cage and the clips, and adds their vertices after the cage's.
 void buildFarLods(Character& character);
 
 } // namespace froblins::content

@@ -17,7 +17,7 @@ constexpr float kFittedBreadth = 1.3F;
 
 // An origin within these shares of the model's size from its soles and from its middle was put there on purpose.
 constexpr float kGroundTolerance = 0.015F;
-constexpr float kCentreTolerance = 0.25F;
+constexpr float kCentreTolerance = 0.35F;
 
 /// A measured direction this near an axis means that axis.
 constexpr float kSnapDegrees = 25.0F;

@@ -1,11 +1,11 @@
 #include "content/model/texture_files.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <set>
 
 #include "content/image.hpp"
 #include "content/model/names.hpp"
+#include "content/model/reader/model_files.hpp"
 #include "core/log.hpp"
 
 namespace froblins::content {
@@ -20,26 +20,10 @@ constexpr std::string_view kColorWords = "diffuse diff albedo color colour col b
 /// The first bytes of DDS, KTX, WebP, TIFF and OpenEXR files.
 constexpr std::array kUnreadableSignatures = {"DDS "sv, "\xABKTX"sv, "RIFF"sv, "II*\0"sv, "MM\0*"sv, "v/1\x01"sv};
 
-/// Undoes what makes a path a URI.
-std::string unescaped(std::string_view reference) {
-    reference.remove_prefix(reference.starts_with("file://") ? 7 : 0);
-    std::string text;
-    for (std::size_t at = 0; at < reference.size(); ++at) {
-        const std::string_view digits = reference.substr(at + 1, 2);
-        unsigned char code = 0;
-        const bool escape = reference[at] == '%' && digits.size() == 2 &&
-                            std::from_chars(digits.begin(), digits.end(), code, 16).ptr == digits.end();
-        text += escape ? static_cast<char>(code) : reference[at];
-        at += escape ? 2 : 0;
-    }
-    return text;
-}
-
 /// Paths are often those of the artist's machine, so the bare name is also tried in the usual places.
 std::optional<Path> locate(const Path& model, const std::string& reference) {
-    const std::string plain = unescaped(reference);
-    const Path name = plain.substr(plain.find_last_of("/\\") + 1);
-    std::vector<Path> guesses = {reference, plain};
+    const Path name = reference.substr(reference.find_last_of("/\\") + 1);
+    std::vector<Path> guesses = {reference};
     for (const Path& folder : {Path(), Path("textures"), Path("../textures"), Path(model.stem().string() + ".fbm")}) {
         guesses.push_back(folder / name);
         for (const std::string_view extension : kImageExtensions) {
@@ -47,7 +31,7 @@ std::optional<Path> locate(const Path& model, const std::string& reference) {
         }
     }
     for (const Path& guess : guesses) {
-        if (std::optional<Path> found = findReferencedFile(model.parent_path(), guess.string())) {
+        if (std::optional<Path> found = findModelFile(model.parent_path(), guess.string())) {
             return found;
         }
     }

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "content/model/reader/assimp_scene.hpp"
+#include "content/model/reader/fbx_pivots.hpp"
 #include "core/error.hpp"
 
 namespace froblins::content {
@@ -62,7 +63,7 @@ void convertVertices(const aiMesh& source, const UvMapping& mapping, bool srgbCo
     }
 }
 
-void convertBones(const AssimpScene& source, const aiMesh& from, ModelMesh& mesh) {
+void convertBones(const AssimpScene& source, const aiMesh& from, const mat4& geometric, ModelMesh& mesh) {
     for (const aiBone* bone : std::span(from.mBones, from.mNumBones)) {
         const auto named = source.nodesByName.find(bone->mName.C_Str());
         if (named == source.nodesByName.end()) {
@@ -76,7 +77,7 @@ void convertBones(const AssimpScene& source, const aiMesh& from, ModelMesh& mesh
         }
         if (mesh.influences.size() > before) {
             requireFinite(&bone->mOffsetMatrix.a1, 16, "a bone's bind matrix");
-            mesh.joints.push_back({named->second.front(), toGlm(bone->mOffsetMatrix)});
+            mesh.joints.push_back({named->second.front(), toGlm(bone->mOffsetMatrix) * geometric});
         }
     }
 }
@@ -149,7 +150,7 @@ void convertMeshes(const AssimpScene& source, const std::vector<UvMapping>& mapp
                 continue;
             }
             convertVertices(from, mappings[mesh.material], source.dialect != Dialect::Gltf, mesh);
-            convertBones(source, from, mesh);
+            convertBones(source, from, geometricTransform(model, node), mesh);
             mesh.skinned = !mesh.joints.empty();
             if (!mesh.skinned) {
                 mesh.joints.push_back({.node = node});

@@ -9,44 +9,32 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
 #include "content/model/reader/assimp_scene.hpp"
+#include "content/model/reader/fbx_pivots.hpp"
+#include "content/model/reader/gltf_mending.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 
 namespace froblins::content {
 namespace {
 
-/// Hands Assimp the model and the files that it names, forgiving backslashes and letter case.
-class ModelFiles : public Assimp::DefaultIOSystem {
+/// Shows Assimp the model's files.
+class FileSystem : public Assimp::DefaultIOSystem {
 public:
-    explicit ModelFiles(std::vector<std::string>& opened) : opened_(opened) {}
+    explicit FileSystem(ModelFiles& files) : files_(files) {}
 
-    bool Exists(const char* name) const override { return find(name).has_value(); }
+    bool Exists(const char* name) const override { return files_.contents(name) != nullptr; }
 
     Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
-        const std::optional<Path> path = find(name);
-        if (!path) {
-            return nullptr;
-        }
-        const auto [file, isNew] = contents_.try_emplace(*path);
-        if (isNew) {
-            file->second = readFile(*path, kMaxModelFileBytes);
-            opened_.push_back(path->string());
-        }
-        return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(file->second.data()),
-                                          file->second.size());
+        const std::string* bytes = files_.contents(name);
+        return bytes == nullptr
+                   ? nullptr
+                   : new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(bytes->data()), bytes->size());
     }
 
 private:
-    static std::optional<Path> find(const char* name) {
-        std::error_code error;
-        return std::filesystem::is_regular_file(name, error) ? Path(name) : findReferencedFile({}, name);
-    }
-
-    std::vector<std::string>& opened_;
-    std::map<Path, std::string> contents_;
+    ModelFiles& files_;
 };
 
 template <typename T>
@@ -151,23 +139,26 @@ void requireFinite(const float* numbers, std::size_t count, std::string_view wha
 }
 
 Model readWithAssimp(const Path& path) {
-    Model model;
+    ModelFiles files;
+    mendGltf(path, files);
     Assimp::Importer importer;
-    importer.SetIOHandler(new ModelFiles(model.files)); // The importer owns it
-    // With pivots kept as helper nodes, Assimp 5.2 applies them twice to animated joints.
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
+    importer.SetIOHandler(new FileSystem(files)); // The importer owns it
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_USE_COLLADA_NAMES, false);
     const aiScene* scene = importer.ReadFile(path.string(), aiProcess_Triangulate);
     if (scene == nullptr || scene->mRootNode == nullptr) {
         refuse(importer);
     }
+    Model model{.files = files.opened()};
     model.format = metadata(*scene, AI_METADATA_SOURCE_FORMAT, aiString("unknown")).C_Str();
     AssimpScene source{.scene = *scene, .dialect = dialectOf(model.format)};
     convertNodes(source, model);
     readAxes(source, model);
     convertMeshes(source, convertMaterials(source, model), model);
     convertClips(source, model);
+    if (source.dialect == Dialect::Fbx) {
+        foldKeyedPivots(model);
+    }
     return model;
 }
 

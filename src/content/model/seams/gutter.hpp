@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "content/model/seams.hpp"
+#include "content/model/seams/seams.hpp"
 
 namespace froblins::content {
 
@@ -23,7 +23,14 @@ public:
     /// Spreads the charts' values into the gutter, ring by ring, but leaves the `kept` texels as they are.
     void dilate(GreyImage& map, std::span<const std::uint32_t> kept) const;
 
+    bool isInside(ivec2 texel) const { return rings_(texel.x, texel.y) == 0; }
+
+    /// Whether a texel is in neither a chart nor the gutter.
+    bool isClear(ivec2 texel) const { return rings_(texel.x, texel.y) == kFar; }
+
 private:
+    static constexpr std::uint8_t kFar = 255;
+
     void cover(std::array<vec2, 3> triangle);
     template <typename Visit>
     void forEachNeighbour(std::uint32_t texel, Visit visit) const;

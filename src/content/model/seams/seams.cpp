@@ -1,11 +1,11 @@
-#include "content/model/seams.hpp"
+#include "content/model/seams/seams.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <unordered_map>
 
 #include "content/model/edges.hpp"
-#include "content/model/gutter.hpp"
+#include "content/model/seams/gutter.hpp"
 
 namespace froblins::content {
 namespace {

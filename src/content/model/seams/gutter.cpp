@@ -1,4 +1,4 @@
-#include "content/model/gutter.hpp"
+#include "content/model/seams/gutter.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,6 @@
 namespace froblins::content {
 namespace {
 
-constexpr std::uint8_t kFar = 255;
 constexpr int kRings = 3;
 static_assert(kRings <= kSeamReachTexels);
 
@@ -28,6 +27,7 @@ Gutter::Gutter(ivec2 size, const UvLayout& layout) : rings_(size.x, size.y, kFar
         const vec2 low = glm::min(a, glm::min(b, c));
         const vec2 span = glm::max(a, glm::max(b, c)) - low;
         if (std::max(span.x, span.y) > kMaxRepeats) {
+            std::ranges::fill(rings_.cells(), 0);
             return;
         }
         const auto inTexels = [&](vec2 uv) { return (uv - glm::floor(low)) * vec2(size) - 0.5F; };

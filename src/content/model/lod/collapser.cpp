@@ -1,4 +1,4 @@
-#include "content/model/collapser.hpp"
+#include "content/model/lod/collapser.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,17 +10,17 @@
 namespace froblins::content {
 namespace {
 
-// How firmly an edge holds its line, against 1 for a face of its length squared.
-constexpr double kOpenEdgeWeight = 1.0;
-constexpr double kMaterialEdgeWeight = 0.1;
-constexpr double kSeamEdgeWeight = 0.01;
+// How firmly an edge holds its line, against 1 for the plane of its face.
+constexpr double kOpenEdgeWeight = 3.0;
+constexpr double kMaterialEdgeWeight = 0.3;
+constexpr double kSeamEdgeWeight = 0.03;
 
 /// Planes alone let a point slide along a limb for nothing, which shortens it. This share of the distance itself
 /// counts.
-constexpr double kSlideWeight = 0.01;
+constexpr double kSlideWeight = 0.005;
 
-constexpr double kFoldPenalty = 30.0;
-constexpr double kPinchPenalty = 10.0;
+constexpr double kFoldPenalty = 10.0;
+constexpr double kPinchPenalty = 3.0;
 constexpr float kFoldCosine = 0.1F;
 
 /// Bounds the work at the hub of a huge fan.
@@ -57,7 +57,7 @@ double borderWeight(std::span<const CharacterVertex> vertices, std::span<const E
 } // namespace
 
 Collapser::Collapser(std::span<const CharacterVertex> vertices, std::span<const std::uint32_t> indices,
-                     std::vector<std::vector<vec3>> poses)
+                     std::vector<Pose> poses)
     : poses_(std::move(poses)), triangles_(indices.size() / 3), alive_(triangles_.size(), true),
       aliveCount_(triangles_.size()), fans_(vertices.size()), slots_(vertices.size()), versions_(vertices.size()),
       heirs_(vertices.size()) {
@@ -80,13 +80,13 @@ Collapser::Collapser(std::span<const CharacterVertex> vertices, std::span<const 
 
 void Collapser::addFaces() {
     for (std::size_t pose = 0; pose < poses_.size(); ++pose) {
-        const std::vector<vec3>& at = poses_[pose];
-        for (const auto& [a, b, c] : triangles_) {
-            const vec3 normal = areaNormal(at[a], at[b], at[c]);
-            const double area = 0.5 * glm::length(normal);
-            const Quadric plane = planeQuadric(normalizedOr(normal, {}), at[a], area);
+        const std::vector<vec3>& at = poses_[pose].positions;
+        for (std::size_t triangle = 0; triangle < triangles_.size(); ++triangle) {
+            const auto [a, b, c] = triangles_[triangle];
+            const double weight = poses_[pose].weights[triangle];
+            const Quadric plane = planeQuadric(normalizedOr(areaNormal(at[a], at[b], at[c]), {}), at[a], weight);
             for (const std::uint32_t point : {a, b, c}) {
-                quadric(point, pose) += plane + pointQuadric(at[point], kSlideWeight * area);
+                quadric(point, pose) += plane + pointQuadric(at[point], kSlideWeight * weight);
             }
         }
     }
@@ -99,10 +99,10 @@ void Collapser::addBorders(std::span<const CharacterVertex> vertices, std::span<
         const std::uint32_t from = vertices[sides.front().from].weld;
         const std::uint32_t to = vertices[sides.front().to].weld;
         for (std::size_t pose = 0; pose < poses_.size() && weight > 0.0; ++pose) {
-            const std::vector<vec3>& at = poses_[pose];
+            const std::vector<vec3>& at = poses_[pose].positions;
             const vec3 edge = at[to] - at[from];
             const vec3 across = normalizedOr(glm::cross(edge, areaNormal(at[a], at[b], at[c])), {});
-            const Quadric fence = planeQuadric(across, at[from], weight * glm::dot(edge, edge));
+            const Quadric fence = planeQuadric(across, at[from], weight * poses_[pose].weights[sides.front().triangle]);
             quadric(from, pose) += fence;
             quadric(to, pose) += fence;
         }
@@ -123,14 +123,14 @@ void Collapser::findNeighbours(std::uint32_t point, std::vector<std::uint32_t>& 
 double Collapser::distanceCost(std::uint32_t from, std::uint32_t to) {
     double cost = 0.0;
     for (std::size_t pose = 0; pose < poses_.size(); ++pose) {
-        const glm::dvec4 target(poses_[pose][to], 1.0);
+        const glm::dvec4 target(poses_[pose].positions[to], 1.0);
         cost += glm::dot(target, quadric(from, pose) * target);
     }
     return std::abs(cost);
 }
 
 double Collapser::penalty(std::uint32_t from, std::uint32_t to) {
-    const std::vector<vec3>& at = poses_.front();
+    const std::vector<vec3>& at = poses_.front().positions;
     std::size_t removed = 0;
     bool folds = false;
     for (const std::uint32_t triangle : fan(from).first(std::min(fans_[from].size(), kMaxNeighbours))) {
@@ -149,7 +149,8 @@ double Collapser::penalty(std::uint32_t from, std::uint32_t to) {
     const std::size_t shared = std::ranges::count_if(toNeighbours_, [&](std::uint32_t point) {
         return std::ranges::find(fromNeighbours_, point) != fromNeighbours_.end();
     });
-    return (folds ? kFoldPenalty : 1.0) * (shared > removed ? kPinchPenalty : 1.0);
+    const bool flattensTetrahedron = fromNeighbours_.size() == 3 && toNeighbours_.size() == 3;
+    return (folds ? kFoldPenalty : 1.0) * (shared > removed || flattensTetrahedron ? kPinchPenalty : 1.0);
 }
 
 void Collapser::propose(std::uint32_t from) {

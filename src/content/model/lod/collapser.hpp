@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "content/character.hpp"
-#include "content/model/disjoint_sets.hpp"
+#include "content/model/lod/disjoint_sets.hpp"
 
 namespace froblins::content {
 
@@ -17,9 +17,14 @@ class Collapser {
 public:
     using Triangle = std::array<std::uint32_t, 3>; ///< Points, each named by its `weld`
 
-    /// Each pose has a position for each vertex. Folds are looked for in the first.
+    struct Pose {
+        std::vector<vec3> positions; ///< For each vertex
+        std::vector<float> weights;  ///< For each triangle: how much it counts, in units of area
+    };
+
+    /// Folds are looked for in the first pose.
     Collapser(std::span<const CharacterVertex> vertices, std::span<const std::uint32_t> indices,
-              std::vector<std::vector<vec3>> poses);
+              std::vector<Pose> poses);
 
     /// Stops at `triangles` or just below; never at none.
     void reduceTo(std::size_t triangles);
@@ -54,7 +59,7 @@ private:
     void propose(std::uint32_t from);
     void apply(std::uint32_t from, std::uint32_t to);
 
-    std::vector<std::vector<vec3>> poses_;
+    std::vector<Pose> poses_;
     std::vector<Triangle> triangles_;
     std::vector<bool> alive_;
     std::size_t aliveCount_;

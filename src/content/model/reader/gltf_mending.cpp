@@ -1,0 +1,159 @@
+#include "content/model/reader/gltf_mending.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "content/model/reader/gltf_file.hpp"
+#include "core/error.hpp"
+
+namespace froblins::content {
+namespace {
+
+using nlohmann::json;
+
+constexpr int kFloatComponents = 5126;
+constexpr int kKeysPerCubicSpan = 4;
+
+/// The share of the time between two stepped keys that the change takes.
+constexpr float kStepShare = 1e-3F;
+
+/// The elements of an array that may be absent.
+std::span<json> elements(json& parent, const char* key) {
+    return parent.contains(key) && parent[key].is_array() ? std::span(parent[key].get_ref<json::array_t&>())
+                                                          : std::span<json>();
+}
+
+void makeNamesUnique(json& root) {
+    std::set<std::string> taken;
+    for (json& node : elements(root, "nodes")) {
+        std::string name = node.value("name", "").substr(0, 900); // Assimp's names hold 1,023 bytes
+        while (name.empty() || !taken.insert(name).second) {
+            name += fmt::format("#{}", taken.size());
+        }
+        node["name"] = name;
+    }
+}
+
+/// Points `reference` at a copy in floats, if its accessor has another type.
+void makeFloat(GltfFile& file, json& reference) {
+    const json accessor = file.json().at("accessors").at(reference.get<std::size_t>());
+    if (accessor.value("componentType", kFloatComponents) != kFloatComponents) {
+        if (const std::vector<float> numbers = file.read(reference); !numbers.empty()) {
+            reference = file.add(numbers, accessor.at("type"));
+        }
+    }
+}
+
+void makeAttributesFloat(GltfFile& file) {
+    for (json& mesh : elements(file.json(), "meshes")) {
+        for (json& primitive : elements(mesh, "primitives")) {
+            for (const auto& attribute : primitive["attributes"].items()) {
+                if (!attribute.key().starts_with("JOINTS") && !attribute.key().starts_with("_")) {
+                    makeFloat(file, attribute.value());
+                }
+            }
+        }
+    }
+}
+
+void addBindMatrices(GltfFile& file) {
+    for (json& skin : elements(file.json(), "skins")) {
+        if (!skin.contains("inverseBindMatrices")) {
+            std::vector<float> identities(16 * elements(skin, "joints").size());
+            for (std::size_t at = 0; at < identities.size(); ++at) {
+                identities[at] = at % 16 % 5 == 0 ? 1.0F : 0.0F;
+            }
+            skin["inverseBindMatrices"] = file.add(identities, "MAT4");
+        }
+    }
+}
+
+/// Keys whose values have `width` numbers each.
+struct Curve {
+    std::vector<float> times;
+    std::vector<float> values;
+    std::size_t width = 0;
+};
+
+/// Holds each value until just before the next key.
+Curve fromSteps(const Curve& steps) {
+    Curve curve;
+    for (std::size_t key = 0; key < steps.times.size(); ++key) {
+        const std::span value = std::span(steps.values).subspan(key * steps.width, steps.width);
+        const float next = steps.times[std::min(key + 1, steps.times.size() - 1)];
+        for (const float time : {steps.times[key], std::lerp(next, steps.times[key], kStepShare)}) {
+            curve.times.push_back(time);
+            curve.values.insert(curve.values.end(), value.begin(), value.end());
+        }
+    }
+    return curve;
+}
+
+/// Samples a Hermite spline, each of whose keys holds a tangent in, a value and a tangent out.
+Curve fromSpline(const Curve& spline) {
+    const std::size_t width = spline.width / 3;
+    Curve curve;
+    for (std::size_t key = 0; key < spline.times.size(); ++key) {
+        const std::size_t next = std::min(key + 1, spline.times.size() - 1);
+        const float span = spline.times[next] - spline.times[key];
+        for (int step = 0; step < (next > key ? kKeysPerCubicSpan : 1); ++step) {
+            const float t = static_cast<float>(step) / kKeysPerCubicSpan;
+            curve.times.push_back(spline.times[key] + t * span);
+            for (std::size_t part = 0; part < width; ++part) {
+                const auto at = [&](std::size_t index, std::size_t third) {
+                    return spline.values[(3 * index + third) * width + part];
+                };
+                curve.values.push_back(std::lerp(at(key, 1), at(next, 1), t * t * (3.0F - 2.0F * t)) +
+                                       span * t * (1.0F - t) * ((1.0F - t) * at(key, 2) - t * at(next, 0)));
+            }
+        }
+    }
+    return curve;
+}
+
+void makeLinear(GltfFile& file, json& sampler) {
+    makeFloat(file, sampler.at("output"));
+    const std::string interpolation = sampler.value("interpolation", "LINEAR");
+    if (interpolation == "LINEAR") {
+        return;
+    }
+    Curve curve{file.read(sampler.at("input")), file.read(sampler.at("output"))};
+    curve.width = curve.times.empty() ? 0 : curve.values.size() / curve.times.size();
+    if (curve.width >= 3) {
+        curve = interpolation == "STEP" ? fromSteps(curve) : fromSpline(curve);
+        const std::string type = file.json()["accessors"][sampler["output"].get<std::size_t>()].at("type");
+        sampler = {{"input", file.add(curve.times, "SCALAR")}, {"output", file.add(curve.values, type)}};
+    }
+}
+
+} // namespace
+
+void mendGltf(const Path& path, ModelFiles& files) {
+    using namespace std::string_view_literals;
+    const std::string& bytes = *files.contents(path);
+    if (!bytes.starts_with("glTF\2\0\0\0"sv) && (extensionOf(path) != ".gltf" || bytes.starts_with("glTF"))) {
+        return;
+    }
+    try {
+        GltfFile file(path, files);
+        for (const json& extension : elements(file.json(), "extensionsRequired")) {
+            if (extension.get<std::string>().ends_with("meshopt_compression")) {
+                throw InputError("{} is not supported; export the model without it", extension.get<std::string>());
+            }
+        }
+        makeNamesUnique(file.json());
+        makeAttributesFloat(file);
+        addBindMatrices(file);
+        for (json& animation : elements(file.json(), "animations")) {
+            for (json& sampler : elements(animation, "samplers")) {
+                makeLinear(file, sampler);
+            }
+        }
+        file.publish();
+    } catch (const json::exception& error) {
+        const std::string_view cause = error.what();
+        throw InputError("the model is damaged: in its JSON,{}", cause.substr(cause.find(']') + 1));
+    }
+}
+
+} // namespace froblins::content
