@@ -21,13 +21,14 @@ vec3 skyLight(vec3 direction) {
     return mix(frame.air.zenith, frame.air.horizon, low * low) + sunGlow(direction) * (0.3 + 0.7 * low);
 }
 
-// A colour at `position` reaches the eye as colour * a + rgb. The haze thins exponentially with height.
+// A colour at `position` reaches the eye as colour * a + rgb. The haze thins exponentially with height, and
+// starts further off for a higher eye, so that the valley is as clear from above as from within.
 vec4 hazeAt(vec3 position) {
     vec3 ray = position - frame.eye;
     float range = length(ray);
     vec3 heights = max(vec3(frame.eye.y, frame.eye.y + 0.5 * ray.y, position.y), 0.0);
     float density = dot(exp(-heights / frame.air.hazeHeight), vec3(1.0, 4.0, 1.0) / 6.0); // Simpson's rule
-    float clear = exp(-frame.air.hazePerMetre * density * max(range - frame.air.hazeStart, 0.0));
+    float clear = exp(-frame.air.hazePerMetre * density * max(range - frame.air.hazeStart - 1.6 * heights.x, 0.0));
     return vec4((frame.air.hazeColor + 0.7 * sunGlow(ray / max(range, 1e-3))) * (1.0 - clear), clear);
 }
 

@@ -13,13 +13,13 @@ layout(binding = 1) uniform sampler2D bloom;
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 color;
 
-const float kExposure = 0.78;
+const float kExposure = 0.85;
 const float kBloomStrength = 0.4;
 const float kVignette = 0.42;
 
-// Narkowicz's fit to the ACES curve.
+// The form of Narkowicz's fit to the ACES curve, with a gentler toe that keeps the colour in the shade.
 vec3 filmic(vec3 light) {
-    return min(light * (2.51 * light + 0.03) / (light * (2.43 * light + 0.59) + 0.14), 1.0);
+    return min(light * (2.51 * light + 0.11) / (light * (2.43 * light + 0.85) + 0.21), 1.0);
 }
 
 // Within half an 8-bit step of the sRGB curve, and far cheaper than pow() on a CPU.

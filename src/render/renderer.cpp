@@ -31,10 +31,11 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
         characters_.showCracks(commands, context, output());
         return;
     }
+    const Horizon horizon(ground_.terrain(), context.camera);
     drawShadows(commands, context);
-    drawWorld(commands, context);
+    drawWorld(commands, context, horizon);
     characters_.cullOccluded(commands, context, targets_.depth());
-    drawCrowdAndSky(commands, context);
+    drawCrowdAndSky(commands, context, horizon);
     post_.record(commands, targets_.light(), output(), frame.settings.bloom);
     if (frame.settings.view == View::HiZ) {
         characters_.showHiZ(commands, context, output());
@@ -78,22 +79,22 @@ void Renderer::drawShadows(gpu::Commands& commands, const PassContext& context) 
 }
 
 // What stands on the ground comes first, so that the ground behind it is never shaded.
-void Renderer::drawWorld(gpu::Commands& commands, const PassContext& context) {
+void Renderer::drawWorld(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
     commands.beginPass("props");
     targets_.begin(commands);
-    props_.draw(commands, context);
+    props_.draw(commands, context, horizon);
     commands.beginPass("grass");
     turf_.draw(commands, context);
     commands.beginPass("terrain");
-    terrain_.draw(commands, context);
+    terrain_.draw(commands, context, horizon);
     commands.endRendering();
 }
 
-void Renderer::drawCrowdAndSky(gpu::Commands& commands, const PassContext& context) {
+void Renderer::drawCrowdAndSky(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
     targets_.resume(commands);
     characters_.draw(commands, context);
     commands.beginPass("sky");
-    sky_.draw(commands, context);
+    sky_.draw(commands, context, horizon);
     hazards_.draw(commands, context);
     commands.beginPass("resolve");
     commands.endRendering();

@@ -43,7 +43,7 @@ void main() {
     imageStore(lightMap, ivec3(texel, kSunLayer), vec4(sun, tops, 0.0));
 
     vec3 normal = normalOfGradient(gradientAtSample(at, 2.0));
-    vec3 albedo = squared(textureLod(colorMap, uvOfSample(at), 2.0).rgb);
+    vec3 albedo = squared(textureLod(colorMap, uvOfSample(at), 0.0).rgb);
     vec3 received =
         frame.air.sunlight * sun * max(dot(normal, frame.sunDirection), 0.0) + skyLight(vec3(0.6, 0.8, 0.0));
     imageStore(bounceMap, texel, vec4(albedo * received, 1.0));

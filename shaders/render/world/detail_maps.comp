@@ -54,7 +54,7 @@ vec4 rock(vec2 uv) {
     float strata = tilingNoise(bent, vec2(2.0, 22.0));
     float cracks =
         smoothstep(0.07, 0.0, slab.border) * (0.4 + 0.6 * slab.random.w) + 0.25 * smoothstep(0.08, 0.0, chip.border);
-    float tone = 0.14 * (slab.random.x - 0.5) + 0.07 * (chip.random.x - 0.5) + 0.07 * strata +
+    float tone = 0.14 * (slab.random.x - 0.5) + 0.07 * (chip.random.x - 0.5) + 0.04 * strata +
                  0.03 * tilingNoise(uv, vec2(110.0)) - 0.2 * cracks + 0.02;
     vec2 facet = 0.5 * (slab.random.yz - 0.5) + 0.25 * (chip.random.yz - 0.5) + vec2(0.0, 0.3 * slab.offset.y);
     return 0.5 + vec4(tone, facet, 0.45 * (slab.random.w - 0.5) + 0.3 * (chip.random.w - 0.5));

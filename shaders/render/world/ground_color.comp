@@ -14,10 +14,10 @@ const vec3 kLushGrass = vec3(0.05, 0.165, 0.04);
 const vec3 kSunnyGrass = vec3(0.215, 0.275, 0.03);
 const vec3 kDryGrass = vec3(0.33, 0.28, 0.06);
 const vec3 kForest = vec3(0.022, 0.07, 0.04);
-const vec3 kScree = vec3(0.29, 0.25, 0.2);
-const vec3 kWarmRock = vec3(0.33, 0.235, 0.175);
-const vec3 kCoolRock = vec3(0.17, 0.165, 0.2);
-const vec3 kSnow = vec3(0.78, 0.8, 0.85);
+const vec3 kScree = vec3(0.22, 0.195, 0.15);
+const vec3 kWarmRock = vec3(0.27, 0.2, 0.16);
+const vec3 kCoolRock = vec3(0.125, 0.13, 0.165);
+const vec3 kSnow = vec3(0.66, 0.72, 0.82);
 
 // The land at one sample. Heights and distances are in the standard valley's metres.
 struct Land {
@@ -61,33 +61,34 @@ void main() {
         return;
     }
     Land land = survey(vec2(texel));
-    vec2 cover = texelFetch(coverMap, texel, 0).rg;
+    float wear = texelFetch(coverMap, texel, 0).r;
     float vast = patches(land, 70.0 * frame.landscapeScale);
     float broad = patches(land, 27.0) + 0.5 * vast;
     float fine = patches(land, 1.7);
-    float speckle = randomOfCell(vec2(texel), kNoPeriod).x - 0.5;
+    float speckle = 0.5 * patches(land, 5.3) + 0.25 * fine;
     float ragged = patches(land, 11.0 * frame.landscapeScale);
 
-    vec3 color = meadow(land, broad, fine, cover.r);
+    vec3 color = meadow(land, broad, fine, wear);
     float forest = land.wild * smoothstep(-0.15, 0.15, vast + 0.4 * ragged + 0.3 * speckle - 2.0 * land.bulge + 0.15) *
                    smoothstep(85.0, 55.0, land.altitude);
-    color = mix(color, kForest * (1.0 + 1.1 * speckle), max(0.9 * forest, 0.5 * cover.g));
+    color = mix(color, kForest * (1.0 + 1.1 * speckle), 0.9 * forest);
 
     float cliffSlope = mix(0.72, mix(1.15, 0.45, smoothstep(25.0, 105.0, land.altitude)), land.wild);
     float steepness = land.slope - cliffSlope + 0.08 * fine + land.wild * (0.15 * ragged + 1.2 * land.bulge);
     float scree = smoothstep(-0.3, 0.0, steepness) * smoothstep(0.0, -0.05, land.bulge);
     color = mix(color, kScree * (1.0 + 0.5 * speckle), 0.75 * scree);
 
-    float earth = smoothstep(0.15, 0.85, cover.r + (0.2 * fine + 0.1 * ragged) * min(4.0 * cover.r, 1.0));
+    float earth = smoothstep(0.15, 0.85, wear + (0.2 * fine + 0.1 * ragged) * min(4.0 * wear, 1.0));
     color = mix(color, kEarth * (1.0 + 0.16 * patches(land, 4.5) + 0.07 * fine), earth);
 
     float rock = smoothstep(-0.08, 0.28, steepness);
     float bed = noise(vec2(land.altitude / mix(1.6, 7.0, land.wild) + ragged, 0.01 * land.ground.x), kNoPeriod);
-    vec3 stone = mix(kCoolRock, kWarmRock, smoothstep(-0.9, 0.9, bed + 0.6 * broad - 0.4 * land.wild));
+    vec3 stone =
+        mix(kCoolRock, kWarmRock, smoothstep(-0.9, 0.9, (1.0 - 0.6 * land.wild) * bed + 0.6 * broad - 0.5 * land.wild));
     color = mix(color, stone * clamp(1.0 + 1.6 * land.bulge, 0.65, 1.3), rock);
 
-    float snowLine = land.altitude + 14.0 * vast + 6.0 * ragged - 70.0 * land.bulge - 22.0 * land.slope;
-    float snow = land.wild * smoothstep(88.0, 94.0, snowLine);
+    float snowLine = land.altitude + 10.0 * vast + 9.0 * ragged - 60.0 * land.bulge - 7.0 * land.slope;
+    float snow = land.wild * smoothstep(89.0, 93.0, snowLine);
     color = mix(color, kSnow, snow);
     imageStore(colorMap, texel, vec4(sqrt(color), 0.5 + 0.5 * (earth * (1.0 - rock) - rock * (1.0 - snow))));
 }

@@ -1,14 +1,16 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Evaluates the light map for the ground's own normal, once, so that the terrain is lit with a single fetch.
+// Lights the ground's colours from the light map, once, so that a frame needs a single fetch for both.
 
 #include "shaders/render/ground.glsl"
 #include "shaders/render/world/materials.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(binding = 0) uniform sampler2D coverMap; // wear, and the shade of props
-layout(binding = 1) uniform sampler2DArray lightMap;
-layout(binding = 2, rgba8) uniform writeonly image2D litMap;
+layout(binding = 1) uniform sampler2D colorMap;
+layout(binding = 2) uniform sampler2DArray lightMap;
+layout(binding = 3, rgba8) uniform writeonly image2D litMap;
+layout(binding = 4, rgba8) uniform writeonly image2D shadeMap;
 
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
@@ -19,9 +21,13 @@ void main() {
     vec2 uv = lightUvOfSample(vec2(texel));
     vec3 residual;
     for (int channel = 0; channel < 3; ++channel) {
-        residual[channel] = max(dot(textureLod(lightMap, vec3(uv, channel), 0.0), vec4(normal, 1.0)), 0.0);
+        residual[channel] = max(dot(textureLod(lightMap, vec3(uv, channel), 0.0), vec4(normal, 1.0)), 1e-4);
     }
-    residual *= 1.0 - 0.6 * texelFetch(coverMap, texel, 0).g;
+    float covered = texelFetch(coverMap, texel, 0).g;
+    residual *= 1.0 - 0.45 * covered;
     float sun = textureLod(lightMap, vec3(uv, kSunLayer), 0.0).x * max(dot(normal, frame.sunDirection), 0.0);
-    imageStore(litMap, texel, vec4(sqrt(residual / kBrightestResidual), sun));
+    vec3 light = residual + frame.air.sunlight * sun * (1.0 - 0.25 * covered);
+    vec4 ground = texelFetch(colorMap, texel, 0);
+    imageStore(litMap, texel, vec4(ground.rgb * sqrt(light / kBrightestGround), ground.a));
+    imageStore(shadeMap, texel, vec4(residual / light, sun));
 }

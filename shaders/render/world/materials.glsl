@@ -1,17 +1,19 @@
-// What the ground's maps hold. They are 8-bit UNORM, the fastest to filter on every device, so colours and lights are
+// What the ground's maps hold. They are 8-bit UNORM, the fastest to filter on every device, so colours are
 // stored as square roots.
 //   colour map: albedo; then the material, from rock at 0 through grass at 0.5 to bare earth at 1
-//   lit map:    the residual light on the ground; then the share of the sunlight, the slope's cosine included
+//   lit map:    the colour map under all of the light map's light; then the material again
+//   shade map:  the share of that which is left without the dominant light; then the sun's, the cosine included
 #ifndef FROBLINS_MATERIALS_GLSL
 #define FROBLINS_MATERIALS_GLSL
 
 const vec3 kGrass = vec3(0.125, 0.215, 0.03);
-const vec3 kEarth = vec3(0.40, 0.255, 0.125);
-const vec3 kRock = vec3(0.25, 0.215, 0.205);
+const vec3 kEarth = vec3(0.36, 0.225, 0.125);
+const vec3 kRock = vec3(0.215, 0.19, 0.185);
 
-const float kBrightestResidual = 2.0;
-const float kSoilTile = 4.5;  // metres
-const float kRockTile = 17.0; // metres
+const float kBrightestGround = 2.2;
+const float kMountainTile = 150.0; // metres
+const float kSoilTile = 4.5;       // metres
+const float kRockTile = 14.0;      // metres
 
 vec3 squared(vec3 root) {
     return root * root;

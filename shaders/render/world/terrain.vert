@@ -1,12 +1,12 @@
 #version 460
 // Hands a patch, one control point for each instance, to the tessellator.
 
-layout(location = 0) in vec3 cornerAndLevel;
+layout(location = 0) in vec4 cornerAndLevels;
 layout(location = 1) in vec4 edgeLevels;
-layout(location = 0) out vec3 outCornerAndLevel;
+layout(location = 0) out vec4 outCornerAndLevels;
 layout(location = 1) out vec4 outEdgeLevels;
 
 void main() {
-    outCornerAndLevel = cornerAndLevel;
+    outCornerAndLevels = cornerAndLevels;
     outEdgeLevels = edgeLevels;
 }

@@ -6,22 +6,18 @@
 
 #include "shaders/render/world/terrain_vertex.glsl"
 
-layout(location = 0) in vec3 cornerAndLevel;
+layout(location = 0) in vec4 cornerAndLevels;
 layout(location = 1) in vec4 edgeLevels;
-layout(location = 2) in ivec4 gridVertex; // x and y from the centre, then how many lines there are to each side
-
-float placeLine(int line, int lines, float level) {
-    int kept = (abs(line) * int(ceil(0.5 * level)) + lines / 2) / lines;
-    precise float offset = min(float(kept) / level, 0.5);
-    return 0.5 + (line < 0 ? -offset : offset);
-}
 
 void main() {
-    ivec2 line = gridVertex.xy;
-    int lines = gridVertex.z;
-    float finest = max(max(edgeLevels.x, edgeLevels.y), max(edgeLevels.z, edgeLevels.w));
-    float alongX = line.y == -lines ? edgeLevels.y : line.y == lines ? edgeLevels.w : finest;
-    float alongY = line.x == -lines ? edgeLevels.x : line.x == lines ? edgeLevels.z : finest;
-    vec2 within = vec2(placeLine(line.x, lines, alongX), placeLine(line.y, lines, alongY));
-    emitTerrainVertex(cornerAndLevel.xy, mix(within, step(0.0, vec2(line)), equal(abs(line), ivec2(lines))));
+    // An index names a crossing of the finest grid; coarser grids use those nearest its centre.
+    ivec2 line = ivec2(gl_VertexIndex % (kPatchCells + 1), gl_VertexIndex / (kPatchCells + 1)) - kPatchCells / 2;
+    vec2 finest = max(edgeLevels.yx, edgeLevels.wz);
+    ivec2 lines = ivec2(ceil(0.5 * finest));
+    vec2 level = mix(mix(finest, edgeLevels.yx, equal(line, -lines).yx), edgeLevels.wz, equal(line, lines).yx);
+
+    ivec2 levelLines = ivec2(ceil(0.5 * level));
+    ivec2 kept = (abs(line) * levelLines + lines / 2) / lines;
+    precise vec2 offset = mix(vec2(kept) / level, vec2(0.5), equal(kept, levelLines));
+    emitTerrainVertex(cornerAndLevels.xy, 0.5 + vec2(sign(line)) * offset);
 }

@@ -1,11 +1,12 @@
 #version 460
+#extension GL_GOOGLE_include_directive : require
 // The terrain's edges, in the wireframe view.
 
-layout(location = 0) in vec3 position;
-layout(location = 1) in vec2 mapUv;
-layout(location = 2) in vec4 air;
+#include "shaders/render/world/terrain.glsl"
+
+layout(location = 0) in TerrainVertex vertex;
 layout(location = 0) out vec4 color;
 
 void main() {
-    color = vec4(0.0, 0.0, 0.0, 0.6 * air.a);
+    color = vec4(0.0, 0.0, 0.0, 0.7 * vertex.air.a);
 }

@@ -11,8 +11,8 @@
 layout(push_constant) uniform Constants {
     TurfReach reach;
 };
-layout(binding = 0) uniform sampler2D colorMap;
-layout(binding = 1) uniform sampler2D litMap;
+layout(binding = 0) uniform sampler2D litMap;
+layout(binding = 1) uniform sampler2D shadeMap;
 
 layout(location = 0) in vec3 plant;  // its root in the tile, from -0.5 to 0.5; then its rank, from 0 to 1
 layout(location = 1) in vec3 offset; // metres from the root
@@ -30,19 +30,20 @@ void main() {
     vec2 root = tile.xy + kTurfTile * (turn * plant.xy);
     vec2 at = sampleOfGround(frame.grid, root);
     vec3 position = vec3(root.x, heightOfSample(at), root.y);
-    vec4 ground = textureLod(colorMap, uvOfSample(at), 0.0);
-    vec4 lit = textureLod(litMap, uvOfSample(at), 0.0);
+    vec4 ground = textureLod(litMap, uvOfSample(at), 0.0);
+    vec4 shade = textureLod(shadeMap, uvOfSample(at), 0.0);
 
-    float kept = turfShareAt(reach, distance(position, frame.eye)) * (1.0 - 2.3 * abs(ground.a - 0.5));
+    float kept = turfShareAt(reach, distance(position, frame.eye)) * (1.0 - 3.2 * abs(ground.a - 0.5));
     float size = clamp(4.0 * (1.0 - plant.z / max(kept, 1e-4)), 0.0, 1.0) * (0.95 + 0.35 * patchiness(0.8 * root));
     float sway = 0.16 * sin(1.9 * frame.seconds + 0.7 * root.x + 0.4 * root.y) * offset.y;
     vec2 spread = turn * offset.xz + vec2(sway, 0.4 * sway);
     position += size * vec3(spread.x, offset.y, spread.y);
 
-    vec3 albedo = mix(squared(ground.rgb) * 3.0 * paint.rgb, squared(paint.rgb), paint.a);
+    vec3 blade = kBrightestGround * squared(ground.rgb) * 3.0 * paint.rgb;
+    vec3 petal = squared(paint.rgb) * (0.6 * frame.air.horizon + frame.air.sunlight * shade.a);
     vec4 shadowAt = shadowCoordinates(inSunAxes(position), vec3(0.0));
-    vec3 light = squared(lit.rgb) * kBrightestResidual + frame.air.sunlight * (lit.a * shadowTap(shadowAt));
+    vec3 lit = mix(blade, petal, paint.a) * mix(shade.rgb, vec3(1.0), shadowTap(shadowAt));
     vec4 air = hazeAt(position);
-    color = withLightView(albedo * light * air.a + air.rgb, shadowAt, min(8.0 * lit.a, 1.0));
+    color = withLightView(lit * air.a + air.rgb, shadowAt, min(2.0 - 2.0 * shade.r, 1.0));
     gl_Position = frame.clipFromWorld * vec4(position, 1.0);
 }

@@ -102,33 +102,19 @@ Viewpoint ridgeCamera(const World& world) {
 
 /// From beyond the near edge, low enough to have the mountains in view, and far enough to have all four corners.
 Viewpoint overviewCamera(const World& world) {
-    constexpr float kFovDegrees = 50.0F;
+    constexpr float kFovDegrees = 56.0F;
     constexpr float kAspect = 16.0F / 9.0F;
-    const vec3 centre = world.terrain.pointAt(0.5F * world.size);
     const float side = std::max(world.size.x, world.size.y);
-    const float pitch = glm::radians(side < 60.0F ? 50.0F : 31.0F);
-    const vec3 back = glm::normalize(vec3(0.0F, std::sin(pitch), std::cos(pitch)));
-    const auto viewFrom = [&](float distance) {
-        return Viewpoint{centre + distance * back, centre + vec3(0.0F, side < 60.0F ? 0.0F : 0.11F * distance, 0.0F),
-                         kFovDegrees};
-    };
-    const auto seesTheWorld = [&](const Viewpoint& view) {
-        const vec3 forward = glm::normalize(view.target - view.eye);
-        const vec3 up = glm::cross(vec3(1.0F, 0.0F, 0.0F), forward);
-        const float tangent = std::tan(glm::radians(0.5F * kFovDegrees));
-        return std::ranges::all_of(std::array{vec2(0.0F), world.size, vec2(0.0F, world.size.y)}, [&](vec2 corner) {
-            const vec3 ray = world.terrain.pointAt(corner) - view.eye;
-            const float half = tangent * glm::dot(ray, forward);
-            return std::abs(ray.x) < kAspect * half && std::abs(glm::dot(ray, up)) < half;
-        });
-    };
-    float distance = 0.5F * side;
-    while (distance < 4.0F * side && !seesTheWorld(viewFrom(distance))) {
-        distance *= 1.02F;
-    }
-    Viewpoint view = viewFrom(distance);
-    view.eye.y = std::max(view.eye.y, world.terrain.heightAt({view.eye.x, view.eye.z}) + 0.1F * side);
-    return view;
+    // A small world is a floor plan, and is seen from higher up.
+    const float nearEdgeDip = glm::radians(glm::mix(72.0F, 49.0F, glm::smoothstep(40.0F, 120.0F, side)));
+    const float halfFov = glm::radians(0.5F * kFovDegrees);
+    const float dip = nearEdgeDip - 0.97F * halfFov;
+    const float forWidth = 0.5F * world.size.x / (kAspect * std::sin(halfFov));
+    const float distance = std::max(forWidth, 0.6F * world.size.y);
+    const vec3 nearEdge = world.terrain.pointAt({0.5F * world.size.x, world.size.y});
+    vec3 eye = nearEdge + distance * vec3(0.0F, std::sin(nearEdgeDip), std::cos(nearEdgeDip));
+    eye.y = std::max(eye.y, world.terrain.heightAt({eye.x, eye.z}) + 0.1F * side);
+    return {eye, eye - (distance + 0.5F * world.size.y) * vec3(0.0F, std::sin(dip), std::cos(dip)), kFovDegrees};
 }
 
 } // namespace

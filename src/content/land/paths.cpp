@@ -31,10 +31,9 @@ public:
     }
 
     /// Empty if there is no way.
-    std::vector<vec2> from(const Place& place) const {
+    std::vector<vec2> from(vec2 start, float reach) const {
         std::vector<vec2> way;
-        for (ivec2 node = nodeNear(place.position, place.radius + 4.0F).value_or(ivec2(-1)); node.x >= 0;
-             node = next_(node.x, node.y)) {
+        for (ivec2 node = nodeNear(start, reach).value_or(ivec2(-1)); node.x >= 0; node = next_(node.x, node.y)) {
             way.push_back(groundOf(node));
         }
         return way;
@@ -110,20 +109,28 @@ void wearDisc(World& world, vec2 centre, float radius, float strength) {
 void wearPaths(World& world, std::span<const Place> places) {
     world.wear = Grid<std::uint8_t>(world.terrain.heights.width(), world.terrain.heights.height());
     const WaysHome ways(world);
+    const auto wearWay = [&](vec2 start, float reach, float halfWidth) {
+        std::vector<vec2> way = ways.from(start, reach);
+        smooth(way);
+        for (const vec2 point : way) {
+            wearDisc(world, point, halfWidth * (1.0F + 0.25F * noise(point / 7.0F)), 1.0F);
+        }
+    };
     for (const Place& place : places) {
-        if (place.kind == PlaceKind::Mine || place.kind == PlaceKind::Grove) {
-            std::vector<vec2> way = ways.from(place);
-            smooth(way);
-            const float halfWidth = place.kind == PlaceKind::Mine ? 2.3F : 1.5F;
-            for (const vec2 point : way) {
-                wearDisc(world, point, halfWidth * (1.0F + 0.25F * noise(point / 7.0F)), 1.0F);
-            }
+        if (place.kind == PlaceKind::Grove) {
+            wearWay(place.position, place.radius, 1.3F);
         }
     }
-    for (const Site& site : world.sites) {
-        const bool busy = site.kind == SiteKind::Town || site.kind == SiteKind::Mine;
-        const float radius = site.radius * (site.kind == SiteKind::Town ? 1.35F : busy ? 1.0F : 0.6F);
-        wearDisc(world, site.position, radius, site.kind == SiteKind::Grove ? 0.45F : 1.0F);
+    for (const Prop& prop : world.props) {
+        if (prop.kind == PropKind::Mine) {
+            const vec2 yard = prop.position + 1.4F * prop.radius * directionOf(prop.heading);
+            wearWay(yard, 2.0F * prop.radius, 2.1F);
+            wearDisc(world, yard, 1.3F * prop.radius, 1.0F);
+        } else if (prop.kind == PropKind::Hut) {
+            wearDisc(world, prop.position + 0.8F * prop.radius * directionOf(prop.heading), prop.radius, 0.9F);
+        } else if (prop.kind == PropKind::GoldHeap) {
+            wearDisc(world, prop.position, 2.6F * prop.radius, 1.0F);
+        }
     }
 }
 

@@ -4,7 +4,8 @@
 
 namespace froblins::content {
 
-/// Fills World::wear: bare earth around the sites, and along the easiest way from each mine and grove to a town.
+/// Fills World::wear: bare earth before mines, huts and heaps, and along the easiest way from each mine and grove to a
+/// town.
 void wearPaths(World& world, std::span<const Place> places);
 
 } // namespace froblins::content

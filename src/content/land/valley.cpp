@@ -101,8 +101,8 @@ float valleyHeight(vec2 ground, float fromClearing, float fromKnoll) {
     const float downs =
         glm::smoothstep(-2.0F, kHillWidth, fromClearing) * (5.5F + 3.5F * fractalNoise(ground / 24.0F, 2));
     const float hills = downs + crags * craggy;
-    const float knoll = 5.8F * glm::smoothstep(0.6F, -2.8F, fromKnoll + 0.6F * ragged) +
-                        2.6F * glm::smoothstep(-3.0F, -9.0F, fromKnoll + ragged);
+    const float knoll = 5.2F * glm::smoothstep(0.6F, -3.2F, fromKnoll + 1.3F * ragged) +
+                        (4.0F + 1.5F * ragged) * glm::smoothstep(-2.0F, -11.0F, fromKnoll + ragged);
     return floor + std::hypot(hills, knoll);
 }
 
@@ -150,7 +150,9 @@ Landform valleyLandform(const Scene& scene) {
             const vec2 facing = directionOf(headingOf(town - place.position));
             const vec2 knoll = place.position - facing * (kKnollRadius - 0.2F * place.radius);
             const vec2 yard = place.position + facing * (place.radius + 3.0F);
-            knolls.addStroke(knoll, knoll, kKnollRadius);
+            const vec2 flank = 0.7F * kKnollRadius * vec2(facing.y, -facing.x);
+            knolls.addStroke(knoll, knoll - 0.8F * kKnollRadius * facing + flank, kKnollRadius);
+            knolls.addStroke(knoll, knoll - flank, 0.7F * kKnollRadius);
             clearings.addStroke(yard, yard, place.radius + 7.0F);
             clearings.addLane(town, yard, kLaneRadius);
         } else {

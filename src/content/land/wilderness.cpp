@@ -12,7 +12,7 @@ namespace froblins::content {
 namespace {
 
 constexpr float kSpacing = 3.4F;      ///< Metres between the points that are tried
-constexpr float kWoodsReach = 130.0F; ///< Metres beyond the world's edge
+constexpr float kWoodsReach = 110.0F; ///< Metres beyond the world's edge
 constexpr float kMostPoints = 300000.0F;
 
 /// Where the props and paths are, coarsely.
@@ -79,9 +79,9 @@ std::optional<Prop> wildPropAt(const World& world, vec2 position, Random& random
     const float slope = glm::length(world.terrain.gradientAt(position, 1.0F));
     const float chance = random.uniform();
     Prop prop{.position = position, .heading = random.uniform(0.0F, 2.0F * kPi), .variant = random.bits()};
-    if (slope > 1.15F * kSteepestWalk && outside < 15.0F && chance < 0.7F) {
+    if (slope > 1.15F * kSteepestWalk && outside < 15.0F && chance < 0.6F) {
         prop.kind = PropKind::Boulder;
-        prop.radius = random.uniform(1.1F, 2.5F);
+        prop.radius = random.uniform(1.4F, 3.1F);
         return prop;
     }
     const float woods = glm::smoothstep(-0.05F, 0.5F, fractalNoise(position / 36.0F + 7.0F, 2));

@@ -132,9 +132,30 @@ void MeshBuilder::rock(vec3 centre, vec3 radii, int faces, const Paint& paint, c
             Paint here = paint.tinted(tone).shaded(glm::clamp(0.85F + 0.5F * corner.y, 0.4F, 1.0F));
             here.color =
                 glm::mix(here.color, top.color * tone, glm::smoothstep(0.55F, 0.9F, 0.5F * (plane.y + corner.y)));
-            addVertex({centre + corner * radii, here}, (vec3(plane) + 0.3F * corner) / radii);
+            addVertex({centre + corner * radii, here}, (vec3(plane) + 0.55F * corner) / radii);
         }
         addFan(first);
+    }
+}
+
+void MeshBuilder::nugget(vec3 base, vec3 normal, float size, int sides, const Paint& paint) {
+    normal = glm::normalize(glm::normalize(normal) + around(random.uniform(0.0F, 2.0F * kPi), 0.4F, 0.0F));
+    const auto [u, v] = axesAcross(normal);
+    const float turn = random.uniform(0.0F, 2.0F * kPi);
+    const auto corner = [&, u = u, v = v](int side, float radius, float height) {
+        const float angle = turn + 2.0F * kPi * static_cast<float>(side % sides) / static_cast<float>(sides);
+        return base + size * (radius * (u * std::cos(angle) + v * std::sin(angle)) + height * normal);
+    };
+    const std::uint32_t first = count32(mesh.vertices);
+    const Paint foot = paint.tinted({0.55F, 0.4F, 0.3F}).shaded(0.5F);
+    for (int side = 0; side < sides; ++side) {
+        addVertex({corner(side, 0.62F, 0.6F), paint}, corner(side, 0.5F, 1.0F) - base);
+    }
+    addFan(first);
+    for (int side = 0; side < sides; ++side) {
+        addVertex({corner(side, 1.15F, -0.45F), foot}, corner(side, 1.0F, 0.1F) - base);
+        const uvec2 top = first + uvec2(side, (side + 1) % sides);
+        mesh.indices.insert(mesh.indices.end(), {top.x, top.x + sides, top.y + sides, top.x, top.y + sides, top.y});
     }
 }
 

@@ -67,6 +67,9 @@ public:
     /// An ellipsoid cut into flat faces, of which those that look up take on `top`.
     void rock(vec3 centre, vec3 radii, int faces, const Paint& paint, const Paint& top);
 
+    /// The part of a faceted lump that sticks out of a surface.
+    void nugget(vec3 base, vec3 normal, float size, int sides, const Paint& paint);
+
     /// A squared timber.
     void beam(vec3 from, vec3 to, vec2 halfSize, const Paint& paint);
 

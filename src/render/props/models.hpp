@@ -15,11 +15,11 @@ inline int byLod(int lod, int fine, int middling, int coarse) {
     return lod == 0 ? fine : lod == 1 ? middling : coarse;
 }
 
-inline constexpr Paint kStone{.color = {0.27F, 0.235F, 0.215F}, .grain = 1.0F};
+inline constexpr Paint kStone{.color = {0.2F, 0.175F, 0.165F}, .grain = 1.0F};
 inline constexpr Paint kMoss{.color = {0.13F, 0.2F, 0.04F}};
 inline constexpr Paint kTimber{.color = {0.19F, 0.095F, 0.04F}, .grain = 0.5F};
-inline constexpr Paint kGold{.color = {0.95F, 0.56F, 0.08F}, .roughness = 0.42F, .metallic = 1.0F, .glow = 0.13F};
-inline constexpr Paint kLamplight{.color = {1.0F, 0.5F, 0.12F}, .glow = 0.75F};
+inline constexpr Paint kGold{.color = {0.8F, 0.43F, 0.045F}, .roughness = 0.5F, .metallic = 1.0F, .glow = 0.12F};
+inline constexpr Paint kLamplight{.color = {0.6F, 0.22F, 0.035F}, .glow = 0.8F};
 
 Mesh modelMushroom(int variant, int lod);
 Mesh modelBoulder(int variant, int lod);

@@ -16,13 +16,13 @@ struct Toadstool {
 };
 
 constexpr std::array<Toadstool, kPropVariants> kToadstools = {{
-    {{0.5F, 0.018F, 0.012F}, {0.72F, 0.07F, 0.02F}, 3.6F, 2.1F, 5.0F, 0.5F},
-    {{0.62F, 0.09F, 0.012F}, {0.85F, 0.33F, 0.03F}, 3.7F, 1.5F, 5.9F, -0.45F},
-    {{0.45F, 0.015F, 0.02F}, {0.68F, 0.045F, 0.03F}, 3.2F, 2.5F, 4.7F, -0.7F},
-    {{0.13F, 0.035F, 0.36F}, {0.42F, 0.12F, 0.52F}, 2.8F, 2.9F, 5.4F, 0.9F},
+    {{0.33F, 0.01F, 0.008F}, {0.48F, 0.035F, 0.012F}, 3.6F, 2.1F, 5.0F, 0.5F},
+    {{0.42F, 0.05F, 0.008F}, {0.58F, 0.19F, 0.015F}, 3.7F, 1.5F, 5.9F, -0.45F},
+    {{0.28F, 0.008F, 0.015F}, {0.45F, 0.022F, 0.02F}, 3.2F, 2.5F, 4.7F, -0.7F},
+    {{0.05F, 0.018F, 0.24F}, {0.2F, 0.055F, 0.4F}, 2.8F, 2.9F, 5.4F, 0.9F},
 }};
 
-constexpr Paint kFlesh{.color = {0.74F, 0.62F, 0.44F}, .roughness = 0.8F};
+constexpr Paint kFlesh{.color = {0.55F, 0.46F, 0.35F}, .roughness = 0.8F};
 
 /// Leans a point over with the stem, and tips the cap the same way.
 vec3 leant(const Toadstool& shape, vec3 point) {
@@ -51,7 +51,7 @@ void addStem(MeshBuilder& model, const Toadstool& shape, int lod) {
                  {0.68F, 0.48F * top, kFlesh},
                  {0.58F, 0.78F * top, kFlesh.shaded(0.8F)},
                  {0.8F, top, kFlesh.shaded(0.55F)}},
-                byLod(lod, 14, 7, 4), lean);
+                byLod(lod, 12, 6, 4), lean);
     if (lod == 0) {
         model.lathe({{0.5F, 0.68F * top, kFlesh.shaded(0.4F)},
                      {1.08F, 0.62F * top, kFlesh},
@@ -65,18 +65,18 @@ void addStem(MeshBuilder& model, const Toadstool& shape, int lod) {
 }
 
 void addCap(MeshBuilder& model, const Toadstool& shape, int lod) {
-    const int steps = byLod(lod, 7, 4, 2);
-    const int sides = byLod(lod, 28, 14, 7);
+    const int steps = byLod(lod, 6, 3, 2);
+    const int sides = byLod(lod, 24, 13, 8);
     std::vector<Ring> cap;
     const Ring lip{0.92F * shape.capRadius, shape.brimHeight - 0.22F, kFlesh.tinted({1.0F, 0.7F, 0.5F})};
-    if (lod < 2) {
+    if (lod == 0) {
         cap.push_back(lip);
     }
     for (int step = 0; step <= steps; ++step) {
         const float t = static_cast<float>(step) / static_cast<float>(steps);
         const vec2 at = capProfile(shape, t);
         cap.push_back(
-            {at.x, at.y, {.color = glm::mix(shape.brim, shape.crown, std::min(1.7F * t, 1.0F)), .roughness = 0.55F}});
+            {at.x, at.y, {.color = glm::mix(shape.brim, shape.crown, std::min(1.7F * t, 1.0F)), .roughness = 0.7F}});
     }
     model.lathe(cap, sides, [&](PaintedPoint& point, int, int) { point.position = leant(shape, point.position); });
 
@@ -101,9 +101,9 @@ void addSpots(MeshBuilder& model, const Toadstool& shape, int lod) {
             return leant(shape, around(heading + turn, at.x, at.y));
         };
         const vec3 normal = glm::cross(on(0.01F, 0.0F) - on(-0.01F, 0.0F), on(0.0F, 0.01F) - on(0.0F, -0.01F));
-        if (lod == 0 || radius > 0.075F * shape.capRadius) {
+        if (lod == 0 || radius > (lod == 1 ? 0.075F : 0.1F) * shape.capRadius) {
             model.boss(on(0.0F, 0.0F) - 0.02F * glm::normalize(normal), normal, {radius, 0.85F * radius},
-                       byLod(lod, 10, 5, 0), {.color = {0.85F, 0.78F, 0.62F}});
+                       byLod(lod, 10, 5, 3), {.color = {0.66F, 0.62F, 0.52F}});
         }
     }
 }
@@ -153,9 +153,7 @@ Mesh modelMushroom(int variant, int lod) {
     const Toadstool& shape = kToadstools.at(variant);
     addStem(model, shape, lod);
     addCap(model, shape, lod);
-    if (lod < 2) {
-        addSpots(model, shape, lod);
-    }
+    addSpots(model, shape, lod);
     return model.mesh;
 }
 
@@ -163,7 +161,7 @@ Mesh modelBoulder(int variant, int lod) {
     MeshBuilder model(variant + 40);
     const float height = 0.7F + 0.13F * static_cast<float>(variant);
     // The two finer LODs share their main block: a rock changes its outline too much with its faces.
-    model.rock({0.0F, 0.22F, 0.0F}, {0.98F, height, 0.85F}, byLod(lod, 15, 15, 7), kStone, kMoss);
+    model.rock({0.0F, 0.1F, 0.0F}, {0.98F, height, 0.85F}, byLod(lod, 19, 19, 8), kStone, kMoss);
     for (int chip = 0; chip < byLod(lod, 3, 0, 0); ++chip) {
         const float size = model.random.uniform(0.22F, 0.4F);
         model.rock(around(model.random.uniform(0.0F, 2.0F * kPi), 0.74F, 0.05F), vec3(size), 10, kStone, kStone);
@@ -177,7 +175,7 @@ Mesh modelTree(int variant, int lod) {
         model.lathe({{0.2F, -0.8F, kTimber}, {0.1F, 1.6F, kTimber.shaded(0.5F)}}, byLod(lod, 6, 3, 0));
     }
     if (variant == kPropVariants - 1) {
-        addBroadleaf(model, {.color = {0.2F, 0.19F, 0.022F}}, lod);
+        addBroadleaf(model, {.color = {0.11F, 0.15F, 0.018F}}, lod);
     } else {
         const auto step = static_cast<float>(variant);
         addConifer(model, {.color = {0.024F + 0.011F * step, 0.088F + 0.008F * step, 0.045F - 0.008F * step}},

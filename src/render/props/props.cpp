@@ -16,7 +16,7 @@ constexpr std::uint32_t kKerb = kModellers.size() - 1;
 constexpr std::uint32_t kFirstWall = kModellers.size() * kPropVariants;
 
 /// The least radius on screen, in pixels, for each LOD.
-constexpr ByQuality<vec3> kLodPixels = {{{85.0F, 24.0F, 2.6F}, {60.0F, 17.0F, 2.0F}, {40.0F, 11.0F, 1.6F}}};
+constexpr ByQuality<vec3> kLodPixels = {{{230.0F, 48.0F, 3.5F}, {130.0F, 30.0F, 2.6F}, {90.0F, 20.0F, 2.0F}}};
 constexpr vec3 kLastingLodTexels{kInfinity, 8.0F, 0.8F};
 
 constexpr float kNuggetsToGrow = 2500.0F; ///< A heap makes about two thirds of its growth on this many
@@ -105,7 +105,7 @@ float Props::heapGrowth(const Frame& frame) const {
                            (kNuggetsToGrow * static_cast<float>(std::max(heaps_, 1U))));
 }
 
-void Props::draw(gpu::Commands& commands, const PassContext& context) {
+void Props::draw(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
     if (placed_.empty()) {
         return;
     }
@@ -117,11 +117,14 @@ void Props::draw(gpu::Commands& commands, const PassContext& context) {
                                                  .cull = VK_CULL_MODE_BACK_BIT,
                                                  .depth = gpu::Depth::TestAndWrite});
     });
-    const gpu::Filter filter = ground_.filterFor(context.frame.settings.worldDetail);
-    commands.bind(pipeline, {gpu::sampled(ground_.rock(), filter, gpu::Wrap::Repeat)}, context.shared);
-    drawInside(
-        commands, frustumPlanes(context.camera.clipFromWorld),
-        [&](const Placed& placed) { return lodInView(context, placed); }, heapGrowth(context.frame));
+    commands.bind(pipeline, {ground_.sampledTile(ground_.rock())}, context.shared);
+    const auto lodOf = [&](const Placed& placed) {
+        const int lod = lodInView(context, placed);
+        return lod < kPropLods && horizon.hides({placed.centre - placed.radius, placed.centre + placed.radius})
+                   ? kPropLods
+                   : lod;
+    };
+    drawInside(commands, frustumPlanes(context.camera.clipFromWorld), lodOf, heapGrowth(context.frame));
 }
 
 void Props::drawShadows(gpu::Commands& commands, const PassContext& context, const ShadowCascade& cascade,

@@ -4,6 +4,7 @@
 #include "render/props/models.hpp"
 #include "render/props/prop_streams.hpp"
 #include "render/world/ground.hpp"
+#include "render/world/horizon.hpp"
 
 namespace froblins::render {
 
@@ -19,7 +20,7 @@ public:
     const Box& bounds() const { return bounds_; }
 
     /// Draws into the open scene pass.
-    void draw(gpu::Commands& commands, const PassContext& context);
+    void draw(gpu::Commands& commands, const PassContext& context, const Horizon& horizon);
 
     /// Draws into the open shadow pass. A `lasting` map is kept between frames, so it depends on neither the camera
     /// nor the gold delivered.

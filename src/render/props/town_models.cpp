@@ -6,11 +6,11 @@
 namespace froblins::render {
 namespace {
 
-constexpr Paint kPlaster{.color = {0.66F, 0.52F, 0.34F}, .grain = 0.35F};
+constexpr Paint kPlaster{.color = {0.5F, 0.41F, 0.29F}, .grain = 0.35F};
 constexpr Paint kIron{.color = {0.05F, 0.05F, 0.06F}, .roughness = 0.5F};
 constexpr Paint kPlank{.color = {0.34F, 0.18F, 0.07F}, .grain = 0.6F};
 constexpr std::array<vec3, kPropVariants> kRoofs = {
-    {{0.52F, 0.33F, 0.085F}, {0.42F, 0.105F, 0.045F}, {0.055F, 0.2F, 0.23F}, {0.46F, 0.24F, 0.06F}}};
+    {{0.33F, 0.2F, 0.055F}, {0.28F, 0.065F, 0.03F}, {0.025F, 0.12F, 0.17F}, {0.2F, 0.095F, 0.045F}}};
 constexpr std::array<vec3, kPropVariants> kDoors = {
     {{0.04F, 0.17F, 0.26F}, {0.08F, 0.2F, 0.07F}, {0.42F, 0.07F, 0.03F}, {0.22F, 0.06F, 0.25F}}};
 
@@ -37,7 +37,7 @@ void addRoof(MeshBuilder& model, int variant, int lod) {
         model.lathe({roofRing(0.0F, thatch), roofRing(0.45F, thatch), roofRing(1.0F, thatch)}, 7, bend);
         return;
     }
-    const int courses = byLod(lod, 7, 4, 0);
+    const int courses = byLod(lod, 7, 5, 0);
     for (int course = 0; course < courses; ++course) {
         const float step = 1.0F / static_cast<float>(courses);
         const float t = std::pow(static_cast<float>(course) * step, 1.3F);
@@ -90,10 +90,10 @@ void addDoorAndWindows(MeshBuilder& model, int variant, int lod) {
     }
 }
 
-void addNuggets(MeshBuilder& model, vec3 centre, float spread, float size, int count) {
+void addNuggets(MeshBuilder& model, vec3 centre, vec3 normal, float spread, float size, int count) {
     for (int nugget = 0; nugget < count; ++nugget) {
         const vec3 offset = around(model.random.uniform(0.0F, 2.0F * kPi), spread * model.random.uniform(), 0.0F);
-        model.rock(centre + offset, size * model.random.uniform(0.6F, 1.2F) * vec3(1.0F, 1.25F, 1.0F), 7, kGold, kGold);
+        model.nugget(centre + offset, normal, size * model.random.uniform(0.6F, 1.2F), 4, kGold);
     }
 }
 
@@ -105,7 +105,7 @@ void addCart(MeshBuilder& model, vec3 at) {
         }
         model.beam(at + vec3(0.1F * side, 0.01F, -0.35F), at + vec3(0.1F * side, 0.01F, 0.2F), vec2(0.01F), kIron);
     }
-    addNuggets(model, at + vec3(0.0F, 0.22F, 0.0F), 0.07F, 0.055F, 6);
+    addNuggets(model, at + vec3(0.0F, 0.22F, 0.0F), {0.0F, 1.0F, 0.0F}, 0.07F, 0.055F, 6);
 }
 
 void addAdit(MeshBuilder& model, int lod) {
@@ -152,7 +152,8 @@ Mesh modelHut(int variant, int lod) {
         constexpr int kFootings = 15;
         for (int stone = 1; stone < kFootings; ++stone) {
             const float heading = 0.25F + (2.0F * kPi - 0.5F) * static_cast<float>(stone) / kFootings;
-            model.rock(around(heading, 0.88F, 0.04F), vec3(model.random.uniform(0.17F, 0.22F)), 8, kStone, kStone);
+            model.nugget(around(heading, 0.93F, 0.08F), around(heading, 1.0F, 0.4F), model.random.uniform(0.13F, 0.19F),
+                         6, kStone.tinted(vec3(1.4F)));
         }
         for (const float heading : {-0.55F, 0.55F, 1.6F, -1.6F, kPi}) {
             model.beam(around(heading, 0.95F, 0.0F), around(heading + 0.03F, 0.94F, 1.05F), vec2(0.04F), kTimber);
@@ -164,7 +165,7 @@ Mesh modelHut(int variant, int lod) {
 
 Mesh modelMine(int variant, int lod) {
     MeshBuilder model(variant + 7);
-    const int faces = byLod(lod, 16, 16, 7);
+    const int faces = byLod(lod, 18, 12, 7);
     const Paint ore = kStone.tinted({1.05F, 0.92F, 0.8F});
     model.rock({0.0F, 0.45F, -0.22F}, {0.95F, 1.05F, 0.72F}, faces, ore, kMoss);
     model.rock({0.0F, 0.92F, 0.32F}, {0.55F, 0.3F, 0.4F}, faces, ore, kMoss);
@@ -173,12 +174,13 @@ Mesh modelMine(int variant, int lod) {
     }
     addAdit(model, lod);
     // Veins in the rock, and ore at its foot, all round: a mine may stand in the open.
-    for (int vein = 0; vein < byLod(lod, 10, 6, 2); ++vein) {
+    for (int vein = 0; vein < byLod(lod, 10, 4, 2); ++vein) {
         const int pair = vein / 2;
         const float heading = (vein % 2 == 0 ? 1.0F : -1.0F) * (0.75F + 0.52F * static_cast<float>(pair));
-        addNuggets(model, around(heading, 0.88F, 0.05F), 0.08F, 0.1F, byLod(lod, 3, 1, 1));
-        addNuggets(model, around(heading + 0.15F, pair == 0 ? 0.84F : 0.8F, model.random.uniform(0.35F, 0.6F)), 0.07F,
-                   0.085F, byLod(lod, 3, 1, 0));
+        addNuggets(model, around(heading, 0.88F, 0.03F), around(heading, 0.4F, 1.0F), 0.08F, 0.12F,
+                   byLod(lod, 3, 1, 1));
+        addNuggets(model, around(heading + 0.15F, pair == 0 ? 0.84F : 0.8F, model.random.uniform(0.3F, 0.5F)),
+                   around(heading, 1.0F, 0.3F), 0.05F, 0.12F, byLod(lod, 3, 1, 0));
     }
     return model.mesh;
 }
@@ -189,19 +191,20 @@ Mesh modelGoldHeap(int variant, int lod) {
     const auto radiusAt = [](float t) {
         return 0.93F * (1.0F - t) * (1.0F - 0.25F * std::sin(kPi * t)) + 0.12F * t * (1.0F - t * t);
     };
-    const Paint deep = lod == 2 ? kGold : kGold.tinted({0.75F, 0.6F, 0.4F});
+    const Paint deep = lod == 2 ? kGold : kGold.tinted({0.6F, 0.45F, 0.3F});
     model.lathe({{0.95F, -0.2F, deep},
                  {radiusAt(0.0F), 0.0F, deep},
                  {radiusAt(0.4F), 0.4F * kHeight, deep},
                  {radiusAt(0.8F), 0.8F * kHeight, deep},
                  {0.0F, kHeight, deep}},
                 byLod(lod, 14, 10, 6));
-    const int nuggets = byLod(lod, 190, 40, 0);
+    const int nuggets = byLod(lod, 170, 55, 0);
     for (int nugget = 0; nugget < nuggets; ++nugget) {
-        const float t = 1.0F - std::sqrt((static_cast<float>(nugget) + 0.5F) / static_cast<float>(nuggets));
-        const float size = model.random.uniform(0.65F, 1.25F) * (lod == 0 ? 0.075F : 0.13F);
-        model.rock(around(2.39996F * static_cast<float>(nugget), radiusAt(t), t * kHeight),
-                   size * vec3(1.0F, 0.8F, 1.0F), 7, kGold, kGold);
+        const float t = 1.0F - std::sqrt((static_cast<float>(nugget) + 0.3F) / static_cast<float>(nuggets));
+        const float heading = 2.39996F * static_cast<float>(nugget);
+        const float size = model.random.uniform(0.6F, 1.25F) * (lod == 0 ? 0.085F : 0.13F);
+        model.nugget(around(heading, radiusAt(t), t * kHeight), around(heading, 1.1F - t * t, 0.8F), size,
+                     byLod(lod, 5, 4, 0), kGold);
     }
     return model.mesh;
 }
@@ -210,10 +213,11 @@ Mesh modelKerb(int variant, int lod) {
     MeshBuilder model(variant);
     model.lathe({{0.97F, -0.3F, kStone}, {0.93F, 0.05F, kStone}, {0.0F, 0.06F, kGold.tinted(vec3(0.6F))}},
                 byLod(lod, 20, 12, 6));
-    const int stones = byLod(lod, 26, 0, 0);
+    const int stones = byLod(lod, 26, 20, 0);
     for (int stone = 0; stone < stones; ++stone) {
         const float heading = 2.0F * kPi * static_cast<float>(stone) / static_cast<float>(stones);
-        model.rock(around(heading, 0.92F, 0.04F), vec3(model.random.uniform(0.1F, 0.135F)), 9, kStone, kStone);
+        model.nugget(around(heading, 0.9F, 0.06F), around(heading, 0.2F, 1.0F), model.random.uniform(0.11F, 0.15F),
+                     byLod(lod, 6, 4, 0), kStone);
     }
     return model.mesh;
 }

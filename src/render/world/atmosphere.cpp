@@ -19,14 +19,14 @@ shared::Atmosphere atmosphereOf(const content::World& world) {
                 .hazeStart = 0.45F * world.size.x};
     }
     const float scale = content::landscapeScale(world.size);
-    return {.sunlight = 3.3F * sun,
-            .hazePerMetre = 0.0017F / scale,
-            .zenith = {0.1F, 0.25F, 0.66F},
+    return {.sunlight = 2.9F * sun,
+            .hazePerMetre = 0.0016F / scale,
+            .zenith = {0.13F, 0.3F, 0.8F},
             .hazeHeight = 150.0F * scale,
-            .horizon = {0.62F, 0.66F, 0.76F},
+            .horizon = {0.72F, 0.72F, 0.86F},
             .glow = 0.14F,
-            .hazeColor = {0.33F, 0.45F, 0.68F},
-            .hazeStart = 15.0F};
+            .hazeColor = {0.27F, 0.4F, 0.72F},
+            .hazeStart = 25.0F};
 }
 
 shared::FrameUniforms worldUniforms(const content::World& world, const content::Heightfield& terrain,

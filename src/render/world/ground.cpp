@@ -67,42 +67,55 @@ Ground::Ground(gpu::Device& device, const content::World& world, const shared::A
       uniformBuffer_(gpu::uploadBuffer(device, "world uniforms", gpu::bytesOf(uniforms_))),
       heights_(gpu::uploadImage(device, "heights", {.format = VK_FORMAT_R32_SFLOAT, .size = terrain_.heights.size()},
                                 gpu::bytesOf(terrain_.heights.cells()))),
-      colorMap_(paintedMap(device, "ground colour", heights_.size())),
-      litMap_(paintedMap(device, "ground light", heights_.size())),
+      litMap_(paintedMap(device, "lit ground", heights_.size())),
+      shadeMap_(paintedMap(device, "ground shade", heights_.size())),
       soil_(paintedMap(device, "soil", outdoors_ ? kTileSize : uvec2(1))),
       rock_(paintedMap(device, "rock", soil_.size())), clouds_(paintedMap(device, "clouds", soil_.size())) {
-    const Cover cover = coverOf(world, terrain_);
-    const gpu::Image coverMap = upload(device, cover);
-    const gpu::Shader& painter = shaders::render::ground_color_comp;
     if (outdoors_) {
         paint(shaders::render::detail_maps_comp, {}, {&soil_, &rock_, &clouds_});
-        paint(painter, {gpu::sampled(coverMap)}, {&colorMap_});
     } else {
-        gpu::runNow(device, [&](gpu::Commands& commands) {
-            for (const gpu::Image* map : {&colorMap_, &soil_, &rock_, &clouds_}) {
-                commands.clear(*map, map == &colorMap_ ? kStudioFloor : vec4(0.5F));
-                commands.prepare(*map, gpu::kShaderRead);
-            }
-        });
+        for (const gpu::Image* tile : {&soil_, &rock_, &clouds_}) {
+            fill(*tile, vec4(0.5F));
+        }
     }
+    const gpu::Image cover = upload(device, coverOf(world, terrain_));
+    const gpu::Image colors = paintColors(cover);
     std::uint64_t key = 0;
     for (const auto bytes :
-         {gpu::bytesOf(uniforms_), gpu::bytesOf(terrain_.heights.cells()), gpu::bytesOf(cover.cells()),
-          outdoors_ ? std::as_bytes(std::span(painter.words, painter.bytes / sizeof(*painter.words)))
-                    : gpu::bytesOf(kStudioFloor)}) {
+         {gpu::bytesOf(uniforms_), gpu::bytesOf(terrain_.heights.cells()), gpu::bytesOf(world.wear.cells()),
+          outdoors_ ? bytesOfCode(shaders::render::ground_color_comp) : gpu::bytesOf(kStudioFloor)}) {
         key = hashBytes(key, bytes);
     }
-    lightMap_ = bakeLightMap(device, uniformBuffer_, heights_, colorMap_, key);
-    light(coverMap);
+    lightMap_ = bakeLightMap(device, uniformBuffer_, heights_, colors, key);
+    light(cover, colors);
 }
 
 void Ground::shadeUnderProps(const content::World& world) {
-    light(upload(device_, coverOf(world, terrain_)));
+    const gpu::Image cover = upload(device_, coverOf(world, terrain_));
+    light(cover, paintColors(cover));
 }
 
-void Ground::light(const gpu::Image& cover) const {
-    paint(shaders::render::ground_light_comp, {gpu::sampled(cover), gpu::sampled(lightMap_, gpu::Filter::Bilinear)},
-          {&litMap_});
+gpu::Image Ground::paintColors(const gpu::Image& cover) const {
+    gpu::Image colors(device_, "ground colours", {.size = heights_.size(), .usage = litMap_.spec().usage});
+    if (outdoors_) {
+        paint(shaders::render::ground_color_comp, {gpu::sampled(cover)}, {&colors});
+    } else {
+        fill(colors, kStudioFloor);
+    }
+    return colors;
+}
+
+void Ground::light(const gpu::Image& cover, const gpu::Image& colors) const {
+    paint(shaders::render::ground_light_comp,
+          {gpu::sampled(cover), gpu::sampled(colors), gpu::sampled(lightMap_, gpu::Filter::Bilinear)},
+          {&litMap_, &shadeMap_});
+}
+
+void Ground::fill(const gpu::Image& map, vec4 value) const {
+    gpu::runNow(device_, [&](gpu::Commands& commands) {
+        commands.clear(map, value);
+        commands.prepare(map, gpu::kShaderRead);
+    });
 }
 
 void Ground::paint(const gpu::Shader& shader, gpu::Bindings sources,
@@ -122,12 +135,16 @@ void Ground::paint(const gpu::Shader& shader, gpu::Bindings sources,
     });
 }
 
-gpu::Filter Ground::filterFor(Quality detail) const {
-    // Anisotropic filtering is nearly free on a GPU, and many times a bilinear fetch on a CPU.
-    if (!device_.adapter().isCpu()) {
-        return gpu::Filter::Anisotropic;
-    }
-    return detail == Quality::High ? gpu::Filter::Trilinear : gpu::Filter::Bilinear;
+// Anisotropic filtering is nearly free on a GPU, and many times a bilinear fetch on a CPU. Without it, a map's mips
+// would blur all ground that is seen at a slant.
+gpu::Binding Ground::sampledMap(const gpu::Image& map) const {
+    return device_.adapter().isCpu() ? gpu::sampled(map, gpu::Filter::Bilinear, gpu::Wrap::Clamp, 0)
+                                     : gpu::sampled(map, gpu::Filter::Anisotropic);
+}
+
+gpu::Binding Ground::sampledTile(const gpu::Image& tile) const {
+    return gpu::sampled(tile, device_.adapter().isCpu() ? gpu::Filter::Bilinear : gpu::Filter::Anisotropic,
+                        gpu::Wrap::Repeat);
 }
 
 } // namespace froblins::render

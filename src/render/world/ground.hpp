@@ -2,7 +2,6 @@
 
 #include "content/world.hpp"
 #include "gpu/commands.hpp"
-#include "render/settings.hpp"
 #include "shaders/render/frame.h"
 
 namespace froblins::render {
@@ -22,19 +21,22 @@ public:
 
     const gpu::Image& heights() const { return heights_; }
     const gpu::Image& lightMap() const { return lightMap_; }
-    const gpu::Image& colorMap() const { return colorMap_; }
     const gpu::Image& litMap() const { return litMap_; }
+    const gpu::Image& shadeMap() const { return shadeMap_; }
     const gpu::Image& soil() const { return soil_; }
     const gpu::Image& rock() const { return rock_; }
     const gpu::Image& clouds() const { return clouds_; }
 
-    /// The best filter for mipped maps that a level of detail can afford on this device.
-    gpu::Filter filterFor(Quality detail) const;
+    /// For a fragment shader, with the best filter that this device can afford.
+    gpu::Binding sampledMap(const gpu::Image& map) const;
+    gpu::Binding sampledTile(const gpu::Image& tile) const;
 
 private:
     /// Runs a shader with an invocation for each texel of `targets`, which follow `sources` in its bindings.
     void paint(const gpu::Shader& shader, gpu::Bindings sources, const std::vector<const gpu::Image*>& targets) const;
-    void light(const gpu::Image& cover) const;
+    void fill(const gpu::Image& map, vec4 value) const;
+    gpu::Image paintColors(const gpu::Image& cover) const;
+    void light(const gpu::Image& cover, const gpu::Image& colors) const;
 
     gpu::Device& device_;
     content::Heightfield terrain_;
@@ -42,8 +44,8 @@ private:
     bool outdoors_;
     gpu::Buffer uniformBuffer_;
     gpu::Image heights_;
-    gpu::Image colorMap_;
     gpu::Image litMap_;
+    gpu::Image shadeMap_;
     gpu::Image soil_;
     gpu::Image rock_;
     gpu::Image clouds_;

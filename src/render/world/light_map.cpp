@@ -47,7 +47,7 @@ void bake(gpu::Device& device, const gpu::Bindings& ground, const gpu::Image& co
 gpu::Image bakeLightMap(gpu::Device& device, const gpu::Buffer& uniforms, const gpu::Image& heights,
                         const gpu::Image& colors, std::uint64_t key) {
     for (const gpu::Shader* shader : {&shaders::render::bake_sun_comp, &shaders::render::bake_residual_comp}) {
-        key = hashBytes(key, std::as_bytes(std::span(shader->words, shader->bytes / sizeof(*shader->words))));
+        key = hashBytes(key, bytesOfCode(*shader));
     }
     const gpu::ImageSpec spec{
         .format = kFormat, .size = (heights.size() + 1U) / 2U, .usage = kUsage, .layers = shared::kLightMapLayers};

@@ -1,5 +1,6 @@
 #include "render/world/sky.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "gpu/blocking.hpp"
@@ -8,9 +9,10 @@
 namespace froblins::render {
 namespace {
 
-constexpr int kSides = 24;
+constexpr int kSides = 20;
+constexpr std::uint32_t kRingCorners = 6 * kSides;
 /// Degrees; closest together where the colour changes fastest.
-constexpr std::array<float, 12> kElevations = {-90, -30, 0, 2.5F, 5, 9, 14, 21, 30, 43, 62, 90};
+constexpr std::array<float, 12> kElevations = {-90, -8, 0, 2.5F, 5, 9, 14, 21, 30, 43, 62, 90};
 
 std::vector<vec3> domeTriangles() {
     std::vector<vec3> corners;
@@ -33,7 +35,7 @@ std::vector<vec3> domeTriangles() {
 Sky::Sky(gpu::Device& device, const Ground& ground)
     : ground_(ground), dome_(gpu::uploadBuffer(device, "sky dome", gpu::bytesOf(domeTriangles()))) {}
 
-void Sky::draw(gpu::Commands& commands, const PassContext& context) {
+void Sky::draw(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
     const gpu::Pipeline& pipeline = pipelines_.get(context.sceneTargets, [&] {
         return gpu::Pipeline(commands.device(), {.shaders = {&shaders::render::sky_vert, &shaders::render::sky_frag},
                                                  .constants = {ground_.isOutdoors()},
@@ -44,7 +46,10 @@ void Sky::draw(gpu::Commands& commands, const PassContext& context) {
     commands.bind(pipeline, {gpu::sampled(ground_.clouds(), gpu::Filter::Bilinear, gpu::Wrap::Repeat, 0)},
                   context.shared);
     commands.bindVertices(0, dome_);
-    commands.draw(static_cast<std::uint32_t>(dome_.size() / sizeof(vec3)));
+    // Rings that the ground is sure to cover would only cost depth tests.
+    const auto above = std::ranges::upper_bound(kElevations, glm::degrees(std::atan(horizon.lowestSkyline())));
+    const auto first = static_cast<std::uint32_t>(std::max(above - kElevations.begin() - 1, std::ptrdiff_t{0}));
+    commands.draw((count32(kElevations) - 1 - first) * kRingCorners, 1, first * kRingCorners);
 }
 
 } // namespace froblins::render

@@ -2,6 +2,7 @@
 
 #include "render/pass_context.hpp"
 #include "render/world/ground.hpp"
+#include "render/world/horizon.hpp"
 
 namespace froblins::render {
 
@@ -11,7 +12,7 @@ public:
     Sky(gpu::Device& device, const Ground& ground);
 
     /// Draws into the open scene pass, after all that is opaque.
-    void draw(gpu::Commands& commands, const PassContext& context);
+    void draw(gpu::Commands& commands, const PassContext& context, const Horizon& horizon);
 
 private:
     const Ground& ground_;

@@ -13,14 +13,14 @@ public:
     Terrain(gpu::Device& device, const Ground& ground);
 
     /// Draws into the open scene pass. Frame::groundOverlay must be ready for shaders.
-    void draw(gpu::Commands& commands, const PassContext& context);
+    void draw(gpu::Commands& commands, const PassContext& context, const Horizon& horizon);
 
 private:
     /// What patches must share to be drawn together.
     struct Style {
         bool soil = false;
-        bool rock = false;
         bool shadows = false;
+        std::uint32_t rock = 0; ///< A mapping of shaders/render/world/terrain.h
         bool overlay = false;
         bool lines = false;
         bool instanced = false;
@@ -34,9 +34,8 @@ private:
     gpu::Device& device_;
     const Ground& ground_;
     TerrainLod lod_;
-    gpu::Buffer gridVertices_;
     gpu::Buffer gridIndices_;
-    std::vector<std::uint32_t> gridStarts_; ///< The first index of the grid with 1, 2, 3... lines to each side
+    Grid<uvec2> grids_; ///< The first index and the count, by a grid's lines to each side of its centre
     gpu::PipelineVariants<std::pair<Style, SceneVariant>> pipelines_;
 };
 

@@ -12,23 +12,31 @@ using shared::kPatchCells;
 
 constexpr float kGentleSlope = 0.5F; ///< ground_color.comp paints no rock on less, inside the world
 
-/// How far the samples stray from a grid of every `step`th: between their worst and their typical distance.
-float errorAtStep(const Grid<float>& heights, ivec2 corner, int step) {
+constexpr float kMountainLeniency = 1.7F;
+
+/// How far the surface strays from lines through every `step`th sample along an axis, measured square to those lines:
+/// a blend of the worst and the typical distance.
+float errorAtStep(const content::Heightfield& terrain, ivec2 corner, int axis, int step) {
+    const ivec2 along(1 - axis, axis);
+    const auto heightAt = [&](ivec2 at) { return terrain.heights(at.x, at.y); };
     float worst = 0.0F;
     float squares = 0.0F;
-    for (int y = 0; y <= kPatchCells; ++y) {
-        for (int x = 0; x <= kPatchCells; ++x) {
-            const ivec2 cell = glm::min(ivec2(x, y) / step * step, kPatchCells - step);
-            const vec2 t = vec2(ivec2(x, y) - cell) / static_cast<float>(step);
-            const ivec2 at = corner + cell;
-            const auto row = [&](int rowY) { return glm::mix(heights(at.x, rowY), heights(at.x + step, rowY), t.x); };
-            const float error =
-                std::abs(glm::mix(row(at.y), row(at.y + step), t.y) - heights(corner.x + x, corner.y + y));
-            worst = std::max(worst, error);
-            squares += error * error;
+    for (int first = 0; first < kPatchCells; first += step) {
+        const ivec2 start = corner + first * along;
+        const float run = terrain.groundOf(start + step * along)[axis] - terrain.groundOf(start)[axis];
+        for (int line = 0; line <= kPatchCells; ++line) {
+            const ivec2 from = start + line * (1 - along);
+            const float rise = heightAt(from + step * along) - heightAt(from);
+            const float cosineSquared = run * run / (run * run + rise * rise);
+            for (int i = 1; i < step; ++i) {
+                const float error = heightAt(from) + rise * static_cast<float>(i) / static_cast<float>(step) -
+                                    heightAt(from + i * along);
+                worst = std::max(worst, error * error * cosineSquared);
+                squares += error * error * cosineSquared;
+            }
         }
     }
-    return 0.5F * (worst + std::sqrt(squares) / (kPatchCells + 1));
+    return 0.25F * std::sqrt(worst) + 0.75F * std::sqrt(squares) / kPatchCells;
 }
 
 /// The level at which a patch's error falls to `allowed`.
@@ -66,30 +74,40 @@ TerrainLod::Patch TerrainLod::measure(const content::Heightfield& terrain, ivec2
             patch.steep = patch.steep || glm::length(rise) > 2.0F * kGentleSlope * terrain.spacing;
         }
     }
-    for (int level = static_cast<int>(patch.errors.size()) - 2; level >= 0; --level) {
-        patch.errors.at(level) =
-            std::max(errorAtStep(heights, corner, kPatchCells >> (level + 1)), patch.errors.at(level + 1));
+    for (int axis = 0; axis < 2; ++axis) {
+        Errors& errors = patch.errors.at(axis);
+        for (int level = static_cast<int>(errors.size()) - 2; level >= 0; --level) {
+            errors.at(level) =
+                std::max(errorAtStep(terrain, corner, axis, kPatchCells >> (level + 1)), errors.at(level + 1));
+        }
     }
+    const ivec2 outside =
+        glm::max(terrain.margin - corner, corner + kPatchCells - (heights.size() - 1 - terrain.margin));
+    patch.outside = std::max({outside.x, outside.y, 0}) / kPatchCells;
     return patch;
 }
 
-std::vector<VisiblePatch> TerrainLod::select(const Camera& camera, float errorPixels) const {
-    constexpr float kNearest = 2.0F; // Metres: anything nearer counts as this near
-    Grid<float> levels(patches_.width(), patches_.height());
+std::vector<VisiblePatch> TerrainLod::select(const Camera& camera, const Horizon& horizon, float errorPixels) const {
+    constexpr float kNearest = 3.0F; // Metres: anything nearer counts as this near
+    Grid<vec2> levels(patches_.width(), patches_.height());
     std::ranges::transform(patches_.cells(), levels.cells().begin(), [&](const Patch& patch) {
-        return levelFor(patch.errors,
-                        errorPixels * std::max(distanceTo(patch.box, camera.eye), kNearest) / camera.pixelsPerMetre);
+        const float pixels = errorPixels * (patch.outside > 0 ? kMountainLeniency : 1.0F);
+        const float allowed = pixels * std::max(distanceTo(patch.box, camera.eye), kNearest) / camera.pixelsPerMetre;
+        return vec2(levelFor(patch.errors[0], allowed), levelFor(patch.errors[1], allowed));
     });
     const std::array planes = frustumPlanes(camera.clipFromWorld);
     std::vector<VisiblePatch> visible;
     for (int y = 0; y < patches_.height(); ++y) {
         for (int x = 0; x < patches_.width(); ++x) {
             const Patch& patch = patches_(x, y);
-            if (touchesAll(planes, patch.box)) {
-                const vec4 neighbours(levels.clamped(x - 1, y), levels.clamped(x, y - 1), levels.clamped(x + 1, y),
-                                      levels.clamped(x, y + 1));
-                visible.push_back({{vec2(x, y) * float{kPatchCells}, levels(x, y), glm::max(neighbours, levels(x, y))},
+            if (touchesAll(planes, patch.box) && !horizon.hides(patch.box)) {
+                const vec2 own = levels(x, y);
+                const vec4 neighbours(levels.clamped(x - 1, y).y, levels.clamped(x, y - 1).x,
+                                      levels.clamped(x + 1, y).y, levels.clamped(x, y + 1).x);
+                const vec4 edges = 0.5F * (neighbours + vec4(own.y, own.x, own.y, own.x));
+                visible.push_back({{vec2(x, y) * float{kPatchCells}, own, edges},
                                    distanceTo(patch.box, camera.eye),
+                                   patch.outside,
                                    patch.steep});
             }
         }

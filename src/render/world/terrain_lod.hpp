@@ -3,21 +3,21 @@
 #include <array>
 #include <vector>
 
-#include "content/heightfield.hpp"
-#include "render/camera.hpp"
+#include "render/world/horizon.hpp"
 
 namespace froblins::render {
 
-/// A patch as the terrain's shaders take it.
+/// A patch as the terrain's shaders take it. Levels are from 2 to kPatchCells.
 struct PatchInstance {
-    vec2 corner{};      ///< In samples
-    float level = 2.0F; ///< Of its inside, from 2 to kPatchCells
-    vec4 edgeLevels{};  ///< Of its low x, low y, high x and high y edges
+    vec2 corner{};     ///< In samples
+    vec2 levels{};     ///< Of its inside, along x and along y
+    vec4 edgeLevels{}; ///< Of its low x, low y, high x and high y edges
 };
 
 struct VisiblePatch {
     PatchInstance instance;
     float distance = 0.0F; ///< Metres from the eye to its box
+    int outside = 0;       ///< 0 over the world, 1 in the first ring of patches around it, and so on
     bool steep = false;    ///< Some of it may be rock
 };
 
@@ -27,12 +27,16 @@ public:
     explicit TerrainLod(const content::Heightfield& terrain);
 
     /// Nearest first. Two patches always agree on the level of the edge that they share.
-    std::vector<VisiblePatch> select(const Camera& camera, float errorPixels) const;
+    /// `errorPixels` is for the world; the mountains, where nobody stands, may stray further.
+    std::vector<VisiblePatch> select(const Camera& camera, const Horizon& horizon, float errorPixels) const;
 
 private:
+    using Errors = std::array<float, 5>; ///< Metres, at levels 2, 4, 8, 16 and 32
+
     struct Patch {
         Box box;
-        std::array<float, 5> errors{}; ///< Metres, at levels 2, 4, 8, 16 and 32
+        std::array<Errors, 2> errors{}; ///< Along x and along y: in the margin, a patch is far from square
+        int outside = 0;
         bool steep = false;
     };
 

@@ -17,7 +17,7 @@ using shared::kTurfTile;
 constexpr int kPlants = 96; ///< In a tile
 constexpr int kPlantsPerFlower = 11;
 constexpr float kTallest = 0.5F; ///< Metres
-constexpr ByQuality<shared::TurfReach> kReaches = {{{2.8F, 17.0F}, {4.5F, 24.0F}, {7.0F, 34.0F}}};
+constexpr ByQuality<shared::TurfReach> kReaches = {{{2.6F, 14.0F}, {4.0F, 20.0F}, {6.0F, 28.0F}}};
 /// Square roots of albedo.
 constexpr std::array<vec3, 4> kPetals = {
     {{0.95F, 0.95F, 0.9F}, {1.0F, 0.85F, 0.15F}, {0.62F, 0.45F, 0.98F}, {1.0F, 0.42F, 0.45F}}};
@@ -70,15 +70,15 @@ private:
             const float heading = 2.0F * kPi * (static_cast<float>(blade) + random_.uniform()) / kBlades;
             const vec2 lean = random_.uniform(0.04F, 0.13F) * content::directionOf(heading);
             addBlade(heading + random_.uniform(0.8F, 2.3F), size * vec3(lean.x, random_.uniform(0.09F, 0.2F), lean.y),
-                     0.015F * size);
+                     0.021F * size);
         }
     }
 
     void addFlower(vec3 petals) {
         constexpr int kSides = 5;
-        const vec3 head(0.03F, random_.uniform(0.16F, 0.25F), 0.0F);
+        const vec3 head(0.03F, random_.uniform(0.09F, 0.16F), 0.0F);
         const vec2 tilt = 0.7F * content::directionOf(random_.uniform(0.0F, 2.0F * kPi));
-        addBlade(0.0F, head, 0.008F);
+        addBlade(0.0F, head, 0.012F);
         const std::size_t centre = vertices.size();
         add(head, {1.0F, 0.8F, 0.2F, 1.0F});
         for (int side = 0; side < kSides; ++side) {
@@ -145,8 +145,8 @@ void Turf::draw(gpu::Commands& commands, const PassContext& context) {
                               .depth = gpu::Depth::TestAndWrite});
     });
     commands.bind(pipeline,
-                  {gpu::sampled(ground_.colorMap(), gpu::Filter::Bilinear, gpu::Wrap::Clamp, 0),
-                   gpu::sampled(ground_.litMap(), gpu::Filter::Bilinear, gpu::Wrap::Clamp, 0)},
+                  {gpu::sampled(ground_.litMap(), gpu::Filter::Bilinear, gpu::Wrap::Clamp, 0),
+                   gpu::sampled(ground_.shadeMap(), gpu::Filter::Bilinear, gpu::Wrap::Clamp, 0)},
                   context.shared);
     commands.push(reach);
     commands.bindVertices(0, vertices_);
