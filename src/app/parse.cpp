@@ -12,6 +12,7 @@ namespace {
 
 constexpr double kMaxCoordinateMetres = 100'000.0;
 constexpr float kMinTargetMetres = 0.001F;
+constexpr double kMaxCell = std::numeric_limits<int>::max();
 constexpr double kMaxPoseSeconds = 3600.0;
 
 bool isWholeWithin(std::optional<double> number, double min, double max) {
@@ -65,6 +66,15 @@ ivec2 parseSize(std::string_view text) {
                          text);
     }
     return {*parseNumber(sides[0]), *parseNumber(sides[1])};
+}
+
+ivec2 parseCell(std::string_view text) {
+    const std::vector<std::string_view> parts = split(text, ',');
+    const auto fits = [](std::string_view part) { return isWholeWithin(parseNumber(part), 0, kMaxCell); };
+    if (parts.size() != 2 || !std::ranges::all_of(parts, fits)) {
+        throw InputError("--goal takes COL,ROW, two whole numbers from 0, not \"{}\"", text);
+    }
+    return {*parseNumber(parts[0]), *parseNumber(parts[1])};
 }
 
 render::PoseOverride parsePose(std::string_view text) {

@@ -24,6 +24,9 @@ std::uint32_t parseCount(std::string_view flag, std::string_view text, std::uint
 /// "1280x720".
 ivec2 parseSize(std::string_view text);
 
+/// "COL,ROW".
+ivec2 parseCell(std::string_view text);
+
 /// "walk@0.25", or "walk" for the clip's start.
 render::PoseOverride parsePose(std::string_view text);
 

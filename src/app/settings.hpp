@@ -41,7 +41,7 @@ struct Setting {
     Member member;
     std::vector<Choice> choices; ///< Empty for a number within `range`
     Range range;
-    std::string_view keys; ///< One key steps forward, and back with Shift; two keys step down and up
+    std::string_view keys; ///< One key steps forward, and back with Ctrl; two keys step down and up
     std::string_view help;
 
     /// Throws InputError, naming the values allowed.

@@ -22,6 +22,12 @@ inline vec3 rightOf(vec3 forward) {
     return directionOf({anglesOf(forward).x - 0.5F * kPi, 0.0F});
 }
 
+/// Turns character space, which faces +Z, to a heading.
+inline mat3 worldFromCharacter(float heading) {
+    const vec3 front = directionOf({heading, 0.0F});
+    return {-rightOf(front), kUp, front};
+}
+
 /// The turn from one heading to another, the short way round.
 inline float turnBetween(float from, float to) {
     return std::remainder(to - from, 2.0F * kPi);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "app/camera/direction.hpp"
+#include "content/model/skinning.hpp"
 
 namespace froblins::app {
 namespace {
@@ -17,13 +18,8 @@ constexpr std::uint32_t kMomentsInAClip = 8;
 
 void appendPosed(const content::Character& character, const content::BakedClip& clip, std::uint32_t frame,
                  std::vector<vec3>& points) {
-    const content::BoneMatrix* bones = &clip.frames[frame * character.boneCount];
     for (const content::CharacterVertex& vertex : character.vertices) {
-        vec3 point{};
-        for (int i = 0; i < 4; ++i) {
-            point += vertex.weights[i] * (vec4(vertex.position, 1.0F) * bones[vertex.bones[i]]);
-        }
-        points.push_back(point);
+        points.push_back(content::skinnedPosition(vertex, content::bonesOfFrame(clip, frame)));
     }
 }
 
@@ -73,11 +69,8 @@ content::Viewpoint framePortrait(std::span<const vec3> points, float turnDegrees
 }
 
 content::Viewpoint placeView(const content::Viewpoint& view, vec3 feet, float heading, float scale) {
-    const vec3 front = directionOf({heading, 0.0F});
-    const mat3 worldFromCharacter = scale * mat3(-rightOf(front), kUp, front);
-    return {.eye = feet + worldFromCharacter * view.eye,
-            .target = feet + worldFromCharacter * view.target,
-            .fovDegrees = view.fovDegrees};
+    const mat3 placing = scale * worldFromCharacter(heading);
+    return {.eye = feet + placing * view.eye, .target = feet + placing * view.target, .fovDegrees = view.fovDegrees};
 }
 
 } // namespace froblins::app

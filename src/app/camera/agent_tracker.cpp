@@ -1,0 +1,85 @@
+#include "app/camera/agent_tracker.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "app/camera/direction.hpp"
+
+namespace froblins::app {
+namespace {
+
+constexpr float kPositionLagSeconds = 0.15F;
+constexpr float kHeadingLagSeconds = 0.8F;
+constexpr float kAmpleRoomMetres = 1.5F;
+constexpr float kWalkingBonus = 0.6F; // in metres of room
+constexpr float kSunlitBonus = 0.3F;
+
+double secondsAt(std::uint64_t step) {
+    return static_cast<double>(step) * shared::kStepSeconds;
+}
+
+float distanceToSegment(vec2 point, vec2 from, vec2 along) {
+    const float t = glm::clamp(glm::dot(point - from, along) / std::max(glm::dot(along, along), 1e-6F), 0.0F, 1.0F);
+    return glm::distance(point, from + t * along);
+}
+
+} // namespace
+
+void AgentTracker::start(const shared::Agent& agent, std::uint64_t step) {
+    latest_ = agent;
+    latestSeconds_ = seconds_ = secondsAt(step);
+    position_ = agent.position;
+    heading_ = shared::agentHeading(agent);
+}
+
+void AgentTracker::update(gpu::Commands& commands, crowd::Crowd& crowd, double seconds) {
+    crowd.readAgent(commands, id(), [this, when = secondsAt(crowd.stepCount())](const shared::Agent& agent) {
+        if (agent.id == id()) {
+            latest_ = agent;
+            latestSeconds_ = when;
+        }
+    });
+    const auto elapsed = static_cast<float>(seconds - std::exchange(seconds_, seconds));
+    const auto share = [&](float lagSeconds) { return 1.0F - std::exp(-std::abs(elapsed) / lagSeconds); };
+    const vec2 velocity = shared::agentIsGone(latest_) ? vec2(0.0F) : latest_.velocity;
+    const vec2 expected = latest_.position + velocity * static_cast<float>(seconds - latestSeconds_);
+    position_ += velocity * elapsed;
+    position_ += share(kPositionLagSeconds) * (expected - position_);
+    heading_ += share(kHeadingLagSeconds) * turnBetween(heading_, shared::agentHeading(latest_));
+}
+
+void keepNearest(std::vector<shared::Agent>& agents, vec2 ground, std::size_t count) {
+    std::erase_if(agents, shared::agentIsGone);
+    count = std::min(count, agents.size());
+    std::ranges::partial_sort(agents, agents.begin() + static_cast<std::ptrdiff_t>(count), {}, [&](const auto& agent) {
+        return std::pair(glm::distance(agent.position, ground), agent.id);
+    });
+    agents.resize(count);
+}
+
+const shared::Agent& pickSitter(std::span<const shared::Agent> neighbours, vec2 eyeOffset, float sunHeading) {
+    const auto merit = [&](const shared::Agent& agent) {
+        const float heading = shared::agentHeading(agent);
+        const vec2 toEye = groundOf(worldFromCharacter(heading) * vec3(eyeOffset.x, 0.0F, eyeOffset.y));
+        float room = kAmpleRoomMetres;
+        for (const shared::Agent& other : neighbours) {
+            if (other.id != agent.id) {
+                room = std::min(room, distanceToSegment(other.position, agent.position, toEye));
+            }
+        }
+        const std::uint32_t action = shared::agentAction(agent);
+        const bool walks = action == shared::kActionWalk || action == shared::kActionCarry;
+        return room + (walks ? kWalkingBonus : 0.0F) + kSunlitBonus * std::cos(heading - sunHeading);
+    };
+    const shared::Agent* best = &neighbours.front();
+    float bestMerit = -kInfinity;
+    for (const shared::Agent& agent : neighbours) {
+        if (const float value = merit(agent); value > bestMerit) {
+            best = &agent;
+            bestMerit = value;
+        }
+    }
+    return *best;
+}
+
+} // namespace froblins::app

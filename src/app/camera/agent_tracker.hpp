@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+
+#include "crowd/crowd.hpp"
+
+namespace froblins::app {
+
+/// Keeps a smooth estimate of where one agent is. Its position comes back a frame or two late, so that the CPU never
+/// waits, and is carried forward by its velocity. With fixed steps the estimate is the same in every run.
+class AgentTracker {
+public:
+    void start(const shared::Agent& agent, std::uint64_t step);
+
+    /// `seconds` is the simulated time that the frame shows. The tracker must outlive `commands`' submission.
+    void update(gpu::Commands& commands, crowd::Crowd& crowd, double seconds);
+
+    std::uint32_t id() const { return latest_.id; }
+    vec2 position() const { return position_; }
+    float heading() const { return heading_; }
+
+private:
+    shared::Agent latest_{};
+    double latestSeconds_ = 0.0;
+    double seconds_ = 0.0;
+    vec2 position_{};
+    float heading_ = 0.0F;
+};
+
+/// Orders `agents` by their distance from `ground` and keeps the nearest `count`, leaving out those who are gone.
+void keepNearest(std::vector<shared::Agent>& agents, vec2 ground, std::size_t count);
+
+/// Of `neighbours`, which is not empty, the best subject for a portrait: walking, facing the sun, and with nobody
+/// between it and a camera at `eyeOffset` on the ground of character space.
+const shared::Agent& pickSitter(std::span<const shared::Agent> neighbours, vec2 eyeOffset, float sunHeading);
+
+} // namespace froblins::app

@@ -1,0 +1,202 @@
+#include "app/camera/director.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "app/camera/direction.hpp"
+#include "app/camera/portrait.hpp"
+#include "app/parse.hpp"
+#include "core/text.hpp"
+#include "gpu/blocking.hpp"
+
+namespace froblins::app {
+namespace {
+
+constexpr std::size_t kPortraitCandidates = 400;
+constexpr float kLargestIndividual = 1.11F; // agent 0 is the model's own size; the others vary
+constexpr float kMaxPitch = 1.55F;
+constexpr float kEyeClearanceMetres = 0.15F;
+constexpr float kGroundSpeed = 4.0F; // metres a second
+constexpr float kSpeedPerMetreUp = 1.0F;
+constexpr float kSecondsANotch = 0.15F;
+constexpr float kZoomANotch = 0.85F;
+constexpr float kFollowPitch = -0.35F;
+constexpr float kFollowHeights = 4.0F; // the first distance, in the character's heights
+constexpr vec2 kFollowHeightsRange{1.0F, 100.0F};
+
+bool isFreeCamera(std::string_view text) {
+    return text.find(',') != std::string_view::npos;
+}
+
+std::vector<vec3> outlineOf(const content::Character& character, const content::World& world,
+                            std::optional<render::PoseOverride> pose) {
+    if (pose) {
+        return posedPoints(character, *pose);
+    }
+    if (world.backdrop == content::Backdrop::Studio) {
+        return sweptPoints(character, std::array{shared::kActionIdle});
+    }
+    return sweptPoints(character, std::array{shared::kActionIdle, shared::kActionWalk, shared::kActionCarry});
+}
+
+vec2 turned(vec2 angles, vec2 by) {
+    return {angles.x + by.x, glm::clamp(angles.y + by.y, -kMaxPitch, kMaxPitch)};
+}
+
+} // namespace
+
+std::vector<std::string> cameraNames(const content::World& world) {
+    std::vector<std::string> names = {"portrait", "crowd", "ridge", "overview", "tour"};
+    for (const auto& [name, view] : world.cameras) {
+        if (std::ranges::find(names, name) == names.end()) {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
+std::string resolveCamera(const content::World& world, std::string_view text) {
+    if (text.empty()) {
+        return world.backdrop == content::Backdrop::Studio ? "portrait" : "crowd";
+    }
+    const std::vector<std::string> names = cameraNames(world);
+    const auto found = std::ranges::find(names, lowerCase(text), lowerCase);
+    if (found != names.end()) {
+        return *found;
+    }
+    if (!isFreeCamera(text)) {
+        throw InputError("there is no camera \"{}\"; there are {}, or give X,Y,Z:X,Y,Z", text, quotedList(names));
+    }
+    parseViewpoint(text);
+    return std::string(text);
+}
+
+Director::Director(gpu::Device& device, const content::World& world, const content::Character& character,
+                   crowd::Crowd& crowd, const ShotOptions& options)
+    : device_(device), world_(world), crowd_(crowd), outline_(outlineOf(character, world, options.pose)),
+      characterHeight_(character.height), turnDegrees_(options.turnDegrees) {
+    select(resolveCamera(world, options.camera));
+}
+
+void Director::select(const std::string& camera) {
+    if (camera == "tour") {
+        mode_ = Mode::Tour;
+        tourStartSeconds_ = seconds_;
+    } else if (const auto named = world_.cameras.find(camera); named != world_.cameras.end()) {
+        hold(named->second);
+        if (camera == "portrait") {
+            startPortrait();
+        }
+    } else {
+        hold(parseViewpoint(camera));
+        return;
+    }
+    name_ = camera;
+}
+
+void Director::hold(const content::Viewpoint& view) {
+    mode_ = Mode::Still;
+    name_ = "free";
+    view_ = view;
+}
+
+void Director::startPortrait() {
+    const std::vector<shared::Agent> near = agentsNear(groundOf(view_.target), kPortraitCandidates);
+    if (!near.empty()) {
+        const vec2 eyeOffset = groundOf(framePortrait(outline_, turnDegrees_, 1.0F).eye);
+        tracker_.start(pickSitter(near, eyeOffset, glm::radians(world_.sun.azimuthDegrees)), crowd_.stepCount());
+        mode_ = Mode::Portrait;
+    }
+}
+
+bool Director::follow(vec2 ground) {
+    const std::vector<shared::Agent> near = agentsNear(ground, 1);
+    if (near.empty()) {
+        return false;
+    }
+    tracker_.start(near.front(), crowd_.stepCount());
+    mode_ = Mode::Follow;
+    name_ = "follow";
+    followAngles_ = {anglesOf(subjectFeet() - view_.eye).x, kFollowPitch};
+    followMetres_ = kFollowHeights * characterHeight_;
+    return true;
+}
+
+void Director::look(vec2 radians) {
+    if (mode_ == Mode::Portrait) {
+        turnDegrees_ += glm::degrees(radians.x);
+    } else if (mode_ == Mode::Follow) {
+        followAngles_ = turned(followAngles_, radians);
+    } else {
+        const vec3 toTarget = view_.target - view_.eye;
+        view_.target = view_.eye + glm::length(toTarget) * directionOf(turned(anglesOf(toTarget), radians));
+        hold(view_);
+    }
+}
+
+void Director::fly(vec3 seconds) {
+    const vec3 forward = glm::normalize(view_.target - view_.eye);
+    const float altitude = std::max(view_.eye.y - world_.terrain.heightAt(groundOf(view_.eye)), 0.0F);
+    const vec3 move = (kGroundSpeed + kSpeedPerMetreUp * altitude) * (mat3(rightOf(forward), kUp, forward) * seconds);
+    hold({view_.eye + move, view_.target + move, view_.fovDegrees});
+    keepAboveGround();
+}
+
+void Director::zoom(float notches) {
+    if (mode_ == Mode::Follow) {
+        const vec2 range = characterHeight_ * kFollowHeightsRange;
+        followMetres_ = glm::clamp(followMetres_ * std::pow(kZoomANotch, notches), range.x, range.y);
+    } else {
+        fly({0.0F, 0.0F, notches * kSecondsANotch});
+    }
+}
+
+const content::Viewpoint& Director::update(gpu::Commands& commands, double seconds, float aspect) {
+    seconds_ = seconds;
+    if (mode_ == Mode::Tour) {
+        view_ = content::tourViewpoint(world_, seconds - tourStartSeconds_);
+    } else if (mode_ == Mode::Follow) {
+        tracker_.update(commands, crowd_, seconds);
+        view_ = followView();
+        keepAboveGround();
+    } else if (mode_ == Mode::Portrait) {
+        if (const vec2 wanted(turnDegrees_, aspect); std::exchange(portraitFramedFor_, wanted) != wanted) {
+            portrait_ = framePortrait(outline_, turnDegrees_, aspect);
+        }
+        tracker_.update(commands, crowd_, seconds);
+        view_ = placeView(portrait_, subjectFeet(), tracker_.heading(), subject() == 0 ? 1.0F : kLargestIndividual);
+        keepAboveGround();
+    }
+    return view_;
+}
+
+std::vector<shared::Agent> Director::agentsNear(vec2 ground, std::size_t count) const {
+    if (crowd_.agentCount() == 0) {
+        return {};
+    }
+    std::vector<shared::Agent> agents =
+        gpu::download<shared::Agent>(device_, crowd_.agents().range(0, crowd_.agentCount() * sizeof(shared::Agent)));
+    keepNearest(agents, ground, count);
+    return agents;
+}
+
+vec3 Director::subjectFeet() const {
+    const vec2 ground = tracker_.position();
+    return {ground.x, world_.terrain.heightAt(ground), ground.y};
+}
+
+content::Viewpoint Director::followView() const {
+    const vec3 chest = subjectFeet() + 0.6F * characterHeight_ * kUp;
+    return {.eye = chest - followMetres_ * directionOf(followAngles_), .target = chest};
+}
+
+void Director::keepAboveGround() {
+    const float floor = world_.terrain.heightAt(groundOf(view_.eye)) + kEyeClearanceMetres;
+    const float lift = std::max(floor - view_.eye.y, 0.0F);
+    view_.eye.y += lift;
+    if (mode_ == Mode::Still) {
+        view_.target.y += lift; // a flight keeps its direction, whereas a subject stays in view
+    }
+}
+
+} // namespace froblins::app

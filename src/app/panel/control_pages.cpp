@@ -1,0 +1,123 @@
+#include <algorithm>
+
+#include "app/panel/pages.hpp"
+#include "app/panel/widgets.hpp"
+
+namespace froblins::app::pages {
+namespace {
+
+constexpr std::array<std::uint32_t, 8> kCrowdSizes = {1, 100, 1000, 3000, 16384, 65536, 262144, 1048576};
+constexpr std::array<std::string_view, kCrowdSizes.size()> kCrowdSizeNames = {"1",   "100", "1,000", "3,000",
+                                                                              "16K", "64K", "256K",  "1M"};
+constexpr std::array<std::string_view, 3> kGroupNames = {"Tessellation", "Crowd", "Picture"};
+
+void cameraButtons(Controls& controls) {
+    Stage& stage = controls.demo().stage();
+    const std::vector<std::string> names = cameraNames(stage.world());
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (widgets::gridButton(names[i], names[i] == stage.director().name(), i, 3)) {
+            controls.selectCamera(i);
+        }
+    }
+}
+
+void toolButtons(Controls& controls) {
+    for (std::size_t i = 0; i < kTools.size(); ++i) {
+        if (widgets::gridButton(kTools[i].name, kTools[i].tool == controls.tool(), i, 4)) {
+            controls.pickTool(kTools[i].tool);
+        }
+        widgets::tooltip(fmt::format("{} ({})", kTools[i].help, kTools[i].key));
+    }
+}
+
+void crowdSizeButtons(Controls& controls) {
+    for (std::size_t i = 0; i < kCrowdSizes.size(); ++i) {
+        const bool isCurrent = kCrowdSizes[i] == controls.demo().stage().crowd().agentCount();
+        if (widgets::gridButton(kCrowdSizeNames[i], isCurrent, i, 4) && !isCurrent) {
+            controls.resizeCrowd(kCrowdSizes[i]);
+        }
+    }
+}
+
+void choiceWidget(Controls& controls, const Setting& setting) {
+    const double value = setting.member.get(controls.demo().settings);
+    if (setting.choices.front().name == "off" && setting.choices.size() == 2) {
+        if (bool on = value != 0.0; ImGui::Checkbox("##switch", &on)) {
+            controls.step(setting, 1);
+        }
+    } else if (ImGui::BeginCombo("##choice", setting.text(controls.demo().settings).c_str(),
+                                 ImGuiComboFlags_HeightLarge | ImGuiComboFlags_NoArrowButton)) {
+        for (const Setting::Choice& choice : setting.choices) {
+            if (ImGui::Selectable(std::string(choice.name).c_str(), choice.value == value)) {
+                controls.set(setting, choice.value);
+            }
+        }
+        ImGui::EndCombo();
+    }
+}
+
+void numberWidget(Controls& controls, const Setting& setting) {
+    const Setting::Range& range = setting.range;
+    const bool spansDecades = range.max > 50.0 * range.min;
+    double value = setting.member.get(controls.demo().settings);
+    if (ImGui::SliderScalar("##number", ImGuiDataType_Double, &value, &range.min, &range.max,
+                            range.whole ? "%.0f" : "%.2f",
+                            ImGuiSliderFlags_NoInput | (spansDecades ? ImGuiSliderFlags_Logarithmic : 0))) {
+        controls.set(setting, std::clamp(value, range.min, range.max));
+    }
+}
+
+} // namespace
+
+void play(Controls& controls) {
+    widgets::heading("Camera");
+    cameraButtons(controls);
+    widgets::heading("Mouse");
+    toolButtons(controls);
+    widgets::heading("Crowd");
+    if (const std::uint64_t gold = controls.demo().stage().crowd().statistics().goldDelivered; gold > 0) {
+        widgets::textAtRight(widgets::grouped(gold) + " gold in town", theme::kDimText);
+    }
+    crowdSizeButtons(controls);
+
+    ImGui::Dummy({0.0F, theme::em(0.3F)});
+    if (widgets::gridButton("pause", controls.isPaused(), 0, 3)) {
+        controls.togglePause();
+    }
+    if (widgets::gridButton("step", false, 1, 3)) {
+        controls.singleStep();
+    }
+    if (widgets::gridButton("split", controls.demo().stage().split, 2, 3)) {
+        controls.toggleSplit();
+    }
+    widgets::tooltip("Tessellation off on the left, on on the right (X)");
+    controls.requests.fullScreen |= widgets::gridButton("full screen", false, 3, 3);
+    controls.requests.screenshot |= widgets::gridButton("screenshot", false, 4, 3);
+    if (widgets::gridButton("keys (F1)", controls.showsHelp(), 5, 3)) {
+        controls.toggleHelp();
+    }
+}
+
+void settings(Controls& controls) {
+    widgets::heading("Quality");
+    for (const auto quality : {render::Quality::Low, render::Quality::Medium, render::Quality::High}) {
+        if (widgets::gridButton(qualityName(quality), quality == controls.demo().quality,
+                                static_cast<std::size_t>(quality), 3)) {
+            controls.applyPreset(quality);
+        }
+    }
+    std::optional<SettingGroup> group;
+    for (const Setting& setting : settingsTable()) {
+        if (std::exchange(group, setting.group) != setting.group) {
+            widgets::heading(kGroupNames[static_cast<std::size_t>(setting.group)]);
+        }
+        ImGui::PushID(&setting);
+        widgets::label(setting.name);
+        (setting.choices.empty() ? numberWidget : choiceWidget)(controls, setting);
+        widgets::tooltip(setting.keys.empty() ? std::string(setting.help)
+                                              : fmt::format("{} ({})", setting.help, setting.keys));
+        ImGui::PopID();
+    }
+}
+
+} // namespace froblins::app::pages

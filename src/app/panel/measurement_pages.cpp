@@ -1,0 +1,116 @@
+#include <algorithm>
+
+#include "app/panel/pages.hpp"
+#include "app/panel/widgets.hpp"
+
+namespace froblins::app::pages {
+namespace {
+
+using theme::em;
+using theme::toImGui;
+
+constexpr double kLeastShownMs = 0.005;
+
+/// Takes a full-width strip of the layout, and returns its top-left corner and its size.
+std::pair<vec2, vec2> takeStrip(float height) {
+    const vec2 corner = theme::fromImGui(ImGui::GetCursorScreenPos());
+    const vec2 size(ImGui::GetContentRegionAvail().x, height);
+    ImGui::Dummy(toImGui(size));
+    return {corner, size};
+}
+
+void fillRectangle(vec2 corner, vec2 size, ImU32 color, float rounding = 0.0F) {
+    ImGui::GetWindowDrawList()->AddRectFilled(toImGui(corner), toImGui(corner + size), color, rounding);
+}
+
+/// A bar a frame, with the usual frame at half height. Taller ones are cut off and shown in red.
+void frameGraph(const FrameHistory& history) {
+    const auto [corner, size] = takeStrip(em(2.6F));
+    fillRectangle(corner, size, theme::kWell, ImGui::GetStyle().FrameRounding);
+    if (history.frameMs.empty()) {
+        return;
+    }
+    std::vector<float> sorted = history.frameMs;
+    std::ranges::sort(sorted);
+    const float topMs = 2.0F * sorted[sorted.size() / 2];
+    const float width = size.x / FrameHistory::kLength;
+    float x = size.x - width * static_cast<float>(history.frameMs.size());
+    for (const float ms : history.frameMs) {
+        const float height = size.y * std::min(ms / topMs, 1.0F);
+        const ImU32 color = ms > topMs ? IM_COL32(235, 95, 80, 200) : theme::withAlpha(theme::kGold, 150);
+        fillRectangle(corner + vec2(x, size.y - height), {width, height}, color);
+        x += width;
+    }
+    widgets::tooltip(fmt::format("The last {} frames: median {:.1f} ms, longest {:.1f} ms", sorted.size(), 0.5F * topMs,
+                                 sorted.back()));
+}
+
+void lodCounts(const render::FrameCounts& counts) {
+    struct Tier {
+        std::string_view name;
+        std::uint32_t count;
+        ImU32 color; ///< After the lod view's
+    };
+    const std::array<Tier, 4> tiers = {{{"near", counts.lodNear, IM_COL32(240, 110, 100, 255)},
+                                        {"mid", counts.lodMid, IM_COL32(120, 210, 120, 255)},
+                                        {"far", counts.lodFar, IM_COL32(115, 160, 250, 255)},
+                                        {"impostor", counts.lodImpostor, IM_COL32(225, 210, 110, 255)}}};
+    if (ImGui::BeginTable("lods", static_cast<int>(tiers.size()), ImGuiTableFlags_SizingStretchSame)) {
+        for (const Tier& tier : tiers) {
+            ImGui::TableNextColumn();
+            widgets::text(tier.name, tier.color);
+            ImGui::SetCursorPosY(ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y);
+            widgets::text(widgets::grouped(tier.count));
+        }
+        ImGui::EndTable();
+    }
+}
+
+void figure(std::string_view name, const std::string& value) {
+    widgets::text(name, theme::kDimText);
+    widgets::textAtRight(value);
+}
+
+} // namespace
+
+void status(Demo& demo, const FrameHistory& history) {
+    ImGui::PushFont(theme::titleFont());
+    widgets::text("Froblins", theme::kGold);
+    if (history.smoothFrameMs > 0.0) {
+        widgets::textAtRight(fmt::format("{:.0f} fps", 1000.0 / history.smoothFrameMs));
+    }
+    ImGui::PopFont();
+    frameGraph(history);
+    widgets::text(fmt::format("{} of {} drawn", widgets::grouped(history.counts.visible),
+                              widgets::grouped(demo.stage().crowd().agentCount())),
+                  theme::kDimText);
+    widgets::textAtRight(fmt::format("{:.1f} ms", history.smoothFrameMs), theme::kDimText);
+    lodCounts(history.counts);
+}
+
+void timing(Demo& demo, const FrameHistory& history) {
+    widgets::heading("GPU time by pass, ms");
+    const double longestMs = std::ranges::max(history.smoothPassMs);
+    for (std::size_t pass = 0; pass < passNames().size(); ++pass) {
+        const double ms = history.smoothPassMs[pass];
+        if (ms >= kLeastShownMs) {
+            const vec2 corner = theme::fromImGui(ImGui::GetCursorScreenPos()) + vec2(em(5.6F), em(0.25F));
+            const float room = ImGui::GetContentRegionAvail().x - em(9.2F);
+            fillRectangle(corner, {std::max(room * static_cast<float>(ms / longestMs), 1.0F), em(0.55F)},
+                          theme::withAlpha(theme::kGold, 190), em(0.15F));
+            widgets::text(passNames()[pass]);
+            widgets::textAtRight(fmt::format("{:.2f}", ms));
+        }
+    }
+    ImGui::Separator();
+    figure("GPU", fmt::format("{:.2f} ms", history.smoothGpuMs));
+    figure("CPU", fmt::format("{:.2f} ms", history.smoothCpuMs));
+    figure("character triangles", widgets::grouped(history.counts.triangles));
+    figure("tessellation level", fmt::format("{:.1f}", history.counts.tessLevel));
+    figure("GPU memory", widgets::grouped(demo.device().memoryInUse() / kMebibyte) + " MiB");
+    ImGui::PushTextWrapPos();
+    widgets::text(demo.device().adapter().name, theme::kDimText);
+    ImGui::PopTextWrapPos();
+}
+
+} // namespace froblins::app::pages

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "app/play/controls.hpp"
+
+/// What is drawn over the scene, beside the panel.
+namespace froblins::app::overlays {
+
+/// The latest announcement, for a moment.
+void notice(const Controls& controls);
+void keyList();
+/// The line and the captions of the split screen.
+void splitMarks(const Settings& settings);
+/// A ring on the ground where a click of the tool would land.
+void toolRing(Stage& stage, const ToolInfo& tool, vec2 cursor);
+
+} // namespace froblins::app::overlays

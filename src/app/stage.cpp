@@ -1,0 +1,125 @@
+#include "app/stage.hpp"
+
+#include "app/capacity.hpp"
+#include "app/parse.hpp"
+#include "content/model/load_character.hpp"
+#include "core/log.hpp"
+#include "gpu/blocking.hpp"
+
+namespace froblins::app {
+namespace {
+
+constexpr std::uint64_t kStepsBetweenCensuses = 10;
+
+std::optional<crowd::Overlay> overlayOf(render::View view) {
+    switch (view) {
+    case render::View::Field:
+        return crowd::Overlay::Field;
+    case render::View::Density:
+        return crowd::Overlay::Density;
+    case render::View::Bins:
+        return crowd::Overlay::Bins;
+    default:
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+void noteFallbacks(const gpu::Adapter& adapter) {
+    if (!adapter.hasTessellation()) {
+        log::info("{} has no tessellation shaders, so tessellation falls back to instanced patterns.", adapter.name);
+    }
+}
+
+content::World loadWorldFor(const gpu::Adapter& adapter, const ShotOptions& options) {
+    checkCapacity(adapter, options, options.world.agents.value_or(0));
+    content::World world = content::loadWorld(options.world);
+    std::uint32_t agents = 0;
+    for (const content::Group& group : world.groups) {
+        agents += group.count;
+    }
+    checkCapacity(adapter, options, agents);
+    resolveCamera(world, options.camera);
+    return world;
+}
+
+content::Character loadCharacterFor(const content::World& world, const ShotOptions& options) {
+    // What a scene says of its own character's height, clips and skins does not hold for another.
+    content::CharacterOptions wanted =
+        options.character.empty() || world.character.model.empty() ? world.character : content::CharacterOptions{};
+    if (!options.character.empty()) {
+        wanted.model = options.character;
+    }
+    if (!options.displacement.empty()) {
+        wanted.displacement = options.displacement;
+    }
+    return content::loadCharacter(wanted);
+}
+
+Stage::Stage(gpu::Device& device, content::World world, const content::Character& character, const ShotOptions& options)
+    : split(options.split), world_(std::move(world)), crowd_(device, world_, options.world.seed),
+      director_(device, world_, character, crowd_, options), pose_(options.pose) {
+    gpu::runNow(device, [&](gpu::Commands& commands) { crowd_.requestStatistics(commands); });
+}
+
+render::Frame Stage::advance(gpu::Commands& commands, Advance by, uvec2 size) {
+    for (std::uint32_t step = 0; step < by.steps; ++step) {
+        crowd_.step(commands);
+    }
+    if (crowd_.stepCount() >= nextCensusStep_) {
+        crowd_.requestStatistics(commands);
+        nextCensusStep_ = crowd_.stepCount() + kStepsBetweenCensuses;
+    }
+    const double seconds = (static_cast<double>(crowd_.stepCount()) - 1.0 + by.fraction) * shared::kStepSeconds;
+    return {.camera = director_.update(commands, seconds, static_cast<float>(size.x) / static_cast<float>(size.y)),
+            .seconds = seconds,
+            .stepFraction = by.fraction,
+            .agents = &crowd_.agents(),
+            .agentCount = crowd_.agentCount(),
+            .hazards = crowd_.hazards(),
+            .goldDelivered = crowd_.statistics().goldDelivered,
+            .pose = pose_,
+            .split = split ? std::optional(0.5F) : std::nullopt};
+}
+
+void Stage::dress(gpu::Commands& commands, render::Frame& frame, const render::Settings& settings) {
+    frame.settings = settings;
+    if (const std::optional<crowd::Overlay> overlay = overlayOf(settings.view)) {
+        frame.groundOverlay = &crowd_.drawOverlay(commands, *overlay, fieldGoal);
+    }
+}
+
+void Stage::addPlace(const content::Place& place) {
+    content::addPlace(world_, place);
+    crowd_.updateWorld(world_);
+}
+
+Summary describeShot(const gpu::Device& device, const ShotOptions& options, const Shown& shown) {
+    Summary summary = Summary::forDevice(device.adapter().name, device.adapter().driver);
+    summary.text("scene", options.world.scene).count("seed", options.world.seed);
+    if (!options.character.empty()) {
+        summary.text("character", options.character.string());
+    }
+    summary.count("agents", shown.agents).text("camera", shown.camera);
+    summary.count("width", shown.size.x).count("height", shown.size.y).count("gpu_memory_bytes", shown.memoryBytes);
+    return summary;
+}
+
+Summary describeSettings(const Settings& settings) {
+    Summary summary;
+    for (const Setting& setting : settingsTable()) {
+        const std::string text = setting.text(settings);
+        const std::optional<double> number = parseNumber(text);
+        if (!number) {
+            summary.text(setting.name, text);
+        } else if (setting.range.whole || !setting.choices.empty()) {
+            summary.count(setting.name, static_cast<std::uint64_t>(*number));
+        } else {
+            summary.number(setting.name, number);
+        }
+    }
+    return summary;
+}
+
+} // namespace froblins::app
