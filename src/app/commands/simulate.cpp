@@ -106,6 +106,7 @@ void report(const crowd::Crowd& crowd, const Timings& timings) {
 } // namespace
 
 void runSimulate(const SimulateOptions& options) {
+    catchInterrupts();
     if (options.every == 0) {
         throw InputError("--every must be 1 or more");
     }
