@@ -43,6 +43,8 @@ public:
     /// The last frame's, at its render scale. It is reversed, and 0 where the sky shows.
     const gpu::Image& depth() const { return targets_.depth(); }
 
+    const Characters& characters() const { return characters_; }
+
     /// Call it after record(): `receiver` gets that frame's counts when the commands have finished.
     void readCounts(gpu::Commands& commands, std::function<void(const FrameCounts&)> receiver) const {
         characters_.readCounts(commands, std::move(receiver));

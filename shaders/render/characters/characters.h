@@ -34,10 +34,11 @@ SHARED_CONST uint kLateListCount = kListPosedLate + 1u;
 
 // What a character can run short of. The nearest claimants get a place.
 SHARED_CONST uint kQuotaNear = 0u;
-SHARED_CONST uint kQuotaPose = 1u;
-SHARED_CONST uint kQuotaImpostor = 2u;
-SHARED_CONST uint kQuotaCaster = 3u;
-SHARED_CONST uint kQuotaCount = 4u;
+SHARED_CONST uint kQuotaCage = 1u; // near and mid together
+SHARED_CONST uint kQuotaPose = 2u;
+SHARED_CONST uint kQuotaImpostor = 3u;
+SHARED_CONST uint kQuotaCaster = 4u;
+SHARED_CONST uint kQuotaCount = 5u;
 
 // Claims rank by distance, in steps of 2.2% from 25 cm to 16 km, and then again for those that nobody would miss.
 SHARED_CONST uint kDistanceRanks = 512u;
@@ -122,7 +123,7 @@ struct CharacterUniforms {
     ActionClip actions[kActionCount];
     TierInfo tiers[kTierNone];
     vec4 skinColors[kMaxSkins]; // each skin's mean, relative to the first's
-    uvec4 quotas;
+    uvec4 quotas[kQuotaCount];  // in x
 
     vec3 boxMin; // holds every pose, in character space
     float centreHeight;
@@ -152,7 +153,7 @@ struct CharacterUniforms {
     uint patchCount;
     float displacementScale;
 };
-SHARED_SIZE(CharacterUniforms, 1072)
+SHARED_SIZE(CharacterUniforms, 1136)
 
 // VkDrawIndexedIndirectCommand, VkDrawIndirectCommand and VkDispatchIndirectCommand.
 struct IndexedDraw {

@@ -43,6 +43,8 @@ uint rankFor(uint quota, Claim claim) {
     switch (quota) {
     case kQuotaNear:
         return claim.tier == kTierNear ? viewRank : kRankCount;
+    case kQuotaCage:
+        return claim.tier <= kTierMid ? viewRank : kRankCount;
     case kQuotaPose:
         return castsAsMesh(claim) ? claim.distanceRank : claim.tier < kMeshTierCount ? viewRank : kRankCount;
     case kQuotaImpostor:
@@ -60,6 +62,9 @@ uint grantedTier(Claim claim) {
     uint tier = claim.tier;
     if (tier == kTierNear && !isGranted(kQuotaNear, claim)) {
         tier = kTierMid;
+    }
+    if (tier <= kTierMid && !isGranted(kQuotaCage, claim)) {
+        tier = kTierFar;
     }
     if (tier < kMeshTierCount && !isGranted(kQuotaPose, claim)) {
         tier = kTierImpostor;

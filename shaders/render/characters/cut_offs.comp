@@ -20,7 +20,7 @@ void main() {
     uint fitting = 0u;
     for (uint i = 0u; i < kShare; ++i) {
         total += demand[first + i];
-        fitting += total <= crowd.quotas[quota] ? 1u : 0u;
+        fitting += total <= crowd.quotas[quota].x ? 1u : 0u;
     }
     atomicAdd(cutOffs[quota], fitting);
 }

@@ -69,7 +69,7 @@ struct Characters::Passes {
 
         if (tessellates) {
             recorder.commands.beginPass("patches");
-            patches.sort(recorder, late, uniforms.quotas[kQuotaNear]);
+            patches.sort(recorder, late, uniforms.quotas[kQuotaNear].x);
         }
     }
 
@@ -225,6 +225,10 @@ void Characters::readCounts(gpu::Commands& commands, std::function<void(const Fr
                                               receiver = std::move(receiver)](const OrderedLists::Header& lists) {
                                                  receiver(countFrame(uniforms, lists, *patchWork, parameters));
                                              });
+}
+
+const CharacterUniforms& Characters::uniforms() const {
+    return passes_->uniforms;
 }
 
 const Selection& Characters::selection() const {

@@ -10,6 +10,10 @@ namespace froblins::content {
 struct Character;
 }
 
+namespace froblins::shared {
+struct CharacterUniforms;
+}
+
 namespace froblins::render {
 
 class Poses;
@@ -42,6 +46,7 @@ public:
     void readCounts(gpu::Commands& commands, std::function<void(const FrameCounts&)> receiver) const;
 
     /// What the last frame left on the GPU.
+    const shared::CharacterUniforms& uniforms() const;
     const Selection& selection() const;
     const Poses& poses() const;
 

@@ -60,6 +60,11 @@ std::uint32_t nearQuota(const CharacterUniforms& uniforms, const Capacities& cap
     return quota;
 }
 
+/// Unless everyone is forced there, the mid tier gets a triangle budget of its own.
+std::uint32_t midQuota(const CharacterUniforms& uniforms, const Capacities& capacities, const Settings& settings) {
+    return settings.lod == LodMode::Mid ? capacities.poses : settings.triangleBudget / uniforms.patchCount;
+}
+
 CascadeInfo planCascade(const CharacterUniforms& uniforms, const ShadowCascade& cascade, const Settings& settings) {
     const mat3 rows = glm::transpose(mat3(cascade.clipFromWorld));
     const float texels = texelsTall(uniforms, cascade);
@@ -105,10 +110,11 @@ CharacterUniforms planFrame(CharacterUniforms uniforms, const Capacities& capaci
         uniforms.cascades[i] = i < context.cascades.size() ? planCascade(uniforms, context.cascades[i], frame.settings)
                                                            : CascadeInfo{.tier = kTierNone};
     }
-    uniforms.quotas[kQuotaNear] = nearQuota(uniforms, capacities, frame.settings);
-    uniforms.quotas[kQuotaPose] = capacities.poses;
-    uniforms.quotas[kQuotaImpostor] = capacities.impostors;
-    uniforms.quotas[kQuotaCaster] = capacities.impostorCasters;
+    uniforms.quotas[kQuotaNear].x = nearQuota(uniforms, capacities, frame.settings);
+    uniforms.quotas[kQuotaCage].x = uniforms.quotas[kQuotaNear].x + midQuota(uniforms, capacities, frame.settings);
+    uniforms.quotas[kQuotaPose].x = capacities.poses;
+    uniforms.quotas[kQuotaImpostor].x = capacities.impostors;
+    uniforms.quotas[kQuotaCaster].x = capacities.impostorCasters;
     return uniforms;
 }
 

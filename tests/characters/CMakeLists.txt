@@ -1,0 +1,11 @@
+froblins_tests(characters froblins_render froblins_crowd froblins_test_device)
+froblins_embed_shaders(characters_tests tests/characters/fixtures)
+
+# SwiftShader has no tessellation shaders, so it checks the fallback. It is slow: it gets one test of its own.
+find_file(SWIFTSHADER_ICD vk_swiftshader_icd.json PATHS /usr/lib/chromium)
+if(SWIFTSHADER_ICD)
+    add_test(NAME SwiftShader.FallsBackWithoutCracks
+        COMMAND characters_tests --gtest_filter=Tessellation.EveryModeAmplifiesAndStaysClosed)
+    set_tests_properties(SwiftShader.FallsBackWithoutCracks PROPERTIES
+        ENVIRONMENT VK_ICD_FILENAMES=${SWIFTSHADER_ICD} LABELS characters TIMEOUT 900)
+endif()

@@ -1,0 +1,200 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "gpu/blocking.hpp"
+#include "render/characters/selection.hpp"
+#include "tests/characters/rig.hpp"
+#include "tests/support/device.hpp"
+
+namespace froblins::test {
+namespace {
+
+using render::Skinning;
+using render::TessMode;
+using render::View;
+
+constexpr uvec2 kSize{480, 360};
+constexpr content::Rgba8 kRed{255, 0, 0, 255};
+constexpr content::Rgba8 kBlack{0, 0, 0, 255};
+constexpr std::array kModes{TessMode::Off, TessMode::Fixed, TessMode::Budget, TessMode::Adaptive, TessMode::Instanced};
+
+std::uint64_t cageTriangles() {
+    return froblin().indices.size() / 3;
+}
+
+/// The triangles that the driver counts in one frame of the cracks view, less the one that shows the picture.
+std::uint64_t driverTriangles(Rig& rig) {
+    const VkQueryPoolCreateInfo info{.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,
+                                     .queryType = VK_QUERY_TYPE_PIPELINE_STATISTICS,
+                                     .queryCount = 1,
+                                     .pipelineStatistics = VK_QUERY_PIPELINE_STATISTIC_CLIPPING_INVOCATIONS_BIT};
+    const gpu::Owned<VkQueryPool, vkDestroyQueryPool> pool(device().handle(), vkCreateQueryPool, info, "counting");
+    gpu::runNow(device(), [&](gpu::Commands& commands) {
+        vkCmdResetQueryPool(commands.handle(), pool.get(), 0, 1);
+        vkCmdBeginQuery(commands.handle(), pool.get(), 0, 0);
+        rig.renderer.record(commands, rig.frame, kSize);
+        vkCmdEndQuery(commands.handle(), pool.get(), 0);
+    });
+    std::uint64_t count = 0;
+    gpu::check(vkGetQueryPoolResults(device().handle(), pool.get(), 0, 1, sizeof(count), &count, sizeof(count),
+                                     VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT),
+               "counting");
+    return count - 1;
+}
+
+class Cracks : public testing::TestWithParam<Skinning> {};
+
+TEST_P(Cracks, NoneInAnyModeAtAnyLevel) {
+    Rig rig("studio");
+    render::Settings& settings = rig.frame.settings;
+    settings = {.tessPixels = 0.7F, .skinning = GetParam(), .view = View::Cracks}; // factors up to the ceiling
+    std::uint32_t pose = static_cast<std::uint32_t>(GetParam());
+    for (const TessMode mode : kModes) {
+        for (const std::uint32_t level : {1U, 7U, 17U, 32U}) {
+            settings.tess = mode;
+            settings.tessLevel = level;
+            ++pose;
+            rig.posePortrait(pose % shared::kActionCount, 0.17F * static_cast<float>(pose));
+            settings.lod = render::LodMode::Near;
+            const content::ColorImage picture = rig.shoot(kSize).picture;
+            EXPECT_EQ(countPixels(picture, kRed), 0) << "mode " << static_cast<int>(mode) << ", level " << level;
+            EXPECT_LT(countPixels(picture, kBlack), picture.cells().size() * 96 / 100);
+        }
+    }
+}
+
+INSTANTIATE_TEST_SUITE_P(EverySkinningPath, Cracks,
+                         testing::Values(Skinning::SinglePass, Skinning::Prepass, Skinning::Compressed));
+
+TEST(Tessellation, RawSeamsCrackAndAveragedOnesCrackLess) {
+    Rig rig("studio");
+    rig.posePortrait();
+    rig.frame.settings = {.tess = TessMode::Fixed, .tessLevel = 7, .displacementMips = false, .view = View::Cracks};
+    const auto redPixels = [&](render::Seams seams) {
+        rig.frame.settings.seams = seams;
+        return countPixels(rig.shoot({1280, 960}).picture, kRed);
+    };
+    const std::size_t raw = redPixels(render::Seams::Raw);
+    EXPECT_GT(raw, 0);
+    EXPECT_LT(redPixels(render::Seams::Averaged), raw);
+    EXPECT_EQ(redPixels(render::Seams::Exact), 0);
+}
+
+TEST(Tessellation, EveryModeAmplifiesAndStaysClosed) {
+    Rig rig("studio");
+    rig.posePortrait(shared::kActionRun, 0.2F);
+    for (const TessMode mode : {TessMode::Fixed, TessMode::Budget, TessMode::Adaptive, TessMode::Instanced}) {
+        rig.frame.settings = {.tess = mode, .tessLevel = 7, .tessPixels = 2.0F, .view = View::Cracks};
+        const Shot shot = rig.shoot(kSize);
+        EXPECT_GT(shot.counts.triangles, 4 * cageTriangles());
+        EXPECT_EQ(countPixels(shot.picture, kRed), 0);
+    }
+}
+
+TEST(Tessellation, StaysClosedAcrossHardEdges) {
+    content::Character faceted = froblin();
+    for (std::uint32_t index = 0; index < faceted.vertices.size(); ++index) {
+        content::CharacterVertex& vertex = faceted.vertices[index];
+        if (vertex.weld != index) {
+            vertex.normal = glm::normalize(vertex.normal + 0.5F * vec3(vertex.tangent));
+        }
+    }
+    Rig rig("studio", faceted);
+    rig.posePortrait();
+    for (const Skinning path : {Skinning::SinglePass, Skinning::Compressed}) {
+        rig.frame.settings = {.tessPixels = 3.0F, .skinning = path, .view = View::Cracks};
+        EXPECT_EQ(countPixels(rig.shoot({960, 720}).picture, kRed), 0);
+    }
+}
+
+TEST(Tessellation, TheDriverCountsTheTrianglesThatTheFrameReports) {
+    const gpu::Adapter& adapter = device().adapter();
+    if (adapter.features.pipelineStatisticsQuery == VK_FALSE || !adapter.hasTessellation()) {
+        GTEST_SKIP() << adapter.name << " has no pipeline statistics or no tessellator";
+    }
+    Rig rig("studio");
+    rig.posePortrait();
+    rig.frame.settings = {.tess = TessMode::Fixed, .tessLevel = 17, .view = View::Cracks};
+    EXPECT_GE(driverTriangles(rig), 411 * cageTriangles());
+    for (const TessMode mode : kModes) {
+        rig.frame.settings.tess = mode;
+        rig.frame.settings.tessLevel = mode == TessMode::Budget ? 4 : 17;
+        rig.frame.settings.tessPixels = 3.0F;
+        EXPECT_EQ(rig.shoot(kSize).counts.triangles, driverTriangles(rig)) << "mode " << static_cast<int>(mode);
+    }
+}
+
+/// The mean distance that the visible surface moves along the line of sight, from each level to the next.
+double movementOverLevels(Rig& rig) {
+    constexpr float kOutlineJump = 0.03F; // metres: beyond this, a pixel has passed from one surface to another
+    const float nearDistance = render::Camera(rig.frame.camera, kSize).nearDistance;
+    double total = 0.0;
+    Grid<float> before;
+    for (std::uint32_t level = 1; level <= 17; ++level) {
+        rig.frame.settings.tessLevel = level;
+        rig.shoot(kSize);
+        const Grid<float> depth = gpu::download<float>(rig.renderer.depth());
+        for (std::size_t pixel = 0; pixel < before.cells().size(); ++pixel) {
+            const float moved = std::abs(nearDistance / depth.cells()[pixel] - nearDistance / before.cells()[pixel]);
+            total += moved < kOutlineJump ? moved : 0.0F;
+        }
+        before = depth;
+    }
+    return total;
+}
+
+TEST(Tessellation, DisplacementMipsHalveTheSwimming) {
+    Rig rig("studio");
+    rig.posePortrait();
+    rig.frame.settings = {.tess = TessMode::Fixed, .shadows = false, .msaa = 1, .bloom = false};
+    const double withMips = movementOverLevels(rig);
+    rig.frame.settings.displacementMips = false;
+    const double without = movementOverLevels(rig);
+    RecordProperty("ratio", std::to_string(withMips / without));
+    EXPECT_GT(withMips, 0.0);
+    EXPECT_LE(withMips, 0.5 * without);
+}
+
+TEST(Tessellation, BudgetsHoldHoweverManyStandClose) {
+    Rig rig("studio");
+    rig.posePortrait();
+    const vec2 middle = 0.5F * rig.world.size;
+    render::Settings& settings = rig.frame.settings;
+    settings = {.triangleBudget = 120000, .tessPixels = 0.5F, .lodDetail = 10.0F, .view = View::Cracks};
+    for (const std::uint32_t count : {0U, 1U, 10U, 100U, 1000U}) {
+        rig.place(scatteredAgents(count, {middle - vec2(2.0F, 3.0F), middle + 0.3F}, count));
+        for (const TessMode mode : {TessMode::Budget, TessMode::Adaptive, TessMode::Instanced}) {
+            SCOPED_TRACE(testing::Message() << count << " characters, mode " << static_cast<int>(mode));
+            settings.tess = mode;
+            settings.tessLevel = mode == TessMode::Budget ? 9 : 32;
+            const render::FrameCounts counts = rig.shoot({160, 120}).counts;
+            const std::uint64_t near = counts.triangles - counts.lodMid * cageTriangles() -
+                                       counts.lodFar * (froblin().farLods[0].indices.size() / 3);
+            EXPECT_EQ(counts.lodNear > 0, count > 0);
+            EXPECT_LE(counts.lodMid * cageTriangles(), settings.triangleBudget + 2 * cageTriangles());
+            if (mode == TessMode::Budget) {
+                EXPECT_FLOAT_EQ(counts.tessLevel, glm::clamp(18.0F / static_cast<float>(counts.lodNear), 1.0F, 9.0F));
+            } else {
+                EXPECT_LE(near, settings.triangleBudget);
+                EXPECT_GE(near, count > 0 ? settings.triangleBudget / 4 : 0) << "the budget goes unused";
+            }
+        }
+    }
+}
+
+TEST(Tessellation, PatchCullingSavesTrianglesAndKeepsThePicture) {
+    Rig rig("studio");
+    rig.posePortrait(shared::kActionCarry, 0.3F);
+    rig.frame.settings.triangleBudget = 2000000;
+    rig.frame.settings.tessPixels = 3.0F;
+    rig.frame.settings.culling = render::Culling::Off;
+    const Shot whole = rig.shoot(kSize);
+    rig.frame.settings.culling = render::Culling::Frustum;
+    const Shot culled = rig.shoot(kSize);
+    EXPECT_LT(culled.counts.triangles, whole.counts.triangles * 95 / 100);
+    EXPECT_LE(differingPixels(culled.picture, whole.picture), 8);
+}
+
+} // namespace
+} // namespace froblins::test
