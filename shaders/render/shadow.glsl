@@ -15,21 +15,23 @@ vec3 inSunAxes(vec3 vector) {
     return vec3(dot(vector, frame.sunRight), dot(vector, frame.sunDown), dot(vector, frame.sunDirection));
 }
 
+// `chosen`, unless the point is in this layer's box. The last layer takes every point.
+vec4 inLayerOr(vec4 chosen, vec3 point, vec3 lift, int layer, ShadowLayer box) {
+    const float kUsable = 0.985; // leaves room for the filter
+    vec3 at = (point + lift * box.metresPerTexel) * box.scale + box.offset;
+    bool inside = layer == kShadowLayers - 1 || max(max(abs(at.x), abs(at.y)), abs(at.z)) < kUsable;
+    return mix(chosen, vec4(at, layer), bvec4(inside && layer < kShadowLayers));
+}
+
 // As texture() takes it: u, v, layer and depth. `lift` moves the point by texels of the chosen layer, off the surface
 // that would otherwise shadow itself. Both are in the sun's axes.
 vec4 shadowCoordinates(vec3 point, vec3 lift) {
-    const float kUsable = 0.985; // leaves room for the filter
-    vec4 chosen = vec4(0.0);
-    // Constant bounds and a constant test let every compiler unroll this.
-    for (int layer = kMaxShadowLayers - 1; layer >= 0; --layer) {
-        if (layer < kShadowLayers) {
-            ShadowLayer box = frame.shadowLayers[layer];
-            vec3 at = (point + lift * box.metresPerTexel) * box.scale + box.offset;
-            bool inside = layer == kShadowLayers - 1 || max(max(abs(at.x), abs(at.y)), abs(at.z)) < kUsable;
-            chosen = inside ? vec4(at, layer) : chosen;
-        }
-    }
-    return vec4(0.5 * chosen.xy + 0.5, chosen.w, 0.5 * chosen.z + 0.5);
+    // Not a loop, which lavapipe would run as one, with a slow indexed load for each member.
+    vec4 at = inLayerOr(vec4(0.0), point, lift, 3, frame.shadowLayers[3]);
+    at = inLayerOr(at, point, lift, 2, frame.shadowLayers[2]);
+    at = inLayerOr(at, point, lift, 1, frame.shadowLayers[1]);
+    at = inLayerOr(at, point, lift, 0, frame.shadowLayers[0]);
+    return vec4(0.5 * at.xy + 0.5, at.w, 0.5 * at.z + 0.5);
 }
 
 vec3 liftOffSurface(vec3 normal) {

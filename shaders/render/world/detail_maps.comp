@@ -2,7 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // Paints the three tiling textures. In soil and rock 0.5 is neutral, so their far mips change nothing.
 //   soil:   the tone of grass; the tone of earth; how the earth's bumps face the sun; where earth wins over grass
-//   rock:   its tone; how its facets face the sun; how they face the sky; where it wins over grass
+//   rock:   its tone; how its facets face the sun; how distant treetops do; where it wins over grass
 //   clouds: density; the density a step toward the sun; finer billows, for smoke
 
 #include "shaders/render/ground.glsl"
@@ -56,8 +56,11 @@ vec4 rock(vec2 uv) {
         smoothstep(0.07, 0.0, slab.border) * (0.4 + 0.6 * slab.random.w) + 0.25 * smoothstep(0.08, 0.0, chip.border);
     float tone = 0.14 * (slab.random.x - 0.5) + 0.07 * (chip.random.x - 0.5) + 0.04 * strata +
                  0.03 * tilingNoise(uv, vec2(110.0)) - 0.2 * cracks + 0.02;
-    vec2 facet = 0.5 * (slab.random.yz - 0.5) + 0.25 * (chip.random.yz - 0.5) + vec2(0.0, 0.3 * slab.offset.y);
-    return 0.5 + vec4(tone, facet, 0.45 * (slab.random.w - 0.5) + 0.3 * (chip.random.w - 0.5));
+    float facet = 0.5 * (slab.random.y - 0.5) + 0.25 * (chip.random.y - 0.5) + 0.2 * slab.offset.y;
+    Cell crown = tilingCells(uv, vec2(64.0));
+    float treetops =
+        0.45 * dot(crown.offset, towardSun()) + 0.4 * (0.4 - length(crown.offset)) + 0.2 * (crown.random.x - 0.5);
+    return 0.5 + vec4(tone, facet, treetops, 0.45 * (slab.random.w - 0.5) + 0.3 * (chip.random.w - 0.5));
 }
 
 float cloudDensity(vec2 uv) {

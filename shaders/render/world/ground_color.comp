@@ -10,9 +10,9 @@ layout(local_size_x = 8, local_size_y = 8) in;
 layout(binding = 0) uniform sampler2D coverMap; // wear, and the shade of props
 layout(binding = 1, rgba8) uniform writeonly image2D colorMap;
 
-const vec3 kLushGrass = vec3(0.05, 0.165, 0.04);
-const vec3 kSunnyGrass = vec3(0.215, 0.275, 0.03);
-const vec3 kDryGrass = vec3(0.33, 0.28, 0.06);
+const vec3 kLushGrass = vec3(0.04, 0.135, 0.042);
+const vec3 kSunnyGrass = vec3(0.145, 0.225, 0.035);
+const vec3 kDryGrass = vec3(0.24, 0.225, 0.06);
 const vec3 kForest = vec3(0.022, 0.07, 0.04);
 const vec3 kScree = vec3(0.22, 0.195, 0.15);
 const vec3 kWarmRock = vec3(0.27, 0.2, 0.16);
@@ -87,8 +87,8 @@ void main() {
         mix(kCoolRock, kWarmRock, smoothstep(-0.9, 0.9, (1.0 - 0.6 * land.wild) * bed + 0.6 * broad - 0.5 * land.wild));
     color = mix(color, stone * clamp(1.0 + 1.6 * land.bulge, 0.65, 1.3), rock);
 
-    float snowLine = land.altitude + 10.0 * vast + 9.0 * ragged - 60.0 * land.bulge - 7.0 * land.slope;
-    float snow = land.wild * smoothstep(89.0, 93.0, snowLine);
+    float snowLine = land.altitude + 6.0 * vast + 7.0 * ragged - 22.0 * land.bulge - 3.0 * land.slope;
+    float snow = land.wild * smoothstep(99.0, 102.0, snowLine);
     color = mix(color, kSnow, snow);
     imageStore(colorMap, texel, vec4(sqrt(color), 0.5 + 0.5 * (earth * (1.0 - rock) - rock * (1.0 - snow))));
 }

@@ -6,8 +6,8 @@
 #ifndef FROBLINS_MATERIALS_GLSL
 #define FROBLINS_MATERIALS_GLSL
 
-const vec3 kGrass = vec3(0.125, 0.215, 0.03);
-const vec3 kEarth = vec3(0.36, 0.225, 0.125);
+const vec3 kGrass = vec3(0.085, 0.18, 0.035);
+const vec3 kEarth = vec3(0.35, 0.235, 0.105);
 const vec3 kRock = vec3(0.215, 0.19, 0.185);
 
 const float kBrightestGround = 2.2;

@@ -16,8 +16,8 @@ void main() {
     vec4 shadowAt = shadowCoordinates(sunPosition, lift);
     vec2 tone = vec2(1.0);
     if (kWorldDetail > 0) {
-        vec3 stone = texture(rockMap, grain.xy).rgb - 0.5;
-        tone += grain.z * (1.4 * stone.r + 0.8 * stone.bg);
+        vec2 stone = texture(rockMap, grain.xy).rg - 0.5;
+        tone += grain.z * (1.6 * stone.r + vec2(0.3, 0.8) * stone.g);
     }
     color =
         vec4(withLightView(tone.x * shaded.rgb + tone.y * sunlit * filteredShadow(shadowAt), shadowAt, shaded.a), 1.0);

@@ -36,7 +36,11 @@ void main() {
         float rock = rockShare(ground.a);
         float more = sharpening(rock, stone.a);
         lit += more * lit.g / kGrass.g * (kRock - kGrass);
-        tone = mix(tone, stone.r + 0.3 * stone.b, rock + more);
+        if (kRockMapping == kRockOfMountains) {
+            // The greener the ground, the more it looks like woods; snow stays smooth.
+            tone += stone.b * clamp(1.3 - 1.2 * ground.r / ground.g, 0.0, 0.3) * 2.5;
+        }
+        tone = mix(tone, stone.r + 0.2 * stone.g, rock + more);
         sunward = mix(sunward, stone.g, rock + more);
     }
     lit = max(lit * (1.0 + 2.0 * tone), 0.0);

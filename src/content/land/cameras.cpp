@@ -100,21 +100,38 @@ Viewpoint ridgeCamera(const World& world) {
     return bestMiss < kInfinity ? best : crowdCamera(world);
 }
 
-/// From beyond the near edge, low enough to have the mountains in view, and far enough to have all four corners.
+/// All of a world, less any rim of hills beyond the last site that nobody has a reason to climb.
+Rect livedInPart(const World& world) {
+    constexpr float kRim = 8.0F; // Metres
+    if (world.sites.empty() || !world.goals.empty() ||
+        std::ranges::count(world.walls.cells(), 0) != std::ssize(world.walls.cells())) {
+        return {.max = world.size};
+    }
+    Rect part{world.size, vec2(0.0F)};
+    for (const Site& site : world.sites) {
+        part = {glm::min(part.min, site.position - kRim), glm::max(part.max, site.position + kRim)};
+    }
+    const vec2 mostCut = glm::min(0.1F * world.size, 2.0F * kRim);
+    return {glm::clamp(part.min, vec2(0.0F), mostCut), glm::clamp(part.max, world.size - mostCut, world.size)};
+}
+
+/// From beyond the near edge, just far enough to see both its corners, and low enough to have the mountains in view.
 Viewpoint overviewCamera(const World& world) {
     constexpr float kFovDegrees = 56.0F;
     constexpr float kAspect = 16.0F / 9.0F;
-    const float side = std::max(world.size.x, world.size.y);
+    const Rect part = livedInPart(world);
+    const vec2 size = part.max - part.min;
+    const float side = std::max(size.x, size.y);
     // A small world is a floor plan, and is seen from higher up.
-    const float nearEdgeDip = glm::radians(glm::mix(72.0F, 49.0F, glm::smoothstep(40.0F, 120.0F, side)));
+    const float nearEdgeDip = glm::radians(glm::mix(75.0F, 47.0F, glm::smoothstep(40.0F, 115.0F, side)));
     const float halfFov = glm::radians(0.5F * kFovDegrees);
     const float dip = nearEdgeDip - 0.97F * halfFov;
-    const float forWidth = 0.5F * world.size.x / (kAspect * std::sin(halfFov));
-    const float distance = std::max(forWidth, 0.6F * world.size.y);
-    const vec3 nearEdge = world.terrain.pointAt({0.5F * world.size.x, world.size.y});
-    vec3 eye = nearEdge + distance * vec3(0.0F, std::sin(nearEdgeDip), std::cos(nearEdgeDip));
+    const float distance = std::max(0.5F * size.x / (kAspect * std::sin(halfFov)), 0.55F * size.y);
+    const vec2 nearEdge(part.min.x + 0.5F * size.x, part.max.y);
+    const float floor = std::min(world.terrain.heightAt(nearEdge), world.terrain.heightAt(part.min + 0.5F * size));
+    vec3 eye(nearEdge.x, floor + distance * std::sin(nearEdgeDip), nearEdge.y + distance * std::cos(nearEdgeDip));
     eye.y = std::max(eye.y, world.terrain.heightAt({eye.x, eye.z}) + 0.1F * side);
-    return {eye, eye - (distance + 0.5F * world.size.y) * vec3(0.0F, std::sin(dip), std::cos(dip)), kFovDegrees};
+    return {eye, eye - (distance + 0.5F * size.y) * vec3(0.0F, std::sin(dip), std::cos(dip)), kFovDegrees};
 }
 
 } // namespace

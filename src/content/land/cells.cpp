@@ -78,8 +78,13 @@ std::optional<vec2> nearestOpen(const World& world, vec2 ground, float radius, f
 }
 
 void blockDisc(World& world, vec2 centre, float radius) {
+    blockHighGround(world, centre, radius, -kInfinity);
+}
+
+void blockHighGround(World& world, vec2 centre, float radius, float rise) {
+    const float limit = world.terrain.heightAt(centre) + rise;
     everyCellOfDisc(world, centre, radius, [&](ivec2 cell) {
-        if (world.blocked.contains(cell.x, cell.y)) {
+        if (isOpenCell(world, cell) && world.terrain.heightAt(centreOfCell(world, cell)) > limit) {
             world.blocked(cell.x, cell.y) = 1;
         }
         return true;
@@ -93,6 +98,22 @@ void blockSteepGround(World& world) {
             if (glm::length(world.terrain.gradientAt(centreOfCell(world, cell), reach)) > kSteepestWalk) {
                 world.blocked(cell.x, cell.y) = 1;
             }
+        }
+    });
+}
+
+void blockNarrowGround(World& world, float radius) {
+    const Grid<float> room = clearances(world);
+    const int reach = static_cast<int>(std::ceil(radius / world.cellSize - 0.5F));
+    const float needed = (static_cast<float>(reach) + 0.49F) * world.cellSize;
+    parallelFor(room.height(), [&](std::size_t row) {
+        const auto y = static_cast<int>(row);
+        for (int x = 0; x < room.width(); ++x) {
+            bool covered = room(x, y) >= needed;
+            for (int i = 0, side = 2 * reach + 1; i < side * side && !covered && room(x, y) > 0.0F; ++i) {
+                covered = room.clamped(x + i % side - reach, y + i / side - reach) >= needed;
+            }
+            world.blocked(x, y) = covered ? world.blocked(x, y) : 1;
         }
     });
 }

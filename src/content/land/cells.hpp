@@ -24,7 +24,13 @@ std::optional<vec2> nearestOpen(const World& world, vec2 ground, float radius, f
 /// Blocks the cells whose centres lie in a disc, and the one under its centre.
 void blockDisc(World& world, vec2 centre, float radius);
 
+/// Blocks the cells of a disc that are more than `rise` metres above its centre.
+void blockHighGround(World& world, vec2 centre, float radius, float rise);
+
 void blockSteepGround(World& world);
+
+/// Blocks the open cells that no open disc of `radius` covers: slivers, and gaps that a crowd would only jam.
+void blockNarrowGround(World& world, float radius);
 
 /// Keeps, for each group, the connected region that most of its starting ground lies in, and blocks the rest.
 void blockCutOffGround(World& world);

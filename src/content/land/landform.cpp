@@ -48,13 +48,13 @@ float affordableSpacing(vec2 worldSize, std::uint32_t agents) {
 
 /// Wooded foothills, then ranges that climb with distance. All lengths are in the standard valley's metres.
 float mountainHeight(vec2 ground, float outside, float spacing) {
-    constexpr float kRangeWidth = 190.0F;
+    constexpr float kRangeWidth = 235.0F;
     const vec2 at = ground / kRangeWidth + vec2(3.7F, 8.2F);
     const vec2 bent = at + 0.13F * vec2(noise(1.7F * at + 31.0F), noise(1.7F * at - 12.0F));
     const float crests = ridgedNoise(bent, spacing / kRangeWidth);
     const float foothills = glm::smoothstep(0.0F, 60.0F, outside) * (9.0F + 5.0F * fractalNoise(ground / 47.0F, 3));
     const float ranges =
-        52.0F * glm::smoothstep(10.0F, 170.0F, outside) + 112.0F * glm::smoothstep(130.0F, 480.0F, outside);
+        58.0F * glm::smoothstep(10.0F, 170.0F, outside) + 92.0F * glm::smoothstep(130.0F, 480.0F, outside);
     return foothills + ranges * (0.08F + crests);
 }
 
@@ -149,8 +149,8 @@ Heightfield levelGround(vec2 worldSize) {
 }
 
 Landform fitHeightmap(const Grid<float>& samples, vec2 worldSize, float relief) {
-    constexpr float kSpacing = 0.6F;     // Metres
-    constexpr float kMostRelief = 0.17F; // Of the world's side
+    constexpr float kSpacing = 0.6F;    // Metres
+    constexpr float kMostRelief = 0.2F; // Of the world's side
     const ivec2 size = glm::clamp(ivec2(worldSize / kSpacing), 2, 1536);
     Grid<float> heights = transposed(resampleRows(transposed(resampleRows(samples, size.x)), size.y));
     const auto [lowest, highest] = std::ranges::minmax(heights.cells());

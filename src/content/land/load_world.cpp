@@ -22,8 +22,10 @@ namespace {
 constexpr std::uint32_t kDefaultAgents = 3000;
 constexpr float kRoomPerAgent = 4.0F;         ///< Square metres of a user's map's open ground
 constexpr float kLandPerAgent = 6.0F;         ///< Square metres of a user's heightmap
-constexpr float kLeastLand = 210.0F * 210.0F; ///< Square metres
+constexpr float kLeastLand = 190.0F * 190.0F; ///< Square metres
 constexpr float kFinestCell = 0.6F;           ///< Metres, on either
+
+constexpr float kNarrowestWay = 2.4F; ///< Metres, between crags and trees
 
 constexpr Sun kKeyLight{.azimuthDegrees = -38.0F, .elevationDegrees = 38.0F, .color = {1.0F, 0.88F, 0.74F}};
 
@@ -161,9 +163,13 @@ void settle(World& world, Scene& scene, std::uint32_t seed) {
     if (!world.sites.empty()) {
         wearPaths(world, scene.places);
     }
+    // A flat scene's open ground stays just as its author drew it.
+    const bool mayBlock = onlyFroblins && (scene.generatedValley || !scene.heightmap.empty());
     if (world.backdrop == Backdrop::Landscape) {
-        // A flat scene's open ground stays just as its author drew it.
-        plantWilderness(world, onlyFroblins && (scene.generatedValley || !scene.heightmap.empty()), seed);
+        plantWilderness(world, mayBlock, seed);
+    }
+    if (mayBlock && scene.map.empty()) {
+        blockNarrowGround(world, kNarrowestWay / 2.0F);
     }
     if (onlyFroblins) {
         blockCutOffGround(world);

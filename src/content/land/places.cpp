@@ -33,7 +33,10 @@ float mineHeading(const World& world, const Place& mine, std::optional<vec2> tow
 
 void buildMine(World& world, const Place& mine, std::optional<vec2> town, Random& random) {
     addProp(world, PropKind::Mine, mine.position, mine.radius, mineHeading(world, mine, town), random);
-    world.sites.push_back({SiteKind::Mine, mine.position, mine.radius + std::max(kWorkingRoom, 2.0F * world.cellSize)});
+    const float reach = mine.radius + std::max(kWorkingRoom, 2.0F * world.cellSize);
+    world.sites.push_back({SiteKind::Mine, mine.position, reach});
+    // Nobody digs from the top of the cliff behind it.
+    blockHighGround(world, mine.position, reach + world.cellSize, 0.25F * reach);
 }
 
 void buildGrove(World& world, const Place& grove, Random& random) {

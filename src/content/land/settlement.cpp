@@ -9,7 +9,7 @@
 namespace froblins::content {
 namespace {
 
-constexpr std::uint32_t kAgentsPerTown = 3500;
+constexpr std::uint32_t kAgentsPerTown = 2500;
 constexpr float kLeastAreaPerTown = 4000.0F; ///< Square metres of open ground
 constexpr int kCandidatesPerTown = 400;
 

@@ -38,8 +38,8 @@ void addPoison(std::vector<Puff>& puffs, const content::Hazard& cloud, const con
         const float radius = cloud.radius * glm::mix(0.42F, 0.62F, age);
         const float opacity =
             std::sqrt(std::sin(kPi * age) + 1e-6F) * std::min(2.6F / std::sqrt(static_cast<float>(count)), 0.9F);
-        const vec3 color = glm::mix(vec3(0.12F, 0.42F, 0.03F), vec3(0.55F, 0.95F, 0.06F), age);
-        puffs.push_back({vec4(terrain.pointAt(ground, radius * (0.25F + age * (1.1F - 0.7F * share))), radius),
+        const vec3 color = glm::mix(vec3(0.04F, 0.3F, 0.06F), vec3(0.6F, 1.15F, 0.05F), age);
+        puffs.push_back({vec4(terrain.pointAt(ground, radius * (0.25F + age * (1.7F - 1.2F * share))), radius),
                          opacity * vec4(color, 1.0F),
                          {share, 1.0F}});
     }

@@ -38,10 +38,10 @@ void appendGrid(std::vector<std::uint16_t>& indices, ivec2 lines) {
 }
 
 std::uint32_t rockMappingOf(const VisiblePatch& patch) {
-    if (!patch.steep) {
-        return shared::kRockNone;
+    if (patch.outside > shared::kCliffRings) {
+        return shared::kRockOfMountains;
     }
-    return patch.outside > shared::kCliffRings ? shared::kRockOfMountains : shared::kRockOfCliffs;
+    return patch.steep ? shared::kRockOfCliffs : shared::kRockNone;
 }
 
 } // namespace
