@@ -6,8 +6,8 @@
 
 SHARED_BEGIN
 
-// Specialization constants below this id are the lighting's; a pass numbers its own from here.
-#define FIRST_PASS_CONSTANT 4
+// Specialization constants below this id are in constants.glsl; a pass numbers its own from here.
+#define FIRST_PASS_CONSTANT 13
 
 // What lighting.glsl paints over every surface, as its kLightView.
 SHARED_CONST uint kLightViewNone = 0u;
@@ -37,10 +37,8 @@ SHARED_SIZE(Atmosphere, 64)
 
 // Takes a point in the sun's axes to one shadow map, whose box is -1 to 1 on every axis.
 struct ShadowLayer {
-    vec3 scale;
-    float metresPerTexel;
-    vec3 offset;
-    float unused;
+    vec4 scale;
+    vec4 offset;
 };
 SHARED_SIZE(ShadowLayer, 32)
 
@@ -50,9 +48,7 @@ struct FrameUniforms {
     float seconds;
     vec3 sunDirection; // toward the sun
     float pixelsPerMetre;
-    vec3 sunRight; // with sunDown and sunDirection, the sun's axes
-    float shadowMapSize;
-    vec3 sunDown;
+    vec3 sunRight; // level, and square to sunDirection
     float landscapeScale;
     Atmosphere air;
     SampleGrid grid;
@@ -60,7 +56,7 @@ struct FrameUniforms {
     vec2 worldSize;
     ShadowLayer shadowLayers[kMaxShadowLayers];
 };
-SHARED_SIZE(FrameUniforms, 368)
+SHARED_SIZE(FrameUniforms, 352)
 
 SHARED_END
 

@@ -31,7 +31,7 @@ LocalLight localLight(vec3 position) {
 
 // These two multiply albedo. Any stage.
 vec3 dominantLight(LocalLight light, vec3 normal) {
-    return frame.air.sunlight * (light.terms[3].a * max(dot(normal, frame.sunDirection), 0.0));
+    return kSunlight * (light.terms[3].a * max(dot(normal, kSunDirection), 0.0));
 }
 
 vec3 residualLight(LocalLight light, vec3 normal) {
@@ -62,7 +62,7 @@ struct LitSurface {
 // GGX with Kelemen's visibility term for the sun, and the residual light for the sheen at grazing angles.
 LitSurface lightSurface(Surface surface, LocalLight light) {
     vec3 toEye = normalize(frame.eye - surface.position);
-    vec3 halfway = normalize(toEye + frame.sunDirection);
+    vec3 halfway = normalize(toEye + kSunDirection);
     float alpha = max(surface.roughness * surface.roughness, 0.03);
     float alignment = max(dot(surface.normal, halfway), 0.0);
     float lobe = alpha / (1.0 + alignment * alignment * (alpha * alpha - 1.0));
@@ -85,7 +85,7 @@ LitSurface lightSurface(Surface surface, LocalLight light) {
 // so that a character keeps its colour as it changes LOD.
 vec3 shadeSurface(Surface surface, LocalLight light) {
     LitSurface lit = lightSurface(surface, light);
-    vec4 shadowAt = shadowCoordinates(inSunAxes(surface.position), liftOffSurface(surface.normal));
+    vec4 shadowAt = shadowCoordinates(inShadowBoxes(surface.position, surface.normal));
     return withLightView(lit.shaded + lit.sunlit * filteredShadow(shadowAt), shadowAt, light.terms[3].a);
 }
 

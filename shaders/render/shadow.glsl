@@ -3,39 +3,45 @@
 #ifndef FROBLINS_SHADOW_GLSL
 #define FROBLINS_SHADOW_GLSL
 
+#include "shaders/render/constants.glsl"
 #include "shaders/render/ground.glsl"
-
-layout(constant_id = 0) const int kShadowLayers = 0; // none with shadows off
-layout(constant_id = 1) const int kWorldDetail = 0;  // a render::Quality
-layout(constant_id = 2) const uint kLightView = kLightViewNone;
 
 layout(set = 1, binding = 3) uniform sampler2DArrayShadow shadowMaps;
 
 vec3 inSunAxes(vec3 vector) {
-    return vec3(dot(vector, frame.sunRight), dot(vector, frame.sunDown), dot(vector, frame.sunDirection));
+    return vector * mat3(kSunRight, cross(kSunRight, kSunDirection), kSunDirection);
+}
+
+vec3 inBox(vec3 point, ShadowLayer layer) {
+    return point * layer.scale.xyz + layer.offset.xyz;
+}
+
+// A point in each layer's box. These interpolate, so a vertex shader can spare its fragments the work.
+// Here and below there is no loop, which lavapipe would run as one, with slow indexed loads.
+mat4x3 inShadowBoxes(vec3 position) {
+    vec3 point = inSunAxes(position);
+    return mat4x3(inBox(point, frame.shadowLayers[0]), inBox(point, frame.shadowLayers[1]),
+                  inBox(point, frame.shadowLayers[2]), inBox(point, frame.shadowLayers[3]));
+}
+
+// The same for a point of a surface that casts shadows too, lifted by a few texels so as not to shadow itself.
+mat4x3 inShadowBoxes(vec3 position, vec3 normal) {
+    vec3 lift =
+        (inSunAxes(normal) * (1.3 + 0.6 * float(kWorldDetail)) + vec3(0.0, 0.0, 1.2)) * 2.0 / float(kShadowMapSize);
+    return inShadowBoxes(position) + mat4x3(lift, lift, lift, lift);
 }
 
 // `chosen`, unless the point is in this layer's box. The last layer takes every point.
-vec4 inLayerOr(vec4 chosen, vec3 point, vec3 lift, int layer, ShadowLayer box) {
+vec4 inLayerOr(vec4 chosen, vec3 at, int layer) {
     const float kUsable = 0.985; // leaves room for the filter
-    vec3 at = (point + lift * box.metresPerTexel) * box.scale + box.offset;
     bool inside = layer == kShadowLayers - 1 || max(max(abs(at.x), abs(at.y)), abs(at.z)) < kUsable;
     return mix(chosen, vec4(at, layer), bvec4(inside && layer < kShadowLayers));
 }
 
-// As texture() takes it: u, v, layer and depth. `lift` moves the point by texels of the chosen layer, off the surface
-// that would otherwise shadow itself. Both are in the sun's axes.
-vec4 shadowCoordinates(vec3 point, vec3 lift) {
-    // Not a loop, which lavapipe would run as one, with a slow indexed load for each member.
-    vec4 at = inLayerOr(vec4(0.0), point, lift, 3, frame.shadowLayers[3]);
-    at = inLayerOr(at, point, lift, 2, frame.shadowLayers[2]);
-    at = inLayerOr(at, point, lift, 1, frame.shadowLayers[1]);
-    at = inLayerOr(at, point, lift, 0, frame.shadowLayers[0]);
+// As texture() takes it: u, v, layer and depth.
+vec4 shadowCoordinates(mat4x3 boxes) {
+    vec4 at = inLayerOr(inLayerOr(inLayerOr(vec4(boxes[3], 3.0), boxes[2], 2), boxes[1], 1), boxes[0], 0);
     return vec4(0.5 * at.xy + 0.5, at.w, 0.5 * at.z + 0.5);
-}
-
-vec3 liftOffSurface(vec3 normal) {
-    return inSunAxes(normal) * (1.2 + 0.7 * float(kWorldDetail)) + vec3(0.0, 0.0, 1.0);
 }
 
 // The maps have one level, so this needs no derivatives and works in any stage.
@@ -45,13 +51,13 @@ float shadowTap(vec4 at) {
 
 // A tent three texels wide from four bilinear taps, each placed and weighted to stand for two rows and two columns.
 float shadowTent(vec4 at) {
-    vec2 texel = at.xy * frame.shadowMapSize + 0.5;
+    vec2 texel = at.xy * float(kShadowMapSize) + 0.5;
     vec2 base = floor(texel);
     vec2 t = texel - base;
     vec2 lowWeight = 3.0 - 2.0 * t;
     vec2 highWeight = 1.0 + 2.0 * t;
-    vec2 low = (base - 1.5 + (2.0 - t) / lowWeight) / frame.shadowMapSize;
-    vec2 high = (base + 0.5 + t / highWeight) / frame.shadowMapSize;
+    vec2 low = (base - 1.5 + (2.0 - t) / lowWeight) / float(kShadowMapSize);
+    vec2 high = (base + 0.5 + t / highWeight) / float(kShadowMapSize);
     float top = lowWeight.x * shadowTap(vec4(low, at.zw)) + highWeight.x * shadowTap(vec4(high.x, low.y, at.zw));
     float bottom = lowWeight.x * shadowTap(vec4(low.x, high.y, at.zw)) + highWeight.x * shadowTap(vec4(high, at.zw));
     return (lowWeight.y * top + highWeight.y * bottom) / 16.0;
@@ -63,7 +69,7 @@ float filteredShadow(vec4 at) {
 
 // How much of the dominant light passes the shadow maps, with one fetch. Any stage.
 float coarseShadow(vec3 position, vec3 normal) {
-    return shadowTap(shadowCoordinates(inSunAxes(position), liftOffSurface(normal)));
+    return shadowTap(shadowCoordinates(inShadowBoxes(position, normal)));
 }
 
 // Paints the `cascades` or `sun` view over a shaded colour. `sun` is how much of it the light map lets through.

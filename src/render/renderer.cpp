@@ -33,9 +33,9 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     }
     const Horizon horizon(ground_.terrain(), context.camera);
     drawShadows(commands, context);
-    drawWorld(commands, context, horizon);
+    drawOccluders(commands, context, horizon);
     characters_.cullOccluded(commands, context, targets_.depth());
-    drawCrowdAndSky(commands, context, horizon);
+    drawCrowdAndBackground(commands, context, horizon);
     post_.record(commands, targets_.light(), output(), frame.settings.bloom);
     if (frame.settings.view == View::HiZ) {
         characters_.showHiZ(commands, context, output());
@@ -55,8 +55,11 @@ PassContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, uv
     commands.prepare(shadows_.image(), gpu::kShaderRead);
 
     gpu::Constants constants{shadows_.layersInUse(), static_cast<std::uint32_t>(settings.worldDetail),
-                             lightViewOf(settings.view)};
-    constants.resize(FIRST_PASS_CONSTANT);
+                             lightViewOf(settings.view), shadows_.image().size().x};
+    for (const vec3 vector : {uniforms.sunRight, uniforms.sunDirection, uniforms.air.sunlight}) {
+        const uvec3 bits = glm::floatBitsToUint(vector);
+        constants.insert(constants.end(), {bits.x, bits.y, bits.z});
+    }
     return {.frame = frame,
             .camera = camera,
             .cascades = shadows_.cascades(),
@@ -78,21 +81,23 @@ void Renderer::drawShadows(gpu::Commands& commands, const PassContext& context) 
     });
 }
 
-// What stands on the ground comes first, so that the ground behind it is never shaded.
-void Renderer::drawWorld(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
+// What stands on the ground comes before it, so that the ground behind is never shaded.
+void Renderer::drawOccluders(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
     commands.beginPass("props");
     targets_.begin(commands);
     props_.draw(commands, context, horizon);
-    commands.beginPass("grass");
-    turf_.draw(commands, context);
     commands.beginPass("terrain");
-    terrain_.draw(commands, context, horizon);
+    terrain_.drawOccluders(commands, context, horizon);
     commands.endRendering();
 }
 
-void Renderer::drawCrowdAndSky(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
+void Renderer::drawCrowdAndBackground(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
     targets_.resume(commands);
     characters_.draw(commands, context);
+    commands.beginPass("grass");
+    turf_.draw(commands, context);
+    commands.beginPass("terrain");
+    terrain_.drawRest(commands, context);
     commands.beginPass("sky");
     sky_.draw(commands, context, horizon);
     hazards_.draw(commands, context);

@@ -53,8 +53,8 @@ public:
 private:
     PassContext beginFrame(gpu::Commands& commands, const Frame& frame, uvec2 size);
     void drawShadows(gpu::Commands& commands, const PassContext& context);
-    void drawWorld(gpu::Commands& commands, const PassContext& context, const Horizon& horizon);
-    void drawCrowdAndSky(gpu::Commands& commands, const PassContext& context, const Horizon& horizon);
+    void drawOccluders(gpu::Commands& commands, const PassContext& context, const Horizon& horizon);
+    void drawCrowdAndBackground(gpu::Commands& commands, const PassContext& context, const Horizon& horizon);
 
     gpu::Device& device_;
     Ground ground_;

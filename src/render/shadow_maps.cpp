@@ -18,25 +18,23 @@ constexpr ByQuality<Detail> kDetails = {
 constexpr float kLowEye = 5.0F; ///< Metres above the ground, beyond which the cascades widen
 constexpr float kWidening = 1.3F;
 
-/// Its rows are the sun's axes.
+/// Its rows are the sun's axes: right, down, and toward it.
 mat3 sunFromWorld(const shared::FrameUniforms& uniforms) {
-    return glm::transpose(mat3(uniforms.sunRight, uniforms.sunDown, uniforms.sunDirection));
+    return glm::transpose(
+        mat3(uniforms.sunRight, glm::cross(uniforms.sunRight, uniforms.sunDirection), uniforms.sunDirection));
 }
 
 /// A box in the sun's axes. Its centre moves by whole texels, so that a still shadow does not shimmer.
 shared::ShadowLayer layerAround(vec3 centre, vec3 halfSize, float texels) {
-    const vec3 texel = 2.0F * halfSize / texels;
-    return {.scale = 1.0F / halfSize,
-            .metresPerTexel = std::max(texel.x, texel.y),
-            .offset = -glm::round(centre / texel) * (2.0F / texels)};
+    return {vec4(1.0F / halfSize, 0.0F), vec4(-glm::round(0.5F * texels * centre / halfSize) * (2.0F / texels), 0.0F)};
 }
 
-ShadowCascade viewOf(const shared::ShadowLayer& layer, const mat3& axes) {
-    // Depth is from 0 to 1. A view from the sun has y down, as the main view does, so the same faces are its front.
-    const vec3 scale = layer.scale * vec3(1.0F, 1.0F, 0.5F);
-    mat4 clipFromWorld(mat3(glm::matrixCompMult(axes, mat3(scale, scale, scale))));
+ShadowCascade viewOf(const shared::ShadowLayer& layer, const mat3& axes, float texels) {
+    // Depth is from 0 to 1. Its y points down, as the main view's does, so the same faces are its front.
+    const vec3 scale = vec3(layer.scale) * vec3(1.0F, 1.0F, 0.5F);
+    mat4 clipFromWorld(glm::matrixCompMult(axes, mat3(scale, scale, scale)));
     clipFromWorld[3] = vec4(layer.offset.x, layer.offset.y, 0.5F * layer.offset.z + 0.5F, 1.0F);
-    return {clipFromWorld, layer.metresPerTexel};
+    return {clipFromWorld, 2.0F / (texels * std::min(scale.x, scale.y))};
 }
 
 Box inAxes(const Box& box, const mat3& axes) {
@@ -68,7 +66,6 @@ void ShadowMaps::plan(const Camera& camera, const Settings& settings, const Box&
     on_ = settings.shadows;
     const auto texels = static_cast<float>(detail.size);
     const mat3 axes = sunFromWorld(uniforms);
-    uniforms.shadowMapSize = texels;
 
     // A cascade is a disc of ground ahead of the eye. Its size changes only in steps, and never as the camera turns.
     const vec2 below(camera.eye.x, camera.eye.z);
@@ -77,23 +74,23 @@ void ShadowMaps::plan(const Camera& camera, const Settings& settings, const Box&
     const float widening =
         std::pow(kWidening, std::floor(std::log(std::max(height / kLowEye, 1.0F)) / std::log(kWidening)));
     const float sine = uniforms.sunDirection.y;
-    const float cosine = std::abs(uniforms.sunDown.y);
+    const float cosine = glm::length(vec2(uniforms.sunDirection.x, uniforms.sunDirection.z));
     cascades_.clear();
     for (std::uint32_t index = 0; index < detail.cascades; ++index) {
         const float radius = detail.radii.at(index) * widening;
         shared::ShadowLayer& layer = uniforms.shadowLayers[index];
-        layer = {.offset = vec3(2.0F)}; // Holds no point
+        layer = {.offset = vec4(2.0F)}; // Holds no point
         if (on_ && radius <= detail.widest) {
             const float headroom = 0.8F + 0.12F * radius;
             const vec3 centre = ground_.terrain().pointAt(below + ahead * (0.75F * radius + 0.9F * height), 0.5F);
             layer = layerAround(axes * centre, {radius, radius * sine + headroom * cosine, 1.5F * radius}, texels);
-            cascades_.push_back(viewOf(layer, axes));
+            cascades_.push_back(viewOf(layer, axes, texels));
         }
     }
     const Box all = props.min.x < kInfinity ? inAxes(props, axes) : Box{vec3(-1.0F), vec3(1.0F)};
     // A rim of empty texels, which clamping repeats for all the ground beyond.
     uniforms.shadowLayers[detail.cascades] = layerAround(all.centre(), 0.51F * all.size(), texels);
-    lasting_ = viewOf(uniforms.shadowLayers[detail.cascades], axes);
+    lasting_ = viewOf(uniforms.shadowLayers[detail.cascades], axes, texels);
 }
 
 void ShadowMaps::record(gpu::Commands& commands, const DrawCasters& drawCasters) {

@@ -7,13 +7,12 @@
 layout(binding = 0) uniform sampler2D rockMap;
 layout(location = 0) in vec4 shaded;
 layout(location = 1) in vec3 sunlit;
-layout(location = 2) in vec3 sunPosition;
-layout(location = 3) in vec3 lift;
-layout(location = 4) in vec3 grain;
+layout(location = 2) in vec3 grain;
+layout(location = 3) in mat4x3 shadowBoxes;
 layout(location = 0) out vec4 color;
 
 void main() {
-    vec4 shadowAt = shadowCoordinates(sunPosition, lift);
+    vec4 shadowAt = shadowCoordinates(shadowBoxes);
     vec2 tone = vec2(1.0);
     if (kWorldDetail > 0) {
         vec2 stone = texture(rockMap, grain.xy).rg - 0.5;

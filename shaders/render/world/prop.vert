@@ -8,9 +8,8 @@
 
 layout(location = 0) out vec4 shaded; // a: the share of the sun in the light map
 layout(location = 1) out vec3 sunlit;
-layout(location = 2) out vec3 sunPosition;
-layout(location = 3) out vec3 lift;
-layout(location = 4) out vec3 grain; // uv and strength
+layout(location = 2) out vec3 grain; // uv and strength
+layout(location = 3) out mat4x3 shadowBoxes;
 
 const float kBrightestGlow = 8.0;
 
@@ -22,9 +21,9 @@ void main() {
     LitSurface lit = lightSurface(Surface(position, normal, albedo, paint.a, finish.x, finish.y), light);
     shaded = vec4(lit.shaded + albedo * (kBrightestGlow * finish.z * finish.z), light.terms[3].a);
     sunlit = lit.sunlit * (0.5 + 0.5 * paint.a);
-    sunPosition = inSunAxes(position);
-    lift = liftOffSurface(normal);
-    grain = vec3(2.0 * rockUv(position + vec3(0.0, 0.4 * (position.x + position.z), 0.0)),
-                 modelNormal.w * light.terms[0].w / (light.terms[0].w + haze(light).b));
+    shadowBoxes = inShadowBoxes(position, normal);
+    // The grain fades with the haze, which the fragments cannot tell from the prop's own colour.
+    float clear = light.terms[2].w / (light.terms[2].w + 4.0 * haze(light).b);
+    grain = vec3(2.0 * rockUv(position + vec3(0.0, 0.4 * (position.x + position.z), 0.0)), modelNormal.w * clear);
     gl_Position = frame.clipFromWorld * vec4(position, 1.0);
 }

@@ -2,26 +2,25 @@
 #extension GL_GOOGLE_include_directive : require
 // Adds the sun's disc and one drifting layer of cloud, lit on the side where it thins toward the sun.
 
-#include "shaders/render/ground.glsl"
+#include "shaders/render/constants.glsl"
 
-layout(constant_id = 0) const bool kOutdoors = true;
+layout(constant_id = FIRST_PASS_CONSTANT) const bool kOutdoors = true;
 
 layout(binding = 0) uniform sampler2D cloudMap;
 layout(location = 0) in vec3 ray;
 layout(location = 1) in vec3 clearSky;
 layout(location = 2) in vec3 cloudLight;
+layout(location = 3) flat in vec2 drift;
 layout(location = 0) out vec4 color;
-
-const vec2 kDrift = vec2(0.0011, 0.0004); // tiles a second
 
 void main() {
     color = vec4(clearSky, 1.0);
     if (kOutdoors) {
         vec3 direction = normalize(ray);
-        float offSun = 1.0 - dot(direction, frame.sunDirection);
-        color.rgb += frame.air.sunlight * (8.0 * clamp(5.0 - offSun * 2e4, 0.0, 1.0) + 0.0004 / (offSun + 0.0006));
+        float offSun = 1.0 - dot(direction, kSunDirection);
+        color.rgb += kSunlight * (8.0 * clamp(5.0 - offSun * 2e4, 0.0, 1.0) + 0.0004 / (offSun + 0.0006));
 
-        vec2 uv = 0.2 * direction.xz / (max(direction.y, 0.0) + 0.22) + kDrift * frame.seconds;
+        vec2 uv = 0.2 * direction.xz / (max(direction.y, 0.0) + 0.22) + drift;
         vec2 density = textureLod(cloudMap, uv, 0.0).rg;
         float cover = smoothstep(0.56, 0.66, density.x) * clamp(10.0 * direction.y, 0.0, 1.0);
         float sunlit = clamp(0.75 + 6.0 * (density.x - density.y) - 2.2 * (density.x - 0.6), 0.0, 1.0);

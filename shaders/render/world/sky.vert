@@ -8,9 +8,13 @@ layout(location = 0) in vec3 direction;
 layout(location = 0) out vec3 ray;
 layout(location = 1) out vec3 clearSky;
 layout(location = 2) out vec3 cloudLight;
+layout(location = 3) flat out vec2 drift;
+
+const vec2 kWind = vec2(0.0011, 0.0004); // cloud tiles a second
 
 void main() {
     ray = direction;
+    drift = kWind * frame.seconds;
     // At the horizon the sky becomes the haze, into which the farthest ground fades.
     vec3 hazeLight = frame.air.hazeColor + 0.7 * sunGlow(direction);
     clearSky = mix(hazeLight, skyLight(direction), smoothstep(0.0, 0.09, direction.y));

@@ -10,6 +10,7 @@ layout(binding = 3) uniform sampler2D rockMap;
 layout(binding = 4) uniform sampler2D overlay;
 
 layout(location = 0) in TerrainVertex vertex;
+layout(location = 5) in mat4x3 shadowBoxes;
 layout(location = 0) out vec4 color;
 
 // How far a material's share moves toward all or nothing, wherever `wins` is not neutral.
@@ -24,7 +25,7 @@ void main() {
     float tone = 0.0;
     float sunward = 0.0; // how much more than the smooth ground a bump faces the sun
     if (kHasSoil) {
-        vec4 soil = texture(soilMap, vertex.position.xz / kSoilTile) - 0.5;
+        vec4 soil = texture(soilMap, vertex.ground / kSoilTile) - 0.5;
         float earth = earthShare(ground.a);
         float more = sharpening(earth, soil.a);
         lit += more * lit.g / mix(kGrass.g, kEarth.g, earth) * (kEarth - kGrass);
@@ -45,12 +46,12 @@ void main() {
     }
     lit = max(lit * (1.0 + 2.0 * tone), 0.0);
     if (kHasOverlay) {
-        vec2 uv = vertex.position.xz / frame.worldSize;
+        vec2 uv = vertex.ground / frame.worldSize;
         lit = uv == clamp(uv, 0.0, 1.0) ? 0.8 * pow(textureLod(overlay, uv, 0.0).rgb, vec3(2.2)) : vec3(0.5 * lit.g);
         shade = 0.5 + 0.5 * shade;
     }
 
-    vec4 shadowAt = shadowCoordinates(inSunAxes(vertex.position), vec3(0.0));
+    vec4 shadowAt = shadowCoordinates(shadowBoxes);
     float sun = !kHasShadows ? 1.0 : kHasSoil ? filteredShadow(shadowAt) : shadowTap(shadowAt);
     lit *= mix(shade, vec3(1.0), sun * (1.0 + 2.0 * sunward));
     color = vec4(withLightView(lit * vertex.air.a + vertex.air.rgb, shadowAt, min(2.0 - 2.0 * shade.r, 1.0)), 1.0);

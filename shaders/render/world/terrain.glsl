@@ -14,7 +14,7 @@ layout(binding = 0) uniform sampler2D litMap;
 layout(binding = 1) uniform sampler2D shadeMap;
 
 struct TerrainVertex {
-    vec3 position;
+    vec2 ground;
     vec2 mapUv;
     vec3 rock; // its uv, and how strongly it shows
     vec4 air;

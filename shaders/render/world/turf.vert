@@ -41,7 +41,7 @@ void main() {
 
     vec3 blade = kBrightestGround * squared(ground.rgb) * 3.0 * paint.rgb;
     vec3 petal = squared(paint.rgb) * (0.6 * frame.air.horizon + frame.air.sunlight * shade.a);
-    vec4 shadowAt = shadowCoordinates(inSunAxes(position), vec3(0.0));
+    vec4 shadowAt = shadowCoordinates(inShadowBoxes(position));
     vec3 lit = mix(blade, petal, paint.a) * mix(shade.rgb, vec3(1.0), shadowTap(shadowAt));
     vec4 air = hazeAt(position);
     color = withLightView(lit * air.a + air.rgb, shadowAt, min(2.0 - 2.0 * shade.r, 1.0));

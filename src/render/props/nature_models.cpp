@@ -109,13 +109,14 @@ void addSpots(MeshBuilder& model, const Toadstool& shape, int lod) {
 }
 
 void addConifer(MeshBuilder& model, const Paint& needles, float height, int lod) {
-    const int tiers = byLod(lod, 6, 3, 1);
+    const int tiers = byLod(lod, 6, 4, 2);
     const float skirt = lod == 2 ? 0.0F : 0.55F;
     for (int tier = 0; tier < tiers; ++tier) {
         const float t = static_cast<float>(tier) / static_cast<float>(tiers);
         const float radius = 1.1F * (1.0F - 0.88F * t);
         const float base = glm::mix(skirt, height, 0.92F * t);
-        const float tip = std::min(base + 1.9F * height / static_cast<float>(tiers), height);
+        const float tip =
+            std::min(base + (1.9F - 0.25F * static_cast<float>(lod)) * height / static_cast<float>(tiers), height);
         const Ring hem{radius, base, needles.tinted(vec3(1.15F + 0.5F * t))};
         const Ring peak{0.0F, tip, needles.tinted(vec3(tier + 1 == tiers ? 1.3F : 0.45F))};
         if (lod == 0) {
@@ -127,7 +128,7 @@ void addConifer(MeshBuilder& model, const Paint& needles, float height, int lod)
                             }
                         });
         } else {
-            model.lathe({hem, peak}, byLod(lod, 0, 6, 5));
+            model.lathe({hem, peak}, byLod(lod, 0, 7, 5));
         }
     }
 }
@@ -135,7 +136,9 @@ void addConifer(MeshBuilder& model, const Paint& needles, float height, int lod)
 void addBroadleaf(MeshBuilder& model, const Paint& leaves, int lod) {
     const Paint sunlit = leaves.tinted({1.6F, 1.45F, 1.0F});
     if (lod == 2) {
-        model.lathe({{0.0F, 0.4F, leaves}, {1.15F, 1.7F, leaves}, {0.0F, 3.1F, sunlit}}, 5);
+        model.lathe(
+            {{0.0F, 0.1F, kTimber}, {1.0F, 1.2F, leaves.shaded(0.7F)}, {0.85F, 2.4F, leaves}, {0.0F, 2.95F, sunlit}},
+            5);
         return;
     }
     model.rock({0.0F, 2.2F, 0.0F}, vec3(0.85F), byLod(lod, 24, 9, 0), leaves, sunlit);

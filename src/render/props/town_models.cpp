@@ -65,7 +65,7 @@ void addLantern(MeshBuilder& model, vec3 at, float size) {
 }
 
 void addDoorAndWindows(MeshBuilder& model, int variant, int lod) {
-    const int sides = byLod(lod, 14, 7, 0);
+    const int sides = byLod(lod, 16, 10, 0);
     const vec3 ahead(0.0F, 0.0F, 1.0F);
     model.boss({0.0F, 0.33F, 0.97F}, ahead, {0.36F, 0.46F}, sides, kTimber, 0.05F);
     model.boss({0.0F, 0.32F, 1.0F}, ahead, {0.29F, 0.39F}, sides,

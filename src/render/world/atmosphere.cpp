@@ -38,7 +38,6 @@ shared::FrameUniforms worldUniforms(const content::World& world, const content::
     return {.clipFromWorld = mat4(1.0F),
             .sunDirection = toSun,
             .sunRight = right,
-            .sunDown = glm::cross(right, toSun),
             .landscapeScale = content::landscapeScale(world.size),
             .air = air,
             .grid = terrain.grid(),

@@ -17,7 +17,7 @@ public:
 private:
     const Ground& ground_;
     gpu::Buffer dome_;
-    gpu::PipelineVariants<gpu::TargetFormats> pipelines_;
+    gpu::PipelineVariants<SceneVariant> pipelines_;
 };
 
 } // namespace froblins::render

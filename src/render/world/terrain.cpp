@@ -15,10 +15,22 @@ struct Detail {
     float soilPixels; ///< Soil is left out where a metre covers fewer
 };
 
-constexpr ByQuality<Detail> kDetails = {{{2.6F, 22.0F}, {1.6F, 12.0F}, {1.1F, 8.0F}}};
+constexpr ByQuality<Detail> kDetails = {{{3.0F, 24.0F}, {1.9F, 13.0F}, {1.3F, 9.0F}}};
 
 constexpr int kMostLines = shared::kPatchCells / 2;
 constexpr int kShadowedRings = 3; ///< Of patches around the world: further out, trees are too few to need shadows
+
+/// Gentle ground this near the eye, and this little above the lowest around, hides nobody. In metres.
+constexpr float kFloorReach = 22.0F;
+constexpr float kFloorDepth = 3.5F;
+
+float lowestNearbyGround(std::span<const VisiblePatch> patches) {
+    float lowest = kInfinity;
+    for (const VisiblePatch& patch : patches) {
+        lowest = patch.distance < 3.0F * kFloorReach ? std::min(lowest, patch.box.min.y) : lowest;
+    }
+    return lowest;
+}
 
 /// Of the coarsest grid that is fine enough for a patch's edges.
 std::pair<int, int> gridLinesOf(const PatchInstance& patch) {
@@ -59,32 +71,39 @@ Terrain::Terrain(gpu::Device& device, const Ground& ground)
     gridIndices_ = gpu::uploadBuffer(device, "terrain grids", gpu::bytesOf(indices));
 }
 
-void Terrain::draw(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
+void Terrain::drawOccluders(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
     const Settings& settings = context.frame.settings;
     const Detail& detail = pick(kDetails, settings.worldDetail);
-    const bool instanced = settings.tess == TessMode::Instanced || !device_.adapter().hasTessellation();
-    const bool overlay = showsGroundOverlay(context.frame);
-    const float soilReach = context.camera.pixelsPerMetre / detail.soilPixels;
-
-    // Styles sort so that those of near patches, which hide the others, are drawn first.
-    std::map<Style, std::vector<PatchInstance>, std::greater<>> batches;
-    for (const VisiblePatch& patch : lod_.select(context.camera, horizon, detail.errorPixels)) {
-        const bool near = patch.distance < soilReach;
+    const std::vector<VisiblePatch> patches = lod_.select(context.camera, horizon, detail.errorPixels);
+    const float floorTop = std::min(lowestNearbyGround(patches) + kFloorDepth, context.camera.eye.y);
+    Batches occluders;
+    rest_.clear();
+    for (const VisiblePatch& patch : patches) {
+        const bool near = patch.distance < context.camera.pixelsPerMetre / detail.soilPixels;
         const Style style{.soil = near,
                           .shadows = near || patch.outside <= kShadowedRings,
                           .rock = rockMappingOf(patch),
-                          .overlay = overlay,
-                          .instanced = instanced};
-        batches[style].push_back(patch.instance);
+                          .overlay = showsGroundOverlay(context.frame),
+                          .instanced = settings.tess == TessMode::Instanced || !device_.adapter().hasTessellation()};
+        const bool isFloor = patch.distance < kFloorReach && patch.box.max.y < floorTop && !patch.steep;
+        (isFloor ? rest_ : occluders)[style].push_back(patch.instance);
     }
+    draw(commands, context, occluders);
+}
+
+void Terrain::drawRest(gpu::Commands& commands, const PassContext& context) {
+    draw(commands, context, rest_);
+}
+
+void Terrain::draw(gpu::Commands& commands, const PassContext& context, const Batches& batches) {
+    const bool lines =
+        context.frame.settings.view == View::Wireframe && device_.adapter().features.fillModeNonSolid == VK_TRUE;
     for (const auto& [style, patches] : batches) {
         bind(commands, context, style);
-        drawPatches(commands, patches, instanced);
-    }
-    if (settings.view == View::Wireframe && device_.adapter().features.fillModeNonSolid == VK_TRUE) {
-        bind(commands, context, {.lines = true, .instanced = instanced});
-        for (const auto& [style, patches] : batches) {
-            drawPatches(commands, patches, instanced);
+        drawPatches(commands, patches, style.instanced);
+        if (lines) {
+            bind(commands, context, {.lines = true, .instanced = style.instanced});
+            drawPatches(commands, patches, style.instanced);
         }
     }
 }

@@ -106,6 +106,7 @@ std::vector<VisiblePatch> TerrainLod::select(const Camera& camera, const Horizon
                                       levels.clamped(x + 1, y).y, levels.clamped(x, y + 1).x);
                 const vec4 edges = 0.5F * (neighbours + vec4(own.y, own.x, own.y, own.x));
                 visible.push_back({{vec2(x, y) * float{kPatchCells}, own, edges},
+                                   patch.box,
                                    distanceTo(patch.box, camera.eye),
                                    patch.outside,
                                    patch.steep});

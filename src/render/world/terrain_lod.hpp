@@ -16,6 +16,7 @@ struct PatchInstance {
 
 struct VisiblePatch {
     PatchInstance instance;
+    Box box;
     float distance = 0.0F; ///< Metres from the eye to its box
     int outside = 0;       ///< 0 over the world, 1 in the first ring of patches around it, and so on
     bool steep = false;    ///< Some of it may be rock
