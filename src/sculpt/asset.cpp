@@ -20,20 +20,38 @@ constexpr const char* kSheet = "froblin.character.toml";
 constexpr const char* kDisplacement = "froblin_displacement.png";
 constexpr const char* kNormals = "froblin_normal.png";
 constexpr const char* kSurface = "froblin_surface.png";
-constexpr std::array<const char*, kSkinCount> kSkins{"froblin_moss.png", "froblin_pond.png", "froblin_ochre.png",
+constexpr std::array<const char*, kSkinCount> kSkins{"froblin_moss.png", "froblin_pond.png", "froblin_olive.png",
                                                      "froblin_slate.png"};
+
+vec3 skinnedPosition(const CageVertex& vertex, const Pose& pose) {
+    vec3 position(0);
+    for (int slot = 0; slot < 4; ++slot) {
+        position += vertex.influences.weights[slot] * pose.carry(Bone{vertex.influences.bones[slot]}, vertex.position);
+    }
+    return position;
+}
+
+/// The median over the clip, which is how the importer measures a character.
+float heightIn(const Cage& cage, const Clip& clip) {
+    std::vector<float> heights;
+    for (const Pose& pose : clip.frames) {
+        Box box;
+        for (const CageVertex& vertex : cage.vertices) {
+            box.include(skinnedPosition(vertex, pose));
+        }
+        heights.push_back(box.size().y);
+    }
+    std::ranges::sort(heights);
+    return heights[heights.size() / 2];
+}
 
 /// What the importer needs to know and glTF cannot say.
 std::string characterSheet(const Cage& cage, std::span<const Clip> clips) {
-    Box standing;
-    for (const CageVertex& vertex : cage.vertices) {
-        standing.include(skinnedPosition(vertex, clips[0].frames[0]));
-    }
     std::string sheet = fmt::format("# Written by froblins-sculpt. Lengths are in metres.\n"
                                     "displacement = \"{}\"\ndisplacement_scale = {}\nskins = [\"{}\"]\n"
                                     "height = {:.4f}\nfacing = 0.0\n\n[strides]\n",
                                     kDisplacement, kDisplacementScale,
-                                    fmt::join(kSkins.begin() + 1, kSkins.end(), "\", \""), standing.size().y);
+                                    fmt::join(kSkins.begin() + 1, kSkins.end(), "\", \""), heightIn(cage, clips[0]));
     for (const Clip& clip : clips) {
         if (clip.stride > 0) {
             sheet += fmt::format("{} = {}\n", clip.name, clip.stride);
@@ -59,14 +77,6 @@ std::map<std::string, OutputFile> openFiles(const Path& folder) {
 }
 
 } // namespace
-
-vec3 skinnedPosition(const CageVertex& vertex, const Pose& pose) {
-    vec3 position(0);
-    for (int slot = 0; slot < 4; ++slot) {
-        position += vertex.influences.weights[slot] * pose.carry(Bone{vertex.influences.bones[slot]}, vertex.position);
-    }
-    return position;
-}
 
 void writeFroblin(const Path& folder, int mapSize) {
     std::map<std::string, OutputFile> files = openFiles(folder);

@@ -171,7 +171,7 @@ private:
         json_["animations"].push_back(animation);
     }
 
-    Json json_;
+    Json json_ = Json::object();
     std::string buffer_;
     std::map<std::string, std::size_t> accessors_;
 };

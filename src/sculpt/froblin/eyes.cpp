@@ -23,7 +23,7 @@ Finish paintEye(vec3 point, vec3 /*normal*/) {
     // A slit is the overlap of two discs.
     const float pupil = length(vec2(std::abs(across.x) + 0.27F, across.y)) - 0.54F;
 
-    Finish finish{.colors = palette::kIris, .roughness = 0.16F};
+    Finish finish{.colors = palette::kIris, .roughness = 0.12F};
     coat(finish, everySkin(0xFFF0A0), 0.7F * ramp(0.2F, 0.0F, pupil));
     coat(finish, everySkin(0xD0700E), 0.8F * ramp(0.42F, 0.85F, out + 0.12F * fibres));
     shade(finish, 1 + 0.1F * fibres);

@@ -111,7 +111,7 @@ float wrinklesAt(vec3 point, const Zones& zones) {
              ramp(-0.03F, 0.03F, fromEye.z) * broken;
 
     const float sag = p.y - 1.1F * p.x * p.x + 0.005F * wander;
-    const float belly = 0.0045F * furrow(sag / 0.062F + 0.15F) * ramp(0.62F, 0.58F, p.y) * (0.6F + 0.4F * broken) *
+    const float belly = 0.006F * furrow(sag / 0.062F + 0.15F) * ramp(0.62F, 0.58F, p.y) * (0.6F + 0.4F * broken) *
                             (1 - 0.8F * bump(sag - 0.44F, 0.1F)) +
                         0.00045F * furrow(sag / 0.0155F + 0.5F * wander) * broken;
     const float throat = 0.0022F * furrow((sag + 0.6F * p.z) / 0.028F) * bump(sag - 0.62F, 0.05F) * broken;
@@ -162,7 +162,9 @@ void paintFeatures(Finish& finish, const Field& body, vec3 point, const Zones& z
     finish.height += 0.0005F * zones.lip * noise(vec3(40 * std::atan2(point.x, point.z), 25 * p.y, 0));
     coat(finish, everySkin(0x7A3830), 0.85F * zones.lip * ramp(0.009F, 0.002F, std::max(aboveBite, belowBite)));
     replace(everySkin(0x8C2C34), 0.3F, zones.mouth);
-    coat(finish, everySkin(0x300C14), zones.mouth * ramp(0.22F, 0.08F, p.z));
+    const float depths = zones.mouth * ramp(0.22F, 0.08F, p.z);
+    replace(everySkin(0x300C14), 0.9F, depths);
+    finish.occlusion *= 1 - 0.8F * depths;
     replace(everySkin(0xE0707C), 0.25F,
             zones.mouth * near(body, Tissue::Tongue, p, 0.0F, 0.004F) * ramp(0.08F, 0.16F, p.z));
     const float tooth = near(body, Tissue::Tooth, p, 0.0006F, 0.002F);
@@ -175,7 +177,7 @@ void paintFeatures(Finish& finish, const Field& body, vec3 point, const Zones& z
 Finish plainHide(vec3 point) {
     const Cell pebble = cellAt(point * 125.0F);
     const float raised = ramp(0.0F, 0.45F, pebble.border);
-    Finish finish{.height = 0.00045F * (raised - 0.6F), .colors = palette::kFlank, .roughness = 0.5F - 0.1F * raised};
+    Finish finish{.height = 0.00045F * (raised - 0.6F), .colors = palette::kFlank, .roughness = 0.52F - 0.1F * raised};
     shade(finish, 0.93F + 0.06F * raised + 0.05F * pebble.random);
     return finish;
 }
@@ -193,7 +195,7 @@ Painter hidePainter(const Field& body) {
         const float crease = std::min(std::max(wrinkle / 0.004F, 0.7F * wart.moat), 1.0F);
         finish.height += wart.height - wrinkle;
         finish.occlusion = 1 - 0.4F * crease;
-        finish.roughness += 0.15F * crease - 0.12F * wart.crown + 0.07F * noise(point * 18.0F);
+        finish.roughness += 0.15F * crease - 0.05F * wart.crown + 0.07F * noise(point * 18.0F);
         coat(finish, palette::kWart, 0.72F * wart.crown);
         coat(finish, palette::kBlotch, 0.38F * crease * (1 - zones.underside));
         coat(finish, everySkin(0x9C6C3C), 0.42F * crease * zones.underside);

@@ -13,15 +13,15 @@ constexpr Colors everySkin(std::uint32_t hex) {
     return {rgb(hex), rgb(hex), rgb(hex), rgb(hex)};
 }
 
-/// The four skins: moss, pond, ochre and slate.
+/// The four skins: moss, pond, olive and slate. None is near the colour of trodden earth or of gold.
 namespace palette {
-inline constexpr Colors kFlank{rgb(0x84A440), rgb(0x54A074), rgb(0xC08F3C), rgb(0x7E9496)};
-inline constexpr Colors kBack{rgb(0x527A34), rgb(0x2C705A), rgb(0x8E5A2A), rgb(0x52647A)};
-inline constexpr Colors kBlotch{rgb(0x2C5026), rgb(0x16444A), rgb(0x5A321E), rgb(0x343A54)};
-inline constexpr Colors kBelly{rgb(0xE6DA9C), rgb(0xD8E4B0), rgb(0xF0DCA8), rgb(0xDEDCC4)};
-inline constexpr Colors kWart{rgb(0xC4BC58), rgb(0xA4CC78), rgb(0xE6BC68), rgb(0xC4C0B8)};
-inline constexpr Colors kBlush{rgb(0xD8884A), rgb(0xE0A04C), rgb(0xC85A3A), rgb(0xD08478)};
-inline constexpr Colors kLip{rgb(0xC4BE6C), rgb(0xA4CC98), rgb(0xE0B478), rgb(0xB8BCBC)};
+inline constexpr Colors kFlank{rgb(0x7CA040), rgb(0x489C74), rgb(0x6C8434), rgb(0x4C8490)};
+inline constexpr Colors kBack{rgb(0x5A8438), rgb(0x347C62), rgb(0x506430), rgb(0x3C6478)};
+inline constexpr Colors kBlotch{rgb(0x34582C), rgb(0x1C4C4C), rgb(0x3C3822), rgb(0x2C3858)};
+inline constexpr Colors kBelly{rgb(0xD8CC8C), rgb(0xC8D49C), rgb(0xDCC488), rgb(0xCCCCA8)};
+inline constexpr Colors kWart{rgb(0xC4BC58), rgb(0xA4CC78), rgb(0xD0A050), rgb(0x98BCA8)};
+inline constexpr Colors kBlush{rgb(0xD88040), rgb(0xE09840), rgb(0xC86838), rgb(0xD87C5C)};
+inline constexpr Colors kLip{rgb(0xBCB664), rgb(0x9CC48C), rgb(0xB0AC60), rgb(0x9CB8A8)};
 inline constexpr Colors kIris{rgb(0xFFC628), rgb(0xFFB020), rgb(0xFFD84A), rgb(0xFFBE30)};
 } // namespace palette
 

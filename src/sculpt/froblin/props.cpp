@@ -54,16 +54,14 @@ Finish paintPickaxe(const Field& field, vec3 point) {
 }
 
 Finish paintNugget(vec3 point, vec3 /*normal*/) {
-    const Cell dent = cellAt(point * 15.0F);
-    const float seam = ramp(0.16F, 0.0F, dent.border);
+    const Cell dent = cellAt(point * 19.0F);
+    const float rough = ramp(-0.1F, 0.5F, noise(point * 11.0F));
     // Only partly metal, so that it stays golden where there is little but sky to mirror.
-    Finish gold{.height = 0.009F * (smoothMin(dent.border, 0.55F, 0.1F) - 0.3F),
-                .colors = everySkin(0xFFC030),
-                .occlusion = 1 - 0.25F * seam,
-                .roughness = 0.28F + 0.1F * dent.random + 0.15F * seam,
-                .metalness = 0.7F};
-    coat(gold, everySkin(0xFFE07A), 0.6F * dent.random);
-    coat(gold, everySkin(0xD88A1C), 0.45F * seam);
+    Finish gold{.height = 0.009F * (squared(dent.centre) - 0.3F) + 0.0025F * rough * fractalNoise(point * 55.0F),
+                .colors = everySkin(0xFFC63C),
+                .roughness = 0.27F + 0.12F * rough,
+                .metalness = 0.8F};
+    coat(gold, everySkin(0xF0A020), 0.6F * rough);
     return gold;
 }
 

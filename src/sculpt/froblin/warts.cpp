@@ -29,7 +29,7 @@ Warts::Warts(const Field& field, std::span<const Knot> landmarks, const Limit& l
     : origin_(field.bounds().min), binCounts_(ivec3(field.bounds().size() / kBinSide) + 1),
       bins_(binOf(binCounts_ - 1) + 1) {
     for (const auto& [centre, radius] : landmarks) {
-        add({field.project(field.project(centre)), radius, 0.85F * radius});
+        add({field.project(field.project(centre)), radius, 0.95F * radius});
     }
     Random random(1);
     for (const Sowing& sowing : kSowings) {
@@ -37,12 +37,15 @@ Warts::Warts(const Field& field, std::span<const Knot> landmarks, const Limit& l
             const vec3 seed =
                 origin_ + field.bounds().size() * vec3{random.uniform(), random.uniform(), random.uniform()};
             const float radius = sowing.radius * random.uniform(0.8F, 1.1F);
-            const float height = radius * random.uniform(0.65F, 0.95F);
+            const float height = radius * random.uniform(0.8F, 1.08F);
             if (std::abs(field.distance(seed)) > kSeedBand) {
                 continue;
             }
             const vec3 centre = field.project(seed);
-            if (radius < largest(centre, field.normal(centre)) && hasRoom(centre, radius * sowing.spacing)) {
+            const vec3 normal = field.normal(centre);
+            // In a crease the normals converge, and a wart pushed out along them would fold over.
+            const bool inCrease = field.distance(centre + 2 * radius * normal) < 1.6F * radius;
+            if (!inCrease && radius < largest(centre, normal) && hasRoom(centre, radius * sowing.spacing)) {
                 add({centre, radius, height});
             }
         }

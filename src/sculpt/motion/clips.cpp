@@ -20,7 +20,11 @@ Pose posture(vec3 shift, quat hips, quat chest, quat head) {
     Pose pose = emptyHanded();
     pose[Hips] = {shift, hips};
     pose[Chest].rotation = chest;
-    pose[Head].shift = {0, -0.018F, 0.012F};
+    // The bind pose stands tall to keep the open jaw off the chest; in life the head sinks between the shoulders.
+    pose[Head].shift = {0, -0.034F, 0.016F};
+    for (const Side side : kSides) {
+        pose[onSide(UpperArm, side)].shift = onSide(vec3(0.004F, 0.01F, 0.008F), side);
+    }
     pose.orient(Head, head);
     return pose;
 }
@@ -37,7 +41,7 @@ Pose idle(float t) {
                             {{0, 0}, {0.16F, 0}, {0.25F, 1}, {0.42F, 1}, {0.54F, -0.9F}, {0.72F, -0.9F}, {0.82F, 0}});
     };
     Pose pose =
-        posture({0.014F * wave(t), -0.045F + 0.005F * breath, -0.025F}, turn(5, 4 * look(t - 0.03F), -2 * wave(t)),
+        posture({0.014F * wave(t), -0.03F + 0.005F * breath, -0.025F}, turn(5, 4 * look(t - 0.03F), -2 * wave(t)),
                 turn(12 - 1.5F * breath, 6 * look(t - 0.015F)), turn(3 + breath, 24 * look(t), -5 * look(t)));
     pose[Belly].scale = vec3(1 + 0.02F * breath);
     express(pose, {.gape = 1.5F,
@@ -142,7 +146,7 @@ Pose mine(float t) {
     const float rise = glm::radians(glm::mix(-43.0F, 76.0F, arm));
     const vec3 grip = pose.frame(onSide(UpperArm, Side::Right)).origin + vec3(-0.05F - 0.19F * std::sqrt(arm), 0, 0) +
                       (0.42F - 0.06F * arm) * vec3(0, std::sin(rise), std::cos(rise));
-    wield(pose, Pickaxe, {grip, turn(glm::mix(93.0F, -55.0F, wind(t - 0.012F)), 20 - 16 * arm)}, {1, -0.7F, -0.2F});
+    wield(pose, Pickaxe, {grip, turn(glm::mix(94.0F, -55.0F, wind(t - 0.012F)), 20 - 16 * arm)}, {1, -0.7F, -0.2F});
     dangle(pose, Side::Left, {0.23F, -0.15F + 0.1F * body, -0.08F + 0.3F * body}, {0.6F, -0.3F, -1}, 10, 65);
     return pose;
 }
@@ -174,7 +178,7 @@ Pose eat(float t) {
         sit(pose, side, 10 * wave(phaseOn(side, 2 * t)));
     }
     wield(pose, Mushroom,
-          {mix(vec3(-0.29F, 0.33F, 0.3F), vec3(-0.085F, 0.342F, 0.295F), lift), turn(-6 - 8 * lift, 25, -10 * lift)},
+          {mix(vec3(-0.29F, 0.33F, 0.3F), vec3(-0.085F, 0.326F, 0.3F), lift), turn(-6 - 8 * lift, 25, -10 * lift)},
           {1, -0.8F, -0.3F});
     reachOut(pose, Side::Left,
              {{0.245F, 0.25F + 0.02F * chewing * wave(4 * t), 0.115F},
