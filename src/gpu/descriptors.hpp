@@ -29,7 +29,7 @@ using Bindings = std::vector<Binding>;
 Binding sampled(const Image& image, Filter filter = Filter::Nearest, Wrap wrap = Wrap::Clamp,
                 std::uint32_t level = kAll);
 
-/// The image must be prepared for kCompute.
+/// The image must be prepared for kCompute or kStorageRead.
 Binding storage(const Image& image, std::uint32_t level = 0);
 
 /// Descriptor sets that live for one submission, so that no set can outlast the resources in it.

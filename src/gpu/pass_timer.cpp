@@ -7,19 +7,20 @@ namespace {
 
 /// Passes past this many in one submission count toward the last one.
 constexpr std::uint32_t kMaxPasses = 511;
+constexpr std::uint32_t kTimestamps = kMaxPasses + 1;
 
 } // namespace
 
 PassTimer::PassTimer(Device& device) : device_(device) {
     const VkQueryPoolCreateInfo info{.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,
                                      .queryType = VK_QUERY_TYPE_TIMESTAMP,
-                                     .queryCount = kMaxPasses + 1};
+                                     .queryCount = 2 * kTimestamps};
     queries_ = {device.handle(), vkCreateQueryPool, info, "creating timers"};
 }
 
 void PassTimer::reset(VkCommandBuffer commands) {
     passes_.clear();
-    vkCmdResetQueryPool(commands, queries_.get(), 0, kMaxPasses + 1);
+    vkCmdResetQueryPool(commands, queries_.get(), 0, 2 * kTimestamps);
 }
 
 void PassTimer::beginPass(VkCommandBuffer commands, std::string_view name) {
@@ -42,8 +43,14 @@ void PassTimer::endLastPass(VkCommandBuffer commands) {
 }
 
 void PassTimer::writeTimestamp(VkCommandBuffer commands) {
-    if (device_.adapter().timestampBits > 0) {
-        vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, queries_.get(), count32(passes_));
+    if (device_.adapter().timestampBits == 0) {
+        return;
+    }
+    vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, queries_.get(), count32(passes_));
+    // Lavapipe takes a timestamp along with the draws that follow it, unless another one sends it off first.
+    if (device_.adapter().isCpu()) {
+        vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, queries_.get(),
+                             kTimestamps + count32(passes_));
     }
 }
 

@@ -172,7 +172,8 @@ TEST(Tessellation, BudgetsHoldHoweverManyStandClose) {
             const std::uint64_t near = counts.triangles - counts.lodMid * cageTriangles() -
                                        counts.lodFar * (froblin().farLods[0].indices.size() / 3);
             EXPECT_EQ(counts.lodNear > 0, count > 0);
-            EXPECT_LE(counts.lodMid * cageTriangles(), settings.triangleBudget + 2 * cageTriangles());
+            EXPECT_LE(counts.lodNear + counts.lodMid,
+                      rig.renderer.characters().uniforms().quotas[shared::kQuotaCage].x);
             if (mode == TessMode::Budget) {
                 EXPECT_FLOAT_EQ(counts.tessLevel, glm::clamp(18.0F / static_cast<float>(counts.lodNear), 1.0F, 9.0F));
             } else {

@@ -46,8 +46,8 @@ SHARED_CONST uint kRankCount = 2u * kDistanceRanks;
 
 SHARED_CONST uint kGroupSize = 64u;
 
-// Tables that shaders index at random are images of this width: a texel fetch is far cheaper than a storage-buffer
-// load on software drivers, and no dearer on a GPU.
+// Tables that shaders index at random are storage images of this width: on lavapipe an image load costs a
+// twentieth of a storage-buffer load, and on a GPU no more.
 SHARED_CONST uint kTableWidth = 2048u;
 
 SHARED_CONST uint kSkinningSinglePass = 0u;
@@ -88,8 +88,9 @@ SHARED_CONST uint kBindPatchWork = 21u;
 SHARED_CONST uint kBindImpostorCells = 22u;
 SHARED_CONST uint kBindImpostorColors = 23u;
 SHARED_CONST uint kBindImpostorNormals = 24u;
-SHARED_CONST uint kBindOutput = 25u; // whatever the pass writes
-SHARED_CONST uint kBindCount = 26u;
+SHARED_CONST uint kBindAgentTexels = 25u;
+SHARED_CONST uint kBindOutput = 26u; // whatever the pass writes
+SHARED_CONST uint kBindCount = 27u;
 
 SHARED_CONST uint kMaxSkins = 8u;
 

@@ -62,7 +62,7 @@ void main() {
     if (index >= crowd.agentCount) {
         return;
     }
-    Agent agent = agents[index];
+    Agent agent = fetchAgent(index);
     vec4 sphere = boundingSphere(agent);
     float range = max(distance(sphere.xyz, frame.eye), 0.25);
 

@@ -9,7 +9,7 @@
 #include "shaders/render/characters/lists.glsl"
 
 layout(local_size_x = kGroupSize) in;
-layout(binding = kBindImpostorCells) uniform sampler2D cells; // x: three texels a view; y: frame
+layout(binding = kBindImpostorCells, rgba32f) readonly uniform image2D cells; // x: three texels a view; y: frame
 layout(binding = kBindOutput) writeonly buffer Instances {
     ImpostorInstance instances[];
 };
@@ -46,7 +46,7 @@ void main() {
     if (first + listed >= end) {
         return;
     }
-    Agent agent = agents[listMembers[first + listed]];
+    Agent agent = fetchAgent(listMembers[first + listed]);
     vec3 position = positionOf(agent);
     vec2 facing = facingOf(agent);
     float scale = scaleOf(agent);
@@ -55,9 +55,9 @@ void main() {
 
     uint view = nearestView(turned(vec2(-facing.x, facing.y), toViewer));
     uint layer = nearestFrame(agent);
-    vec3 centre = position + scale * turned(facing, texelFetch(cells, ivec2(3u * view, layer), 0).xyz);
-    vec3 right = turned(facing, texelFetch(cells, ivec2(3u * view + 1u, layer), 0).xyz);
-    vec3 up = turned(facing, texelFetch(cells, ivec2(3u * view + 2u, layer), 0).xyz);
+    vec3 centre = position + scale * turned(facing, imageLoad(cells, ivec2(3u * view, layer)).xyz);
+    vec3 right = turned(facing, imageLoad(cells, ivec2(3u * view + 1u, layer)).xyz);
+    vec3 up = turned(facing, imageLoad(cells, ivec2(3u * view + 2u, layer)).xyz);
 
     if (kForCamera) {
         float range = distance(frame.eye, centre);

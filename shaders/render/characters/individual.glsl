@@ -9,6 +9,17 @@
 layout(binding = kBindAgents) readonly buffer Agents {
     Agent agents[];
 };
+layout(binding = kBindAgentTexels) uniform usamplerBuffer agentTexels;
+
+// Texels are the faster way in, where the device allows a view of so many.
+Agent fetchAgent(uint index) {
+    if (!kAgentsHaveTexels) {
+        return agents[index];
+    }
+    vec4 motion = uintBitsToFloat(texelFetch(agentTexels, 2 * int(index)));
+    uvec4 rest = texelFetch(agentTexels, 2 * int(index) + 1);
+    return Agent(motion.xy, motion.zw, rest.x, rest.y, uintBitsToFloat(rest.z), rest.w);
+}
 
 const float kSizeVariation = 0.11;
 const float kTintVariation = 0.12;

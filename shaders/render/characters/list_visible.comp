@@ -59,7 +59,7 @@ void main() {
     }
     Claim claim = unpackClaim(packedClaims[index]);
     uint tier = grantedTier(claim);
-    if (tier == kTierNone || (kCullsOccluded && isOccluded(boundingSphere(agents[index])))) {
+    if (tier == kTierNone || (kCullsOccluded && isOccluded(boundingSphere(fetchAgent(index))))) {
         return;
     }
     addToList(tier, index);

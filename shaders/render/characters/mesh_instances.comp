@@ -22,7 +22,7 @@ void main() {
         return;
     }
     uint index = listMembers[member];
-    Agent agent = agents[index];
+    Agent agent = fetchAgent(index);
     vec3 position = positionOf(agent);
     instances[member].position = position;
     instances[member].scale = scaleOf(agent);

@@ -12,17 +12,34 @@ layout(binding = kBindPatchWork) buffer PatchWorkBlock {
     PatchWork work;
 };
 
-// A patch whose largest factor is f makes at most 1 + 10.5 f + 1.5 f^2 triangles in the tessellator, and 1 + 2 f^2
-// as a pattern. Summed over the items, that is a quadratic in the scale, whose root moves smoothly with the camera.
-float budgetScale() {
-    vec2 terms = parameters.usesPatterns != 0u ? vec2(0.0, 2.0) : vec2(10.5, 1.5);
-    float linear = terms.x * float(work.factorSum) / float(kFactorOne);
-    float square = terms.y * 0.5 * float(work.squaredSum);
-    float spare = parameters.triangleBudget - float(work.itemCount);
-    if (spare <= 0.0 || work.itemCount == 0u) {
-        return 0.0;
+const int kBisections = 14;
+
+// At least the triangles of a patch whose largest factor is f. Unlike their true number it has no steps, so the scale
+// moves smoothly with the camera.
+float mostTriangles(float f) {
+    return parameters.usesPatterns != 0u ? mix(1.0, 2.0 * f * f, smoothstep(1.25, 1.4, f))
+                                         : mix(1.0, 1.5 * (f + 2.0) * (f + 2.0), smoothstep(0.9, 1.0, f));
+}
+
+bool fitsBudget(float scale) {
+    float total = 0.0;
+    for (uint bin = 0u; bin < kFactorBins; ++bin) {
+        float factor = exp2(float(bin) / float(kFactorBinsPerOctave)) / float(kFactorOne);
+        total += float(work.histogram[bin]) * mostTriangles(scale * factor);
     }
-    return min(1.0, 2.0 * spare / (linear + sqrt(linear * linear + 4.0 * square * spare)));
+    return total <= parameters.triangleBudget;
+}
+
+float budgetScale() {
+    if (fitsBudget(1.0)) {
+        return 1.0;
+    }
+    float scale = 0.0;
+    float change = 0.5;
+    for (int i = 0; i < kBisections; ++i, change *= 0.5) {
+        scale += fitsBudget(scale + change) ? change : 0.0;
+    }
+    return scale;
 }
 
 void main() {

@@ -10,7 +10,7 @@
 layout(push_constant) uniform Push {
     PatchParameters parameters;
 };
-layout(binding = kBindCorners) uniform usampler2D corners;
+layout(binding = kBindCorners, rgba32ui) readonly uniform uimage2D corners;
 layout(binding = kBindInstances) uniform usamplerBuffer instanceTexels;
 
 // Relief shows on the outline; facing the eye, the normal map draws it just as well.
@@ -50,10 +50,10 @@ float wantedFactor(vec3 position, vec3 normal, float metres) {
 
 PatchCorner fetchPatchCorner(uint patchIndex, uint corner) {
     ivec2 at = tableTexel(4u * (3u * patchIndex + corner));
-    uvec4 a = texelFetch(corners, at, 0);
-    vec4 b = uintBitsToFloat(texelFetch(corners, at + ivec2(1, 0), 0));
-    vec4 c = uintBitsToFloat(texelFetch(corners, at + ivec2(2, 0), 0));
-    uvec4 d = texelFetch(corners, at + ivec2(3, 0), 0);
+    uvec4 a = imageLoad(corners, at);
+    vec4 b = uintBitsToFloat(imageLoad(corners, at + ivec2(1, 0)));
+    vec4 c = uintBitsToFloat(imageLoad(corners, at + ivec2(2, 0)));
+    uvec4 d = imageLoad(corners, at + ivec2(3, 0));
     return PatchCorner(a.x, a.y, a.z, uintBitsToFloat(a.w), b.xy, b.z, b.w, c.xy, c.zw, d.xy, d.z,
                        uintBitsToFloat(d.w));
 }

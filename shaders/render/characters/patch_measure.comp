@@ -1,7 +1,7 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
 // One workgroup a cluster of a near character's patches: culls those that are off screen or face away, finds the
-// factors that the others' edges want, and sums them for the budget.
+// factors that the others' edges want, and counts them for the budget.
 
 #include "shaders/render/characters/patch_factors.glsl"
 
@@ -12,10 +12,6 @@ layout(binding = kBindFactors) writeonly buffer Factors {
 layout(binding = kBindPatchWork) buffer PatchWorkBlock {
     PatchWork work;
 };
-
-shared uint clusterCount;
-shared uint clusterFactorSum;
-shared uint clusterSquaredSum;
 
 bool isOffScreen(CageVertex points[3], float relief) {
     float deepest = 0.0;
@@ -62,27 +58,12 @@ uint measure(uint patchIndex, MeshInstance instance) {
 }
 
 void main() {
-    if (gl_LocalInvocationIndex == 0u) {
-        clusterCount = clusterFactorSum = clusterSquaredSum = 0u;
-    }
-    barrier();
-
     uint patchIndex = gl_GlobalInvocationID.x;
     uint bits = patchIndex < crowd.patchCount ? measure(patchIndex, fetchInstance(gl_WorkGroupID.y)) : 0u;
     itemFactors[gl_WorkGroupID.y * itemsPerCharacter() + patchIndex] = bits;
     if (bits != 0u) {
         uvec3 factors = unpackFactors(bits);
-        uint largest = max(factors.x, max(factors.y, factors.z));
-        atomicAdd(clusterCount, 1u);
-        atomicAdd(clusterFactorSum, largest);
-        atomicAdd(clusterSquaredSum, largest * largest);
-    }
-    barrier();
-
-    if (gl_LocalInvocationIndex == 0u && clusterCount > 0u) {
-        const uint kHalf = kFactorOne * kFactorOne / 2u;
-        atomicAdd(work.itemCount, clusterCount);
-        atomicAdd(work.factorSum, clusterFactorSum);
-        atomicAdd(work.squaredSum, (clusterSquaredSum + kHalf - 1u) / kHalf);
+        float octaves = log2(float(max(factors.x, max(factors.y, factors.z))));
+        atomicAdd(work.histogram[min(uint(ceil(octaves * float(kFactorBinsPerOctave))), kFactorBins - 1u)], 1u);
     }
 }

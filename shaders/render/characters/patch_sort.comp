@@ -14,9 +14,6 @@ layout(binding = kBindPatchWork) buffer PatchWorkBlock {
     PatchWork work;
 };
 
-shared uint clusterTriangles;
-shared uint clusterHighest;
-
 // Only `fixed` spaces its vertices equally; the other modes round up to an odd number, which lets them move smoothly.
 uvec4 segmentsFor(uvec4 factors) {
     uvec4 whole = (factors + kFactorOne - 1u) / kFactorOne;
@@ -41,16 +38,11 @@ void sortItem(uint item, uvec3 factors) {
     }
     itemFactors[item] = packFactors(factors);
     addToList(list, item);
-    atomicAdd(clusterTriangles, triangles);
-    atomicMax(clusterHighest, largest);
+    atomicAdd(work.triangles, triangles);
+    atomicMax(work.highestFactor, largest);
 }
 
 void main() {
-    if (gl_LocalInvocationIndex == 0u) {
-        clusterTriangles = clusterHighest = 0u;
-    }
-    barrier();
-
     uint item = gl_WorkGroupID.y * itemsPerCharacter() + gl_GlobalInvocationID.x;
     uvec3 factors = uvec3(round(work.level * float(kFactorOne)));
     bool kept = gl_GlobalInvocationID.x < crowd.patchCount;
@@ -61,11 +53,5 @@ void main() {
     }
     if (kept) {
         sortItem(item, factors);
-    }
-    barrier();
-
-    if (gl_LocalInvocationIndex == 0u) {
-        atomicAdd(work.triangles, clusterTriangles);
-        atomicMax(work.highestFactor, clusterHighest);
     }
 }

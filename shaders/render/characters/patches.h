@@ -16,6 +16,10 @@ SHARED_CONST uint kPatchListCount = 6u;
 // Factors are kept as whole multiples of 1/32.
 SHARED_CONST uint kFactorOne = 32u;
 
+// Twelve to each doubling, from 1/32 to 32.
+SHARED_CONST uint kFactorBinsPerOctave = 12u;
+SHARED_CONST uint kFactorBins = 10u * kFactorBinsPerOctave + 1u;
+
 SHARED_CONST uint kFactorsFixed = 0u;
 SHARED_CONST uint kFactorsBudget = 1u;
 SHARED_CONST uint kFactorsAdaptive = 2u;
@@ -52,20 +56,17 @@ struct PatchCorner {
 SHARED_SIZE(PatchCorner, 64)
 
 struct PatchWork {
-    // Over the items that survive culling: their number, and the sums of their largest factors and of its square.
-    uint itemCount;
-    uint factorSum;  // in 1/32
-    uint squaredSum; // in 1/2
     uint triangles;
     uint highestFactor;    // in 1/32
     uint clusterItemCount; // those of list 1, which follow flatDraw's
     Draw flatDraw;
     Draw clusterDraw;
     IndexedDraw patternDraws[kPatchListCount];
-    float level;       // of kFactorsFixed and kFactorsBudget
-    float budgetScale; // what kFactorsAdaptive multiplies its factors by
+    float level;                 // of kFactorsFixed and kFactorsBudget
+    float budgetScale;           // what kFactorsAdaptive multiplies its factors by
+    uint histogram[kFactorBins]; // of the largest factor of each item that survives culling
 };
-SHARED_SIZE(PatchWork, 184)
+SHARED_SIZE(PatchWork, 656)
 
 // A pattern with n segments an edge has n * n triangles. They lie in the index buffer from list 1 up.
 SHARED_FUNCTION uint patternTriangles(uint list) {

@@ -7,7 +7,8 @@
 #include "shaders/render/characters/lists.glsl"
 
 layout(local_size_x = 32) in;
-layout(binding = kBindClips) uniform sampler2DArray clips; // x: three rows a bone; y: frame; layer: clip
+layout(binding = kBindClips,
+       rgba32f) readonly uniform image2DArray clips; // x: three rows a bone; y: frame; layer: clip
 layout(binding = kBindOutput, rgba32f) writeonly uniform image2D palettes;
 layout(binding = kBindPoseSlots) writeonly buffer PoseSlots {
     uint poseSlots[];
@@ -33,13 +34,13 @@ Playhead playhead(Agent agent, uint action) {
 // Filtering of 32-bit floats is optional in Vulkan, so the two frames are mixed here.
 vec4 sampleRow(Playhead at, uint row) {
     ivec3 texel = ivec3(row, at.frameAndLayer);
-    return mix(texelFetch(clips, texel, 0), texelFetch(clips, texel + ivec3(0, 1, 0), 0), at.between);
+    return mix(imageLoad(clips, texel), imageLoad(clips, texel + ivec3(0, 1, 0)), at.between);
 }
 
 void main() {
     uint index = listMembers[listStart(kLate ? kListPosedLate : kListNear) + gl_WorkGroupID.x];
     uint slot = gl_WorkGroupID.x + (kLate ? work.early.poses.x : 0u);
-    Agent agent = agents[index];
+    Agent agent = fetchAgent(index);
     if (gl_LocalInvocationIndex == 0u) {
         poseSlots[index] = slot;
     }

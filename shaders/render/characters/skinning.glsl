@@ -6,9 +6,9 @@
 #include "shaders/render/characters/uniforms.glsl"
 #include "shaders/render/characters/vertex_packing.glsl"
 
-layout(binding = kBindVertices) uniform usampler2D bindVertices;
-layout(binding = kBindPalettes) uniform sampler2D palettes;
-layout(binding = kBindSkinned) uniform usampler2D skinnedVertices;
+layout(binding = kBindVertices, rgba32ui) readonly uniform uimage2D bindVertices;
+layout(binding = kBindPalettes, rgba32f) readonly uniform image2D palettes;
+layout(binding = kBindSkinned, rgba32ui) readonly uniform uimage2D skinnedVertices;
 
 PackedVertex toPackedVertex(uvec4 a, uvec4 b, uvec4 c, uvec4 d) {
     return PackedVertex(uintBitsToFloat(a.xyz), a.w, uintBitsToFloat(b.xyz), b.w, uintBitsToFloat(c.xy), c.zw, d.xy,
@@ -17,8 +17,8 @@ PackedVertex toPackedVertex(uvec4 a, uvec4 b, uvec4 c, uvec4 d) {
 
 PackedVertex fetchBindVertex(uint vertex) {
     ivec2 at = tableTexel(4u * vertex);
-    return toPackedVertex(texelFetch(bindVertices, at, 0), texelFetch(bindVertices, at + ivec2(1, 0), 0),
-                          texelFetch(bindVertices, at + ivec2(2, 0), 0), texelFetch(bindVertices, at + ivec2(3, 0), 0));
+    return toPackedVertex(imageLoad(bindVertices, at), imageLoad(bindVertices, at + ivec2(1, 0)),
+                          imageLoad(bindVertices, at + ivec2(2, 0)), imageLoad(bindVertices, at + ivec2(3, 0)));
 }
 
 CageVertex bindPose(PackedVertex vertex) {
@@ -28,8 +28,8 @@ CageVertex bindPose(PackedVertex vertex) {
 
 mat3x4 fetchBone(uint bone, uint slot) {
     ivec2 at = ivec2(3u * (bone & 255u), slot);
-    return mat3x4(texelFetch(palettes, at, 0), texelFetch(palettes, at + ivec2(1, 0), 0),
-                  texelFetch(palettes, at + ivec2(2, 0), 0));
+    return mat3x4(imageLoad(palettes, at), imageLoad(palettes, at + ivec2(1, 0)),
+                  imageLoad(palettes, at + ivec2(2, 0)));
 }
 
 // With `allFour` false, the two strongest bones stand for them all.
@@ -82,13 +82,13 @@ CageVertex skinnedVertex(uint vertex, uint slot) {
     if (kSkinning == kSkinningSinglePass) {
         return skin(fetchBindVertex(vertex), slot, true);
     }
-    uvec4 first = texelFetch(skinnedVertices, skinnedTexel(vertex, slot, 0u), 0);
+    uvec4 first = imageLoad(skinnedVertices, skinnedTexel(vertex, slot, 0u));
     if (kSkinning == kSkinningCompressed) {
         return decompressVertex(first, packingRange());
     }
     vec4 position = uintBitsToFloat(first);
-    vec4 normal = uintBitsToFloat(texelFetch(skinnedVertices, skinnedTexel(vertex, slot, 1u), 0));
-    vec4 tangent = uintBitsToFloat(texelFetch(skinnedVertices, skinnedTexel(vertex, slot, 2u), 0));
+    vec4 normal = uintBitsToFloat(imageLoad(skinnedVertices, skinnedTexel(vertex, slot, 1u)));
+    vec4 tangent = uintBitsToFloat(imageLoad(skinnedVertices, skinnedTexel(vertex, slot, 2u)));
     return CageVertex(position.xyz, normal.xyz, tangent, vec2(position.w, normal.w));
 }
 

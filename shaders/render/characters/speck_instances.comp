@@ -22,7 +22,7 @@ void main() {
     if (listed >= listCounts[kTierSpeck]) {
         return;
     }
-    Agent agent = agents[listMembers[first + listed]];
+    Agent agent = fetchAgent(listMembers[first + listed]);
     vec3 centre = boundingSphere(agent).xyz;
     float range = distance(frame.eye, centre);
     vec3 toEye = (frame.eye - centre) / range;

@@ -17,6 +17,7 @@ layout(constant_id = FIRST_PASS_CONSTANT + 3) const bool kExactSeams = true;
 layout(constant_id = FIRST_PASS_CONSTANT + 4) const bool kHasHardEdges = false;
 layout(constant_id = FIRST_PASS_CONSTANT + 5) const bool kHasCutouts = false;
 layout(constant_id = FIRST_PASS_CONSTANT + 6) const bool kMultisampled = false;
+layout(constant_id = FIRST_PASS_CONSTANT + 7) const bool kAgentsHaveTexels = false;
 
 ivec2 tableTexel(uint index) {
     return ivec2(index % kTableWidth, index / kTableWidth);

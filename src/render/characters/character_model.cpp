@@ -107,6 +107,7 @@ void CharacterModel::uploadClips(gpu::Device& device, const content::Character& 
     clips_ = gpu::uploadImage(device, "character clips",
                               {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
                                .size = {3 * character.boneCount, frames},
+                               .usage = VK_IMAGE_USAGE_STORAGE_BIT,
                                .layers = count32(character.clips)},
                               gpu::bytesOf(texels));
     uniforms_.boneCount = character.boneCount;
@@ -121,8 +122,8 @@ void CharacterModel::uploadClips(gpu::Device& device, const content::Character& 
 
 gpu::Bindings CharacterModel::bindings(const Settings& settings) const {
     gpu::Bindings table(shared::kBindCount);
-    table[shared::kBindVertices] = gpu::sampled(vertexTable_);
-    table[shared::kBindClips] = gpu::sampled(clips_);
+    table[shared::kBindVertices] = gpu::storage(vertexTable_);
+    table[shared::kBindClips] = gpu::storage(clips_);
     maps_.offer(table, settings);
     return table;
 }

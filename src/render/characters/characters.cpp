@@ -113,6 +113,7 @@ struct Characters::Passes {
     Meshes meshes;
     Impostors impostors;
     gpu::Image faceCounts;
+    gpu::Buffer noTexels{device, "no texels", 0, {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}};
 
     // Of the frame that is being recorded.
     gpu::Bindings table;
@@ -137,6 +138,7 @@ void Characters::prepare(gpu::Commands& commands, const PassContext& context) {
     Recorder recorder = passes.recorder(commands, context);
     recorder.offer(kBindUniforms, commands.stage(gpu::bytesOf(passes.uniforms)));
     recorder.offer(kBindAgents, *frame.agents);
+    recorder.offer(kBindAgentTexels, frame.agents->texelView() != VK_NULL_HANDLE ? *frame.agents : passes.noTexels);
 
     commands.beginPass("cull");
     commands.barrier(gpu::kAnything, gpu::kCompute | gpu::kTransferWrite);

@@ -9,7 +9,7 @@ using namespace shared;
 
 constexpr std::uint32_t kMaxNear = 128;
 constexpr std::uint32_t kMaxNearVertices = 1U << 19U;
-constexpr std::uint32_t kMaxNearPatches = 1U << 20U; // keeps the budget's 32-bit sums from overflowing
+constexpr std::uint32_t kMaxNearPatches = 1U << 20U; // keeps their count of triangles within 32 bits
 constexpr std::uint32_t kMaxPoses = 8192;
 constexpr std::uint32_t kMaxPosedBones = 1U << 20U;
 

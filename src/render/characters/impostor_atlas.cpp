@@ -51,23 +51,36 @@ mat3 viewAxes(std::uint32_t ring, std::uint32_t step) {
     return {right, glm::cross(toViewer, right), toViewer};
 }
 
-/// Every quad passes through `pivot`, the centre of the bounding sphere.
-std::vector<ImpostorCell> cropCells(std::span<const PackedVertex> pose, vec3 pivot) {
+/// Each quad lies at the mean depth of what it shows, which keeps parallax least when it is seen a little askew.
+std::vector<ImpostorCell> cropCells(std::span<const PackedVertex> pose) {
     std::vector<ImpostorCell> cells;
     for (std::uint32_t ring = 0; ring < kImpostorRings; ++ring) {
         for (std::uint32_t step = 0; step < viewsOnRing(ring); ++step) {
             const mat3 axes = viewAxes(ring, step);
             Box seen;
+            float depth = 0.0F;
             for (const PackedVertex& vertex : pose) {
-                seen.include((vertex.position - pivot) * axes);
+                seen.include(vertex.position * axes);
+                depth += glm::dot(vertex.position, axes[2]) / static_cast<float>(pose.size());
             }
             const vec3 reach = glm::max(0.5F * kCellMargin * seen.size(), 1e-3F);
-            cells.push_back({.centre = vec4(pivot + axes * vec3(vec2(seen.centre()), 0.0F), 0.0F),
+            cells.push_back({.centre = vec4(axes * vec3(vec2(seen.centre()), depth), 0.0F),
                              .right = vec4(axes[0] * reach.x, 0.0F),
                              .up = vec4(axes[1] * reach.y, 0.0F)});
         }
     }
     return cells;
+}
+
+/// How far from `centre` the pose reaches once it is flattened onto a cell's quad.
+float flattenedRadius(std::span<const PackedVertex> pose, const ImpostorCell& cell, vec3 centre) {
+    const vec3 normal = glm::normalize(glm::cross(vec3(cell.right), vec3(cell.up)));
+    float radius = 0.0F;
+    for (const PackedVertex& vertex : pose) {
+        const vec3 flat = vertex.position - normal * glm::dot(vertex.position - vec3(cell.centre), normal);
+        radius = std::max(radius, glm::distance(flat, centre));
+    }
+    return radius;
 }
 
 gpu::GraphicsSpec bakeSpec(const CharacterModel& model) {
@@ -99,7 +112,10 @@ public:
         for (const content::CharacterVertex& vertex : mesh_.vertices) {
             pose.push_back(packVertex(character_, posedVertex(character_, clip, phase, vertex)));
         }
-        const std::vector<ImpostorCell> views = cropCells(pose, {0.0F, model_.uniforms().centreHeight, 0.0F});
+        const std::vector<ImpostorCell> views = cropCells(pose);
+        for (const ImpostorCell& view : views) {
+            radius = std::max(radius, flattenedRadius(pose, view, {0.0F, model_.uniforms().centreHeight, 0.0F}));
+        }
         const std::uint32_t layer = count32(cells) / kImpostorViews;
         cells.insert(cells.end(), views.begin(), views.end());
 
@@ -107,7 +123,7 @@ public:
                                  {.image = &normals, .load = gpu::Load::Clear, .layer = layer}},
                                 {.image = &depth_, .load = gpu::Load::Clear, .store = false});
         commands.bind(pipeline_, model_.bindings({}));
-        commands.push(0.5F / model_.uniforms().radius);
+        commands.push(0.25F / model_.uniforms().radius);
         commands.bindVertices(0, commands.stage(gpu::bytesOf(pose)));
         commands.bindVertices(1, commands.stage(gpu::bytesOf(views)));
         commands.bindIndices(commands.stage(gpu::bytesOf(mesh_.indices)), VK_INDEX_TYPE_UINT32);
@@ -116,6 +132,7 @@ public:
     }
 
     std::vector<ImpostorCell> cells;
+    float radius = 0.0F;
 
 private:
     const content::Character& character_;
@@ -160,12 +177,16 @@ ImpostorAtlas::ImpostorAtlas(gpu::Device& device, const content::Character& char
             commands.prepare(*atlas, gpu::kShaderRead);
         }
     });
+    radius_ = kCellMargin * baker.radius;
     cells_ = gpu::uploadImage(device, "impostor cells",
-                              {.format = VK_FORMAT_R32G32B32A32_SFLOAT, .size = {3 * kImpostorViews, layers}},
+                              {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
+                               .size = {3 * kImpostorViews, layers},
+                               .usage = VK_IMAGE_USAGE_STORAGE_BIT},
                               gpu::bytesOf(baker.cells));
 }
 
 void ImpostorAtlas::describe(CharacterUniforms& uniforms) const {
+    uniforms.radius = std::max(uniforms.radius, radius_);
     for (ActionClip& action : uniforms.actions) {
         action.firstImpostorFrame = clipFrames_[action.layer].first;
         action.impostorFrameCount = clipFrames_[action.layer].count;
@@ -173,7 +194,7 @@ void ImpostorAtlas::describe(CharacterUniforms& uniforms) const {
 }
 
 void ImpostorAtlas::offer(Recorder& recorder) const {
-    recorder.offer(kBindImpostorCells, gpu::sampled(cells_));
+    recorder.offer(kBindImpostorCells, gpu::storage(cells_));
     recorder.offer(kBindImpostorColors, gpu::sampled(colors_, gpu::Filter::Bilinear));
     recorder.offer(kBindImpostorNormals, gpu::sampled(normals_, gpu::Filter::Bilinear));
 }

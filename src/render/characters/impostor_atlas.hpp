@@ -10,7 +10,7 @@ public:
     /// Bakes it, in one short submission for each clip.
     ImpostorAtlas(gpu::Device& device, const content::Character& character, const CharacterModel& model);
 
-    /// Notes where each action's frames are.
+    /// Notes where each action's frames are, and widens the bounding sphere to hold the flattened figures.
     void describe(shared::CharacterUniforms& uniforms) const;
 
     void offer(Recorder& recorder) const;
@@ -22,6 +22,7 @@ private:
     };
 
     std::vector<FrameRange> clipFrames_;
+    float radius_ = 0.0F;
     gpu::Image cells_;
     gpu::Image colors_;
     gpu::Image normals_;

@@ -80,7 +80,7 @@ void Patches::sort(Recorder& recorder, const StageWork& late, std::uint32_t near
     commands.fill(work_, 0);
     lists_.clear(commands, itemsPerCharacter_ * nearQuota);
     commands.barrier(gpu::kTransferWrite, gpu::kCompute);
-    recorder.offer(kBindCorners, gpu::sampled(corners_));
+    recorder.offer(kBindCorners, gpu::storage(corners_));
     recorder.offer(kBindFactors, factors_);
     recorder.offer(kBindPatchWork, work_);
     lists_.offer(recorder);

@@ -14,7 +14,7 @@ Poses::Poses(gpu::Device& device, const shared::CharacterUniforms& character, co
     : palettes_(device, "bone palettes",
                 {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
                  .size = {3 * character.boneCount, capacities.poses},
-                 .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT}),
+                 .usage = VK_IMAGE_USAGE_STORAGE_BIT}),
       skinned_(makeTable(device, "skinned cages", kTexelsAtFullPrecision * character.vertexCount * capacities.near)) {}
 
 void Poses::pose(Recorder& recorder, const StageWork& work) const {
@@ -24,8 +24,8 @@ void Poses::pose(Recorder& recorder, const StageWork& work) const {
     recorder.bindCompute(shaders::render::pose_comp, work.variant());
     work.dispatch(commands, offsetof(shared::ListWork, poses));
     recorder.afterCompute();
-    commands.prepare(palettes_, gpu::kShaderRead);
-    recorder.offer(shared::kBindPalettes, gpu::sampled(palettes_));
+    commands.prepare(palettes_, gpu::kStorageRead);
+    recorder.offer(shared::kBindPalettes, gpu::storage(palettes_));
 }
 
 void Poses::skin(Recorder& recorder, const StageWork& early) const {
@@ -36,8 +36,8 @@ void Poses::skin(Recorder& recorder, const StageWork& early) const {
         recorder.bindCompute(shaders::render::skin_comp);
         early.dispatch(commands, offsetof(shared::ListWork, skins));
     }
-    commands.prepare(skinned_, gpu::kShaderRead);
-    recorder.offer(shared::kBindSkinned, gpu::sampled(skinned_));
+    commands.prepare(skinned_, gpu::kStorageRead);
+    recorder.offer(shared::kBindSkinned, gpu::storage(skinned_));
 }
 
 } // namespace froblins::render

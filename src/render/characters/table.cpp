@@ -10,15 +10,15 @@ namespace {
 
 gpu::ImageSpec tableSpec(std::size_t texels) {
     const auto rows = static_cast<std::uint32_t>(divideRoundingUp<std::size_t>(texels, shared::kTableWidth));
-    return {.format = VK_FORMAT_R32G32B32A32_UINT, .size = {shared::kTableWidth, std::max(rows, 1U)}};
+    return {.format = VK_FORMAT_R32G32B32A32_UINT,
+            .size = {shared::kTableWidth, std::max(rows, 1U)},
+            .usage = VK_IMAGE_USAGE_STORAGE_BIT};
 }
 
 } // namespace
 
 gpu::Image makeTable(gpu::Device& device, std::string_view name, std::uint32_t texels) {
-    gpu::ImageSpec spec = tableSpec(texels);
-    spec.usage |= VK_IMAGE_USAGE_STORAGE_BIT;
-    return {device, name, spec};
+    return {device, name, tableSpec(texels)};
 }
 
 gpu::Image uploadTable(gpu::Device& device, std::string_view name, std::span<const std::byte> bytes) {
