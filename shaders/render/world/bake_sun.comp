@@ -14,8 +14,9 @@ layout(binding = 0) uniform sampler2D colorMap;
 layout(binding = 1, rgba16f) uniform writeonly image2DArray lightMap;
 layout(binding = 2, rgba16f) uniform writeonly image2D bounceMap;
 
-const int kSteps = 56;
-const float kPenumbra = 0.035; // radians each side: much wider than the real sun, for soft shadows
+const int kSteps = 48;
+const float kLaterBounces = 1.35; // a rough allowance for them
+const float kPenumbra = 0.035;    // radians each side: much wider than the real sun, for soft shadows
 
 void main() {
     ivec2 texel = ivec2(gl_GlobalInvocationID.xy) + ivec2(0, firstRow);
@@ -46,5 +47,5 @@ void main() {
     vec3 albedo = squared(textureLod(colorMap, uvOfSample(at), 0.0).rgb);
     vec3 received =
         frame.air.sunlight * sun * max(dot(normal, frame.sunDirection), 0.0) + skyLight(vec3(0.6, 0.8, 0.0));
-    imageStore(bounceMap, texel, vec4(albedo * received, 1.0));
+    imageStore(bounceMap, texel, vec4(kLaterBounces * albedo * received, 1.0));
 }

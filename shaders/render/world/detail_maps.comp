@@ -49,12 +49,12 @@ vec4 soil(vec2 uv) {
 
 vec4 rock(vec2 uv) {
     vec2 bent = uv + 0.012 * vec2(tilingNoise(uv, vec2(9.0)), tilingNoise(uv, vec2(8.0)));
-    Cell slab = tilingCells(bent, vec2(8.0, 13.0));
+    Cell slab = tilingCells(bent, vec2(7.0, 17.0));
     Cell chip = tilingCells(bent, vec2(27.0, 38.0));
     float strata = tilingNoise(bent, vec2(2.0, 22.0));
-    float cracks =
-        smoothstep(0.07, 0.0, slab.border) * (0.4 + 0.6 * slab.random.w) + 0.25 * smoothstep(0.08, 0.0, chip.border);
-    float tone = 0.14 * (slab.random.x - 0.5) + 0.07 * (chip.random.x - 0.5) + 0.04 * strata +
+    float cracks = smoothstep(0.09, 0.0, slab.border) * smoothstep(-0.1, 0.35, -slab.offset.y) +
+                   0.35 * smoothstep(0.1, 0.0, chip.border) * chip.random.w;
+    float tone = 0.17 * (slab.random.x - 0.5) + 0.1 * (chip.random.x - 0.5) + 0.05 * strata + 0.13 * slab.offset.y +
                  0.03 * tilingNoise(uv, vec2(110.0)) - 0.2 * cracks + 0.02;
     float facet = 0.5 * (slab.random.y - 0.5) + 0.25 * (chip.random.y - 0.5) + 0.2 * slab.offset.y;
     Cell crown = tilingCells(uv, vec2(64.0));
@@ -76,6 +76,7 @@ void main() {
     vec2 uv = (vec2(texel) + 0.5) / vec2(imageSize(soilMap));
     imageStore(soilMap, texel, soil(uv));
     imageStore(rockMap, texel, rock(uv));
-    float smoke = 0.5 + 0.35 * tilingNoise(uv, vec2(5.0)) + 0.2 * tilingNoise(uv, vec2(12.0));
+    float smoke =
+        0.98 - 0.75 * length(tilingCells(uv, vec2(7.0)).offset) - 0.35 * length(tilingCells(uv, vec2(17.0)).offset);
     imageStore(cloudMap, texel, vec4(cloudDensity(uv), cloudDensity(uv + 0.012 * towardSun()), smoke, 0.0));
 }

@@ -15,8 +15,8 @@ const vec3 kSunnyGrass = vec3(0.145, 0.225, 0.035);
 const vec3 kDryGrass = vec3(0.24, 0.225, 0.06);
 const vec3 kForest = vec3(0.022, 0.07, 0.04);
 const vec3 kScree = vec3(0.22, 0.195, 0.15);
-const vec3 kWarmRock = vec3(0.27, 0.2, 0.16);
-const vec3 kCoolRock = vec3(0.125, 0.13, 0.165);
+const vec3 kWarmRock = vec3(0.28, 0.21, 0.15);
+const vec3 kCoolRock = vec3(0.17, 0.165, 0.17);
 const vec3 kSnow = vec3(0.66, 0.72, 0.82);
 
 // The land at one sample. Heights and distances are in the standard valley's metres.
@@ -85,10 +85,11 @@ void main() {
     float bed = noise(vec2(land.altitude / mix(1.6, 7.0, land.wild) + ragged, 0.01 * land.ground.x), kNoPeriod);
     vec3 stone =
         mix(kCoolRock, kWarmRock, smoothstep(-0.9, 0.9, (1.0 - 0.6 * land.wild) * bed + 0.6 * broad - 0.5 * land.wild));
+    stone *= mix(vec3(1.0), vec3(0.72, 0.78, 0.95), land.wild);
     color = mix(color, stone * clamp(1.0 + 1.6 * land.bulge, 0.65, 1.3), rock);
 
     float snowLine = land.altitude + 6.0 * vast + 7.0 * ragged - 22.0 * land.bulge - 3.0 * land.slope;
-    float snow = land.wild * smoothstep(99.0, 102.0, snowLine);
+    float snow = land.wild * smoothstep(96.0, 99.0, snowLine);
     color = mix(color, kSnow, snow);
     imageStore(colorMap, texel, vec4(sqrt(color), 0.5 + 0.5 * (earth * (1.0 - rock) - rock * (1.0 - snow))));
 }

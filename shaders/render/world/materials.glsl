@@ -8,7 +8,7 @@
 
 const vec3 kGrass = vec3(0.085, 0.18, 0.035);
 const vec3 kEarth = vec3(0.35, 0.235, 0.105);
-const vec3 kRock = vec3(0.215, 0.19, 0.185);
+const vec3 kRock = vec3(0.22, 0.195, 0.165);
 
 const float kBrightestGround = 2.2;
 const float kMountainTile = 150.0; // metres

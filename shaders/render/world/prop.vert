@@ -24,6 +24,7 @@ void main() {
     shadowBoxes = inShadowBoxes(position, normal);
     // The grain fades with the haze, which the fragments cannot tell from the prop's own colour.
     float clear = light.terms[2].w / (light.terms[2].w + 4.0 * haze(light).b);
-    grain = vec3(2.0 * rockUv(position + vec3(0.0, 0.4 * (position.x + position.z), 0.0)), modelNormal.w * clear);
+    vec2 flattened = finish.w < 0.25 ? modelPosition.zy : finish.w < 0.75 ? modelPosition.xz : modelPosition.xy;
+    grain = vec3((flattened * placement.w + placement.xz) * (1.4 / kRockTile), modelNormal.w * clear);
     gl_Position = frame.clipFromWorld * vec4(position, 1.0);
 }

@@ -10,6 +10,6 @@ layout(location = 0) out vec4 color;
 void main() {
     float billows = shape.w * (textureLod(cloudMap, noiseUv, 0.0).b - 0.5);
     float core = max(1.0 - dot(shape.xy, shape.xy), 0.0);
-    float density = min(core * core * max(1.0 + 3.0 * billows, 0.0), 1.0) * clamp(1.5 * shape.z, 0.0, 1.0);
-    color = density * vec4(tint.rgb * (1.0 + 1.5 * billows), tint.a);
+    float density = clamp(core * (core + 2.2 * billows), 0.0, 1.0) * clamp(1.5 * shape.z, 0.0, 1.0);
+    color = density * vec4(tint.rgb * max(1.0 + 2.2 * billows, 0.0), tint.a);
 }

@@ -25,7 +25,7 @@ void main() {
     vec3 position = sphere.xyz + (presence > 0.0 ? sphere.w : 0.0) * (offset.x * right + offset.y * up);
 
     vec4 air = hazeAt(sphere.xyz);
-    color = presence * vec4(tint.rgb * air.a * (1.0 + 0.5 * billow.y * offset.y) + air.rgb * tint.a, tint.a);
+    color = presence * vec4(tint.rgb * air.a * (1.0 + 0.7 * billow.y * offset.y) + air.rgb * tint.a, tint.a);
     shape = vec4(offset / cos(0.125 * kPi), position.y - groundHeight(sphere.xz), billow.y);
     noiseUv = 0.2 * offset + billow.x * vec2(1.0, 7.3) - vec2(0.0, 0.03 * frame.seconds);
     gl_Position = frame.clipFromWorld * vec4(position, 1.0);

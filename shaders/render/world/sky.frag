@@ -20,9 +20,9 @@ void main() {
         float offSun = 1.0 - dot(direction, kSunDirection);
         color.rgb += kSunlight * (8.0 * clamp(5.0 - offSun * 2e4, 0.0, 1.0) + 0.0004 / (offSun + 0.0006));
 
-        vec2 uv = 0.2 * direction.xz / (max(direction.y, 0.0) + 0.22) + drift;
+        vec2 uv = 0.26 * direction.xz / (max(direction.y, 0.0) + 0.22) + drift;
         vec2 density = textureLod(cloudMap, uv, 0.0).rg;
-        float cover = smoothstep(0.56, 0.66, density.x) * clamp(10.0 * direction.y, 0.0, 1.0);
+        float cover = smoothstep(0.53, 0.61, density.x) * clamp(10.0 * direction.y, 0.0, 1.0);
         float sunlit = clamp(0.75 + 6.0 * (density.x - density.y) - 2.2 * (density.x - 0.6), 0.0, 1.0);
         color.rgb = mix(color.rgb, mix(0.55 * clearSky + 0.22 * cloudLight, cloudLight, sunlit), cover);
     }

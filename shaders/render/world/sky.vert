@@ -4,6 +4,8 @@
 
 #include "shaders/render/air.glsl"
 
+layout(constant_id = FIRST_PASS_CONSTANT) const bool kOutdoors = true;
+
 layout(location = 0) in vec3 direction;
 layout(location = 0) out vec3 ray;
 layout(location = 1) out vec3 clearSky;
@@ -17,7 +19,8 @@ void main() {
     drift = kWind * frame.seconds;
     // At the horizon the sky becomes the haze, into which the farthest ground fades.
     vec3 hazeLight = frame.air.hazeColor + 0.7 * sunGlow(direction);
-    clearSky = mix(hazeLight, skyLight(direction), smoothstep(0.0, 0.09, direction.y));
-    cloudLight = 0.36 * frame.air.sunlight + 0.3 * frame.air.horizon + 1.5 * sunGlow(direction);
+    clearSky = kOutdoors ? mix(hazeLight, skyLight(direction), smoothstep(0.0, 0.09, direction.y))
+                         : hazeLight * (1.0 - 0.7 * smoothstep(0.0, 0.5, direction.y));
+    cloudLight = 0.36 * frame.air.sunlight + 0.55 * frame.air.horizon + 1.5 * sunGlow(direction);
     gl_Position = frame.clipFromWorld * vec4(direction, 0.0);
 }

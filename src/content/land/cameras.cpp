@@ -9,7 +9,7 @@
 namespace froblins::content {
 namespace {
 
-constexpr float kEyeLevel = 1.55F; ///< Metres: just over a Froblin's head
+constexpr float kEyeLevel = 1.7F; ///< Metres: just over a Froblin's head
 constexpr float kHeadHeight = 1.0F;
 
 /// The middle of the action: the first town, or where the largest group starts.
@@ -58,12 +58,17 @@ Viewpoint crowdCamera(const World& world) {
     return {world.terrain.pointAt(centre + distance * directionOf(bearingOf(0)), 3.0F * kEyeLevel), target, 50.0F};
 }
 
-Viewpoint portraitCamera(const World& world, const Viewpoint& crowd) {
-    const vec2 subject = world.backdrop == Backdrop::Studio
-                             ? busiestPoint(world)
-                             : glm::mix(vec2(crowd.eye.x, crowd.eye.z), vec2(crowd.target.x, crowd.target.z), 0.2F);
-    const vec2 ground = subject + 2.3F * directionOf(glm::radians(world.sun.azimuthDegrees + 60.0F));
-    return {world.terrain.pointAt(ground, 0.85F), world.terrain.pointAt(subject, 0.5F), 32.0F};
+/// In the studio, from before its subject. Elsewhere, over the heads near the crowd camera, for the tour to pass.
+Viewpoint portraitCamera(const World& world) {
+    const vec2 sunnySide = directionOf(glm::radians(world.sun.azimuthDegrees + 60.0F));
+    if (world.backdrop == Backdrop::Studio) {
+        const vec2 subject = busiestPoint(world);
+        return {world.terrain.pointAt(subject + 2.3F * sunnySide, 0.85F), world.terrain.pointAt(subject, 0.5F), 32.0F};
+    }
+    const Viewpoint& crowd = world.cameras.at("crowd");
+    const vec3 near = glm::mix(crowd.eye, crowd.target, 0.4F);
+    const vec2 subject(near.x, near.z);
+    return {world.terrain.pointAt(subject + 3.0F * sunnySide, kEyeLevel), world.terrain.pointAt(subject, 0.7F), 36.0F};
 }
 
 /// Of many low viewpoints that face the middle of the action, the one from which the ground hides most of the heads
@@ -100,11 +105,14 @@ Viewpoint ridgeCamera(const World& world) {
     return bestMiss < kInfinity ? best : crowdCamera(world);
 }
 
+bool isFloorPlan(const World& world) {
+    return !world.goals.empty() || std::ranges::count(world.walls.cells(), 0) != std::ssize(world.walls.cells());
+}
+
 /// All of a world, less any rim of hills beyond the last site that nobody has a reason to climb.
 Rect livedInPart(const World& world) {
     constexpr float kRim = 8.0F; // Metres
-    if (world.sites.empty() || !world.goals.empty() ||
-        std::ranges::count(world.walls.cells(), 0) != std::ssize(world.walls.cells())) {
+    if (world.sites.empty() || isFloorPlan(world)) {
         return {.max = world.size};
     }
     Rect part{world.size, vec2(0.0F)};
@@ -115,15 +123,15 @@ Rect livedInPart(const World& world) {
     return {glm::clamp(part.min, vec2(0.0F), mostCut), glm::clamp(part.max, world.size - mostCut, world.size)};
 }
 
-/// From beyond the near edge, just far enough to see both its corners, and low enough to have the mountains in view.
+/// From beyond the near edge, just far enough to see both its corners, and low enough to have the mountains in view;
+/// but from high enough to read a plan of walls and goals.
 Viewpoint overviewCamera(const World& world) {
     constexpr float kFovDegrees = 56.0F;
     constexpr float kAspect = 16.0F / 9.0F;
     const Rect part = livedInPart(world);
     const vec2 size = part.max - part.min;
     const float side = std::max(size.x, size.y);
-    // A small world is a floor plan, and is seen from higher up.
-    const float nearEdgeDip = glm::radians(glm::mix(75.0F, 47.0F, glm::smoothstep(40.0F, 115.0F, side)));
+    const float nearEdgeDip = glm::radians(isFloorPlan(world) ? 78.0F : 47.0F);
     const float halfFov = glm::radians(0.5F * kFovDegrees);
     const float dip = nearEdgeDip - 0.97F * halfFov;
     const float distance = std::max(0.5F * size.x / (kAspect * std::sin(halfFov)), 0.55F * size.y);
@@ -147,7 +155,7 @@ void placeCameras(World& world, const std::map<std::string, SceneCamera>& sceneC
         }
     };
     addIfMissing("crowd", crowdCamera);
-    addIfMissing("portrait", [](const World& built) { return portraitCamera(built, built.cameras.at("crowd")); });
+    addIfMissing("portrait", portraitCamera);
     addIfMissing("ridge", ridgeCamera);
     addIfMissing("overview", overviewCamera);
 }

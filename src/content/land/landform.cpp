@@ -145,7 +145,8 @@ Heightfield ringWithMountains(const Landform& landform, vec2 worldSize, std::uin
 }
 
 Heightfield levelGround(vec2 worldSize) {
-    return layOut(worldSize, std::max(std::max(worldSize.x, worldSize.y) / kPatchCells, kFinestSpacing), kPatchCells);
+    return layOut(worldSize, std::max(2.0F * std::max(worldSize.x, worldSize.y) / kPatchCells, kFinestSpacing),
+                  kPatchCells);
 }
 
 Landform fitHeightmap(const Grid<float>& samples, vec2 worldSize, float relief) {

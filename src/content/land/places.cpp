@@ -60,7 +60,7 @@ void buildGrove(World& world, const Place& grove, Random& random) {
 
 /// Whether a hut would stand in the way from the town's heap to one of its mines or groves.
 bool blocksALane(vec2 hut, const Place& town, std::span<const vec2> destinations) {
-    constexpr float kLaneHalfWidth = 5.5F;
+    constexpr float kLaneHalfWidth = 5.0F;
     return std::ranges::any_of(destinations, [&](vec2 destination) {
         const vec2 along = directionOf(headingOf(destination - town.position));
         const float distance = glm::dot(hut - town.position, along);
@@ -69,17 +69,17 @@ bool blocksALane(vec2 hut, const Place& town, std::span<const vec2> destinations
 }
 
 void buildTown(World& world, const Place& town, std::span<const vec2> destinations, Random& random) {
-    constexpr int kHutTries = 48;
+    constexpr int kHutTries = 96;
     const float heap = std::min(0.2F * town.radius, 3.2F);
     const float room = std::max(kWorkingRoom, 2.0F * world.cellSize);
     addProp(world, PropKind::GoldHeap, town.position, heap, random.uniform(0.0F, 2.0F * kPi), random);
     world.sites.push_back({SiteKind::Town, town.position, heap + room});
     const std::size_t sitesBeforeBeds = world.sites.size();
     for (int attempt = 0; attempt < kHutTries; ++attempt) {
-        const float radius = std::min(random.uniform(1.7F, 2.5F), 0.25F * town.radius);
+        const float radius = std::min(random.uniform(1.9F, 2.8F), 0.25F * town.radius);
         const float bearing = 2.0F * kPi * static_cast<float>(attempt) / kHutTries;
         const vec2 position =
-            town.position + (town.radius - radius) * random.uniform(0.85F, 1.1F) * directionOf(bearing);
+            town.position + (town.radius - radius) * random.uniform(0.9F, 1.05F) * directionOf(bearing);
         if (isOpen(world, position, radius + 2.0F * kGap) && !blocksALane(position, town, destinations)) {
             addProp(world, PropKind::Hut, position, radius, bearing + kPi + random.uniform(-0.4F, 0.4F), random);
             world.sites.push_back({SiteKind::Bed, position, radius + 0.6F * room});
@@ -103,7 +103,8 @@ void buildPlace(World& world, const Place& place, std::span<const Place> others,
         constexpr float kNeighbourhood = 75.0F; // Metres
         std::vector<vec2> destinations;
         for (const Place& other : others) {
-            if (other.kind == PlaceKind::Mine && glm::distance(other.position, place.position) < kNeighbourhood) {
+            if ((other.kind == PlaceKind::Mine || other.kind == PlaceKind::Grove) &&
+                glm::distance(other.position, place.position) < kNeighbourhood) {
                 destinations.push_back(other.position);
             }
         }

@@ -49,7 +49,7 @@ struct Wish {
     float walk;      ///< The best distance from a town, as a share of the distance between towns
 };
 
-constexpr std::array<Wish, 3> kWishes = {{{PlaceKind::Town, 1, 16.0F, 1.3F, 1.0F},
+constexpr std::array<Wish, 3> kWishes = {{{PlaceKind::Town, 1, 20.0F, 1.3F, 1.0F},
                                           {PlaceKind::Mine, 4, 3.8F, 0.5F, 0.42F},
                                           {PlaceKind::Grove, 3, 10.0F, 1.3F, 0.3F}}};
 

@@ -156,7 +156,7 @@ Landform valleyLandform(const Scene& scene) {
             clearings.addStroke(yard, yard, place.radius + 7.0F);
             clearings.addLane(town, yard, kLaneRadius);
         } else {
-            clearings.addStroke(place.position, place.position, place.radius + 4.0F);
+            clearings.addStroke(place.position, place.position, place.radius + 2.0F);
             clearings.addLane(town, place.position, kLaneRadius);
         }
     }

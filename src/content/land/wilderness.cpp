@@ -102,7 +102,11 @@ void plantWilderness(World& world, bool onQuietGround, std::uint32_t seed) {
     const Traffic traffic(world);
     const auto fits = [&](const Prop& prop) {
         if (!holdsAnywhere(prop.position, 0.75F * prop.radius, [&](vec2 at) { return isOpen(world, at); })) {
-            return !isOnAWall(world, prop.position) && !traffic.isWithin(prop.position, prop.radius);
+            // A wall so thick that it is really a bank may bear woods.
+            const bool onAThinWall =
+                isOnAWall(world, prop.position) &&
+                holdsAnywhere(prop.position, prop.radius + kWayPast, [&](vec2 at) { return !isOnAWall(world, at); });
+            return !onAThinWall && !traffic.isWithin(prop.position, prop.radius);
         }
         const float quiet = prop.kind == PropKind::Tree ? kQuietDistance : 0.4F * kQuietDistance;
         return onQuietGround && !traffic.isWithin(prop.position, quiet) &&

@@ -37,8 +37,8 @@ void addPoison(std::vector<Puff>& puffs, const content::Hazard& cloud, const con
                                                  content::directionOf(2.39996F * static_cast<float>(index) + age);
         const float radius = cloud.radius * glm::mix(0.42F, 0.62F, age);
         const float opacity =
-            std::sqrt(std::sin(kPi * age) + 1e-6F) * std::min(2.6F / std::sqrt(static_cast<float>(count)), 0.9F);
-        const vec3 color = glm::mix(vec3(0.04F, 0.3F, 0.06F), vec3(0.6F, 1.15F, 0.05F), age);
+            std::sqrt(std::sin(kPi * age) + 1e-6F) * std::min(2.4F / std::sqrt(static_cast<float>(count)), 0.8F);
+        const vec3 color = glm::mix(vec3(0.03F, 0.2F, 0.05F), vec3(0.34F, 0.72F, 0.04F), age);
         puffs.push_back({vec4(terrain.pointAt(ground, radius * (0.25F + age * (1.7F - 1.2F * share))), radius),
                          opacity * vec4(color, 1.0F),
                          {share, 1.0F}});

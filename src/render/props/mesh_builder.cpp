@@ -48,11 +48,13 @@ vec3 around(float heading, float radius, float height) {
     return {radius * std::sin(heading), height, radius * std::cos(heading)};
 }
 
-void MeshBuilder::addVertex(const PaintedPoint& point, vec3 normal) {
+void MeshBuilder::addVertex(const PaintedPoint& point, vec3 normal, vec3 face) {
+    face = glm::abs(face);
+    const float axis = face.y > std::max(face.x, face.z) ? 0.5F : face.x > face.z ? 0.0F : 1.0F;
     const Paint& paint = point.paint;
     mesh.vertices.push_back({point.position, glm::packSnorm4x8(vec4(glm::normalize(normal), paint.grain)),
                              glm::packUnorm4x8(vec4(glm::sqrt(paint.color), paint.occlusion)),
-                             glm::packUnorm4x8(vec4(paint.roughness, paint.metallic, paint.glow, 0.0F))});
+                             glm::packUnorm4x8(vec4(paint.roughness, paint.metallic, paint.glow, axis))});
 }
 
 void MeshBuilder::addFan(std::uint32_t first) {
@@ -101,7 +103,7 @@ void MeshBuilder::polygon(std::span<const PaintedPoint> corners) {
         glm::cross(corners[1].position - corners[0].position, corners[2].position - corners[0].position);
     const std::uint32_t first = count32(mesh.vertices);
     for (const PaintedPoint& corner : corners) {
-        addVertex(corner, normal);
+        addVertex(corner, normal, normal);
     }
     addFan(first);
 }
@@ -132,7 +134,7 @@ void MeshBuilder::rock(vec3 centre, vec3 radii, int faces, const Paint& paint, c
             Paint here = paint.tinted(tone).shaded(glm::clamp(0.85F + 0.5F * corner.y, 0.4F, 1.0F));
             here.color =
                 glm::mix(here.color, top.color * tone, glm::smoothstep(0.55F, 0.9F, 0.5F * (plane.y + corner.y)));
-            addVertex({centre + corner * radii, here}, (vec3(plane) + 0.55F * corner) / radii);
+            addVertex({centre + corner * radii, here}, (vec3(plane) + 0.55F * corner) / radii, vec3(plane));
         }
         addFan(first);
     }

@@ -80,7 +80,8 @@ public:
     Random random;
 
 private:
-    void addVertex(const PaintedPoint& point, vec3 normal);
+    /// The grain is projected along the axis nearest to `face`, which a triangle's vertices must agree on.
+    void addVertex(const PaintedPoint& point, vec3 normal, vec3 face = {0.0F, 0.0F, 1.0F});
     void addFan(std::uint32_t first);
 };
 

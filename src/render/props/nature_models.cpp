@@ -40,7 +40,7 @@ vec2 capProfile(const Toadstool& shape, float t) {
 void addStem(MeshBuilder& model, const Toadstool& shape, int lod) {
     const auto lean = [&](PaintedPoint& point, int, int) { point.position = leant(shape, point.position); };
     const float top = shape.brimHeight + 0.6F;
-    const Paint foot = kFlesh.tinted({0.6F, 0.62F, 0.4F}).shaded(0.6F);
+    const Paint foot = kFlesh.tinted({0.55F, 0.5F, 0.33F}).shaded(0.6F);
     if (lod == 2) {
         model.lathe({{1.0F, -0.8F, kFlesh}, {0.6F, top, kFlesh.shaded(0.6F)}}, 4, lean);
         return;
@@ -103,7 +103,7 @@ void addSpots(MeshBuilder& model, const Toadstool& shape, int lod) {
         const vec3 normal = glm::cross(on(0.01F, 0.0F) - on(-0.01F, 0.0F), on(0.0F, 0.01F) - on(0.0F, -0.01F));
         if (lod == 0 || radius > (lod == 1 ? 0.075F : 0.1F) * shape.capRadius) {
             model.boss(on(0.0F, 0.0F) - 0.02F * glm::normalize(normal), normal, {radius, 0.85F * radius},
-                       byLod(lod, 10, 5, 3), {.color = {0.66F, 0.62F, 0.52F}});
+                       byLod(lod, 12, 6, 3), {.color = {0.66F, 0.62F, 0.52F}});
         }
     }
 }

@@ -23,6 +23,12 @@ constexpr float kNuggetsToGrow = 2500.0F; ///< A heap makes about two thirds of 
 constexpr vec2 kHeapScales{0.8F, 1.0F};
 constexpr vec2 kHeapStretches{1.0F, 1.9F};
 
+/// On a slope, a boulder is bedded in until its downhill side touches.
+float sinkOf(const content::Prop& prop, const content::Heightfield& terrain) {
+    const float slope = glm::length(terrain.gradientAt(prop.position, prop.radius));
+    return prop.kind == content::PropKind::Boulder ? 0.35F * prop.radius * std::min(slope, 1.2F) : 0.0F;
+}
+
 int lodOfSize(float size, vec3 least) {
     return size >= least.x ? 0 : size >= least.y ? 1 : size >= least.z ? 2 : kPropLods;
 }
@@ -64,7 +70,8 @@ void Props::place(std::span<const content::Prop> props) {
     for (const content::Prop& prop : props) {
         const bool isHeap = prop.kind == content::PropKind::GoldHeap;
         const std::uint32_t variant = prop.variant % kPropVariants;
-        const PropInstance instance{.position = ground_.terrain().pointAt(prop.position),
+        const PropInstance instance{.position =
+                                        ground_.terrain().pointAt(prop.position, -sinkOf(prop, ground_.terrain())),
                                     .scale = prop.radius,
                                     .facing = content::directionOf(prop.heading),
                                     .tint = isHeap ? 0.0F

@@ -8,7 +8,7 @@ namespace froblins::render {
 namespace {
 
 constexpr float kWallHeight = 1.0F;  ///< Metres: low enough to see the crowd over
-constexpr float kLongestFace = 4.0F; ///< Metres: faces are lit at their corners, and must follow the ground
+constexpr float kLongestFace = 3.0F; ///< Metres: faces are lit at their corners, and must follow the ground
 constexpr int kChunkCells = 96;
 constexpr std::size_t kMostEdges = 300000;
 
@@ -84,10 +84,18 @@ private:
             }
         }
         if (end.x > cell.x) {
-            constexpr Paint kTop{.color = {0.33F, 0.3F, 0.235F}, .grain = 0.8F};
-            model_.polygon(std::array{corner(cell, kWallHeight, kTop), corner({cell.x, end.y}, kWallHeight, kTop),
-                                      corner(end, kWallHeight, kTop), corner({end.x, cell.y}, kWallHeight, kTop)});
+            model_.polygon(
+                std::array{topCorner(cell), topCorner({cell.x, end.y}), topCorner(end), topCorner({end.x, cell.y})});
         }
+    }
+
+    /// Pale coping along the edges, and moss within.
+    PaintedPoint topCorner(ivec2 at) const {
+        constexpr Paint kCoping{.color = {0.3F, 0.27F, 0.21F}, .grain = 0.9F};
+        constexpr Paint kBank{.color = {0.05F, 0.105F, 0.04F}, .grain = 0.9F};
+        const auto isSolid = [&](int x, int y) { return walls_.clamped(at.x + x, at.y + y) != 0; };
+        return corner(at, kWallHeight,
+                      isSolid(0, 0) && isSolid(-1, 0) && isSolid(0, -1) && isSolid(-1, -1) ? kBank : kCoping);
     }
 
     /// Adds the run of faces that look along `out`, if it starts at this cell.

@@ -10,20 +10,20 @@ shared::Atmosphere atmosphereOf(const content::World& world) {
     const vec3 sun = world.sun.color * world.sun.intensity;
     if (world.backdrop == content::Backdrop::Studio) {
         // A soft box overhead, and a floor that fades into the dark within a few metres.
-        return {.sunlight = 2.3F * sun,
-                .hazePerMetre = 2.4F / world.size.x,
+        return {.sunlight = 2.4F * sun,
+                .hazePerMetre = 3.2F / world.size.x,
                 .zenith = {0.55F, 0.66F, 0.85F},
                 .hazeHeight = 1e4F,
                 .horizon = {0.42F, 0.5F, 0.62F},
-                .hazeColor = {0.035F, 0.06F, 0.085F},
-                .hazeStart = 0.45F * world.size.x};
+                .hazeColor = {0.03F, 0.055F, 0.08F},
+                .hazeStart = 0.2F * world.size.x};
     }
     const float scale = content::landscapeScale(world.size);
     return {.sunlight = 2.9F * sun,
             .hazePerMetre = 0.0016F / scale,
-            .zenith = {0.13F, 0.3F, 0.8F},
+            .zenith = {0.1F, 0.31F, 0.8F},
             .hazeHeight = 150.0F * scale,
-            .horizon = {0.72F, 0.72F, 0.86F},
+            .horizon = {0.74F, 0.76F, 0.84F},
             .glow = 0.14F,
             .hazeColor = {0.27F, 0.4F, 0.72F},
             .hazeStart = 25.0F};

@@ -15,7 +15,7 @@ namespace froblins::render {
 namespace {
 
 constexpr uvec2 kTileSize{512};
-constexpr vec4 kStudioFloor{0.3F, 0.335F, 0.36F, 0.5F}; ///< As the colour map holds it
+constexpr vec4 kStudioFloor{0.36F, 0.365F, 0.36F, 0.5F}; ///< As the colour map holds it
 
 /// For each sample: how trodden it is, and how much of the sky props hide from it.
 using Cover = Grid<glm::u8vec2>;

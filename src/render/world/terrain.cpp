@@ -17,6 +17,7 @@ struct Detail {
 
 constexpr ByQuality<Detail> kDetails = {{{3.0F, 24.0F}, {1.9F, 13.0F}, {1.3F, 9.0F}}};
 
+constexpr float kStudioLevel = 14.0F; ///< Its floor is level, but fades within metres, and haze is found at vertices
 constexpr int kMostLines = shared::kPatchCells / 2;
 constexpr int kShadowedRings = 3; ///< Of patches around the world: further out, trees are too few to need shadows
 
@@ -59,7 +60,8 @@ std::uint32_t rockMappingOf(const VisiblePatch& patch) {
 } // namespace
 
 Terrain::Terrain(gpu::Device& device, const Ground& ground)
-    : device_(device), ground_(ground), lod_(ground.terrain()), grids_(kMostLines + 1, kMostLines + 1) {
+    : device_(device), ground_(ground), lod_(ground.terrain(), ground.isOutdoors() ? 2.0F : kStudioLevel),
+      grids_(kMostLines + 1, kMostLines + 1) {
     std::vector<std::uint16_t> indices;
     for (int y = 1; y <= kMostLines; ++y) {
         for (int x = 1; x <= kMostLines; ++x) {

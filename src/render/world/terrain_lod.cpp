@@ -54,8 +54,8 @@ float distanceTo(const Box& box, vec3 point) {
 
 } // namespace
 
-TerrainLod::TerrainLod(const content::Heightfield& terrain)
-    : patches_(terrain.heights.width() / kPatchCells, terrain.heights.height() / kPatchCells) {
+TerrainLod::TerrainLod(const content::Heightfield& terrain, float leastLevel)
+    : patches_(terrain.heights.width() / kPatchCells, terrain.heights.height() / kPatchCells), leastLevel_(leastLevel) {
     parallelFor(patches_.cells().size(), [&](std::size_t index) {
         const ivec2 patch(index % patches_.width(), index / patches_.width());
         patches_.cells()[index] = measure(terrain, patch * kPatchCells);
@@ -93,7 +93,7 @@ std::vector<VisiblePatch> TerrainLod::select(const Camera& camera, const Horizon
     std::ranges::transform(patches_.cells(), levels.cells().begin(), [&](const Patch& patch) {
         const float pixels = errorPixels * (patch.outside > 0 ? kMountainLeniency : 1.0F);
         const float allowed = pixels * std::max(distanceTo(patch.box, camera.eye), kNearest) / camera.pixelsPerMetre;
-        return vec2(levelFor(patch.errors[0], allowed), levelFor(patch.errors[1], allowed));
+        return glm::max(vec2(levelFor(patch.errors[0], allowed), levelFor(patch.errors[1], allowed)), leastLevel_);
     });
     const std::array planes = frustumPlanes(camera.clipFromWorld);
     std::vector<VisiblePatch> visible;

@@ -25,7 +25,7 @@ struct VisiblePatch {
 /// Picks the patches in view, and tessellates each just enough to stay within a few pixels of the heightfield.
 class TerrainLod {
 public:
-    explicit TerrainLod(const content::Heightfield& terrain);
+    TerrainLod(const content::Heightfield& terrain, float leastLevel);
 
     /// Nearest first. Two patches always agree on the level of the edge that they share.
     /// `errorPixels` is for the world; the mountains, where nobody stands, may stray further.
@@ -44,6 +44,7 @@ private:
     static Patch measure(const content::Heightfield& terrain, ivec2 corner);
 
     Grid<Patch> patches_;
+    float leastLevel_;
 };
 
 } // namespace froblins::render
