@@ -1,5 +1,6 @@
 // The state machine: what an agent wants. A walker follows its route and leaves, or turns back. A Froblin goes on an
 // errand, works at its end, and picks the next by its load and its needs. Ghosts interrupt everybody.
+#include "shaders/crowd/walls.glsl"
 
 layout(binding = 1) uniform usampler2DArray flows;
 layout(binding = 2) buffer Gold {
@@ -22,13 +23,15 @@ struct Intent {
 };
 
 const float kPanicSeconds = 1.8;
-const float kPanicSpeedRatio = 1.7;
-const float kLadenSpeedRatio = 0.9;
-const float kSecondsToSettle = 4.0;  // the mean walk into a site, if nothing is in the way
-const uint kPatienceInSite = 12u;    // steps held up before it works where it stands
-const uint kPatienceNearSite = 150u; // likewise within kMarkBesideSite, so that no queue lasts
-const uint kMarkBesideSite = kMarkNearest + uint(5.0 * kMarksPerRootMetre);
-const float kHeldUpSpeedRatio = 0.3;
+const float kSecondsToSettle = 4.0; // the mean walk into a site, if nothing is in the way
+const uint kPatienceInSite = 12u;   // steps held up before it works where it stands
+const float kJostledSpeed = 0.06;   // m/s
+const uint kStepsSavedByHurrying = 12u;
+const float kMeanderMetres = 45.0; // a wavelength
+const float kMeander = 0.45;       // the tangent of its widest angle
+const float kDriftRight = 0.1;     // likewise of its mean, which parts a road into two lanes
+const uint kLongestHoldUp = 330u;
+const float kHeldUpSpeedRatio = 0.35;
 
 Flow flowAt(Walker me) {
     ivec2 node = min(ivec2(me.body.position / crowd.cellSize + (me.onCorners ? 0.5 : 0.0)), crowd.cells - 1);
@@ -48,6 +51,10 @@ Danger dangerAt(vec2 position) {
         danger.fromPoison += away * (1.0 - hazard.w);
     }
     return Danger(unitOrZero(danger.fromGhosts), unitOrZero(danger.fromPoison));
+}
+
+bool isHeldUp(Walker me) {
+    return me.body.wish != vec2(0.0) && dot(me.body.velocity, me.body.wish) < kHeldUpSpeedRatio * me.speed;
 }
 
 uint stepsOfAbout(float seconds, uint dice) {
@@ -98,8 +105,7 @@ bool isReadyToWork(Walker me, Flow flow, Walls walls, uint dice) {
     bool pastTheCentre = dot(flow.direction, me.body.wish) < -0.7;
     bool settles = unitFloat(hash32(dice)) < kStepSeconds / kSecondsToSettle;
     return (flow.mark == kMarkArrived && (atTheFace || pastTheCentre || settles)) ||
-           (flow.mark <= kMarkCrowdedSite && me.timer > kPatienceInSite) ||
-           (flow.mark <= kMarkBesideSite && me.timer > kPatienceNearSite);
+           (flow.mark <= kMarkCrowdedSite && me.timer > kPatienceInSite);
 }
 
 void reachGoal(inout Walker me) {
@@ -116,8 +122,7 @@ void changeState(inout Walker me, Flow flow, Walls walls, Danger danger) {
     me.stepsToHunger = max(me.stepsToHunger, 1u) - 1u;
     me.stepsToSleep = max(me.stepsToSleep, 1u) - 1u;
     bool timed = isWork(me.state) || me.state == kStateFlee;
-    bool heldUp = dot(me.body.velocity, me.body.wish) < kHeldUpSpeedRatio * me.speed;
-    me.timer = heldUp && !timed ? min(me.timer + 1u, 0xFFFFu) : max(me.timer, 1u) - 1u;
+    me.timer = isHeldUp(me) && !timed ? min(me.timer + 1u, kLongestHoldUp) : max(me.timer, 1u) - 1u;
 
     bool done = false;
     bool lost = flow.mark == kMarkUnreachable;
@@ -125,7 +130,10 @@ void changeState(inout Walker me, Flow flow, Walls walls, Danger danger) {
         me.state = kStateFlee;
         me.timer = stepsOfAbout(kPanicSeconds, dice);
     } else if (timed) {
-        done = me.timer == 0u || (isWork(me.state) && danger.fromPoison != vec2(0.0) && me.timer % 32u == 0u);
+        // Whoever is jostled or gassed hurries its work, which clears a busy road of sleepers.
+        bool disturbed = length(me.body.velocity) > kJostledSpeed || danger.fromPoison != vec2(0.0);
+        me.timer -= isWork(me.state) && disturbed ? min(me.timer, kStepsSavedByHurrying) : 0u;
+        done = me.timer == 0u;
         if (done) {
             moveGold(me);
         }
@@ -153,6 +161,12 @@ void changeState(inout Walker me, Flow flow, Walls walls, Danger danger) {
     }
 }
 
+// Shortest paths bunch into single file. Froblins stray a little to either side of them, and so fill their road.
+float meander(Walker me) {
+    float phase = me.odometer / kMeanderMetres + unitFloat(hash32(me.id));
+    return hasFlag(me, kFroblinBit) ? kDriftRight + kMeander * (4.0 * abs(fract(phase) - 0.5) - 1.0) : 0.0;
+}
+
 Intent behave(inout Walker me, Walls walls) {
     if (me.state == kStateIdle || hasFlag(me, kAgentGoneBit)) {
         return Intent(vec2(0.0), 0.0);
@@ -167,7 +181,7 @@ Intent behave(inout Walker me, Walls walls) {
     }
     if (me.state == kStateFlee) {
         vec2 away = me.body.wish + 0.3 * danger.fromGhosts + 0.3 * wallPressure(walls, 0.15);
-        return Intent(unitOrZero(away), kPanicSpeedRatio * me.speed);
+        return Intent(unitOrZero(away), wantedSpeed(me));
     }
     if (isWork(me.state)) {
         return Intent(flow.mark == kMarkArrived && me.state != kStateSleep ? flow.direction : vec2(0.0), 0.0);
@@ -177,6 +191,7 @@ Intent behave(inout Walker me, Walls walls) {
     }
     // Around a corner, the nearest node may be too close to the wall to have a way of its own.
     vec2 way = flow.mark == kMarkTooTight ? me.body.wish + 0.5 * wallPressure(walls, crowd.cellSize) : flow.direction;
+    way += meander(me) * rightOf(way);
     way = unitOrZero(way) + 0.8 * danger.fromPoison;
-    return Intent(unitOrZero(way), hasFlag(me, kCarryingBit) ? kLadenSpeedRatio * me.speed : me.speed);
+    return Intent(unitOrZero(way), wantedSpeed(me));
 }

@@ -22,6 +22,13 @@ uint binStart(uint bin) {
     return imageLoad(binStarts, listTexel(bin)).x;
 }
 
+// The first slot and the end of a run of bins in one row. The cap only matters in a pile, and bounds every loop.
+uvec2 slotsOfRow(int row, int firstColumn, int lastColumn) {
+    const uint kMostSlots = 512u;
+    uint first = binStart(binNumber(ivec2(firstColumn, row)));
+    return uvec2(first, min(binStart(binNumber(ivec2(lastColumn + 1, row))), first + kMostSlots));
+}
+
 uvec4 unsortedBodyBits(uint walker) {
     return imageLoad(walkers, listTexel(walker, kBodyLayer));
 }

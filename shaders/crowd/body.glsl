@@ -34,6 +34,19 @@ uvec4 packBody(Body body) {
     return uvec4(floatBitsToUint(body.position), packVelocity(body.velocity), wish.x | wish.y << 8u | size << 16u);
 }
 
+// Whether they want to go within 60 degrees of the same way.
+bool areCompanions(Body a, Body b) {
+    return dot(a.wish, b.wish) > 0.5;
+}
+
+// Up to this much, a squeeze only lets by those who go another way: if it let a queue close up, it would gain nothing.
+const float kSidlingSqueeze = 0.45;
+
+float touchingDistance(Body a, Body b) {
+    float firmness = 1.0 - max(a.squeeze, b.squeeze);
+    return (a.radius + b.radius) * (areCompanions(a, b) ? min(firmness / (1.0 - kSidlingSqueeze), 1.0) : firmness);
+}
+
 Body sortedBody(uint slot) {
     return unpackBody(imageLoad(walkers, listTexel(slot, kSortedBodyLayer)));
 }

@@ -29,8 +29,11 @@ SHARED_CONST uint kIndexLayerCount = 3u;
 SHARED_CONST uint kInsideWall = 0xF0u;
 SHARED_CONST int kFarthestWallCells = 15;
 
+// An agent holds the course that it has chosen through a crowd for this many steps.
+SHARED_CONST uint kStepsPerCourse = 4u;
+
 // Pushed or in a panic, nobody moves faster than this many times their own speed.
-SHARED_CONST float kTopSpeedRatio = 1.8f;
+SHARED_CONST float kTopSpeedRatio = 1.75f;
 
 struct CrowdUniforms {
     vec2 worldSize;

@@ -10,21 +10,22 @@
 
 layout(local_size_x = kSolverGroupSize) in;
 
-layout(binding = 4, rgba16f) uniform readonly image2D surcharges;
-
-const float kTolerance = 0.004;       // in cells: a smaller gain wakes nobody
-const float kBlockedCost = 1e18;      // above kUnreached, yet its square is finite
-const float kCrowdedSiteMetres = 6.0; // A unit of surcharge on a site is worth a walk this long to an emptier one
+const float kTolerance = 0.004;  // in cells: a smaller gain wakes nobody
+const float kBlockedCost = 1e18; // above kUnreached, yet its square is finite
 const int kMostSweeps = 4 * kTileSide * kTileSide;
 
-const int kLast = kTileSide - 1;
 const int kSpan = kTileSide + 2;
 
 float time[kSpan][kSpan]; // with a border from the four neighbours
 float cost[kTileSide][kTileSide];
-float worthWaking[4][kTileSide]; // for the left, right, top and bottom edges: a time below this is news
+vec4 worthWaking[kTileSide]; // along the edges: a time below this is news to the neighbour
 
 #define FOR_EACH(i, count) [[unroll]] for (int i = 0; i < (count); ++i)
+
+// Along the left, right, top and bottom edges.
+vec4 edgeTimes(int i) {
+    return vec4(time[i + 1][1], time[i + 1][kTileSide], time[1][i + 1], time[kTileSide][i + 1]);
+}
 
 void loadBorder(ivec3 first) {
     FOR_EACH(y, kTileSide) {
@@ -41,30 +42,21 @@ void loadBorder(ivec3 first) {
     }
 }
 
-void loadTile(ivec3 first) {
-    ivec3 batch = batchOffset();
-    float crowdedSiteCells = kCrowdedSiteMetres / solver.cellSize;
-    float before[kTileSide][kTileSide];
+void loadTile(ivec3 first, bool isFirstVisit) {
     FOR_EACH(y, kTileSide) {
         FOR_EACH(x, kTileTexels) {
-            ivec3 texel = first + ivec3(x, y, 0);
-            vec4 stored = imageLoad(times, texel);
-            uvec4 kind = imageLoad(ground, texel + batch);
-            vec4 surcharge = imageLoad(surcharges, texel.xy);
+            vec4 stored = imageLoad(times, first + ivec3(x, y, 0));
+            ivec4 code = ivec4(imageLoad(costs, first + ivec3(x, y, 0)));
+            vec4 root = vec4(code) * (1.0 / kCostCodeScale);
             FOR_EACH(i, 4) {
-                float base = kind[i] < kGroundExit ? float(kind[i]) / float(kGroundUnitCost) : 1.0;
-                float seed = kind[i] == kGroundExit ? 0.0 : crowdedSiteCells * surcharge[i];
-                before[y][4 * x + i] = stored[i];
-                time[y + 1][4 * x + i + 1] = kind[i] < kGroundExit ? stored[i] : min(stored[i], seed);
-                cost[y][4 * x + i] = kind[i] == kGroundBlocked ? kBlockedCost : base + surcharge[i];
+                time[y + 1][4 * x + i + 1] = stored[i];
+                cost[y][4 * x + i] = code[i] == kBlockedCostCode ? kBlockedCost : 1.0 + root[i] * root[i];
             }
         }
     }
     FOR_EACH(i, kTileSide) {
-        worthWaking[0][i] = min(before[i][0], time[i + 1][0]);
-        worthWaking[1][i] = min(before[i][kLast], time[i + 1][kSpan - 1]);
-        worthWaking[2][i] = min(before[0][i], time[0][i + 1]);
-        worthWaking[3][i] = min(before[kLast][i], time[kSpan - 1][i + 1]);
+        vec4 across = vec4(time[i + 1][0], time[i + 1][kSpan - 1], time[0][i + 1], time[kSpan - 1][i + 1]);
+        worthWaking[i] = isFirstVisit ? across : min(across, edgeTimes(i));
     }
 }
 
@@ -113,14 +105,13 @@ void solveTile() {
 void wakeNeighbours(ivec3 tile) {
     vec4 gain = vec4(0.0);
     FOR_EACH(i, kTileSide) {
-        vec4 edges = vec4(time[i + 1][1], time[i + 1][kTileSide], time[1][i + 1], time[kTileSide][i + 1]);
-        gain = max(gain, vec4(worthWaking[0][i], worthWaking[1][i], worthWaking[2][i], worthWaking[3][i]) - edges);
+        gain = max(gain, worthWaking[i] - edgeTimes(i));
     }
     const ivec2 kSides[4] = {ivec2(-1, 0), ivec2(1, 0), ivec2(0, -1), ivec2(0, 1)};
     FOR_EACH(side, 4) {
         ivec3 neighbour = tile + ivec3(kSides[side], 0);
         bool exists = neighbour.xy == clamp(neighbour.xy, ivec2(0), solver.tiles - 1);
-        if (exists && gain[side] > kTolerance && atomicExchange(queues[jobOfTile(neighbour)], 1u) == 0u) {
+        if (exists && gain[side] > kTolerance && atomicMax(queues[jobOfTile(neighbour)], kQueued) == kNotQueued) {
             enqueue(neighbour);
         }
     }
@@ -131,12 +122,12 @@ void main() {
         return;
     }
     uint job = queues[state.first + gl_GlobalInvocationID.x];
-    queues[job] = 0u;
+    bool isFirstVisit = atomicExchange(queues[job], kNotQueued) == kQueuedFirst;
     ivec3 tile = tileOfJob(job);
     ivec3 first = firstTexelOf(tile);
 
     loadBorder(first);
-    loadTile(first);
+    loadTile(first, isFirstVisit);
     solveTile();
     FOR_EACH(y, kTileSide) {
         FOR_EACH(x, kTileTexels) {

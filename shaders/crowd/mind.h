@@ -3,7 +3,8 @@
 //   body   x, y: position   z: velocity   w: bits 0-15 wish, 16-27 radius (0 once gone), 28-31 squeeze
 //   mind   x: drive   y: bits 0-15 timer, 16-23 frustration, 24-31 route
 //          z: bits 0-15 steps until hungry, 16-31 until tired   w: bits 0-15 speed, 16-23 other route, 24 on corners
-//   looks  the last four words of Agent, whose status has the state in bits 12-15 and the flags below
+//   looks  the last four words of Agent, whose status has the state in bits 12-15, the flags below, and the
+//          course: its turn in bits 18-24 and what it gives up of its pace in 25-31
 #ifndef FROBLINS_MIND_H
 #define FROBLINS_MIND_H
 
@@ -42,11 +43,11 @@ SHARED_CONST uint kBedRoute = 7u;
 SHARED_CONST uint kFroblinRoutes = 8u;
 
 // Means, from which each occasion differs by up to a third.
-SHARED_CONST float kSecondsBetweenMeals = 170.0f;
-SHARED_CONST float kSecondsBetweenSleeps = 380.0f;
+SHARED_CONST float kSecondsBetweenMeals = 240.0f;
+SHARED_CONST float kSecondsBetweenSleeps = 420.0f;
 
 SHARED_FUNCTION float secondsOfWork(uint state) {
-    return state == kStateDig ? 20.0f : state == kStateEat ? 22.0f : state == kStateSleep ? 40.0f : 0.8f;
+    return state == kStateDig ? 30.0f : state == kStateEat ? 35.0f : state == kStateSleep ? 50.0f : 0.6f;
 }
 
 SHARED_FUNCTION bool isErrand(uint state) {

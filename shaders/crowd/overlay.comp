@@ -5,11 +5,11 @@
 // Paints the ground for the debug views, in sRGB: a route's bands of equal travel time, the congestion and hazards
 // that bend the routes, or the bins and how full they are.
 #include "shaders/crowd/bins.glsl"
-#include "shaders/crowd/congestion.glsl"
 #include "shaders/crowd/route.h"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 
+layout(binding = 0) uniform sampler2D congestion; // see congestion.comp
 layout(binding = 1) uniform usampler2DArray flows;
 layout(binding = 2, rgba8) uniform writeonly image2D picture;
 layout(push_constant) uniform Choice {
@@ -37,9 +37,9 @@ vec3 fieldColor(vec2 position) {
 }
 
 vec3 densityColor(vec2 position) {
-    vec2 here = congestionAt(position);
-    vec3 crowded = mix(kEmpty, heat(here.x / 0.7), smoothstep(0.0, 0.08, here.x));
-    return mix(crowded, vec3(0.85, 0.25, 0.9), 0.7 * smoothstep(0.0, 12.0, here.y));
+    vec4 here = textureLod(congestion, position / (vec2(crowd.cells) * crowd.cellSize), 0.0);
+    vec3 crowded = mix(kEmpty, heat(here.z / 0.5), smoothstep(0.0, 0.05, here.z));
+    return mix(crowded, vec3(0.85, 0.25, 0.9), 0.7 * here.w);
 }
 
 vec3 binColor(vec2 position) {

@@ -44,6 +44,7 @@ struct SolverState {
 };
 
 struct SolverConstants {
+    ivec2 nodes;
     ivec2 tiles;
     uint batchCount; // of kRoutesPerSolve
     float cellSize;

@@ -4,6 +4,14 @@
 const uint kSolverGroupSize = 32u;
 const int kTileTexels = kTileSide / 4;
 
+// A node's cost for one solve is a byte: 1 + (code / kCostCodeScale)^2.
+const float kCostCodeScale = 32.0;
+const uint kBlockedCostCode = 255u;
+
+const uint kNotQueued = 0u;
+const uint kQueued = 1u;
+const uint kQueuedFirst = 2u; // A goal's tile, whose times no neighbour has heard of yet
+
 layout(push_constant) uniform Constants {
     SolverConstants solver;
 };
@@ -16,6 +24,8 @@ layout(binding = 1) buffer Queues {
 };
 layout(binding = 2, rgba32f) uniform image2DArray times;
 layout(binding = 3, rgba8ui) uniform readonly uimage2DArray ground;
+layout(binding = 4, rgba8ui) uniform uimage2DArray costs;
+layout(binding = 5, rgba16ui) uniform uimage2DArray flows;
 
 uint jobCount() {
     return uint(solver.tiles.x * solver.tiles.y) * kRoutesPerSolve;

@@ -2,17 +2,10 @@
 #extension GL_GOOGLE_include_directive : require
 #extension GL_EXT_control_flow_attributes : require
 
-// Moves every agent by one step: it decides what it wants, picks a way past its neighbours, is pushed by those it
-// touches, slides along walls, and turns to face its way. Invocations run in bin order and write in that order, both
-// the crowd's own state and the Agent that the renderer reads.
-#include "shaders/crowd/route.h"
-#include "shaders/crowd/walker.glsl"
-
-#include "shaders/crowd/walls.glsl"
-
+// Moves every agent by one step: it decides what it wants, follows its course, is pushed by those that it touches,
+// slides along walls, and turns to face its way. Invocations run in bin order and write in that order, both the
+// crowd's own state and the Agent that the renderer reads.
 #include "shaders/crowd/behaviour.glsl"
-
-#include "shaders/crowd/avoidance.glsl"
 
 layout(local_size_x = 64) in;
 
@@ -21,17 +14,41 @@ layout(binding = 3) writeonly buffer Agents {
 };
 
 // Shares of the difference that are made up in a step.
-const float kSteeringResponse = 0.2;
-const float kBrakingResponse = 0.5;
+const float kSteeringResponse = 0.15;
+const float kBrakingResponse = 0.4;
 const float kTurningResponse = 0.2;
 
 const float kFastestTurn = 6.0 * kStepSeconds; // radians a step
-const float kWorkersYield = 0.5;
+const float kSkin = 0.02;                      // metres between bodies at which they start to push
+const float kStiffness = 0.9;                  // the share of its overlaps that a body undoes in a step
+const float kWorkersYield = 0.5;               // of a push
 const uint kFrustrationToSqueeze = 60u;
 const uint kMostFrustration = 255u;
+const uint kSidlingRate = 5u;
 const uint kShortestAction = 8u; // steps, so that a clip has blended in before the next starts
 
-void accelerate(inout Walker me, vec2 wanted) {
+// One Jacobi iteration of contact resolution.
+vec2 pushOfNeighbours(Body me) {
+    float reach = me.radius + crowd.largestRadius + kSkin;
+    ivec2 low = binAt(me.position - reach);
+    ivec2 high = me.radius > 0.0 ? binAt(me.position + reach) : ivec2(-1);
+    vec3 push = vec3(0.0); // and the number of contacts
+    for (int row = low.y; row <= high.y; ++row) {
+        uvec2 slots = slotsOfRow(row, low.x, high.x);
+        for (uint slot = slots.x; slot < slots.y; ++slot) {
+            Body other = sortedBody(slot); // Itself too, with no push
+            vec2 offset = me.position - other.position;
+            float depth = (touchingDistance(me, other) + kSkin) * inversesqrt(max(dot(offset, offset), 1e-12)) - 1.0;
+            push += depth > 0.0 ? vec3(offset * depth, 1.0) : vec3(0.0);
+        }
+    }
+    // A body with many contacts would overshoot if it obeyed them all in full.
+    return push.xy * min(0.5, kStiffness / max(push.z - 1.0, 1.0));
+}
+
+void accelerate(inout Walker me, Intent intent) {
+    vec2 direction = cos(me.course.turn) * intent.direction + sin(me.course.turn) * rightOf(intent.direction);
+    vec2 wanted = intent.speed * me.course.pace * direction;
     me.drive = mix(me.drive, wanted, kSteeringResponse);
     float speed = length(me.drive);
     float braked = min(speed, mix(speed, length(wanted), kBrakingResponse));
@@ -52,6 +69,11 @@ void updateFrustration(inout Walker me) {
     float effort = dot(me.drive, me.body.wish);
     bool inVain = effort > 0.1 * me.speed && dot(me.body.velocity, me.body.wish) < 0.25 * effort;
     me.frustration = inVain ? min(me.frustration + 1u, kMostFrustration) : max(me.frustration, 1u) - 1u;
+    // Froblins have no such manners: any hold-up makes them sidle past others.
+    uint sidling = uint(mix(float(kFrustrationToSqueeze), float(kMostFrustration), kSidlingSqueeze));
+    if (hasFlag(me, kFroblinBit) && isHeldUp(me)) {
+        me.frustration = max(me.frustration, min(me.frustration + kSidlingRate, sidling));
+    }
     me.body.squeeze = float(max(me.frustration, kFrustrationToSqueeze) - kFrustrationToSqueeze) /
                       float(kMostFrustration - kFrustrationToSqueeze);
 }
@@ -92,9 +114,8 @@ void main() {
         me.speed = 0.0;
     }
 
-    Avoidance avoidance = avoid(me, intent, walls);
-    accelerate(me, avoidance.velocity);
-    move(me, walls, isWork(me.state) ? kWorkersYield * avoidance.push : avoidance.push);
+    accelerate(me, intent);
+    move(me, walls, (isWork(me.state) ? kWorkersYield : 1.0) * pushOfNeighbours(me.body));
     me.body.wish = walking ? intent.direction : vec2(0.0);
     updateFrustration(me);
     turn(me, intent);

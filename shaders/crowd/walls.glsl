@@ -1,5 +1,7 @@
 // Keeps bodies out of blocked cells. Each cell lists the nearest blocked cell in each of four quadrants; a body
 // treats those as boxes, and gives up whatever part of a move would bring it within its radius of one.
+#include "shaders/crowd/route.h"
+#include "shaders/crowd/walker.glsl"
 
 layout(binding = 0) uniform usampler2D wallMap;
 

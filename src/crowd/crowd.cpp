@@ -7,7 +7,7 @@
 #include "core/error.hpp"
 #include "core/random.hpp"
 #include "crowd/census.hpp"
-#include "crowd/costs.hpp"
+#include "crowd/congestion.hpp"
 #include "crowd/field_solver.hpp"
 #include "crowd/ground.hpp"
 #include "crowd/overlay_painter.hpp"
@@ -47,10 +47,11 @@ struct Crowd::Passes {
     Passes(gpu::Device& owner, const content::World& world, std::uint32_t seed)
         : device(owner), uniforms(describe(world, seed)), routes(listRoutes(world)),
           walkers(device, uniforms.agentCount), bins(device, binGridOf(uniforms), uniforms.agentCount),
-          solver(device, uniforms.cells, world.cellSize, count32(routes.routes)),
-          costs(device, binGridOf(uniforms), solver.surcharges()), census(device, uniforms.agentCount),
+          congestion(device, binGridOf(uniforms)),
+          solver(device, uniforms.cells, world.cellSize, count32(routes.routes), congestion.image()),
+          census(device, uniforms.agentCount),
           wallMap(makeImage(device, "wall map", gridSpec(VK_FORMAT_R32_UINT, uniforms.cells))),
-          steering(device, shaders::crowd::steer_comp) {}
+          avoidance(device, shaders::crowd::avoid_comp), steering(device, shaders::crowd::steer_comp) {}
 
     /// Set 1, as of this moment.
     gpu::Bindings share(gpu::Commands& commands) {
@@ -85,7 +86,7 @@ struct Crowd::Passes {
         gpu::runNow(device, [&](gpu::Commands& commands) {
             const gpu::Bindings shared = share(commands);
             bins.record(commands, shared);
-            costs.renew(commands, shared);
+            congestion.renew(commands, shared);
         });
         solver.solveAll();
     }
@@ -103,10 +104,21 @@ struct Crowd::Passes {
         gpu::runNow(device, [&](gpu::Commands& commands) {
             const gpu::Bindings shared = share(commands);
             bins.record(commands, shared);
-            costs.renew(commands, shared);
+            congestion.renew(commands, shared);
             census.openLedger(commands, static_cast<std::uint32_t>(carried));
             census.count(commands, shared, 0);
         });
+    }
+
+    /// Reads the bins and the walls; writes the courses of this step's share of the walkers.
+    void avoid(gpu::Commands& commands, const gpu::Bindings& shared) const {
+        const auto share = static_cast<std::uint32_t>(stepCount % shared::kStepsPerCourse);
+        const std::uint32_t first = uniforms.agentCount * share / shared::kStepsPerCourse;
+        const std::uint32_t count = uniforms.agentCount * (share + 1) / shared::kStepsPerCourse - first;
+        commands.bind(avoidance, {gpu::sampled(wallMap)}, shared);
+        commands.push(uvec2(first, count));
+        commands.dispatch(count);
+        computeBarrier(commands);
     }
 
     /// Reads the bins, the flows and the walls; writes the walkers, the agents and the ledger.
@@ -126,10 +138,11 @@ struct Crowd::Passes {
 
     Walkers walkers;
     Bins bins;
+    Congestion congestion;
     FieldSolver solver;
-    Costs costs;
     Census census;
     gpu::Image wallMap;
+    gpu::Pipeline avoidance;
     gpu::Pipeline steering;
     std::optional<OverlayPainter> painter;
 };
@@ -142,7 +155,8 @@ MemoryNeed memoryNeed(const content::World& world) {
     const shared::CrowdUniforms sizes = describe(world, 0);
     const std::uint64_t wallMapBytes = sizeof(std::uint32_t) * sizes.cells.x * sizes.cells.y;
     return {.totalBytes = Walkers::bytesNeeded(sizes.agentCount) +
-                          Bins::bytesNeeded(binGridOf(sizes), sizes.agentCount) + Costs::bytesNeeded(binGridOf(sizes)) +
+                          Bins::bytesNeeded(binGridOf(sizes), sizes.agentCount) +
+                          Congestion::bytesNeeded(binGridOf(sizes)) +
                           FieldSolver::bytesNeeded(sizes.cells, count32(listRoutes(world).routes)) + wallMapBytes,
             .largestBufferBytes = sizeof(shared::Agent) * sizes.agentCount};
 }
@@ -169,10 +183,12 @@ void Crowd::step(gpu::Commands& commands) {
     const gpu::Bindings shared = passes.share(commands);
 
     commands.beginPass("field");
-    passes.costs.advance(commands, shared, passes.stepCount);
+    passes.congestion.advance(commands, shared, passes.stepCount);
     passes.solver.advance(commands);
     commands.beginPass("bins");
     passes.bins.record(commands, shared);
+    commands.beginPass("avoid");
+    passes.avoid(commands, shared);
     commands.beginPass("steer");
     passes.steer(commands, shared);
     ++passes.stepCount;
@@ -224,7 +240,7 @@ void Crowd::readAgent(gpu::Commands& commands, std::uint32_t id, std::function<v
 const gpu::Image& Crowd::drawOverlay(gpu::Commands& commands, Overlay overlay, std::uint32_t goal) {
     Passes& passes = *passes_;
     if (!passes.painter) {
-        passes.painter.emplace(passes.device, passes.uniforms.cells, passes.costs.congestion(), passes.solver.flows());
+        passes.painter.emplace(passes.device, passes.uniforms.cells, passes.congestion.image(), passes.solver.flows());
     }
     // The way to town says most about a Froblin's world, so it comes first.
     const std::vector<Route>& routes = passes.routes.routes;

@@ -21,7 +21,7 @@ class Image;
 namespace froblins::crowd {
 
 /// The passes that Crowd::step() begins, in order.
-inline constexpr std::array<std::string_view, 3> kPassNames = {"field", "bins", "steer"};
+inline constexpr std::array<std::string_view, 4> kPassNames = {"field", "bins", "avoid", "steer"};
 
 /// What an agent is doing, in the order of the states in shaders/crowd/mind.h.
 inline constexpr std::array<std::string_view, 12> kStateNames = {

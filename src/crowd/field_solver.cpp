@@ -58,8 +58,9 @@ Grid<std::uint8_t> unitGround(const Grid<std::uint8_t>& blocked, ivec2 goal) {
     return ground;
 }
 
-FieldSolver::FieldSolver(gpu::Device& device, ivec2 nodes, float cellSize, std::uint32_t routeCount)
-    : device_(device), nodes_(nodes), constants_{tilesOver(nodes), batchesOf(routeCount), cellSize},
+FieldSolver::FieldSolver(gpu::Device& device, ivec2 nodes, float cellSize, std::uint32_t routeCount,
+                         const gpu::Image& congestion)
+    : device_(device), congestion_(congestion), constants_{nodes, tilesOver(nodes), batchesOf(routeCount), cellSize},
       state_(device, "solver state", sizeof(shared::SolverState)),
       dispatches_(device, "solver dispatches", shared::kPhaseCount * sizeof(uvec4)),
       queues_(device, "solver queues", queueBytes(constants_.tiles)),
@@ -67,7 +68,7 @@ FieldSolver::FieldSolver(gpu::Device& device, ivec2 nodes, float cellSize, std::
                        nodeSpec(VK_FORMAT_R32G32B32A32_SFLOAT, constants_.tiles, kRoutesPerSolve))),
       ground_(makeImage(device, "route ground",
                         nodeSpec(VK_FORMAT_R8G8B8A8_UINT, constants_.tiles, constants_.batchCount * kRoutesPerSolve))),
-      surcharges_(makeImage(device, "surcharges", nodeSpec(VK_FORMAT_R16G16B16A16_SFLOAT, constants_.tiles, 0))),
+      costs_(makeImage(device, "route costs", nodeSpec(VK_FORMAT_R8G8B8A8_UINT, constants_.tiles, kRoutesPerSolve))),
       flows_(makeImage(device, "flows", nodeSpec(VK_FORMAT_R16G16B16A16_UINT, constants_.tiles, ground_.layerCount()))),
       plan_(device, shaders::crowd::field_plan_comp),
       phases_{gpu::Pipeline(device, shaders::crowd::field_reset_comp),
@@ -78,7 +79,7 @@ std::uint64_t FieldSolver::bytesNeeded(ivec2 nodes, std::uint32_t routeCount) {
     const ivec2 tiles = tilesOver(nodes);
     const std::uint64_t perRoute = sizeof(std::uint8_t) + sizeof(std::uint16_t);
     const std::uint64_t perNode =
-        kRoutesPerSolve * (sizeof(float) + batchesOf(routeCount) * perRoute) + sizeof(std::uint16_t);
+        kRoutesPerSolve * (sizeof(float) + sizeof(std::uint8_t) + batchesOf(routeCount) * perRoute);
     return perNode * tiles.x * tiles.y * kTileSide * kTileSide + queueBytes(tiles);
 }
 
@@ -96,9 +97,10 @@ void FieldSolver::record(gpu::Commands& commands, std::uint32_t mostSolves) cons
                                     queues_,
                                     gpu::storage(times_),
                                     gpu::storage(ground_),
-                                    gpu::storage(surcharges_),
+                                    gpu::storage(costs_),
                                     gpu::storage(flows_),
-                                    dispatches_};
+                                    dispatches_,
+                                    gpu::sampled(congestion_, gpu::Filter::Bilinear)};
     shared::SolverConstants constants = constants_;
     constants.mostSolves = mostSolves;
     const gpu::Use anyUse = gpu::kCompute | gpu::kIndirect;
@@ -138,14 +140,14 @@ void FieldSolver::solveAll() {
 }
 
 Grid<float> FieldSolver::downloadTimes(std::uint32_t route) const {
-    Grid<float> times = std::move(downloadNodes<float>(times_, nodes_)[route % kRoutesPerSolve]);
+    Grid<float> times = std::move(downloadNodes<float>(times_, constants_.nodes)[route % kRoutesPerSolve]);
     std::ranges::replace_if(
         times.cells(), [](float time) { return time >= shared::kUnreached; }, kInfinity);
     return times;
 }
 
 std::vector<Grid<std::uint16_t>> FieldSolver::downloadFlows() const {
-    return downloadNodes<std::uint16_t>(flows_, nodes_);
+    return downloadNodes<std::uint16_t>(flows_, constants_.nodes);
 }
 
 } // namespace froblins::crowd

@@ -17,6 +17,7 @@ namespace {
 using namespace shared;
 
 constexpr int kTriesForAFreeSpot = 60;
+constexpr int kTriesForADay = 8;
 constexpr float kDensestPacking = 0.8F;      ///< Of the open ground
 constexpr std::uint32_t kLargestPile = 256;  ///< Agents that may start on one spot
 constexpr float kPileRadius = 4e-4F;         ///< Metres: enough to give each of a pile its own way out
@@ -62,14 +63,21 @@ public:
     }
 
     Day planDay(std::uint32_t mineRoutes) {
-        return {flows_, findHome(1), random_.below(mineRoutes), kCrowdPace * group_.speed / world_.cellSize};
+        const auto plan = [&] {
+            return Day(flows_, findHome(1), random_.below(mineRoutes), kCrowdPace * group_.speed / world_.cellSize);
+        };
+        Day day = plan();
+        for (int attempt = 0; day.empty() && attempt < kTriesForADay; ++attempt) {
+            day = plan();
+        }
+        return day;
     }
 
     /// At a random moment of the day. The more often the spot is taken, the farther from the path it looks.
     Newcomer placeInDay(const Day& day) {
         constexpr int kTriesInAStage = 12;
         constexpr float kMetresPerTry = 0.9F;
-        for (int round = 0; round < kTriesForAFreeSpot / kTriesInAStage && !day.empty(); ++round) {
+        for (int round = 0; round < kTriesForAFreeSpot && !day.empty(); ++round) {
             const Stage& stage = day.pickStage(random_);
             const FlowMap& flow = flows_[stage.errand];
             for (int attempt = 2; attempt < 2 + kTriesInAStage; ++attempt) {
@@ -78,7 +86,8 @@ public:
                 const vec2 ahead = isWork(stage.state) ? vec2(0.0F) : flow.directionAt(onPath);
                 const vec2 at = onPath + 0.6F * spread * vec2(-ahead.y, ahead.x) + pointInDisc(random_, spread);
                 if ((isWork(stage.state) ? flow.isInSite(at) : flow.leadsOnFrom(at)) &&
-                    floor_.clearsWalls(at, group_.radius) && floor_.clearsAgents(at, 2.0F * group_.radius)) {
+                    floor_.clearsWalls(at, group_.radius) &&
+                    floor_.clearsAgents(at, (round < 3 ? 2.0F : 1.0F) * group_.radius)) {
                     return inStage(stage, at);
                 }
             }

@@ -10,6 +10,7 @@
 #include "content/obstacle_map.hpp"
 #include "core/error.hpp"
 #include "core/output_file.hpp"
+#include "crowd/congestion.hpp"
 #include "crowd/field_solver.hpp"
 
 namespace froblins::app {
@@ -98,7 +99,8 @@ void runField(const FieldOptions& options) {
     }
 
     gpu::Device device(options.device);
-    crowd::FieldSolver solver(device, blocked.size(), 1.0F, 1);
+    const gpu::Image congestion = crowd::noCongestion(device);
+    crowd::FieldSolver solver(device, blocked.size(), 1.0F, 1, congestion);
     // A driver may compile a shader at its first dispatch, which a solve of the goal alone gets out of the way.
     solver.setGround(0, crowd::unitGround(Grid<std::uint8_t>(1, 1), {0, 0}));
     solver.solveAll();
