@@ -7,12 +7,12 @@ Settings presetSettings(Quality quality) {
     case Quality::Low:
         return {.triangleBudget = 150000,
                 .tessPixels = 10.0F,
-                .lodDetail = 0.5F,
+                .lodDetail = 0.7F,
                 .msaa = 1,
                 .bloom = false,
                 .worldDetail = quality};
     case Quality::Medium:
-        return {.triangleBudget = 600000, .tessPixels = 8.0F, .lodDetail = 0.75F, .msaa = 1, .worldDetail = quality};
+        return {.triangleBudget = 600000, .tessPixels = 8.0F, .lodDetail = 0.85F, .msaa = 1, .worldDetail = quality};
     default:
         return {};
     }

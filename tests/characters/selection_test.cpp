@@ -21,11 +21,11 @@ std::vector<std::vector<std::uint32_t>> tierLists(const Rig& rig) {
     const render::OrderedLists& lists = rig.renderer.characters().selection().lists(render::Stage::Late);
     const auto header = gpu::download<render::OrderedLists::Header>(device(), lists.bits()).front();
     const auto members = gpu::download<std::uint32_t>(device(), lists.members());
-    std::vector<std::vector<std::uint32_t>> tiers;
+    std::vector<std::vector<std::uint32_t>> tiers(kTierNone);
     auto next = members.begin();
-    for (std::uint32_t tier = 0; tier < kTierNone; ++tier) {
-        tiers.emplace_back(next, next + header.counts[tier]);
-        next += header.counts[tier];
+    for (std::uint32_t list = 0; list <= kListSpecks; next += header.counts[list++]) {
+        EXPECT_TRUE(std::is_sorted(next, next + header.counts[list]));
+        std::copy_n(next, header.counts[list], std::back_inserter(tiers[tierOfList(list)]));
     }
     return tiers;
 }
@@ -76,7 +76,6 @@ TEST_F(Selection, ListsPartitionTheVisibleSetAsTheCpuDoes) {
     const auto lists = tierLists(rig);
     for (std::uint32_t tier = 0; tier < kTierNone; ++tier) {
         EXPECT_FALSE(lists[tier].empty()) << "the test misses tier " << tier;
-        EXPECT_TRUE(std::ranges::is_sorted(lists[tier]));
         for (const std::uint32_t index : lists[tier]) {
             EXPECT_EQ(std::exchange(tierOf[index], tier), kTierNone) << "agent " << index << " is listed twice";
         }

@@ -28,9 +28,17 @@ SHARED_CONST uint kListNear = 3u * kMaxCascades;
 SHARED_CONST uint kListPosedCasters = kListNear + 1u; // all that need bones for a shadow, but for the near ones
 SHARED_CONST uint kEarlyListCount = kListPosedCasters + 1u;
 
-// The lists made after occlusion culling: one for each tier, then those among them that still need bones.
-SHARED_CONST uint kListPosedLate = kTierNone;
+// The lists made after occlusion culling: one for each mesh tier; impostors in bands of distance, so that the near ones
+// are drawn first and hide the rest; specks; and the meshes that still need bones.
+SHARED_CONST uint kListImpostors = kMeshTierCount;
+SHARED_CONST uint kImpostorBands = 7u;
+SHARED_CONST uint kListSpecks = kListImpostors + kImpostorBands;
+SHARED_CONST uint kListPosedLate = kListSpecks + 1u;
 SHARED_CONST uint kLateListCount = kListPosedLate + 1u;
+
+SHARED_FUNCTION uint tierOfList(uint list) {
+    return list < kListImpostors ? list : list < kListSpecks ? kTierImpostor : kTierSpeck;
+}
 
 // What a character can run short of. The nearest claimants get a place.
 SHARED_CONST uint kQuotaNear = 0u;

@@ -11,12 +11,21 @@ layout(binding = kBindLastTiers) buffer LastTiers {
     uint lastTiers[]; // by id; kTierNone before the first sight
 };
 
-bool isInFrustum(vec4 sphere) {
+// Whether the sphere may touch the frustum anywhere along `sweep`.
+bool meetsFrustum(vec4 sphere, vec3 sweep) {
     float deepest = 0.0;
-    for (int plane = 0; plane < 5; ++plane) {
-        deepest = min(deepest, dot(crowd.frustum[plane], vec4(sphere.xyz, 1.0)));
+    for (int side = 0; side < 5; ++side) {
+        vec4 plane = crowd.frustum[side];
+        deepest = min(deepest, dot(plane, vec4(sphere.xyz, 1.0)) + max(dot(plane.xyz, sweep), 0.0));
     }
     return deepest >= -sphere.w;
+}
+
+// A shadow matters if it can fall into view from a brink this many radii high. The wider sphere allows for filtering.
+bool shadesView(vec4 sphere) {
+    const float kHighestDrop = 6.0;
+    float reach = kHighestDrop * sphere.w / max(kSunDirection.y, 0.02);
+    return meetsFrustum(vec4(sphere.xyz, 1.2 * sphere.w), -reach * kSunDirection);
 }
 
 // No test faces the sun: a caster shades the cascade from any distance on that side.
@@ -64,12 +73,12 @@ void main() {
     }
     Agent agent = fetchAgent(index);
     vec4 sphere = boundingSphere(agent);
-    float range = max(distance(sphere.xyz, frame.eye), 0.25);
+    float range = max(distance(sphere.xyz, frame.eye), kNearestRanked);
 
-    Claim claim = Claim(kTierNone, false, 0u, min(uint(32.0 * log2(4.0 * range)), kDistanceRanks - 1u));
+    Claim claim = Claim(kTierNone, false, 0u, distanceRank(range));
     if (!agentIsGone(agent)) {
-        claim.inFrustum = isInFrustum(sphere);
-        claim.cascades = cascadesOf(sphere);
+        claim.inFrustum = meetsFrustum(sphere, vec3(0.0));
+        claim.cascades = shadesView(sphere) ? cascadesOf(sphere) : 0u;
         if (claim.inFrustum || crowd.cullsToFrustum == 0u) {
             claim.tier = pickTier(agent, range, claim.inFrustum);
         }

@@ -20,6 +20,12 @@ struct Claim {
     uint distanceRank;
 };
 
+const float kNearestRanked = 0.25;
+
+uint distanceRank(float range) {
+    return min(uint(max(32.0 * log2(range / kNearestRanked), 0.0)), kDistanceRanks - 1u);
+}
+
 uint packClaim(Claim claim) {
     return claim.tier | (claim.inFrustum ? 8u : 0u) | claim.cascades << 4u | claim.distanceRank << 8u;
 }

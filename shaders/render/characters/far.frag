@@ -11,7 +11,7 @@ layout(location = 2) flat in vec2 layerAndThreshold;
 layout(location = 0) out vec4 color;
 
 void main() {
-    vec4 albedo = texture(colorMaps, vec3(lightAndU.w, hazeAndV.w, layerAndThreshold.x));
+    vec4 albedo = unpackColor(texture(colorMaps, vec3(lightAndU.w, hazeAndV.w, layerAndThreshold.x)));
     if (kHasCutouts && albedo.a < layerAndThreshold.y) {
         discard;
     }

@@ -4,8 +4,10 @@
 
 layout(binding = 0) uniform sampler2D depth;
 
-float depthAt(ivec2 pixel) {
-    return texelFetch(depth, min(pixel, textureSize(depth, 0) - 1), 0).x;
+// The sampler clamps, and a gather at the corner between four pixels cannot round to others.
+float farthestOfFour(ivec2 pixel, vec2 perPixel) {
+    vec4 depths = textureGather(depth, vec2(pixel + 1) * perPixel);
+    return min(min(depths.x, depths.y), min(depths.z, depths.w));
 }
 
 #include "shaders/render/characters/hi_z_base.glsl"

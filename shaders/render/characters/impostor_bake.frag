@@ -14,7 +14,7 @@ layout(location = 1) out vec4 normalAndOcclusion;
 
 void main() {
     Material material = unpackMaterial(packedMaterial);
-    vec4 albedo = texture(colorMaps, vec3(uv, material.colorLayer));
+    vec4 albedo = unpackColor(texture(colorMaps, vec3(uv, material.colorLayer)));
     float occlusion = unpackDetail(texture(detailMaps, vec3(uv, material.detailLayer))).occlusion;
     if (material.cutout && albedo.a < 0.5) {
         discard;

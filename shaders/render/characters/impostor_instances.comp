@@ -34,14 +34,13 @@ uint nearestFrame(Agent agent) {
 
 // Looks from just outside the body, so that the character's own shadow does not count.
 float sunlightAt(vec3 position, float height) {
-    return coarseShadow(position + height * (vec3(0.0, 1.0, 0.0) * crowd.height) +
-                            0.4 * crowd.height * frame.sunDirection,
-                        frame.sunDirection);
+    return coarseShadow(position + height * (vec3(0.0, 1.0, 0.0) * crowd.height) + 0.4 * crowd.height * kSunDirection,
+                        kSunDirection);
 }
 
 void main() {
-    uint first = listStart(kForCamera ? kTierImpostor : kListImpostorCasters);
-    uint end = listStart(kForCamera ? kTierSpeck : kListNear);
+    uint first = listStart(kForCamera ? kListImpostors : kListImpostorCasters);
+    uint end = listStart(kForCamera ? kListSpecks : kListNear);
     uint listed = gl_GlobalInvocationID.x;
     if (first + listed >= end) {
         return;
@@ -51,7 +50,7 @@ void main() {
     vec2 facing = facingOf(agent);
     float scale = scaleOf(agent);
     vec3 middle = position + vec3(0.0, 0.5 * crowd.height, 0.0);
-    vec3 toViewer = kForCamera ? normalize(frame.eye - middle) : frame.sunDirection;
+    vec3 toViewer = kForCamera ? normalize(frame.eye - middle) : kSunDirection;
 
     uint view = nearestView(turned(vec2(-facing.x, facing.y), toViewer));
     uint layer = nearestFrame(agent);

@@ -2,14 +2,13 @@
 #extension GL_GOOGLE_include_directive : require
 // An impostor's outline, into a shadow cascade.
 
-#include "shaders/render/characters/impostor_input.glsl"
+#include "shaders/render/characters/characters.h"
 
-layout(push_constant) uniform Push {
-    layout(offset = 64) float level;
-};
+layout(binding = kBindImpostorColors) uniform sampler2DArray outlines;
+layout(location = 0) in vec3 atlasPoint;
 
 void main() {
-    if (textureLod(impostorColors, atlasPoint(level), level).a < 0.4) {
+    if (textureLod(outlines, atlasPoint, 0.0).a < 0.4) {
         discard;
     }
 }

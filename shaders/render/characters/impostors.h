@@ -6,8 +6,8 @@
 
 SHARED_BEGIN
 
-SHARED_CONST uint kImpostorCellPixels = 48u;
-SHARED_CONST uint kImpostorLevels = 5u; // down to cells of three texels
+SHARED_CONST uint kImpostorCellPixels = 64u;
+SHARED_CONST uint kImpostorLevels = 5u; // down to cells of four texels
 SHARED_CONST uint kImpostorColumns = 8u;
 SHARED_CONST uint kImpostorRows = 5u;
 SHARED_CONST uint kImpostorViews = kImpostorColumns * kImpostorRows;

@@ -52,6 +52,12 @@ bool isOccluded(vec4 sphere) {
     return true;
 }
 
+uint impostorList(Claim claim) {
+    const uint kRanksPerBand = 8u;
+    uint nearest = distanceRank(crowd.height * crowd.pixelsPerMetre / crowd.tiers[kMeshTierCount - 1u].minPixels);
+    return kListImpostors + min((max(claim.distanceRank, nearest) - nearest) / kRanksPerBand, kImpostorBands - 1u);
+}
+
 void main() {
     uint index = gl_GlobalInvocationID.x;
     if (index >= crowd.agentCount) {
@@ -62,7 +68,7 @@ void main() {
     if (tier == kTierNone || (kCullsOccluded && isOccluded(boundingSphere(fetchAgent(index))))) {
         return;
     }
-    addToList(tier, index);
+    addToList(tier == kTierImpostor ? impostorList(claim) : tier == kTierSpeck ? kListSpecks : tier, index);
     if (tier != kTierNear && tier < kMeshTierCount && !castsAsMesh(claim)) {
         addToList(kListPosedLate, index);
     }

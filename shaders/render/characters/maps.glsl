@@ -7,6 +7,11 @@
 layout(binding = kBindColorMaps) uniform sampler2DArray colorMaps;
 layout(binding = kBindDetailMaps) uniform sampler2DArray detailMaps;
 
+// The map holds the square roots of linear colours.
+vec4 unpackColor(vec4 texel) {
+    return vec4(texel.rgb * texel.rgb, texel.a);
+}
+
 struct Detail {
     vec3 normal; // in tangent space
     float occlusion;

@@ -12,7 +12,7 @@ vec3 tierColor(uint tier) {
 }
 
 vec3 diagnosticColor(uint tier, vec3 normal) {
-    float relief = 0.6 + 0.4 * dot(normal, frame.sunDirection);
+    float relief = 0.6 + 0.4 * dot(normal, kSunDirection);
     switch (kPaint) {
     case kPaintLod:
         return tierColor(tier) * relief;

@@ -17,9 +17,9 @@ const float kCoveredShare = 0.45;
 const float kMeanOcclusion = 0.85;
 
 void main() {
-    uint first = listStart(kTierSpeck);
+    uint first = listStart(kListSpecks);
     uint listed = gl_GlobalInvocationID.x;
-    if (listed >= listCounts[kTierSpeck]) {
+    if (listed >= listCounts[kListSpecks]) {
         return;
     }
     Agent agent = fetchAgent(listMembers[first + listed]);
@@ -29,8 +29,8 @@ void main() {
 
     // The mean over the side of a ball that faces the eye.
     LocalLight light = localLight(centre);
-    float phase = 0.5 + 0.5 * dot(toEye, frame.sunDirection);
-    vec3 lit = dominantLight(light, frame.sunDirection) * (2.0 / 3.0 * phase * sqrt(phase)) +
+    float phase = 0.5 + 0.5 * dot(toEye, kSunDirection);
+    vec3 lit = dominantLight(light, kSunDirection) * (2.0 / 3.0 * phase * sqrt(phase)) +
                residualLight(light, toEye) * kMeanOcclusion;
     vec3 albedo = crowd.meanColor * crowd.skinColors[skinOf(agent)].rgb;
     vec3 color =

@@ -30,7 +30,7 @@ void main() {
     }
     Material material = unpackMaterial(packedMaterial);
     vec2 uv = vec2(positionAndU.w, normalAndV.w);
-    vec4 albedo = texture(colorMaps, vec3(uv, material.colorLayer));
+    vec4 albedo = unpackColor(texture(colorMaps, vec3(uv, material.colorLayer)));
     Detail detail = unpackDetail(texture(detailMaps, vec3(uv, material.detailLayer)));
     if (kHasCutouts && material.cutout && albedo.a < 0.5) {
         discard;

@@ -1,6 +1,10 @@
 #include "render/characters/character_maps.hpp"
 
-#include <glm/exponential.hpp>
+#include <glm/gtc/color_space.hpp>
+#include <glm/integer.hpp>
+
+#include <array>
+#include <cmath>
 
 #include "core/parallel.hpp"
 #include "gpu/blocking.hpp"
@@ -11,39 +15,88 @@ namespace {
 using content::ColorImage;
 using content::Rgba8;
 
-gpu::Image uploadLayers(gpu::Device& device, std::string_view name, VkFormat format,
-                        std::span<const ColorImage> layers) {
-    const uvec2 size(layers.front().size());
-    gpu::Image image(device, name,
-                     {.format = format, .size = size, .levels = gpu::fullLevelCount(size), .layers = count32(layers)});
-    gpu::runNow(device, [&](gpu::Commands& commands) {
-        for (std::uint32_t layer = 0; layer < layers.size(); ++layer) {
-            commands.upload(image, gpu::bytesOf(layers[layer].cells()), 0, layer);
+/// Colours are kept as the square roots of linear values. That spends eight bits as well as sRGB does, and lets
+/// software drivers filter them as plain bytes, at half the cost.
+ColorImage withSquareRoots(ColorImage map) {
+    std::array<std::uint8_t, 256> roots{};
+    for (std::size_t code = 0; code < roots.size(); ++code) {
+        const float linear = glm::convertSRGBToLinear(vec3(static_cast<float>(code) / 255.0F)).x;
+        roots[code] = static_cast<std::uint8_t>(std::lround(255.0F * std::sqrt(linear)));
+    }
+    for (Rgba8& texel : map.cells()) {
+        texel = Rgba8(roots[texel.r], roots[texel.g], roots[texel.b], texel.a);
+    }
+    return map;
+}
+
+ColorImage meansOfFours(const ColorImage& map, bool squareRoots) {
+    ColorImage half(std::max(map.width() / 2, 1), std::max(map.height() / 2, 1));
+    parallelFor(half.height(), [&](std::size_t row) {
+        const auto y = static_cast<int>(row);
+        for (int x = 0; x < half.width(); ++x) {
+            uvec4 sum(0);
+            uvec3 squares(0);
+            for (int corner = 0; corner < 4; ++corner) {
+                const uvec4 texel(map.clamped(2 * x + corner % 2, 2 * y + corner / 2));
+                sum += texel;
+                squares += uvec3(texel * texel);
+            }
+            const Rgba8 mean((sum + 2U) / 4U);
+            half(x, y) = squareRoots ? Rgba8(0.5F * glm::sqrt(vec3(squares)) + 0.5F, mean.a) : mean;
         }
-        commands.generateMips(image);
-        commands.prepare(image, gpu::kShaderRead);
     });
+    return half;
+}
+
+/// `layerAt` makes a layer's first level, and `halve` each further level from the one before.
+template <typename MakeLayer, typename Halve>
+gpu::Image uploadWithMips(gpu::Device& device, std::string_view name, gpu::ImageSpec spec, MakeLayer layerAt,
+                          Halve halve) {
+    spec.levels = gpu::fullLevelCount(spec.size);
+    gpu::Image image(device, name, spec);
+    for (std::uint32_t layer = 0; layer < image.layerCount(); ++layer) {
+        gpu::runNow(device, [&](gpu::Commands& commands) {
+            auto texels = layerAt(layer);
+            for (std::uint32_t level = 0; level < spec.levels; ++level, texels = halve(texels)) {
+                commands.upload(image, gpu::bytesOf(texels.cells()), level, layer);
+            }
+            commands.prepare(image, gpu::kShaderRead);
+        });
+    }
     return image;
 }
 
+gpu::Image uploadColors(gpu::Device& device, std::span<const ColorImage> maps) {
+    return uploadWithMips(
+        device, "character colours", {.size = maps.front().size(), .layers = count32(maps)},
+        [&](std::uint32_t layer) { return withSquareRoots(maps[layer]); },
+        [](const ColorImage& map) { return meansOfFours(map, true); });
+}
+
 /// The layout that unpackDetail() in maps.glsl reads.
-std::vector<ColorImage> packDetails(const content::Character& character) {
-    const ivec2 size = glm::max(character.normalMaps.front().size(), character.surfaceMaps.front().size());
-    std::vector details(character.normalMaps.size(), ColorImage(size.x, size.y));
-    parallelFor(details.size() * size.y, [&](std::size_t row) {
-        const std::size_t layer = row / size.y;
-        const auto y = static_cast<int>(row % size.y);
-        const auto texel = [&](const ColorImage& map, int x) {
-            return map(x * map.width() / size.x, y * map.height() / size.y);
-        };
+ColorImage packDetail(const ColorImage& normals, const ColorImage& surfaces, ivec2 size) {
+    ColorImage detail(size.x, size.y);
+    const ivec2 normalShift = glm::findMSB(size / normals.size());
+    const ivec2 surfaceShift = glm::findMSB(size / surfaces.size());
+    parallelFor(size.y, [&](std::size_t row) {
+        const auto y = static_cast<int>(row);
         for (int x = 0; x < size.x; ++x) {
-            const Rgba8 normal = texel(character.normalMaps[layer], x);
-            const Rgba8 surface = texel(character.surfaceMaps[layer], x);
+            const Rgba8 normal = normals(x >> normalShift.x, y >> normalShift.y);
+            const Rgba8 surface = surfaces(x >> surfaceShift.x, y >> surfaceShift.y);
             const int roughness = surface.g / 2;
-            details[layer](x, y) = Rgba8(normal.r, normal.g, surface.r, surface.b > 127 ? 255 - roughness : roughness);
+            detail(x, y) = Rgba8(normal.r, normal.g, surface.r, surface.b > 127 ? 255 - roughness : roughness);
         }
     });
-    return details;
+    return detail;
+}
+
+gpu::Image uploadDetails(gpu::Device& device, std::span<const ColorImage> normals,
+                         std::span<const ColorImage> surfaces) {
+    const ivec2 size = glm::max(normals.front().size(), surfaces.front().size());
+    return uploadWithMips(
+        device, "character details", {.size = size, .layers = count32(normals)},
+        [&](std::uint32_t layer) { return packDetail(normals[layer], surfaces[layer], size); },
+        [](const ColorImage& map) { return meansOfFours(map, false); });
 }
 
 /// Halves a map with the filter 1 3 3 1. A plain box lets through relief that the level cannot hold, and that swims.
@@ -73,16 +126,11 @@ content::GreyImage halved(const content::GreyImage& map) {
 }
 
 gpu::Image uploadDisplacement(gpu::Device& device, std::string_view name, const content::GreyImage& map) {
-    content::GreyImage texels = map.empty() ? content::GreyImage(1, 1, 0x8000) : map;
-    const uvec2 size(texels.size());
-    gpu::Image image(device, name, {.format = VK_FORMAT_R16_UNORM, .size = size, .levels = gpu::fullLevelCount(size)});
-    gpu::runNow(device, [&](gpu::Commands& commands) {
-        for (std::uint32_t level = 0; level < image.spec().levels; ++level, texels = halved(texels)) {
-            commands.upload(image, gpu::bytesOf(texels.cells()), level);
-        }
-        commands.prepare(image, gpu::kShaderRead);
-    });
-    return image;
+    const content::GreyImage flat(1, 1, 0x8000);
+    const content::GreyImage& source = map.empty() ? flat : map;
+    return uploadWithMips(
+        device, name, {.format = VK_FORMAT_R16_UNORM, .size = source.size()}, [&](std::uint32_t) { return source; },
+        halved);
 }
 
 vec3 meanColor(const content::Character& character, std::uint32_t skin) {
@@ -94,7 +142,7 @@ vec3 meanColor(const content::Character& character, std::uint32_t skin) {
         const content::CharacterMaterial& material = character.materials[a.material];
         const ColorImage& map = character.colorMaps[material.colorLayer + (material.hasSkins ? skin : 0)];
         const ivec2 texel(glm::fract((a.uv + b.uv + c.uv) / 3.0F) * vec2(map.size()));
-        const vec3 albedo = glm::pow(vec3(map.clamped(texel.x, texel.y)) / 255.0F, vec3(2.2F)) * material.color;
+        const vec3 albedo = glm::convertSRGBToLinear(vec3(map.clamped(texel.x, texel.y)) / 255.0F) * material.color;
         sum += vec4(albedo, 1.0F) * glm::length(glm::cross(b.position - a.position, c.position - a.position));
     }
     return glm::max(vec3(sum) / std::max(sum.w, 1e-12F), 1e-3F);
@@ -103,8 +151,8 @@ vec3 meanColor(const content::Character& character, std::uint32_t skin) {
 } // namespace
 
 CharacterMaps::CharacterMaps(gpu::Device& device, const content::Character& character)
-    : colors_(uploadLayers(device, "character colours", VK_FORMAT_R8G8B8A8_SRGB, character.colorMaps)),
-      details_(uploadLayers(device, "character details", VK_FORMAT_R8G8B8A8_UNORM, packDetails(character))),
+    : colors_(uploadColors(device, character.colorMaps)),
+      details_(uploadDetails(device, character.normalMaps, character.surfaceMaps)),
       rawDisplacement_(uploadDisplacement(device, "raw displacement", character.rawDisplacement)),
       displacement_(uploadDisplacement(device, "displacement", character.displacement)) {
     for (std::uint32_t skin = 0; skin < character.skinCount; ++skin) {

@@ -17,7 +17,10 @@ using namespace shared;
 
 FrameCounts countFrame(const CharacterUniforms& uniforms, const OrderedLists::Header& lists,
                        const std::optional<PatchWork>& patches, const PatchParameters& parameters) {
-    const auto& tiers = lists.counts;
+    std::array<std::uint32_t, kTierNone> tiers{};
+    for (std::uint32_t list = 0; list <= kListSpecks; ++list) {
+        tiers[tierOfList(list)] += lists.counts[list];
+    }
     FrameCounts counts{.lodNear = tiers[kTierNear],
                        .lodMid = tiers[kTierMid],
                        .lodFar = tiers[kTierFar] + tiers[kTierFar + 1] + tiers[kTierFar + 2],

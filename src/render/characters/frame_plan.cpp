@@ -14,7 +14,7 @@ constexpr std::uint32_t kMaxPoses = 8192;
 constexpr std::uint32_t kMaxPosedBones = 1U << 20U;
 
 /// The height in pixels from which each mesh tier is used, at a `lodDetail` of 1.
-constexpr std::array<float, kMeshTierCount> kTierPixels = {240.0F, 160.0F, 80.0F, 46.0F, 32.0F};
+constexpr std::array<float, kMeshTierCount> kTierPixels = {240.0F, 160.0F, 80.0F, 50.0F, 44.0F};
 constexpr float kImpostorPixels = 1.6F;
 /// Whoever fills this share of the picture's height is near, however small the picture.
 constexpr float kNearShare = 0.55F;

@@ -16,12 +16,13 @@ void HiZ::fit(uvec2 cells) {
     const uvec2 size(std::bit_ceil(cells.x), std::bit_ceil(cells.y));
     if (pyramid_.handle() == VK_NULL_HANDLE || pyramid_.size() != size) {
         device_.waitIdle();
+        // The culler reads up to four cells a side, so it needs no smaller level.
         pyramid_ = {device_,
                     "Hi-Z pyramid",
                     {.format = VK_FORMAT_R32_SFLOAT,
                      .size = size,
                      .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT,
-                     .levels = gpu::fullLevelCount(size)}};
+                     .levels = gpu::fullLevelCount(glm::max(size / 4U, 1U))}};
     }
 }
 
@@ -35,6 +36,7 @@ void HiZ::build(Recorder& recorder, const gpu::Image& depth) {
     const bool multisampled = depth.spec().samples > 1;
     commands.bind(pipelines_.get(multisampled ? shaders::render::hi_z_base_msaa_comp : shaders::render::hi_z_base_comp),
                   {gpu::sampled(depth), gpu::storage(pyramid_)});
+    commands.push(1.0F / vec2(depth.size()));
     commands.dispatch(cells.x, cells.y);
     for (std::uint32_t level = 1; level < pyramid_.spec().levels; ++level) {
         commands.barrier(gpu::kCompute, gpu::kCompute);

@@ -2,145 +2,66 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "gpu/blocking.hpp"
-#include "render/characters/posing.hpp"
-#include "render_shaders.hpp"
-#include "shaders/render/characters/impostors.h"
+#include "render/characters/impostor_baker.hpp"
+#include "render/world/bake_cache.hpp"
 
 namespace froblins::render {
 namespace {
 
 using namespace shared;
 
-constexpr VkFormat kAtlasFormat = VK_FORMAT_R8G8B8A8_UNORM;
-constexpr VkFormat kDepthFormat = VK_FORMAT_D16_UNORM;
-constexpr uvec2 kAtlasSize = uvec2(kImpostorColumns, kImpostorRows) * kImpostorCellPixels;
-
 /// Enough for each action's motion to read at a few dozen pixels.
-constexpr std::array<std::uint32_t, kActionCount> kFramesPerAction = {4, 12, 8, 12, 10, 4, 1};
+constexpr std::array<std::uint32_t, kActionCount> kFramesPerAction = {2, 10, 6, 10, 8, 2, 1};
 
-/// Leaves an empty texel round the figure, for the filter to fade into.
-constexpr float kCellMargin = 1.0F + 2.0F / kImpostorCellPixels;
+constexpr std::size_t kTexelBytes = 4;
 
-/// The first simplified mesh, with only the vertices that it uses.
-struct BakeMesh {
-    std::vector<content::CharacterVertex> vertices;
-    std::vector<std::uint32_t> indices;
-
-    explicit BakeMesh(const content::Character& character) {
-        std::map<std::uint32_t, std::uint32_t> renumbered;
-        for (const std::uint32_t index : character.farLods.front().indices) {
-            const auto [entry, isNew] = renumbered.try_emplace(index, count32(vertices));
-            if (isNew) {
-                vertices.push_back(character.vertices[index]);
-            }
-            indices.push_back(entry->second);
-        }
-    }
+/// One level of one image, as the cache holds it.
+struct Part {
+    const gpu::Image& image;
+    std::uint32_t level;
+    std::size_t offset;
+    std::size_t bytes;
 };
 
-/// The columns are right, up and toward the viewer.
-mat3 viewAxes(std::uint32_t ring, std::uint32_t step) {
-    const float elevation = kFirstRingElevation + kRingSpacing * static_cast<float>(ring);
-    const float azimuth = 2.0F * kPi * static_cast<float>(step) / static_cast<float>(viewsOnRing(ring));
-    const vec3 right(std::cos(azimuth), 0.0F, -std::sin(azimuth));
-    const vec3 toViewer(std::sin(azimuth) * std::cos(elevation), std::sin(elevation),
-                        std::cos(azimuth) * std::cos(elevation));
-    return {right, glm::cross(toViewer, right), toViewer};
-}
-
-/// Each quad lies at the mean depth of what it shows, which keeps parallax least when it is seen a little askew.
-std::vector<ImpostorCell> cropCells(std::span<const PackedVertex> pose) {
-    std::vector<ImpostorCell> cells;
-    for (std::uint32_t ring = 0; ring < kImpostorRings; ++ring) {
-        for (std::uint32_t step = 0; step < viewsOnRing(ring); ++step) {
-            const mat3 axes = viewAxes(ring, step);
-            Box seen;
-            float depth = 0.0F;
-            for (const PackedVertex& vertex : pose) {
-                seen.include(vertex.position * axes);
-                depth += glm::dot(vertex.position, axes[2]) / static_cast<float>(pose.size());
-            }
-            const vec3 reach = glm::max(0.5F * kCellMargin * seen.size(), 1e-3F);
-            cells.push_back({.centre = vec4(axes * vec3(vec2(seen.centre()), depth), 0.0F),
-                             .right = vec4(axes[0] * reach.x, 0.0F),
-                             .up = vec4(axes[1] * reach.y, 0.0F)});
+std::vector<Part> partsOf(const gpu::Image& colors, const gpu::Image& normals) {
+    std::vector<Part> parts;
+    std::size_t offset = 0;
+    for (const gpu::Image* image : {&colors, &normals}) {
+        for (std::uint32_t level = 0; level < kImpostorLevels; ++level) {
+            const std::size_t bytes = kTexelBytes * image->size(level).x * image->size(level).y * image->layerCount();
+            parts.push_back({*image, level, std::exchange(offset, offset + bytes), bytes});
         }
     }
-    return cells;
+    return parts;
 }
 
-/// How far from `centre` the pose reaches once it is flattened onto a cell's quad.
-float flattenedRadius(std::span<const PackedVertex> pose, const ImpostorCell& cell, vec3 centre) {
-    const vec3 normal = glm::normalize(glm::cross(vec3(cell.right), vec3(cell.up)));
-    float radius = 0.0F;
-    for (const PackedVertex& vertex : pose) {
-        const vec3 flat = vertex.position - normal * glm::dot(vertex.position - vec3(cell.centre), normal);
-        radius = std::max(radius, glm::distance(flat, centre));
-    }
-    return radius;
-}
-
-gpu::GraphicsSpec bakeSpec(const CharacterModel& model) {
-    constexpr VkFormat kVector = VK_FORMAT_R32G32B32_SFLOAT;
-    const gpu::VertexStream cells{sizeof(ImpostorCell),
-                                  true,
-                                  {{kVector, offsetof(ImpostorCell, centre)},
-                                   {kVector, offsetof(ImpostorCell, right)},
-                                   {kVector, offsetof(ImpostorCell, up)}}};
-    return {.shaders = {&shaders::render::impostor_bake_vert, &shaders::render::impostor_bake_frag},
-            .targets = {{kAtlasFormat, kAtlasFormat}, kDepthFormat},
-            .streams = {wordStream(false), cells},
-            .cull = model.traits().doubleSided ? VK_CULL_MODE_NONE : VK_CULL_MODE_BACK_BIT,
-            .depth = gpu::Depth::TestAndWrite};
-}
-
-/// Draws the atlas's layers, and keeps their cells.
-class Baker {
-public:
-    Baker(gpu::Device& device, const content::Character& character, const CharacterModel& model)
-        : character_(character), model_(model), mesh_(character), pipeline_(device, bakeSpec(model)),
-          depth_(device, "impostor depth",
-                 {.format = kDepthFormat, .size = kAtlasSize, .usage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT}) {}
-
-    void bakeLayer(gpu::Commands& commands, const content::BakedClip& clip, float phase, const gpu::Image& colors,
-                   const gpu::Image& normals) {
-        std::vector<PackedVertex> pose;
-        pose.reserve(mesh_.vertices.size());
-        for (const content::CharacterVertex& vertex : mesh_.vertices) {
-            pose.push_back(packVertex(character_, posedVertex(character_, clip, phase, vertex)));
+void loadOrBake(const ImpostorBaker& baker, const gpu::Image& colors, const gpu::Image& normals) {
+    gpu::Device& device = colors.device();
+    const std::vector<Part> parts = partsOf(colors, normals);
+    const std::size_t bytes = parts.back().offset + parts.back().bytes;
+    const std::uint64_t key = baker.key(device);
+    if (const std::optional<std::string> cached = loadBake(key, bytes)) {
+        for (const Part& part : parts) {
+            gpu::runNow(device, [&](gpu::Commands& commands) {
+                commands.upload(part.image, gpu::bytesOf(*cached).subspan(part.offset, part.bytes), part.level);
+            });
         }
-        const std::vector<ImpostorCell> views = cropCells(pose);
-        for (const ImpostorCell& view : views) {
-            radius = std::max(radius, flattenedRadius(pose, view, {0.0F, model_.uniforms().centreHeight, 0.0F}));
-        }
-        const std::uint32_t layer = count32(cells) / kImpostorViews;
-        cells.insert(cells.end(), views.begin(), views.end());
-
-        commands.beginRendering({{.image = &colors, .load = gpu::Load::Clear, .layer = layer},
-                                 {.image = &normals, .load = gpu::Load::Clear, .layer = layer}},
-                                {.image = &depth_, .load = gpu::Load::Clear, .store = false});
-        commands.bind(pipeline_, model_.bindings({}));
-        commands.push(0.25F / model_.uniforms().radius);
-        commands.bindVertices(0, commands.stage(gpu::bytesOf(pose)));
-        commands.bindVertices(1, commands.stage(gpu::bytesOf(views)));
-        commands.bindIndices(commands.stage(gpu::bytesOf(mesh_.indices)), VK_INDEX_TYPE_UINT32);
-        commands.drawIndexed(count32(mesh_.indices), kImpostorViews);
-        commands.endRendering();
+        return;
     }
-
-    std::vector<ImpostorCell> cells;
-    float radius = 0.0F;
-
-private:
-    const content::Character& character_;
-    const CharacterModel& model_;
-    BakeMesh mesh_;
-    gpu::Pipeline pipeline_;
-    gpu::Image depth_;
-};
+    baker.draw(colors, normals);
+    std::vector<std::byte> baked(bytes);
+    for (const Part& part : parts) {
+        gpu::runNow(device, [&](gpu::Commands& commands) {
+            const auto keep = [&](std::span<const std::byte> texels) {
+                std::ranges::copy(texels, &baked[part.offset]);
+            };
+            commands.read(part.image, kTexelBytes, keep, part.level);
+        });
+    }
+    storeBake(key, baked);
+}
 
 } // namespace
 
@@ -150,39 +71,35 @@ ImpostorAtlas::ImpostorAtlas(gpu::Device& device, const content::Character& char
         std::uint32_t& count = clipFrames_[character.actionClips[action]].count;
         count = std::max(count, kFramesPerAction[action]);
     }
+    ImpostorBaker baker(character, model);
     std::uint32_t layers = 0;
-    for (FrameRange& frames : clipFrames_) {
+    for (std::size_t clip = 0; clip < clipFrames_.size(); ++clip) {
+        FrameRange& frames = clipFrames_[clip];
         frames.first = std::exchange(layers, layers + frames.count);
+        for (std::uint32_t frame = 0; frame < frames.count; ++frame) {
+            baker.addLayer(character.clips[clip], static_cast<float>(frame) / static_cast<float>(frames.count));
+        }
     }
-    const gpu::ImageSpec spec{.format = kAtlasFormat,
-                              .size = kAtlasSize,
+    radius_ = baker.radius();
+
+    const gpu::ImageSpec spec{.format = kImpostorFormat,
+                              .size = kImpostorLayerSize,
                               .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
                               .levels = kImpostorLevels,
                               .layers = layers};
     colors_ = {device, "impostor colours", spec};
     normals_ = {device, "impostor normals", spec};
 
-    Baker baker(device, character, model);
-    for (std::size_t clip = 0; clip < clipFrames_.size(); ++clip) {
-        gpu::runNow(device, [&](gpu::Commands& commands) {
-            for (std::uint32_t frame = 0; frame < clipFrames_[clip].count; ++frame) {
-                const float phase = static_cast<float>(frame) / static_cast<float>(clipFrames_[clip].count);
-                baker.bakeLayer(commands, character.clips[clip], phase, colors_, normals_);
-            }
-        });
-    }
+    loadOrBake(baker, colors_, normals_);
     gpu::runNow(device, [&](gpu::Commands& commands) {
-        for (const gpu::Image* atlas : {&colors_, &normals_}) {
-            commands.generateMips(*atlas);
-            commands.prepare(*atlas, gpu::kShaderRead);
-        }
+        commands.prepare(colors_, gpu::kShaderRead);
+        commands.prepare(normals_, gpu::kShaderRead);
     });
-    radius_ = kCellMargin * baker.radius;
     cells_ = gpu::uploadImage(device, "impostor cells",
                               {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
                                .size = {3 * kImpostorViews, layers},
                                .usage = VK_IMAGE_USAGE_STORAGE_BIT},
-                              gpu::bytesOf(baker.cells));
+                              gpu::bytesOf(baker.cells()));
 }
 
 void ImpostorAtlas::describe(CharacterUniforms& uniforms) const {
@@ -193,10 +110,18 @@ void ImpostorAtlas::describe(CharacterUniforms& uniforms) const {
     }
 }
 
+void ImpostorAtlas::offerOutlines(Recorder& recorder, float texels) const {
+    const float level = std::clamp(std::round(std::log2(kImpostorCellPixels / texels)), 0.0F, kImpostorLevels - 1.0F);
+    recorder.offer(kBindImpostorColors,
+                   gpu::sampled(colors_, gpu::Filter::Nearest, gpu::Wrap::Clamp, static_cast<std::uint32_t>(level)));
+}
+
 void ImpostorAtlas::offer(Recorder& recorder) const {
     recorder.offer(kBindImpostorCells, gpu::storage(cells_));
-    recorder.offer(kBindImpostorColors, gpu::sampled(colors_, gpu::Filter::Bilinear));
-    recorder.offer(kBindImpostorNormals, gpu::sampled(normals_, gpu::Filter::Bilinear));
+    const gpu::Filter filter =
+        recorder.settings.worldDetail == Quality::Low ? gpu::Filter::Nearest : gpu::Filter::Bilinear;
+    recorder.offer(kBindImpostorColors, gpu::sampled(colors_, filter));
+    recorder.offer(kBindImpostorNormals, gpu::sampled(normals_, filter));
 }
 
 } // namespace froblins::render

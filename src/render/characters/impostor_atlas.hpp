@@ -7,13 +7,16 @@ namespace froblins::render {
 /// Pictures of a character's surface, from forty directions and through each of its clips.
 class ImpostorAtlas {
 public:
-    /// Bakes it, in one short submission for each clip.
+    /// Bakes it, unless the cache has it.
     ImpostorAtlas(gpu::Device& device, const content::Character& character, const CharacterModel& model);
 
     /// Notes where each action's frames are, and widens the bounding sphere to hold the flattened figures.
     void describe(shared::CharacterUniforms& uniforms) const;
 
     void offer(Recorder& recorder) const;
+
+    /// Offers only the level whose cells are about `texels` tall, unfiltered: all that a shadow needs.
+    void offerOutlines(Recorder& recorder, float texels) const;
 
 private:
     struct FrameRange {

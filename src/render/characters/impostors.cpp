@@ -1,8 +1,5 @@
 #include "render/characters/impostors.hpp"
 
-#include <algorithm>
-#include <cmath>
-
 #include "render_shaders.hpp"
 #include "shaders/render/characters/impostors.h"
 
@@ -60,11 +57,10 @@ void Impostors::place(Recorder& recorder, const StageWork& work) const {
 void Impostors::drawShadows(Recorder& recorder, const StageWork& early, std::uint32_t cascade) const {
     gpu::Commands& commands = recorder.commands;
     const ShadowCascade& view = recorder.context.cascades[cascade];
-    const float level = std::round(std::log2(kImpostorCellPixels / texelsTall(model_.uniforms(), view)));
-    recorder.bindShadow({.shaders = {&shaders::render::impostor_vert, &shaders::render::impostor_shadow_frag},
+    atlas_.offerOutlines(recorder, texelsTall(model_.uniforms(), view));
+    recorder.bindShadow({.shaders = {&shaders::render::impostor_shadow_vert, &shaders::render::impostor_shadow_frag},
                          .streams = {quadStream()}});
     commands.push(view.clipFromWorld);
-    commands.push(std::clamp(level, 0.0F, kImpostorLevels - 1.0F), sizeof(mat4));
     commands.bindVertices(0, casters_);
     model_.bindIndices(commands);
     early.drawList(commands, kListImpostorCasters + cascade);
@@ -80,7 +76,7 @@ void Impostors::draw(Recorder& recorder, const StageWork& late, std::uint32_t pa
     commands.push(recorder.context.camera.clipFromWorld);
     commands.bindVertices(0, quads_);
     model_.bindIndices(commands);
-    late.drawList(commands, kTierImpostor);
+    late.drawList(commands, kListImpostors);
 
     recorder.bindScene({.shaders = {&shaders::render::speck_vert, &shaders::render::speck_frag},
                         .streams = {speckStream()},

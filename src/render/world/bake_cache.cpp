@@ -65,7 +65,7 @@ std::optional<std::string> loadBake(std::uint64_t key, std::size_t bytes) {
     std::ifstream file(*path, std::ios::binary);
     file.read(contents.data(), std::ssize(contents)).read(reinterpret_cast<char*>(&stored), sizeof(stored));
     if (!file || stored != hashBytes(key, std::as_bytes(std::span(contents)))) {
-        log::warning("{} is damaged, so the light is baked again", path->string());
+        log::warning("{} is damaged, so it is baked again", path->string());
         return std::nullopt;
     }
     fs::last_write_time(*path, fs::file_time_type::clock::now(), ignored);
@@ -86,7 +86,7 @@ void storeBake(std::uint64_t key, std::span<const std::byte> bytes) {
         file.commit();
         forgetOldBakes(path->parent_path());
     } catch (const std::runtime_error& error) {
-        log::warning("the baked light cannot be kept for the next run: {}", error.what());
+        log::warning("a bake cannot be kept for the next run: {}", error.what());
     }
 }
 

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "render/characters/character_model.hpp"
+#include "shaders/render/characters/impostors.h"
+
+namespace froblins::render {
+
+inline constexpr VkFormat kImpostorFormat = VK_FORMAT_R8G8B8A8_UNORM;
+inline constexpr uvec2 kImpostorLayerSize =
+    uvec2(shared::kImpostorColumns, shared::kImpostorRows) * shared::kImpostorCellPixels;
+
+/// Works out the layers of an impostor atlas, and draws them if asked.
+class ImpostorBaker {
+public:
+    ImpostorBaker(const content::Character& character, const CharacterModel& model);
+
+    /// Poses the mesh for one more layer, and crops each of its cells to the figure.
+    void addLayer(const content::BakedClip& clip, float phase);
+
+    const std::vector<shared::ImpostorCell>& cells() const { return cells_; }
+
+    /// How far the flattened figures reach from the centre of the character's bounding sphere.
+    float radius() const { return radius_; }
+
+    /// A hash of all that decides what draw() makes.
+    std::uint64_t key(const gpu::Device& device) const;
+
+    /// Fills every layer and level, in one short submission for each layer.
+    void draw(const gpu::Image& colors, const gpu::Image& normals) const;
+
+private:
+    const content::Character& character_;
+    const CharacterModel& model_;
+    std::vector<content::CharacterVertex> vertices_; ///< Those that the first simplified mesh uses
+    std::vector<std::uint32_t> indices_;
+    std::vector<std::vector<shared::PackedVertex>> poses_;
+    std::vector<shared::ImpostorCell> cells_;
+    float radius_ = 0.0F;
+};
+
+} // namespace froblins::render
