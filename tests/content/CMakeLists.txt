@@ -1,1 +1,1 @@
-froblins_tests(content froblins_content)
+froblins_tests(content froblins_content meshoptimizer::meshoptimizer)

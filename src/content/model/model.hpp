@@ -28,6 +28,8 @@ struct ModelNode {
     std::string name;
     std::uint32_t parent = kNone; ///< Comes before its children
     mat4 parentFromNode{1.0F};    ///< At rest
+    /// An ancestor whose own scale moves this node but does not stretch it, as with Maya's joints.
+    std::uint32_t unscaledBy = kNone;
 };
 
 struct ModelJoint {

@@ -1,6 +1,7 @@
 #include "content/model/pose.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace froblins::content {
 namespace {
@@ -23,6 +24,14 @@ T valueAt(const std::vector<Key<T>>& keys, float seconds) {
     return blend(previous.value, next->value, (seconds - previous.seconds) / (next->seconds - previous.seconds));
 }
 
+mat4 withoutScaleOf(const mat4& parent, mat4 child) {
+    const vec4 scale(glm::length(parent[0]), glm::length(parent[1]), glm::length(parent[2]), 1.0F);
+    for (int axis = 0; axis < 3 && std::isnormal(scale.x * scale.y * scale.z); ++axis) {
+        child[axis] /= scale;
+    }
+    return child;
+}
+
 /// `pick` makes a value of each list of keys.
 template <typename Pick>
 Pose poseOf(const Model& model, std::span<const ModelTrack> tracks, Pick pick) {
@@ -30,6 +39,11 @@ Pose poseOf(const Model& model, std::span<const ModelTrack> tracks, Pick pick) {
     std::ranges::transform(model.nodes, pose.begin(), &ModelNode::parentFromNode);
     for (const ModelTrack& track : tracks) {
         pose[track.node] = toMatrix({pick(track.translations), pick(track.rotations), pick(track.scales)});
+    }
+    for (std::size_t node = pose.size(); node-- > 0;) {
+        if (const std::uint32_t ancestor = model.nodes[node].unscaledBy; ancestor != kNone) {
+            pose[node] = withoutScaleOf(pose[ancestor], pose[node]);
+        }
     }
     for (std::size_t node = 0; node < pose.size(); ++node) {
         if (const std::uint32_t parent = model.nodes[node].parent; parent != kNone) {

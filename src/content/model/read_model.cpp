@@ -20,7 +20,7 @@ template <typename Archive, typename T>
 void transferMembers(Archive& archive, T& value) {
     const auto all = [&](auto&... members) { (transfer(archive, members), ...); };
     if constexpr (std::is_same_v<T, ModelNode>) {
-        all(value.name, value.parent, value.parentFromNode);
+        all(value.name, value.parent, value.parentFromNode, value.unscaledBy);
     } else if constexpr (std::is_same_v<T, ModelMesh>) {
         all(value.material, value.skinned, value.positions, value.normals, value.tangents, value.uvs, value.colors,
             value.indices, value.joints, value.influences);

@@ -59,10 +59,11 @@ public:
         return node == kNone ? below : *bound_[node] * below;
     }
 
-    /// Places a mesh by a joint that it shares with an earlier one, or else by its topmost.
+    /// Places a mesh by a joint that it shares with an earlier one, or else by its first.
     mat4 bind(const ModelMesh& mesh) {
-        const ModelJoint& anchor = *std::ranges::min_element(
-            mesh.joints, {}, [&](const ModelJoint& joint) { return std::pair(!bound_[joint.node], joint.node); });
+        const auto shared =
+            std::ranges::find_if(mesh.joints, [&](const ModelJoint& joint) { return bound_[joint.node].has_value(); });
+        const ModelJoint& anchor = shared != mesh.joints.end() ? *shared : mesh.joints.front();
         const mat4 bindFromMesh = bindFromNode(anchor.node) * unhidden(anchor.nodeFromMesh);
         for (const ModelJoint& joint : mesh.joints) {
             if (!bound_[joint.node]) {
@@ -169,7 +170,10 @@ Rig buildRig(const Model& model, std::span<const std::uint32_t> clips, Notes& no
         bounds.include(box.min);
         bounds.include(box.max);
     }
-    std::vector<bool> hasBone(model.nodes.size());
+    std::vector<bool> hasBone;
+    for (const ModelNode& node : model.nodes) {
+        hasBone.push_back(node.unscaledBy != kNone);
+    }
     hasBone.front() = true;
     for (const std::uint32_t clip : clips) {
         for (const ModelTrack& track : clip != kNone ? std::span(model.clips[clip].tracks) : std::span<ModelTrack>()) {

@@ -1,8 +1,8 @@
 #include <algorithm>
+#include <optional>
 #include <set>
 #include <span>
 
-#include "content/model/pose.hpp"
 #include "content/model/reader/assimp_scene.hpp"
 #include "core/error.hpp"
 
@@ -93,6 +93,22 @@ void measure(ModelClip& clip) {
     }
 }
 
+/// Collada has an animation for each node, and Assimp joins them only if they are equally long.
+void joinDisjointClips(std::vector<ModelClip>& clips) {
+    ModelClip joined{.name = "animation"};
+    std::set<std::uint32_t> nodes;
+    for (const ModelClip& clip : clips) {
+        for (const ModelTrack& track : clip.tracks) {
+            if (!nodes.insert(track.node).second) {
+                return;
+            }
+            joined.tracks.push_back(track);
+        }
+    }
+    measure(joined);
+    clips = {joined};
+}
+
 } // namespace
 
 void convertClips(const AssimpScene& source, Model& model) {
@@ -108,6 +124,9 @@ void convertClips(const AssimpScene& source, Model& model) {
         }
         measure(clip);
         model.clips.push_back(std::move(clip));
+    }
+    if (source.dialect == Dialect::Collada && model.clips.size() > 1) {
+        joinDisjointClips(model.clips);
     }
 }
 

@@ -88,17 +88,19 @@ ModelMaterial convertMaterial(const AssimpScene& source, const aiMaterial& from,
 }
 
 /// All of a material's maps follow its colour map.
-UvMapping mappingOf(const aiMaterial& material) {
-    UvMapping mapping{.channel = static_cast<unsigned>(property(material, AI_MATKEY_UVWSRC_DIFFUSE(0), 0))};
+UvMapping mappingOf(const aiMaterial& material, Dialect dialect) {
     const aiUVTransform transform = property(material, AI_MATKEY_UVTRANSFORM_DIFFUSE(0), aiUVTransform());
-    const float cosine = std::cos(transform.mRotation);
-    const float sine = std::sin(transform.mRotation);
-    // Assimp scales, then turns about the map's centre, then shifts.
-    const glm::mat2 turn(cosine, sine, -sine, cosine);
-    const vec2 shift = vec2(transform.mTranslation.x, transform.mTranslation.y) + 0.5F - turn * vec2(0.5F);
-    mapping.mappedFromStored = {vec3(turn[0] * transform.mScaling.x, 0.0F), vec3(turn[1] * transform.mScaling.y, 0.0F),
-                                vec3(shift, 1.0F)};
-    return mapping;
+    const vec2 scale(transform.mScaling.x, transform.mScaling.y);
+    const float angle = dialect == Dialect::Gltf ? -transform.mRotation : transform.mRotation;
+    const float cosine = std::cos(angle);
+    const float sine = std::sin(angle);
+    vec2 shift(transform.mTranslation.x, transform.mTranslation.y);
+    if (dialect == Dialect::Gltf) { // Assimp moves the pivot to the map's centre, rightly only if the scale is even
+        shift += scale * vec2(0.5F * (cosine - sine - 1.0F), 0.5F * (1.0F - cosine - sine) + 1.0F);
+        shift += scale.y * vec2(sine, -cosine);
+    }
+    return {static_cast<unsigned>(property(material, AI_MATKEY_UVWSRC_DIFFUSE(0), 0)),
+            mat3(scale.x * vec3(cosine, sine, 0.0F), scale.y * vec3(-sine, cosine, 0.0F), vec3(shift, 1.0F))};
 }
 
 } // namespace
@@ -107,7 +109,7 @@ std::vector<UvMapping> convertMaterials(const AssimpScene& source, Model& model)
     std::vector<UvMapping> mappings;
     for (const aiMaterial* material : std::span(source.scene.mMaterials, source.scene.mNumMaterials)) {
         model.materials.push_back(convertMaterial(source, *material, model));
-        mappings.push_back(mappingOf(*material));
+        mappings.push_back(mappingOf(*material, source.dialect));
     }
     if (mappings.empty()) {
         model.materials.emplace_back();

@@ -82,8 +82,8 @@ void convertBones(const AssimpScene& source, const aiMesh& from, const mat4& geo
     }
 }
 
-/// A vertex with no weight follows the joint nearest the root.
-void normaliseWeights(ModelMesh& mesh, Tally& tally) {
+/// A vertex with no weight follows `carrier`.
+void normaliseWeights(ModelMesh& mesh, ModelJoint carrier, Tally& tally) {
     std::vector<double> sums(mesh.positions.size());
     for (const Influence& influence : mesh.influences) {
         sums[influence.vertex] += influence.weight;
@@ -91,11 +91,12 @@ void normaliseWeights(ModelMesh& mesh, Tally& tally) {
     for (Influence& influence : mesh.influences) {
         influence.weight = static_cast<float>(influence.weight / sums[influence.vertex]);
     }
-    const auto root =
-        static_cast<std::uint32_t>(std::ranges::min_element(mesh.joints, {}, &ModelJoint::node) - mesh.joints.begin());
+    if (std::ranges::find(sums, 0.0) != sums.end()) {
+        mesh.joints.push_back(carrier);
+    }
     for (std::uint32_t vertex = 0; vertex < sums.size(); ++vertex) {
         if (sums[vertex] == 0.0) {
-            mesh.influences.push_back({vertex, root, 1.0F});
+            mesh.influences.push_back({vertex, count32(mesh.joints) - 1, 1.0F});
             tally.unweighted += mesh.skinned ? 1 : 0;
         } else if (std::abs(sums[vertex] - 1.0) > kWeightSumTolerance) {
             ++tally.unnormalised;
@@ -127,7 +128,7 @@ void checkSize(const AssimpScene& source) {
 
 void report(const Tally& tally, Model& model) {
     for (const auto& [count, words] : {std::pair(tally.unnormalised, "vertices had weights that did not sum to 1"),
-                                       {tally.unweighted, "vertices had no weight and follow the topmost bone"},
+                                       {tally.unweighted, "vertices had no weight, and move with the whole"},
                                        {tally.notTriangles, "points and lines were left out"},
                                        {tally.morphed, "meshes have morph targets, which are ignored"}}) {
         if (count > 0) {
@@ -152,10 +153,10 @@ void convertMeshes(const AssimpScene& source, const std::vector<UvMapping>& mapp
             convertVertices(from, mappings[mesh.material], source.dialect != Dialect::Gltf, mesh);
             convertBones(source, from, geometricTransform(model, node), mesh);
             mesh.skinned = !mesh.joints.empty();
-            if (!mesh.skinned) {
-                mesh.joints.push_back({.node = node});
-            }
-            normaliseWeights(mesh, tally);
+            // In glTF, the node that carries a skin says nothing of where it is.
+            const bool followsSkin = mesh.skinned && source.dialect == Dialect::Gltf;
+            normaliseWeights(
+                mesh, followsSkin ? std::ranges::min(mesh.joints, {}, &ModelJoint::node) : ModelJoint{node}, tally);
             tally.morphed += from.mNumAnimMeshes > 0 ? 1 : 0;
             model.meshes.push_back(std::move(mesh));
         }

@@ -119,7 +119,7 @@ void readAxes(const AssimpScene& source, Model& model) {
 
 [[noreturn]] void refuse(const Assimp::Importer& importer) {
     const std::string_view cause = trimmed(importer.GetErrorString());
-    if (cause.starts_with("No suitable reader")) {
+    if (cause.empty() || cause.starts_with("No suitable reader")) {
         throw InputError("not a model in a supported format, or too damaged to tell; "
                          "glTF, GLB, FBX, Collada and OBJ all work");
     }
@@ -157,7 +157,7 @@ Model readWithAssimp(const Path& path) {
     convertMeshes(source, convertMaterials(source, model), model);
     convertClips(source, model);
     if (source.dialect == Dialect::Fbx) {
-        foldKeyedPivots(model);
+        foldPivots(source, model);
     }
     return model;
 }

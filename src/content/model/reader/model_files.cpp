@@ -1,8 +1,11 @@
 #include "content/model/reader/model_files.hpp"
 
+#include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "content/model/model.hpp"
+#include "core/text.hpp"
 
 namespace froblins::content {
 namespace {
@@ -20,6 +23,16 @@ std::string unescaped(std::string_view reference) {
         at += escape ? 2 : 0;
     }
     return text;
+}
+
+/// Assimp reads text formats only without a byte-order mark, and not as UTF-16.
+std::string readForAssimp(const Path& path) {
+    constexpr std::array kTextExtensions = {".obj", ".mtl", ".dae", ".fbx", ".ase", ".ac", ".x3d"};
+    std::string bytes = readFile(path, kMaxModelFileBytes);
+    const bool marked =
+        bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") || bytes.starts_with("\xEF\xBB\xBF");
+    const bool isText = std::ranges::find(kTextExtensions, extensionOf(path)) != kTextExtensions.end();
+    return marked && isText ? decodeText(bytes, path.filename().string()) : std::move(bytes);
 }
 
 } // namespace
@@ -40,7 +53,7 @@ const std::string* ModelFiles::contents(const Path& path) {
         return nullptr;
     }
     opened_.push_back(found->string());
-    return &(contents_[path.lexically_normal()] = readFile(*found, kMaxModelFileBytes));
+    return &(contents_[path.lexically_normal()] = readForAssimp(*found));
 }
 
 void ModelFiles::substitute(const Path& path, std::string bytes) {

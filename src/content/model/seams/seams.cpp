@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <unordered_map>
 
 #include "content/model/edges.hpp"
@@ -10,10 +11,11 @@
 namespace froblins::content {
 namespace {
 
-constexpr float kRepairSamplesPerTexel = 2.0F;
-constexpr float kMeasureSamplesPerTexel = 3.1F; ///< Out of step with the repair's, so that it is not judged by its own
+constexpr float kRepairSamplesPerTexel = 3.0F;
+constexpr float kMeasureSamplesPerTexel = 4.3F; ///< Out of step with the repair's, so that it is not judged by its own
 constexpr std::size_t kMaxSamples = 1U << 20U;
-constexpr int kRounds = 60;
+constexpr int kRounds = 130;
+constexpr double kSettledPull = 1e-3; ///< Steps of 16 bits
 constexpr float kWhite = 65535.0F;
 
 /// The four texels that bilinear filtering reads, with their weights.
@@ -66,6 +68,10 @@ void forEachSample(const UvLayout& layout, ivec2 size, float samplesPerTexel, Vi
     }
 }
 
+double dot(std::span<const float> a, std::span<const float> b) {
+    return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
+}
+
 /// The texels that filtering reads along the seams, kept as floats so that small corrections add up.
 class SeamTexels {
 public:
@@ -83,28 +89,39 @@ public:
             return footprint;
         };
         forEachSample(layout, map.size(), kRepairSamplesPerTexel, [&](const Footprint& one, const Footprint& other) {
-            float norm = 0.0F;
-            for (int corner = 0; corner < 4; ++corner) {
-                norm += one.weights[corner] * one.weights[corner] + other.weights[corner] * other.weights[corner];
-            }
-            pairs_.push_back({renumbered(one), renumbered(other), 1.0F / norm});
+            pairs_.push_back({renumbered(one), renumbered(other)});
         });
     }
 
-    /// Brings each pair of points to their average, by the least change to their texels. That disturbs the pairs which
-    /// share those texels, so it takes several rounds to settle.
+    /// Takes the map's values instead, if the two sides agree better in them.
+    void adoptIfCloser(const GreyImage& map) {
+        std::vector<float> values(texels_.size());
+        std::ranges::transform(texels_, values.begin(), [&](std::uint32_t texel) { return map.cells()[texel]; });
+        if (meanGap(values) < meanGap(values_)) {
+            values_ = std::move(values);
+        }
+    }
+
+    /// Averages each pair of points. That disturbs the pairs which share their texels, so it is repeated; and each
+    /// round builds on the last as a conjugate gradient, which settles in tens of rounds where plain repeats take
+    /// hundreds.
     void average() {
-        // Pairs far apart in turn: neighbours in a row would drag one value along the seam.
-        constexpr std::size_t kStride = 7;
-        for (std::size_t first = 0; first < kStride; ++first) {
-            for (std::size_t index = first; index < pairs_.size(); index += kStride) {
-                const auto& [one, other, gain] = pairs_[index];
-                const float change = (other.read(values_) - one.read(values_)) * gain;
-                for (int corner = 0; corner < 4; ++corner) {
-                    values_[one.texels[corner]] += change * one.weights[corner];
-                    values_[other.texels[corner]] -= change * other.weights[corner];
-                }
+        std::vector<float> pull = pullsOf(values_);
+        std::vector<float> direction = pull;
+        for (int round = 0; round < kRounds; ++round) {
+            const std::vector<float> response = pullsOf(direction);
+            const double strength = dot(pull, pull);
+            const auto step = static_cast<float>(-strength / dot(direction, response));
+            if (!std::isnormal(step) || strength < kSettledPull * kSettledPull * static_cast<double>(pull.size())) {
+                break;
             }
+            for (std::size_t slot = 0; slot < values_.size(); ++slot) {
+                values_[slot] += step * direction[slot];
+                pull[slot] += step * response[slot];
+            }
+            const auto carry = static_cast<float>(dot(pull, pull) / strength);
+            std::ranges::transform(pull, direction, direction.begin(),
+                                   [&](float now, float last) { return now + carry * last; });
         }
         for (float& value : values_) {
             value = std::clamp(value, 0.0F, kWhite);
@@ -123,8 +140,28 @@ private:
     struct Pair {
         Footprint one;
         Footprint other;
-        float gain = 0.0F;
     };
+
+    double meanGap(std::span<const float> values) const {
+        double sum = 0.0;
+        for (const auto& [one, other] : pairs_) {
+            sum += std::abs(other.read(values) - one.read(values));
+        }
+        return sum / static_cast<double>(std::max<std::size_t>(pairs_.size(), 1));
+    }
+
+    /// For each texel, the weighted sum of the gaps between the points that read it and their matches.
+    std::vector<float> pullsOf(std::span<const float> values) const {
+        std::vector<float> pulls(values.size());
+        for (const auto& [one, other] : pairs_) {
+            const float gap = other.read(values) - one.read(values);
+            for (int corner = 0; corner < 4; ++corner) {
+                pulls[one.texels[corner]] += gap * one.weights[corner];
+                pulls[other.texels[corner]] -= gap * other.weights[corner];
+            }
+        }
+        return pulls;
+    }
 
     std::vector<std::uint32_t> texels_;
     std::vector<float> values_;
@@ -175,13 +212,13 @@ SeamMismatch measureSeams(const GreyImage& map, const UvLayout& layout) {
 }
 
 GreyImage repairSeams(GreyImage map, const UvLayout& layout) {
-    // Filtering at a border reads texels outside the chart, so those get the chart's values first.
+    SeamTexels texels(map, layout);
+    // Filtering at a border reads texels outside the chart. Unless the map was baked with a margin, they hold only
+    // background, and the chart's own values are a better start.
     const Gutter gutter(map.size(), layout);
     gutter.dilate(map, {});
-    SeamTexels texels(map, layout);
-    for (int round = 0; round < kRounds; ++round) {
-        texels.average();
-    }
+    texels.adoptIfCloser(map);
+    texels.average();
     texels.store(map);
     gutter.dilate(map, texels.texels());
     return map;
