@@ -30,6 +30,8 @@ foreach(folder core content gpu crowd render app sculpt)
     add_subdirectory(src/${folder})
 endforeach()
 
+include(cmake/Install.cmake)
+
 if(FROBLINS_TESTS)
     enable_testing()
     add_subdirectory(tests)
