@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/files.hpp"
+#include "core/math.hpp"
 #include "shaders/common/actions.h"
 
 namespace froblins::content {
@@ -23,6 +24,7 @@ struct CharacterOptions {
     std::optional<float> displacementScale; ///< Metres from black to white, once the model stands at its height
     std::vector<Path> skins;                ///< Colour maps that some individuals wear instead of the model's own
     std::optional<float> height;            ///< Metres
+    std::optional<vec3> up;                 ///< The axis of the file that points up
     std::optional<float> facing;            ///< Degrees about the up axis that turn the model to face its way
     std::array<std::string, shared::kActionCount> clips;            ///< The clip for each action
     std::array<std::optional<float>, shared::kActionCount> strides; ///< Metres walked in one loop of that clip

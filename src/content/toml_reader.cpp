@@ -87,6 +87,21 @@ std::string adviceFor(std::string_view unknown, std::span<const std::string_view
     return "its keys are " + quotedList(std::vector<std::string>(keys.begin(), keys.end()));
 }
 
+std::optional<vec3> readUpAxis(const TomlTable& table) {
+    const std::optional<std::string> text = table.text("up");
+    if (!text) {
+        return std::nullopt;
+    }
+    const std::string name = lowerCase(text->substr(text->starts_with('+') || text->starts_with('-') ? 1 : 0));
+    if (name != "x" && name != "y" && name != "z") {
+        table.fail("up",
+                   fmt::format(R"(has up = "{}", but an axis is "x", "y" or "z", with or without a sign)", *text));
+    }
+    vec3 axis(0.0F);
+    axis[name.front() - 'x'] = text->starts_with('-') ? -1.0F : 1.0F;
+    return axis;
+}
+
 } // namespace
 
 struct TomlTable::Source {
@@ -283,13 +298,15 @@ void TomlTable::fail(std::string_view key, std::string_view problem) const {
 }
 
 CharacterOptions readCharacterOptions(const TomlTable& table) {
-    table.allowKeys({"model", "displacement", "displacement_scale", "skins", "height", "facing", "clips", "strides"});
+    table.allowKeys(
+        {"model", "displacement", "displacement_scale", "skins", "height", "up", "facing", "clips", "strides"});
     CharacterOptions options{
         .model = table.file("model"),
         .displacement = table.file("displacement"),
         .displacementScale = table.number("displacement_scale", {-10.0F, 10.0F}),
         .skins = table.files("skins"),
         .height = table.number("height", {0.01F, 100.0F}),
+        .up = readUpAxis(table),
         .facing = table.number("facing", {-360.0F, 360.0F}),
     };
     if (const std::optional<TomlTable> clips = table.table("clips")) {

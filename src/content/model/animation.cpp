@@ -126,11 +126,13 @@ void animate(Character& character, const Model& model, const Rig& rig, const Cli
     const std::uint32_t idle = choice.clips[kActionIdle];
     const Anatomy anatomy = readAnatomy(
         model, idle == kNone ? restPose(model) : clipPose(model, model.clips[idle], model.clips[idle].start));
-    const mat3 uprightFromFile = chooseUpright(model, anatomy, notes);
+    const mat3 uprightFromFile = chooseUpright(model, anatomy, options, notes);
     const std::map<std::uint32_t, Gait> gaits = bakeGaits(character, model, rig, choice, uprightFromFile);
+    const Gait& walk = gaits.at(choice.clips[kActionWalk]);
     const Stance stance =
         chooseStance({.standing = gaits.at(idle).loop,
-                      .walk = gaits.at(choice.clips[kActionWalk]).travel,
+                      .walk = walk.travel,
+                      .rootMotion = walk.loop.travel != vec3(0.0F),
                       .right = anatomy.right ? std::optional(uprightFromFile * *anatomy.right) : std::nullopt,
                       .metresPerUnit = model.metresPerUnit},
                      options, notes);

@@ -33,6 +33,7 @@ CharacterOptions completeOptions(CharacterOptions options, Notes& notes) {
     fallBack(options.displacementScale, sheet.displacementScale);
     fallBack(options.skins, sheet.skins);
     fallBack(options.height, sheet.height);
+    fallBack(options.up, sheet.up);
     fallBack(options.facing, sheet.facing);
     for (std::size_t action = 0; action < kActionNames.size(); ++action) {
         // The sheet's stride was measured on the sheet's clip.

@@ -35,6 +35,12 @@ std::string axisName(vec3 direction) {
     return {axis.x + axis.y + axis.z < 0.0F ? '-' : '+', axis.x != 0.0F ? 'X' : axis.y != 0.0F ? 'Y' : 'Z'};
 }
 
+/// The turn that takes an axis to +Y. A model with Z up usually faces -Y.
+mat3 standingOn(vec3 up) {
+    const vec3 front = up.z != 0.0F ? vec3(0.0F, -up.z, 0.0F) : vec3(0.0F, 0.0F, 1.0F);
+    return glm::transpose(mat3(glm::cross(up, front), up, front));
+}
+
 /// The degrees about +Y that turn `forward` to +Z.
 float degreesToFront(vec3 forward) {
     const float degrees = -glm::degrees(std::atan2(forward.x, forward.z));
@@ -44,16 +50,23 @@ float degreesToFront(vec3 forward) {
 }
 
 float chooseFacing(const StanceClues& clues, const CharacterOptions& options, Notes& notes) {
+    std::optional<float> byBones;
+    if (clues.right && std::abs(clues.right->y) < 0.5F) {
+        byBones = degreesToFront(glm::cross(vec3(0.0F, 1.0F, 0.0F), *clues.right));
+    }
+    // Feet that dip through the ground as they swing forward look like a walk the other way. So they alone do not
+    // overrule both the bones and the custom of facing +Z.
+    const bool walkIsTelling = clues.walk != vec3(0.0F) && (clues.rootMotion || byBones != 0.0F);
     float degrees = 0.0F;
     std::string_view reason = "nothing shows which way it faces";
     if (options.facing) {
         degrees = *options.facing;
         reason = "as given";
-    } else if (clues.walk != vec3(0.0F)) {
+    } else if (walkIsTelling) {
         degrees = degreesToFront(clues.walk);
         reason = "to face the way it walks";
-    } else if (clues.right && std::abs(clues.right->y) < 0.5F) {
-        degrees = degreesToFront(glm::cross(vec3(0.0F, 1.0F, 0.0F), *clues.right));
+    } else if (byBones) {
+        degrees = *byBones;
         reason = "by its left and right bones";
     }
     notes.add("facing", "turned {:.4g} degrees ({})", degrees, reason);
@@ -91,15 +104,18 @@ vec3 chooseOrigin(const Loop& standing, vec3 size) {
 
 } // namespace
 
-mat3 chooseUpright(const Model& model, const Anatomy& anatomy, Notes& notes) {
+mat3 chooseUpright(const Model& model, const Anatomy& anatomy, const CharacterOptions& options, Notes& notes) {
     const vec3 declared = glm::transpose(model.uprightFromFile)[1];
+    if (options.up) {
+        notes.add("up", "{} (as given)", axisName(*options.up));
+        return standingOn(*options.up);
+    }
     if (anatomy.up) {
         const vec3 up = nearestAxis(*anatomy.up);
         if (up != nearestAxis(declared) && glm::dot(up, *anatomy.up) > std::cos(glm::radians(kSnapDegrees))) {
             notes.add("up", "{} (from its feet to its head, though the file implies {})", axisName(up),
                       axisName(declared));
-            const vec3 front = up.z != 0.0F ? vec3(0.0F, -up.z, 0.0F) : vec3(0.0F, 0.0F, 1.0F);
-            return glm::transpose(mat3(glm::cross(up, front), up, front));
+            return standingOn(up);
         }
     }
     notes.add("up", "{} (as the file implies)", axisName(declared));

@@ -9,8 +9,9 @@
 
 namespace froblins::content {
 
-/// The turn that stands the model up: as the file declares, unless its skeleton is plainly upright on another axis.
-mat3 chooseUpright(const Model& model, const Anatomy& anatomy, Notes& notes);
+/// The turn that stands the model up: as given, or as the file declares unless its skeleton is plainly upright on
+/// another axis.
+mat3 chooseUpright(const Model& model, const Anatomy& anatomy, const CharacterOptions& options, Notes& notes);
 
 /// How an upright model gets into character space: moved by -`origin`, turned, then scaled.
 struct Stance {
@@ -23,7 +24,8 @@ struct Stance {
 /// What there is to go by, all of it upright and in the file's units.
 struct StanceClues {
     const Loop& standing;
-    vec3 walk{}; ///< The ground covered by a loop of the walk; zero if unknown
+    vec3 walk{};             ///< The ground covered by a loop of the walk; zero if unknown
+    bool rootMotion = false; ///< Whether `walk` is root motion, rather than a guess from the feet
     std::optional<vec3> right;
     float metresPerUnit = 1.0F;
 };

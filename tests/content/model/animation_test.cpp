@@ -156,6 +156,29 @@ TEST(ModelStance, BonesTellWhichWayIsUpAndForwardWhenTheFileDoesNot) {
     EXPECT_THAT(boundsOf(points).max, IsNear(vec3(0.25F, 1.5F, 0.15F), 1e-4F));
 }
 
+TEST(ModelStance, FeetThatSeemToWalkBackwardDoNotTurnAModelThatPlainlyFacesFront) {
+    const TempFolder folder;
+    Gltf gltf;
+    gltf.add("nodes", R"({"children": [1, 2, 3]})");
+    gltf.mesh(boxMesh(vec3(0.0F), vec3(0.1F)));
+    gltf.mesh(boxMesh({-0.1F, 0.5F, 0.0F}, {0.1F, 1.0F, 0.6F}));
+    gltf.add("nodes", R"({"name": "LeftFoot", "mesh": 0})");
+    gltf.add("nodes", R"({"name": "RightFoot", "mesh": 0})");
+    gltf.add("nodes", R"({"mesh": 1})");
+    gltf.clip("idle", {{1, {0}, {{0.1F, 0, 0}}}});
+    gltf.clip("walk", steps({0, 0, -1}));
+    EXPECT_NEAR(boundsOf(posed(load(gltf.save(folder)), kActionIdle)).max.z, 0.6F, 1e-4F);
+}
+
+TEST(CharacterSheet, NamesTheUpAxisOfAFormatThatHasNone) {
+    const TempFolder folder;
+    const Path model = folder.write("scan.obj", "v 0 0 0\nv 0.5 0 0\nv 0 0 -1.5\nf 1 2 3\n");
+    folder.write("scan.character.toml", "up = '-Z'");
+    EXPECT_THAT(posed(load(model), kActionIdle).back(), IsNear(vec3(-0.25F, 1.5F, 0.0F), 1e-5F));
+    folder.write("scan.character.toml", "up = 'north'");
+    EXPECT_THAT([&] { load(model); }, isRefusedWith("scan.character.toml:1"));
+}
+
 TEST(CharacterSheet, GivesDefaultsAndOptionsWin) {
     const TempFolder folder;
     Gltf gltf = walker({0, 0, 1});

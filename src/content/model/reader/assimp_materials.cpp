@@ -10,6 +10,9 @@
 namespace froblins::content {
 namespace {
 
+/// Assimp names this for some models that have UVs but no texture.
+constexpr const char* kPlaceholderTexture = "$texture_dummy.bmp";
+
 std::string imageFileOf(const aiTexture& texture) {
     if (texture.mHeight == 0) {
         return {reinterpret_cast<const char*>(texture.pcData), texture.mWidth};
@@ -25,7 +28,8 @@ std::uint32_t textureOf(const aiScene& scene, const aiMaterial& material, std::i
                         Model& model) {
     for (const aiTextureType slot : slots) {
         aiString name;
-        if (material.GetTexture(slot, 0, &name) != aiReturn_SUCCESS || name.length == 0) {
+        if (material.GetTexture(slot, 0, &name) != aiReturn_SUCCESS || name.length == 0 ||
+            name == aiString(kPlaceholderTexture)) {
             continue;
         }
         const auto known = std::ranges::find(model.textures, name.C_Str(), &ModelTexture::name);
