@@ -6,6 +6,7 @@
 
 #include <map>
 
+#include "app/recording/summary.hpp"
 #include "core/error.hpp"
 
 namespace froblins::app {
@@ -71,7 +72,8 @@ void Command::option(const std::string& name, const std::string& type, const std
     app_->add_option(name, receive, help)->type_name(type)->group(group_)->required(required_)->take_last();
 }
 
-std::function<void()> Command::parse(std::span<const std::string> arguments, const std::string& version) const {
+std::function<void()> Command::parse(std::span<const std::string> arguments) const {
+    const std::string version = fmt::format("{} {}", app_->get_name(), programVersion());
     app_->set_version_flag("--version", version, "Show the version");
     try {
         app_->parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));

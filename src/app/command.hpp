@@ -65,7 +65,7 @@ public:
     }
 
     /// Returns the job that the arguments ask for. Throws InputError.
-    std::function<void()> parse(std::span<const std::string> arguments, const std::string& version) const;
+    std::function<void()> parse(std::span<const std::string> arguments) const;
 
 private:
     struct Program;

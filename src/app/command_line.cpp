@@ -1,7 +1,10 @@
-// Every command's flags. The parser behind Command is in command.cpp.
 #include "app/command_line.hpp"
 
-#include "app/command.hpp"
+#include <csignal>
+#include <cstdio>
+#include <new>
+#include <vector>
+
 #include "app/commands/compare.hpp"
 #include "app/commands/devices.hpp"
 #include "app/commands/field.hpp"
@@ -9,64 +12,15 @@
 #include "app/commands/inspect.hpp"
 #include "app/commands/run_demo.hpp"
 #include "app/commands/simulate.hpp"
-#include "app/parse.hpp"
+#include "app/flags.hpp"
 #include "app/play/keys.hpp"
+#include "core/log.hpp"
 
 namespace froblins::app {
 namespace {
 
-constexpr std::uint32_t kMaxFrames = 1'000'000'000;
-constexpr std::uint32_t kMaxWord = ~0U;
-
-void addWorldFlags(const Command& command, content::WorldRequest& world) {
-    command.value("--scene", "NAME|FILE.toml", "valley (default), plain, studio, or a scene file", world.scene);
-    command.count("--agents", "The crowd's size; a built-in world grows to hold it", world.agents, 1,
-                  content::kMaxAgents);
-    command.count("--seed", "The random seed (default 1)", world.seed, 0, kMaxWord);
-    command.value("--heightmap", "FILE", "Your own terrain: an image, .r16, .raw or .hgt", world.heightmap);
-    command.value("--map", "FILE", "Your own obstacles: a Moving AI .map or an image", world.map);
-}
-
-void addDeviceFlags(const Command& command, gpu::DeviceOptions& device) {
-    command.value("--device", "N|NAME", "A number from `froblins devices`, or part of a name", device.choice);
-    command.flag("--validate", "Turn on core and synchronization validation", [&] { device.validate = true; });
-    command.option("--memory-limit", "MIB", "Use no more device memory than this", [&](const std::string& text) {
-        device.memoryLimit = parseCount("--memory-limit", text, 1, kMaxWord) * kMebibyte;
-    });
-}
-
-void addSettingFlags(const Command& command, SettingsRequest& settings) {
-    command.option("--quality", "auto|low|medium|high", "A preset of the settings below; auto picks by device",
-                   [&](const std::string& text) { settings.assign("quality", text); });
-    for (const Setting& setting : settingsTable()) {
-        command.option(fmt::format("--{}", setting.name), setting.allowed(), std::string(setting.help),
-                       [&](const std::string& text) { settings.assign(setting.name, text); });
-    }
-}
-
-void addShotFlags(const Command& command, ShotOptions& shot) {
-    const Command scene = command.group("Scene");
-    addWorldFlags(scene, shot.world);
-    scene.value("--character", "MODEL", "Your own character: glTF, FBX, Collada and more", shot.character);
-    scene.value("--displacement", "IMAGE", "The character's displacement map", shot.displacement);
-    scene.option("--pose", "ACTION@SECONDS", "Hold everyone in one pose, such as mine@0.4",
-                 [&](const std::string& text) { shot.pose = parsePose(text); });
-
-    const Command camera = command.group("Camera");
-    camera.value("--camera", "NAME|X,Y,Z:X,Y,Z",
-                 "portrait, crowd, ridge, overview, tour, a scene's own; or an eye and its target", shot.camera);
-    camera.number("--turn", "DEGREES", "Carry the portrait camera round the character", shot.turnDegrees, -3600, 3600);
-    camera.flag("--split", "Tessellation off in the left half of the picture", [&] { shot.split = true; });
-    camera.option("--size", "WxH", "The picture in pixels (default 1280x720)",
-                  [&](const std::string& text) { shot.size = parseSize(text); });
-
-    addSettingFlags(command.group("Settings"), shot.settings);
-    addDeviceFlags(command.group("Device"), shot.device);
-
-    const Command run = command.group("Run");
-    run.count("--frames", "Record this many frames, each one step of 1/30 s", shot.frames, 1, kMaxFrames);
-    run.count("--warmup", "Frames to draw before recording (default 0)", shot.warmup, 0, kMaxFrames);
-}
+constexpr int kFailure = 1;
+constexpr int kBadInput = 2;
 
 void addHeadlessNoOp(const Command& command) {
     command.flag("--headless", "Changes nothing: this command never opens a window", [] {});
@@ -146,13 +100,19 @@ void addFixSeams(const Command& command) {
     command.argument("MODEL", "The model whose UVs the map follows", options.model);
     command.argument("MAP", "Its displacement map", options.map);
     command.required().value("-o,--output", "FILE.png", "The repaired map, at 16 bits", options.output);
+    command.flag("--no-flip", "Follow the UVs even if the map looks upside down on them",
+                 [&] { options.noFlip = true; });
+}
+
+int fail(int status, std::string_view message) {
+    log::info("froblins: {}", message);
+    return status;
 }
 
 } // namespace
 
-std::function<void()> parseCommandLine(std::span<const std::string> arguments) {
-    const Command program("froblins",
-                          "Froblins: a GPU crowd of tessellated frog goblins. With no command, runs the demo.");
+Command froblinsCommand() {
+    Command program("froblins", "Froblins: a GPU crowd of tessellated frog goblins. With no command, runs the demo.");
     addDemo(program);
     addCompare(program.subcommand("compare", "Draw the same frames under two lists of settings, in alternation"));
     addSimulate(program.subcommand("simulate", "Run the crowd without drawing it"));
@@ -160,7 +120,29 @@ std::function<void()> parseCommandLine(std::span<const std::string> arguments) {
     addInspect(program.subcommand("inspect", "Show what the importer finds in a model, and what it assumes"));
     addFixSeams(program.subcommand("fix-seams", "Repair a displacement map's UV borders"));
     program.subcommand("devices", "List the Vulkan devices, and what each would lack").does(runDevices);
-    return program.parse(arguments, fmt::format("froblins {}", programVersion()));
+    return program;
+}
+
+int runProgram(const Command& program, int argc, char** argv) {
+    // A write to a closed pipe or past the file size limit is to fail like any other, not to kill the program.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    try {
+        program.parse(std::vector<std::string>(argv + 1, argv + argc))();
+        if (const std::uint32_t messages = gpu::validationMessageCount(); messages > 0) {
+            throw Error("validation gave {} message{}", messages, messages == 1 ? "" : "s");
+        }
+        if (std::fflush(stdout) != 0) {
+            throw Error("cannot write to standard output");
+        }
+        return 0;
+    } catch (const InputError& error) {
+        return fail(kBadInput, error.what());
+    } catch (const std::bad_alloc&) {
+        return fail(kFailure, "out of memory; try fewer agents or a smaller picture");
+    } catch (const std::exception& error) {
+        return fail(kFailure, error.what());
+    }
 }
 
 } // namespace froblins::app

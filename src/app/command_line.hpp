@@ -1,13 +1,13 @@
 #pragma once
 
-#include <functional>
-#include <span>
-#include <string>
+#include "app/command.hpp"
 
 namespace froblins::app {
 
-/// Reads the program's arguments, without its own name, and returns the job that they ask for, which may be to print
-/// the help. Throws InputError.
-std::function<void()> parseCommandLine(std::span<const std::string> arguments);
+/// The `froblins` program: its commands and their flags.
+Command froblinsCommand();
+
+/// Does what the arguments ask, reports any failure in one line, and returns the exit status.
+int runProgram(const Command& program, int argc, char** argv);
 
 } // namespace froblins::app

@@ -4,17 +4,14 @@
 
 namespace froblins::app {
 
-Demo::Demo(gpu::Device& device, ShotOptions options, std::function<void(const FrameRecord&)> finished)
+Demo::Demo(gpu::Device& device, Content content, ShotOptions options, std::function<void(const FrameRecord&)> finished)
     : quality(options.settings.quality.value_or(automaticQuality(device.adapter()))),
       settings(options.settings.resolve(quality)), device_(device), options_(std::move(options)),
-      frames_(device, std::move(finished)) {
+      character_(std::move(content.character)), frames_(device, std::move(finished)) {
     if (settings.tess == render::TessMode::Adaptive && !device.adapter().hasTessellation()) {
         settings.tess = render::TessMode::Instanced;
     }
-    content::World world = loadWorldFor(device.adapter(), options_);
-    character_ = loadCharacterFor(world, options_);
-    noteFallbacks(device.adapter());
-    build(std::move(world));
+    build(std::move(content.world));
 }
 
 void Demo::build(content::World world) {

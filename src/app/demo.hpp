@@ -12,7 +12,7 @@ namespace froblins::app {
 class Demo {
 public:
     /// `finished` gets each frame's measurements, in order, a frame or two late.
-    Demo(gpu::Device& device, ShotOptions options, std::function<void(const FrameRecord&)> finished);
+    Demo(gpu::Device& device, Content content, ShotOptions options, std::function<void(const FrameRecord&)> finished);
 
     /// Begins a frame and records it into picture(). The caller adds what it likes, then calls frames().submit().
     gpu::Commands& record(Advance by, uvec2 size);

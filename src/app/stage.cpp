@@ -24,13 +24,20 @@ std::optional<crowd::Overlay> overlayOf(render::View view) {
     }
 }
 
-} // namespace
-
-void noteFallbacks(const gpu::Adapter& adapter) {
-    if (!adapter.hasTessellation()) {
-        log::info("{} has no tessellation shaders, so tessellation falls back to instanced patterns.", adapter.name);
+content::Character loadCharacterFor(const content::World& world, const ShotOptions& options) {
+    // What a scene says of its own character's height, clips and skins does not hold for another.
+    content::CharacterOptions wanted =
+        options.character.empty() || world.character.model.empty() ? world.character : content::CharacterOptions{};
+    if (!options.character.empty()) {
+        wanted.model = options.character;
     }
+    if (!options.displacement.empty()) {
+        wanted.displacement = options.displacement;
+    }
+    return content::loadCharacter(wanted);
 }
+
+} // namespace
 
 content::World loadWorldFor(const gpu::Adapter& adapter, const ShotOptions& options) {
     checkCapacity(adapter, options, options.world.agents.value_or(0));
@@ -44,17 +51,13 @@ content::World loadWorldFor(const gpu::Adapter& adapter, const ShotOptions& opti
     return world;
 }
 
-content::Character loadCharacterFor(const content::World& world, const ShotOptions& options) {
-    // What a scene says of its own character's height, clips and skins does not hold for another.
-    content::CharacterOptions wanted =
-        options.character.empty() || world.character.model.empty() ? world.character : content::CharacterOptions{};
-    if (!options.character.empty()) {
-        wanted.model = options.character;
+Content loadContent(const gpu::Adapter& adapter, const ShotOptions& options) {
+    Content loaded{.world = loadWorldFor(adapter, options)};
+    loaded.character = loadCharacterFor(loaded.world, options);
+    if (!adapter.hasTessellation()) {
+        log::info("{} has no tessellation shaders, so tessellation falls back to instanced patterns.", adapter.name);
     }
-    if (!options.displacement.empty()) {
-        wanted.displacement = options.displacement;
-    }
-    return content::loadCharacter(wanted);
+    return loaded;
 }
 
 Stage::Stage(gpu::Device& device, content::World world, const content::Character& character, const ShotOptions& options)

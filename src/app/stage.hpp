@@ -11,15 +11,17 @@ struct Advance {
     float fraction = 1.0F; ///< Where the frame lies between the last two steps
 };
 
-/// Logs what will be drawn another way on this device.
-void noteFallbacks(const gpu::Adapter& adapter);
-
 /// Builds the world that the options ask for. Throws InputError, before any long work where it can, for an unknown
 /// camera or a crowd that the device cannot hold.
 content::World loadWorldFor(const gpu::Adapter& adapter, const ShotOptions& options);
 
-/// The scene's character, unless the options name another.
-content::Character loadCharacterFor(const content::World& world, const ShotOptions& options);
+struct Content {
+    content::World world;
+    content::Character character; ///< The scene's, unless the options name another
+};
+
+/// Reads every input of a run, and logs what this device will have to draw another way.
+Content loadContent(const gpu::Adapter& adapter, const ShotOptions& options);
 
 /// A world, its crowd and the camera on it: everything that a frame shows, but not how it is drawn.
 /// It must outlive the commands that it has recorded.

@@ -10,9 +10,11 @@ namespace {
 
 constexpr float kPositionLagSeconds = 0.15F;
 constexpr float kHeadingLagSeconds = 0.8F;
-constexpr float kAmpleRoomMetres = 1.5F;
-constexpr float kWalkingBonus = 0.6F; // in metres of room
-constexpr float kSunlitBonus = 0.3F;
+constexpr float kAmpleRoomMetres = 2.0F;
+constexpr float kWalkingBonus = 0.8F; // these three are in metres of room
+constexpr float kOpenViewBonus = 2.0F;
+constexpr float kSunlitBonus = 0.4F;
+constexpr std::array kForesightSeconds = {0.0F, 1.0F, 2.0F, 3.0F, 4.0F};
 
 double secondsAt(std::uint64_t step) {
     return static_cast<double>(step) * shared::kStepSeconds;
@@ -21,6 +23,23 @@ double secondsAt(std::uint64_t step) {
 float distanceToSegment(vec2 point, vec2 from, vec2 along) {
     const float t = glm::clamp(glm::dot(point - from, along) / std::max(glm::dot(along, along), 1e-6F), 0.0F, 1.0F);
     return glm::distance(point, from + t * along);
+}
+
+/// How near `other` comes to the line of sight, if both keep their velocities.
+float closestApproach(const shared::Agent& sitter, vec2 toEye, const shared::Agent& other) {
+    float closest = kInfinity;
+    for (const float seconds : kForesightSeconds) {
+        const vec2 relative = other.position + seconds * (other.velocity - sitter.velocity);
+        closest = std::min(closest, distanceToSegment(relative, sitter.position, toEye));
+    }
+    return closest;
+}
+
+bool hasOpenView(const shared::Agent& sitter, vec2 toEye, const content::World& world) {
+    return std::ranges::all_of(kForesightSeconds, [&](float seconds) {
+        const ivec2 cell((sitter.position + seconds * sitter.velocity + toEye) / world.cellSize);
+        return world.blocked.clamped(cell.x, cell.y) == 0;
+    });
 }
 
 } // namespace
@@ -57,26 +76,25 @@ void keepNearest(std::vector<shared::Agent>& agents, vec2 ground, std::size_t co
     agents.resize(count);
 }
 
-const shared::Agent& pickSitter(std::span<const shared::Agent> neighbours, vec2 eyeOffset, float sunHeading) {
-    const auto merit = [&](const shared::Agent& agent) {
+const shared::Agent& pickSitter(std::span<const shared::Agent> agents, std::size_t candidates, vec3 eye,
+                                const content::World& world) {
+    const shared::Agent* best = &agents.front();
+    float bestMerit = -kInfinity;
+    for (const shared::Agent& agent : agents.first(std::min(candidates, agents.size()))) {
         const float heading = shared::agentHeading(agent);
-        const vec2 toEye = groundOf(worldFromCharacter(heading) * vec3(eyeOffset.x, 0.0F, eyeOffset.y));
-        float room = kAmpleRoomMetres;
-        for (const shared::Agent& other : neighbours) {
-            if (other.id != agent.id) {
-                room = std::min(room, distanceToSegment(other.position, agent.position, toEye));
-            }
-        }
+        const vec2 toEye = groundOf(worldFromCharacter(heading) * eye);
         const std::uint32_t action = shared::agentAction(agent);
         const bool walks = action == shared::kActionWalk || action == shared::kActionCarry;
-        return room + (walks ? kWalkingBonus : 0.0F) + kSunlitBonus * std::cos(heading - sunHeading);
-    };
-    const shared::Agent* best = &neighbours.front();
-    float bestMerit = -kInfinity;
-    for (const shared::Agent& agent : neighbours) {
-        if (const float value = merit(agent); value > bestMerit) {
+        const float bonus = (walks ? kWalkingBonus : 0.0F) +
+                            (hasOpenView(agent, toEye, world) ? kOpenViewBonus : 0.0F) +
+                            kSunlitBonus * std::cos(heading - glm::radians(world.sun.azimuthDegrees));
+        float room = kAmpleRoomMetres;
+        for (auto other = agents.begin(); other != agents.end() && room + bonus > bestMerit; ++other) {
+            room = other->id == agent.id ? room : std::min(room, closestApproach(agent, toEye, *other));
+        }
+        if (room + bonus > bestMerit) {
             best = &agent;
-            bestMerit = value;
+            bestMerit = room + bonus;
         }
     }
     return *best;

@@ -30,8 +30,9 @@ private:
 /// Orders `agents` by their distance from `ground` and keeps the nearest `count`, leaving out those who are gone.
 void keepNearest(std::vector<shared::Agent>& agents, vec2 ground, std::size_t count);
 
-/// Of `neighbours`, which is not empty, the best subject for a portrait: walking, facing the sun, and with nobody
-/// between it and a camera at `eyeOffset` on the ground of character space.
-const shared::Agent& pickSitter(std::span<const shared::Agent> neighbours, vec2 eyeOffset, float sunHeading);
+/// The best subject for a portrait among the first `candidates` of `agents`: walking, facing the sun, and with nobody
+/// and nothing about to come between it and a camera at `eye` in character space.
+const shared::Agent& pickSitter(std::span<const shared::Agent> agents, std::size_t candidates, vec3 eye,
+                                const content::World& world);
 
 } // namespace froblins::app

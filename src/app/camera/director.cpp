@@ -12,8 +12,9 @@
 namespace froblins::app {
 namespace {
 
-constexpr std::size_t kPortraitCandidates = 400;
-constexpr float kLargestIndividual = 1.11F; // agent 0 is the model's own size; the others vary
+constexpr std::size_t kPortraitCandidates = 2000;
+constexpr std::size_t kPortraitBystanders = 1000; // beyond those, so that the outermost do not seem alone
+constexpr float kLargestIndividual = 1.11F;       // agent 0 is the model's own size; the others vary
 constexpr float kMaxPitch = 1.55F;
 constexpr float kEyeClearanceMetres = 0.15F;
 constexpr float kGroundSpeed = 4.0F; // metres a second
@@ -101,10 +102,11 @@ void Director::hold(const content::Viewpoint& view) {
 }
 
 void Director::startPortrait() {
-    const std::vector<shared::Agent> near = agentsNear(groundOf(view_.target), kPortraitCandidates);
+    const std::vector<shared::Agent> near =
+        agentsNear(groundOf(view_.target), kPortraitCandidates + kPortraitBystanders);
     if (!near.empty()) {
-        const vec2 eyeOffset = groundOf(framePortrait(outline_, turnDegrees_, 1.0F).eye);
-        tracker_.start(pickSitter(near, eyeOffset, glm::radians(world_.sun.azimuthDegrees)), crowd_.stepCount());
+        const vec3 eye = framePortrait(outline_, turnDegrees_, 1.0F).eye;
+        tracker_.start(pickSitter(near, kPortraitCandidates, eye, world_), crowd_.stepCount());
         mode_ = Mode::Portrait;
     }
 }

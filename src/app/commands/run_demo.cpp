@@ -34,10 +34,7 @@ public:
     Run(const DemoOptions& options, Window* window, Recorder& recorder, std::optional<OutputFile>& screenshot)
         : options_(options), window_(window), recorder_(recorder), screenshot_(screenshot),
           device_(window != nullptr ? window->withSurface(options.shot.device) : options.shot.device),
-          demo_(device_, options.shot, [this](const FrameRecord& frame) { onFinished(frame); }) {
-        recorder.checkNotInputs();
-        checkNotAnInput(screenshot);
-    }
+          demo_(device_, loadInputs(), options.shot, [this](const FrameRecord& frame) { onFinished(frame); }) {}
 
     void drawFrames() {
         if (window_ != nullptr) {
@@ -73,6 +70,13 @@ public:
     }
 
 private:
+    Content loadInputs() const {
+        Content content = loadContent(device_.adapter(), options_.shot);
+        recorder_.checkNotInputs();
+        checkNotAnInput(screenshot_);
+        return content;
+    }
+
     std::uint32_t warmup() const { return options_.shot.warmup.value_or(0); }
 
     void onFinished(const FrameRecord& frame) {

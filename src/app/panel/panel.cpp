@@ -1,6 +1,7 @@
 #include "app/panel/panel.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "app/panel/overlays.hpp"
 #include "app/panel/pages.hpp"
@@ -69,10 +70,11 @@ void Panel::layOut(Controls& controls, const FrameHistory& history) {
     }
     if (page_ == 0) {
         pages::play(controls);
-    } else if (page_ == 1) {
-        pages::settings(controls);
     } else {
-        pages::timing(controls.demo(), history);
+        // The long pages are set closer, so that they fit 720 pixels.
+        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {ImGui::GetStyle().ItemSpacing.x, std::round(theme::em(0.15F))});
+        page_ == 1 ? pages::settings(controls) : pages::timing(controls.demo(), history);
+        ImGui::PopStyleVar();
     }
     ImGui::End();
 }

@@ -9,7 +9,7 @@ namespace froblins::app {
 class ScaleGovernor {
 public:
     static constexpr double kSlowMs = 70.0;
-    static constexpr float kMinScale = 0.4F;
+    static constexpr float kMinScale = 0.5F;
 
     /// Takes each frame's time at the current `scale`. Now and then it returns a better scale.
     std::optional<float> observe(double frameMs, float scale);

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "app/options.hpp"
+
+/// What scripts/bench cannot measure with the program itself. Each prints its figures as JSON.
+namespace froblins::bench {
+
+/// Times a full-screen pass with one texture fetch into an HDR target, with its resolve if it is multisampled.
+void runFloor(const app::ShotOptions& options);
+
+/// Draws the studio's character by instanced tessellation and as a mesh tessellated beforehand, in alternation.
+void runPretessellated(const app::ShotOptions& options);
+
+} // namespace froblins::bench

@@ -1,0 +1,22 @@
+#include "app/command_line.hpp"
+#include "app/flags.hpp"
+#include "bench/render/benchmarks.hpp"
+
+namespace {
+
+using namespace froblins;
+
+void addBenchmark(const app::Command& command, void (*run)(const app::ShotOptions&)) {
+    app::addShotFlags(command, command.runs(run));
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    const app::Command program("render_bench", "Measurements for scripts/bench");
+    program.does([] { throw InputError("name a benchmark; see --help"); });
+    addBenchmark(program.subcommand("floor", "A full-screen pass with one texture fetch"), bench::runFloor);
+    addBenchmark(program.subcommand("pretessellated", "Instanced tessellation against a dense mesh"),
+                 bench::runPretessellated);
+    return app::runProgram(program, argc, argv);
+}

@@ -1,0 +1,9 @@
+find_package(X11 REQUIRED)
+
+add_library(faulty_vulkan MODULE ../support/faulty_vulkan.cpp)
+target_link_libraries(faulty_vulkan PRIVATE froblins_options Vulkan::Vulkan ${CMAKE_DL_LIBS})
+
+froblins_tests(app froblins_app X11::X11)
+add_dependencies(app_tests froblins faulty_vulkan)
+set_source_files_properties(harness/program.cpp PROPERTIES COMPILE_DEFINITIONS
+    "FROBLINS_PROGRAM=\"$<TARGET_FILE:froblins>\";FROBLINS_FAULTY_VULKAN=\"$<TARGET_FILE:faulty_vulkan>\"")

@@ -1,0 +1,113 @@
+#include <sstream>
+
+#include "app/command_line.hpp"
+#include "app/settings.hpp"
+#include "tests/app/harness/program.hpp"
+
+namespace froblins::test {
+namespace {
+
+using testing::HasSubstr;
+
+TEST(Arguments, ThatAreWrongAreRefusedWithWhatWouldDo) {
+    const std::vector<std::pair<Words, std::string>> cases = {
+        {{"--tess", "fast"}, "tess takes off|fixed|budget|adaptive|instanced, not \"fast\""},
+        {{"--tess-level", "33"}, "1 to 32"},
+        {{"--tess-level", "2.5"}, "whole number"},
+        {{"--render-scale", "nan"}, "0.25 to 1"},
+        {{"--msaa", "2"}, "1|4"},
+        {{"--quality", "ultra"}, "auto|low|medium|high"},
+        {{"--size", "1280"}, "WxH"},
+        {{"--size", "0x720"}, "from 1 to 8192"},
+        {{"--frames", "-1"}, "--frames takes a whole number"},
+        {{"--agents", "3000000"}, "2097152"},
+        {{"--pose", "dance@1"}, "\"sleep\""},
+        {{"--screenshot", ""}, "--screenshot is empty"},
+        {{"--screenshot"}, "--screenshot"},
+        {{"--tesselate"}, "\"--tesselate\" is not understood"},
+        {{"simulat"}, "\"simulat\" is not understood"},
+        {{"--agents", "5", "simulate"}, "--agents must come after"},
+        {{"compare", "tess=off"}, "B is required"},
+        {{"field", "a.map", "--goal", "3", "-o", "a.npy"}, "COL,ROW"},
+        {{"fix-seams", "a.glb", "a.png"}, "--output is required"}};
+    for (const auto& each : cases) {
+        EXPECT_THAT([&] { app::froblinsCommand().parse(each.first); }, isRefusedWith(each.second))
+            << each.first.front();
+    }
+}
+
+using CommandLine = ProgramTest;
+
+TEST_F(CommandLine, HelpNamesEveryCommandAndSetting) {
+    const std::string help = succeed({"--help"}).output;
+    for (const char* command : {"compare", "simulate", "field", "inspect", "fix-seams", "devices"}) {
+        EXPECT_THAT(help, HasSubstr(fmt::format("\n  {} ", command)));
+        EXPECT_THAT(succeed({command, "--help"}).output, HasSubstr(fmt::format("froblins {}", command)));
+    }
+    for (const app::Setting& setting : app::settingsTable()) {
+        EXPECT_THAT(help, HasSubstr(fmt::format("--{} {}", setting.name, setting.allowed())));
+    }
+    EXPECT_THAT(succeed({"--version"}).output, testing::MatchesRegex("froblins [0-9]+\\.[0-9]+\\.[0-9]+\n"));
+}
+
+TEST_F(CommandLine, TheManualNamesEveryFlagOfTheDemo) {
+    const std::string help = succeed({"--help"}).output;
+    const std::string manual = contentsOf(sourcePath("docs/usage.md"));
+    std::istringstream words(help);
+    for (std::string word; words >> word;) {
+        if (word.starts_with("--")) {
+            EXPECT_THAT(manual, testing::ContainsRegex("`(--)?" + word.substr(2) + "[` ]"));
+        }
+    }
+}
+
+TEST_F(CommandLine, BadInputGivesStatusTwoAndOneLineAndLeavesFilesAlone) {
+    folder_.write("old.csv", "precious");
+    const std::string scene = contentsOf(folder_ / "yard.toml");
+    const std::vector<std::pair<Words, std::string>> cases = {
+        {{"--tess", "fast"}, "tess takes"},
+        {{"--scene", "absent.toml"}, "absent.toml"},
+        {{"--character", "absent.glb"}, "absent.glb"},
+        {{"--camera", "moon"}, "\"overview\""},
+        {{"--camera", "1,2,3:1,2,3"}, "the same point"},
+        {{"--device", "abacus"}, "abacus"},
+        {{"--screenshot", "no/such/folder.png"}, "no/such/folder.png: cannot write"},
+        {{"--summary", "old.csv"}, "another output has the same path"},
+        {{"--trace", "yard.toml"}, "it is an input"}};
+    for (const auto& [arguments, message] : cases) {
+        const Result result = run(yard() + Words{"--timings", "old.csv"} + arguments);
+        EXPECT_EQ(result.status, 2) << message;
+        EXPECT_THAT(result.log, testing::AllOf(testing::MatchesRegex("froblins: [^\n]*\n"), HasSubstr(message)));
+    }
+    EXPECT_EQ(contentsOf(folder_ / "old.csv"), "precious");
+    EXPECT_EQ(contentsOf(folder_ / "yard.toml"), scene);
+    EXPECT_THAT(files(), testing::ElementsAre("old.csv", "yard.toml"));
+}
+
+TEST_F(CommandLine, NoVulkanDeviceGivesStatusOneAndOneLine) {
+    const Words noDrivers = {"VK_ICD_FILENAMES=absent.json", "VK_DRIVER_FILES=absent.json"};
+    for (const Words& arguments : {yard(), Words{"devices"}}) {
+        const Result result = run(arguments, noDrivers);
+        EXPECT_EQ(result.status, 1);
+        EXPECT_THAT(result.log, testing::MatchesRegex("froblins: no Vulkan device[^\n]*\n"));
+    }
+}
+
+TEST_F(CommandLine, DevicesMarksTheDefaultAndSaysWhatEachLacks) {
+    EXPECT_THAT(succeed({"devices"}).output,
+                testing::AllOf(testing::StartsWith("0: "), HasSubstr("(default)"), HasSubstr("lacks:")));
+}
+
+TEST_F(CommandLine, ACrowdTooLargeIsRefusedWithANumberThatFits) {
+    const Words valley = {"--headless", "--frames", "1", "--size", "96x54", "--memory-limit", "352"};
+    const Result refusal = run(valley + Words{"--agents", "2000000"});
+    ASSERT_EQ(refusal.status, 2);
+    ASSERT_THAT(refusal.log, testing::EndsWith(" would fit\n"));
+    const unsigned long most = std::stoul(refusal.log.substr(refusal.log.rfind(';') + 1));
+    EXPECT_GT(most, 3000U);
+    EXPECT_EQ(run(valley + Words{"--agents", std::to_string(most + 1)}).status, 2);
+    succeed(valley + Words{"--agents", std::to_string(most)});
+}
+
+} // namespace
+} // namespace froblins::test

@@ -1,0 +1,292 @@
+// Drives the real program in a real window. Each step waits for what the program logs, never for a length of time.
+#include <algorithm>
+
+#include "app/image_difference.hpp"
+#include "core/random.hpp"
+#include "tests/app/harness/desktop.hpp"
+#include "tests/app/harness/program.hpp"
+
+namespace froblins::test {
+namespace {
+
+using content::ColorImage;
+using testing::HasSubstr;
+
+constexpr ivec2 kSize{320, 200};
+constexpr ivec2 kCentre = {kSize.x / 2, kSize.y / 2};
+
+/// Looks down on the yard's middle, (12, 10), from the south.
+const Words kFromAbove = {"--camera", "12,12,22:12,0,10", "--no-panel"};
+
+ColorImage part(const ColorImage& image, ivec2 first, ivec2 end) {
+    ColorImage cut(end.x - first.x, end.y - first.y);
+    for (int y = 0; y < cut.height(); ++y) {
+        for (int x = 0; x < cut.width(); ++x) {
+            cut(x, y) = image(first.x + x, first.y + y);
+        }
+    }
+    return cut;
+}
+
+/// Leaves out the foot of a picture, where notices come and go.
+ColorImage aboveNotice(const ColorImage& image) {
+    return part(image, {0, 0}, {image.width(), image.height() - 70});
+}
+
+std::uint64_t changes(const ColorImage& a, const ColorImage& b) {
+    return app::differenceOf(a, b).differingPixels;
+}
+
+class InAWindow : public ProgramTest {
+protected:
+    void open(const Words& arguments, const Words& environment = {}, int dotsPerInch = 96) {
+        demo_.reset();
+        desktop_.emplace(dotsPerInch);
+        const Words usual = {
+            "--scene", "yard.toml", "--quality", "low", "--size", fmt::format("{}x{}", kSize.x, kSize.y), "--validate"};
+        demo_ = start(usual + arguments, desktop_->environment() + environment);
+        demo_->waitForLog("size: ");
+        desktop_->focus();
+    }
+
+    /// Presses a key and returns the value that the demo then logs under `name`.
+    std::string press(const std::string& key, const std::string& name) {
+        desktop_->press({key});
+        return demo_->waitForLog(name + ": ");
+    }
+
+    ColorImage screenshot() { return picture(press("F12", "screenshot")); }
+    ColorImage scene() { return aboveNotice(screenshot()); }
+
+    /// Status 0 also says that validation was silent.
+    void quit() {
+        desktop_->press({"Escape"});
+        EXPECT_EQ(demo_->finish(), 0) << demo_->log();
+    }
+
+    std::optional<Desktop> desktop_;
+    std::unique_ptr<Process> demo_;
+};
+
+TEST_F(InAWindow, KeysChangeTheSettingsAndThePictureAndItFollowsAResize) {
+    open({"--scene", "studio", "--no-panel"});
+    EXPECT_EQ(press("space", "paused"), "on");
+    const ColorImage before = scene();
+    EXPECT_EQ(changes(before, aboveNotice(desktop_->capture())), 0U) << "the window shows what a screenshot holds";
+
+    EXPECT_EQ(press("v", "view"), "lod");
+    EXPECT_GT(changes(before, scene()), 500U);
+    EXPECT_GT(changes(before, aboveNotice(desktop_->capture())), 500U);
+    EXPECT_EQ(press("ctrl+v", "view"), "shaded");
+    EXPECT_EQ(changes(before, scene()), 0U);
+
+    EXPECT_EQ(press("t", "tess"), "instanced");
+    EXPECT_EQ(press("t", "tess"), "off");
+    EXPECT_GT(changes(before, scene()), 100U);
+    EXPECT_EQ(press("bracketleft", "tess-level"), "16");
+    EXPECT_EQ(press("bracketright", "tess-level"), "17");
+    EXPECT_EQ(press("l", "lod"), "near");
+    EXPECT_EQ(press("k", "skinning"), "single-pass");
+    EXPECT_EQ(press("c", "culling"), "off");
+    EXPECT_EQ(press("j", "seams"), "raw");
+    EXPECT_EQ(press("m", "displacement-mips"), "off");
+
+    desktop_->resize({{333, 211}});
+    EXPECT_EQ(demo_->waitForLog("size: "), "333x211");
+    const ColorImage resized = screenshot();
+    ASSERT_EQ(resized.size(), ivec2(333, 211));
+    EXPECT_EQ(changes(aboveNotice(resized), aboveNotice(desktop_->capture())), 0U);
+    quit();
+}
+
+TEST_F(InAWindow, TheSplitScreenIsPlainOnTheLeftAndTessellatedOnTheRight) {
+    open({"--scene", "studio", "--no-panel", "--view", "normals", "--lod", "near", "--tess", "instanced"});
+    press("space", "paused");
+    const auto left = [](const ColorImage& image) { return part(image, {0, 45}, {kCentre.x - 2, image.height()}); };
+    const auto right = [](const ColorImage& image) { return part(image, {kCentre.x + 2, 45}, image.size()); };
+    const ColorImage tessellated = scene();
+    EXPECT_EQ(press("x", "split"), "on");
+    const ColorImage split = scene();
+    press("x", "split");
+    ASSERT_EQ(press("t", "tess"), "off");
+    const ColorImage plain = scene();
+
+    EXPECT_EQ(changes(left(split), left(plain)), 0U);
+    EXPECT_EQ(changes(right(split), right(tessellated)), 0U);
+    EXPECT_GT(changes(left(split), left(tessellated)), 50U);
+    EXPECT_GT(changes(right(split), right(plain)), 50U);
+    quit();
+}
+
+TEST_F(InAWindow, PauseHoldsTheCrowdWhileStepsAndTheCameraStillWork) {
+    open(kFromAbove);
+    press("space", "paused");
+    ColorImage last = scene();
+    EXPECT_EQ(changes(last, scene()), 0U);
+    const auto expectChange = [&](const char* cause) {
+        const ColorImage before = std::exchange(last, scene());
+        EXPECT_GT(changes(before, last), 0U) << cause;
+    };
+    const int step = std::stoi(press("n", "step"));
+    expectChange("a step");
+    EXPECT_EQ(std::stoi(press("period", "step")), step + 1);
+    last = scene();
+
+    desktop_->press({"w"});
+    expectChange("flying");
+    desktop_->drag(kCentre, kCentre + ivec2(30, 0), 3);
+    expectChange("looking");
+    EXPECT_EQ(press("4", "camera"), "overview");
+    expectChange("a named camera");
+    EXPECT_EQ(press("F1", "help"), "on");
+    expectChange("the list of keys");
+    quit();
+}
+
+TEST_F(InAWindow, EachToolLeavesItsMarkWhereTheMouseIs) {
+    open(kFromAbove);
+    press("space", "paused");
+    const auto middle = [&] { return part(screenshot(), kCentre - ivec2(90, 70), kCentre + ivec2(90, 25)); };
+    for (const auto& [key, tool] :
+         {std::pair{"p", "poison"}, {"g", "ghost"}, {"b", "boulder"}, {"i", "mine"}, {"r", "grove"}}) {
+        const ColorImage before = middle();
+        EXPECT_EQ(press(key, "tool"), tool);
+        desktop_->click(kCentre);
+        EXPECT_EQ(demo_->waitForLog(std::string(tool) + ": "), "12.0,10.0");
+        EXPECT_EQ(press("o", "tool"), "look");
+        EXPECT_GT(changes(before, middle()), 20U) << tool;
+    }
+    EXPECT_EQ(press("BackSpace", "poison"), "cleared");
+    quit();
+}
+
+TEST_F(InAWindow, ThePoisonThatIsDroppedReroutesTheCrowdFarBehindIt) {
+    open(kFromAbove + Words{"--view", "field", "--agents", "1"});
+    const auto upstream = [&] { return part(screenshot(), {40, 80}, {70, 120}); };
+    const ColorImage before = upstream();
+    press("p", "tool");
+    desktop_->click(kCentre + ivec2(60, 0));
+    demo_->waitForLog("poison: ");
+    demo_->waitUntil("the field changed", [&] { return changes(before, upstream()) > before.cells().size() / 2; });
+    quit();
+}
+
+TEST_F(InAWindow, TheCameraFollowsTheFroblinThatIsClicked) {
+    open(kFromAbove + Words{"--agents", "1", "--view", "cracks", "--lod", "far"});
+    press("f", "tool");
+    desktop_->click(kCentre);
+    EXPECT_EQ(demo_->waitForLog("follow: "), "0");
+    const auto showsItInTheMiddle = [&] {
+        const ColorImage middle = part(screenshot(), kCentre - 6, kCentre + 6);
+        return std::ranges::any_of(middle.cells(), [](content::Rgba8 pixel) { return pixel.r > 0; });
+    };
+    EXPECT_TRUE(showsItInTheMiddle());
+    // In 150 steps it walks a metre and a half, which would take it out of the middle of a still picture.
+    const int first = std::stoi(press("n", "step"));
+    demo_->waitUntil("a walk", [&] {
+        press("space", "paused");
+        screenshot();
+        return std::stoi(press("n", "step")) > first + 150;
+    });
+    EXPECT_TRUE(showsItInTheMiddle());
+    quit();
+}
+
+TEST_F(InAWindow, TheCrowdChangesSizeAndClosingLeavesCompleteFiles) {
+    open({"--timings", "t.csv", "--screenshot", "last.png"});
+    EXPECT_EQ(press("plus", "agents"), "24");
+    screenshot();
+    desktop_->press({"minus"});
+    EXPECT_EQ(press("minus", "agents"), "12");
+    EXPECT_EQ(demo_->waitForLog("agents: "), "6");
+    screenshot();
+    desktop_->close();
+    EXPECT_EQ(demo_->finish(), 0) << demo_->log();
+    EXPECT_THAT(table("t.csv").at("agents"), testing::IsSupersetOf({12, 24, 6}));
+    EXPECT_EQ(picture("last.png").size(), kSize);
+}
+
+TEST_F(InAWindow, ThePanelTakesItsOwnClicks) {
+    open({"--camera", "12,12,22:12,0,10", "--size", "400x460"});
+    press("p", "tool");
+    for (int y = 170; demo_->log().find("camera: ") == std::string::npos; y += 10) {
+        ASSERT_LT(y, 260) << "no camera button was found";
+        desktop_->click({140, y});
+        screenshot();
+    }
+    EXPECT_THAT(demo_->log(), testing::AllOf(HasSubstr("camera: crowd"), testing::Not(HasSubstr("\npoison: "))));
+    quit();
+}
+
+TEST_F(InAWindow, ThePanelIsTwiceAsWideOnAScreenOfTwiceTheDensity) {
+    const auto panelWidth = [&](int dotsPerInch) {
+        open({"--size", "640x200", "--view", "cracks", "--camera", "0,5,0:0,9,-1"}, {}, dotsPerInch);
+        const ColorImage row = part(screenshot(), {0, 50}, {640, 51});
+        quit();
+        return static_cast<double>(std::ranges::count_if(row.cells(), [](auto pixel) { return pixel.g > 0; }));
+    };
+    const double usual = panelWidth(96);
+    EXPECT_GT(usual, 200.0);
+    EXPECT_NEAR(panelWidth(192), 2.0 * usual, 4.0);
+}
+
+TEST_F(InAWindow, ItSurvivesRapidResizingOnePixelMinimisingAndFullScreen) {
+    open({});
+    Random random(7);
+    std::vector<ivec2> sizes(40);
+    std::ranges::generate(sizes, [&] { return ivec2{2 + random.below(300), 2 + random.below(200)}; });
+    desktop_->resize(sizes);
+    desktop_->resize({{1, 1}});
+    demo_->waitForLog("size: 1x1");
+    EXPECT_EQ(screenshot().size(), ivec2(1, 1));
+    desktop_->resize({kSize});
+    demo_->waitForLog("size: 320x200");
+
+    desktop_->setMinimised(true);
+    demo_->waitForLog("minimised: on");
+    desktop_->setMinimised(false);
+    demo_->waitForLog("minimised: off");
+    desktop_->focus();
+
+    EXPECT_EQ(press("F11", "full-screen"), "on");
+    demo_->waitForLog("size: 640x480");
+    EXPECT_EQ(press("F11", "full-screen"), "off");
+    demo_->waitForLog("size: 320x200");
+    desktop_->focus();
+    quit();
+}
+
+TEST_F(InAWindow, ItSurvivesEveryKeyInRandomOrder) {
+    open({"--size", "96x64", "--agents", "3", "--tess-level", "3", "--timings", "t.csv"});
+    Words keys = {"space", "Tab", "BackSpace", "bracketleft", "bracketright", "period", "minus",  "equal",  "F1",
+                  "F2",    "Up",  "Left",      "Return",      "Home",         "ctrl+t", "ctrl+v", "ctrl+l", "shift+w"};
+    for (const char key : std::string_view("abcdefghijklmnopqrstuvwxyz0123456789")) {
+        keys.emplace_back(1, key);
+    }
+    Random random(1);
+    for (int round = 0; round < 4; ++round) {
+        for (std::size_t i = 0; i < keys.size(); ++i) {
+            std::swap(keys[i], keys[i + random.below(count32(keys) - static_cast<std::uint32_t>(i))]);
+            desktop_->press({keys[i], "F12"});
+            demo_->waitForLog("screenshot: ");
+        }
+        desktop_->click({90, 40});
+    }
+    quit();
+    EXPECT_GT(table("t.csv").at("frame").size(), 200U);
+}
+
+TEST_F(InAWindow, ExhaustedMemoryEndsWithAMessageAndCompleteFiles) {
+    open({"--timings", "t.csv"}, faultyVulkan());
+    screenshot();
+    screenshot();
+    screenshot();
+    folder_.write("fill-memory", "");
+    desktop_->press({"plus"});
+    EXPECT_EQ(demo_->finish(), 1);
+    EXPECT_THAT(demo_->log(), HasSubstr("froblins: the GPU ran out of memory"));
+    EXPECT_GT(table("t.csv").at("frame").size(), 1U);
+}
+
+} // namespace
+} // namespace froblins::test
