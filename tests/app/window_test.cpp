@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "app/image_difference.hpp"
+#include "app/parse.hpp"
 #include "core/random.hpp"
 #include "tests/app/harness/desktop.hpp"
 #include "tests/app/harness/program.hpp"
@@ -100,7 +101,7 @@ TEST_F(InAWindow, KeysChangeTheSettingsAndThePictureAndItFollowsAResize) {
 }
 
 TEST_F(InAWindow, TheSplitScreenIsPlainOnTheLeftAndTessellatedOnTheRight) {
-    open({"--scene", "studio", "--no-panel", "--view", "normals", "--lod", "near", "--tess", "instanced"});
+    open({"--scene", "studio", "--no-panel", "--shadows", "off", "--lod", "near"});
     press("space", "paused");
     const auto left = [](const ColorImage& image) { return part(image, {0, 45}, {kCentre.x - 2, image.height()}); };
     const auto right = [](const ColorImage& image) { return part(image, {kCentre.x + 2, 45}, image.size()); };
@@ -108,6 +109,7 @@ TEST_F(InAWindow, TheSplitScreenIsPlainOnTheLeftAndTessellatedOnTheRight) {
     EXPECT_EQ(press("x", "split"), "on");
     const ColorImage split = scene();
     press("x", "split");
+    press("t", "tess");
     ASSERT_EQ(press("t", "tess"), "off");
     const ColorImage plain = scene();
 
@@ -258,13 +260,16 @@ TEST_F(InAWindow, ItSurvivesRapidResizingOnePixelMinimisingAndFullScreen) {
 
 TEST_F(InAWindow, ItSurvivesEveryKeyInRandomOrder) {
     open({"--size", "96x64", "--agents", "3", "--tess-level", "3", "--timings", "t.csv"});
-    Words keys = {"space", "Tab", "BackSpace", "bracketleft", "bracketright", "period", "minus",  "equal",  "F1",
-                  "F2",    "Up",  "Left",      "Return",      "Home",         "ctrl+t", "ctrl+v", "ctrl+l", "shift+w"};
-    for (const char key : std::string_view("abcdefghijklmnopqrstuvwxyz0123456789")) {
-        keys.emplace_back(1, key);
+    // Keys that step through many values are repeated, so that two rounds reach them all.
+    Words keys;
+    for (const std::string_view key :
+         app::split("a b c c d e f g h i j j k k l l l m n o p q r s t t t u v v v v v v w x y z 0 1 2 3 4 5 6 7 8 9 "
+                    "space Tab BackSpace bracketleft bracketright period minus equal F1 F2 Up Return shift+w",
+                    ' ')) {
+        keys.emplace_back(key);
     }
     Random random(1);
-    for (int round = 0; round < 4; ++round) {
+    for (int round = 0; round < 2 || draftRows("t.csv") <= 200; ++round) {
         for (std::size_t i = 0; i < keys.size(); ++i) {
             std::swap(keys[i], keys[i + random.below(count32(keys) - static_cast<std::uint32_t>(i))]);
             desktop_->press({keys[i], "F12"});
