@@ -161,7 +161,7 @@ TEST(ModelStance, FeetThatSeemToWalkBackwardDoNotTurnAModelThatPlainlyFacesFront
     Gltf gltf;
     gltf.add("nodes", R"({"children": [1, 2, 3]})");
     gltf.mesh(boxMesh(vec3(0.0F), vec3(0.1F)));
-    gltf.mesh(boxMesh({-0.1F, 0.5F, 0.0F}, {0.1F, 1.0F, 0.6F}));
+    gltf.mesh(boxMesh({-0.1F, 0.5F, -0.2F}, {0.1F, 1.0F, 0.6F}));
     gltf.add("nodes", R"({"name": "LeftFoot", "mesh": 0})");
     gltf.add("nodes", R"({"name": "RightFoot", "mesh": 0})");
     gltf.add("nodes", R"({"mesh": 1})");
