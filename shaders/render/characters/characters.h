@@ -125,14 +125,19 @@ struct CascadeInfo {
     uint tier; // an orthographic view sees everyone at one size; kTierNone if that is too small to cast
 };
 
+struct SkinColors {
+    vec4 fromFirst[3]; // see fitSkin()
+    vec4 mean;
+};
+
 struct CharacterUniforms {
     mat4 viewFromWorld;
     vec4 frustum[5];
     CascadeInfo cascades[kMaxCascades];
     ActionClip actions[kActionCount];
     TierInfo tiers[kTierNone];
-    vec4 skinColors[kMaxSkins]; // each skin's mean, relative to the first's
-    uvec4 quotas[kQuotaCount];  // in x
+    SkinColors skins[kMaxSkins];
+    uvec4 quotas[kQuotaCount]; // in x
 
     vec3 boxMin; // holds every pose, in character space
     float centreHeight;
@@ -140,8 +145,9 @@ struct CharacterUniforms {
     float radius; // about (0, centreHeight, 0); holds every pose and its displacement
     vec2 uvMin;
     vec2 uvSize;
-    vec3 meanColor;
     float height;
+    uint unused0;
+    uvec2 unused1;
 
     vec2 targetSize;
     float nearDistance;
@@ -162,7 +168,7 @@ struct CharacterUniforms {
     uint patchCount;
     float displacementScale;
 };
-SHARED_SIZE(CharacterUniforms, 1136)
+SHARED_SIZE(CharacterUniforms, 1520)
 
 // VkDrawIndexedIndirectCommand, VkDrawIndirectCommand and VkDispatchIndirectCommand.
 struct IndexedDraw {

@@ -5,15 +5,15 @@
 #include "shaders/render/characters/maps.glsl"
 #include "shaders/render/characters/uniforms.glsl"
 
-layout(location = 0) in vec4 lightAndU;
-layout(location = 1) in vec4 hazeAndV;
+layout(location = 0) in vec4 gainAndU;
+layout(location = 1) in vec4 baseAndV;
 layout(location = 2) flat in vec2 layerAndThreshold;
 layout(location = 0) out vec4 color;
 
 void main() {
-    vec4 albedo = unpackColor(texture(colorMaps, vec3(lightAndU.w, hazeAndV.w, layerAndThreshold.x)));
+    vec4 albedo = unpackColor(texture(colorMaps, vec3(gainAndU.w, baseAndV.w, layerAndThreshold.x)));
     if (kHasCutouts && albedo.a < layerAndThreshold.y) {
         discard;
     }
-    color = vec4(albedo.rgb * lightAndU.rgb + hazeAndV.rgb, 1.0);
+    color = vec4(albedo.rgb * gainAndU.rgb + baseAndV.rgb, 1.0);
 }

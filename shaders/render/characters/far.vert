@@ -6,12 +6,20 @@
 #include "shaders/render/characters/mesh_input.glsl"
 #include "shaders/render/characters/paint.glsl"
 
-layout(location = 0) out vec4 outLightAndU;
-layout(location = 1) out vec4 outHazeAndV;
+layout(location = 0) out vec4 outGainAndU;
+layout(location = 1) out vec4 outBaseAndV;
 layout(location = 2) flat out vec2 outLayerAndThreshold;
 
 // Of the detail map, about as coarse as the mesh.
 const float kOcclusionTexels = 64.0;
+
+// A sharper highlight would flash as it passed from vertex to vertex.
+const float kLeastRoughness = 0.55;
+
+vec3 shade(Surface surface, LocalLight light, float sun) {
+    LitSurface lit = lightSurface(surface, light);
+    return lit.shaded + lit.sunlit * sun;
+}
 
 void main() {
     MeshInstance instance = inputInstance();
@@ -20,13 +28,23 @@ void main() {
     LocalLight light = unpackLight(instance.light[0], instance.light[1]);
 
     float level = log2(float(textureSize(detailMaps, 0).x) / kOcclusionTexels);
-    float occlusion = unpackDetail(textureLod(detailMaps, vec3(vertex.uv, material.detailLayer), level)).occlusion;
-    vec3 lit = dominantLight(light, vertex.normal) * coarseShadow(vertex.position, vertex.normal) +
-               residualLight(light, vertex.normal) * occlusion;
-    vec4 air = kPaint == kPaintShaded ? haze(light) : vec4(diagnosticColor(kVariant, vertex.normal), 0.0);
+    Detail detail = unpackDetail(textureLod(detailMaps, vec3(vertex.uv, material.detailLayer), level));
+    Surface surface =
+        Surface(vertex.position, vertex.normal, vec3(0.0), detail.occlusion,
+                max(detail.roughness * material.roughness, kLeastRoughness), detail.metalness * material.metallic);
+
+    // Shading is linear in the albedo, so black and white stand for every colour that the map may hold.
+    float sun = coarseShadow(vertex.position, vertex.normal);
+    vec3 onBlack = shade(surface, light, sun);
+    surface.albedo = material.color;
+    vec3 gain = shade(surface, light, sun) - onBlack;
+    if (kPaint != kPaintShaded) {
+        onBlack = diagnosticColor(kVariant, vertex.normal);
+        gain = vec3(0.0);
+    }
 
     gl_Position = toClip(frame.clipFromWorld, vertex.position);
-    outLightAndU = vec4(material.color * lit * air.a, vertex.uv.x);
-    outHazeAndV = vec4(air.rgb, vertex.uv.y);
+    outGainAndU = vec4(gain, vertex.uv.x);
+    outBaseAndV = vec4(onBlack, vertex.uv.y);
     outLayerAndThreshold = vec2(material.colorLayer, material.cutout ? 0.5 : 0.0);
 }

@@ -8,8 +8,9 @@
 layout(binding = kBindImpostorColors) uniform sampler2DArray impostorColors;
 layout(binding = kBindImpostorNormals) uniform sampler2DArray impostorNormals;
 layout(location = 0) in vec4 atlasPointAndSunlight;
-layout(location = 1) flat in uvec4 tintLevelAndFacing;
-layout(location = 2) flat in uvec4 packedLight[2];
+layout(location = 1) flat in uvec4 redAndGreen;
+layout(location = 2) flat in uvec4 blueFacingAndLevel;
+layout(location = 3) flat in uvec4 packedLight[2];
 layout(location = 0) out vec4 color;
 
 // A little under a half, since thin limbs would otherwise fade from the smaller levels.
@@ -17,15 +18,16 @@ const float kMinCoverage = 0.45;
 
 void main() {
     vec3 at = atlasPointAndSunlight.xyz;
-    vec4 tintAndLevel = unpackHalves(tintLevelAndFacing.xy);
-    vec4 baked = textureLod(impostorColors, at, tintAndLevel.w);
+    vec3 facingAndLevel = unpackHalves(blueFacingAndLevel.zw).xyz;
+    vec4 baked = textureLod(impostorColors, at, facingAndLevel.z);
     if (!kMultisampled && baked.a < kMinCoverage) {
         discard;
     }
     float perCoverage = 1.0 / max(baked.a, 0.01);
-    vec3 rootAlbedo = baked.rgb * perCoverage;
-    vec4 surface = textureLod(impostorNormals, at, tintAndLevel.w) * perCoverage;
-    vec3 normal = turned(uintBitsToFloat(tintLevelAndFacing.zw), normalize(surface.xyz - 0.5));
+    vec3 rootAlbedo = (baked * perCoverage) * mat3x4(unpackHalves(redAndGreen.xy), unpackHalves(redAndGreen.zw),
+                                                     unpackHalves(blueFacingAndLevel.xy));
+    vec4 surface = textureLod(impostorNormals, at, facingAndLevel.z) * perCoverage;
+    vec3 normal = turned(facingAndLevel.xy, normalize(surface.xyz - 0.5));
     if (kPaint != kPaintShaded) {
         color = vec4(diagnosticColor(kTierImpostor, normal), kPaint == kPaintWireLines ? 1.0 : baked.a);
         return;
@@ -33,5 +35,5 @@ void main() {
     LocalLight light = unpackLight(packedLight[0], packedLight[1]);
     vec3 lit = dominantLight(light, normal) * atlasPointAndSunlight.w + residualLight(light, normal) * surface.w;
     vec4 air = haze(light);
-    color = vec4(rootAlbedo * rootAlbedo * tintAndLevel.rgb * lit * air.a + air.rgb, baked.a);
+    color = vec4(rootAlbedo * rootAlbedo * lit * air.a + air.rgb, baked.a);
 }

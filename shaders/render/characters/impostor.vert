@@ -4,18 +4,24 @@
 
 #include "shaders/render/characters/impostor_quad.glsl"
 
-layout(location = 4) in vec4 tintAndLevel;
-layout(location = 5) in vec2 sunlight;
-layout(location = 6) in uvec4 light[2];
+layout(location = 4) in uint looks;
+layout(location = 5) in float level;
+layout(location = 6) in vec2 sunlight;
+layout(location = 7) in uvec4 light[2];
 layout(location = 0) out vec4 outAtlasPointAndSunlight;
-layout(location = 1) flat out uvec4 outTintLevelAndFacing;
-layout(location = 2) flat out uvec4 outLight[2];
+layout(location = 1) flat out uvec4 outRedAndGreen; // rows of the map from the baked colour, as halves
+layout(location = 2) flat out uvec4 outBlueFacingAndLevel;
+layout(location = 3) flat out uvec4 outLight[2];
 
 void main() {
     gl_Position = cornerInClip();
     // The figure's own margin is a texel of the first level; smaller levels need more.
-    float inset = 0.5 * max(exp2(tintAndLevel.w) - 2.0, 0.0) / float(kImpostorCellPixels);
+    float inset = 0.5 * max(exp2(level) - 2.0, 0.0) / float(kImpostorCellPixels);
     outAtlasPointAndSunlight = vec4(cornerInAtlas(inset), mix(sunlight.y, sunlight.x, quadCorner().y));
-    outTintLevelAndFacing = uvec4(packHalves(tintAndLevel), floatBitsToUint(vec2(right.w, up.w)));
+
+    vec4 rows[3] = crowd.skins[looks >> 24u].fromFirst;
+    vec3 tint = sqrt(unpackUnorm4x8(looks).rgb / kNeutralTint);
+    outRedAndGreen = uvec4(packHalves(tint.r * rows[0]), packHalves(tint.g * rows[1]));
+    outBlueFacingAndLevel = uvec4(packHalves(tint.b * rows[2]), packHalves(vec4(right.w, up.w, level, 0.0)));
     outLight = light;
 }

@@ -15,11 +15,11 @@ layout(location = 1) out vec4 normalAndOcclusion;
 void main() {
     Material material = unpackMaterial(packedMaterial);
     vec4 albedo = unpackColor(texture(colorMaps, vec3(uv, material.colorLayer)));
-    float occlusion = unpackDetail(texture(detailMaps, vec3(uv, material.detailLayer))).occlusion;
+    Detail detail = unpackDetail(texture(detailMaps, vec3(uv, material.detailLayer)));
     if (material.cutout && albedo.a < 0.5) {
         discard;
     }
     // The square root spends the eight bits as sRGB would, and is cheaper to undo.
     colorAndCoverage = vec4(sqrt(albedo.rgb * material.color), 1.0);
-    normalAndOcclusion = vec4(0.5 + (gl_FrontFacing ? 0.5 : -0.5) * normalize(normal), occlusion);
+    normalAndOcclusion = vec4(0.5 + (gl_FrontFacing ? 0.5 : -0.5) * normalize(normal), detail.occlusion);
 }

@@ -62,10 +62,11 @@ void main() {
         float range = distance(frame.eye, centre);
         float shrink = max(1.0 - kForwardShift * scale * crowd.radius / range, 0.5);
         float pixels = 2.0 * sqrt(length(right) * length(up)) * scale * crowd.pixelsPerMetre / range;
-        float level = clamp(round(log2(float(kImpostorCellPixels) / pixels)), 0.0, float(kImpostorLevels - 1u));
+        float level = clamp(floor(log2(float(kImpostorCellPixels) / pixels) + 0.2), 0.0, float(kImpostorLevels - 1u));
         centre = mix(frame.eye, centre, shrink);
         scale *= shrink;
-        instances[listed].tint = packHalves(vec4(tintOf(agent) * crowd.skinColors[skinOf(agent)].rgb, level));
+        instances[listed].looks = packLooks(tintOf(agent), skinOf(agent));
+        instances[listed].level = level;
         instances[listed].sunlight = vec2(sunlightAt(position, 0.1), sunlightAt(position, 0.8));
         instances[listed].light = packLight(localLight(middle));
     }

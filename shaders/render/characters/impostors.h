@@ -38,7 +38,8 @@ struct ImpostorInstance {
     uint cell;     // counted over all layers
     uvec2 right;   // halves; the fourth is the sine of the heading
     uvec2 up;      // likewise, with the cosine
-    uvec2 tint;    // halves; the fourth is the mip level
+    uint looks;    // as in MeshInstance
+    float level;   // of the atlas
     vec2 sunlight; // what the shadow maps let through, at the bottom and the top
     uvec4 light[2];
 };

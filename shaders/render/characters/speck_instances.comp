@@ -32,7 +32,7 @@ void main() {
     float phase = 0.5 + 0.5 * dot(toEye, kSunDirection);
     vec3 lit = dominantLight(light, kSunDirection) * (2.0 / 3.0 * phase * sqrt(phase)) +
                residualLight(light, toEye) * kMeanOcclusion;
-    vec3 albedo = crowd.meanColor * crowd.skinColors[skinOf(agent)].rgb;
+    vec3 albedo = crowd.skins[skinOf(agent)].mean.rgb;
     vec3 color =
         kPaint == kPaintShaded ? albedo * lit * haze(light).a + haze(light).rgb : diagnosticColor(kTierSpeck, toEye);
 

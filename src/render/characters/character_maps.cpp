@@ -133,32 +133,13 @@ gpu::Image uploadDisplacement(gpu::Device& device, std::string_view name, const 
         halved);
 }
 
-vec3 meanColor(const content::Character& character, std::uint32_t skin) {
-    vec4 sum(0.0F);
-    for (std::size_t first = 0; first < character.indices.size(); first += 3) {
-        const content::CharacterVertex& a = character.vertices[character.indices[first]];
-        const content::CharacterVertex& b = character.vertices[character.indices[first + 1]];
-        const content::CharacterVertex& c = character.vertices[character.indices[first + 2]];
-        const content::CharacterMaterial& material = character.materials[a.material];
-        const ColorImage& map = character.colorMaps[material.colorLayer + (material.hasSkins ? skin : 0)];
-        const ivec2 texel(glm::fract((a.uv + b.uv + c.uv) / 3.0F) * vec2(map.size()));
-        const vec3 albedo = glm::convertSRGBToLinear(vec3(map.clamped(texel.x, texel.y)) / 255.0F) * material.color;
-        sum += vec4(albedo, 1.0F) * glm::length(glm::cross(b.position - a.position, c.position - a.position));
-    }
-    return glm::max(vec3(sum) / std::max(sum.w, 1e-12F), 1e-3F);
-}
-
 } // namespace
 
 CharacterMaps::CharacterMaps(gpu::Device& device, const content::Character& character)
     : colors_(uploadColors(device, character.colorMaps)),
       details_(uploadDetails(device, character.normalMaps, character.surfaceMaps)),
       rawDisplacement_(uploadDisplacement(device, "raw displacement", character.rawDisplacement)),
-      displacement_(uploadDisplacement(device, "displacement", character.displacement)) {
-    for (std::uint32_t skin = 0; skin < character.skinCount; ++skin) {
-        meanColors_.push_back(meanColor(character, skin));
-    }
-}
+      displacement_(uploadDisplacement(device, "displacement", character.displacement)) {}
 
 void CharacterMaps::offer(gpu::Bindings& table, const Settings& settings) const {
     const gpu::Filter filter = settings.worldDetail == Quality::Low ? gpu::Filter::Bilinear : gpu::Filter::Trilinear;

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "content/character.hpp"
 #include "render/characters/recorder.hpp"
 
@@ -15,15 +13,11 @@ public:
     /// Offers the colour and detail arrays, and the displacement map that the `seams` setting asks for.
     void offer(gpu::Bindings& table, const Settings& settings) const;
 
-    /// Each skin's albedo, averaged over the surface.
-    const std::vector<vec3>& meanColors() const { return meanColors_; }
-
 private:
     gpu::Image colors_;
     gpu::Image details_;
     gpu::Image rawDisplacement_;
     gpu::Image displacement_;
-    std::vector<vec3> meanColors_;
 };
 
 } // namespace froblins::render

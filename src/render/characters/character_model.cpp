@@ -7,6 +7,7 @@
 
 #include "gpu/blocking.hpp"
 #include "render/characters/posing.hpp"
+#include "render/characters/skin_colors.hpp"
 #include "render/characters/table.hpp"
 
 namespace froblins::render {
@@ -62,9 +63,9 @@ CharacterModel::CharacterModel(gpu::Device& device, const content::Character& ch
     uniforms_.displacementScale = character.displacement.empty() ? 0.0F : character.displacementScale;
 
     uniforms_.skinCount = std::min(character.skinCount, shared::kMaxSkins);
-    uniforms_.meanColor = maps_.meanColors().front();
     for (std::uint32_t skin = 0; skin < uniforms_.skinCount; ++skin) {
-        uniforms_.skinColors[skin] = vec4(maps_.meanColors()[skin] / uniforms_.meanColor, 1.0F);
+        const glm::mat3x4 fit = fitSkin(character, skin);
+        uniforms_.skins[skin] = {{fit[0], fit[1], fit[2]}, vec4(meanAlbedo(character, skin), 1.0F)};
     }
 }
 

@@ -20,7 +20,7 @@ constexpr float kImpostorPixels = 1.6F;
 constexpr float kNearShare = 0.55F;
 
 /// The same for shadows, in texels, from the mid tier to impostors. Smaller characters cast nothing.
-constexpr std::array<float, kTierSpeck> kCasterTexels = {kInfinity, 400.0F, 130.0F, 70.0F, 40.0F, 1.5F};
+constexpr std::array<float, kTierSpeck> kCasterTexels = {kInfinity, 500.0F, 200.0F, 100.0F, 55.0F, 1.5F};
 
 /// Under a triangle budget, the near tier holds only as many as can each have this many times their cage.
 constexpr std::uint32_t kLeastAmplification = 3;
@@ -65,11 +65,11 @@ std::uint32_t midQuota(const CharacterUniforms& uniforms, const Capacities& capa
     return settings.lod == LodMode::Mid ? capacities.poses : settings.triangleBudget / uniforms.patchCount;
 }
 
-CascadeInfo planCascade(const CharacterUniforms& uniforms, const ShadowCascade& cascade, const Settings& settings) {
+CascadeInfo planCascade(const CharacterUniforms& uniforms, const ShadowCascade& cascade) {
     const mat3 rows = glm::transpose(mat3(cascade.clipFromWorld));
     const float texels = texelsTall(uniforms, cascade);
     std::uint32_t tier = kTierMid;
-    while (tier < kTierImpostor && texels * settings.lodDetail < kCasterTexels[tier]) {
+    while (tier < kTierImpostor && texels < kCasterTexels[tier]) {
         ++tier;
     }
     return {.clipFromWorld = cascade.clipFromWorld,
@@ -107,8 +107,8 @@ CharacterUniforms planFrame(CharacterUniforms uniforms, const Capacities& capaci
 
     planTiers(uniforms, frame.settings);
     for (std::uint32_t i = 0; i < kMaxCascades; ++i) {
-        uniforms.cascades[i] = i < context.cascades.size() ? planCascade(uniforms, context.cascades[i], frame.settings)
-                                                           : CascadeInfo{.tier = kTierNone};
+        uniforms.cascades[i] =
+            i < context.cascades.size() ? planCascade(uniforms, context.cascades[i]) : CascadeInfo{.tier = kTierNone};
     }
     uniforms.quotas[kQuotaNear].x = nearQuota(uniforms, capacities, frame.settings);
     uniforms.quotas[kQuotaCage].x = uniforms.quotas[kQuotaNear].x + midQuota(uniforms, capacities, frame.settings);

@@ -17,7 +17,8 @@ gpu::VertexStream quadStream() {
              {VK_FORMAT_R32_UINT, offsetof(ImpostorInstance, cell)},
              {kHalves, offsetof(ImpostorInstance, right)},
              {kHalves, offsetof(ImpostorInstance, up)},
-             {kHalves, offsetof(ImpostorInstance, tint)},
+             {VK_FORMAT_R32_UINT, offsetof(ImpostorInstance, looks)},
+             {VK_FORMAT_R32_SFLOAT, offsetof(ImpostorInstance, level)},
              {VK_FORMAT_R32G32_SFLOAT, offsetof(ImpostorInstance, sunlight)},
              {kWords, offsetof(ImpostorInstance, light)},
              {kWords, offsetof(ImpostorInstance, light) + sizeof(uvec4)}}};
