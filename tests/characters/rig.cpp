@@ -48,7 +48,8 @@ void Rig::posePortrait(std::uint32_t action, float seconds) {
     const vec3 feet(middle.x, world.terrain.heightAt(middle), middle.y);
     place({standingAgent(0, middle)});
     frame.pose = {action, seconds};
-    frame.camera = {.eye = feet + vec3(1.2F, 0.9F, 2.2F), .target = feet + vec3(0.0F, 0.6F, 0.0F), .fovDegrees = 36.0F};
+    frame.camera = {
+        .eye = feet + vec3(1.2F, 0.9F, 2.2F), .target = feet + vec3(0.0F, 0.55F, 0.0F), .fovDegrees = 27.0F};
 }
 
 Shot Rig::shoot(uvec2 size) {

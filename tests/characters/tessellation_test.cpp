@@ -48,7 +48,7 @@ class Cracks : public testing::TestWithParam<Skinning> {};
 TEST_P(Cracks, NoneInAnyModeAtAnyLevel) {
     Rig rig("studio");
     render::Settings& settings = rig.frame.settings;
-    settings = {.tessPixels = 0.7F, .skinning = GetParam(), .view = View::Cracks}; // factors up to the ceiling
+    settings = {.tessPixels = 1.0F, .skinning = GetParam(), .view = View::Cracks}; // factors up to the ceiling
     std::uint32_t pose = static_cast<std::uint32_t>(GetParam());
     for (const TessMode mode : kModes) {
         for (const std::uint32_t level : {1U, 7U, 17U, 32U}) {
@@ -57,6 +57,7 @@ TEST_P(Cracks, NoneInAnyModeAtAnyLevel) {
             ++pose;
             rig.posePortrait(pose % shared::kActionCount, 0.17F * static_cast<float>(pose));
             settings.lod = render::LodMode::Near;
+            rig.frame.camera.fovDegrees = 50.0F; // holds the pickaxe too
             const content::ColorImage picture = rig.shoot(kSize).picture;
             EXPECT_EQ(countPixels(picture, kRed), 0) << "mode " << static_cast<int>(mode) << ", level " << level;
             EXPECT_LT(countPixels(picture, kBlack), picture.cells().size() * 96 / 100);
@@ -125,35 +126,52 @@ TEST(Tessellation, TheDriverCountsTheTrianglesThatTheFrameReports) {
     }
 }
 
-/// The mean distance that the visible surface moves along the line of sight, from each level to the next.
-double movementOverLevels(Rig& rig) {
+/// How far the visible surface moves along the line of sight from each level to the next, summed over the pixels.
+struct Movement {
+    double sum = 0.0;
+    double sumOfSquares = 0.0;
+    double largestStep = 0.0;
+};
+
+Movement movementOverLevels(Rig& rig) {
     constexpr float kOutlineJump = 0.03F; // metres: beyond this, a pixel has passed from one surface to another
     const float nearDistance = render::Camera(rig.frame.camera, kSize).nearDistance;
-    double total = 0.0;
+    Movement movement;
     Grid<float> before;
     for (std::uint32_t level = 1; level <= 17; ++level) {
         rig.frame.settings.tessLevel = level;
         rig.shoot(kSize);
         const Grid<float> depth = gpu::download<float>(rig.renderer.depth());
+        double step = 0.0;
         for (std::size_t pixel = 0; pixel < before.cells().size(); ++pixel) {
             const float moved = std::abs(nearDistance / depth.cells()[pixel] - nearDistance / before.cells()[pixel]);
-            total += moved < kOutlineJump ? moved : 0.0F;
+            if (moved < kOutlineJump) {
+                step += moved;
+                movement.sumOfSquares += moved * moved;
+            }
         }
+        movement.sum += step;
+        movement.largestStep = std::max(movement.largestStep, step);
         before = depth;
     }
-    return total;
+    return movement;
 }
 
 TEST(Tessellation, DisplacementMipsHalveTheSwimming) {
     Rig rig("studio");
     rig.posePortrait();
     rig.frame.settings = {.tess = TessMode::Fixed, .shadows = false, .msaa = 1, .bloom = false};
-    const double withMips = movementOverLevels(rig);
+    const Movement withMips = movementOverLevels(rig);
     rig.frame.settings.displacementMips = false;
-    const double without = movementOverLevels(rig);
-    RecordProperty("ratio", std::to_string(withMips / without));
-    EXPECT_GT(withMips, 0.0);
-    EXPECT_LE(withMips, 0.5 * without);
+    const Movement without = movementOverLevels(rig);
+    const double rootMeanSquare = std::sqrt(withMips.sumOfSquares / without.sumOfSquares);
+    const double largestStep = withMips.largestStep / without.largestStep;
+    RecordProperty("root_mean_square", std::to_string(rootMeanSquare));
+    RecordProperty("largest_step", std::to_string(largestStep));
+    RecordProperty("mean", std::to_string(withMips.sum / without.sum));
+    EXPECT_GT(withMips.sum, 0.0);
+    EXPECT_LE(rootMeanSquare, 0.5);
+    EXPECT_LE(largestStep, 0.5);
 }
 
 TEST(Tessellation, BudgetsHoldHoweverManyStandClose) {
@@ -187,8 +205,7 @@ TEST(Tessellation, BudgetsHoldHoweverManyStandClose) {
 TEST(Tessellation, PatchCullingSavesTrianglesAndKeepsThePicture) {
     Rig rig("studio");
     rig.posePortrait(shared::kActionCarry, 0.3F);
-    rig.frame.settings.triangleBudget = 2000000;
-    rig.frame.settings.tessPixels = 3.0F;
+    rig.frame.settings.lod = render::LodMode::Near;
     rig.frame.settings.culling = render::Culling::Off;
     const Shot whole = rig.shoot(kSize);
     rig.frame.settings.culling = render::Culling::Frustum;

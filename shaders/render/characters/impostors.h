@@ -15,7 +15,7 @@ SHARED_CONST uint kImpostorViews = kImpostorColumns * kImpostorRows;
 // Views lie on rings of rising elevation. Higher rings are shorter, and hold 16, 12, 8 and 4.
 SHARED_CONST uint kImpostorRings = 4u;
 SHARED_CONST float kFirstRingElevation = 0.1f;
-SHARED_CONST float kRingSpacing = 0.42f;
+SHARED_CONST float kRingSpacing = 0.45f;
 
 SHARED_FUNCTION uint viewsOnRing(uint ring) {
     return 16u - 4u * ring;

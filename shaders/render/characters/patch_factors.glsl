@@ -13,9 +13,11 @@ layout(push_constant) uniform Push {
 layout(binding = kBindCorners, rgba32ui) readonly uniform uimage2D corners;
 layout(binding = kBindInstances) uniform usamplerBuffer instanceTexels;
 
-// Relief shows on the outline; facing the eye, the normal map draws it just as well.
-const float kFacingDensity = 0.3;
-const float kOutlineDensity = 1.6;
+// Relief shows most on the outline. Facing the eye, the normal map draws it nearly as well; facing away, little shows.
+const float kFacingDensity = 0.6;
+const float kOutlineDensity = 1.4;
+const float kAvertedDensity = 0.1;
+const float kOutlineBand = 0.75; // the sine of its half-width
 
 // An item's three factors take ten bits each; one more is clear if it is culled.
 const uint kItemKept = 1u << 30u;
@@ -42,9 +44,13 @@ uvec3 patternExponents(uvec3 factors) {
 float wantedFactor(vec3 position, vec3 normal, float metres) {
     precise vec3 toEye = frame.eye - position;
     precise float range = max(sqrt(toEye.x * toEye.x + toEye.y * toEye.y + toEye.z * toEye.z), crowd.nearDistance);
-    precise float edgeOn = 1.0 - abs(normal.x * toEye.x + normal.y * toEye.y + normal.z * toEye.z) / range;
-    precise float density = kFacingDensity + (kOutlineDensity - kFacingDensity) * (edgeOn * edgeOn);
-    precise float factor = metres * crowd.pixelsPerMetre * density / (range * parameters.edgePixels);
+    precise float facing = (normal.x * toEye.x + normal.y * toEye.y + normal.z * toEye.z) / range;
+    precise float offOutline = min(abs(facing) / kOutlineBand, 1.0);
+    precise float elsewhere = facing > 0.0 ? kFacingDensity : kAvertedDensity;
+    precise float density = kOutlineDensity + (elsewhere - kOutlineDensity) * (offOutline * offOutline);
+    precise float pixelsPerMetre = crowd.pixelsPerMetre / range;
+    precise float grown = clamp((pixelsPerMetre - parameters.fadeStart) * parameters.fadeRate, 0.0, 1.0);
+    precise float factor = metres * pixelsPerMetre * density * grown / parameters.edgePixels;
     return min(factor, parameters.maxLevel);
 }
 
@@ -54,8 +60,16 @@ PatchCorner fetchPatchCorner(uint patchIndex, uint corner) {
     vec4 b = uintBitsToFloat(imageLoad(corners, at + ivec2(1, 0)));
     vec4 c = uintBitsToFloat(imageLoad(corners, at + ivec2(2, 0)));
     uvec4 d = imageLoad(corners, at + ivec2(3, 0));
-    return PatchCorner(a.x, a.y, a.z, uintBitsToFloat(a.w), b.xy, b.z, b.w, c.xy, c.zw, d.xy, d.z,
+    return PatchCorner(a.x, uintBitsToFloat(a.y), a.z, uintBitsToFloat(a.w), b.xy, b.z, b.w, c.xy, c.zw, d.xy, d.z,
                        uintBitsToFloat(d.w));
+}
+
+uint ownVertex(PatchCorner corner) {
+    return corner.vertices & 0xFFFFu;
+}
+
+uint owningVertex(PatchCorner corner) {
+    return corner.vertices >> 16u;
 }
 
 MeshInstance fetchInstance(uint index) {

@@ -51,11 +51,11 @@ ControlPoint fetchControlPoint(Item item, uint index) {
     PatchCorner corner = fetchPatchCorner(item.patchIndex, index);
     ControlPoint point;
     if (kSkinning == kSkinningSinglePass) {
-        PackedVertex vertex = fetchBindVertex(corner.vertex);
+        PackedVertex vertex = fetchBindVertex(ownVertex(corner));
         setVertex(point, bindPose(vertex));
         point.pose = uvec4(vertex.bones, vertex.weights, item.character);
     } else {
-        setVertex(point, placed(item.instance, skinnedVertex(corner.vertex, item.instance.slot)));
+        setVertex(point, placed(item.instance, skinnedVertex(ownVertex(corner), item.instance.slot)));
         point.pose = uvec4(0u);
     }
 
@@ -63,8 +63,8 @@ ControlPoint fetchControlPoint(Item item, uint index) {
     vec3 direction = point.normalAndV.xyz;
     if (kHasHardEdges) {
         direction = kSkinning == kSkinningSinglePass
-                        ? fetchBindVertex(corner.weld).normal
-                        : placed(item.instance, skinnedVertex(corner.weld, item.instance.slot)).normal;
+                        ? fetchBindVertex(owningVertex(corner)).normal
+                        : placed(item.instance, skinnedVertex(owningVertex(corner), item.instance.slot)).normal;
     }
     point.direction = vec4(direction, reliefOf(item.instance, corner.bone));
 

@@ -34,27 +34,31 @@ bool facesAway(CageVertex points[3], float allowance) {
 }
 
 // Sums and squares make it the same from either end.
-uint edgeFactor(CageVertex a, CageVertex b) {
+uint edgeFactor(CageVertex a, CageVertex b, float relief) {
     precise vec3 span = a.position - b.position;
-    precise float metres = sqrt(span.x * span.x + span.y * span.y + span.z * span.z);
+    precise float metres = relief * sqrt(span.x * span.x + span.y * span.y + span.z * span.z);
     precise vec3 middle = 0.5 * (a.position + b.position);
     precise vec3 normal = a.normal + b.normal;
     precise float factor = float(kFactorOne) * wantedFactor(middle, safeNormalize(normal), metres);
     return clamp(uint(factor), 1u, 32u * kFactorOne);
 }
 
+CageVertex pointOf(PatchCorner corner, MeshInstance instance) {
+    return placed(instance, skinnedVertex(owningVertex(corner), instance.slot));
+}
+
 uint measure(uint patchIndex, MeshInstance instance) {
-    CageVertex points[3];
-    for (uint i = 0u; i < 3u; ++i) {
-        points[i] = placed(instance, skinnedVertex(fetchPatchCorner(patchIndex, i).weld, instance.slot));
-    }
+    PatchCorner a = fetchPatchCorner(patchIndex, 0u);
+    PatchCorner b = fetchPatchCorner(patchIndex, 1u);
+    PatchCorner c = fetchPatchCorner(patchIndex, 2u);
+    CageVertex points[3] = CageVertex[](pointOf(a, instance), pointOf(b, instance), pointOf(c, instance));
     float relief = 0.5 * instance.scale * abs(crowd.displacementScale);
-    if (parameters.culls != 0u &&
-        (isOffScreen(points, relief) || facesAway(points, fetchPatchCorner(patchIndex, 0u).turnAllowance))) {
+    if (parameters.culls != 0u && (isOffScreen(points, relief) || facesAway(points, a.turnAllowance))) {
         return 0u;
     }
-    return packFactors(
-        uvec3(edgeFactor(points[0], points[1]), edgeFactor(points[1], points[2]), edgeFactor(points[2], points[0])));
+    return packFactors(uvec3(edgeFactor(points[0], points[1], a.edgeRelief),
+                             edgeFactor(points[1], points[2], b.edgeRelief),
+                             edgeFactor(points[2], points[0], c.edgeRelief)));
 }
 
 void main() {

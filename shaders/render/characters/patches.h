@@ -32,6 +32,8 @@ struct PatchParameters {
     uint culls;
     float maxLevel;
     float edgePixels;
+    float fadeStart; // pixels a metre at which adaptive factors start to grow
+    float fadeRate;  // and how fast
     float budgetCharacters;
     float triangleBudget;
 };
@@ -40,13 +42,13 @@ SHARED_CONST uint kNoDisplacement = 256u;
 
 // One corner of a cage triangle, and the edge from it to the next corner: four texels of a table.
 struct PatchCorner {
-    uint vertex;
-    uint weld;           // the vertex that owns this point of the surface
+    uint vertices;       // 16 bits each: its own, and the one that owns this point of the surface
+    float edgeRelief;    // how much finer than a typical edge of its length this one should be cut
     uint bone;           // the strongest; kNoDisplacement where the point touches a material that has none
     float turnAllowance; // the sine of how far the patch can face away and its relief still show; above 1: never hidden
     vec2 cornerUv;       // the owner's
     float cornerTexels;  // the side of the mean triangle around the point, on the displacement map
-    float cornerMetres;  // the same on the cage
+    float cornerMetres;  // the same on the cage, times its relief
     vec2 edgeFromUv;     // the ends of the edge, as its owning triangle maps them
     vec2 edgeToUv;
     uvec2 materialColor;

@@ -72,7 +72,7 @@ struct Characters::Passes {
 
         if (tessellates) {
             recorder.commands.beginPass("patches");
-            patches.sort(recorder, late, uniforms.quotas[kQuotaNear].x);
+            patches.sort(recorder, late, uniforms);
         }
     }
 

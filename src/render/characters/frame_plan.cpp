@@ -81,7 +81,9 @@ CascadeInfo planCascade(const CharacterUniforms& uniforms, const ShadowCascade& 
 
 Capacities capacitiesFor(const CharacterUniforms& character, std::uint32_t maxImageSide) {
     const std::uint32_t patches = divideRoundingUp(character.patchCount, kGroupSize) * kGroupSize;
-    return {.near = std::min({kMaxNear, kMaxNearVertices / character.vertexCount, kMaxNearPatches / patches}),
+    const bool hasShortIndices = character.vertexCount <= 0x10000; // as PatchCorner holds them
+    return {.near = std::min(
+                {hasShortIndices ? kMaxNear : 0, kMaxNearVertices / character.vertexCount, kMaxNearPatches / patches}),
             .poses = std::min({kMaxPoses, kMaxPosedBones / character.boneCount, maxImageSide})};
 }
 

@@ -43,7 +43,12 @@ struct Patterns {
     }
 };
 
-PatchParameters parametersFor(const Settings& settings, bool hasTessellator) {
+/// Adaptive factors grow from 1 where a character enters the near tier, so that it does not pop, to their full size
+/// when it is this much larger.
+constexpr float kFadeSpan = 0.5F;
+
+PatchParameters parametersFor(const Settings& settings, const CharacterUniforms& uniforms, bool hasTessellator) {
+    const float entry = settings.lod == LodMode::Auto ? uniforms.tiers[kTierNear].minPixels / uniforms.height : 1e-3F;
     const bool culls = settings.culling != Culling::Off && settings.view != View::Cracks;
     return {.factors = settings.tess == TessMode::Fixed    ? kFactorsFixed
                        : settings.tess == TessMode::Budget ? kFactorsBudget
@@ -53,6 +58,8 @@ PatchParameters parametersFor(const Settings& settings, bool hasTessellator) {
             .culls = culls,
             .maxLevel = static_cast<float>(settings.tessLevel),
             .edgePixels = settings.tessPixels,
+            .fadeStart = entry,
+            .fadeRate = 1.0F / (kFadeSpan * entry),
             .budgetCharacters = static_cast<float>(settings.budgetCharacters),
             .triangleBudget = static_cast<float>(settings.triangleBudget)};
 }
@@ -74,11 +81,11 @@ Patches::Patches(gpu::Device& device, const content::Character& character, const
     patternIndices_ = gpu::uploadBuffer(device, "pattern indices", gpu::bytesOf(patterns.indices));
 }
 
-void Patches::sort(Recorder& recorder, const StageWork& late, std::uint32_t nearQuota) {
+void Patches::sort(Recorder& recorder, const StageWork& late, const CharacterUniforms& uniforms) {
     gpu::Commands& commands = recorder.commands;
-    parameters_ = parametersFor(recorder.settings, hasTessellator_);
+    parameters_ = parametersFor(recorder.settings, uniforms, hasTessellator_);
     commands.fill(work_, 0);
-    lists_.clear(commands, itemsPerCharacter_ * nearQuota);
+    lists_.clear(commands, itemsPerCharacter_ * uniforms.quotas[kQuotaNear].x);
     commands.barrier(gpu::kTransferWrite, gpu::kCompute);
     recorder.offer(kBindCorners, gpu::storage(corners_));
     recorder.offer(kBindFactors, factors_);

@@ -13,7 +13,7 @@ public:
 
     /// Reads the visible near characters. Culls their patches, gives each edge a factor within the budget, and lists
     /// every patch for the draw that suits it.
-    void sort(Recorder& recorder, const StageWork& late, std::uint32_t nearQuota);
+    void sort(Recorder& recorder, const StageWork& late, const shared::CharacterUniforms& uniforms);
 
     void draw(Recorder& recorder, std::uint32_t paint) const;
 
