@@ -27,6 +27,11 @@ struct PassContext {
     gpu::TargetFormats sceneTargets;
     gpu::TargetFormats shadowTargets;
 
+    gpu::Constants constantsAnd(const gpu::Constants& own) const {
+        gpu::Constants all = constants;
+        all.insert(all.end(), own.begin(), own.end());
+        return all;
+    }
     SceneVariant variant() const { return {constants, sceneTargets}; }
 };
 

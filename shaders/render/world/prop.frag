@@ -4,6 +4,8 @@
 
 #include "shaders/render/shadow.glsl"
 
+layout(constant_id = FIRST_PASS_CONSTANT) const bool kSmall = false;
+
 layout(binding = 0) uniform sampler2D rockMap;
 layout(location = 0) in vec4 shaded;
 layout(location = 1) in vec3 sunlit;
@@ -12,6 +14,10 @@ layout(location = 3) in mat4x3 shadowBoxes;
 layout(location = 0) out vec4 color;
 
 void main() {
+    if (kSmall) {
+        color = vec4(shaded.rgb, 1.0);
+        return;
+    }
     vec4 shadowAt = shadowCoordinates(shadowBoxes);
     vec2 tone = vec2(1.0);
     if (kWorldDetail > 0) {

@@ -6,6 +6,8 @@
 #include "shaders/render/world/materials.glsl"
 #include "shaders/render/world/prop_vertex.glsl"
 
+layout(constant_id = FIRST_PASS_CONSTANT) const bool kSmall = false; // so small that its vertices do everything
+
 layout(location = 0) out vec4 shaded; // a: the share of the sun in the light map
 layout(location = 1) out vec3 sunlit;
 layout(location = 2) out vec3 grain; // uv and strength
@@ -18,10 +20,16 @@ void main() {
     vec3 normal = normalize(turned(modelNormal.xyz / vec3(1.0, pose.z, 1.0)));
     vec3 albedo = squared(paint.rgb) * (1.0 + pose.w * vec3(1.0, 0.7, 0.1));
     LocalLight light = localLight(position);
-    LitSurface lit = lightSurface(Surface(position, normal, albedo, paint.a, finish.x, finish.y), light);
+    LitSurface lit = kSmall ? LitSurface(albedo * residualLight(light, normal) * paint.a + haze(light).rgb,
+                                         albedo * dominantLight(light, normal))
+                            : lightSurface(Surface(position, normal, albedo, paint.a, finish.x, finish.y), light);
     shaded = vec4(lit.shaded + albedo * (kBrightestGlow * finish.z * finish.z), light.terms[3].a);
     sunlit = lit.sunlit * (0.5 + 0.5 * paint.a);
     shadowBoxes = inShadowBoxes(position, normal);
+    if (kSmall) {
+        vec4 shadowAt = shadowCoordinates(shadowBoxes);
+        shaded.rgb = withLightView(shaded.rgb + sunlit * shadowTap(shadowAt), shadowAt, shaded.a);
+    }
     // The grain fades with the haze, which the fragments cannot tell from the prop's own colour.
     float clear = light.terms[2].w / (light.terms[2].w + 4.0 * haze(light).b);
     vec2 flattened = finish.w < 0.25 ? modelPosition.zy : finish.w < 0.75 ? modelPosition.xz : modelPosition.xy;

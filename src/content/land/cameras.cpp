@@ -144,11 +144,14 @@ Viewpoint overviewCamera(const World& world) {
 
 } // namespace
 
-void placeCameras(World& world, const std::map<std::string, SceneCamera>& sceneCameras) {
+void addSceneCameras(World& world, const std::map<std::string, SceneCamera>& sceneCameras) {
     const auto inWorld = [&](vec3 point) { return world.terrain.pointAt(vec2(point), point.z); };
     for (const auto& [name, camera] : sceneCameras) {
         world.cameras[name] = {inWorld(camera.eye), inWorld(camera.target), camera.fovDegrees};
     }
+}
+
+void completeCameras(World& world) {
     const auto addIfMissing = [&](const std::string& name, const auto& make) {
         if (!world.cameras.contains(name)) {
             world.cameras[name] = make(world);

@@ -4,8 +4,11 @@
 
 namespace froblins::content {
 
-/// Fills World::cameras with a scene's own, and with whichever of the four named ones it leaves out.
-void placeCameras(World& world, const std::map<std::string, SceneCamera>& sceneCameras);
+/// Stands a scene's own cameras on the world's ground.
+void addSceneCameras(World& world, const std::map<std::string, SceneCamera>& sceneCameras);
+
+/// Adds whichever of the four named cameras are missing.
+void completeCameras(World& world);
 
 /// Fills World::tour from World::cameras.
 void planTour(World& world);

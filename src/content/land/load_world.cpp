@@ -184,8 +184,9 @@ World loadWorld(const WorldRequest& request) {
     }
     Scene scene = requestedScene(request);
     World world = worldOnItsGround(scene);
+    addSceneCameras(world, scene.cameras);
     settle(world, scene, request.seed);
-    placeCameras(world, scene.cameras);
+    completeCameras(world);
     planTour(world);
     return world;
 }

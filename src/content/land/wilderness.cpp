@@ -74,6 +74,13 @@ bool isOnAWall(const World& world, vec2 ground) {
     return world.walls.contains(cell.x, cell.y) && world.walls(cell.x, cell.y) != 0;
 }
 
+bool isByACamera(const World& world, vec2 ground) {
+    constexpr float kClearView = 14.0F; // Metres
+    return std::ranges::any_of(world.cameras, [&](const auto& named) {
+        return glm::distance(named.second.eye, world.terrain.pointAt(ground)) < kClearView;
+    });
+}
+
 std::optional<Prop> wildPropAt(const World& world, vec2 position, Random& random) {
     const float outside = glm::distance(position, glm::clamp(position, vec2(0.0F), world.size));
     const float slope = glm::length(world.terrain.gradientAt(position, 1.0F));
@@ -120,7 +127,8 @@ void plantWilderness(World& world, bool onQuietGround, std::uint32_t seed) {
     for (int index = 0; index < points.x * points.y; ++index) {
         const vec2 jitter{random.uniform(0.1F, 0.9F), random.uniform(0.1F, 0.9F)};
         const vec2 position = spacing * (vec2(index % points.x, index / points.x) + jitter) - kWoodsReach;
-        if (const std::optional<Prop> prop = wildPropAt(world, position, random); prop && fits(*prop)) {
+        if (const std::optional<Prop> prop = wildPropAt(world, position, random);
+            prop && fits(*prop) && !isByACamera(world, position)) {
             planted.push_back(*prop);
         }
     }

@@ -102,8 +102,8 @@ void addSpots(MeshBuilder& model, const Toadstool& shape, int lod) {
         };
         const vec3 normal = glm::cross(on(0.01F, 0.0F) - on(-0.01F, 0.0F), on(0.0F, 0.01F) - on(0.0F, -0.01F));
         if (lod == 0 || radius > (lod == 1 ? 0.075F : 0.1F) * shape.capRadius) {
-            model.boss(on(0.0F, 0.0F) - 0.02F * glm::normalize(normal), normal, {radius, 0.85F * radius},
-                       byLod(lod, 12, 6, 3), {.color = {0.66F, 0.62F, 0.52F}});
+            model.boss(on(0.0F, 0.0F) - (0.02F + 0.04F * static_cast<float>(lod)) * glm::normalize(normal), normal,
+                       {radius, 0.85F * radius}, byLod(lod, 12, 6, 3), {.color = {0.66F, 0.62F, 0.52F}});
         }
     }
 }

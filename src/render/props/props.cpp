@@ -112,26 +112,34 @@ float Props::heapGrowth(const Frame& frame) const {
                            (kNuggetsToGrow * static_cast<float>(std::max(heaps_, 1U))));
 }
 
-void Props::draw(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
-    if (placed_.empty()) {
-        return;
-    }
-    const gpu::Pipeline& pipeline = pipelines_.get(context.variant(), [&] {
+void Props::bind(gpu::Commands& commands, const PassContext& context, bool small) {
+    const gpu::Pipeline& pipeline = pipelines_.get({small, context.variant()}, [&] {
         return gpu::Pipeline(commands.device(), {.shaders = {&shaders::render::prop_vert, &shaders::render::prop_frag},
-                                                 .constants = context.constants,
+                                                 .constants = context.constantsAnd({small}),
                                                  .targets = context.sceneTargets,
                                                  .streams = propStreams(),
                                                  .cull = VK_CULL_MODE_BACK_BIT,
                                                  .depth = gpu::Depth::TestAndWrite});
     });
     commands.bind(pipeline, {ground_.sampledTile(ground_.rock())}, context.shared);
+}
+
+void Props::draw(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
+    if (placed_.empty()) {
+        return;
+    }
     const auto lodOf = [&](const Placed& placed) {
         const int lod = lodInView(context, placed);
         return lod < kPropLods && horizon.hides({placed.centre - placed.radius, placed.centre + placed.radius})
                    ? kPropLods
                    : lod;
     };
-    drawInside(commands, frustumPlanes(context.camera.clipFromWorld), lodOf, heapGrowth(context.frame));
+    const Batches batches = select(frustumPlanes(context.camera.clipFromWorld), lodOf, heapGrowth(context.frame));
+    // Finer LODs are nearer, and so are drawn first.
+    for (int lod = 0; lod < kPropLods; ++lod) {
+        bind(commands, context, lod == kPropLods - 1);
+        drawLod(commands, batches, lod);
+    }
 }
 
 void Props::drawShadows(gpu::Commands& commands, const PassContext& context, const ShadowCascade& cascade,
@@ -156,31 +164,37 @@ void Props::drawShadows(gpu::Commands& commands, const PassContext& context, con
                        : lodInView(context, placed);
     };
     const std::array planes = frustumPlanes(cascade.clipFromWorld);
-    drawInside(commands, std::span(planes).first(4), lodOf, lasting ? 0.0F : heapGrowth(context.frame));
+    const Batches batches = select(std::span(planes).first(4), lodOf, lasting ? 0.0F : heapGrowth(context.frame));
+    for (int lod = 0; lod < kPropLods; ++lod) {
+        drawLod(commands, batches, lod);
+    }
 }
 
-void Props::drawInside(gpu::Commands& commands, std::span<const vec4> planes, const LodChooser& lodOf,
-                       float growth) const {
-    // Finer LODs are nearer, and so are drawn first.
-    std::vector<std::vector<PropInstance>> batches(kPropLods * models_.size());
+Props::Batches Props::select(std::span<const vec4> planes, const LodChooser& lodOf, float growth) const {
+    Batches batches;
+    batches.fill(Batches::value_type(models_.size()));
     for (const Placed& placed : placed_) {
         const auto isOutside = [&](vec4 plane) { return glm::dot(plane, vec4(placed.centre, 1.0F)) < -placed.radius; };
         const int lod = std::ranges::any_of(planes, isOutside) ? kPropLods : lodOf(placed);
         if (lod < kPropLods) {
-            PropInstance& instance = batches[lod * models_.size() + placed.model].emplace_back(placed.instance);
+            PropInstance& instance = batches.at(lod)[placed.model].emplace_back(placed.instance);
             if (placed.grows) {
                 instance.scale *= glm::mix(kHeapScales.x, kHeapScales.y, growth);
                 instance.stretch = glm::mix(kHeapStretches.x, kHeapStretches.y, growth);
             }
         }
     }
+    return batches;
+}
+
+void Props::drawLod(gpu::Commands& commands, const Batches& batches, int lod) const {
     commands.bindVertices(0, vertices_);
     commands.bindIndices(indices_, VK_INDEX_TYPE_UINT32);
-    for (std::size_t batch = 0; batch < batches.size(); ++batch) {
-        if (!batches[batch].empty()) {
-            const Range& range = models_[batch % models_.size()].lods.at(batch / models_.size());
-            commands.bindVertices(1, commands.stage(gpu::bytesOf(batches[batch])));
-            commands.drawIndexed(range.indexCount, count32(batches[batch]), range.firstIndex, range.firstVertex);
+    for (std::size_t model = 0; model < models_.size(); ++model) {
+        if (const std::vector<PropInstance>& instances = batches.at(lod)[model]; !instances.empty()) {
+            const Range& range = models_[model].lods.at(lod);
+            commands.bindVertices(1, commands.stage(gpu::bytesOf(instances)));
+            commands.drawIndexed(range.indexCount, count32(instances), range.firstIndex, range.firstVertex);
         }
     }
 }

@@ -49,10 +49,14 @@ private:
     /// A LOD, or kPropLods to leave it out.
     using LodChooser = std::function<int(const Placed&)>;
 
+    using Batches = std::array<std::vector<std::vector<PropInstance>>, kPropLods>; ///< By LOD and model
+
     void add(std::uint32_t model, const PropInstance& instance, bool grows = false);
     static int lodInView(const PassContext& context, const Placed& placed);
     float heapGrowth(const Frame& frame) const;
-    void drawInside(gpu::Commands& commands, std::span<const vec4> planes, const LodChooser& lodOf, float growth) const;
+    Batches select(std::span<const vec4> planes, const LodChooser& lodOf, float growth) const;
+    void drawLod(gpu::Commands& commands, const Batches& batches, int lod) const;
+    void bind(gpu::Commands& commands, const PassContext& context, bool small);
 
     const Ground& ground_;
     std::vector<Model> models_; ///< Each kind's variants in turn, then the walls
@@ -61,7 +65,7 @@ private:
     std::vector<Placed> placed_;
     Box bounds_;
     std::uint32_t heaps_ = 0;
-    gpu::PipelineVariants<SceneVariant> pipelines_;
+    gpu::PipelineVariants<std::pair<bool, SceneVariant>> pipelines_;
     gpu::PipelineVariants<gpu::TargetFormats> shadowPipelines_;
 };
 

@@ -37,10 +37,8 @@ Sky::Sky(gpu::Device& device, const Ground& ground)
 
 void Sky::draw(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
     const gpu::Pipeline& pipeline = pipelines_.get(context.variant(), [&] {
-        gpu::Constants constants = context.constants;
-        constants.push_back(ground_.isOutdoors() ? 1 : 0);
         return gpu::Pipeline(commands.device(), {.shaders = {&shaders::render::sky_vert, &shaders::render::sky_frag},
-                                                 .constants = constants,
+                                                 .constants = context.constantsAnd({ground_.isOutdoors()}),
                                                  .targets = context.sceneTargets,
                                                  .streams = {{sizeof(vec3), false, {{VK_FORMAT_R32G32B32_SFLOAT, 0}}}},
                                                  .depth = gpu::Depth::Test});

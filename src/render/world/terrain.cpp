@@ -115,7 +115,8 @@ void Terrain::bind(gpu::Commands& commands, const PassContext& context, Style st
         namespace code = shaders::render;
         const gpu::Shader* fragment = style.lines ? &code::terrain_lines_frag : &code::terrain_frag;
         gpu::GraphicsSpec spec{.shaders = {&code::terrain_vert, &code::terrain_tesc, &code::terrain_tese, fragment},
-                               .constants = context.constants,
+                               .constants =
+                                   context.constantsAnd({style.soil, style.rock, style.shadows, style.overlay}),
                                .targets = context.sceneTargets,
                                .streams = {{sizeof(PatchInstance),
                                             true,
@@ -127,7 +128,7 @@ void Terrain::bind(gpu::Commands& commands, const PassContext& context, Style st
                                .depth = style.lines ? gpu::Depth::Test : gpu::Depth::TestAndWrite,
                                .depthSlopeBias = style.lines ? 1.5F : 0.0F,
                                .blend = style.lines ? gpu::Blend::Premultiplied : gpu::Blend::Off};
-        spec.constants.insert(spec.constants.end(), {style.soil, style.rock, style.shadows, style.overlay});
+
         if (style.instanced) {
             spec.shaders = {&code::terrain_instanced_vert, fragment};
 

@@ -1,0 +1,164 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "gpu/blocking.hpp"
+#include "tests/characters/rig.hpp"
+#include "tests/support/device.hpp"
+
+namespace froblins::render {
+namespace {
+
+constexpr uvec2 kSize{320, 180};
+
+/// Where the ray through a pixel's centre is at a view depth of one metre.
+vec3 rayOf(const Camera& camera, int x, int y) {
+    const vec2 offset = (vec2(x, y) + 0.5F - 0.5F * vec2(camera.size)) / camera.pixelsPerMetre;
+    return glm::transpose(mat3(camera.viewFromWorld)) * vec3(offset.x, -offset.y, -1.0F);
+}
+
+/// Whether a ray passes well under the heightfield somewhere, so that the ground must stop it.
+bool mustHitGround(const content::Heightfield& terrain, const Camera& camera, vec3 ray) {
+    constexpr float kMarginPixels = 12.0F;
+    float depth = 1.0F;
+    for (int step = 0; step < 45; ++step, depth *= 1.15F) {
+        const vec3 point = camera.eye + depth * ray;
+        if (terrain.heightAt({point.x, point.z}) - point.y > kMarginPixels * depth / camera.pixelsPerMetre) {
+            return true;
+        }
+    }
+    return false;
+}
+
+class Valley : public testing::Test {
+protected:
+    /// Props would cover cracks.
+    void removeProps() {
+        rig.world.props.clear();
+        rig.renderer.updateWorld(rig.world);
+    }
+
+    Grid<float> shootDepth(uvec2 size) {
+        rig.shoot(size);
+        return gpu::download<float>(rig.renderer.depth());
+    }
+
+    test::Rig rig{"valley"};
+};
+
+TEST_F(Valley, NoSkyShowsThroughTheTerrainOnTheTour) {
+    constexpr int kStops = 30;
+    removeProps();
+    for (int stop = 0; stop < 2 * kStops; ++stop) {
+        rig.frame.settings.tess = stop < kStops ? TessMode::Adaptive : TessMode::Instanced;
+        rig.frame.camera =
+            content::tourViewpoint(rig.world, content::kTourSeconds * (stop + 0.25 * (stop < kStops)) / kStops);
+        const Camera camera(rig.frame.camera, kSize);
+        const Grid<float> depth = shootDepth(kSize);
+        int leaks = 0;
+        for (int y = 0; y < depth.height(); ++y) {
+            for (int x = 0; x < depth.width(); ++x) {
+                const vec3 ray = rayOf(camera, x, y);
+                // Below the level, sky would be the edge of the world.
+                leaks +=
+                    depth(x, y) == 0.0F && (ray.y < -0.03F || mustHitGround(rig.world.terrain, camera, ray)) ? 1 : 0;
+            }
+        }
+        ASSERT_EQ(leaks, 0) << "at stop " << stop;
+    }
+}
+
+TEST_F(Valley, TheDrawnGroundIsWhereAgentsStand) {
+    removeProps();
+    rig.frame.settings.worldDetail = Quality::High;
+    rig.frame.camera = {rig.world.terrain.pointAt({100.0F, 115.0F}, 40.0F), rig.world.terrain.pointAt({100.0F, 100.0F}),
+                        40.0F};
+    const Camera camera(rig.frame.camera, kSize);
+    for (const TessMode mode : {TessMode::Adaptive, TessMode::Instanced}) {
+        rig.frame.settings.tess = mode;
+        const Grid<float> depth = shootDepth(kSize);
+        std::vector<float> pixelsOff;
+        for (int y = 0; y < depth.height(); ++y) {
+            for (int x = 0; x < depth.width(); ++x) {
+                const float range = camera.nearDistance / depth(x, y);
+                const vec3 point = camera.eye + range * rayOf(camera, x, y);
+                pixelsOff.push_back(std::abs(point.y - rig.world.terrain.heightAt({point.x, point.z})) *
+                                    camera.pixelsPerMetre / range);
+            }
+        }
+        std::ranges::sort(pixelsOff);
+        EXPECT_LT(pixelsOff[pixelsOff.size() / 2], 0.6F);
+        EXPECT_LT(pixelsOff[pixelsOff.size() * 95 / 100], 3.0F);
+    }
+}
+
+// The device fails any test that provokes a validation message.
+TEST_F(Valley, EveryPresetAndViewDrawsItsOwnPictureWithValidationSilent) {
+    rig.place(test::scatteredAgents(20, {{70.0F, 86.0F}, {78.0F, 92.0F}}, 1));
+    rig.frame.camera = rig.world.cameras.at("crowd");
+    rig.frame.hazards = rig.world.hazards;
+    const content::ColorImage red(2, 2, {255, 0, 0, 255});
+    const gpu::Image overlay =
+        gpu::uploadImage(test::device(), "overlay", {.size = red.size()}, gpu::bytesOf(red.cells()));
+    rig.frame.groundOverlay = &overlay;
+
+    std::vector<content::ColorImage> pictures;
+    for (const Quality quality : {Quality::High, Quality::Medium, Quality::Low}) {
+        rig.frame.settings = presetSettings(quality);
+        pictures.push_back(rig.shoot(kSize).picture);
+        EXPECT_GT(test::psnr(pictures.front(), pictures.back()), 18.0) << "a preset keeps the composition and colours";
+    }
+    const Settings low = rig.frame.settings;
+    for (const View view : {View::Field, View::Cascades, View::Sun}) {
+        rig.frame.settings.view = view;
+        pictures.push_back(rig.shoot(kSize).picture);
+    }
+    rig.frame.settings = low;
+    rig.frame.settings.renderScale = 0.5F;
+    pictures.push_back(rig.shoot(kSize).picture);
+    EXPECT_EQ(rig.renderer.depth().size(), kSize / 2U);
+    for (std::size_t a = 0; a < pictures.size(); ++a) {
+        for (std::size_t b = 0; b < a; ++b) {
+            EXPECT_GT(test::differingPixels(pictures[a], pictures[b]), 1000U) << a << " and " << b;
+        }
+    }
+    rig.frame.settings = presetSettings(Quality::High);
+    EXPECT_EQ(rig.shoot({1, 1}).picture.size(), ivec2(1));
+}
+
+TEST_F(Valley, TheHeapGrowsAndNewPropsAppear) {
+    rig.frame.camera = rig.world.cameras.at("crowd");
+    const auto nearPixels = [&] {
+        return std::ranges::count_if(shootDepth(kSize).cells(), [](float depth) { return depth > 0.05F / 20.0F; });
+    };
+    const auto atFirst = nearPixels();
+    rig.frame.goldDelivered = 5000;
+    const auto withGold = nearPixels();
+    EXPECT_GT(withGold, atFirst + 300);
+    const vec3 ahead = glm::mix(rig.frame.camera.eye, rig.frame.camera.target, 0.5F);
+    content::addPlace(rig.world, {content::PlaceKind::Grove, {ahead.x - 3.0F, ahead.z}, 3.0F});
+    rig.renderer.updateWorld(rig.world);
+    EXPECT_GT(nearPixels(), withGold + 300);
+}
+
+TEST(Props, EveryModelStaysWithinItsExtent) {
+    using content::PropKind;
+    const std::map<PropKind, Mesh (*)(int, int)> modellers = {
+        {PropKind::Mine, modelMine}, {PropKind::Mushroom, modelMushroom}, {PropKind::Boulder, modelBoulder},
+        {PropKind::Hut, modelHut},   {PropKind::GoldHeap, modelGoldHeap}, {PropKind::Tree, modelTree}};
+    for (const auto& [kind, modeller] : modellers) {
+        vec2 reach{};
+        for (int model = 0; model < kPropVariants * kPropLods; ++model) {
+            for (const PropVertex& vertex : modeller(model / kPropLods, model % kPropLods).vertices) {
+                reach =
+                    glm::max(reach, vec2(glm::length(vec2(vertex.position.x, vertex.position.z)), vertex.position.y));
+            }
+        }
+        const content::PropExtent extent = content::extentOf({.kind = kind});
+        EXPECT_LE(reach.x, extent.radius) << static_cast<int>(kind);
+        EXPECT_LE(reach.y, extent.height) << static_cast<int>(kind);
+    }
+}
+
+} // namespace
+} // namespace froblins::render
