@@ -8,7 +8,7 @@
 layout(constant_id = 0) const int kShadowLayers = 0; // none with shadows off
 layout(constant_id = 1) const int kWorldDetail = 0;  // a render::Quality
 layout(constant_id = 2) const uint kLightView = kLightViewNone;
-layout(constant_id = 3) const int kShadowMapSize = 1;
+layout(constant_id = 3) const int kShadowMapWidth = 2; // twice its height
 
 layout(constant_id = 4) const float kSunRightX = 1.0;
 layout(constant_id = 5) const float kSunRightY = 0.0;

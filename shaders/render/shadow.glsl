@@ -8,6 +8,10 @@
 
 layout(set = 1, binding = 3) uniform sampler2DArrayShadow shadowMaps;
 
+vec2 shadowMapSize() {
+    return vec2(1.0, 0.5) * float(kShadowMapWidth);
+}
+
 vec3 inSunAxes(vec3 vector) {
     return vector * mat3(kSunRight, cross(kSunRight, kSunDirection), kSunDirection);
 }
@@ -27,7 +31,7 @@ mat4x3 inShadowBoxes(vec3 position) {
 // The same for a point of a surface that casts shadows too, lifted by a few texels so as not to shadow itself.
 mat4x3 inShadowBoxes(vec3 position, vec3 normal) {
     vec3 lift =
-        (inSunAxes(normal) * (1.3 + 0.6 * float(kWorldDetail)) + vec3(0.0, 0.0, 1.2)) * 2.0 / float(kShadowMapSize);
+        (inSunAxes(normal) * (1.3 + 0.6 * float(kWorldDetail)) + vec3(0.0, 0.0, 1.2)) * 2.0 / shadowMapSize().xyx;
     return inShadowBoxes(position) + mat4x3(lift, lift, lift, lift);
 }
 
@@ -51,13 +55,13 @@ float shadowTap(vec4 at) {
 
 // A tent three texels wide from four bilinear taps, each placed and weighted to stand for two rows and two columns.
 float shadowTent(vec4 at) {
-    vec2 texel = at.xy * float(kShadowMapSize) + 0.5;
+    vec2 texel = at.xy * shadowMapSize() + 0.5;
     vec2 base = floor(texel);
     vec2 t = texel - base;
     vec2 lowWeight = 3.0 - 2.0 * t;
     vec2 highWeight = 1.0 + 2.0 * t;
-    vec2 low = (base - 1.5 + (2.0 - t) / lowWeight) / float(kShadowMapSize);
-    vec2 high = (base + 0.5 + t / highWeight) / float(kShadowMapSize);
+    vec2 low = (base - 1.5 + (2.0 - t) / lowWeight) / shadowMapSize();
+    vec2 high = (base + 0.5 + t / highWeight) / shadowMapSize();
     float top = lowWeight.x * shadowTap(vec4(low, at.zw)) + highWeight.x * shadowTap(vec4(high.x, low.y, at.zw));
     float bottom = lowWeight.x * shadowTap(vec4(low.x, high.y, at.zw)) + highWeight.x * shadowTap(vec4(high, at.zw));
     return (lowWeight.y * top + highWeight.y * bottom) / 16.0;

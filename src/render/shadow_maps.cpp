@@ -6,14 +6,14 @@ namespace froblins::render {
 namespace {
 
 struct Detail {
-    std::uint32_t size;
+    std::uint32_t width; ///< Twice the height: from a low sun the ground is foreshortened
     std::uint32_t cascades;
     std::array<float, shared::kMaxShadowLayers - 1> radii; ///< Metres of ground, for an eye near it
     float widest;                                          ///< Metres
 };
 
 constexpr ByQuality<Detail> kDetails = {
-    {{832, 2, {6.0F, 22.0F}, 45.0F}, {1536, 2, {7.0F, 32.0F}, 140.0F}, {2048, 3, {5.0F, 15.0F, 45.0F}, 140.0F}}};
+    {{1024, 2, {6.0F, 22.0F}, 45.0F}, {1536, 2, {7.0F, 32.0F}, 140.0F}, {2304, 3, {5.0F, 15.0F, 45.0F}, 140.0F}}};
 
 constexpr float kLowEye = 5.0F; ///< Metres above the ground, beyond which the cascades widen
 constexpr float kWidening = 1.3F;
@@ -25,16 +25,16 @@ mat3 sunFromWorld(const shared::FrameUniforms& uniforms) {
 }
 
 /// A box in the sun's axes. Its centre moves by whole texels, so that a still shadow does not shimmer.
-shared::ShadowLayer layerAround(vec3 centre, vec3 halfSize, float texels) {
+shared::ShadowLayer layerAround(vec3 centre, vec3 halfSize, vec3 texels) {
     return {vec4(1.0F / halfSize, 0.0F), vec4(-glm::round(0.5F * texels * centre / halfSize) * (2.0F / texels), 0.0F)};
 }
 
-ShadowCascade viewOf(const shared::ShadowLayer& layer, const mat3& axes, float texels) {
+ShadowCascade viewOf(const shared::ShadowLayer& layer, const mat3& axes, vec3 texels) {
     // Depth is from 0 to 1. Its y points down, as the main view's does, so the same faces are its front.
     const vec3 scale = vec3(layer.scale) * vec3(1.0F, 1.0F, 0.5F);
     mat4 clipFromWorld(glm::matrixCompMult(axes, mat3(scale, scale, scale)));
     clipFromWorld[3] = vec4(layer.offset.x, layer.offset.y, 0.5F * layer.offset.z + 0.5F, 1.0F);
-    return {clipFromWorld, 2.0F / (texels * std::min(scale.x, scale.y))};
+    return {clipFromWorld, 2.0F / std::min(texels.x * scale.x, texels.y * scale.y)};
 }
 
 Box inAxes(const Box& box, const mat3& axes) {
@@ -52,19 +52,19 @@ ShadowMaps::ShadowMaps(gpu::Device& device, const Ground& ground) : device_(devi
 void ShadowMaps::plan(const Camera& camera, const Settings& settings, const Box& props,
                       shared::FrameUniforms& uniforms) {
     const Detail& detail = pick(kDetails, settings.worldDetail);
-    if (image_.size().x != detail.size) {
+    if (image_.size().x != detail.width) {
         device_.waitIdle();
         image_ = {};
         image_ = {device_,
                   "shadow maps",
                   {.format = kFormat,
-                   .size = uvec2(detail.size),
+                   .size = {detail.width, detail.width / 2},
                    .usage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT,
                    .layers = detail.cascades + 1}};
         lastingMapIsDrawn_ = false;
     }
     on_ = settings.shadows;
-    const auto texels = static_cast<float>(detail.size);
+    const vec3 texels(image_.size(), detail.width);
     const mat3 axes = sunFromWorld(uniforms);
 
     // A cascade is a disc of ground ahead of the eye. Its size changes only in steps, and never as the camera turns.

@@ -17,13 +17,11 @@ vec3 rayOf(const Camera& camera, int x, int y) {
     return glm::transpose(mat3(camera.viewFromWorld)) * vec3(offset.x, -offset.y, -1.0F);
 }
 
-/// Whether a ray passes well under the heightfield somewhere, so that the ground must stop it.
-bool mustHitGround(const content::Heightfield& terrain, const Camera& camera, vec3 ray) {
-    constexpr float kMarginPixels = 12.0F;
+bool meetsGround(const content::Heightfield& terrain, vec3 eye, vec3 ray) {
     float depth = 1.0F;
-    for (int step = 0; step < 45; ++step, depth *= 1.15F) {
-        const vec3 point = camera.eye + depth * ray;
-        if (terrain.heightAt({point.x, point.z}) - point.y > kMarginPixels * depth / camera.pixelsPerMetre) {
+    for (int step = 0; step < 130; ++step, depth *= 1.05F) {
+        const vec3 point = eye + depth * ray;
+        if (terrain.heightAt({point.x, point.z}) > point.y) {
             return true;
         }
     }
@@ -32,6 +30,8 @@ bool mustHitGround(const content::Heightfield& terrain, const Camera& camera, ve
 
 class Valley : public testing::Test {
 protected:
+    Valley() { rig.place({test::standingAgent(0, vec2(1.0F))}); }
+
     /// Props would cover cracks.
     void removeProps() {
         rig.world.props.clear();
@@ -55,16 +55,19 @@ TEST_F(Valley, NoSkyShowsThroughTheTerrainOnTheTour) {
             content::tourViewpoint(rig.world, content::kTourSeconds * (stop + 0.25 * (stop < kStops)) / kStops);
         const Camera camera(rig.frame.camera, kSize);
         const Grid<float> depth = shootDepth(kSize);
-        int leaks = 0;
-        for (int y = 0; y < depth.height(); ++y) {
-            for (int x = 0; x < depth.width(); ++x) {
+        for (int x = 0; x < depth.width(); ++x) {
+            bool underSkyline = false;
+            for (int y = 0; y < depth.height(); ++y) {
                 const vec3 ray = rayOf(camera, x, y);
-                // Below the level, sky would be the edge of the world.
-                leaks +=
-                    depth(x, y) == 0.0F && (ray.y < -0.03F || mustHitGround(rig.world.terrain, camera, ray)) ? 1 : 0;
+                if (depth(x, y) > 0.0F) {
+                    underSkyline = true;
+                    continue;
+                }
+                ASSERT_GT(ray.y, -0.03F) << "the world's edge shows at stop " << stop;
+                ASSERT_FALSE(underSkyline && meetsGround(rig.world.terrain, camera.eye, ray))
+                    << "a crack at stop " << stop << ", pixel " << x << ", " << y;
             }
         }
-        ASSERT_EQ(leaks, 0) << "at stop " << stop;
     }
 }
 

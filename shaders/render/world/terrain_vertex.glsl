@@ -6,6 +6,9 @@
 layout(location = 0) out TerrainVertex vertex;
 layout(location = 5) out mat4x3 shadowBoxes;
 
+// Neighbouring patches may be drawn by different pipelines.
+invariant gl_Position;
+
 // `within` is 0 to 1 across the patch. Neighbours get the same bits along their shared edge.
 void emitTerrainVertex(vec2 corner, vec2 within) {
     precise vec2 at = corner + within * float(kPatchCells);

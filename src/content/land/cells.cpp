@@ -52,6 +52,20 @@ void flood(const World& world, Grid<std::uint32_t>& labels, ivec2 start, std::ui
     }
 }
 
+std::vector<Rect> homesOf(const World& world) {
+    std::vector<Rect> homes;
+    homes.reserve(world.groups.size());
+    for (const Group& group : world.groups) {
+        homes.push_back(group.rect);
+    }
+    for (const Site& site : world.sites) {
+        if (site.kind == SiteKind::Town) {
+            homes.push_back({site.position - site.radius, site.position + site.radius});
+        }
+    }
+    return homes;
+}
+
 } // namespace
 
 bool isOpen(const World& world, vec2 ground) {
@@ -120,10 +134,10 @@ void blockNarrowGround(World& world, float radius) {
 
 void blockCutOffGround(World& world) {
     Grid<std::uint32_t> labels(world.blocked.width(), world.blocked.height());
-    std::vector<bool> kept{false}; // By label; 0 is for cells in no group's reach
-    for (const Group& group : world.groups) {
+    std::vector<bool> kept{false}; // By label; 0 is for cells out of everyone's reach
+    for (const Rect& home : homesOf(world)) {
         std::vector<std::size_t> cellsIn(kept.size());
-        const auto [first, last] = cellsUnder(group.rect, world.cellSize, labels.size());
+        const auto [first, last] = cellsUnder(home, world.cellSize, labels.size());
         for (ivec2 cell = first; cell.y <= last.y; ++cell.y) {
             for (cell.x = first.x; cell.x <= last.x; ++cell.x) {
                 if (isOpenCell(world, cell) && labels(cell.x, cell.y) == 0) {

@@ -32,7 +32,7 @@ void blockSteepGround(World& world);
 /// Blocks the open cells that no open disc of `radius` covers: slivers, and gaps that a crowd would only jam.
 void blockNarrowGround(World& world, float radius);
 
-/// Keeps, for each group, the connected region that most of its starting ground lies in, and blocks the rest.
+/// Keeps, for each group and each town, the connected region that most of its ground lies in, and blocks the rest.
 void blockCutOffGround(World& world);
 
 /// Metres from each cell's centre to the nearest blocked ground or edge of the world, roughly.

@@ -96,7 +96,7 @@ Grid<float> resampleRows(const Grid<float>& source, int width) {
     return result;
 }
 
-/// The relief at which two thirds of the land can be walked on, for heights from 0 to 1. Level sea does not count.
+/// The relief at which three quarters of the land can be walked on, for heights from 0 to 1. Level sea does not count.
 float walkableRelief(const Grid<float>& heights, vec2 spacing) {
     std::vector<float> slopes;
     for (int y = 1; y < heights.height(); ++y) {
@@ -110,7 +110,7 @@ float walkableRelief(const Grid<float>& heights, vec2 spacing) {
     if (slopes.empty()) {
         return 0.0F;
     }
-    const auto typical = slopes.begin() + std::ssize(slopes) * 2 / 3;
+    const auto typical = slopes.begin() + std::ssize(slopes) * 3 / 4;
     std::ranges::nth_element(slopes, typical);
     return 0.85F * kSteepestWalk / *typical;
 }

@@ -25,7 +25,8 @@ constexpr float kLandPerAgent = 6.0F;         ///< Square metres of a user's hei
 constexpr float kLeastLand = 190.0F * 190.0F; ///< Square metres
 constexpr float kFinestCell = 0.6F;           ///< Metres, on either
 
-constexpr float kNarrowestWay = 2.4F; ///< Metres, between crags and trees
+constexpr float kNarrowestPass = 2.4F; ///< Metres between crags
+constexpr float kNarrowestGap = 1.5F;  ///< Metres that props may leave of it
 
 constexpr Sun kKeyLight{.azimuthDegrees = -38.0F, .elevationDegrees = 38.0F, .color = {1.0F, 0.88F, 0.74F}};
 
@@ -64,6 +65,10 @@ Scene valleyOnOtherGround(const Scene& valley, const WorldRequest& request) {
         const int splits = std::clamp(static_cast<int>(roomy), 1, kMaxGridSide / longSide);
         scene.size = vec2(map.size()) * std::max(kFinestCell, roomy);
         scene.cellSize = std::max(kFinestCell, roomy) / static_cast<float>(splits);
+        if (std::max(scene.size.x, scene.size.y) > kMaxWorldSide) {
+            throw InputError("{}: the map has too little open ground for {} agents; try a smaller --agents",
+                             request.map.string(), agentsOf(scene));
+        }
     }
     return scene;
 }
@@ -147,6 +152,14 @@ void settle(World& world, Scene& scene, std::uint32_t seed) {
     const auto livesHere = [](const Group& group) { return group.goal.empty() && group.speed > 0.0F; };
     // Those who walk to a goal may start anywhere, even where they cannot reach it.
     const bool onlyFroblins = !world.groups.empty() && std::ranges::all_of(world.groups, livesHere);
+    // A level scene's open ground stays just as its author drew it, and so do a map's narrow ways.
+    const bool mayBlock = onlyFroblins && (scene.generatedValley || !scene.heightmap.empty());
+    const auto closeWaysNarrowerThan = [&](float width) {
+        if (mayBlock && scene.map.empty() && scene.walls.empty()) {
+            blockNarrowGround(world, 0.5F * width);
+        }
+    };
+    closeWaysNarrowerThan(kNarrowestPass);
     if (std::ranges::any_of(world.groups, livesHere)) {
         Grid<std::uint8_t> blocked = world.blocked;
         blockCutOffGround(world);
@@ -163,14 +176,10 @@ void settle(World& world, Scene& scene, std::uint32_t seed) {
     if (!world.sites.empty()) {
         wearPaths(world, scene.places);
     }
-    // A flat scene's open ground stays just as its author drew it.
-    const bool mayBlock = onlyFroblins && (scene.generatedValley || !scene.heightmap.empty());
     if (world.backdrop == Backdrop::Landscape) {
         plantWilderness(world, mayBlock, seed);
     }
-    if (mayBlock && scene.map.empty()) {
-        blockNarrowGround(world, kNarrowestWay / 2.0F);
-    }
+    closeWaysNarrowerThan(kNarrowestGap);
     if (onlyFroblins) {
         blockCutOffGround(world);
     }

@@ -19,7 +19,8 @@ public:
     explicit WaysHome(const World& world)
         : world_(world),
           stride_(divideRoundingUp(std::max(world.blocked.width(), world.blocked.height()), kMostNodesASide)),
-          costs_(world.blocked.width() / stride_, world.blocked.height() / stride_, kInfinity),
+          costs_(divideRoundingUp(world.blocked.width(), stride_), divideRoundingUp(world.blocked.height(), stride_),
+                 kInfinity),
           next_(costs_.width(), costs_.height(), ivec2(-1)) {
         for (const Site& site : world.sites) {
             if (const auto start = site.kind == SiteKind::Town ? nodeNear(site.position, site.radius) : std::nullopt) {

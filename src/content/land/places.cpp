@@ -41,8 +41,9 @@ void buildMine(World& world, const Place& mine, std::optional<vec2> town, Random
 
 void buildGrove(World& world, const Place& grove, Random& random) {
     constexpr float kEatingRoom = 2.2F;
+    constexpr int kMostTries = 1000;
     const std::size_t first = world.props.size();
-    const int tries = 4 + static_cast<int>(0.6F * grove.radius * grove.radius);
+    const int tries = std::min(4 + static_cast<int>(0.6F * grove.radius * grove.radius), kMostTries);
     for (int attempt = 0; attempt < tries; ++attempt) {
         const float share = static_cast<float>(attempt) / static_cast<float>(tries);
         const float stem = std::min(glm::mix(0.95F, 0.3F, std::pow(share, 0.4F)), 0.2F * grove.radius);

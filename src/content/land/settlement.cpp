@@ -50,7 +50,7 @@ struct Wish {
 };
 
 constexpr std::array<Wish, 3> kWishes = {{{PlaceKind::Town, 1, 20.0F, 1.3F, 1.0F},
-                                          {PlaceKind::Mine, 4, 3.8F, 0.5F, 0.42F},
+                                          {PlaceKind::Mine, 4, 3.8F, 0.42F, 0.42F},
                                           {PlaceKind::Grove, 3, 10.0F, 1.3F, 0.3F}}};
 
 float appeal(const Spot& spot, const Wish& wish, float townSpacing, vec2 centre) {

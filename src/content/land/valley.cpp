@@ -18,7 +18,7 @@ constexpr float kPlanSpacing = 1.5F; ///< Metres between the samples of a Plan
 constexpr float kPlanBorder = 12.0F; ///< Metres that it reaches past the world
 constexpr float kHillWidth = 22.0F;  ///< Metres from a clearing at which the hills stop rising
 constexpr float kLaneRadius = 8.0F;
-constexpr float kPassRadius = 5.0F;
+constexpr float kPassRadius = 7.0F;
 constexpr float kKnollRadius = 11.0F;
 
 /// One of a square's eight symmetries, or a rectangle's four.

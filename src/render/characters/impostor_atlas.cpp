@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "gpu/blocking.hpp"
+#include "render/bake_cache.hpp"
 #include "render/characters/impostor_baker.hpp"
-#include "render/world/bake_cache.hpp"
 
 namespace froblins::render {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "core/log.hpp"
 #include "gpu/blocking.hpp"
+#include "render/bake_cache.hpp"
 #include "render/characters/posing.hpp"
-#include "render/world/bake_cache.hpp"
 #include "render_shaders.hpp"
 
 namespace froblins::render {

@@ -6,8 +6,8 @@
 
 #include "content/land/landform.hpp"
 #include "gpu/blocking.hpp"
+#include "render/bake_cache.hpp"
 #include "render/world/atmosphere.hpp"
-#include "render/world/bake_cache.hpp"
 #include "render/world/light_map.hpp"
 #include "render_shaders.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "core/log.hpp"
 #include "gpu/blocking.hpp"
-#include "render/world/bake_cache.hpp"
+#include "render/bake_cache.hpp"
 #include "render_shaders.hpp"
 #include "shaders/render/frame.h"
 

@@ -1,4 +1,4 @@
-#include "render/world/bake_cache.hpp"
+#include "render/bake_cache.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -14,7 +14,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::uintmax_t kMostCachedBytes = 256 * kMebibyte;
-constexpr std::string_view kExtension = ".lightmap";
+constexpr std::string_view kExtension = ".bake";
 
 std::optional<Path> fileOf(std::uint64_t key) {
     const std::optional<Path> folder = cacheFolder();
