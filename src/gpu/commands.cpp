@@ -45,9 +45,7 @@ void Commands::begin() {
 
 void Commands::submit(VkSemaphore waitFor, VkSemaphore signal) {
     timer_.endLastPass(buffer_);
-    if (!reads_.empty()) {
-        barrier(kTransferWrite, kHostRead);
-    }
+    barrier(kTransferWrite, kHostRead);
     check(vkEndCommandBuffer(buffer_), "recording commands");
     const VkPipelineStageFlags waitStage = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT;
     const VkSubmitInfo info{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,

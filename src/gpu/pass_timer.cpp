@@ -1,5 +1,7 @@
 #include "gpu/pass_timer.hpp"
 
+#include <cstring>
+
 #include "core/math.hpp"
 
 namespace froblins::gpu {
@@ -11,7 +13,8 @@ constexpr std::uint32_t kTimestamps = kMaxPasses + 1;
 
 } // namespace
 
-PassTimer::PassTimer(Device& device) : device_(device) {
+PassTimer::PassTimer(Device& device)
+    : device_(device), ticks_(device, "timestamps", kTimestamps * sizeof(std::uint64_t), {.memory = Memory::Readback}) {
     const VkQueryPoolCreateInfo info{.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,
                                      .queryType = VK_QUERY_TYPE_TIMESTAMP,
                                      .queryCount = 2 * kTimestamps};
@@ -36,9 +39,15 @@ void PassTimer::beginPass(VkCommandBuffer commands, std::string_view name) {
 }
 
 void PassTimer::endLastPass(VkCommandBuffer commands) {
-    if (!passes_.empty()) {
-        device_.endLabel(commands);
-        writeTimestamp(commands);
+    if (passes_.empty()) {
+        return;
+    }
+    device_.endLabel(commands);
+    writeTimestamp(commands);
+    // Copied, since lavapipe's vkGetQueryPoolResults() waits for every later frame too.
+    if (device_.adapter().timestampBits > 0) {
+        vkCmdCopyQueryPoolResults(commands, queries_.get(), 0, count32(passes_) + 1, ticks_.handle(), 0,
+                                  sizeof(std::uint64_t), VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT);
     }
 }
 
@@ -60,9 +69,7 @@ void PassTimer::collect() {
         return;
     }
     std::vector<std::uint64_t> ticks(passes_.size() + 1);
-    check(vkGetQueryPoolResults(device_.handle(), queries_.get(), 0, count32(ticks), ticks.size() * sizeof(ticks[0]),
-                                ticks.data(), sizeof(ticks[0]), VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT),
-          "reading timers");
+    std::memcpy(ticks.data(), ticks_.mapped(), ticks.size() * sizeof(ticks[0]));
     // Counters can be narrower than 64 bits and wrap. A step back, which some drivers show, counts as no time.
     const std::uint64_t mask = ~std::uint64_t{0} >> (64 - adapter.timestampBits);
     std::uint64_t latest = ticks[0];

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "gpu/device.hpp"
+#include "gpu/buffer.hpp"
 
 namespace froblins::gpu {
 
@@ -31,6 +31,7 @@ private:
 
     Device& device_;
     Owned<VkQueryPool, vkDestroyQueryPool> queries_;
+    Buffer ticks_;
     std::vector<PassTime> passes_;
 };
 

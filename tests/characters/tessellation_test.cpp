@@ -126,33 +126,62 @@ TEST(Tessellation, TheDriverCountsTheTrianglesThatTheFrameReports) {
     }
 }
 
-/// How far the visible surface moves along the line of sight from each level to the next, summed over the pixels.
+/// The visible surface's points, in view space.
+Grid<vec3> visibleSurface(Rig& rig, uvec2 size) {
+    rig.shoot(size);
+    const render::Camera camera(rig.frame.camera, size);
+    const Grid<float> depth = gpu::download<float>(rig.renderer.depth());
+    Grid<vec3> points(depth.width(), depth.height());
+    for (int y = 0; y < depth.height(); ++y) {
+        for (int x = 0; x < depth.width(); ++x) {
+            const vec2 slope = (vec2(x, y) + 0.5F - 0.5F * vec2(size)) / camera.pixelsPerMetre;
+            points(x, y) = vec3(slope, 1.0F) * camera.nearDistance / depth(x, y);
+        }
+    }
+    return points;
+}
+
+/// Along the surface's normal, from each level to the next, summed over the pixels.
 struct Movement {
     double sum = 0.0;
     double sumOfSquares = 0.0;
     double largestStep = 0.0;
+
+    void addStep(const Grid<vec3>& before, const Grid<vec3>& after) {
+        double step = 0.0;
+        for (int y = 2; y + 2 < before.height(); ++y) {
+            for (int x = 2; x + 2 < before.width(); ++x) {
+                if (isOneSurface(before, x, y) && isOneSurface(after, x, y)) {
+                    const vec3 normal = glm::normalize(
+                        glm::cross(before(x + 1, y) - before(x - 1, y), before(x, y + 1) - before(x, y - 1)));
+                    const double moved = std::abs(glm::dot(after(x, y) - before(x, y), normal));
+                    step += moved;
+                    sumOfSquares += moved * moved;
+                }
+            }
+        }
+        sum += step;
+        largestStep = std::max(largestStep, step);
+    }
+
+    /// At an outline a pixel can pass from one surface to another, which is no movement of either.
+    static bool isOneSurface(const Grid<vec3>& points, int x, int y) {
+        constexpr float kOutlineJump = 0.03F; // metres, over two pixels
+        const auto isNear = [&](int dx, int dy) {
+            return std::abs(points(x + dx, y + dy).z - points(x, y).z) < kOutlineJump;
+        };
+        return isNear(2, 0) && isNear(-2, 0) && isNear(0, 2) && isNear(0, -2);
+    }
 };
 
 Movement movementOverLevels(Rig& rig) {
-    constexpr float kOutlineJump = 0.03F; // metres: beyond this, a pixel has passed from one surface to another
-    const float nearDistance = render::Camera(rig.frame.camera, kSize).nearDistance;
     Movement movement;
-    Grid<float> before;
+    Grid<vec3> before;
     for (std::uint32_t level = 1; level <= 17; ++level) {
         rig.frame.settings.tessLevel = level;
-        rig.shoot(kSize);
-        const Grid<float> depth = gpu::download<float>(rig.renderer.depth());
-        double step = 0.0;
-        for (std::size_t pixel = 0; pixel < before.cells().size(); ++pixel) {
-            const float moved = std::abs(nearDistance / depth.cells()[pixel] - nearDistance / before.cells()[pixel]);
-            if (moved < kOutlineJump) {
-                step += moved;
-                movement.sumOfSquares += moved * moved;
-            }
-        }
-        movement.sum += step;
-        movement.largestStep = std::max(movement.largestStep, step);
-        before = depth;
+        Grid<vec3> after = visibleSurface(rig, {300, 400});
+        movement.addStep(before, after);
+        before = std::move(after);
     }
     return movement;
 }
@@ -160,7 +189,7 @@ Movement movementOverLevels(Rig& rig) {
 TEST(Tessellation, DisplacementMipsHalveTheSwimming) {
     Rig rig("studio");
     rig.posePortrait();
-    rig.frame.settings = {.tess = TessMode::Fixed, .shadows = false, .msaa = 1, .bloom = false};
+    rig.frame.settings = {.tess = TessMode::Fixed, .view = View::Normals, .shadows = false, .msaa = 1, .bloom = false};
     const Movement withMips = movementOverLevels(rig);
     rig.frame.settings.displacementMips = false;
     const Movement without = movementOverLevels(rig);

@@ -11,10 +11,14 @@ layout(location = 0) in vec4 atlasPointAndSunlight;
 layout(location = 1) flat in uvec4 redAndGreen;
 layout(location = 2) flat in uvec4 blueFacingAndLevel;
 layout(location = 3) flat in uvec4 packedLight[2];
+layout(location = 5) flat in vec3 centre;
 layout(location = 0) out vec4 color;
 
 // A little under a half, since thin limbs would otherwise fade from the smaller levels.
 const float kMinCoverage = 0.45;
+
+// The atlas has no room for it; this is typical of skin, cloth and fur.
+const float kRoughness = 0.55;
 
 void main() {
     vec3 at = atlasPointAndSunlight.xyz;
@@ -33,7 +37,6 @@ void main() {
         return;
     }
     LocalLight light = unpackLight(packedLight[0], packedLight[1]);
-    vec3 lit = dominantLight(light, normal) * atlasPointAndSunlight.w + residualLight(light, normal) * surface.w;
-    vec4 air = haze(light);
-    color = vec4(rootAlbedo * rootAlbedo * lit * air.a + air.rgb, baked.a);
+    LitSurface lit = lightSurface(Surface(centre, normal, rootAlbedo * rootAlbedo, surface.w, kRoughness, 0.0), light);
+    color = vec4(lit.shaded + lit.sunlit * atlasPointAndSunlight.w, baked.a);
 }

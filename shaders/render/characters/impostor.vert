@@ -12,6 +12,7 @@ layout(location = 0) out vec4 outAtlasPointAndSunlight;
 layout(location = 1) flat out uvec4 outRedAndGreen; // rows of the map from the baked colour, as halves
 layout(location = 2) flat out uvec4 outBlueFacingAndLevel;
 layout(location = 3) flat out uvec4 outLight[2];
+layout(location = 5) flat out vec3 outCentre;
 
 void main() {
     gl_Position = cornerInClip();
@@ -24,4 +25,5 @@ void main() {
     outRedAndGreen = uvec4(packHalves(tint.r * rows[0]), packHalves(tint.g * rows[1]));
     outBlueFacingAndLevel = uvec4(packHalves(tint.b * rows[2]), packHalves(vec4(right.w, up.w, level, 0.0)));
     outLight = light;
+    outCentre = centre;
 }
