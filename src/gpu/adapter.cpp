@@ -61,6 +61,8 @@ Adapter describe(VkPhysicalDevice handle, VkSurfaceKHR surface) {
     note(adapter.missing, features.shaderStorageImageExtendedFormats == VK_TRUE, "extended storage image formats");
     note(adapter.missing, adapter.limits.maxPerStageDescriptorStorageBuffers >= kStorageBuffersPerStage,
          "16 storage buffers a shader");
+    note(adapter.missing, adapter.supports(VK_FORMAT_R16_UNORM, VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT),
+         "filtered 16-bit textures");
     note(adapter.lacks, adapter.hasTessellation(), "tessellation shaders (tessellation is instanced)");
     note(adapter.lacks, features.fillModeNonSolid == VK_TRUE, "line fill (the wireframe view is solid)");
     note(adapter.lacks, features.pipelineStatisticsQuery == VK_TRUE, "pipeline statistics (only tests use them)");

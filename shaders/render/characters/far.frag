@@ -5,15 +5,16 @@
 #include "shaders/render/characters/maps.glsl"
 #include "shaders/render/characters/uniforms.glsl"
 
-layout(location = 0) in vec4 gainAndU;
-layout(location = 1) in vec4 baseAndV;
-layout(location = 2) flat in vec2 layerAndThreshold;
+// Taken at a pixel's centre, which may lie outside a thin triangle, these would overshoot and sparkle.
+layout(location = 0) centroid in vec3 gain;
+layout(location = 1) centroid in vec3 base;
+layout(location = 2) in vec4 uvLayerAndThreshold;
 layout(location = 0) out vec4 color;
 
 void main() {
-    vec4 albedo = unpackColor(texture(colorMaps, vec3(gainAndU.w, baseAndV.w, layerAndThreshold.x)));
-    if (kHasCutouts && albedo.a < layerAndThreshold.y) {
+    vec4 albedo = unpackColor(texture(colorMaps, uvLayerAndThreshold.xyz));
+    if (kHasCutouts && albedo.a < uvLayerAndThreshold.w) {
         discard;
     }
-    color = vec4(albedo.rgb * gainAndU.rgb + baseAndV.rgb, 1.0);
+    color = vec4(albedo.rgb * gain + base, 1.0);
 }

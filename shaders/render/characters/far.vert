@@ -6,9 +6,9 @@
 #include "shaders/render/characters/mesh_input.glsl"
 #include "shaders/render/characters/paint.glsl"
 
-layout(location = 0) out vec4 outGainAndU;
-layout(location = 1) out vec4 outBaseAndV;
-layout(location = 2) flat out vec2 outLayerAndThreshold;
+layout(location = 0) out vec3 outGain;
+layout(location = 1) out vec3 outBase;
+layout(location = 2) out vec4 outUvLayerAndThreshold;
 
 // Of the detail map, about as coarse as the mesh.
 const float kOcclusionTexels = 64.0;
@@ -44,7 +44,7 @@ void main() {
     }
 
     gl_Position = toClip(frame.clipFromWorld, vertex.position);
-    outGainAndU = vec4(gain, vertex.uv.x);
-    outBaseAndV = vec4(onBlack, vertex.uv.y);
-    outLayerAndThreshold = vec2(material.colorLayer, material.cutout ? 0.5 : 0.0);
+    outGain = gain;
+    outBase = onBlack;
+    outUvLayerAndThreshold = vec4(vertex.uv, material.colorLayer, material.cutout ? 0.5 : 0.0);
 }

@@ -12,12 +12,11 @@ layout(binding = kBindListOffsets) readonly buffer ListOffsets {
 void main() {
     uint list = gl_WorkGroupID.y;
     uint word = gl_GlobalInvocationID.x;
-    uint start = listStart(list);
     if (word >= wordsPerList) {
         return;
     }
     uint bits = listBits[list * wordsPerList + word];
-    uint member = start + offsets[list * wordsPerList + word];
+    uint member = listStart(list) + offsets[list * wordsPerList + word];
     for (; bits != 0u; bits &= bits - 1u) {
         listMembers[member++] = 32u * word + uint(findLSB(bits));
     }

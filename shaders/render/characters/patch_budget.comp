@@ -2,6 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // One invocation: settles the frame's level, or the scale that keeps the adaptive factors within the budget.
 
+#include "shaders/render/characters/lists.glsl"
 #include "shaders/render/characters/patch_factors.glsl"
 
 layout(local_size_x = 1) in;
@@ -47,4 +48,6 @@ void main() {
     float budgeted = clamp(parameters.budgetCharacters * parameters.maxLevel / nearCount, 1.0, parameters.maxLevel);
     work.level = parameters.factors == kFactorsBudget ? budgeted : parameters.maxLevel;
     work.budgetScale = budgetScale();
+    // The lists were cleared for a full tier; building them need only cover those who came.
+    wordsPerList = lists.late.patches.y * itemsPerCharacter() / 32u;
 }

@@ -16,6 +16,9 @@ layout(binding = kBindOutput) writeonly buffer Specks {
 const float kCoveredShare = 0.45;
 const float kMeanOcclusion = 0.85;
 
+// More than is true from far above, where streams of the crowd should still read against the ground.
+const float kLeastCoverage = 0.15;
+
 void main() {
     uint first = listStart(kListSpecks);
     uint listed = gl_GlobalInvocationID.x;
@@ -37,6 +40,6 @@ void main() {
         kPaint == kPaintShaded ? albedo * lit * haze(light).a + haze(light).rgb : diagnosticColor(kTierSpeck, toEye);
 
     float pixels = crowd.height * crowd.pixelsPerMetre / range;
-    specks[listed] =
-        Speck(centre, packUnorm4x8(vec4(sqrt(max(color, 0.0) / kSpeckRange), kCoveredShare * pixels * pixels)));
+    specks[listed] = Speck(centre, packUnorm4x8(vec4(sqrt(max(color, 0.0) / kSpeckRange),
+                                                     max(kCoveredShare * pixels * pixels, kLeastCoverage))));
 }

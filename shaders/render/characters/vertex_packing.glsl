@@ -35,10 +35,11 @@ uvec2 toSpherical(vec3 direction, float polarSteps) {
 
 vec3 fromSpherical(uvec2 steps, float polarSteps) {
     // Vulkan bounds the error of sine and cosine only between -pi and pi.
-    vec2 angles = vec2(steps) * vec2(kPi / polarSteps, 2.0 * kPi / kAzimuthSteps) - vec2(0.0, kPi);
+    precise vec2 angles = vec2(steps) * vec2(kPi / polarSteps, 2.0 * kPi / kAzimuthSteps) - vec2(0.0, kPi);
     vec2 sines = sin(angles);
     vec2 cosines = cos(angles);
-    return vec3(-sines.x * cosines.y, cosines.x, -sines.x * sines.y);
+    precise vec3 direction = vec3(-sines.x * cosines.y, cosines.x, -sines.x * sines.y);
+    return direction;
 }
 
 uvec4 compressVertex(CageVertex vertex, PackingRange range) {

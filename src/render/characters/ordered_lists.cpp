@@ -17,11 +17,12 @@ std::uint32_t wordsFor(std::uint32_t items) {
 
 OrderedLists::OrderedLists(gpu::Device& device, std::string_view name, std::uint32_t listCount,
                            std::uint32_t itemCapacity, std::uint32_t memberCapacity)
-    : listCount_(listCount), bits_(device, name, sizeof(Header) + kWord * listCount * wordsFor(itemCapacity)),
+    : bits_(device, name, sizeof(Header) + kWord * listCount * wordsFor(itemCapacity)),
       offsets_(device, name, kWord * listCount * wordsFor(itemCapacity)),
       members_(device, name, kWord * memberCapacity) {}
 
-void OrderedLists::clear(gpu::Commands& commands, std::uint32_t itemCount) {
+void OrderedLists::clear(gpu::Commands& commands, std::uint32_t itemCount, std::uint32_t listCount) {
+    listCount_ = listCount;
     wordsPerList_ = wordsFor(itemCount);
     commands.fill(bits_.range(0, kWord), wordsPerList_);
     commands.fill(bits_.range(kWord, sizeof(Header) - kWord + kWord * listCount_ * wordsPerList_), 0);

@@ -22,8 +22,8 @@ public:
     OrderedLists(gpu::Device& device, std::string_view name, std::uint32_t listCount, std::uint32_t itemCapacity,
                  std::uint32_t memberCapacity);
 
-    /// Empties the lists, for items below `itemCount`. A kTransferWrite use.
-    void clear(gpu::Commands& commands, std::uint32_t itemCount);
+    /// Empties `listCount` of the lists, for items below `itemCount`. A kTransferWrite use.
+    void clear(gpu::Commands& commands, std::uint32_t itemCount, std::uint32_t listCount);
 
     /// Makes these the lists that shaders see.
     void offer(Recorder& recorder) const;

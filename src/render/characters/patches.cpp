@@ -85,7 +85,8 @@ void Patches::sort(Recorder& recorder, const StageWork& late, const CharacterUni
     gpu::Commands& commands = recorder.commands;
     parameters_ = parametersFor(recorder.settings, uniforms, hasTessellator_);
     commands.fill(work_, 0);
-    lists_.clear(commands, itemsPerCharacter_ * uniforms.quotas[kQuotaNear].x);
+    lists_.clear(commands, itemsPerCharacter_ * uniforms.quotas[kQuotaNear].x,
+                 parameters_.usesPatterns != 0 ? kPatchListCount : 2);
     commands.barrier(gpu::kTransferWrite, gpu::kCompute);
     recorder.offer(kBindCorners, gpu::storage(corners_));
     recorder.offer(kBindFactors, factors_);

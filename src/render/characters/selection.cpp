@@ -26,8 +26,8 @@ StageWork Selection::selectEarly(Recorder& recorder) {
     gpu::Commands& commands = recorder.commands;
     const std::uint32_t agents = recorder.context.frame.agentCount;
     commands.fill(quotas_, 0);
-    early_.clear(commands, agents);
-    late_.clear(commands, agents);
+    early_.clear(commands, agents, kEarlyListCount);
+    late_.clear(commands, agents, kLateListCount);
     commands.barrier(gpu::kTransferWrite, gpu::kCompute);
 
     recorder.offer(kBindClaims, claims_);
