@@ -22,7 +22,7 @@ const float kTurns[kDirectionCount] = {0.0, 0.2, -0.2, 0.45, -0.45, 0.85, -0.85,
 const float kLookAhead = 2.4;
 const float kLookAside = 0.6;
 const float kBerth = 0.05;
-const float kQueueBerth = 0.1;
+const float kQueueBerth = 0.04;
 const float kWallBerth = 0.15;
 
 // Seconds.
@@ -30,19 +30,20 @@ const float kHorizon = 2.0;     // A direction with no collision sooner than thi
 const float kBrakingTime = 0.4; // It slows so as to keep a collision this far off
 const float kTimeGap = 0.8;     // behind a companion
 
-const float kTrust = 0.6;     // the share of its speed that a companion ahead is expected to keep up
+const float kUnhinderedPace = 0.7;
+const float kTrust = 0.45;    // the share of its speed that a companion ahead is expected to keep up
 const float kCreep = 0.3;     // the least pace against those who are not companions
 const float kLaneWidth = 2.0; // to the right, in touching distances
 const float kOncomingForFullEffect = 2.0;
 
 // Weights in a direction's score.
-const float kKeepRight = 0.55;   // the tangent of the angle that it prefers in the face of oncoming traffic
-const float kRightHanded = 0.01; // likewise with none, to settle ties
-const float kSidestep = 0.1;     // for any free direction, in the face of oncoming traffic
-const float kHabit = 0.25;       // for its present course: this keeps it from flickering between two
-const float kShyness = 0.5;      // against walking into a wall
-const float kPatience = 0.25;    // for its place in a queue, however blocked
-const float kPersistence = 0.03; // for its way anywhere, however blocked
+const float kKeepRight = 1.0;     // the tangent of the angle that it prefers in the face of oncoming traffic
+const float kRightHanded = 0.005; // likewise with none, to settle ties
+const float kSidestep = 0.1;      // for any free direction, in the face of oncoming traffic
+const float kHabit = 0.25;        // for its present course: this keeps it from flickering between two
+const float kShyness = 0.5;       // against walking into a wall
+const float kPatience = 0.25;     // for its place in a queue, however blocked
+const float kPersistence = 0.03;  // for its way anywhere, however blocked
 
 const uint kPatienceInQueue = 240u; // steps held up, after which a Froblin elbows its way
 
@@ -123,7 +124,9 @@ Course chooseCourse(Walker me) {
     Outlook outlook = lookAround(me.body, aim);
     float queuePace = clamp(outlook.headway / (kTimeGap * aim.speed), 0.0, 1.0);
     float opposed = min(outlook.oncoming / kOncomingForFullEffect, 1.0);
-    vec2 preferred = normalize(vec2(1.0, kKeepRight * opposed + kRightHanded));
+    // Keeping right while the way is open would only drift a whole crowd against the walls.
+    float slowness = clamp(1.0 - length(me.drive) / (kUnhinderedPace * aim.speed), 0.0, 1.0);
+    vec2 preferred = normalize(vec2(1.0, kKeepRight * opposed * slowness + kRightHanded));
     vec2 offWalls = inFrameOf(me.body.wish, wallPressure(wallsAround(me.body), kWallBerth));
 
     float bestScore = -1e9;
@@ -133,7 +136,8 @@ Course chooseCourse(Walker me) {
         float freedom = 1.0 / max(outlook.urgency[i] * kHorizon, 1.0);
         float worth = dot(direction, preferred) + kSidestep * opposed + kShyness * min(dot(direction, offWalls), 0.0) +
                       kHabit * dot(direction, aim.habit);
-        float score = (freedom + kPatience * (1.0 - queuePace) * (1.0 - opposed) + kPersistence) * worth;
+        float score =
+            (freedom + kPatience * (1.0 - queuePace) * (1.0 - opposed) + kPersistence + me.body.squeeze) * worth;
         if (score > bestScore) {
             bestScore = score;
             best = Course(kTurns[i], min(1.0 / max(outlook.urgency[i] * kBrakingTime, 1.0), queuePace));

@@ -4,7 +4,7 @@
 
 layout(binding = 1) uniform usampler2DArray flows;
 layout(binding = 2) buffer Gold {
-    Ledger ledger;
+    uint ledger[2]; // a Ledger
 };
 
 struct Flow {
@@ -23,9 +23,10 @@ struct Intent {
 };
 
 const float kPanicSeconds = 1.8;
-const float kSecondsToSettle = 4.0; // the mean walk into a site, if nothing is in the way
-const uint kPatienceInSite = 12u;   // steps held up before it works where it stands
-const float kJostledSpeed = 0.06;   // m/s
+const float kSecondsToTurnBack = 3.0; // the mean walk into a goal that it will come back from
+const float kSecondsToSettle = 4.0;   // the mean walk into a site, if nothing is in the way
+const uint kPatienceInSite = 12u;     // steps held up before it works where it stands
+const float kJostledSpeed = 0.06;     // m/s
 const uint kStepsSavedByHurrying = 12u;
 const float kMeanderMetres = 45.0; // a wavelength
 const float kMeander = 0.45;       // the tangent of its widest angle
@@ -90,12 +91,9 @@ void meetNeed(inout Walker me, uint dice) {
 }
 
 void moveGold(inout Walker me) {
-    if (me.state == kStateDig) {
-        me.status |= kCarryingBit;
-        atomicAdd(ledger.goldMined, 1u);
-    } else if (me.state == kStateDeliver) {
-        me.status &= ~kCarryingBit;
-        atomicAdd(ledger.goldDelivered, 1u);
+    if (me.state == kStateDig || me.state == kStateDeliver) {
+        me.status ^= kCarryingBit;
+        atomicAdd(ledger[me.state == kStateDig ? 0 : 1], 1u);
     }
 }
 
@@ -148,7 +146,9 @@ void changeState(inout Walker me, Flow flow, Walls walls, Danger danger) {
         chooseErrand(me, dice);
         me.route = me.state == kStateToMine && found < me.otherRoute + kMineRoutes ? found : me.route;
     } else if (me.state == kStateWalk) {
-        if (flow.mark == kMarkArrived) {
+        // If all turned back on one line, they would meet those behind them as a wall.
+        bool turns = unitFloat(dice) < kStepSeconds / kSecondsToTurnBack || isHeldUp(me) || me.body.wish == vec2(0.0);
+        if (flow.mark == kMarkArrived && (turns || me.otherRoute == me.route)) {
             reachGoal(me);
         }
     } else if (isReadyToWork(me, flow, walls, dice)) {
@@ -180,7 +180,7 @@ Intent behave(inout Walker me, Walls walls) {
         return Intent(walls.away[0], me.speed);
     }
     if (me.state == kStateFlee) {
-        vec2 away = me.body.wish + 0.3 * danger.fromGhosts + 0.3 * wallPressure(walls, 0.15);
+        vec2 away = me.body.wish + 1.5 * danger.fromGhosts + 0.3 * wallPressure(walls, 0.15);
         return Intent(unitOrZero(away), wantedSpeed(me));
     }
     if (isWork(me.state)) {
@@ -191,6 +191,7 @@ Intent behave(inout Walker me, Walls walls) {
     }
     // Around a corner, the nearest node may be too close to the wall to have a way of its own.
     vec2 way = flow.mark == kMarkTooTight ? me.body.wish + 0.5 * wallPressure(walls, crowd.cellSize) : flow.direction;
+    way = flow.mark == kMarkArrived && me.state == kStateWalk ? me.body.wish : way;
     way += meander(me) * rightOf(way);
     way = unitOrZero(way) + 0.8 * danger.fromPoison;
     return Intent(unitOrZero(way), wantedSpeed(me));

@@ -2,10 +2,8 @@
 #extension GL_GOOGLE_include_directive : require
 
 // Updates a band of the congestion image, a coarse picture of what makes ground dear:
-//   x, y  the sum of the wishes of the bodies there, each weighted by the share of the ground that it covers
-//   z     the share of the ground that slow bodies cover
-//   w     how deep the place is in a hazard, from 0 to 1
-// The first three are averaged over time.
+//   x  the share of the ground that bodies cover, each counting for more the less headway it makes, over time
+//   y  how deep the place is in a hazard, from 0 to 1
 #include "shaders/crowd/bins.glsl"
 
 layout(local_size_x = 32) in;
@@ -22,10 +20,10 @@ const float kFlowingSpeed = 1.0; // m/s
 const float kHazardMargin = 2.0; // metres beyond its radius in which a hazard still costs something
 
 // The kernel is wide, or routes would wriggle through every gap between agents.
-vec3 crowdAround(vec2 centre, float reach) {
+float coverAround(vec2 centre, float reach) {
     ivec2 low = binAt(centre - 0.9 * reach);
     ivec2 high = binAt(centre + 0.9 * reach);
-    vec3 sum = vec3(0.0);
+    float sum = 0.0;
     for (int row = low.y; row <= high.y; ++row) {
         uvec2 slots = slotsOfRow(row, low.x, high.x);
         for (uint slot = slots.x; slot < slots.y; ++slot) {
@@ -33,10 +31,10 @@ vec3 crowdAround(vec2 centre, float reach) {
             vec2 offset = (body.position - centre) / reach;
             float weight = body.radius * body.radius * max(1.0 - dot(offset, offset), 0.0);
             float slowness = clamp(1.0 - dot(body.velocity, body.wish) / kFlowingSpeed, 0.0, 1.0);
-            sum += weight * vec3(body.wish, kWeightWhenFlowing + slowness);
+            sum += weight * (kWeightWhenFlowing + slowness);
         }
     }
-    return clamp(2.0 * sum / (reach * reach), -2.0, 2.0);
+    return min(2.0 * sum / (reach * reach), 2.0);
 }
 
 float dangerAround(vec2 centre, float margin) {
@@ -56,7 +54,7 @@ void main() {
     vec2 spacing = vec2(crowd.cells) * crowd.cellSize / vec2(imageSize(congestion));
     vec2 centre = (vec2(texel) + 0.5) * spacing;
     float widest = max(spacing.x, spacing.y);
-    vec3 now = crowdAround(centre, max(kKernelRadius, widest));
-    vec3 averaged = mix(imageLoad(congestion, texel).xyz, now, blend);
-    imageStore(congestion, texel, vec4(averaged, dangerAround(centre, max(kHazardMargin, widest))));
+    float now = coverAround(centre, max(kKernelRadius, widest));
+    float averaged = mix(imageLoad(congestion, texel).x, now, blend);
+    imageStore(congestion, texel, vec4(averaged, dangerAround(centre, max(kHazardMargin, widest)), 0.0, 0.0));
 }

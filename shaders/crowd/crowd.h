@@ -32,6 +32,8 @@ SHARED_CONST int kFarthestWallCells = 15;
 // An agent holds the course that it has chosen through a crowd for this many steps.
 SHARED_CONST uint kStepsPerCourse = 4u;
 
+SHARED_CONST float kSkin = 0.02f; // metres between bodies at which they start to push each other
+
 // Pushed or in a panic, nobody moves faster than this many times their own speed.
 SHARED_CONST float kTopSpeedRatio = 1.75f;
 

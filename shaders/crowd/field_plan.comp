@@ -13,8 +13,8 @@ layout(binding = 6) writeonly buffer Dispatches {
     uvec4 groups[kPhaseCount];
 };
 
-const uint kResetSlices = 4u;
-const uint kPublishSlices = 8u;
+const uint kResetSlices = 10u;
+const uint kPublishSlices = 10u;
 
 void main() {
     SolverState next = state;

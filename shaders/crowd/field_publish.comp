@@ -8,6 +8,8 @@
 
 layout(local_size_x = kSolverGroupSize) in;
 
+layout(binding = 5, rgba16ui) uniform writeonly uimage2DArray flows;
+
 // No ground costs less than 1, so a node on a gentler slope than this did not get its time from a neighbour.
 const float kSlopeOfArrival = 0.7;
 

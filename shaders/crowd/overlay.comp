@@ -38,8 +38,8 @@ vec3 fieldColor(vec2 position) {
 
 vec3 densityColor(vec2 position) {
     vec4 here = textureLod(congestion, position / (vec2(crowd.cells) * crowd.cellSize), 0.0);
-    vec3 crowded = mix(kEmpty, heat(here.z / 0.5), smoothstep(0.0, 0.05, here.z));
-    return mix(crowded, vec3(0.85, 0.25, 0.9), 0.7 * here.w);
+    vec3 crowded = mix(kEmpty, heat(here.x / 0.5), smoothstep(0.0, 0.05, here.x));
+    return mix(crowded, vec3(0.85, 0.25, 0.9), 0.7 * here.y);
 }
 
 vec3 binColor(vec2 position) {

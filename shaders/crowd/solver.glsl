@@ -25,7 +25,6 @@ layout(binding = 1) buffer Queues {
 layout(binding = 2, rgba32f) uniform image2DArray times;
 layout(binding = 3, rgba8ui) uniform readonly uimage2DArray ground;
 layout(binding = 4, rgba8ui) uniform uimage2DArray costs;
-layout(binding = 5, rgba16ui) uniform uimage2DArray flows;
 
 uint jobCount() {
     return uint(solver.tiles.x * solver.tiles.y) * kRoutesPerSolve;

@@ -19,31 +19,41 @@ const float kBrakingResponse = 0.4;
 const float kTurningResponse = 0.2;
 
 const float kFastestTurn = 6.0 * kStepSeconds; // radians a step
-const float kSkin = 0.02;                      // metres between bodies at which they start to push
 const float kStiffness = 0.9;                  // the share of its overlaps that a body undoes in a step
 const float kWorkersYield = 0.5;               // of a push
-const uint kFrustrationToSqueeze = 60u;
+const float kRivalGap = 0.1;                   // metres
+const float kStalledSpeedRatio = 0.1;
+const uint kFrustrationToSqueeze = 180u;
 const uint kMostFrustration = 255u;
-const uint kSidlingRate = 5u;
+const uint kSidlingRate = 10u;
 const uint kShortestAction = 8u; // steps, so that a clip has blended in before the next starts
 
+struct Contacts {
+    vec2 push;      // metres
+    bool contested; // Somebody who is no companion stands right in its way
+};
+
 // One Jacobi iteration of contact resolution.
-vec2 pushOfNeighbours(Body me) {
+Contacts touchNeighbours(Body me) {
     float reach = me.radius + crowd.largestRadius + kSkin;
     ivec2 low = binAt(me.position - reach);
     ivec2 high = me.radius > 0.0 ? binAt(me.position + reach) : ivec2(-1);
-    vec3 push = vec3(0.0); // and the number of contacts
+    vec3 push = vec3(0.0);    // and the number of contacts
+    float nearestRival = 0.0; // over 1 within kRivalGap
     for (int row = low.y; row <= high.y; ++row) {
         uvec2 slots = slotsOfRow(row, low.x, high.x);
         for (uint slot = slots.x; slot < slots.y; ++slot) {
             Body other = sortedBody(slot); // Itself too, with no push
             vec2 offset = me.position - other.position;
-            float depth = (touchingDistance(me, other) + kSkin) * inversesqrt(max(dot(offset, offset), 1e-12)) - 1.0;
+            float nearness = inversesqrt(max(dot(offset, offset), 1e-12));
+            float depth = (touchingDistance(me, other) + kSkin) * nearness - 1.0;
+            bool isRival = !areCompanions(me, other) && dot(offset, me.wish) < 0.0;
+            nearestRival = max(nearestRival, isRival ? (me.radius + other.radius + kRivalGap) * nearness : 0.0);
             push += depth > 0.0 ? vec3(offset * depth, 1.0) : vec3(0.0);
         }
     }
     // A body with many contacts would overshoot if it obeyed them all in full.
-    return push.xy * min(0.5, kStiffness / max(push.z - 1.0, 1.0));
+    return Contacts(push.xy * min(0.5, kStiffness / max(push.z - 1.0, 1.0)), nearestRival > 1.0);
 }
 
 void accelerate(inout Walker me, Intent intent) {
@@ -64,11 +74,16 @@ void move(inout Walker me, Walls walls, vec2 push) {
     me.body.position = end;
 }
 
-// The last resort against deadlock: whoever has pushed in vain for two seconds grows softer until they get through.
-void updateFrustration(inout Walker me) {
+// The last resort against deadlock: whoever has been stalled or has pushed in vain for six seconds grows softer until
+// they get through.
+void updateFrustration(inout Walker me, bool contested) {
     float effort = dot(me.drive, me.body.wish);
-    bool inVain = effort > 0.1 * me.speed && dot(me.body.velocity, me.body.wish) < 0.25 * effort;
-    me.frustration = inVain ? min(me.frustration + 1u, kMostFrustration) : max(me.frustration, 1u) - 1u;
+    float headway = dot(me.body.velocity, me.body.wish);
+    bool inVain = contested ? headway < kStalledSpeedRatio * me.speed
+                            : effort > kStalledSpeedRatio * me.speed && headway < 0.25 * effort;
+    // Each bit of squeeze buys a step of headway, so from there on frustration must rise faster than it eases.
+    uint rise = me.frustration < kFrustrationToSqueeze ? 1u : 2u;
+    me.frustration = inVain ? min(me.frustration + rise, kMostFrustration) : max(me.frustration, 1u) - 1u;
     // Froblins have no such manners: any hold-up makes them sidle past others.
     uint sidling = uint(mix(float(kFrustrationToSqueeze), float(kMostFrustration), kSidlingSqueeze));
     if (hasFlag(me, kFroblinBit) && isHeldUp(me)) {
@@ -115,9 +130,10 @@ void main() {
     }
 
     accelerate(me, intent);
-    move(me, walls, (isWork(me.state) ? kWorkersYield : 1.0) * pushOfNeighbours(me.body));
+    Contacts contacts = touchNeighbours(me.body);
+    move(me, walls, (isWork(me.state) ? kWorkersYield : 1.0) * contacts.push);
     me.body.wish = walking ? intent.direction : vec2(0.0);
-    updateFrustration(me);
+    updateFrustration(me, contacts.contested);
     turn(me, intent);
     animate(me, walking);
 

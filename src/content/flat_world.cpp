@@ -11,6 +11,7 @@ namespace {
 
 constexpr float kPlainDensity = 0.75F; // agents/m²
 constexpr float kSmallestPlain = 8.0F; // metres a side
+constexpr float kTurningRoom = 6.0F;   // metres from the edge at which a flow turns back
 constexpr float kStudioSide = 8.0F;
 /// An edge this near a cell's border, in cells, is on it: decimal metres are rarely exact in binary.
 constexpr float kCellTolerance = 1e-3F;
@@ -20,10 +21,11 @@ constexpr float kCellTolerance = 1e-3F;
 Scene plainScene(std::uint32_t agents) {
     const float side = std::max(std::round(std::sqrt(static_cast<float>(agents) / kPlainDensity)), kSmallestPlain);
     Scene scene{.file = "plain", .size = vec2(side), .cellSize = 1.0F};
-    scene.goals = {{"east", {{side - 1.0F, 0.0F}, {side, side}}},
-                   {"west", {{0.0F, 0.0F}, {1.0F, side}}},
-                   {"south", {{0.0F, side - 1.0F}, {side, side}}},
-                   {"north", {{0.0F, 0.0F}, {side, 1.0F}}}};
+    const float strip = std::min(std::floor(side / 4.0F), kTurningRoom);
+    scene.goals = {{"east", {{side - strip, 0.0F}, {side, side}}},
+                   {"west", {{0.0F, 0.0F}, {strip, side}}},
+                   {"south", {{0.0F, side - strip}, {side, side}}},
+                   {"north", {{0.0F, 0.0F}, {side, strip}}}};
     for (std::uint32_t flow = 0; flow < 4; ++flow) {
         scene.groups.push_back({.count = (agents + 3 - flow) / 4,
                                 .rect = {vec2(0.0F), scene.size},

@@ -9,7 +9,7 @@ namespace froblins::crowd {
 namespace {
 
 constexpr float kSmallestBin = 1.0F; // metres
-constexpr float kBinsPerAgent = 1.5F;
+constexpr float kBinsPerAgent = 1.2F;
 constexpr float kBinsOfAnyCrowd = 32768.0F;
 constexpr float kMostBinsASide = 4096.0F; // The largest image that Vulkan guarantees
 
@@ -24,11 +24,17 @@ gpu::ImageSpec perBinSpec(BinGrid grid) {
 
 } // namespace
 
-BinGrid chooseBinGrid(vec2 worldSize, std::uint32_t agentCount) {
+BinGrid chooseBinGrid(const content::World& world) {
+    std::uint32_t agentCount = 0;
+    float smallest = kSmallestBin;
+    for (const content::Group& group : world.groups) {
+        agentCount += group.count;
+        smallest = std::max(smallest, 2.0F * (2.0F * group.radius + shared::kSkin));
+    }
     const float wanted = std::max(kBinsPerAgent * static_cast<float>(agentCount), kBinsOfAnyCrowd);
-    const float size = std::max({kSmallestBin, std::sqrt(worldSize.x * worldSize.y / wanted),
-                                 std::max(worldSize.x, worldSize.y) / (kMostBinsASide - 1.0F)});
-    return {glm::max(ivec2(glm::ceil(worldSize / size)), 1), size};
+    const float size = std::max({smallest, std::sqrt(world.size.x * world.size.y / wanted),
+                                 std::max(world.size.x, world.size.y) / (kMostBinsASide - 1.0F)});
+    return {glm::max(ivec2(glm::ceil(world.size / size)), 1), size};
 }
 
 Bins::Bins(gpu::Device& device, BinGrid grid, std::uint32_t agentCount)

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 
+#include "content/world.hpp"
 #include "crowd/images.hpp"
 
 namespace froblins::crowd {
@@ -12,8 +13,9 @@ struct BinGrid {
     float size = 1.0F; ///< Metres a side
 };
 
-/// Bins of a metre, or as much larger as keeps their number in proportion to the crowd.
-BinGrid chooseBinGrid(vec2 worldSize, std::uint32_t agentCount);
+/// Bins so wide that all whom an agent can touch lie in two by two of them, or as much wider as keeps their number in
+/// proportion to the crowd.
+BinGrid chooseBinGrid(const content::World& world);
 
 /// Sorts agents into square bins, so that a neighbour search reads one contiguous run for each row of bins.
 /// A bin has no capacity. The sort is stable, which keeps the simulation reproducible.

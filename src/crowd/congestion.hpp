@@ -6,7 +6,7 @@
 
 namespace froblins::crowd {
 
-/// The part of the routes' cost that changes: a coarse picture of jams, streams and hazards that spans the cells.
+/// The part of the routes' cost that changes: a coarse picture of jams and hazards that spans the cells.
 class Congestion {
 public:
     Congestion(gpu::Device& device, BinGrid grid);

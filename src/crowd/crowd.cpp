@@ -31,7 +31,7 @@ shared::CrowdUniforms describe(const content::World& world, std::uint32_t seed) 
         uniforms.agentCount += group.count;
         uniforms.largestRadius = std::max(uniforms.largestRadius, group.radius);
     }
-    const BinGrid grid = chooseBinGrid(world.size, uniforms.agentCount);
+    const BinGrid grid = chooseBinGrid(world);
     uniforms.bins = grid.count;
     uniforms.binSize = grid.size;
     return uniforms;

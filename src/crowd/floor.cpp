@@ -5,7 +5,7 @@
 namespace froblins::crowd {
 
 Floor::Floor(const content::World& world, const WallMap& walls, std::uint32_t agentCount) : walls_(walls) {
-    const BinGrid grid = chooseBinGrid(world.size, agentCount);
+    const BinGrid grid = chooseBinGrid(world);
     squareSide_ = grid.size;
     firstDisc_ = Grid<int>(grid.count.x, grid.count.y, -1);
     discs_.reserve(agentCount);

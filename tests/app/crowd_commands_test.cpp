@@ -1,0 +1,78 @@
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+#include "core/files.hpp"
+#include "tests/app/harness/program.hpp"
+
+namespace froblins::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::StartsWith;
+
+class CrowdCommands : public ProgramTest {
+protected:
+    std::string contents(const std::string& name) const { return readFile(folder_ / name, 64 * kMebibyte); }
+    static Words simulate(const std::string& scene) {
+        return {"simulate", "--scene", sourcePath("scenes/" + scene + ".toml").string()};
+    }
+};
+
+TEST_F(CrowdCommands, SimulateEndsEarlyAndWritesNoRowForThoseWhoHaveLeft) {
+    succeed(simulate("head-on") +
+            Words{"--steps", "9000", "--every", "30", "--trajectories", "t.csv", "--summary", "s.json"});
+    const std::string rows = contents("t.csv");
+    EXPECT_THAT(rows, StartsWith("step,time_s,id,x,y,vx,vy,state\n0,0.0000,0,4,2,"));
+    EXPECT_THAT(rows, HasSubstr("\n330,11.0000,1,"));
+    EXPECT_EQ(std::ranges::count(rows, '\n'), 1 + 2 * 12);
+    EXPECT_THAT(contents("s.json"), testing::AllOf(testing::ContainsRegex("\"steps\": 3[0-9][0-9],"),
+                                                   HasSubstr("\"arrived\": 2,"), HasSubstr("\"step_ms\"")));
+}
+
+TEST_F(CrowdCommands, SimulateNamesAndCountsAWalledGoal) {
+    EXPECT_THAT(succeed(simulate("walled-goal") + Words{"--steps", "5", "--summary", "s.json", "--validate"}).log,
+                HasSubstr("cannot reach goal \"out\""));
+    EXPECT_THAT(contents("s.json"), HasSubstr("\"unreachable\": 20,"));
+}
+
+TEST_F(CrowdCommands, TrajectoriesAreTheSameBytesOnOneThreadAndTwo) {
+    const Words plain = {"simulate", "--scene", "plain", "--agents", "1500", "--steps", "120", "--every", "20"};
+    succeed(plain + Words{"--trajectories", "one.csv"}, {"LP_NUM_THREADS=1"});
+    succeed(plain + Words{"--trajectories", "two.csv"}, {"LP_NUM_THREADS=2"});
+    const std::string one = contents("one.csv");
+    EXPECT_EQ(std::ranges::count(one, '\n'), 1 + 7 * 1500);
+    EXPECT_TRUE(one == contents("two.csv"));
+}
+
+TEST_F(CrowdCommands, FieldWritesRowsByColumnsWithInfinityWhereThereIsNoWay) {
+    folder_.write("a.map", "type octile\nheight 2\nwidth 4\nmap\n..@.\n..@.\n");
+    succeed({"field", "a.map", "--goal", "1,0", "-o", "a.npy", "--summary", "s.json"});
+    const std::string bytes = contents("a.npy");
+    std::array<float, 8> times{};
+    ASSERT_EQ(bytes.size(), 128 + sizeof(times));
+    EXPECT_THAT(bytes.substr(10, 118), StartsWith("{'descr': '<f4', 'fortran_order': False, 'shape': (2, 4), }"));
+    std::memcpy(times.data(), bytes.data() + 128, sizeof(times));
+    EXPECT_THAT(times, testing::Pointwise(testing::FloatEq(), {1.0F, 0.0F, kInfinity, kInfinity, 1.0F + std::sqrt(0.5F),
+                                                               1.0F, kInfinity, kInfinity}));
+    EXPECT_THAT(contents("s.json"), HasSubstr("\"solve_ms\""));
+
+    succeed({"field", "a.map", "--goal", "1,0", "-o", "a.png"});
+    const content::ColorImage contours = picture("a.png");
+    EXPECT_GT(contours(contours.width() * 3 / 8, 0).r, 128);
+    EXPECT_LT(contours(contours.width() * 5 / 8, 0).r, 32);
+}
+
+TEST_F(CrowdCommands, FieldRefusesAGoalOffTheOpenGround) {
+    folder_.write("a.map", "type octile\nheight 1\nwidth 2\nmap\n.@\n");
+    for (const auto& [goal, cause] : {std::pair("1,0", "is a blocked cell"), std::pair("0,1", "outside the map")}) {
+        const Result result = run({"field", "a.map", "--goal", goal, "-o", "a.npy"});
+        EXPECT_EQ(result.status, 2);
+        EXPECT_THAT(result.log, HasSubstr(cause));
+    }
+}
+
+} // namespace
+} // namespace froblins::test

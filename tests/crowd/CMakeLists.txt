@@ -1,0 +1,1 @@
+froblins_tests(crowd froblins_crowd froblins_test_device)

@@ -1,0 +1,133 @@
+#include "tests/crowd/trial.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+#include "content/flat_world.hpp"
+#include "content/scene_file.hpp"
+#include "gpu/blocking.hpp"
+#include "tests/support/files.hpp"
+
+namespace froblins::test {
+namespace {
+
+constexpr std::int64_t kStepsPerSubmission = 15;
+
+class FastDevice : public testing::Environment {
+public:
+    void TearDown() override { device.reset(); }
+
+    std::unique_ptr<gpu::Device> device;
+};
+
+auto* const kFastDevice = static_cast<FastDevice*>(testing::AddGlobalTestEnvironment(new FastDevice));
+
+} // namespace
+
+gpu::Device& fastDevice() {
+    if (!kFastDevice->device) {
+        kFastDevice->device = std::make_unique<gpu::Device>();
+    }
+    return *kFastDevice->device;
+}
+
+content::World worldOfScene(std::string_view name) {
+    return content::flatWorld(content::readSceneFile(sourcePath(fmt::format("scenes/{}.toml", name))));
+}
+
+content::World worldOfText(std::string_view toml) {
+    const TempFolder folder;
+    return content::flatWorld(content::readSceneFile(folder.write("scene.toml", toml)));
+}
+
+Trial::Trial(content::World world, std::uint32_t seed, gpu::Device& device)
+    : world_(std::move(world)), crowd_(device, world_, seed), commands_(device) {
+    for (const content::Group& group : world_.groups) {
+        groupOfAgent_.insert(groupOfAgent_.end(), group.count, &group);
+    }
+}
+
+void Trial::advance(double seconds, const Watcher& watcher) {
+    const auto receive = [&](std::span<const std::byte> bytes) {
+        std::vector<shared::Agent> present(crowd_.agentCount());
+        std::memcpy(present.data(), bytes.data(), present.size() * sizeof(shared::Agent));
+        std::erase_if(present, shared::agentIsGone);
+        everyoneLeft_ = present.empty();
+        ++stepsSeen_;
+        if (watcher) {
+            watcher(present);
+        }
+    };
+    for (std::int64_t toGo = std::lround(seconds / shared::kStepSeconds); toGo > 0 && !everyoneLeft_;
+         toGo -= kStepsPerSubmission) {
+        commands_.begin();
+        for (std::int64_t step = 0; step < std::min(toGo, kStepsPerSubmission); ++step) {
+            crowd_.step(commands_);
+            commands_.read(crowd_.agents(), receive);
+        }
+        commands_.submit();
+        commands_.wait();
+    }
+}
+
+void Trial::measure(double seconds, const Watcher& watcher) {
+    advance(seconds, [&](std::span<const shared::Agent> present) {
+        measureStep(present);
+        measureOverlaps(present);
+        if (watcher) {
+            watcher(present);
+        }
+    });
+}
+
+void Trial::measureStep(std::span<const shared::Agent> present) {
+    measures_.arrivals.resize(crowd_.agentCount() - present.size(),
+                              static_cast<double>(stepsSeen_) * shared::kStepSeconds);
+    measures_.agentSteps += present.size();
+    for (const shared::Agent& agent : present) {
+        const float speed = glm::length(agent.velocity);
+        if (!std::isfinite(agent.position.x + agent.position.y + speed + agent.odometer)) {
+            ++measures_.stepsNotFinite;
+            continue;
+        }
+        const ivec2 cell(glm::floor(agent.position / world_.cellSize));
+        measures_.stepsInWalls += !world_.blocked.contains(cell.x, cell.y) || world_.blocked(cell.x, cell.y) != 0;
+        measures_.topSpeedRatio = std::max(measures_.topSpeedRatio, speed / groupOfAgent_[agent.id]->speed);
+    }
+}
+
+void Trial::measureOverlaps(std::span<const shared::Agent> present) {
+    const float widest = 2.0F * std::ranges::max(world_.groups, {}, &content::Group::radius).radius;
+    std::vector<vec3> discs;
+    for (const shared::Agent& agent : present) {
+        discs.emplace_back(agent.position, groupOfAgent_[agent.id]->radius);
+    }
+    std::ranges::sort(discs, {}, [](vec3 disc) { return disc.x; });
+    std::vector<bool> overlaps(discs.size());
+    for (std::size_t i = 0; i < discs.size(); ++i) {
+        for (std::size_t j = i + 1; j < discs.size() && discs[j].x - discs[i].x < widest; ++j) {
+            const float apart = glm::distance(vec2(discs[i]), vec2(discs[j])) / (discs[i].z + discs[j].z);
+            measures_.closestApproach = std::min(measures_.closestApproach, apart);
+            if (apart < 0.9F) {
+                overlaps[i] = overlaps[j] = true;
+            }
+        }
+    }
+    measures_.overlappingAgentSteps += std::count(overlaps.begin(), overlaps.end(), true);
+}
+
+const crowd::Statistics& Trial::statistics() {
+    gpu::runNow(commands_.device(), [&](gpu::Commands& commands) { crowd_.requestStatistics(commands); });
+    return crowd_.statistics();
+}
+
+std::vector<shared::Agent> Trial::agents() const {
+    std::vector<shared::Agent> all = gpu::download<shared::Agent>(commands_.device(), crowd_.agents());
+    std::ranges::sort(all, {}, &shared::Agent::id);
+    return all;
+}
+
+} // namespace froblins::test

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "crowd/crowd.hpp"
+#include "gpu/commands.hpp"
+
+namespace froblins::test {
+
+/// A device without validation, which would take most of the time of a run of thousands of steps.
+gpu::Device& fastDevice();
+
+/// The flat world of a file in scenes/, or of a scene's text.
+content::World worldOfScene(std::string_view name);
+content::World worldOfText(std::string_view toml);
+
+/// What a run showed, measured on the CPU from the agents of every step.
+struct Measures {
+    std::vector<double> arrivals; ///< Seconds, in order
+    std::uint64_t stepsInWalls = 0;
+    std::uint64_t stepsNotFinite = 0;
+    float topSpeedRatio = 0.0F;
+    float closestApproach = kInfinity; ///< Of any two, in touching distances
+    std::uint64_t agentSteps = 0;
+    std::uint64_t overlappingAgentSteps = 0; ///< By more than a tenth of a diameter
+
+    double overlapShare() const { return static_cast<double>(overlappingAgentSteps) / static_cast<double>(agentSteps); }
+};
+
+class Trial {
+public:
+    /// Sees the agents who have not left, after each step.
+    using Watcher = std::function<void(std::span<const shared::Agent>)>;
+
+    explicit Trial(content::World world, std::uint32_t seed = 1, gpu::Device& device = fastDevice());
+
+    /// Runs for this long, or until everyone has left.
+    void advance(double seconds, const Watcher& watcher = {});
+    /// The same, into measures().
+    void measure(double seconds, const Watcher& watcher = {});
+
+    crowd::Crowd& crowd() { return crowd_; }
+    const content::World& world() const { return world_; }
+    const Measures& measures() const { return measures_; }
+    const crowd::Statistics& statistics();
+    /// By id, with those who have left.
+    std::vector<shared::Agent> agents() const;
+
+private:
+    void measureStep(std::span<const shared::Agent> present);
+    void measureOverlaps(std::span<const shared::Agent> present);
+
+    content::World world_;
+    std::vector<const content::Group*> groupOfAgent_;
+    crowd::Crowd crowd_;
+    gpu::Commands commands_;
+    std::uint64_t stepsSeen_ = 0;
+    bool everyoneLeft_ = false;
+    Measures measures_;
+};
+
+} // namespace froblins::test
