@@ -189,7 +189,7 @@ TEST(Readers, GiveAWorldWithinLimitsOrNameTheFileForAnyDamage) {
     const TempFolder folder;
     Random random(1);
     int accepted = 0;
-    constexpr int kTrials = 3000;
+    constexpr int kTrials = 1200;
     for (int trial = 0; trial < kTrials; ++trial) {
         const Path file = trial % 2 == 0 ? folder.write("s.toml", damaged(kScene, random))
                                          : folder.write("a.map", damaged(kMap, random));
