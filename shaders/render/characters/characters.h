@@ -100,7 +100,7 @@ SHARED_CONST uint kBindAgentTexels = 25u;
 SHARED_CONST uint kBindOutput = 26u; // whatever the pass writes
 SHARED_CONST uint kBindCount = 27u;
 
-SHARED_CONST uint kMaxSkins = 8u;
+SHARED_CONST uint kMaxSkins = 32u;
 
 struct ActionClip {
     float loopsPerSecond;
@@ -168,7 +168,7 @@ struct CharacterUniforms {
     uint patchCount;
     float displacementScale;
 };
-SHARED_SIZE(CharacterUniforms, 1520)
+SHARED_SIZE(CharacterUniforms, 3056)
 
 // VkDrawIndexedIndirectCommand, VkDrawIndirectCommand and VkDispatchIndirectCommand.
 struct IndexedDraw {
