@@ -1,7 +1,6 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
-#include <set>
 
 #include "core/random.hpp"
 #include "gpu/blocking.hpp"

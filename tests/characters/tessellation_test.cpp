@@ -208,7 +208,8 @@ TEST(Tessellation, BudgetsHoldHoweverManyStandClose) {
     rig.posePortrait();
     const vec2 middle = 0.5F * rig.world.size;
     render::Settings& settings = rig.frame.settings;
-    settings = {.triangleBudget = 120000, .tessPixels = 0.5F, .lodDetail = 10.0F, .view = View::Cracks};
+    settings = {
+        .budgetCharacters = 2, .triangleBudget = 120000, .tessPixels = 0.5F, .lodDetail = 10.0F, .view = View::Cracks};
     for (const std::uint32_t count : {0U, 1U, 10U, 100U, 1000U}) {
         rig.place(scatteredAgents(count, {middle - vec2(2.0F, 3.0F), middle + 0.3F}, count));
         for (const TessMode mode : {TessMode::Budget, TessMode::Adaptive, TessMode::Instanced}) {
