@@ -106,6 +106,16 @@ TEST(ModelMaterials, AlphaCutsHolesOnlyWhereTheMaterialAndTheMapBothSaySo) {
     EXPECT_FALSE(load(saveTextured("clear.png", folder)).materials[0].cutout);
 }
 
+TEST(ModelMaterials, GlassIsLeftOutUnlessThereIsNothingElse) {
+    const TempFolder folder;
+    Gltf gltf;
+    gltf.add("materials", R"({"alphaMode": "BLEND", "pbrMetallicRoughness": {"baseColorFactor": [1, 1, 1, 0.1]}})");
+    gltf.add("materials", R"({"pbrMetallicRoughness": {"baseColorFactor": [1, 0, 0, 0.1]}})");
+    EXPECT_THAT(load(saveBoxes(gltf, 2, folder)).materials,
+                ElementsAre(testing::Field(&CharacterMaterial::color, vec3(1, 0, 0))));
+    EXPECT_EQ(load(saveBoxes(gltf, 1, folder)).indices.size(), 36U);
+}
+
 TEST(ModelMaterials, SeparateMapsArePackedAsOcclusionRoughnessAndMetalness) {
     const TempFolder folder;
     Gltf gltf;

@@ -13,6 +13,9 @@ namespace {
 /// Assimp names this for some models that have UVs but no texture.
 constexpr const char* kPlaceholderTexture = "$texture_dummy.bmp";
 
+/// Nothing blends in the crowd, so glass and corneas are better left out than drawn solid over what they cover.
+constexpr float kSeeThroughAlpha = 0.3F;
+
 std::string imageFileOf(const aiTexture& texture) {
     if (texture.mHeight == 0) {
         return {reinterpret_cast<const char*>(texture.pcData), texture.mWidth};
@@ -92,7 +95,7 @@ ModelMaterial convertMaterial(const AssimpScene& source, const aiMaterial& from,
 }
 
 /// All of a material's maps follow its colour map.
-UvMapping mappingOf(const aiMaterial& material, Dialect dialect) {
+MaterialUse useOf(const aiMaterial& material, Dialect dialect) {
     const aiUVTransform transform = property(material, AI_MATKEY_UVTRANSFORM_DIFFUSE(0), aiUVTransform());
     const vec2 scale(transform.mScaling.x, transform.mScaling.y);
     const float angle = dialect == Dialect::Gltf ? -transform.mRotation : transform.mRotation;
@@ -103,23 +106,25 @@ UvMapping mappingOf(const aiMaterial& material, Dialect dialect) {
         shift += scale * vec2(0.5F * (cosine - sine - 1.0F), 0.5F * (1.0F - cosine - sine) + 1.0F);
         shift += scale.y * vec2(sine, -cosine);
     }
-    return {static_cast<unsigned>(property(material, AI_MATKEY_UVWSRC_DIFFUSE(0), 0)),
+    const bool blends = property(material, AI_MATKEY_GLTF_ALPHAMODE, aiString("OPAQUE")) != aiString("OPAQUE");
+    return {blends && property(material, AI_MATKEY_COLOR_DIFFUSE, aiColor4D(1.0F)).a < kSeeThroughAlpha,
+            static_cast<unsigned>(property(material, AI_MATKEY_UVWSRC_DIFFUSE(0), 0)),
             mat3(scale.x * vec3(cosine, sine, 0.0F), scale.y * vec3(-sine, cosine, 0.0F), vec3(shift, 1.0F))};
 }
 
 } // namespace
 
-std::vector<UvMapping> convertMaterials(const AssimpScene& source, Model& model) {
-    std::vector<UvMapping> mappings;
+std::vector<MaterialUse> convertMaterials(const AssimpScene& source, Model& model) {
+    std::vector<MaterialUse> uses;
     for (const aiMaterial* material : std::span(source.scene.mMaterials, source.scene.mNumMaterials)) {
         model.materials.push_back(convertMaterial(source, *material, model));
-        mappings.push_back(mappingOf(*material, source.dialect));
+        uses.push_back(useOf(*material, source.dialect));
     }
-    if (mappings.empty()) {
+    if (uses.empty()) {
         model.materials.emplace_back();
-        mappings.emplace_back();
+        uses.emplace_back();
     }
-    return mappings;
+    return uses;
 }
 
 } // namespace froblins::content

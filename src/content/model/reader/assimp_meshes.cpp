@@ -17,6 +17,7 @@ struct Tally {
     std::size_t unweighted = 0;
     std::size_t notTriangles = 0;
     std::size_t morphed = 0;
+    std::size_t seeThrough = 0;
 };
 
 void convertFaces(const aiMesh& source, ModelMesh& mesh, Tally& tally) {
@@ -37,9 +38,9 @@ vec3 sound(vec3 value) {
     return std::isfinite(value.x + value.y + value.z) ? value : vec3(0.0F);
 }
 
-void convertVertices(const aiMesh& source, const UvMapping& mapping, bool srgbColors, ModelMesh& mesh) {
+void convertVertices(const aiMesh& source, const MaterialUse& use, bool srgbColors, ModelMesh& mesh) {
     requireFinite(&source.mVertices->x, std::size_t{source.mNumVertices} * 3, "a vertex's position");
-    const unsigned channel = source.HasTextureCoords(mapping.channel) ? mapping.channel : 0;
+    const unsigned channel = source.HasTextureCoords(use.channel) ? use.channel : 0;
     for (unsigned vertex = 0; vertex < source.mNumVertices; ++vertex) {
         mesh.positions.push_back(toGlm(source.mVertices[vertex]));
         if (source.HasNormals()) {
@@ -52,7 +53,7 @@ void convertVertices(const aiMesh& source, const UvMapping& mapping, bool srgbCo
         }
         if (source.HasTextureCoords(channel)) {
             const vec2 stored(toGlm(source.mTextureCoords[channel][vertex]));
-            const vec3 uv = sound(mapping.mappedFromStored * vec3(stored, 1.0F));
+            const vec3 uv = sound(use.mappedFromStored * vec3(stored, 1.0F));
             mesh.uvs.emplace_back(uv.x, 1.0F - uv.y);
         }
         if (source.HasVertexColors(0)) {
@@ -130,6 +131,7 @@ void report(const Tally& tally, Model& model) {
     for (const auto& [count, words] : {std::pair(tally.unnormalised, "vertices had weights that did not sum to 1"),
                                        {tally.unweighted, "vertices had no weight, and move with the whole"},
                                        {tally.notTriangles, "points and lines were left out"},
+                                       {tally.seeThrough, "meshes are nearly transparent, and were left out"},
                                        {tally.morphed, "meshes have morph targets, which are ignored"}}) {
         if (count > 0) {
             model.repairs.push_back(fmt::format("{} {}", count, words));
@@ -139,18 +141,18 @@ void report(const Tally& tally, Model& model) {
 
 } // namespace
 
-void convertMeshes(const AssimpScene& source, const std::vector<UvMapping>& mappings, Model& model) {
+void convertMeshes(const AssimpScene& source, const std::vector<MaterialUse>& uses, Model& model) {
     checkSize(source);
     Tally tally;
     for (std::uint32_t node = 0; node < source.nodes.size(); ++node) {
         for (const unsigned index : std::span(source.nodes[node]->mMeshes, source.nodes[node]->mNumMeshes)) {
             const aiMesh& from = *source.scene.mMeshes[index];
-            ModelMesh mesh{.material = std::min(from.mMaterialIndex, count32(mappings) - 1)};
+            ModelMesh mesh{.material = std::min(from.mMaterialIndex, count32(uses) - 1)};
             convertFaces(from, mesh, tally);
             if (mesh.indices.empty()) {
                 continue;
             }
-            convertVertices(from, mappings[mesh.material], source.dialect != Dialect::Gltf, mesh);
+            convertVertices(from, uses[mesh.material], source.dialect != Dialect::Gltf, mesh);
             convertBones(source, from, geometricTransform(model, node), mesh);
             mesh.skinned = !mesh.joints.empty();
             // In glTF, the node that carries a skin says nothing of where it is.
@@ -163,6 +165,10 @@ void convertMeshes(const AssimpScene& source, const std::vector<UvMapping>& mapp
     }
     if (model.meshes.empty()) {
         throw InputError("the model has no triangles");
+    }
+    const auto isSeeThrough = [&](const ModelMesh& mesh) { return uses[mesh.material].seeThrough; };
+    if (!std::ranges::all_of(model.meshes, isSeeThrough)) {
+        tally.seeThrough = std::erase_if(model.meshes, isSeeThrough);
     }
     report(tally, model);
 }

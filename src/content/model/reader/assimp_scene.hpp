@@ -31,8 +31,9 @@ struct AssimpScene {
     std::map<std::string, std::vector<std::uint32_t>> nodesByName;
 };
 
-/// Where a material's maps lie on its meshes.
-struct UvMapping {
+/// What a material says about its meshes: whether they show, and where its maps lie on them.
+struct MaterialUse {
+    bool seeThrough = false;
     unsigned channel = 0;
     mat3 mappedFromStored{1.0F};
 };
@@ -41,8 +42,8 @@ struct UvMapping {
 void requireFinite(const float* numbers, std::size_t count, std::string_view what);
 
 /// Fills Model::materials and Model::textures.
-std::vector<UvMapping> convertMaterials(const AssimpScene& source, Model& model);
-void convertMeshes(const AssimpScene& source, const std::vector<UvMapping>& mappings, Model& model);
+std::vector<MaterialUse> convertMaterials(const AssimpScene& source, Model& model);
+void convertMeshes(const AssimpScene& source, const std::vector<MaterialUse>& uses, Model& model);
 void convertClips(const AssimpScene& source, Model& model);
 
 } // namespace froblins::content

@@ -6,6 +6,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
@@ -19,8 +20,11 @@ namespace {
 
 using Ending = IsolatedResult::Ending;
 
-/// The child exits with this plus its Ending, which sets it apart from a library's or a sanitizer's exit.
-constexpr int kFirstStatus = 80;
+/// What the child writes before its bytes. Its exit status could be a library's, or lost if SIGCHLD is ignored.
+struct Header {
+    Ending ending = Ending::Crashed;
+    std::size_t size = 0;
+};
 
 void lowerLimit(int resource, rlim_t value) {
     rlimit limit{};
@@ -31,9 +35,12 @@ void lowerLimit(int resource, rlim_t value) {
 
 void confine(IsolationLimits limits) {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    for (const int signal : {SIGINT, SIGTERM, SIGXCPU, SIGSEGV, SIGABRT}) {
+    for (const int signal : {SIGXCPU, SIGSEGV, SIGABRT}) {
         std::signal(signal, SIG_DFL);
     }
+    // Ctrl-C is the parent's business, and must not pass for a crash.
+    std::signal(SIGINT, SIG_IGN);
+    std::signal(SIGTERM, SIG_IGN);
     lowerLimit(RLIMIT_CORE, 0);
     lowerLimit(RLIMIT_CPU, limits.processorSeconds);
     if (std::uint64_t pages = 0; std::ifstream("/proc/self/statm") >> pages) {
@@ -46,14 +53,17 @@ void confine(IsolationLimits limits) {
 }
 
 [[noreturn]] void finish(int pipe, Ending ending, std::string_view bytes) {
-    while (!bytes.empty()) {
-        const ssize_t written = write(pipe, bytes.data(), bytes.size());
-        if (written < 0 && errno != EINTR) {
-            _exit(kFirstStatus + static_cast<int>(Ending::Crashed));
+    const Header header{ending, bytes.size()};
+    for (std::string_view left : {std::string_view(reinterpret_cast<const char*>(&header), sizeof(header)), bytes}) {
+        while (!left.empty()) {
+            const ssize_t written = write(pipe, left.data(), left.size());
+            if (written < 0 && errno != EINTR) {
+                _exit(1);
+            }
+            left.remove_prefix(std::max<ssize_t>(written, 0));
         }
-        bytes.remove_prefix(std::max<ssize_t>(written, 0));
     }
-    _exit(kFirstStatus + static_cast<int>(ending));
+    _exit(0);
 }
 
 [[noreturn]] void runChild(int pipe, const std::function<std::string()>& job, IsolationLimits limits) {
@@ -81,13 +91,16 @@ std::string readToEnd(int pipe) {
     return bytes;
 }
 
-Ending endingOf(int status) {
-    if (WIFSIGNALED(status)) {
-        return WTERMSIG(status) == SIGXCPU ? Ending::OutOfTime : Ending::Crashed;
+IsolatedResult resultOf(std::string&& bytes, int status) {
+    Header header;
+    if (bytes.size() >= sizeof(header)) {
+        std::memcpy(&header, bytes.data(), sizeof(header));
     }
-    const int ending = WEXITSTATUS(status) - kFirstStatus;
-    return ending >= 0 && ending <= static_cast<int>(Ending::OutOfMemory) ? static_cast<Ending>(ending)
-                                                                          : Ending::Crashed;
+    if (bytes.size() != sizeof(header) + header.size) {
+        return {WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU ? Ending::OutOfTime : Ending::Crashed};
+    }
+    bytes.erase(0, sizeof(header));
+    return {header.ending, std::move(bytes)};
 }
 
 } // namespace
@@ -104,7 +117,7 @@ IsolatedResult runIsolated(const std::function<std::string()>& job, IsolationLim
     }
     const int forkError = errno;
     close(ends[1]);
-    IsolatedResult result{.bytes = readToEnd(ends[0])};
+    std::string bytes = readToEnd(ends[0]);
     close(ends[0]);
     if (child < 0) {
         throw Error("cannot start a process: {}", std::strerror(forkError));
@@ -112,8 +125,7 @@ IsolatedResult runIsolated(const std::function<std::string()>& job, IsolationLim
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
     }
-    result.ending = endingOf(status);
-    return result;
+    return resultOf(std::move(bytes), status);
 }
 
 } // namespace froblins::content

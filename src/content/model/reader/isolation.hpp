@@ -18,7 +18,8 @@ struct IsolatedResult {
     std::string bytes; ///< What the job returned, or the message that it threw
 };
 
-/// Runs `job` in a child process, so that whatever it does, this one carries on.
+/// Runs `job` in a child process, so that whatever it does, this one carries on. The job must need no lock that
+/// another thread may hold.
 IsolatedResult runIsolated(const std::function<std::string()>& job, IsolationLimits limits);
 
 } // namespace froblins::content
