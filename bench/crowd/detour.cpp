@@ -90,7 +90,7 @@ void detourStep(benchmark::State& state) {
     state.counters["speed"] = speeds / kAgents;
 }
 
-BENCHMARK(detourStep)->Iterations(20)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK(detourStep)->Name("DetourCrowdStep")->Iterations(20)->UseRealTime()->Unit(benchmark::kMillisecond);
 
 } // namespace
 } // namespace froblins::bench

@@ -1,5 +1,5 @@
 // Four cold travel-time fields of 256x256 cells: at once on the device, and one after another by fast marching.
-#include <benchmark/benchmark.h>
+#include "bench/crowd/report.hpp"
 
 #include "core/random.hpp"
 #include "crowd/congestion.hpp"
@@ -25,7 +25,7 @@ Grid<std::uint8_t> obstacles() {
 }
 
 void fourColdFields(benchmark::State& state) {
-    gpu::Device device;
+    gpu::Device device(chosenDevice());
     const gpu::Image congestion = crowd::noCongestion(device);
     crowd::FieldSolver solver(device, ivec2(kSide), 1.0F, count32(kGoals), congestion);
     for (std::uint32_t route = 0; route < kGoals.size(); ++route) {
@@ -49,8 +49,12 @@ void fourFastMarches(benchmark::State& state) {
     }
 }
 
-BENCHMARK(fourColdFields)->Iterations(20)->UseRealTime()->Unit(benchmark::kMillisecond);
-BENCHMARK(fourFastMarches)->Iterations(20)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK(fourColdFields)->Name("FourColdFields")->Iterations(20)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK(fourFastMarches)
+    ->Name("FourFastMarchingSolves")
+    ->Iterations(20)
+    ->UseRealTime()
+    ->Unit(benchmark::kMillisecond);
 
 } // namespace
 } // namespace froblins::bench

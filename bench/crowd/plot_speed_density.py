@@ -1,4 +1,4 @@
-"""Plots crowd_bench's speedAtDensity results beside Weidmann's curve: plot_speed_density.py RESULTS.json PLOT.png"""
+"""Plots crowd_bench's SpeedAtDensity results beside Weidmann's curve: plot_speed_density.py RESULTS.json PLOT.png"""
 import json
 import math
 import sys

@@ -1,6 +1,6 @@
 // The fundamental diagram: how fast a one-way crowd walks at each density. The argument is agents in 100 m².
 // A corridor starts full; the middle is measured once the crowd has settled, before the ends can be felt there.
-#include <benchmark/benchmark.h>
+#include "bench/crowd/report.hpp"
 
 #include "content/flat_world.hpp"
 #include "crowd/crowd.hpp"
@@ -28,7 +28,7 @@ content::World corridor(float density) {
 }
 
 void speedAtDensity(benchmark::State& state) {
-    gpu::Device device;
+    gpu::Device device(chosenDevice());
     crowd::Crowd crowd(device, corridor(static_cast<float>(state.range(0)) / 100.0F), 1);
     double samples = 0.0;
     double speeds = 0.0;
@@ -50,6 +50,7 @@ void speedAtDensity(benchmark::State& state) {
 }
 
 BENCHMARK(speedAtDensity)
+    ->Name("SpeedAtDensity")
     ->Arg(25)
     ->DenseRange(50, 400, 50)
     ->Iterations(kSettlingSeconds + kMeasuredSeconds)

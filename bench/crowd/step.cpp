@@ -11,7 +11,7 @@ namespace {
 constexpr int kWarmUpSteps = 8;
 
 void timeSteps(benchmark::State& state, const content::World& world) {
-    gpu::Device device;
+    gpu::Device device(chosenDevice());
     crowd::Crowd crowd(device, world, 1);
     gpu::Commands commands(device);
     const auto step = [&] {
@@ -40,9 +40,9 @@ void valleyStep(benchmark::State& state) {
 }
 
 // Enough steps for every phase of a re-solve.
-BENCHMARK(plainStep)->Arg(65536)->Iterations(100)->UseRealTime()->Unit(benchmark::kMillisecond);
-BENCHMARK(plainStep)->Arg(1048576)->Iterations(72)->UseRealTime()->Unit(benchmark::kMillisecond);
-BENCHMARK(valleyStep)->Iterations(600)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK(plainStep)->Name("PlainStep")->Arg(65536)->Iterations(100)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK(plainStep)->Name("PlainStep")->Arg(1048576)->Iterations(72)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK(valleyStep)->Name("ValleyStep")->Iterations(600)->UseRealTime()->Unit(benchmark::kMillisecond);
 
 } // namespace
 } // namespace froblins::bench
