@@ -80,6 +80,8 @@ content::Character pretessellate(const content::Character& character, std::uint3
     content::Character dense = character;
     dense.indices.clear();
     dense.displacement = dense.rawDisplacement = {};
+    dense.clips = {character.clips[character.actionClips[shared::kActionIdle]]};
+    dense.actionClips = {};
     // The cage's vertices stay, since the far LODs' indices count from them.
     for (std::size_t first = 0; first < character.indices.size(); first += 3) {
         const auto corner = [&](std::size_t i) { return character.vertices[character.indices[first + i]]; };

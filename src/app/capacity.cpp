@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "crowd/crowd.hpp"
+
 namespace froblins::app {
 namespace {
 
@@ -9,23 +11,38 @@ namespace {
 constexpr std::uint64_t kFixedBytes = 320 * kMebibyte; // the character, shadow maps and a small world
 constexpr std::uint64_t kBytesPerSample = 32;          // of the picture
 constexpr std::uint64_t kBytesPerAgent = 512;
+constexpr std::uint64_t kStagingBytes = 32 * kMebibyte;
 constexpr std::uint64_t kBytesPerAgentInOneBuffer = 64;
 
-std::uint64_t memoryOf(const gpu::Adapter& adapter, const ShotOptions& options) {
-    const std::uint64_t limit = options.device.memoryLimit;
+std::uint64_t memoryOf(const gpu::Adapter& adapter, const gpu::DeviceOptions& options) {
+    const std::uint64_t limit = options.memoryLimit;
     return limit == 0 ? adapter.localMemoryBytes() : std::min(limit, adapter.localMemoryBytes());
 }
 
-} // namespace
-
+/// Their larger world is allowed for.
 std::uint32_t largestCrowd(const gpu::Adapter& adapter, const ShotOptions& options) {
     const ivec2 size = options.size.value_or(kDefaultSize);
     const std::uint64_t samples = options.settings.resolve(automaticQuality(adapter)).msaa;
     const std::uint64_t taken = kFixedBytes + kBytesPerSample * samples * size.x * size.y;
-    const std::uint64_t memory = memoryOf(adapter, options);
+    const std::uint64_t memory = memoryOf(adapter, options.device);
     return static_cast<std::uint32_t>(
         std::min({std::uint64_t{content::kMaxAgents}, (memory - std::min(memory, taken)) / kBytesPerAgent,
                   adapter.limits.maxStorageBufferRange / kBytesPerAgentInOneBuffer}));
+}
+
+[[noreturn]] void refuse(std::uint32_t agents, std::uint32_t most, const gpu::Adapter& adapter, std::uint64_t memory) {
+    throw InputError("{} agents are too many for {} MiB of {}; {} would fit", agents, memory / kMebibyte, adapter.name,
+                     most);
+}
+
+} // namespace
+
+std::uint32_t agentCountOf(const content::World& world) {
+    std::uint32_t agents = 0;
+    for (const content::Group& group : world.groups) {
+        agents += group.count;
+    }
+    return agents;
 }
 
 void checkCapacity(const gpu::Adapter& adapter, const ShotOptions& options, std::uint32_t agents) {
@@ -36,15 +53,38 @@ void checkCapacity(const gpu::Adapter& adapter, const ShotOptions& options, std:
                          adapter.name, maxSide);
     }
     const std::uint32_t most = largestCrowd(adapter, options);
-    const std::uint64_t mebibytes = memoryOf(adapter, options) / kMebibyte;
+    const std::uint64_t memory = memoryOf(adapter, options.device);
     if (most == 0) {
         throw InputError("a picture of {}x{} leaves no room for a crowd in the {} MiB of {}; lower --size or --msaa",
-                         size.x, size.y, mebibytes, adapter.name);
+                         size.x, size.y, memory / kMebibyte, adapter.name);
     }
     if (agents > most) {
-        throw InputError("{} agents are too many for the {} MiB of {}; {} would fit", agents, mebibytes, adapter.name,
-                         most);
+        refuse(agents, most, adapter, memory);
     }
+}
+
+void checkSimulationCapacity(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,
+                             const content::World& world) {
+    const std::uint64_t memory = memoryOf(adapter, options);
+    const auto fits = [&](const content::World& tried) {
+        const crowd::MemoryNeed need = crowd::memoryNeed(tried);
+        return need.totalBytes + need.largestBufferBytes + kStagingBytes <= memory && // one buffer is copied to be read
+               need.largestBufferBytes <= adapter.limits.maxStorageBufferRange;
+    };
+    if (fits(world)) {
+        return;
+    }
+    content::World thinned = world;
+    while (agentCountOf(thinned) > 0 && !fits(thinned)) {
+        for (content::Group& group : thinned.groups) {
+            group.count = group.count / 16 * 15;
+        }
+    }
+    if (agentCountOf(thinned) == 0) {
+        throw InputError("the world's routes leave no room for a crowd in {} MiB of {}; try a smaller world or crowd",
+                         memory / kMebibyte, adapter.name);
+    }
+    refuse(agentCountOf(world), agentCountOf(thinned), adapter, memory);
 }
 
 } // namespace froblins::app

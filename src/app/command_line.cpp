@@ -26,6 +26,15 @@ void addHeadlessNoOp(const Command& command) {
     command.flag("--headless", "Changes nothing: this command never opens a window", [] {});
 }
 
+void addScreenshotFlag(const Command& command, const std::string& help, Path& path) {
+    command.option("--screenshot", "FILE.png", help, [&path](const std::string& text) {
+        path = text;
+        if (path.has_extension() && extensionOf(path) != ".png") {
+            throw InputError("{}: a screenshot is a PNG file; end its name with .png", text);
+        }
+    });
+}
+
 std::string keysFooter() {
     std::string text;
     for (const KeySection& section : keyHelp()) {
@@ -47,7 +56,7 @@ void addDemo(const Command& command) {
     run.number("--panel-scale", "FACTOR", "The panel's size, if not the screen's own", options.panelScale, 0.5, 4);
 
     const Command output = command.group("Output");
-    output.value("--screenshot", "FILE.png", "The last frame", options.screenshot);
+    addScreenshotFlag(output, "The last frame", options.screenshot);
     output.value("--timings", "FILE.csv", "A row of times and counts for each frame", options.recording.timings);
     output.value("--summary", "FILE.json", "Their statistics", options.recording.summary);
     output.value("--trace", "FILE.json", "A timeline for Perfetto", options.recording.trace);
@@ -62,7 +71,7 @@ void addCompare(const Command& command) {
     addHeadlessNoOp(command);
     const Command output = command.group("Output");
     output.value("--summary", "FILE.json", "Both sides' times, their ratio and the difference", options.summary);
-    output.value("--screenshot", "FILE.png", "The last frame: A, B and their difference", options.screenshot);
+    addScreenshotFlag(output, "The last frame: A, B and their difference", options.screenshot);
 }
 
 void addSimulate(const Command& command) {

@@ -1,5 +1,7 @@
 #include "app/stage.hpp"
 
+#include <algorithm>
+
 #include "app/capacity.hpp"
 #include "app/parse.hpp"
 #include "content/model/load_character.hpp"
@@ -42,11 +44,7 @@ content::Character loadCharacterFor(const content::World& world, const ShotOptio
 content::World loadWorldFor(const gpu::Adapter& adapter, const ShotOptions& options) {
     checkCapacity(adapter, options, options.world.agents.value_or(0));
     content::World world = content::loadWorld(options.world);
-    std::uint32_t agents = 0;
-    for (const content::Group& group : world.groups) {
-        agents += group.count;
-    }
-    checkCapacity(adapter, options, agents);
+    checkCapacity(adapter, options, agentCountOf(world));
     resolveCamera(world, options.camera);
     return world;
 }
@@ -74,7 +72,8 @@ render::Frame Stage::advance(gpu::Commands& commands, Advance by, uvec2 size) {
         crowd_.requestStatistics(commands);
         nextCensusStep_ = crowd_.stepCount() + kStepsBetweenCensuses;
     }
-    const double seconds = (static_cast<double>(crowd_.stepCount()) - 1.0 + by.fraction) * shared::kStepSeconds;
+    const double steps = std::max(static_cast<double>(crowd_.stepCount()) - 1.0 + by.fraction, 0.0);
+    const double seconds = steps * shared::kStepSeconds;
     return {.camera = director_.update(commands, seconds, static_cast<float>(size.x) / static_cast<float>(size.y)),
             .seconds = seconds,
             .stepFraction = by.fraction,

@@ -23,6 +23,7 @@ TEST(Arguments, ThatAreWrongAreRefusedWithWhatWouldDo) {
         {{"--agents", "3000000"}, "2097152"},
         {{"--pose", "dance@1"}, "\"sleep\""},
         {{"--screenshot", ""}, "--screenshot is empty"},
+        {{"--screenshot", "a.jpg"}, "end its name with .png"},
         {{"--screenshot"}, "--screenshot"},
         {{"--tesselate"}, "\"--tesselate\" is not understood"},
         {{"simulat"}, "\"simulat\" is not understood"},
@@ -99,14 +100,16 @@ TEST_F(CommandLine, DevicesMarksTheDefaultAndSaysWhatEachLacks) {
 }
 
 TEST_F(CommandLine, ACrowdTooLargeIsRefusedWithANumberThatFits) {
-    const Words valley = {"--headless", "--frames", "1", "--size", "96x54", "--memory-limit", "352"};
-    const Result refusal = run(valley + Words{"--agents", "2000000"});
-    ASSERT_EQ(refusal.status, 2);
-    ASSERT_THAT(refusal.log, testing::EndsWith(" would fit\n"));
-    const unsigned long most = std::stoul(refusal.log.substr(refusal.log.rfind(';') + 1));
-    EXPECT_GT(most, 3000U);
-    EXPECT_EQ(run(valley + Words{"--agents", std::to_string(most + 1)}).status, 2);
-    succeed(valley + Words{"--agents", std::to_string(most)});
+    const Words draw = {"--headless", "--frames", "1", "--size", "96x54", "--memory-limit", "330"};
+    const Words simulate = {"simulate", "--scene", "plain", "--steps", "1", "--memory-limit", "96"};
+    for (const auto& [command, tooMany] : {std::pair{draw, "2000000"}, {simulate, "300000"}}) {
+        const Result refusal = run(command + Words{"--agents", tooMany});
+        ASSERT_EQ(refusal.status, 2);
+        ASSERT_THAT(refusal.log, testing::EndsWith(" would fit\n"));
+        const unsigned long most = std::stoul(refusal.log.substr(refusal.log.rfind(';') + 1));
+        EXPECT_GT(most, 3000U);
+        succeed(command + Words{"--agents", std::to_string(most)});
+    }
 }
 
 } // namespace

@@ -16,6 +16,7 @@ public:
     void update(gpu::Commands& commands, crowd::Crowd& crowd, double seconds);
 
     std::uint32_t id() const { return latest_.id; }
+    std::uint32_t action() const { return shared::agentAction(latest_); }
     vec2 position() const { return position_; }
     float heading() const { return heading_; }
 

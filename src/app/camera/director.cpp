@@ -1,10 +1,9 @@
 #include "app/camera/director.hpp"
 
 #include <algorithm>
-#include <array>
+#include <utility>
 
 #include "app/camera/direction.hpp"
-#include "app/camera/portrait.hpp"
 #include "app/parse.hpp"
 #include "core/text.hpp"
 #include "gpu/blocking.hpp"
@@ -27,17 +26,6 @@ constexpr vec2 kFollowHeightsRange{1.0F, 100.0F};
 
 bool isFreeCamera(std::string_view text) {
     return text.find(',') != std::string_view::npos;
-}
-
-std::vector<vec3> outlineOf(const content::Character& character, const content::World& world,
-                            std::optional<render::PoseOverride> pose) {
-    if (pose) {
-        return posedPoints(character, *pose);
-    }
-    if (world.backdrop == content::Backdrop::Studio) {
-        return sweptPoints(character, std::array{shared::kActionIdle});
-    }
-    return sweptPoints(character, std::array{shared::kActionIdle, shared::kActionWalk, shared::kActionCarry});
 }
 
 vec2 turned(vec2 angles, vec2 by) {
@@ -74,7 +62,7 @@ std::string resolveCamera(const content::World& world, std::string_view text) {
 
 Director::Director(gpu::Device& device, const content::World& world, const content::Character& character,
                    crowd::Crowd& crowd, const ShotOptions& options)
-    : device_(device), world_(world), crowd_(crowd), outline_(outlineOf(character, world, options.pose)),
+    : device_(device), world_(world), crowd_(crowd), portrait_(character, options.pose),
       characterHeight_(character.height), turnDegrees_(options.turnDegrees) {
     select(resolveCamera(world, options.camera));
 }
@@ -105,7 +93,8 @@ void Director::startPortrait() {
     const std::vector<shared::Agent> near =
         agentsNear(groundOf(view_.target), kPortraitCandidates + kPortraitBystanders);
     if (!near.empty()) {
-        const vec3 eye = framePortrait(outline_, turnDegrees_, 1.0F).eye;
+        const vec3 eye = portrait_.update(shared::kActionWalk, turnDegrees_, 1.0F, 0.0F).eye;
+        portrait_.cut();
         tracker_.start(pickSitter(near, kPortraitCandidates, eye, world_), crowd_.stepCount());
         mode_ = Mode::Portrait;
     }
@@ -154,7 +143,7 @@ void Director::zoom(float notches) {
 }
 
 const content::Viewpoint& Director::update(gpu::Commands& commands, double seconds, float aspect) {
-    seconds_ = seconds;
+    const auto elapsed = static_cast<float>(seconds - std::exchange(seconds_, seconds));
     if (mode_ == Mode::Tour) {
         view_ = content::tourViewpoint(world_, seconds - tourStartSeconds_);
     } else if (mode_ == Mode::Follow) {
@@ -162,11 +151,9 @@ const content::Viewpoint& Director::update(gpu::Commands& commands, double secon
         view_ = followView();
         keepAboveGround();
     } else if (mode_ == Mode::Portrait) {
-        if (const vec2 wanted(turnDegrees_, aspect); std::exchange(portraitFramedFor_, wanted) != wanted) {
-            portrait_ = framePortrait(outline_, turnDegrees_, aspect);
-        }
         tracker_.update(commands, crowd_, seconds);
-        view_ = placeView(portrait_, subjectFeet(), tracker_.heading(), subject() == 0 ? 1.0F : kLargestIndividual);
+        view_ = placeView(portrait_.update(tracker_.action(), turnDegrees_, aspect, elapsed), subjectFeet(),
+                          tracker_.heading(), subject() == 0 ? 1.0F : kLargestIndividual);
         keepAboveGround();
     }
     return view_;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "app/camera/agent_tracker.hpp"
+#include "app/camera/portrait.hpp"
 #include "app/options.hpp"
 #include "content/character.hpp"
 
@@ -55,7 +56,7 @@ private:
     gpu::Device& device_;
     const content::World& world_;
     crowd::Crowd& crowd_;
-    std::vector<vec3> outline_; ///< What a portrait must show, in character space
+    Portrait portrait_;
     float characterHeight_;
 
     Mode mode_ = Mode::Still;
@@ -65,8 +66,6 @@ private:
     double seconds_ = 0.0;
     double tourStartSeconds_ = 0.0;
     float turnDegrees_;
-    vec2 portraitFramedFor_{};    ///< The turn and the aspect
-    content::Viewpoint portrait_; ///< In character space
     vec2 followAngles_{};
     float followMetres_ = 0.0F;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "app/camera/direction.hpp"
 #include "content/model/skinning.hpp"
@@ -14,6 +15,7 @@ constexpr float kSideDegrees = 25.0F;
 constexpr float kDownDegrees = 8.0F;
 constexpr float kFill = 0.92F; // of the frame; the rest is room for displacement
 constexpr float kMinDistanceMetres = 0.3F;
+constexpr float kEaseSeconds = 0.3F;
 constexpr std::uint32_t kMomentsInAClip = 8;
 
 void appendPosed(const content::Character& character, const content::BakedClip& clip, std::uint32_t frame,
@@ -22,8 +24,6 @@ void appendPosed(const content::Character& character, const content::BakedClip& 
         points.push_back(content::skinnedPosition(vertex, content::bonesOfFrame(clip, frame)));
     }
 }
-
-} // namespace
 
 std::vector<vec3> posedPoints(const content::Character& character, render::PoseOverride pose) {
     const content::BakedClip& clip = character.clips[character.actionClips[pose.action]];
@@ -34,16 +34,17 @@ std::vector<vec3> posedPoints(const content::Character& character, render::PoseO
     return points;
 }
 
-std::vector<vec3> sweptPoints(const content::Character& character, std::span<const std::uint32_t> actions) {
+/// The room that the character takes all through an action's clip.
+std::vector<vec3> sweptPoints(const content::Character& character, std::uint32_t action) {
+    const content::BakedClip& clip = character.clips[character.actionClips[action]];
     std::vector<vec3> points;
-    for (const std::uint32_t action : actions) {
-        const content::BakedClip& clip = character.clips[character.actionClips[action]];
-        for (std::uint32_t moment = 0; moment < kMomentsInAClip; ++moment) {
-            appendPosed(character, clip, moment * clip.frameCount / kMomentsInAClip, points);
-        }
+    for (std::uint32_t moment = 0; moment < kMomentsInAClip; ++moment) {
+        appendPosed(character, clip, moment * clip.frameCount / kMomentsInAClip, points);
     }
     return points;
 }
+
+} // namespace
 
 content::Viewpoint framePortrait(std::span<const vec3> points, float turnDegrees, float aspect) {
     const vec3 forward = directionOf({glm::radians(180.0F + kSideDegrees + turnDegrees), glm::radians(-kDownDegrees)});
@@ -71,6 +72,22 @@ content::Viewpoint framePortrait(std::span<const vec3> points, float turnDegrees
 content::Viewpoint placeView(const content::Viewpoint& view, vec3 feet, float heading, float scale) {
     const mat3 placing = scale * worldFromCharacter(heading);
     return {.eye = feet + placing * view.eye, .target = feet + placing * view.target, .fovDegrees = view.fovDegrees};
+}
+
+const content::Viewpoint& Portrait::update(std::uint32_t action, float turnDegrees, float aspect, float seconds) {
+    const bool isNewAction = std::exchange(action_, action) != action;
+    const bool cuts = std::exchange(angleAndAspect_, vec2(turnDegrees, aspect)) != vec2(turnDegrees, aspect);
+    if (isNewAction) {
+        outline_ = pose_ ? posedPoints(character_, *pose_) : sweptPoints(character_, action);
+    }
+    if (isNewAction || cuts) {
+        wanted_ = framePortrait(outline_, turnDegrees, aspect);
+    }
+    const float share = cuts ? 1.0F : 1.0F - std::exp(-seconds / kEaseSeconds);
+    view_.eye += share * (wanted_.eye - view_.eye);
+    view_.target += share * (wanted_.target - view_.target);
+    view_.fovDegrees = wanted_.fovDegrees;
+    return view_;
 }
 
 } // namespace froblins::app

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <chrono>
 
+#include "app/capacity.hpp"
 #include "app/interrupt.hpp"
 #include "app/recording/summary.hpp"
 #include "core/error.hpp"
@@ -121,6 +122,7 @@ void runSimulate(const SimulateOptions& options) {
         summary.emplace(options.summary);
     }
     gpu::Device device(options.device);
+    checkSimulationCapacity(device.adapter(), options.device, world);
     crowd::Crowd crowd(device, world, options.world.seed);
     gpu::Commands commands(device);
 

@@ -1,0 +1,1 @@
+"""The driver behind scripts/bench: it runs the programs in build/ and turns their figures into tables and charts."""

@@ -1,0 +1,102 @@
+"""Runs the measuring programs, shows progress, and keeps every raw result."""
+
+import csv
+import json
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeVar
+
+Json = dict[str, Any]
+Key = TypeVar("Key")
+
+
+class RunFailed(Exception):
+    """A program ended with an error. The message is its own."""
+
+
+@dataclass
+class Runner:
+    build: Path
+    scratch: Path
+    size: str
+    device: str | None
+    quick: bool
+    rvo2_ms: float | None
+    heading: str = ""
+    runs: list[Json] = field(default_factory=list)
+    started: float = field(default_factory=time.monotonic)
+
+    def frames(self, full: int) -> int:
+        return min(full, 2) if self.quick else full
+
+    def execute(self, program: str, arguments: list[str]) -> str:
+        minutes, seconds = divmod(round(time.monotonic() - self.started), 60)
+        shown = " ".join(arguments).partition(" --size")[0].partition(" --summary")[0]
+        print(f"{minutes:2}:{seconds:02} {self.heading}: {program} {shown}", file=sys.stderr, flush=True)
+        environment = dict(os.environ, FROBLINS_DEVICE=self.device or "")
+        done = subprocess.run([self.build / program, *arguments], capture_output=True, text=True, env=environment)
+        if done.returncode != 0:
+            raise RunFailed((done.stderr.strip().splitlines() or [f"{program}: status {done.returncode}"])[-1])
+        return done.stdout
+
+    def keep(self, command: str, text: str) -> Json:
+        result: Json = json.loads(text)
+        self.runs.append({"command": command, "result": result})
+        return result
+
+    def _words(self, arguments: str) -> list[str]:
+        return arguments.split() + (["--device", self.device] if self.device else [])
+
+    def _froblins(self, arguments: str, *outputs: str) -> Json:
+        summary = self.scratch / "summary.json"
+        self.execute("froblins", [*self._words(arguments), *outputs, "--summary", str(summary)])
+        return self.keep(f"froblins {arguments}", summary.read_text(encoding="utf-8"))
+
+    def _shot(self, arguments: str, frames: int) -> str:
+        return f"{arguments} --size {self.size} --warmup {2 if self.quick else 4} --frames {self.frames(frames)}"
+
+    def compare(self, a: str, b: str, arguments: str, frames: int) -> Json:
+        return self._froblins(self._shot(f"compare {a} {b} {arguments}", frames))
+
+    def demo(self, arguments: str, frames: int) -> Json:
+        return self._froblins(self._shot(f"{arguments} --headless", frames))
+
+    def frame_times(self, arguments: str, frames: int) -> list[float]:
+        """Each frame's milliseconds. The number of frames is the caller's, even in a quick run."""
+        timings = self.scratch / "timings.csv"
+        arguments += f" --headless --size {self.size} --warmup 2 --frames {frames}"
+        self._froblins(arguments, "--timings", str(timings))
+        with timings.open(encoding="utf-8", newline="") as rows:
+            return [float(row["frame_ms"]) for row in csv.DictReader(rows)]
+
+    def simulate(self, arguments: str, steps: int) -> Json:
+        return self._froblins(f"simulate {arguments} --steps {min(steps, 5) if self.quick else steps}")
+
+    def render_bench(self, arguments: str, frames: int) -> Json:
+        arguments = self._shot(arguments, frames)
+        return self.keep(f"render_bench {arguments}", self.execute("render_bench", self._words(arguments)))
+
+    def crowd_bench(self, name: str) -> Json:
+        text = self.execute("crowd_bench", [f"--benchmark_filter=^{name}", "--benchmark_format=json"])
+        found: list[Json] = self.keep(f"crowd_bench {name}", text)["benchmarks"] if text.strip() else []
+        if not found:
+            raise RunFailed(f"crowd_bench was built without {name}")
+        return found[0]
+
+    def alternate(self, sides: Mapping[Key, Callable[[], float]], rounds: int) -> dict[Key, float]:
+        """Each side's median over rounds that run them all, in opposite orders by turns."""
+        times: dict[Key, list[float]] = {key: [] for key in sides}
+        for number in range(1 if self.quick else rounds):
+            for key in list(sides)[:: -1 if number % 2 else 1]:
+                times[key].append(sides[key]())
+        return {key: statistics.median(values) for key, values in times.items()}
+
+
+def median_ms(summary: Json, figure: str) -> float:
+    return float(summary[figure]["median"])

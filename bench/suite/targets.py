@@ -1,0 +1,79 @@
+"""Measurements that go past the papers: culling, scale, the driver's floor, and other crowd libraries."""
+
+import statistics
+from functools import partial
+
+from .papers import speed_up
+from .results import Curves, Row, Table, Target
+from .runner import Runner, median_ms
+
+TOUR_FRAMES = 1800  # one lap
+SPIKE = 3.0
+
+
+def culling(run: Runner) -> Table:
+    result = run.compare("culling=off,lod=mid", "default", "--tess off --agents 3000 --camera crowd", 3)
+    row = speed_up("the defaults over culling=off,lod=mid", result, target=Target(at_least=10, min_psnr_db=30))
+    return Table("Culling and LOD: speed with 3,000 agents", [row])
+
+
+def scaling(run: Runner) -> Table:
+    small, middle, large = (3000, 8192, 16384) if run.quick else (3000, 65536, 1048576)
+    memory: dict[int, int] = {}
+
+    def time_of(agents: int, draws: bool) -> float:
+        if not draws:
+            return median_ms(run.simulate(f"--scene plain --agents {agents}", 20), "step_ms")
+        summary = run.demo(f"--agents {agents} --camera overview", 9)
+        memory[agents] = summary["gpu_memory_bytes"]
+        return median_ms(summary, "frame_ms")
+
+    ms = run.alternate({(n, draws): partial(time_of, n, draws) for draws in (True, False)
+                        for n in (small, middle, large)}, 2)
+
+    def frame_ratio(more: int, fewer: int, most: float) -> Row:
+        detail = f"{ms[more, True]:.1f} ms against {ms[fewer, True]:.1f} ms"
+        return Row(f"frame: {more:,} over {fewer:,}", ms[more, True] / ms[fewer, True], detail,
+                   target=Target(at_most=most))
+
+    step_ns = {n: 1e6 * ms[n, False] / n for n in (middle, large)}
+    lines = {name: [(float(n), value) for (n, drawn), value in ms.items() if drawn == draws]
+             for name, draws in (("a frame of the valley, from overview", True), ("a step in plain", False))}
+    return Table("Scaling", [
+        frame_ratio(middle, small, 2.5),
+        frame_ratio(large, middle, 16),
+        Row(f"step time per agent: {large:,} over {middle:,}", step_ns[large] / step_ns[middle],
+            f"{step_ns[large]:.0f} ns against {step_ns[middle]:.0f} ns", target=Target(at_most=1.5)),
+        Row("GPU memory for each added agent", (memory[large] - memory[small]) / (large - small),
+            f"{memory[large] / 1e6:.0f} MB against {memory[small] / 1e6:.0f} MB", target=Target(at_most=512),
+            unit=" B"),
+    ], Curves("agents", "ms", lines, logarithmic=True))
+
+
+def floor(run: Runner) -> Table:
+    def row(quality: str, most: float) -> Row:
+        ms = run.alternate({
+            "frame": lambda: median_ms(run.demo(f"--quality {quality} --camera crowd", 15), "frame_ms"),
+            "floor": lambda: median_ms(run.render_bench(f"floor --quality {quality}", 30), "gpu_ms"),
+        }, 3)
+        return Row(f"{quality} over its floor", ms["frame"] / ms["floor"],
+                   f"{ms['frame']:.1f} ms against {ms['floor']:.1f} ms", target=Target(at_most=most))
+
+    return Table("The valley against the driver's floor: ratios of time", [row("low", 10), row("high", 15)])
+
+
+def tour(run: Runner) -> Table:
+    first = run.frame_times("--camera tour", 20 if run.quick else TOUR_FRAMES)
+    # Every run draws the same frames, so a spike that does not come back was the machine's.
+    limit = SPIKE * statistics.median(first)
+    spikes = [number for number, ms in enumerate(first) if ms > limit]
+    second = run.frame_times("--camera tour", spikes[-1] + 1) if spikes else []
+    times = list(first)
+    for number in spikes:
+        times[number] = min(first[number], second[number])
+    median = statistics.median(times)
+    detail = f"{max(times):.1f} ms against {median:.1f} ms; {len(spikes)} of {len(times):,} frames timed twice"
+    points = [(number / 30, ms) for number, ms in enumerate(times)]
+    return Table("The tour: steadiness",
+                 [Row("longest frame over the median", max(times) / median, detail, target=Target(at_most=SPIKE))],
+                 Curves("seconds of the tour", "ms a frame", {"frame": points}))
