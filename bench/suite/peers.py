@@ -5,7 +5,7 @@ from functools import partial
 from .results import Row, Table, Target
 from .runner import Runner, median_ms
 
-DETOUR, FIELDS, MARCHING = "DetourCrowdStep", "FourColdFields", "FourFastMarchingSolves"
+DETOUR, FIELDS, MARCHING = "detourStep", "fourColdFields", "fourFastMarches"
 AGENTS = 65536
 MS_PER_UNIT = {"ns": 1e-6, "us": 1e-3, "ms": 1.0, "s": 1e3}
 
@@ -13,7 +13,9 @@ MS_PER_UNIT = {"ns": 1e-6, "us": 1e-3, "ms": 1.0, "s": 1e3}
 def benchmark_ms(run: Runner, name: str) -> float:
     """Per agent, where the benchmark counts agents."""
     result = run.crowd_bench(name)
-    return float(result["real_time"] * MS_PER_UNIT[result["time_unit"]] / result.get("agents", 1))
+    if "seconds_per_agent" in result:
+        return 1000 * float(result["seconds_per_agent"])
+    return float(result["real_time"] * MS_PER_UNIT[result["time_unit"]])
 
 
 def peers(run: Runner) -> Table:

@@ -66,6 +66,9 @@ void Swapchain::rebuild() {
     if (size.x == 0 || size.y == 0) {
         return;
     }
+    if ((limits.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT) == 0) {
+        throw Error("this display takes no copies into its images; try --headless");
+    }
     const VkCompositeAlphaFlagsKHR alphas = limits.supportedCompositeAlpha;
     const VkSwapchainCreateInfoKHR info{
         .sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
