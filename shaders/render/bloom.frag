@@ -15,6 +15,7 @@ layout(location = 0) out vec4 color;
 vec3 tap(vec2 direction) {
     vec3 light = textureLod(source, uv + direction * reach, 0.0).rgb;
     if (kFirstStep) {
+        light = clamp(light, 0.0, 1e3); // one overflowed pixel must not spread
         float brightest = max(max(light.r, light.g), light.b);
         light *= smoothstep(0.3, 2.2, brightest) * min(1.0, 10.0 / max(brightest, 1e-3));
     }

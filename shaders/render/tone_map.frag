@@ -16,6 +16,7 @@ layout(location = 0) out vec4 color;
 const float kExposure = 0.85;
 const float kBloomStrength = 0.4;
 const float kVignette = 0.42;
+const float kBrightest = 1e3; // the curve holds for neither infinite nor negative light
 
 // The form of Narkowicz's fit to the ACES curve, with a gentler toe that keeps the colour in the shade.
 vec3 filmic(vec3 light) {
@@ -36,5 +37,5 @@ void main() {
     vec2 offCentre = uv - 0.5;
     light *= kExposure * (1.0 - kVignette * dot(offCentre, offCentre));
     float dither = fract(dot(gl_FragCoord.xy, vec2(0.7548777, 0.5698403))) - 0.5;
-    color = vec4(encodeSrgb(filmic(light)) + dither / 255.0, 1.0);
+    color = vec4(encodeSrgb(filmic(clamp(light, 0.0, kBrightest))) + dither / 255.0, 1.0);
 }

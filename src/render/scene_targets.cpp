@@ -39,7 +39,9 @@ gpu::TargetFormats SceneTargets::formats() const {
 }
 
 void SceneTargets::begin(gpu::Commands& commands) const {
-    commands.beginRendering({{.image = isMultisampled() ? &samples_ : &light_, .load = gpu::Load::Discard}},
+    // A GPU clears for free, so it need not rely on that.
+    const gpu::Load load = commands.device().adapter().isCpu() ? gpu::Load::Discard : gpu::Load::Clear;
+    commands.beginRendering({{.image = isMultisampled() ? &samples_ : &light_, .load = load}},
                             {.image = &depth_, .load = gpu::Load::Clear});
 }
 

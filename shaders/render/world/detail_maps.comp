@@ -23,8 +23,8 @@ vec3 stones(vec2 uv, float cells, float share) {
     float radius = mix(0.14, 0.38, cell.random.y * cell.random.y);
     vec2 offset = cell.offset * mix(vec2(1.0, 0.75), vec2(0.75, 1.0), cell.random.w) / radius;
     float present = step(cell.random.x, share) * smoothstep(0.0, 0.1, cell.border);
-    float inside = smoothstep(1.05, 0.85, length(offset));
-    float shadow = smoothstep(1.15, 0.7, length(offset + 0.8 * towardSun())) * (1.0 - inside);
+    float inside = fadeOut(0.85, 1.05, length(offset));
+    float shadow = fadeOut(0.7, 1.15, length(offset + 0.8 * towardSun())) * (1.0 - inside);
     return present *
            vec3(inside, inside * (cell.random.z - 0.25), inside * 0.8 * dot(offset, towardSun()) - 0.8 * shadow);
 }
@@ -52,8 +52,8 @@ vec4 rock(vec2 uv) {
     Cell slab = tilingCells(bent, vec2(7.0, 17.0));
     Cell chip = tilingCells(bent, vec2(27.0, 38.0));
     float strata = tilingNoise(bent, vec2(2.0, 22.0));
-    float cracks = smoothstep(0.09, 0.0, slab.border) * smoothstep(-0.1, 0.35, -slab.offset.y) +
-                   0.35 * smoothstep(0.1, 0.0, chip.border) * chip.random.w;
+    float cracks = fadeOut(0.0, 0.09, slab.border) * smoothstep(-0.1, 0.35, -slab.offset.y) +
+                   0.35 * fadeOut(0.0, 0.1, chip.border) * chip.random.w;
     float tone = 0.17 * (slab.random.x - 0.5) + 0.1 * (chip.random.x - 0.5) + 0.05 * strata + 0.13 * slab.offset.y +
                  0.03 * tilingNoise(uv, vec2(110.0)) - 0.2 * cracks + 0.02;
     float facet = 0.5 * (slab.random.y - 0.5) + 0.25 * (chip.random.y - 0.5) + 0.2 * slab.offset.y;

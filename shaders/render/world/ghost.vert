@@ -8,7 +8,7 @@
 layout(location = 0) out vec4 color;
 
 void main() {
-    float loose = smoothstep(1.5, 0.0, modelPosition.y);
+    float loose = 1.0 - smoothstep(0.0, 1.5, modelPosition.y);
     float phase = 3.1 * frame.seconds + 4.0 * modelPosition.y + 3.0 * modelPosition.x + 2.0 * modelPosition.z;
     vec3 ripple = loose * vec3(0.07 * sin(phase), 0.05 * cos(1.3 * phase), 0.07 * cos(phase) - 0.45 * loose);
     vec3 position = propPosition() + placement.w * turned(ripple);

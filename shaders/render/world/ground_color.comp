@@ -49,7 +49,7 @@ Land survey(vec2 at) {
 
 vec3 meadow(Land land, float broad, float fine, float wear) {
     float sunny = 0.55 * broad + 0.4 * patches(land, 7.0) + 0.22 * fine + 3.0 * land.bulge;
-    vec3 color = mix(mix(kGrass, kLushGrass, smoothstep(0.0, -0.8, sunny)), kSunnyGrass, smoothstep(0.0, 0.8, sunny));
+    vec3 color = mix(mix(kGrass, kLushGrass, fadeOut(-0.8, 0.0, sunny)), kSunnyGrass, smoothstep(0.0, 0.8, sunny));
     float parched = smoothstep(0.3, 1.1, patches(land, 19.0) + 0.3 * fine + 0.5 * land.slope);
     float alpine = land.wild * smoothstep(35.0, 80.0, land.altitude);
     return mix(color, kDryGrass, max(max(0.55 * parched, 0.6 * alpine), 0.6 * smoothstep(0.0, 0.4, wear)));
@@ -70,12 +70,12 @@ void main() {
 
     vec3 color = meadow(land, broad, fine, wear);
     float forest = land.wild * smoothstep(-0.15, 0.15, vast + 0.4 * ragged + 0.3 * speckle - 2.0 * land.bulge + 0.15) *
-                   smoothstep(85.0, 55.0, land.altitude);
+                   fadeOut(55.0, 85.0, land.altitude);
     color = mix(color, kForest * (1.0 + 1.1 * speckle), 0.9 * forest);
 
     float cliffSlope = mix(0.72, mix(1.15, 0.45, smoothstep(25.0, 105.0, land.altitude)), land.wild);
     float steepness = land.slope - cliffSlope + 0.08 * fine + land.wild * (0.15 * ragged + 1.2 * land.bulge);
-    float scree = smoothstep(-0.3, 0.0, steepness) * smoothstep(0.0, -0.05, land.bulge);
+    float scree = smoothstep(-0.3, 0.0, steepness) * fadeOut(-0.05, 0.0, land.bulge);
     color = mix(color, kScree * (1.0 + 0.5 * speckle), 0.75 * scree);
 
     float earth = smoothstep(0.15, 0.85, wear + (0.2 * fine + 0.1 * ragged) * min(4.0 * wear, 1.0));

@@ -6,6 +6,11 @@
 
 const vec2 kNoPeriod = vec2(16384.0);
 
+// From 1 down to 0. smoothstep() is undefined with its edges swapped.
+float fadeOut(float start, float end, float value) {
+    return 1.0 - smoothstep(start, end, value);
+}
+
 // Four random numbers from 0 to 1.
 vec4 randomOfCell(vec2 cell, vec2 period) {
     uvec2 wrapped = uvec2(cell - period * floor((cell + 0.5) / period));

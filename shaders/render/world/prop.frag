@@ -7,8 +7,8 @@
 layout(constant_id = FIRST_PASS_CONSTANT) const bool kSmall = false;
 
 layout(binding = 0) uniform sampler2D rockMap;
-layout(location = 0) in vec4 shaded;
-layout(location = 1) in vec3 sunlit;
+layout(location = 0) centroid in vec4 shaded;
+layout(location = 1) centroid in vec3 sunlit;
 layout(location = 2) in vec3 grain;
 layout(location = 3) in mat4x3 shadowBoxes;
 layout(location = 0) out vec4 color;

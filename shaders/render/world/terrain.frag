@@ -39,7 +39,7 @@ void main() {
         lit += more * lit.g / kGrass.g * (kRock - kGrass);
         if (kRockMapping == kRockOfMountains) {
             // The greener the ground, the more it looks like woods; snow stays smooth.
-            tone += stone.b * clamp(1.3 - 1.2 * ground.r / ground.g, 0.0, 0.3) * 2.5;
+            tone += stone.b * clamp(5.0 - 5.0 * max(ground.r, 0.9 * ground.b) / max(ground.g, 0.01), 0.0, 0.75);
         }
         tone = mix(tone, stone.r + 0.2 * stone.g, rock + more);
         sunward = mix(sunward, stone.g, rock + more);

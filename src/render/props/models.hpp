@@ -18,7 +18,7 @@ inline int byLod(int lod, int fine, int middling, int coarse) {
 inline constexpr Paint kStone{.color = {0.215F, 0.19F, 0.165F}, .grain = 0.8F};
 inline constexpr Paint kMoss{.color = {0.13F, 0.2F, 0.04F}};
 inline constexpr Paint kTimber{.color = {0.19F, 0.095F, 0.04F}, .grain = 0.5F};
-inline constexpr Paint kGold{.color = {0.8F, 0.43F, 0.045F}, .roughness = 0.5F, .metallic = 1.0F, .glow = 0.12F};
+inline constexpr Paint kGold{.color = {0.66F, 0.31F, 0.025F}, .roughness = 0.5F, .metallic = 1.0F, .glow = 0.12F};
 inline constexpr Paint kLamplight{.color = {0.6F, 0.22F, 0.035F}, .glow = 0.8F};
 
 Mesh modelMushroom(int variant, int lod);

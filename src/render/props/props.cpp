@@ -17,6 +17,8 @@ constexpr std::uint32_t kFirstWall = kModellers.size() * kPropVariants;
 
 /// The least radius on screen, in pixels, for each LOD.
 constexpr ByQuality<vec3> kLodPixels = {{{230.0F, 48.0F, 3.5F}, {130.0F, 30.0F, 2.6F}, {90.0F, 20.0F, 2.0F}}};
+/// Metres beyond which trees and boulders count as smaller than they look: a large world has too many to draw.
+constexpr float kSceneryReach = 220.0F;
 constexpr vec3 kLastingLodTexels{kInfinity, 8.0F, 0.8F};
 
 constexpr float kNuggetsToGrow = 2500.0F; ///< A heap makes about two thirds of its growth on this many
@@ -102,8 +104,11 @@ void Props::add(std::uint32_t model, const PropInstance& instance, bool grows) {
 }
 
 int Props::lodInView(const PassContext& context, const Placed& placed) {
-    const float pixels =
-        placed.radius * context.camera.pixelsPerMetre / glm::distance(placed.centre, context.camera.eye);
+    const auto kind = static_cast<content::PropKind>(placed.model / kPropVariants);
+    const bool isScenery = kind == content::PropKind::Tree || kind == content::PropKind::Boulder;
+    const float range = glm::distance(placed.centre, context.camera.eye);
+    const float pixels = placed.radius * context.camera.pixelsPerMetre / range *
+                         (isScenery ? std::min(kSceneryReach / range, 1.0F) : 1.0F);
     return placed.model >= kFirstWall ? 0 : lodOfSize(pixels, pick(kLodPixels, context.frame.settings.worldDetail));
 }
 
