@@ -132,13 +132,8 @@ Viewpoint overviewCamera(const World& world) {
     const vec2 size = part.max - part.min;
     const float side = std::max(size.x, size.y);
     // The wider the world, the more its far side needs a steep look.
-<<<<<<< Updated upstream
     const float nearEdgeDip =
         glm::radians(isFloorPlan(world) ? 78.0F : glm::mix(49.0F, 61.0F, glm::smoothstep(130.0F, 160.0F, side)));
-=======
-    const float nearEdgeDip =
-        glm::radians(isFloorPlan(world) ? 78.0F : glm::mix(49.0F, 61.0F, glm::smoothstep(130.0F, 160.0F, side)));
->>>>>>> Stashed changes
     const float halfFov = glm::radians(0.5F * kFovDegrees);
     const float dip = nearEdgeDip - 0.97F * halfFov;
     const float distance = std::max(0.5F * size.x / (kAspect * std::sin(halfFov)), 0.55F * size.y);

@@ -107,13 +107,8 @@ int Props::lodInView(const PassContext& context, const Placed& placed) {
     const auto kind = static_cast<content::PropKind>(placed.model / kPropVariants);
     const bool isScenery = kind == content::PropKind::Tree || kind == content::PropKind::Boulder;
     const float range = glm::distance(placed.centre, context.camera.eye);
-<<<<<<< Updated upstream
     const float pixels = placed.radius * context.camera.pixelsPerMetre / range *
                          (isScenery ? std::min(kSceneryReach / range, 1.0F) : 1.0F);
-=======
-    const float pixels = placed.radius * context.camera.pixelsPerMetre / range *
-                         (isScenery ? std::min(kSceneryReach / range, 1.0F) : 1.0F);
->>>>>>> Stashed changes
     return placed.model >= kFirstWall ? 0 : lodOfSize(pixels, pick(kLodPixels, context.frame.settings.worldDetail));
 }
 
