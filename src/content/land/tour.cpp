@@ -69,9 +69,12 @@ void flyLeg(World& world, const Viewpoint& from, const Viewpoint& to, int keys) 
             lift = std::max(lift, (top - eye.y) / arcs.back());
         }
     }
+    // Near its ends, where the arc has hardly risen, it follows the ground.
+    const auto heightOf = [&](vec3 eye) { return eye.y - world.terrain.heightAt({eye.x, eye.z}); };
+    const float lowest = std::min({heightOf(from.eye), heightOf(to.eye), kClearance});
     for (int key = 0; key < keys; ++key) {
         Viewpoint view = views[key];
-        view.eye.y = std::max(view.eye.y + lift * arcs[key], world.terrain.heightAt({view.eye.x, view.eye.z}) + 0.3F);
+        view.eye.y = std::max(view.eye.y + lift * arcs[key], world.terrain.heightAt({view.eye.x, view.eye.z}) + lowest);
         world.tour.push_back(view);
     }
 }
