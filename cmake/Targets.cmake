@@ -12,10 +12,16 @@ if(FROBLINS_SANITIZE)
     target_link_options(froblins_options INTERFACE ${sanitizers})
 endif()
 
+# Parsing these is half the cost of a typical source file.
+set(FROBLINS_COMMON_HEADERS
+    <algorithm> <array> <cmath> <filesystem> <functional> <map> <memory> <optional> <span> <string> <vector>
+    <fmt/core.h> "${PROJECT_SOURCE_DIR}/src/core/math.hpp")
+
 # froblins_library(NAME): the library froblins_NAME, from every source below the current folder but main.cpp.
 function(froblins_library name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
     list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
     add_library(froblins_${name} STATIC ${sources})
     target_link_libraries(froblins_${name} PUBLIC froblins_options)
+    target_precompile_headers(froblins_${name} PRIVATE ${FROBLINS_COMMON_HEADERS})
 endfunction()

@@ -14,6 +14,8 @@ function(froblins_tests name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
     add_executable(${name}_tests ${sources})
     target_link_libraries(${name}_tests PRIVATE froblins_test_support ${ARGN})
+    target_precompile_headers(${name}_tests PRIVATE ${FROBLINS_COMMON_HEADERS} <gmock/gmock.h>)
+    target_compile_options(${name}_tests PRIVATE -O1) # more costs longer to compile than it saves
     gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
         PROPERTIES LABELS ${name} TIMEOUT 900)
 endfunction()
