@@ -15,7 +15,7 @@ namespace froblins::bench {
 namespace {
 
 constexpr int kAgents = 16000;
-constexpr int kWarmUpSteps = 8;
+constexpr int kDetourWarmUpSteps = 8;
 
 /// One square polygon.
 bool buildFloor(dtNavMesh& mesh, float side) {
@@ -74,7 +74,7 @@ void detourStep(benchmark::State& state) {
     low.adaptiveDepth = 1;
     crowd.setObstacleAvoidanceParams(0, &low);
     addAgents(crowd, plain.size.x, plain.groups[0]);
-    for (int i = 0; i < kWarmUpSteps; ++i) {
+    for (int i = 0; i < kDetourWarmUpSteps; ++i) {
         crowd.update(shared::kStepSeconds, nullptr);
     }
     while (state.KeepRunning()) {

@@ -5,14 +5,14 @@
 namespace froblins::render {
 namespace {
 
-struct Detail {
+struct ShadowDetail {
     std::uint32_t width; ///< Twice the height: from a low sun the ground is foreshortened
     std::uint32_t cascades;
     std::array<float, shared::kMaxShadowLayers - 1> radii; ///< Metres of ground, for an eye near it
     float widest;                                          ///< Metres
 };
 
-constexpr ByQuality<Detail> kDetails = {
+constexpr ByQuality<ShadowDetail> kShadowDetails = {
     {{1024, 2, {6.0F, 22.0F}, 45.0F}, {1536, 2, {7.0F, 32.0F}, 140.0F}, {2304, 3, {5.0F, 15.0F, 45.0F}, 140.0F}}};
 
 constexpr float kLowEye = 5.0F; ///< Metres above the ground, beyond which the cascades widen
@@ -51,7 +51,7 @@ ShadowMaps::ShadowMaps(gpu::Device& device, const Ground& ground) : device_(devi
 
 void ShadowMaps::plan(const Camera& camera, const Settings& settings, const Box& props,
                       shared::FrameUniforms& uniforms) {
-    const Detail& detail = pick(kDetails, settings.worldDetail);
+    const ShadowDetail& detail = pick(kShadowDetails, settings.worldDetail);
     if (image_.size().x != detail.width) {
         device_.waitIdle();
         image_ = {};

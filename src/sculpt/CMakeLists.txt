@@ -5,3 +5,6 @@ target_compile_options(froblins_sculpt PRIVATE -ffp-contract=off -fno-math-errno
 
 add_executable(froblins-sculpt main.cpp)
 target_link_libraries(froblins-sculpt PRIVATE froblins_sculpt CLI11::CLI11)
+
+# Each says `using enum Bone`, which one unit may say only once.
+set_source_files_properties(froblin/hide.cpp motion/acting.cpp motion/clips.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -7,7 +7,7 @@
 namespace froblins::test {
 namespace {
 
-constexpr uvec2 kSize{96, 96};
+constexpr uvec2 kFigureSize{96, 96};
 
 struct Figure {
     std::vector<bool> covered;
@@ -50,13 +50,13 @@ TEST(Impostors, MatchTheMeshInOutlineAndColourFromTheSideAndFromAbove) {
             rig.frame.camera = {target + 12.0F * vec3(0.0F, std::sin(elevation), std::cos(elevation)), target, 12.0F};
             rig.frame.pose = {shot++ % shared::kActionCount, 0.0F};
             rig.place({});
-            const content::ColorImage background = rig.shoot(kSize).picture;
+            const content::ColorImage background = rig.shoot(kFigureSize).picture;
 
             rig.place({standingAgent(0, middle, heading)});
             rig.frame.settings.lod = render::LodMode::Mid;
-            const Figure mesh = figureOf(rig.shoot(kSize).picture, background);
+            const Figure mesh = figureOf(rig.shoot(kFigureSize).picture, background);
             rig.frame.settings.lod = render::LodMode::Impostor;
-            const Figure impostor = figureOf(rig.shoot(kSize).picture, background);
+            const Figure impostor = figureOf(rig.shoot(kFigureSize).picture, background);
             EXPECT_GT(intersectionOverUnion(mesh, impostor), 0.7F);
             EXPECT_LT(glm::distance(mesh.meanColor, impostor.meanColor), 0.1F * glm::length(mesh.meanColor));
         }

@@ -100,22 +100,22 @@ std::size_t countContributors(const Grid<float>& depth, const Grid<float>& empty
 }
 
 TEST(Occlusion, RemovesMostOfThoseWhoShowNoPixelFromTheRidge) {
-    constexpr uvec2 kSize{1280, 720};
+    constexpr uvec2 kFullSize{1280, 720};
     Rig rig("valley");
     rig.frame.camera = rig.world.cameras.at("ridge");
     rig.frame.settings.lod = render::LodMode::Far;
     rig.place({});
-    rig.shoot(kSize);
+    rig.shoot(kFullSize);
     const Grid<float> empty = gpu::download<float>(rig.renderer.depth());
 
     const std::vector<shared::Agent> agents = valleyCrowd(rig.world);
     rig.place(agents);
     rig.frame.settings.culling = Culling::Frustum;
-    const double inFrustum = rig.shoot(kSize).counts.visible;
+    const double inFrustum = rig.shoot(kFullSize).counts.visible;
     const auto contributors = static_cast<double>(
-        countContributors(gpu::download<float>(rig.renderer.depth()), empty, {rig.frame.camera, kSize}, agents));
+        countContributors(gpu::download<float>(rig.renderer.depth()), empty, {rig.frame.camera, kFullSize}, agents));
     rig.frame.settings.culling = Culling::Occlusion;
-    const double removed = inFrustum - rig.shoot(kSize).counts.visible;
+    const double removed = inFrustum - rig.shoot(kFullSize).counts.visible;
 
     RecordProperty("share", std::to_string(removed / (inFrustum - contributors)));
     EXPECT_GT(inFrustum - contributors, 0.5 * inFrustum) << "the ridge should hide most of the crowd";

@@ -13,14 +13,14 @@ namespace {
 
 using render::Skinning;
 
-constexpr uvec2 kSize{160, 120};
+constexpr uvec2 kSmallPicture{160, 120};
 
 /// The first near character's cage, as the full-precision pre-pass left it.
 std::vector<vec3> gpuCage(Rig& rig) {
     rig.frame.settings.skinning = Skinning::Prepass;
     rig.frame.settings.tess = render::TessMode::Off;
     rig.frame.settings.lod = render::LodMode::Near;
-    rig.shoot(kSize);
+    rig.shoot(kSmallPicture);
     const Grid<vec4> texels = gpu::download<vec4>(rig.renderer.characters().poses().skinned());
     std::vector<vec3> positions(froblin().vertices.size());
     for (std::size_t vertex = 0; vertex < positions.size(); ++vertex) {

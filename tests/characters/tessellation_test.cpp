@@ -14,7 +14,7 @@ using render::Skinning;
 using render::TessMode;
 using render::View;
 
-constexpr uvec2 kSize{480, 360};
+constexpr uvec2 kPortraitSize{480, 360};
 constexpr content::Rgba8 kRed{255, 0, 0, 255};
 constexpr content::Rgba8 kBlack{0, 0, 0, 255};
 constexpr std::array kModes{TessMode::Off, TessMode::Fixed, TessMode::Budget, TessMode::Adaptive, TessMode::Instanced};
@@ -33,7 +33,7 @@ std::uint64_t driverTriangles(Rig& rig) {
     gpu::runNow(device(), [&](gpu::Commands& commands) {
         vkCmdResetQueryPool(commands.handle(), pool.get(), 0, 1);
         vkCmdBeginQuery(commands.handle(), pool.get(), 0, 0);
-        rig.renderer.record(commands, rig.frame, kSize);
+        rig.renderer.record(commands, rig.frame, kPortraitSize);
         vkCmdEndQuery(commands.handle(), pool.get(), 0);
     });
     std::uint64_t count = 0;
@@ -58,7 +58,7 @@ TEST_P(Cracks, NoneInAnyModeAtAnyLevel) {
             rig.posePortrait(pose % shared::kActionCount, 0.17F * static_cast<float>(pose));
             settings.lod = render::LodMode::Near;
             rig.frame.camera.fovDegrees = 50.0F; // holds the pickaxe too
-            const content::ColorImage picture = rig.shoot(kSize).picture;
+            const content::ColorImage picture = rig.shoot(kPortraitSize).picture;
             EXPECT_EQ(countPixels(picture, kRed), 0) << "mode " << static_cast<int>(mode) << ", level " << level;
             EXPECT_LT(countPixels(picture, kBlack), picture.cells().size() * 96 / 100);
         }
@@ -87,7 +87,7 @@ TEST(Tessellation, EveryModeAmplifiesAndStaysClosed) {
     rig.posePortrait(shared::kActionRun, 0.2F);
     for (const TessMode mode : {TessMode::Fixed, TessMode::Budget, TessMode::Adaptive, TessMode::Instanced}) {
         rig.frame.settings = {.tess = mode, .tessLevel = 7, .tessPixels = 2.0F, .view = View::Cracks};
-        const Shot shot = rig.shoot(kSize);
+        const Shot shot = rig.shoot(kPortraitSize);
         EXPECT_GT(shot.counts.triangles, 4 * cageTriangles());
         EXPECT_EQ(countPixels(shot.picture, kRed), 0);
     }
@@ -122,7 +122,7 @@ TEST(Tessellation, TheDriverCountsTheTrianglesThatTheFrameReports) {
         rig.frame.settings.tess = mode;
         rig.frame.settings.tessLevel = mode == TessMode::Budget ? 4 : 17;
         rig.frame.settings.tessPixels = 3.0F;
-        EXPECT_EQ(rig.shoot(kSize).counts.triangles, driverTriangles(rig)) << "mode " << static_cast<int>(mode);
+        EXPECT_EQ(rig.shoot(kPortraitSize).counts.triangles, driverTriangles(rig)) << "mode " << static_cast<int>(mode);
     }
 }
 
@@ -237,9 +237,9 @@ TEST(Tessellation, PatchCullingSavesTrianglesAndKeepsThePicture) {
     rig.posePortrait(shared::kActionCarry, 0.3F);
     rig.frame.settings.lod = render::LodMode::Near;
     rig.frame.settings.culling = render::Culling::Off;
-    const Shot whole = rig.shoot(kSize);
+    const Shot whole = rig.shoot(kPortraitSize);
     rig.frame.settings.culling = render::Culling::Frustum;
-    const Shot culled = rig.shoot(kSize);
+    const Shot culled = rig.shoot(kPortraitSize);
     EXPECT_LT(culled.counts.triangles, whole.counts.triangles * 95 / 100);
     EXPECT_LE(differingPixels(culled.picture, whole.picture), 8);
 }

@@ -14,7 +14,7 @@
 namespace froblins::test {
 namespace {
 
-void expectAllToArrive(content::World world, double seconds) {
+void expectWorldToEmpty(content::World world, double seconds) {
     Trial trial(std::move(world));
     trial.measure(seconds);
     EXPECT_EQ(trial.measures().arrivals.size(), trial.crowd().agentCount());
@@ -23,28 +23,28 @@ void expectAllToArrive(content::World world, double seconds) {
 }
 
 TEST(Steering, TwoCrowdsPassThroughOneDoorInOppositeWays) {
-    expectAllToArrive(worldOfText(R"(
+    expectWorldToEmpty(worldOfText(R"(
         world = {size = [20, 8]}
         wall = [{rect = [10, 0, 10.5, 3.5]}, {rect = [10, 4.5, 10.5, 8]}]
         goal = [{name = "east", rect = [19, 0, 20, 8]}, {name = "west", rect = [0, 0, 1, 8]}]
         group = [{count = 30, rect = [2, 0, 9, 8], goal = "east"}, {count = 30, rect = [12, 0, 18, 8], goal = "west"}])"),
-                      300.0);
+                       300.0);
 }
 
 TEST(Steering, ACorridorTooNarrowToPassInDoesNotLock) {
-    expectAllToArrive(worldOfText(R"(
+    expectWorldToEmpty(worldOfText(R"(
         world = {size = [16, 0.75]}
         goal = [{name = "east", rect = [15, 0, 16, 1]}, {name = "west", rect = [0, 0, 1, 1]}]
         group = [{count = 3, rect = [2, 0, 7, 1], goal = "east"}, {count = 3, rect = [9, 0, 14, 1], goal = "west"}])"),
-                      120.0);
+                       120.0);
 }
 
 TEST(Steering, AGoalOfOnePointTakesAWholeCrowd) {
-    expectAllToArrive(worldOfText(R"(
+    expectWorldToEmpty(worldOfText(R"(
         world = {size = [16, 16]}
         goal = {name = "well", rect = [8, 8, 8, 8]}
         group = {count = 100, rect = [0, 0, 16, 16], goal = "well"})"),
-                      120.0);
+                       120.0);
 }
 
 TEST(Steering, EachSizeTakesTheNarrowestGapThatItFits) {
@@ -68,12 +68,12 @@ TEST(Steering, EachSizeTakesTheNarrowestGapThatItFits) {
 }
 
 TEST(Steering, SprintersDoNotTunnelThroughAThinWall) {
-    expectAllToArrive(worldOfText(R"(
+    expectWorldToEmpty(worldOfText(R"(
         world = {size = [20, 10], cell_size = 0.1}
         wall = {rect = [10, 0, 10, 9]}
         goal = {name = "out", rect = [11, 0, 20, 2]}
         group = {count = 200, rect = [8, 0, 9.9, 5], goal = "out", radius = 0.1, speed = 10})"),
-                      120.0);
+                       120.0);
 }
 
 TEST(Steering, AgentsThreadAMazeOfOneCellCorridors) {
@@ -82,7 +82,7 @@ TEST(Steering, AgentsThreadAMazeOfOneCellCorridors) {
         goal = {name = "out", rect = [14, 14, 15, 15]}
         group = {count = 12, rect = [0, 0, 6, 6], goal = "out"})");
     world.blocked = makeMaze(15, 3);
-    expectAllToArrive(world, 150.0);
+    expectWorldToEmpty(world, 150.0);
 }
 
 TEST(Steering, TwelveGoalsAcrossACircleAreAllReached) {

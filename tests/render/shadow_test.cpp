@@ -10,7 +10,7 @@
 namespace froblins::render {
 namespace {
 
-constexpr uvec2 kSize{160, 160};
+constexpr uvec2 kSquareSize{160, 160};
 
 /// A cliff 6 m high along x = 12, and the sun 30 degrees up behind it: its shadow ends at about x = 22.4.
 std::string cliffScene(const test::TempFolder& folder) {
@@ -43,10 +43,10 @@ protected:
     /// How many pixels of the ground a character makes darker, by more than rounding.
     int groundDarkenedBy(vec2 character) {
         rig.place({test::standingAgent(0, {48.0F, 1.0F})});
-        const content::ColorImage without = rig.shoot(kSize).picture;
+        const content::ColorImage without = rig.shoot(kSquareSize).picture;
         const Grid<float> ground = gpu::download<float>(rig.renderer.depth());
         rig.place({test::standingAgent(0, character)});
-        const test::Shot with = rig.shoot(kSize);
+        const test::Shot with = rig.shoot(kSquareSize);
         const Grid<float> depth = gpu::download<float>(rig.renderer.depth());
         visible = with.counts.visible;
         int darkened = 0;
@@ -89,7 +89,7 @@ TEST(ShadowMaps, KeepTheirTexelsFixedToTheGroundAsTheCameraMovesAndTurns) {
     ShadowMaps maps(test::device(), ground);
     const auto texelsOfAPoint = [&](vec3 eye, vec3 target) {
         shared::FrameUniforms uniforms = ground.uniforms();
-        maps.plan(Camera({eye, target}, kSize), Settings{}, Box{}, uniforms);
+        maps.plan(Camera({eye, target}, kSquareSize), Settings{}, Box{}, uniforms);
         std::vector<vec2> texels;
         for (const ShadowCascade& cascade : maps.cascades()) {
             texels.push_back(0.5F * vec2(maps.image().size()) *

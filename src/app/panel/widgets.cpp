@@ -9,7 +9,7 @@ constexpr float kLabelEms = 9.6F;
 constexpr float kTooltipEms = 22.0F;
 constexpr ImU32 kTextOnGold = IM_COL32(30, 24, 10, 255);
 
-vec2 sizeOf(std::string_view text) {
+vec2 sizeOfText(std::string_view text) {
     return theme::fromImGui(ImGui::CalcTextSize(text.data(), text.data() + text.size()));
 }
 
@@ -23,7 +23,7 @@ void text(std::string_view text, ImU32 color) {
 
 void textAtRight(std::string_view words, ImU32 color) {
     ImGui::SameLine();
-    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - sizeOf(words).x);
+    ImGui::SetCursorPosX(ImGui::GetCursorPosX() + ImGui::GetContentRegionAvail().x - sizeOfText(words).x);
     text(words, color);
 }
 
@@ -59,7 +59,7 @@ bool gridButton(std::string_view label, bool lit, std::size_t index, std::size_t
     ImDrawList& canvas = *ImGui::GetWindowDrawList();
     canvas.AddRectFilled(theme::toImGui(corner), theme::toImGui(corner + size), fill, style.FrameRounding);
     const ImVec4 clip(corner.x, corner.y, corner.x + size.x, corner.y + size.y);
-    const vec2 start = glm::floor(corner + glm::max(0.5F * (size - sizeOf(label)), 0.0F));
+    const vec2 start = glm::floor(corner + glm::max(0.5F * (size - sizeOfText(label)), 0.0F));
     canvas.AddText(nullptr, 0.0F, theme::toImGui(start), lit ? kTextOnGold : theme::kText, label.data(),
                    label.data() + label.size(), 0.0F, &clip);
     return clicked;

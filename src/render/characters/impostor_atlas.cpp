@@ -15,7 +15,7 @@ using namespace shared;
 /// Enough for each action's motion to read at a few dozen pixels.
 constexpr std::array<std::uint32_t, kActionCount> kFramesPerAction = {2, 10, 6, 10, 8, 2, 1};
 
-constexpr std::size_t kTexelBytes = 4;
+constexpr std::size_t kAtlasTexelBytes = 4;
 
 /// One level of one image, as the cache holds it.
 struct Part {
@@ -30,7 +30,8 @@ std::vector<Part> partsOf(const gpu::Image& colors, const gpu::Image& normals) {
     std::size_t offset = 0;
     for (const gpu::Image* image : {&colors, &normals}) {
         for (std::uint32_t level = 0; level < kImpostorLevels; ++level) {
-            const std::size_t bytes = kTexelBytes * image->size(level).x * image->size(level).y * image->layerCount();
+            const std::size_t bytes =
+                kAtlasTexelBytes * image->size(level).x * image->size(level).y * image->layerCount();
             parts.push_back({*image, level, std::exchange(offset, offset + bytes), bytes});
         }
     }
@@ -57,7 +58,7 @@ void loadOrBake(const ImpostorBaker& baker, const gpu::Image& colors, const gpu:
             const auto keep = [&](std::span<const std::byte> texels) {
                 std::ranges::copy(texels, &baked[part.offset]);
             };
-            commands.read(part.image, kTexelBytes, keep, part.level);
+            commands.read(part.image, kAtlasTexelBytes, keep, part.level);
         });
     }
     storeBake(key, baked);

@@ -15,7 +15,7 @@ namespace {
 
 using namespace shared;
 
-constexpr VkFormat kDepthFormat = VK_FORMAT_D16_UNORM;
+constexpr VkFormat kBakeDepthFormat = VK_FORMAT_D16_UNORM;
 
 /// Leaves an empty texel round the figure, for the filter to fade into.
 constexpr float kCellMargin = 1.0F + 2.0F / kImpostorCellPixels;
@@ -70,7 +70,7 @@ gpu::GraphicsSpec bakeSpec(const CharacterModel& model) {
                                    {kVector, offsetof(ImpostorCell, right)},
                                    {kVector, offsetof(ImpostorCell, up)}}};
     return {.shaders = {&shaders::render::impostor_bake_vert, &shaders::render::impostor_bake_frag},
-            .targets = {{kImpostorFormat, kImpostorFormat}, kDepthFormat},
+            .targets = {{kImpostorFormat, kImpostorFormat}, kBakeDepthFormat},
             .streams = {wordStream(false), cells},
             .cull = model.traits().doubleSided ? VK_CULL_MODE_NONE : VK_CULL_MODE_BACK_BIT,
             .depth = gpu::Depth::TestAndWrite};
@@ -124,7 +124,7 @@ void ImpostorBaker::draw(const gpu::Image& colors, const gpu::Image& normals) co
     const gpu::Pipeline pipeline(device, bakeSpec(model_));
     const gpu::Image depth(
         device, "impostor depth",
-        {.format = kDepthFormat, .size = kImpostorLayerSize, .usage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT});
+        {.format = kBakeDepthFormat, .size = kImpostorLayerSize, .usage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT});
     for (std::uint32_t layer = 0; layer < poses_.size(); ++layer) {
         log::progress("Baking the impostors", layer, poses_.size());
         gpu::runNow(device, [&](gpu::Commands& commands) {

@@ -7,7 +7,7 @@
 namespace froblins::render {
 namespace {
 
-constexpr VkDeviceSize kWord = sizeof(std::uint32_t);
+constexpr VkDeviceSize kWordBytes = sizeof(std::uint32_t);
 
 std::uint32_t wordsFor(std::uint32_t items) {
     return std::max(divideRoundingUp(items, 32U), 1U);
@@ -17,15 +17,15 @@ std::uint32_t wordsFor(std::uint32_t items) {
 
 OrderedLists::OrderedLists(gpu::Device& device, std::string_view name, std::uint32_t listCount,
                            std::uint32_t itemCapacity, std::uint32_t memberCapacity)
-    : bits_(device, name, sizeof(Header) + kWord * listCount * wordsFor(itemCapacity)),
-      offsets_(device, name, kWord * listCount * wordsFor(itemCapacity)),
-      members_(device, name, kWord * memberCapacity) {}
+    : bits_(device, name, sizeof(Header) + kWordBytes * listCount * wordsFor(itemCapacity)),
+      offsets_(device, name, kWordBytes * listCount * wordsFor(itemCapacity)),
+      members_(device, name, kWordBytes * memberCapacity) {}
 
 void OrderedLists::clear(gpu::Commands& commands, std::uint32_t itemCount, std::uint32_t listCount) {
     listCount_ = listCount;
     wordsPerList_ = wordsFor(itemCount);
-    commands.fill(bits_.range(0, kWord), wordsPerList_);
-    commands.fill(bits_.range(kWord, sizeof(Header) - kWord + kWord * listCount_ * wordsPerList_), 0);
+    commands.fill(bits_.range(0, kWordBytes), wordsPerList_);
+    commands.fill(bits_.range(kWordBytes, sizeof(Header) - kWordBytes + kWordBytes * listCount_ * wordsPerList_), 0);
 }
 
 void OrderedLists::offer(Recorder& recorder) const {

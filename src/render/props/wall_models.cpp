@@ -26,7 +26,7 @@ std::size_t countEdges(const Cells& walls) {
 }
 
 /// A cell for each four, which is wall where they all are, so that nobody is seen walking through it.
-Cells halved(const Cells& walls) {
+Cells halvedWalls(const Cells& walls) {
     Cells half(divideRoundingUp(walls.width(), 2), divideRoundingUp(walls.height(), 2), 1);
     for (int y = 0; y < walls.height(); ++y) {
         for (int x = 0; x < walls.width(); ++x) {
@@ -137,7 +137,7 @@ std::vector<Mesh> modelWalls(const content::World& world, const content::Heightf
     Cells walls = world.walls;
     float cellSize = world.cellSize;
     while (countEdges(walls) > kMostEdges) {
-        walls = halved(walls);
+        walls = halvedWalls(walls);
         cellSize *= 2.0F;
     }
     std::vector<Mesh> chunks;

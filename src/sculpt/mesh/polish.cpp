@@ -3,7 +3,7 @@
 namespace froblins::sculpt {
 namespace {
 
-constexpr int kRounds = 6;
+constexpr int kPolishRounds = 6;
 constexpr float kShapeWeight = 0.35F;
 constexpr float kBridgeHeight = 0.006F; // metres
 
@@ -110,7 +110,7 @@ private:
 
 void polish(Mesh& mesh, const Field& field) {
     Polisher polisher(mesh, field);
-    for (int round = 0; round < kRounds; ++round) {
+    for (int round = 0; round < kPolishRounds; ++round) {
         polisher.flipEdges();
         polisher.slideVertices();
     }

@@ -13,7 +13,7 @@ constexpr int kFittingRounds = 4;
 constexpr float kShareWithinError = 0.99F;
 
 /// Bounds the work at the hub of a huge fan.
-constexpr std::size_t kMaxFanSearched = 64;
+constexpr std::size_t kMaxFanMatched = 64;
 
 float distanceToSegment(vec3 point, vec3 a, vec3 b) {
     const float along =
@@ -83,7 +83,7 @@ std::pair<float, std::uint32_t> SurfaceMatch::nearestSurvivor(Collapser& collaps
     const std::uint32_t heir = collapser.heirOf(weld);
     const std::span<const std::uint32_t> fan = collapser.fan(heir);
     std::pair nearest(fan.empty() ? glm::distance(point, fitted_[heir]) : kInfinity, kNone);
-    for (const std::uint32_t triangle : fan.first(std::min(fan.size(), kMaxFanSearched))) {
+    for (const std::uint32_t triangle : fan.first(std::min(fan.size(), kMaxFanMatched))) {
         const auto [a, b, c] = collapser.corners(triangle);
         nearest = std::min(nearest, {distanceToTriangle(point, fitted_[a], fitted_[b], fitted_[c]), triangle});
     }

@@ -16,7 +16,7 @@ constexpr float kMeasureSamplesPerTexel = 4.3F; ///< Out of step with the repair
 constexpr std::size_t kMaxSamples = 1U << 20U;
 constexpr int kRounds = 130;
 constexpr double kSettledPull = 1e-3; ///< Steps of 16 bits
-constexpr float kWhite = 65535.0F;
+constexpr float kFullHeight = 65535.0F;
 
 /// The four texels that bilinear filtering reads, with their weights.
 struct Footprint {
@@ -124,7 +124,7 @@ public:
                                    [&](float now, float last) { return now + carry * last; });
         }
         for (float& value : values_) {
-            value = std::clamp(value, 0.0F, kWhite);
+            value = std::clamp(value, 0.0F, kFullHeight);
         }
     }
 
