@@ -28,6 +28,7 @@ std::vector<shared::Agent> valleyCrowd(const content::World& world, std::uint32_
 std::vector<content::Viewpoint> viewpoints(const content::World& world, std::span<const shared::Agent> agents,
                                            std::uint32_t seed) {
     std::vector<content::Viewpoint> all;
+    all.reserve(world.cameras.size() + 2);
     for (const auto& [name, viewpoint] : world.cameras) {
         all.push_back(viewpoint);
     }
