@@ -82,8 +82,9 @@ MapArrays::MapArrays(std::span<const ModelTexture> textures, MapLayers layers)
 std::vector<std::function<void()>> MapArrays::decodingJobs() {
     std::vector<std::function<void()>> jobs;
     for (std::size_t texture = 0; texture < sources_.size(); ++texture) {
+        const auto& file = textures_[texture];
         if (sources_[texture].uses > 0) {
-            jobs.emplace_back([&source = sources_[texture], &file = textures_[texture]] {
+            jobs.emplace_back([&source = sources_[texture], &file] {
                 ColorImage image = decodeColorImage(file.bytes, file.name);
                 const ivec2 size =
                     glm::min(ivec2(powerOfTwoNear(image.width()), powerOfTwoNear(image.height())), source.maxSide);

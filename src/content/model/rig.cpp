@@ -171,6 +171,7 @@ Rig buildRig(const Model& model, std::span<const std::uint32_t> clips, Notes& no
         bounds.include(box.max);
     }
     std::vector<bool> hasBone;
+    hasBone.reserve(model.nodes.size());
     for (const ModelNode& node : model.nodes) {
         hasBone.push_back(node.unscaledBy != kNone);
     }

@@ -67,6 +67,7 @@ SurfaceMatch::SurfaceMatch(std::span<const CharacterVertex> vertices, std::span<
         fit(collapser);
     }
     std::vector<std::pair<float, float>> distances;
+    distances.reserve(pairs_.size());
     for (const Pair& pair : pairs_) {
         distances.emplace_back(nearestSurvivor(collapser, pair.centre, weldOf(pair.triangle)).first, pair.weight);
     }

@@ -20,7 +20,7 @@ public:
     nlohmann::json& json() { return json_; }
 
     /// An accessor's numbers, of whatever type, as floats. Empty if they are not plainly in a buffer.
-    std::vector<float> read(std::size_t accessor);
+    std::vector<float> read(std::size_t index);
 
     /// Adds an accessor of floats with the given `type`, such as "VEC3", and returns its index.
     std::size_t add(std::span<const float> numbers, const std::string& type);
