@@ -94,6 +94,7 @@ struct Crowd::Passes {
     void placeAgents(const content::World& world, const WallMap& walls, std::uint32_t seed) {
         std::vector<Grid<std::uint16_t>> words = solver.downloadFlows();
         std::vector<FlowMap> flows;
+        flows.reserve(routes.routes.size());
         for (const Route& route : routes.routes) {
             flows.emplace_back(std::move(words[flows.size()]), world.cellSize, route.footing);
         }

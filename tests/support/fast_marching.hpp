@@ -15,9 +15,9 @@ namespace froblins::test {
 /// Sethian's first-order fast marching, serial and in double precision: the reference for the GPU's solver.
 /// An infinite cost blocks a cell.
 inline Grid<double> fastMarch(const Grid<float>& costs, std::span<const ivec2> goals) {
-    Grid<double> known(costs.width(), costs.height(), kInfinity);
+    Grid<double> known(costs.width(), costs.height(), HUGE_VAL);
     Grid<double> tentative = known;
-    const auto at = [&](int x, int y) { return known.contains(x, y) ? known(x, y) : kInfinity; };
+    const auto at = [&](int x, int y) { return known.contains(x, y) ? known(x, y) : HUGE_VAL; };
     using Candidate = std::tuple<double, int, int>;
     std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> front;
     for (const ivec2 goal : goals) {

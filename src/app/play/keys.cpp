@@ -8,7 +8,7 @@
 namespace froblins::app {
 namespace {
 
-struct Command {
+struct KeyCommand {
     std::string_view keys; ///< Alternatives, with spaces between
     std::string_view help;
     void (*run)(Controls&);
@@ -19,7 +19,7 @@ std::uint32_t crowdSize(Controls& controls) {
 }
 
 // clang-format off
-constexpr std::array<Command, 12> kCommands = {{
+constexpr std::array<KeyCommand, 12> kCommands = {{
     {"Space",     "Pause",                       [](Controls& c) { c.togglePause(); }},
     {"N .",       "One step",                    [](Controls& c) { c.singleStep(); }},
     {"+ =",       "Double the crowd",            [](Controls& c) { c.resizeCrowd(2 * crowdSize(c)); }},
@@ -49,7 +49,7 @@ void pressKey(Controls& controls, const KeyPress& key) {
             controls.pickTool(tool.tool);
         }
     }
-    for (const Command& command : kCommands) {
+    for (const KeyCommand& command : kCommands) {
         if (std::ranges::count(split(command.keys, ' '), key.name) > 0) {
             command.run(controls);
         }
@@ -80,7 +80,7 @@ std::vector<KeySection> keyHelp() {
         tools.rows.push_back({std::string(tool.key), std::string(tool.help)});
     }
     KeySection commands{"Demo", {}};
-    for (const Command& command : kCommands) {
+    for (const KeyCommand& command : kCommands) {
         commands.rows.push_back({std::string(command.keys), std::string(command.help)});
     }
     return {camera, settings, tools, commands};
