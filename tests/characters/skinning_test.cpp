@@ -89,7 +89,7 @@ TEST(Skinning, AllThreePathsDrawTheSamePicture) {
 }
 
 TEST(CharacterBounds, HoldEveryPoseWithItsDisplacement) {
-    const render::CharacterBounds bounds = render::measureBounds(froblin());
+    const render::CharacterBounds bounds = render::measureBounds(froblin(), froblin().clips);
     float farthest = 0.0F;
     for (const content::BakedClip& clip : froblin().clips) {
         for (std::uint32_t frame = 0; frame < clip.frameCount; ++frame) {

@@ -26,7 +26,7 @@ double expectAllToArrive(Trial& trial, double seconds, const Trial::Watcher& wat
     EXPECT_EQ(measures.stepsInWalls, 0U);
     EXPECT_EQ(measures.stepsNotFinite, 0U);
     EXPECT_LE(measures.topSpeedRatio, 2.0F);
-    const double last = measures.arrivals.empty() ? kInfinity : measures.arrivals.back();
+    const double last = measures.arrivals.empty() ? std::numeric_limits<double>::infinity() : measures.arrivals.back();
     fmt::print("last arrival {:.1f} s, overlap {:.2f}%\n", last, 100.0 * measures.overlapShare());
     return last;
 }

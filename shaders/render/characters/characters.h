@@ -109,7 +109,8 @@ struct ActionClip {
     uint lastFrame;
     uint firstImpostorFrame;
     uint impostorFrameCount;
-    uvec2 unused;
+    float centreHeight; // a sphere for this clip alone
+    float radius;
 };
 
 struct TierInfo {

@@ -12,8 +12,8 @@ layout(binding = kBindHiZ) uniform sampler2D hiZ;
 
 const bool kCullsOccluded = kVariant != 0u;
 
-// An impostor is drawn nearer than its sphere's centre, and can lean out of the sphere by less than this.
-const float kDepthMargin = 1.5;
+// Of the radius that holds every clip: an impostor is drawn nearer than it stands, by less than this.
+const float kDepthMargin = 0.5;
 // Points, lines and filtered impostors can light a pixel beyond the exact outline.
 const float kPixelMargin = 1.5;
 const int kMaxCellsAcross = 4;
@@ -25,9 +25,16 @@ vec2 tangentSlopes(float across, float ahead, float radius) {
                 (across * reach + ahead * radius) / (ahead * reach - across * radius));
 }
 
+// Much tighter than the sphere for every clip, which must reach a raised pickaxe.
+vec4 actionSphere(Agent agent) {
+    ActionClip clip = crowd.actions[actionOf(agent)];
+    vec2 sphere = blendOf(agent) < 1.0 ? vec2(crowd.centreHeight, crowd.radius) : vec2(clip.centreHeight, clip.radius);
+    return vec4(positionOf(agent), 0.0) + scaleOf(agent) * vec4(0.0, sphere.x, 0.0, sphere.y);
+}
+
 bool isOccluded(vec4 sphere) {
     vec3 centre = (crowd.viewFromWorld * vec4(sphere.xyz, 1.0)).xyz * vec3(1.0, -1.0, -1.0);
-    float nearest = centre.z - kDepthMargin * sphere.w;
+    float nearest = centre.z - sphere.w - kDepthMargin * crowd.radius;
     if (nearest <= crowd.nearDistance) {
         return false;
     }
@@ -65,7 +72,7 @@ void main() {
     }
     Claim claim = unpackClaim(packedClaims[index]);
     uint tier = grantedTier(claim);
-    if (tier == kTierNone || (kCullsOccluded && isOccluded(boundingSphere(fetchAgent(index))))) {
+    if (tier == kTierNone || (kCullsOccluded && isOccluded(actionSphere(fetchAgent(index))))) {
         return;
     }
     addToList(tier == kTierImpostor ? impostorList(claim) : tier == kTierSpeck ? kListSpecks : tier, index);

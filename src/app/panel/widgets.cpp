@@ -75,7 +75,7 @@ void label(std::string_view words) {
 std::string grouped(std::uint64_t number) {
     std::string digits = std::to_string(number);
     for (auto at = std::ssize(digits) - 3; at > 0; at -= 3) {
-        digits.insert(at, ",");
+        digits.insert(digits.begin() + at, ',');
     }
     return digits;
 }

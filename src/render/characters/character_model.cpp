@@ -54,7 +54,7 @@ CharacterModel::CharacterModel(gpu::Device& device, const content::Character& ch
     uploadMeshes(device, character);
     uploadClips(device, character);
 
-    const CharacterBounds bounds = measureBounds(character);
+    const CharacterBounds bounds = measureBounds(character, character.clips);
     uniforms_.boxMin = bounds.box.min;
     uniforms_.boxSize = bounds.box.size();
     uniforms_.centreHeight = bounds.centreHeight;
@@ -114,10 +114,13 @@ void CharacterModel::uploadClips(gpu::Device& device, const content::Character& 
     uniforms_.boneCount = character.boneCount;
     for (std::uint32_t action = 0; action < shared::kActionCount; ++action) {
         const content::BakedClip& clip = character.clips[character.actionClips[action]];
+        const CharacterBounds bounds = measureBounds(character, {&clip, 1});
         uniforms_.actions[action] = {.loopsPerSecond = 1.0F / clip.seconds,
                                      .loopsPerMetre = clip.stride > 0.0F ? 1.0F / clip.stride : 0.0F,
                                      .layer = character.actionClips[action],
-                                     .lastFrame = clip.frameCount - 1};
+                                     .lastFrame = clip.frameCount - 1,
+                                     .centreHeight = bounds.centreHeight,
+                                     .radius = bounds.radius};
     }
 }
 

@@ -81,7 +81,13 @@ ImpostorAtlas::ImpostorAtlas(gpu::Device& device, const content::Character& char
             baker.addLayer(character.clips[clip], static_cast<float>(frame) / static_cast<float>(frames.count));
         }
     }
-    radius_ = baker.radius();
+    for (const ActionClip& action : model.uniforms().actions) {
+        FrameRange& frames = clipFrames_[action.layer];
+        for (std::uint32_t layer = frames.first; layer < frames.first + frames.count; ++layer) {
+            frames.radius = std::max(frames.radius, baker.reach(layer, action.centreHeight));
+            radius_ = std::max(radius_, baker.reach(layer, model.uniforms().centreHeight));
+        }
+    }
 
     const gpu::ImageSpec spec{.format = kImpostorFormat,
                               .size = kImpostorLayerSize,
@@ -106,6 +112,7 @@ ImpostorAtlas::ImpostorAtlas(gpu::Device& device, const content::Character& char
 void ImpostorAtlas::describe(CharacterUniforms& uniforms) const {
     uniforms.radius = std::max(uniforms.radius, radius_);
     for (ActionClip& action : uniforms.actions) {
+        action.radius = std::max(action.radius, clipFrames_[action.layer].radius);
         action.firstImpostorFrame = clipFrames_[action.layer].first;
         action.impostorFrameCount = clipFrames_[action.layer].count;
     }

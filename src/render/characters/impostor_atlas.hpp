@@ -10,7 +10,7 @@ public:
     /// Bakes it, unless the cache has it.
     ImpostorAtlas(gpu::Device& device, const content::Character& character, const CharacterModel& model);
 
-    /// Notes where each action's frames are, and widens the bounding sphere to hold the flattened figures.
+    /// Notes where each action's frames are, and widens the bounding spheres to hold the flattened figures.
     void describe(shared::CharacterUniforms& uniforms) const;
 
     void offer(Recorder& recorder) const;
@@ -22,6 +22,7 @@ private:
     struct FrameRange {
         std::uint32_t first = 0;
         std::uint32_t count = 0;
+        float radius = 0.0F;
     };
 
     std::vector<FrameRange> clipFrames_;

@@ -95,11 +95,15 @@ void ImpostorBaker::addLayer(const content::BakedClip& clip, float phase) {
     for (const content::CharacterVertex& vertex : vertices_) {
         pose.push_back(packVertex(character_, posedVertex(character_, clip, phase, vertex)));
     }
-    const vec3 centre(0.0F, model_.uniforms().centreHeight, 0.0F);
-    for (const ImpostorCell& cell : cropCells(pose)) {
-        cells_.push_back(cell);
-        radius_ = std::max(radius_, kCellMargin * flattenedRadius(pose, cell, centre));
+    std::ranges::copy(cropCells(pose), std::back_inserter(cells_));
+}
+
+float ImpostorBaker::reach(std::uint32_t layer, float centreHeight) const {
+    float radius = 0.0F;
+    for (const ImpostorCell& cell : std::span(cells_).subspan(layer * kImpostorViews, kImpostorViews)) {
+        radius = std::max(radius, flattenedRadius(poses_[layer], cell, {0.0F, centreHeight, 0.0F}));
     }
+    return kCellMargin * radius;
 }
 
 std::uint64_t ImpostorBaker::key(const gpu::Device& device) const {

@@ -22,8 +22,8 @@ public:
 
     const std::vector<shared::ImpostorCell>& cells() const { return cells_; }
 
-    /// How far the flattened figures reach from the centre of the character's bounding sphere.
-    float radius() const { return radius_; }
+    /// How far a layer's flattened figures reach from a point on the vertical axis.
+    float reach(std::uint32_t layer, float centreHeight) const;
 
     /// A hash of all that decides what draw() makes.
     std::uint64_t key(const gpu::Device& device) const;
@@ -38,7 +38,6 @@ private:
     std::vector<std::uint32_t> indices_;
     std::vector<std::vector<shared::PackedVertex>> poses_;
     std::vector<shared::ImpostorCell> cells_;
-    float radius_ = 0.0F;
 };
 
 } // namespace froblins::render

@@ -22,10 +22,11 @@ content::BoneMatrix blendBones(const content::Character& character, const conten
 }
 
 /// Every cage point of every frame, clip by clip.
-std::vector<std::vector<vec3>> allPosedPoints(const content::Character& character) {
-    std::vector<std::vector<vec3>> points(character.clips.size());
+std::vector<std::vector<vec3>> allPosedPoints(const content::Character& character,
+                                              std::span<const content::BakedClip> clips) {
+    std::vector<std::vector<vec3>> points(clips.size());
     parallelFor(points.size(), [&](std::size_t index) {
-        const content::BakedClip& clip = character.clips[index];
+        const content::BakedClip& clip = clips[index];
         for (std::uint32_t v = 0; v < character.vertices.size(); ++v) {
             const content::CharacterVertex& vertex = character.vertices[v];
             for (std::uint32_t frame = 0; vertex.weld == v && frame < clip.frameCount; ++frame) {
@@ -55,8 +56,8 @@ content::CharacterVertex posedVertex(const content::Character& character, const 
     return vertex;
 }
 
-CharacterBounds measureBounds(const content::Character& character) {
-    const std::vector<std::vector<vec3>> points = allPosedPoints(character);
+CharacterBounds measureBounds(const content::Character& character, std::span<const content::BakedClip> clips) {
+    const std::vector<std::vector<vec3>> points = allPosedPoints(character, clips);
     CharacterBounds bounds;
     for (const std::vector<vec3>& clip : points) {
         std::ranges::for_each(clip, [&](vec3 point) { bounds.box.include(point); });

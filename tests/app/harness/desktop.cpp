@@ -39,7 +39,11 @@ Desktop::Desktop(int dotsPerInch)
 Desktop::~Desktop() {
     connection_.reset();
     server_.signal(SIGTERM); // lets it remove its socket
-    server_.finish();
+    try {
+        server_.finish();
+    } catch (const std::exception& error) {
+        std::fputs(error.what(), stderr);
+    }
 }
 
 std::string Desktop::xdotool(const Words& arguments) const {

@@ -39,7 +39,8 @@ public:
     }
     template <typename T>
     std::size_t floats(const std::vector<T>& elements) {
-        return accessor(elements, floatForm(sizeof(T) / sizeof(float)));
+        constexpr std::size_t kElementBytes = sizeof(T);
+        return accessor(elements, floatForm(kElementBytes / sizeof(float)));
     }
 
     /// `attributes` and `members` are further JSON for its one primitive, each starting with a comma.
