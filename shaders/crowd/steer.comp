@@ -25,6 +25,7 @@ const float kRivalGap = 0.1;                   // metres
 const float kStalledSpeedRatio = 0.1;
 const uint kFrustrationToSqueeze = 180u;
 const uint kMostFrustration = 255u;
+const uint kWalkerPatience = 2u; // steps for each unit of frustration, until the squeeze
 const uint kSidlingRate = 10u;
 const uint kShortestAction = 8u; // steps, so that a clip has blended in before the next starts
 
@@ -74,9 +75,12 @@ void move(inout Walker me, Walls walls, vec2 push) {
     me.body.position = end;
 }
 
-// The last resort against deadlock: whoever has been stalled or has pushed in vain for six seconds grows softer until
-// they get through.
+// The last resort against deadlock: whoever has been stalled or has pushed in vain for long enough grows softer until
+// they get through. A walker waits 12 seconds, since two streams in a corridor can take that long to sort out.
 void updateFrustration(inout Walker me, bool contested) {
+    if (!hasFlag(me, kFroblinBit) && me.frustration < kFrustrationToSqueeze && crowd.step % kWalkerPatience != 0u) {
+        return;
+    }
     float effort = dot(me.drive, me.body.wish);
     float headway = dot(me.body.velocity, me.body.wish);
     bool inVain = contested ? headway < kStalledSpeedRatio * me.speed

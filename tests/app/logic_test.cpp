@@ -24,6 +24,9 @@ TEST(Settings, EachNameSetsAMemberOfItsOwnAndReadsBack) {
     for (const Setting& setting : settingsTable()) {
         Settings changed;
         setting.step(changed, -1);
+        if (setting.text(changed) == setting.text({})) { // its default is its least
+            setting.step(changed, 1);
+        }
         for (const Setting& other : settingsTable()) {
             EXPECT_EQ(other.text(changed) != other.text({}), &other == &setting) << setting.name << ", " << other.name;
         }
