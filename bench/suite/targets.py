@@ -12,9 +12,13 @@ SPIKE = 3.0
 
 
 def culling(run: Runner) -> Table:
-    result = run.compare("culling=off,lod=mid", "default", "--tess off --agents 3000 --camera crowd", 3)
-    row = speed_up("the defaults over culling=off,lod=mid", result, target=Target(at_least=10, min_psnr_db=30))
-    return Table("Culling and LOD: speed with 3,000 agents", [row])
+    shot = "--tess off --agents 3000 --camera crowd"
+    default = run.compare("culling=off,lod=mid", "default", shot, 3)
+    finer = run.compare("culling=off,lod=mid", "lod-detail=2", f"{shot} --quality high", 1)
+    return Table("Culling and LOD: speed with 3,000 agents", [
+        speed_up("the defaults over culling=off,lod=mid", default, target=Target(at_least=10, min_psnr_db=30)),
+        speed_up("the same at high, with lod-detail=2", finer),
+    ])
 
 
 def scaling(run: Runner) -> Table:
