@@ -5,7 +5,7 @@ from functools import partial
 from .results import Row, Table, Target
 from .runner import Runner, median_ms
 
-DETOUR, FIELDS, MARCHING = "detourStep", "fourColdFields", "fourFastMarches"
+DETOUR, FIELDS, MARCHING = "DetourCrowdStep", "FourColdFields", "FourFastMarchingSolves"
 AGENTS = 65536
 MS_PER_UNIT = {"ns": 1e-6, "us": 1e-3, "ms": 1.0, "s": 1e3}
 
