@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "content/model/skinning.hpp"
 #include "core/parallel.hpp"
 
 namespace froblins::render {
@@ -30,7 +31,7 @@ std::vector<std::vector<vec3>> allPosedPoints(const content::Character& characte
         for (std::uint32_t v = 0; v < character.vertices.size(); ++v) {
             const content::CharacterVertex& vertex = character.vertices[v];
             for (std::uint32_t frame = 0; vertex.weld == v && frame < clip.frameCount; ++frame) {
-                points[index].push_back(vec4(vertex.position, 1.0F) * blendBones(character, clip, frame, vertex));
+                points[index].push_back(content::skinnedPosition(vertex, content::bonesOfFrame(clip, frame)));
             }
         }
     });
