@@ -36,14 +36,14 @@ content::Character loadCharacterFor(const content::World& world, const ShotOptio
     if (!options.displacement.empty()) {
         wanted.displacement = options.displacement;
     }
-    return content::loadCharacter(wanted);
+    return content::loadCachedCharacter(wanted);
 }
 
 } // namespace
 
 content::World loadWorldFor(const gpu::Adapter& adapter, const ShotOptions& options) {
     checkCapacity(adapter, options, options.world.agents.value_or(0));
-    content::World world = content::loadWorld(options.world);
+    content::World world = content::loadCachedWorld(options.world);
     checkCapacity(adapter, options, agentCountOf(world));
     resolveCamera(world, options.camera);
     return world;

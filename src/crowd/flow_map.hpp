@@ -24,6 +24,8 @@ public:
     /// Points about a cell apart, from `start` to the goal; none if the flow does not get there.
     std::vector<vec2> trace(vec2 start) const;
 
+    const Grid<std::uint16_t>& words() const { return words_; }
+
 private:
     std::uint32_t wordAt(vec2 point) const;
 

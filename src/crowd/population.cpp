@@ -5,7 +5,9 @@
 #include <map>
 #include <optional>
 
+#include "content/archived.hpp"
 #include "content/flat_world.hpp"
+#include "core/cache.hpp"
 #include "core/error.hpp"
 #include "core/log.hpp"
 #include "crowd/day.hpp"
@@ -24,6 +26,9 @@ constexpr float kPileRadius = 4e-4F;         ///< Metres: enough to give each of
 constexpr float kFroblinSpeedSpread = 0.12F; ///< Individuals differ from their group by this share
 constexpr float kCrowdPace = 0.8F;           ///< The share of its speed that a Froblin makes good in traffic
 constexpr std::uint32_t kMostDays = 16384;   ///< Each takes several traces, so a larger crowd shares them
+
+/// A smaller crowd is placed about as quickly as it is read back.
+constexpr std::uint32_t kLeastCachedCrowd = 20000;
 
 float discArea(const content::Group& group) {
     return static_cast<float>(group.count) * kPi * group.radius * group.radius;
@@ -48,6 +53,18 @@ public:
                    .onCorners = routes.routes[routes.ofGroup[index].route].footing.onCorners()},
           rect_(roomyRect()) {}
 
+    void placeAll(std::vector<Newcomer>& agents, std::uint32_t agentsPerDay, std::uint32_t mineRoutes) {
+        std::optional<Day> day;
+        for (std::uint32_t i = 0; i < group_.count; ++i) {
+            if (group_.goal.empty() && group_.speed > 0.0F && i % agentsPerDay == 0) {
+                day = planDay(mineRoutes);
+            }
+            agents.push_back(day ? placeInDay(*day) : placeAtHome());
+            floor_.take(agents.back().position, group_.radius);
+        }
+    }
+
+private:
     /// In the group's rectangle, at rest.
     Newcomer placeAtHome() {
         Newcomer agent = pattern_;
@@ -95,7 +112,6 @@ public:
         return placeAtHome();
     }
 
-private:
     /// A small pile sorts itself out, but a large one would take each of its agents a look at all the others.
     content::Rect roomyRect() const {
         content::Rect rect{glm::clamp(group_.rect.min, vec2(0.0F), world_.size),
@@ -245,23 +261,29 @@ std::vector<Newcomer> populate(const content::World& world, const WallMap& walls
         total += group.count;
     }
     const std::uint32_t mineRoutes = countMineRoutes(errandsOfSites(world));
-    const std::uint32_t agentsPerDay = std::max(total / kMostDays, 2U);
     Floor floor(world, walls, total);
     Random random(seed);
-    std::vector<Newcomer> agents;
-    agents.reserve(total);
+    std::vector<GroupPlacer> placers;
+    placers.reserve(world.groups.size());
     for (std::size_t index = 0; index < world.groups.size(); ++index) {
-        const content::Group& group = world.groups[index];
-        GroupPlacer placer(world, index, routes, flows, floor, random);
-        std::optional<Day> day;
-        for (std::uint32_t i = 0; i < group.count; ++i) {
-            if (group.goal.empty() && group.speed > 0.0F && i % agentsPerDay == 0) {
-                day = placer.planDay(mineRoutes);
-            }
-            agents.push_back(day ? placer.placeInDay(*day) : placer.placeAtHome());
-            floor.take(agents.back().position, group.radius);
-        }
+        placers.emplace_back(world, index, routes, flows, floor, random);
     }
+    const auto placeAll = [&] {
+        std::vector<Newcomer> placed;
+        placed.reserve(total);
+        for (GroupPlacer& placer : placers) {
+            placer.placeAll(placed, std::max(total / kMostDays, 2U), mineRoutes);
+        }
+        return placed;
+    };
+    const auto key = [&] {
+        std::uint64_t hash = cache::keyOf(world, seed);
+        for (const FlowMap& flow : flows) {
+            hash = cache::keyOf(hash, flow.words());
+        }
+        return hash;
+    };
+    std::vector<Newcomer> agents = total < kLeastCachedCrowd ? placeAll() : cache::recall(key(), placeAll);
     warnOfUnreachableGoals(agents, routes, flows, mineRoutes);
     return agents;
 }

@@ -68,6 +68,8 @@ public:
 
     /// Binds a pipeline with its own resources (set 0) and the shared ones (set 1); unused ones are ignored.
     void bind(const Pipeline& pipeline, const Bindings& own = {}, const Bindings& shared = {});
+    /// The same with a pipeline of the device's cache.
+    void bind(const GraphicsSpec& spec, const Bindings& own = {}, const Bindings& shared = {});
     template <typename T>
     void push(const T& constants, std::uint32_t offset = 0) {
         static_assert(sizeof(T) <= Pipeline::kPushConstantBytes);

@@ -1,5 +1,7 @@
 #include "gpu/commands.hpp"
 
+#include "gpu/pipeline_cache.hpp"
+
 namespace froblins::gpu {
 namespace {
 
@@ -57,6 +59,10 @@ void Commands::beginRendering(const std::vector<Attachment>& colors, const Attac
                                .pDepthAttachment = hasDepth ? &depthInfo : nullptr};
     vkCmdBeginRendering(buffer_, &info);
     setViewport({0, 0}, size);
+}
+
+void Commands::bind(const GraphicsSpec& spec, const Bindings& own, const Bindings& shared) {
+    bind(device_.pipelines().get(spec), own, shared);
 }
 
 void Commands::endRendering() {

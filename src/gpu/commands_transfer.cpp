@@ -20,7 +20,7 @@ VkBufferImageCopy wholeLevel(BufferRange range, const Image& image, std::uint32_
 
 BufferRange Commands::stage(std::span<const std::byte> bytes) {
     const StagingArena::Slice slice = uploads_.take(std::max<VkDeviceSize>(bytes.size(), sizeof(vec4)));
-    std::ranges::copy(bytes, slice.bytes.begin());
+    std::copy_n(bytes.data(), bytes.size(), slice.bytes.data()); // with pointers, it is one memmove
     return slice.range;
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "gpu/pipeline_cache.hpp"
+
 namespace froblins::gpu {
 namespace {
 
@@ -74,7 +76,8 @@ Device::Device(const DeviceOptions& options)
       surface_(options.createSurface ? options.createSurface(instance_.handle()) : VK_NULL_HANDLE,
                [this](VkSurfaceKHR owned) { vkDestroySurfaceKHR(instance_.handle(), owned, nullptr); }),
       adapter_(chooseAdapter(listAdapters(instance_, surface()), options.choice)),
-      device_(createDevice(adapter_, surface_ != nullptr)), memoryLimit_(options.memoryLimit) {
+      device_(createDevice(adapter_, surface_ != nullptr)), pipelines_(std::make_unique<PipelineCache>(*this)),
+      memoryLimit_(options.memoryLimit) {
     vkGetDeviceQueue(device_, adapter_.queueFamily, 0, &queue_);
     if (instance_.hasDebugNames()) {
         setName_ = instance_.function<PFN_vkSetDebugUtilsObjectNameEXT>("vkSetDebugUtilsObjectNameEXT");
@@ -85,6 +88,7 @@ Device::Device(const DeviceOptions& options)
 
 Device::~Device() {
     waitIdle();
+    pipelines_.reset();
     samplers_.clear();
     vkDestroyDevice(device_, nullptr);
 }

@@ -10,6 +10,8 @@
 
 namespace froblins::gpu {
 
+class PipelineCache;
+
 struct DeviceOptions {
     std::string choice; ///< See chooseAdapter()
     bool validate = false;
@@ -48,6 +50,7 @@ public:
     VkQueue queue() const { return queue_; }
 
     VkSampler sampler(Filter filter, Wrap wrap);
+    PipelineCache& pipelines() { return *pipelines_; }
 
     /// Call it before destroying what the GPU may still use. A lost device counts as idle.
     void waitIdle() const noexcept;
@@ -69,6 +72,7 @@ private:
     VkDevice device_ = VK_NULL_HANDLE;
     VkQueue queue_ = VK_NULL_HANDLE;
     std::map<std::pair<Filter, Wrap>, Owned<VkSampler, vkDestroySampler>> samplers_;
+    std::unique_ptr<PipelineCache> pipelines_;
     VkDeviceSize memoryInUse_ = 0;
     VkDeviceSize memoryLimit_;
     PFN_vkSetDebugUtilsObjectNameEXT setName_ = nullptr;

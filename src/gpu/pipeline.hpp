@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <map>
 #include <span>
 #include <string>
 #include <vector>
@@ -98,23 +97,6 @@ private:
     std::array<Set, kSetCount> sets_;
     Owned<VkPipelineLayout, vkDestroyPipelineLayout> layout_;
     Owned<VkPipeline, vkDestroyPipeline> pipeline_;
-};
-
-/// Pipelines made on first use, so that a run compiles only the variants that it draws.
-template <typename Key>
-class PipelineVariants {
-public:
-    template <typename Make>
-    const Pipeline& get(const Key& key, Make make) {
-        auto found = pipelines_.find(key);
-        if (found == pipelines_.end()) {
-            found = pipelines_.emplace(key, make()).first;
-        }
-        return found->second;
-    }
-
-private:
-    std::map<Key, Pipeline> pipelines_;
 };
 
 } // namespace froblins::gpu

@@ -14,9 +14,6 @@ struct ShadowCascade {
     float metresPerTexel = 1.0F;
 };
 
-/// What tells apart the pipelines of a pass that draws into the scene with lighting.glsl.
-using SceneVariant = std::pair<gpu::Constants, gpu::TargetFormats>;
-
 /// What every pass of a frame is told.
 struct PassContext {
     const Frame& frame;
@@ -32,7 +29,6 @@ struct PassContext {
         all.insert(all.end(), own.begin(), own.end());
         return all;
     }
-    SceneVariant variant() const { return {constants, sceneTargets}; }
 };
 
 inline bool showsGroundOverlay(const Frame& frame) {

@@ -26,12 +26,9 @@ void Post::record(gpu::Commands& commands, const gpu::Image& light, const gpu::I
     commands.beginPass("post");
     const gpu::Image& glow = bloom ? pyramid_.front() : light;
     const gpu::Constants constants{bloom, light.size() != output.size()};
-    const gpu::Pipeline& toneMap = toneMaps_.get(constants, [&] {
-        return gpu::Pipeline(commands.device(),
-                             {.shaders = {&shaders::render::full_screen_vert, &shaders::render::tone_map_frag},
-                              .constants = constants,
-                              .targets = {.colors = {output.format()}}});
-    });
+    const gpu::GraphicsSpec toneMap{.shaders = {&shaders::render::full_screen_vert, &shaders::render::tone_map_frag},
+                                    .constants = constants,
+                                    .targets = {.colors = {output.format()}}};
     commands.prepare(light, gpu::kShaderRead);
     commands.prepare(glow, gpu::kShaderRead);
     commands.beginRendering({{.image = &output, .load = gpu::Load::Discard}});
@@ -56,16 +53,13 @@ void Post::fitPyramid(const gpu::Image& light) {
 }
 
 void Post::blur(gpu::Commands& commands, const gpu::Image& from, const gpu::Image& to, Step step) {
-    const gpu::Pipeline& pipeline = blurs_.get(step, [&] {
-        return gpu::Pipeline(commands.device(),
-                             {.shaders = {&shaders::render::full_screen_vert, &shaders::render::bloom_frag},
-                              .constants = {step == Step::First},
-                              .targets = {.colors = {to.format()}},
-                              .blend = step == Step::Up ? gpu::Blend::Add : gpu::Blend::Off});
-    });
+    const gpu::GraphicsSpec spec{.shaders = {&shaders::render::full_screen_vert, &shaders::render::bloom_frag},
+                                 .constants = {step == Step::First},
+                                 .targets = {.colors = {to.format()}},
+                                 .blend = step == Step::Up ? gpu::Blend::Add : gpu::Blend::Off};
     commands.prepare(from, gpu::kShaderRead);
     commands.beginRendering({{.image = &to, .load = step == Step::Up ? gpu::Load::Keep : gpu::Load::Discard}});
-    commands.bind(pipeline, {gpu::sampled(from, gpu::Filter::Bilinear)});
+    commands.bind(spec, {gpu::sampled(from, gpu::Filter::Bilinear)});
     commands.push((step == Step::Up ? 0.6F : 1.0F) / vec2(from.size()));
     commands.draw(3);
     commands.endRendering();

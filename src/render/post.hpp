@@ -17,8 +17,6 @@ private:
     void blur(gpu::Commands& commands, const gpu::Image& from, const gpu::Image& to, Step step);
 
     std::vector<gpu::Image> pyramid_; ///< From a quarter of the scene's size down
-    gpu::PipelineVariants<Step> blurs_;
-    gpu::PipelineVariants<gpu::Constants> toneMaps_;
 };
 
 } // namespace froblins::render

@@ -21,19 +21,7 @@ constexpr vec3 kSky{0.2F, 0.5F, 0.9F};
 /// Bakes level ground, or another shape, into a cache folder of its own.
 class LightMap : public testing::Test {
 protected:
-    LightMap() {
-        test::device(); // Made first, so that the driver keeps its own cache where it was
-        setenv("XDG_CACHE_HOME", cache.path().c_str(), 1);
-        world.terrain = content::levelGround(world.size);
-    }
-
-    ~LightMap() override {
-        if (usersCache.empty()) {
-            unsetenv("XDG_CACHE_HOME");
-        } else {
-            setenv("XDG_CACHE_HOME", usersCache.c_str(), 1);
-        }
-    }
+    LightMap() { world.terrain = content::levelGround(world.size); }
 
     void shapeGround(float (*heightAt)(vec2)) {
         Grid<float>& heights = world.terrain.heights;
@@ -47,7 +35,7 @@ protected:
     /// Returns what it logged.
     std::vector<std::string> bake() {
         const log::Capture log;
-        const Ground ground(test::device(), world, air);
+        const Ground ground(device, world, air);
         texels = gpu::download<std::uint64_t>(ground.lightMap());
         return log.lines();
     }
@@ -62,8 +50,8 @@ protected:
         return vec4(normal, 1.0F) * glm::mat3x4(layerAt(ground, 0), layerAt(ground, 1), layerAt(ground, 2));
     }
 
-    std::string usersCache = std::getenv("XDG_CACHE_HOME") != nullptr ? std::getenv("XDG_CACHE_HOME") : "";
-    test::TempFolder cache;
+    gpu::Device& device = test::device(); ///< Made first, so that the driver keeps its own cache where it was
+    test::TempCache cache;
     content::World world{.size = vec2(8.0F), .backdrop = content::Backdrop::Studio};
     shared::Atmosphere air{.zenith = kSky, .hazeHeight = 1.0F, .horizon = kSky};
     Grid<std::uint64_t> texels;

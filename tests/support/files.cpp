@@ -25,6 +25,18 @@ std::filesystem::path TempFolder::write(std::string_view name, std::string_view 
     return file;
 }
 
+TempCache::TempCache() : usersCache_(std::getenv("XDG_CACHE_HOME") != nullptr ? std::getenv("XDG_CACHE_HOME") : "") {
+    setenv("XDG_CACHE_HOME", path().c_str(), 1);
+}
+
+TempCache::~TempCache() {
+    setenv("XDG_CACHE_HOME", usersCache_.c_str(), 1); // Empty counts as unset
+}
+
+std::ptrdiff_t TempCache::entryCount() const {
+    return std::distance(std::filesystem::directory_iterator(path() / "froblins"), {});
+}
+
 std::filesystem::path sourcePath(std::string_view relative) {
     return std::filesystem::path(FROBLINS_SOURCE_DIR) / relative;
 }

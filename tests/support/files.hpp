@@ -28,6 +28,20 @@ private:
     std::filesystem::path path_;
 };
 
+/// Gives the process an empty cache of its own, for as long as it lives.
+class TempCache : public TempFolder {
+public:
+    TempCache();
+    ~TempCache();
+    TempCache(const TempCache&) = delete;
+    TempCache& operator=(const TempCache&) = delete;
+
+    std::ptrdiff_t entryCount() const;
+
+private:
+    std::string usersCache_;
+};
+
 /// A file of the checkout.
 std::filesystem::path sourcePath(std::string_view relative);
 

@@ -111,7 +111,7 @@ void runSimulate(const SimulateOptions& options) {
     if (options.every == 0) {
         throw InputError("--every must be 1 or more");
     }
-    const content::World world = content::loadWorld(options.world);
+    const content::World world = content::loadCachedWorld(options.world);
     std::optional<OutputFile> trajectories;
     std::optional<OutputFile> summary;
     if (!options.trajectories.empty()) {

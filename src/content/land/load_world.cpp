@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "content/archived.hpp"
 #include "content/flat_world.hpp"
 #include "content/land/cameras.hpp"
 #include "content/land/cells.hpp"
@@ -13,6 +14,7 @@
 #include "content/land/valley.hpp"
 #include "content/obstacle_map.hpp"
 #include "content/scene_file.hpp"
+#include "core/cache.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 
@@ -74,6 +76,9 @@ Scene valleyOnOtherGround(const Scene& valley, const WorldRequest& request) {
 }
 
 Scene requestedScene(const WorldRequest& request) {
+    if (request.agents > kMaxAgents) {
+        throw InputError("{} agents are too many; the most is {}", *request.agents, kMaxAgents);
+    }
     const std::string name = lowerCase(request.scene);
     const bool otherGround = !request.map.empty() || !request.heightmap.empty();
     Scene scene;
@@ -185,19 +190,27 @@ void settle(World& world, Scene& scene, std::uint32_t seed) {
     }
 }
 
-} // namespace
-
-World loadWorld(const WorldRequest& request) {
-    if (request.agents > kMaxAgents) {
-        throw InputError("{} agents are too many; the most is {}", *request.agents, kMaxAgents);
-    }
-    Scene scene = requestedScene(request);
+World buildWorld(Scene scene, std::uint32_t seed) {
     World world = worldOnItsGround(scene);
     addSceneCameras(world, scene.cameras);
-    settle(world, scene, request.seed);
+    settle(world, scene, seed);
     completeCameras(world);
     planTour(world);
     return world;
+}
+
+} // namespace
+
+World loadWorld(const WorldRequest& request) {
+    return buildWorld(requestedScene(request), request.seed);
+}
+
+World loadCachedWorld(const WorldRequest& request) {
+    const Scene scene = requestedScene(request);
+    const Grid<std::uint8_t> map = scene.map.empty() ? Grid<std::uint8_t>() : readObstacleMap(scene.map);
+    const Grid<float> heights = scene.heightmap.empty() ? Grid<float>() : readHeightmap(scene.heightmap);
+    return cache::recall(cache::keyOf(scene, map, heights, request.seed),
+                         [&] { return buildWorld(scene, request.seed); });
 }
 
 } // namespace froblins::content

@@ -21,6 +21,9 @@ struct WorldRequest {
 /// A built-in world grows to hold `agents`; a scene file's groups share them in proportion. Throws InputError.
 World loadWorld(const WorldRequest& request);
 
+/// The same, from the user's cache if neither the request nor its files have changed.
+World loadCachedWorld(const WorldRequest& request);
+
 /// Appends a place's props and sites to a world and blocks the ground under them. Nothing else changes.
 void addPlace(World& world, const Place& place);
 

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "content/archived.hpp"
 #include "content/model/animation.hpp"
 #include "content/model/cage.hpp"
 #include "content/model/lods.hpp"
 #include "content/model/map_arrays.hpp"
 #include "content/model/seams/orientation.hpp"
 #include "content/model/texture_files.hpp"
+#include "core/cache.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
 
@@ -48,22 +50,33 @@ void loadDisplacement(Character& character, const UvLayout& layout, const Charac
     character.displacementScale = options.displacementScale.value_or(kDefaultDisplacementPerHeight * character.height);
 }
 
-} // namespace
+/// What the quick first steps of an import work out. They also bring every texture's file into the model.
+struct ImportPlan {
+    ClipChoice choice;
+    Rig rig;
+    Palette palette;
+    std::vector<std::uint32_t> skins;
+};
 
-Character importCharacter(Model model, const CharacterOptions& options, Notes& notes) {
+ImportPlan planImport(Model& model, const CharacterOptions& options, Notes& notes) {
     for (const std::string& repair : model.repairs) {
         notes.add("reading", "{}", repair);
     }
-    const ClipChoice choice = chooseClips(model, options);
-    const Rig rig = buildRig(model, choice.clips, notes);
-    Palette palette = choosePalette(model, options.model, notes);
-    fetchTextures(model, palette, options.model, notes);
-    Character character = buildCage(model, rig, palette, options.model, notes);
+    ImportPlan plan{.choice = chooseClips(model, options)};
+    plan.rig = buildRig(model, plan.choice.clips, notes);
+    plan.palette = choosePalette(model, options.model, notes);
+    fetchTextures(model, plan.palette, options.model, notes);
+    plan.skins = addSkins(model, options);
+    return plan;
+}
+
+Character buildCharacter(const Model& model, const ImportPlan& plan, const CharacterOptions& options, Notes& notes) {
+    Character character = buildCage(model, plan.rig, plan.palette, options.model, notes);
     limitCage(character, notes);
-    animate(character, model, rig, choice, options, notes);
+    animate(character, model, plan.rig, plan.choice, options, notes);
 
     const bool displaced = !options.displacement.empty();
-    MapLayers layers = assignMaterials(character, palette, addSkins(model, options), displaced);
+    MapLayers layers = assignMaterials(character, plan.palette, plan.skins, displaced);
     MapArrays maps(model.textures, std::move(layers));
     const UvLayout layout = displaced ? requireUvLayout(character, options.model) : UvLayout();
     // The slow steps touch different members of the character, so they run side by side; the longest go first.
@@ -76,6 +89,21 @@ Character importCharacter(Model model, const CharacterOptions& options, Notes& n
     parallelFor(jobs.size(), [&](std::size_t job) { jobs[job](); });
     maps.moveInto(character);
     return character;
+}
+
+} // namespace
+
+Character importCharacter(Model model, const CharacterOptions& options, Notes& notes) {
+    const ImportPlan plan = planImport(model, options, notes);
+    return buildCharacter(model, plan, options, notes);
+}
+
+Character importCachedCharacter(Model model, const CharacterOptions& options) {
+    Notes unused;
+    const ImportPlan plan = planImport(model, options, unused);
+    const std::string map = options.displacement.empty() ? "" : readFile(options.displacement, kMaxImageFileBytes);
+    return cache::recall(cache::keyOf(model, options, map),
+                         [&] { return buildCharacter(model, plan, options, unused); });
 }
 
 UvLayout importUvLayout(const Model& model, const Path& file) {

@@ -11,6 +11,9 @@ namespace froblins::content {
 /// What loadCharacter() does once it has completed the options and read the model, telling all that it assumes.
 Character importCharacter(Model model, const CharacterOptions& options, Notes& notes);
 
+/// The same, from the user's cache if neither the options nor any of the files have changed.
+Character importCachedCharacter(Model model, const CharacterOptions& options);
+
 /// The layout that a displacement map would have on the model, without the rest of the import.
 /// Throws InputError, naming `file`, if the model has no UVs.
 UvLayout importUvLayout(const Model& model, const Path& file);

@@ -12,4 +12,10 @@ Character loadCharacter(const CharacterOptions& options) {
     return importCharacter(readModel(complete.model), complete, notes);
 }
 
+Character loadCachedCharacter(const CharacterOptions& options) {
+    Notes unused;
+    const CharacterOptions complete = completeOptions(options, unused);
+    return importCachedCharacter(readModel(complete.model), complete);
+}
+
 } // namespace froblins::content

@@ -10,4 +10,7 @@ namespace froblins::content {
 /// Throws InputError for a file that is damaged, unsupported or past the limits in docs/characters.md.
 Character loadCharacter(const CharacterOptions& options);
 
+/// The same, from the user's cache if neither the options nor any of the files have changed.
+Character loadCachedCharacter(const CharacterOptions& options);
+
 } // namespace froblins::content

@@ -55,6 +55,10 @@ CharacterModel::CharacterModel(gpu::Device& device, const content::Character& ch
     uploadClips(device, character);
 
     const CharacterBounds bounds = measureBounds(character, character.clips);
+    for (shared::ActionClip& action : uniforms_.actions) {
+        action.centreHeight = bounds.ofEachClip[action.layer].centreHeight;
+        action.radius = bounds.ofEachClip[action.layer].radius;
+    }
     uniforms_.boxMin = bounds.box.min;
     uniforms_.boxSize = bounds.box.size();
     uniforms_.centreHeight = bounds.centreHeight;
@@ -114,13 +118,10 @@ void CharacterModel::uploadClips(gpu::Device& device, const content::Character& 
     uniforms_.boneCount = character.boneCount;
     for (std::uint32_t action = 0; action < shared::kActionCount; ++action) {
         const content::BakedClip& clip = character.clips[character.actionClips[action]];
-        const CharacterBounds bounds = measureBounds(character, {&clip, 1});
         uniforms_.actions[action] = {.loopsPerSecond = 1.0F / clip.seconds,
                                      .loopsPerMetre = clip.stride > 0.0F ? 1.0F / clip.stride : 0.0F,
                                      .layer = character.actionClips[action],
-                                     .lastFrame = clip.frameCount - 1,
-                                     .centreHeight = bounds.centreHeight,
-                                     .radius = bounds.radius};
+                                     .lastFrame = clip.frameCount - 1};
     }
 }
 

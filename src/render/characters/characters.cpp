@@ -42,13 +42,13 @@ FrameCounts countFrame(const CharacterUniforms& uniforms, const OrderedLists::He
 
 struct Characters::Passes {
     Passes(gpu::Device& gpu, const content::Character& character)
-        : device(gpu), pipelines(gpu), model(gpu, character),
+        : device(gpu), model(gpu, character),
           capacities(capacitiesFor(model.uniforms(), gpu.adapter().limits.maxImageDimension2D)), hiZ(gpu),
           poses(gpu, model.uniforms(), capacities), patches(gpu, character, capacities), meshes(gpu, model, capacities),
           impostors(gpu, character, model, capacities) {}
 
     Recorder recorder(gpu::Commands& commands, const PassContext& context) {
-        return {commands, context, pipelines, table, model.traits()};
+        return {commands, context, table, model.traits()};
     }
 
     void fitCrowd(std::uint32_t agentCount) {
@@ -106,7 +106,6 @@ struct Characters::Passes {
     }
 
     gpu::Device& device;
-    gpu::PipelineCache pipelines;
     CharacterModel model;
     Capacities capacities;
     std::optional<Selection> selection;

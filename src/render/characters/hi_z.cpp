@@ -2,12 +2,13 @@
 
 #include <bit>
 
+#include "gpu/pipeline_cache.hpp"
 #include "render_shaders.hpp"
 #include "shaders/render/characters/hi_z.h"
 
 namespace froblins::render {
 
-HiZ::HiZ(gpu::Device& device) : device_(device), pipelines_(device) {
+HiZ::HiZ(gpu::Device& device) : device_(device) {
     fit({1, 1});
 }
 
@@ -34,14 +35,15 @@ void HiZ::build(Recorder& recorder, const gpu::Image& depth) {
     commands.prepare(pyramid_, gpu::kCompute, gpu::Load::Discard);
 
     const bool multisampled = depth.spec().samples > 1;
-    commands.bind(pipelines_.get(multisampled ? shaders::render::hi_z_base_msaa_comp : shaders::render::hi_z_base_comp),
-                  {gpu::sampled(depth), gpu::storage(pyramid_)});
+    commands.bind(
+        device_.pipelines().get(multisampled ? shaders::render::hi_z_base_msaa_comp : shaders::render::hi_z_base_comp),
+        {gpu::sampled(depth), gpu::storage(pyramid_)});
     commands.push(1.0F / vec2(depth.size()));
     commands.dispatch(cells.x, cells.y);
     for (std::uint32_t level = 1; level < pyramid_.spec().levels; ++level) {
         commands.barrier(gpu::kCompute, gpu::kCompute);
         commands.bind(
-            pipelines_.get(shaders::render::hi_z_reduce_comp),
+            device_.pipelines().get(shaders::render::hi_z_reduce_comp),
             {gpu::sampled(pyramid_, gpu::Filter::Nearest, gpu::Wrap::Clamp, level - 1), gpu::storage(pyramid_, level)});
         commands.push(ivec2(cells));
         cells = divideRoundingUp(cells, uvec2(2));

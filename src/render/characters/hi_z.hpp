@@ -19,7 +19,6 @@ private:
     void fit(uvec2 cells);
 
     gpu::Device& device_;
-    gpu::PipelineCache pipelines_;
     gpu::Image pyramid_;
 };
 

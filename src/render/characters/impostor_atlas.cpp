@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "gpu/blocking.hpp"
-#include "render/bake_cache.hpp"
+#include "render/baked_images.hpp"
 #include "render/characters/impostor_baker.hpp"
 
 namespace froblins::render {
@@ -16,53 +16,6 @@ using namespace shared;
 constexpr std::array<std::uint32_t, kActionCount> kFramesPerAction = {2, 10, 6, 10, 8, 2, 1};
 
 constexpr std::size_t kAtlasTexelBytes = 4;
-
-/// One level of one image, as the cache holds it.
-struct Part {
-    const gpu::Image& image;
-    std::uint32_t level;
-    std::size_t offset;
-    std::size_t bytes;
-};
-
-std::vector<Part> partsOf(const gpu::Image& colors, const gpu::Image& normals) {
-    std::vector<Part> parts;
-    std::size_t offset = 0;
-    for (const gpu::Image* image : {&colors, &normals}) {
-        for (std::uint32_t level = 0; level < kImpostorLevels; ++level) {
-            const std::size_t bytes =
-                kAtlasTexelBytes * image->size(level).x * image->size(level).y * image->layerCount();
-            parts.push_back({*image, level, std::exchange(offset, offset + bytes), bytes});
-        }
-    }
-    return parts;
-}
-
-void loadOrBake(const ImpostorBaker& baker, const gpu::Image& colors, const gpu::Image& normals) {
-    gpu::Device& device = colors.device();
-    const std::vector<Part> parts = partsOf(colors, normals);
-    const std::size_t bytes = parts.back().offset + parts.back().bytes;
-    const std::uint64_t key = baker.key(device);
-    if (const std::optional<std::string> cached = loadBake(key, bytes)) {
-        for (const Part& part : parts) {
-            gpu::runNow(device, [&](gpu::Commands& commands) {
-                commands.upload(part.image, gpu::bytesOf(*cached).subspan(part.offset, part.bytes), part.level);
-            });
-        }
-        return;
-    }
-    baker.draw(colors, normals);
-    std::vector<std::byte> baked(bytes);
-    for (const Part& part : parts) {
-        gpu::runNow(device, [&](gpu::Commands& commands) {
-            const auto keep = [&](std::span<const std::byte> texels) {
-                std::ranges::copy(texels, &baked[part.offset]);
-            };
-            commands.read(part.image, kAtlasTexelBytes, keep, part.level);
-        });
-    }
-    storeBake(key, baked);
-}
 
 } // namespace
 
@@ -97,11 +50,7 @@ ImpostorAtlas::ImpostorAtlas(gpu::Device& device, const content::Character& char
     colors_ = {device, "impostor colours", spec};
     normals_ = {device, "impostor normals", spec};
 
-    loadOrBake(baker, colors_, normals_);
-    gpu::runNow(device, [&](gpu::Commands& commands) {
-        commands.prepare(colors_, gpu::kShaderRead);
-        commands.prepare(normals_, gpu::kShaderRead);
-    });
+    loadOrBake(baker.key(), {&colors_, &normals_}, kAtlasTexelBytes, [&] { baker.draw(colors_, normals_); });
     cells_ = gpu::uploadImage(device, "impostor cells",
                               {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
                                .size = {3 * kImpostorViews, layers},

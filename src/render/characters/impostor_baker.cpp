@@ -1,12 +1,13 @@
 #include "render/characters/impostor_baker.hpp"
+#include "render/baked_images.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 
+#include "core/cache.hpp"
 #include "core/log.hpp"
 #include "gpu/blocking.hpp"
-#include "render/bake_cache.hpp"
 #include "render/characters/posing.hpp"
 #include "render_shaders.hpp"
 
@@ -106,12 +107,11 @@ float ImpostorBaker::reach(std::uint32_t layer, float centreHeight) const {
     return kCellMargin * radius;
 }
 
-std::uint64_t ImpostorBaker::key(const gpu::Device& device) const {
+std::uint64_t ImpostorBaker::key() const {
     std::uint64_t hash = 0;
-    const auto add = [&](const auto& data) { hash = hashBytes(hash, gpu::bytesOf(data)); };
-    add(device.adapter().name + device.adapter().driver);
+    const auto add = [&](const auto& data) { hash = cache::hashBytes(hash, gpu::bytesOf(data)); };
     for (const gpu::Shader* shader : bakeSpec(model_).shaders) {
-        add(std::span(shader->words, shader->bytes / sizeof(std::uint32_t)));
+        add(bytesOfCode(*shader));
     }
     add(std::array{kImpostorCellPixels, kImpostorLevels, bakeSpec(model_).cull});
     add(indices_);

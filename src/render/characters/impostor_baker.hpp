@@ -26,7 +26,7 @@ public:
     float reach(std::uint32_t layer, float centreHeight) const;
 
     /// A hash of all that decides what draw() makes.
-    std::uint64_t key(const gpu::Device& device) const;
+    std::uint64_t key() const;
 
     /// Fills every layer and level, in one short submission for each layer.
     void draw(const gpu::Image& colors, const gpu::Image& normals) const;

@@ -17,7 +17,6 @@ public:
         std::array<std::uint32_t, kMaxLists> counts{};
     };
 
-    OrderedLists() = default;
     /// The caller sees to it that the lists hold no more than `memberCapacity` items between them.
     OrderedLists(gpu::Device& device, std::string_view name, std::uint32_t listCount, std::uint32_t itemCapacity,
                  std::uint32_t memberCapacity);

@@ -16,12 +16,10 @@ public:
     /// The pre-pass. Reads the early palettes, and offers the near tier's vertices.
     void skin(Recorder& recorder, const StageWork& early) const;
 
-    /// Three texels a bone, a row a character.
-    const gpu::Image& palettes() const { return palettes_; }
     const gpu::Image& skinned() const { return skinned_; }
 
 private:
-    gpu::Image palettes_;
+    gpu::Image palettes_; ///< Three texels a bone, a row a character
     gpu::Image skinned_;
 };
 

@@ -22,43 +22,19 @@ content::BoneMatrix blendBones(const content::Character& character, const conten
     return blended;
 }
 
-/// Every cage point of every frame, clip by clip.
-std::vector<std::vector<vec3>> allPosedPoints(const content::Character& character,
-                                              std::span<const content::BakedClip> clips) {
-    std::vector<std::vector<vec3>> points(clips.size());
-    parallelFor(points.size(), [&](std::size_t index) {
-        const content::BakedClip& clip = clips[index];
-        for (std::uint32_t v = 0; v < character.vertices.size(); ++v) {
-            const content::CharacterVertex& vertex = character.vertices[v];
-            for (std::uint32_t frame = 0; vertex.weld == v && frame < clip.frameCount; ++frame) {
-                points[index].push_back(content::skinnedPosition(vertex, content::bonesOfFrame(clip, frame)));
-            }
+/// Every cage point of every frame.
+std::vector<vec3> posedPoints(const content::Character& character, const content::BakedClip& clip) {
+    std::vector<vec3> points;
+    for (std::uint32_t v = 0; v < character.vertices.size(); ++v) {
+        const content::CharacterVertex& vertex = character.vertices[v];
+        for (std::uint32_t frame = 0; vertex.weld == v && frame < clip.frameCount; ++frame) {
+            points.push_back(content::skinnedPosition(vertex, content::bonesOfFrame(clip, frame)));
         }
-    });
+    }
     return points;
 }
 
-} // namespace
-
-content::CharacterVertex posedVertex(const content::Character& character, const content::BakedClip& clip, float phase,
-                                     content::CharacterVertex vertex) {
-    const float at = phase * static_cast<float>(clip.frameCount - 1);
-    const std::uint32_t before = std::min(static_cast<std::uint32_t>(at), clip.frameCount - 2);
-    const float between = at - static_cast<float>(before);
-    const content::BoneMatrix bone = (1.0F - between) * blendBones(character, clip, before, vertex) +
-                                     between * blendBones(character, clip, before + 1, vertex);
-    const auto turn = [&](vec3 direction) {
-        const vec3 turned = vec4(direction, 0.0F) * bone;
-        return glm::length(turned) > 0.0F ? glm::normalize(turned) : direction;
-    };
-    vertex.position = vec4(vertex.position, 1.0F) * bone;
-    vertex.normal = turn(vertex.normal);
-    vertex.tangent = vec4(turn(vertex.tangent), vertex.tangent.w);
-    return vertex;
-}
-
-CharacterBounds measureBounds(const content::Character& character, std::span<const content::BakedClip> clips) {
-    const std::vector<std::vector<vec3>> points = allPosedPoints(character, clips);
+CharacterBounds boundsAround(const content::Character& character, std::span<const std::vector<vec3>> points) {
     CharacterBounds bounds;
     for (const std::vector<vec3>& clip : points) {
         std::ranges::for_each(clip, [&](vec3 point) { bounds.box.include(point); });
@@ -88,6 +64,38 @@ CharacterBounds measureBounds(const content::Character& character, std::span<con
         }
     }
     bounds.radius = kBoundsMargin * bounds.radius + 0.5F * std::abs(character.displacementScale);
+    return bounds;
+}
+
+} // namespace
+
+content::CharacterVertex posedVertex(const content::Character& character, const content::BakedClip& clip, float phase,
+                                     content::CharacterVertex vertex) {
+    const float at = phase * static_cast<float>(clip.frameCount - 1);
+    const std::uint32_t before = std::min(static_cast<std::uint32_t>(at), clip.frameCount - 2);
+    const float between = at - static_cast<float>(before);
+    const content::BoneMatrix bone = (1.0F - between) * blendBones(character, clip, before, vertex) +
+                                     between * blendBones(character, clip, before + 1, vertex);
+    const auto turn = [&](vec3 direction) {
+        const vec3 turned = vec4(direction, 0.0F) * bone;
+        return glm::length(turned) > 0.0F ? glm::normalize(turned) : direction;
+    };
+    vertex.position = vec4(vertex.position, 1.0F) * bone;
+    vertex.normal = turn(vertex.normal);
+    vertex.tangent = vec4(turn(vertex.tangent), vertex.tangent.w);
+    return vertex;
+}
+
+CharacterBounds measureBounds(const content::Character& character, std::span<const content::BakedClip> clips) {
+    std::vector<std::vector<vec3>> points(clips.size());
+    std::vector<UprightSphere> spheres(clips.size());
+    parallelFor(clips.size(), [&](std::size_t clip) {
+        points[clip] = posedPoints(character, clips[clip]);
+        const CharacterBounds own = boundsAround(character, {&points[clip], 1});
+        spheres[clip] = {own.centreHeight, own.radius};
+    });
+    CharacterBounds bounds = boundsAround(character, points);
+    bounds.ofEachClip = std::move(spheres);
     return bounds;
 }
 

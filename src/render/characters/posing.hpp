@@ -13,11 +13,16 @@ namespace froblins::render {
 content::CharacterVertex posedVertex(const content::Character& character, const content::BakedClip& clip, float phase,
                                      content::CharacterVertex vertex);
 
+/// Holds the cage and its displacement. Its centre is on the vertical axis, so that a turn does not move it.
+struct UprightSphere {
+    float centreHeight = 0.0F;
+    float radius = 0.0F;
+};
+
 /// These hold every frame of some clips. A blend of frames mixes points that are inside, so it stays inside too.
-struct CharacterBounds {
-    Box box;                   ///< Of the cage
-    float centreHeight = 0.0F; ///< The sphere's centre is on the vertical axis, so that a turn does not move it
-    float radius = 0.0F;       ///< With the displacement
+struct CharacterBounds : UprightSphere {
+    Box box; ///< Of the cage
+    std::vector<UprightSphere> ofEachClip;
 };
 
 CharacterBounds measureBounds(const content::Character& character, std::span<const content::BakedClip> clips);

@@ -1,5 +1,6 @@
 #include "render/characters/recorder.hpp"
 
+#include "gpu/pipeline_cache.hpp"
 #include "render_shaders.hpp"
 
 namespace froblins::render {
@@ -31,7 +32,7 @@ gpu::Constants Recorder::constants(std::uint32_t variant, std::uint32_t paint) c
 }
 
 void Recorder::bindCompute(const gpu::Shader& shader, std::uint32_t variant, std::uint32_t paint) {
-    commands.bind(pipelines_.get(shader, constants(variant, paint)), table_, context.shared);
+    commands.bind(commands.device().pipelines().get(shader, constants(variant, paint)), table_, context.shared);
 }
 
 void Recorder::bindScene(gpu::GraphicsSpec spec, std::uint32_t paint, std::uint32_t variant) {
@@ -58,7 +59,7 @@ void Recorder::bindShadow(gpu::GraphicsSpec spec, std::uint32_t variant) {
 
 void Recorder::bindGraphics(gpu::GraphicsSpec spec, std::uint32_t paint, std::uint32_t variant) {
     spec.constants = constants(variant, paint);
-    commands.bind(pipelines_.get(spec), table_, context.shared);
+    commands.bind(spec, table_, context.shared);
 }
 
 void Recorder::showFullScreen(const gpu::Shader& fragment, const gpu::Image& output) {

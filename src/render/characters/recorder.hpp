@@ -1,7 +1,6 @@
 #pragma once
 
 #include "gpu/commands.hpp"
-#include "gpu/pipeline_cache.hpp"
 #include "render/pass_context.hpp"
 #include "shaders/render/characters/characters.h"
 
@@ -18,10 +17,9 @@ struct CharacterTraits {
 /// so a pass names only its shader, and offers what it has made for those that follow.
 class Recorder {
 public:
-    Recorder(gpu::Commands& recording, const PassContext& frameContext, gpu::PipelineCache& pipelines,
-             gpu::Bindings& table, CharacterTraits traits)
-        : commands(recording), context(frameContext), settings(frameContext.frame.settings), pipelines_(pipelines),
-          table_(table), traits_(traits) {}
+    Recorder(gpu::Commands& recording, const PassContext& frameContext, gpu::Bindings& table, CharacterTraits traits)
+        : commands(recording), context(frameContext), settings(frameContext.frame.settings), table_(table),
+          traits_(traits) {}
 
     /// `slot` is one of the kBind constants.
     void offer(std::uint32_t slot, const gpu::Binding& binding) { table_[slot] = binding; }
@@ -51,7 +49,6 @@ public:
 private:
     gpu::Constants constants(std::uint32_t variant, std::uint32_t paint) const;
 
-    gpu::PipelineCache& pipelines_;
     gpu::Bindings& table_;
     CharacterTraits traits_;
 };

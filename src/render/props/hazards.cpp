@@ -74,20 +74,17 @@ void Hazards::drawPuffs(gpu::Commands& commands, const PassContext& context) {
     }
     std::ranges::stable_sort(puffs, std::greater(),
                              [&](const Puff& puff) { return glm::distance(vec3(puff.sphere), context.camera.eye); });
-    const gpu::Pipeline& pipeline = puffPipelines_.get(context.sceneTargets, [&] {
-        return gpu::Pipeline(commands.device(), {.shaders = {&shaders::render::puff_vert, &shaders::render::puff_frag},
-                                                 .targets = context.sceneTargets,
-                                                 .streams = {{sizeof(Puff),
-                                                              true,
-                                                              {{VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(Puff, sphere)},
-                                                               {VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(Puff, tint)},
-                                                               {VK_FORMAT_R32G32_SFLOAT, offsetof(Puff, billow)}}}},
-                                                 .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP,
-                                                 .depth = gpu::Depth::Test,
-                                                 .blend = gpu::Blend::Premultiplied});
-    });
-    commands.bind(pipeline, {gpu::sampled(ground_.clouds(), gpu::Filter::Bilinear, gpu::Wrap::Repeat, 0)},
-                  context.shared);
+    const gpu::GraphicsSpec spec{.shaders = {&shaders::render::puff_vert, &shaders::render::puff_frag},
+                                 .targets = context.sceneTargets,
+                                 .streams = {{sizeof(Puff),
+                                              true,
+                                              {{VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(Puff, sphere)},
+                                               {VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(Puff, tint)},
+                                               {VK_FORMAT_R32G32_SFLOAT, offsetof(Puff, billow)}}}},
+                                 .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP,
+                                 .depth = gpu::Depth::Test,
+                                 .blend = gpu::Blend::Premultiplied};
+    commands.bind(spec, {gpu::sampled(ground_.clouds(), gpu::Filter::Bilinear, gpu::Wrap::Repeat, 0)}, context.shared);
     commands.bindVertices(0, commands.stage(gpu::bytesOf(puffs)));
     commands.draw(kPuffCorners, count32(puffs));
 }
@@ -107,16 +104,13 @@ void Hazards::drawGhosts(gpu::Commands& commands, const PassContext& context) {
     if (ghosts.empty()) {
         return;
     }
-    const gpu::Pipeline& pipeline = ghostPipelines_.get(context.sceneTargets, [&] {
-        return gpu::Pipeline(commands.device(),
-                             {.shaders = {&shaders::render::ghost_vert, &shaders::render::ghost_frag},
-                              .targets = context.sceneTargets,
-                              .streams = propStreams(),
-                              .cull = VK_CULL_MODE_BACK_BIT,
-                              .depth = gpu::Depth::TestAndWrite,
-                              .blend = gpu::Blend::Premultiplied});
-    });
-    commands.bind(pipeline, {}, context.shared);
+    const gpu::GraphicsSpec spec{.shaders = {&shaders::render::ghost_vert, &shaders::render::ghost_frag},
+                                 .targets = context.sceneTargets,
+                                 .streams = propStreams(),
+                                 .cull = VK_CULL_MODE_BACK_BIT,
+                                 .depth = gpu::Depth::TestAndWrite,
+                                 .blend = gpu::Blend::Premultiplied};
+    commands.bind(spec, {}, context.shared);
     commands.bindVertices(0, ghostVertices_);
     commands.bindVertices(1, commands.stage(gpu::bytesOf(ghosts)));
     commands.bindIndices(ghostIndices_, VK_INDEX_TYPE_UINT32);

@@ -20,8 +20,6 @@ private:
     const Ground& ground_;
     gpu::Buffer ghostVertices_;
     gpu::Buffer ghostIndices_;
-    gpu::PipelineVariants<gpu::TargetFormats> ghostPipelines_;
-    gpu::PipelineVariants<gpu::TargetFormats> puffPipelines_;
 };
 
 } // namespace froblins::render

@@ -118,15 +118,13 @@ float Props::heapGrowth(const Frame& frame) const {
 }
 
 void Props::bind(gpu::Commands& commands, const PassContext& context, bool small) {
-    const gpu::Pipeline& pipeline = pipelines_.get({small, context.variant()}, [&] {
-        return gpu::Pipeline(commands.device(), {.shaders = {&shaders::render::prop_vert, &shaders::render::prop_frag},
-                                                 .constants = context.constantsAnd({small}),
-                                                 .targets = context.sceneTargets,
-                                                 .streams = propStreams(),
-                                                 .cull = VK_CULL_MODE_BACK_BIT,
-                                                 .depth = gpu::Depth::TestAndWrite});
-    });
-    commands.bind(pipeline, {ground_.sampledTile(ground_.rock())}, context.shared);
+    const gpu::GraphicsSpec spec{.shaders = {&shaders::render::prop_vert, &shaders::render::prop_frag},
+                                 .constants = context.constantsAnd({small}),
+                                 .targets = context.sceneTargets,
+                                 .streams = propStreams(),
+                                 .cull = VK_CULL_MODE_BACK_BIT,
+                                 .depth = gpu::Depth::TestAndWrite};
+    commands.bind(spec, {ground_.sampledTile(ground_.rock())}, context.shared);
 }
 
 void Props::draw(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
@@ -152,16 +150,13 @@ void Props::drawShadows(gpu::Commands& commands, const PassContext& context, con
     if (placed_.empty()) {
         return;
     }
-    commands.bind(shadowPipelines_.get(context.shadowTargets, [&] {
-        return gpu::Pipeline(commands.device(),
-                             {.shaders = {&shaders::render::prop_shadow_vert},
-                              .targets = context.shadowTargets,
-                              .streams = propStreams(),
-                              .cull = VK_CULL_MODE_BACK_BIT,
-                              .depth = gpu::Depth::TestAndWrite,
-                              .depthClamp = commands.device().adapter().features.depthClamp == VK_TRUE,
-                              .depthSlopeBias = -1.0F});
-    }));
+    commands.bind({.shaders = {&shaders::render::prop_shadow_vert},
+                   .targets = context.shadowTargets,
+                   .streams = propStreams(),
+                   .cull = VK_CULL_MODE_BACK_BIT,
+                   .depth = gpu::Depth::TestAndWrite,
+                   .depthClamp = commands.device().adapter().features.depthClamp == VK_TRUE,
+                   .depthSlopeBias = -1.0F});
     commands.push(cascade.clipFromWorld);
     // A prop casts with the LOD that it is seen with, or the one would shadow the other.
     const auto lodOf = [&](const Placed& placed) {

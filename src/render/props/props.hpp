@@ -65,8 +65,6 @@ private:
     std::vector<Placed> placed_;
     Box bounds_;
     std::uint32_t heaps_ = 0;
-    gpu::PipelineVariants<std::pair<bool, SceneVariant>> pipelines_;
-    gpu::PipelineVariants<gpu::TargetFormats> shadowPipelines_;
 };
 
 } // namespace froblins::render

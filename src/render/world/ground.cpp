@@ -4,9 +4,11 @@
 
 #include <algorithm>
 
+#include "content/image.hpp"
 #include "content/land/landform.hpp"
+#include "core/cache.hpp"
 #include "gpu/blocking.hpp"
-#include "render/bake_cache.hpp"
+#include "render/baked_images.hpp"
 #include "render/world/atmosphere.hpp"
 #include "render/world/light_map.hpp"
 #include "render_shaders.hpp"
@@ -71,6 +73,30 @@ Ground::Ground(gpu::Device& device, const content::World& world, const shared::A
       shadeMap_(paintedMap(device, "ground shade", heights_.size())),
       soil_(paintedMap(device, "soil", outdoors_ ? kTileSize : uvec2(1))),
       rock_(paintedMap(device, "rock", soil_.size())), clouds_(paintedMap(device, "clouds", soil_.size())) {
+    const Cover covered = coverOf(world, terrain_);
+    const gpu::Image cover = upload(device, covered);
+    gpu::Image painted;
+    const auto colors = [&]() -> const gpu::Image& {
+        if (painted.handle() == VK_NULL_HANDLE) {
+            painted = paintColors(cover);
+        }
+        return painted;
+    };
+    std::uint64_t key = 0;
+    const auto extendKey = [&](auto... bytes) { ((key = cache::hashBytes(key, bytes)), ...); };
+    extendKey(gpu::bytesOf(uniforms_), gpu::bytesOf(terrain_.heights.cells()), gpu::bytesOf(world.wear.cells()),
+              outdoors_ ? bytesOfCode(shaders::render::ground_color_comp) : gpu::bytesOf(kStudioFloor));
+    lightMap_ = bakeLightMap(device, uniformBuffer_, heights_, colors, key);
+
+    // The light map is slow, and outlives a change of props or program; the maps that follow from it do not.
+    extendKey(gpu::bytesOf(covered.cells()), gpu::bytesOf(cache::programKey()));
+    loadOrBake(key, {&soil_, &rock_, &clouds_, &litMap_, &shadeMap_}, sizeof(content::Rgba8), [&] {
+        paintTiles();
+        light(cover, colors());
+    });
+}
+
+void Ground::paintTiles() const {
     if (outdoors_) {
         paint(shaders::render::detail_maps_comp, {}, {&soil_, &rock_, &clouds_});
     } else {
@@ -78,16 +104,6 @@ Ground::Ground(gpu::Device& device, const content::World& world, const shared::A
             fill(*tile, vec4(0.5F));
         }
     }
-    const gpu::Image cover = upload(device, coverOf(world, terrain_));
-    const gpu::Image colors = paintColors(cover);
-    std::uint64_t key = 0;
-    for (const auto bytes :
-         {gpu::bytesOf(uniforms_), gpu::bytesOf(terrain_.heights.cells()), gpu::bytesOf(world.wear.cells()),
-          outdoors_ ? bytesOfCode(shaders::render::ground_color_comp) : gpu::bytesOf(kStudioFloor)}) {
-        key = hashBytes(key, bytes);
-    }
-    lightMap_ = bakeLightMap(device, uniformBuffer_, heights_, colors, key);
-    light(cover, colors);
 }
 
 void Ground::shadeUnderProps(const content::World& world) {

@@ -35,6 +35,7 @@ private:
     /// Runs a shader with an invocation for each texel of `targets`, which follow `sources` in its bindings.
     void paint(const gpu::Shader& shader, gpu::Bindings sources, const std::vector<const gpu::Image*>& targets) const;
     void fill(const gpu::Image& map, vec4 value) const;
+    void paintTiles() const;
     gpu::Image paintColors(const gpu::Image& cover) const;
     void light(const gpu::Image& cover, const gpu::Image& colors) const;
 

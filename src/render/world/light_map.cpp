@@ -1,8 +1,9 @@
 #include "render/world/light_map.hpp"
 
+#include "core/cache.hpp"
 #include "core/log.hpp"
 #include "gpu/blocking.hpp"
-#include "render/bake_cache.hpp"
+#include "render/baked_images.hpp"
 #include "render_shaders.hpp"
 #include "shaders/render/frame.h"
 
@@ -45,21 +46,15 @@ void bake(gpu::Device& device, const gpu::Bindings& ground, const gpu::Image& co
 } // namespace
 
 gpu::Image bakeLightMap(gpu::Device& device, const gpu::Buffer& uniforms, const gpu::Image& heights,
-                        const gpu::Image& colors, std::uint64_t key) {
+                        const std::function<const gpu::Image&()>& colors, std::uint64_t key) {
     for (const gpu::Shader* shader : {&shaders::render::bake_sun_comp, &shaders::render::bake_residual_comp}) {
-        key = hashBytes(key, bytesOfCode(*shader));
+        key = cache::hashBytes(key, bytesOfCode(*shader));
     }
-    const gpu::ImageSpec spec{
-        .format = kFormat, .size = (heights.size() + 1U) / 2U, .usage = kUsage, .layers = shared::kLightMapLayers};
-    if (const std::optional<std::string> cached =
-            loadBake(key, kTexelBytes * spec.size.x * spec.size.y * spec.layers)) {
-        return gpu::uploadImage(device, "light map", spec, gpu::bytesOf(*cached));
-    }
-    gpu::Image lightMap(device, "light map", spec);
-    bake(device, {uniforms, gpu::sampled(heights)}, colors, lightMap);
-    gpu::runNow(device, [&](gpu::Commands& commands) {
-        commands.read(lightMap, kTexelBytes, [key](std::span<const std::byte> bytes) { storeBake(key, bytes); });
-        commands.prepare(lightMap, gpu::kShaderRead);
+    gpu::Image lightMap(
+        device, "light map",
+        {.format = kFormat, .size = (heights.size() + 1U) / 2U, .usage = kUsage, .layers = shared::kLightMapLayers});
+    loadOrBake(key, {&lightMap}, kTexelBytes, [&] {
+        bake(device, {uniforms, gpu::sampled(heights)}, colors(), lightMap);
     });
     return lightMap;
 }

@@ -36,15 +36,12 @@ Sky::Sky(gpu::Device& device, const Ground& ground)
     : ground_(ground), dome_(gpu::uploadBuffer(device, "sky dome", gpu::bytesOf(domeTriangles()))) {}
 
 void Sky::draw(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
-    const gpu::Pipeline& pipeline = pipelines_.get(context.variant(), [&] {
-        return gpu::Pipeline(commands.device(), {.shaders = {&shaders::render::sky_vert, &shaders::render::sky_frag},
-                                                 .constants = context.constantsAnd({ground_.isOutdoors()}),
-                                                 .targets = context.sceneTargets,
-                                                 .streams = {{sizeof(vec3), false, {{VK_FORMAT_R32G32B32_SFLOAT, 0}}}},
-                                                 .depth = gpu::Depth::Test});
-    });
-    commands.bind(pipeline, {gpu::sampled(ground_.clouds(), gpu::Filter::Bilinear, gpu::Wrap::Repeat, 0)},
-                  context.shared);
+    const gpu::GraphicsSpec spec{.shaders = {&shaders::render::sky_vert, &shaders::render::sky_frag},
+                                 .constants = context.constantsAnd({ground_.isOutdoors()}),
+                                 .targets = context.sceneTargets,
+                                 .streams = {{sizeof(vec3), false, {{VK_FORMAT_R32G32B32_SFLOAT, 0}}}},
+                                 .depth = gpu::Depth::Test};
+    commands.bind(spec, {gpu::sampled(ground_.clouds(), gpu::Filter::Bilinear, gpu::Wrap::Repeat, 0)}, context.shared);
     commands.bindVertices(0, dome_);
     // Rings that the ground is sure to cover would only cost depth tests.
     const auto above = std::ranges::upper_bound(kElevations, glm::degrees(std::atan(horizon.lowestSkyline())));

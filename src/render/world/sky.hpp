@@ -17,7 +17,6 @@ public:
 private:
     const Ground& ground_;
     gpu::Buffer dome_;
-    gpu::PipelineVariants<SceneVariant> pipelines_;
 };
 
 } // namespace froblins::render

@@ -111,33 +111,27 @@ void Terrain::draw(gpu::Commands& commands, const PassContext& context, const Ba
 }
 
 void Terrain::bind(gpu::Commands& commands, const PassContext& context, Style style) {
-    const gpu::Pipeline& pipeline = pipelines_.get({style, context.variant()}, [&] {
-        namespace code = shaders::render;
-        const gpu::Shader* fragment = style.lines ? &code::terrain_lines_frag : &code::terrain_frag;
-        gpu::GraphicsSpec spec{.shaders = {&code::terrain_vert, &code::terrain_tesc, &code::terrain_tese, fragment},
-                               .constants =
-                                   context.constantsAnd({style.soil, style.rock, style.shadows, style.overlay}),
-                               .targets = context.sceneTargets,
-                               .streams = {{sizeof(PatchInstance),
-                                            true,
-                                            {{VK_FORMAT_R32G32B32A32_SFLOAT, 0},
-                                             {VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(PatchInstance, edgeLevels)}}}},
-                               .patchPoints = 1,
-                               .cull = VK_CULL_MODE_BACK_BIT,
-                               .wireframe = style.lines,
-                               .depth = style.lines ? gpu::Depth::Test : gpu::Depth::TestAndWrite,
-                               .depthSlopeBias = style.lines ? 1.5F : 0.0F,
-                               .blend = style.lines ? gpu::Blend::Premultiplied : gpu::Blend::Off};
-
-        if (style.instanced) {
-            spec.shaders = {&code::terrain_instanced_vert, fragment};
-
-            spec.patchPoints = 0;
-        }
-        return gpu::Pipeline(device_, spec);
-    });
+    namespace code = shaders::render;
+    const gpu::Shader* fragment = style.lines ? &code::terrain_lines_frag : &code::terrain_frag;
+    gpu::GraphicsSpec spec{.shaders = {&code::terrain_vert, &code::terrain_tesc, &code::terrain_tese, fragment},
+                           .constants = context.constantsAnd({style.soil, style.rock, style.shadows, style.overlay}),
+                           .targets = context.sceneTargets,
+                           .streams = {{sizeof(PatchInstance),
+                                        true,
+                                        {{VK_FORMAT_R32G32B32A32_SFLOAT, 0},
+                                         {VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(PatchInstance, edgeLevels)}}}},
+                           .patchPoints = 1,
+                           .cull = VK_CULL_MODE_BACK_BIT,
+                           .wireframe = style.lines,
+                           .depth = style.lines ? gpu::Depth::Test : gpu::Depth::TestAndWrite,
+                           .depthSlopeBias = style.lines ? 1.5F : 0.0F,
+                           .blend = style.lines ? gpu::Blend::Premultiplied : gpu::Blend::Off};
+    if (style.instanced) {
+        spec.shaders = {&code::terrain_instanced_vert, fragment};
+        spec.patchPoints = 0;
+    }
     const gpu::Image& overlay = style.overlay ? *context.frame.groundOverlay : ground_.clouds();
-    commands.bind(pipeline,
+    commands.bind(spec,
                   {ground_.sampledMap(ground_.litMap()), ground_.sampledMap(ground_.shadeMap()),
                    ground_.sampledTile(ground_.soil()), ground_.sampledTile(ground_.rock()),
                    gpu::sampled(overlay, gpu::Filter::Bilinear)},

@@ -45,7 +45,6 @@ private:
     Batches rest_;
     gpu::Buffer gridIndices_;
     Grid<uvec2> grids_; ///< The first index and the count, by a grid's lines to each side of its centre
-    gpu::PipelineVariants<std::pair<Style, SceneVariant>> pipelines_;
 };
 
 } // namespace froblins::render

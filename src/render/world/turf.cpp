@@ -131,20 +131,17 @@ void Turf::draw(gpu::Commands& commands, const PassContext& context) {
     if (tilesByPlants.empty() || !ground_.isOutdoors() || showsGroundOverlay(context.frame)) {
         return;
     }
-    const gpu::Pipeline& pipeline = pipelines_.get(context.variant(), [&] {
-        return gpu::Pipeline(commands.device(),
-                             {.shaders = {&shaders::render::turf_vert, &shaders::render::turf_frag},
-                              .constants = context.constants,
-                              .targets = context.sceneTargets,
-                              .streams = {{sizeof(TurfVertex),
-                                           false,
-                                           {{VK_FORMAT_R32G32B32_SFLOAT, offsetof(TurfVertex, plant)},
-                                            {VK_FORMAT_R32G32B32_SFLOAT, offsetof(TurfVertex, offset)},
-                                            {VK_FORMAT_R8G8B8A8_UNORM, offsetof(TurfVertex, paint)}}},
-                                          {sizeof(vec4), true, {{VK_FORMAT_R32G32B32A32_SFLOAT, 0}}}},
-                              .depth = gpu::Depth::TestAndWrite});
-    });
-    commands.bind(pipeline,
+    const gpu::GraphicsSpec spec{.shaders = {&shaders::render::turf_vert, &shaders::render::turf_frag},
+                                 .constants = context.constants,
+                                 .targets = context.sceneTargets,
+                                 .streams = {{sizeof(TurfVertex),
+                                              false,
+                                              {{VK_FORMAT_R32G32B32_SFLOAT, offsetof(TurfVertex, plant)},
+                                               {VK_FORMAT_R32G32B32_SFLOAT, offsetof(TurfVertex, offset)},
+                                               {VK_FORMAT_R8G8B8A8_UNORM, offsetof(TurfVertex, paint)}}},
+                                             {sizeof(vec4), true, {{VK_FORMAT_R32G32B32A32_SFLOAT, 0}}}},
+                                 .depth = gpu::Depth::TestAndWrite};
+    commands.bind(spec,
                   {gpu::sampled(ground_.litMap(), gpu::Filter::Bilinear, gpu::Wrap::Clamp, 0),
                    gpu::sampled(ground_.shadeMap(), gpu::Filter::Bilinear, gpu::Wrap::Clamp, 0)},
                   context.shared);

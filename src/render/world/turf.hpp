@@ -18,7 +18,6 @@ private:
     gpu::Buffer vertices_;
     gpu::Buffer indices_;
     std::vector<std::uint32_t> indicesUpTo_; ///< How many indices the first n plants have
-    gpu::PipelineVariants<SceneVariant> pipelines_;
 };
 
 } // namespace froblins::render

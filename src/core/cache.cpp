@@ -1,4 +1,4 @@
-#include "render/bake_cache.hpp"
+#include "core/cache.hpp"
 
 #include <algorithm>
 #include <cstring>
@@ -8,12 +8,12 @@
 #include "core/log.hpp"
 #include "core/output_file.hpp"
 
-namespace froblins::render {
+namespace froblins::cache {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::uintmax_t kMostCachedBytes = 256 * kMebibyte;
+constexpr std::uintmax_t kMostCachedBytes = 512 * kMebibyte;
 constexpr std::string_view kExtension = ".bake";
 
 std::optional<Path> fileOf(std::uint64_t key) {
@@ -21,16 +21,16 @@ std::optional<Path> fileOf(std::uint64_t key) {
     return folder ? std::optional(*folder / fmt::format("{:016x}{}", key, kExtension)) : std::nullopt;
 }
 
-void forgetOldBakes(const Path& folder) {
-    std::vector<std::pair<fs::file_time_type, Path>> bakes;
+void forgetOldEntries(const Path& folder) {
+    std::vector<std::pair<fs::file_time_type, Path>> entries;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
         if (entry.path().extension() == kExtension) {
-            bakes.emplace_back(entry.last_write_time(), entry.path());
+            entries.emplace_back(entry.last_write_time(), entry.path());
         }
     }
-    std::ranges::sort(bakes, std::greater());
+    std::ranges::sort(entries, std::greater());
     std::uintmax_t total = 0;
-    for (const auto& [time, path] : bakes) {
+    for (const auto& [time, path] : entries) {
         total += fs::file_size(path);
         if (total > kMostCachedBytes) {
             fs::remove(path);
@@ -52,27 +52,28 @@ std::uint64_t hashBytes(std::uint64_t hash, std::span<const std::byte> bytes) {
     return hash;
 }
 
-// A file is the bake, then the hash of the key and the bake.
-std::optional<std::string> loadBake(std::uint64_t key, std::size_t bytes) {
+// A file is the entry, then the hash of the key and the entry.
+std::optional<std::string> load(std::uint64_t key) {
     const std::optional<Path> path = fileOf(key);
-    std::error_code ignored;
-    if (!path || !fs::exists(*path, ignored)) {
+    std::error_code error;
+    const std::uintmax_t size = path ? fs::file_size(*path, error) : 0;
+    if (!path || error) {
         return std::nullopt;
     }
-    std::string contents(bytes, '\0');
     std::uint64_t stored = 0;
+    std::string contents(std::clamp<std::uintmax_t>(size, sizeof(stored), kMostCachedBytes) - sizeof(stored), '\0');
     // Not readFile(), which would forbid this run to replace the file.
     std::ifstream file(*path, std::ios::binary);
     file.read(contents.data(), std::ssize(contents)).read(reinterpret_cast<char*>(&stored), sizeof(stored));
     if (!file || stored != hashBytes(key, std::as_bytes(std::span(contents)))) {
-        log::warning("{} is damaged, so it is baked again", path->string());
+        log::warning("{} is damaged, so it is made again", path->string());
         return std::nullopt;
     }
-    fs::last_write_time(*path, fs::file_time_type::clock::now(), ignored);
+    fs::last_write_time(*path, fs::file_time_type::clock::now(), error);
     return contents;
 }
 
-void storeBake(std::uint64_t key, std::span<const std::byte> bytes) {
+void store(std::uint64_t key, std::span<const std::byte> bytes) {
     const std::optional<Path> path = fileOf(key);
     if (!path) {
         return;
@@ -84,10 +85,16 @@ void storeBake(std::uint64_t key, std::span<const std::byte> bytes) {
         file.write({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
         file.write({reinterpret_cast<const char*>(&hash), sizeof(hash)});
         file.commit();
-        forgetOldBakes(path->parent_path());
+        forgetOldEntries(path->parent_path());
     } catch (const std::runtime_error& error) {
-        log::warning("a bake cannot be kept for the next run: {}", error.what());
+        log::warning("a result cannot be kept for the next run: {}", error.what());
     }
 }
 
-} // namespace froblins::render
+std::uint64_t programKey() {
+    const Path program = "/proc/self/exe";
+    const auto written = fs::last_write_time(program).time_since_epoch().count();
+    return hashBytes(fs::file_size(program), std::as_bytes(std::span(&written, 1)));
+}
+
+} // namespace froblins::cache
