@@ -39,13 +39,13 @@ vec3 residualLight(LocalLight light, vec3 normal) {
     return max(vec3(dot(light.terms[0], basis), dot(light.terms[1], basis), dot(light.terms[2], basis)), 0.0);
 }
 
-// A lit colour reaches the eye as colour * a + rgb.
-vec4 haze(LocalLight light) {
-    return vec4(light.terms[3].rgb, 1.0);
+// The light that the haze adds on the way to the eye.
+vec3 haze(LocalLight light) {
+    return light.terms[3].rgb;
 }
 
 struct Surface {
-    vec3 position;
+    vec3 toEye; // of any length
     vec3 normal;
     vec3 albedo;
     float occlusion;
@@ -61,7 +61,7 @@ struct LitSurface {
 
 // GGX with Kelemen's visibility term for the sun, and the residual light for the sheen at grazing angles.
 LitSurface lightSurface(Surface surface, LocalLight light) {
-    vec3 toEye = normalize(frame.eye - surface.position);
+    vec3 toEye = normalize(surface.toEye);
     vec3 halfway = normalize(toEye + kSunDirection);
     float alpha = max(surface.roughness * surface.roughness, 0.03);
     float alignment = max(dot(surface.normal, halfway), 0.0);
@@ -77,16 +77,8 @@ LitSurface lightSurface(Surface surface, LocalLight light) {
     vec3 sheen = surface.metallic * gloss + 0.8 * grazing * grazing * (1.0 - surface.roughness);
     vec3 residual =
         diffuse * residualLight(light, surface.normal) + sheen * residualLight(light, reflect(-toEye, surface.normal));
-    return LitSurface(residual * surface.occlusion + haze(light).rgb,
+    return LitSurface(residual * surface.occlusion + haze(light),
                       (diffuse + gloss * highlight) * dominantLight(light, surface.normal));
-}
-
-// Diffuse, gloss, filtered shadow and haze, in a fragment shader. Its diffuse part is what the functions above give,
-// so that a character keeps its colour as it changes LOD.
-vec3 shadeSurface(Surface surface, LocalLight light) {
-    LitSurface lit = lightSurface(surface, light);
-    vec4 shadowAt = shadowCoordinates(inShadowBoxes(surface.position, surface.normal));
-    return withLightView(lit.shaded + lit.sunlit * filteredShadow(shadowAt), shadowAt, light.terms[3].a);
 }
 
 #endif

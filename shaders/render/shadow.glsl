@@ -28,24 +28,51 @@ mat4x3 inShadowBoxes(vec3 position) {
                   inBox(point, frame.shadowLayers[2]), inBox(point, frame.shadowLayers[3]));
 }
 
-// The same for a point of a surface that casts shadows too, lifted by a few texels so as not to shadow itself.
+// A surface that casts shadows too is lifted by a few texels, so as not to shadow itself.
+vec3 shadowLift(vec3 normal) {
+    return (inSunAxes(normal) * (1.3 + 0.6 * float(kWorldDetail)) + vec3(0.0, 0.0, 1.2)) * 2.0 / shadowMapSize().xyx;
+}
+
 mat4x3 inShadowBoxes(vec3 position, vec3 normal) {
-    vec3 lift =
-        (inSunAxes(normal) * (1.3 + 0.6 * float(kWorldDetail)) + vec3(0.0, 0.0, 1.2)) * 2.0 / shadowMapSize().xyx;
+    vec3 lift = shadowLift(normal);
     return inShadowBoxes(position) + mat4x3(lift, lift, lift, lift);
 }
 
+const float kUsableBox = 0.985; // leaves room for the filter
+
 // `chosen`, unless the point is in this layer's box. The last layer takes every point.
 vec4 inLayerOr(vec4 chosen, vec3 at, int layer) {
-    const float kUsable = 0.985; // leaves room for the filter
-    bool inside = layer == kShadowLayers - 1 || max(max(abs(at.x), abs(at.y)), abs(at.z)) < kUsable;
+    bool inside = layer == kShadowLayers - 1 || max(max(abs(at.x), abs(at.y)), abs(at.z)) < kUsableBox;
     return mix(chosen, vec4(at, layer), bvec4(inside && layer < kShadowLayers));
 }
 
 // As texture() takes it: u, v, layer and depth.
+vec4 shadowCoordinates(vec3 inBox, float layer) {
+    return vec4(0.5 * inBox.xy + 0.5, layer, 0.5 * inBox.z + 0.5);
+}
+
 vec4 shadowCoordinates(mat4x3 boxes) {
     vec4 at = inLayerOr(inLayerOr(inLayerOr(vec4(boxes[3], 3.0), boxes[2], 2), boxes[1], 1), boxes[0], 0);
-    return vec4(0.5 * at.xy + 0.5, at.w, 0.5 * at.z + 0.5);
+    return shadowCoordinates(at.xyz, at.w);
+}
+
+// Something small can keep to one layer, the first that holds all of it. Its coordinates then interpolate.
+uint shadowLayerAround(vec4 sphere) {
+    vec3 centre = inSunAxes(sphere.xyz);
+    int first = max(kShadowLayers - 1, 0);
+    for (int layer = kShadowLayers - 2; layer >= 0; --layer) {
+        vec3 reach = abs(inBox(centre, frame.shadowLayers[layer])) + sphere.w * frame.shadowLayers[layer].scale.xyz;
+        first = all(lessThan(reach, vec3(kUsableBox))) ? layer : first;
+    }
+    return uint(first);
+}
+
+vec4 shadowCoordinates(vec3 position, vec3 normal, uint layer) {
+    mat4x3 boxes = inShadowBoxes(position);
+    vec3 at = kShadowLayers > 1 && layer == 1u ? boxes[1] : boxes[0];
+    at = kShadowLayers > 2 && layer == 2u ? boxes[2] : at;
+    at = kShadowLayers > 3 && layer == 3u ? boxes[3] : at;
+    return shadowCoordinates(at + shadowLift(normal), float(layer));
 }
 
 // The maps have one level, so this needs no derivatives and works in any stage.

@@ -34,6 +34,7 @@ struct Attachment {
     std::uint32_t layer = 0;
     const Image* resolve = nullptr; ///< Colour only: receives the mean of the samples
     bool store = true;
+    bool prepared = false; ///< The caller has prepared the image, and nothing has touched this layer since
 };
 
 /// One command buffer and all that lives as long as its submission. A frame in flight has one of these.
@@ -94,6 +95,10 @@ public:
                      std::int32_t vertexOffset = 0, std::uint32_t firstInstance = 0);
     void drawIndirect(const Buffer& arguments, VkDeviceSize offset = 0);
     void drawIndexedIndirect(const Buffer& arguments, VkDeviceSize offset = 0);
+
+    /// A CPU driver sets triangles up on one thread, and shades none of them until it is made to. This sets its other
+    /// threads shading the draws so far, while it sets up the next. It does nothing on a GPU.
+    void startShading();
 
     /// A copy that the GPU can read, with no barrier, in this submission: for uniforms and other per-frame data.
     BufferRange stage(std::span<const std::byte> bytes);

@@ -21,7 +21,9 @@ VkAttachmentLoadOp loadOp(Load load) {
 VkRenderingAttachmentInfo Commands::prepareAttachment(const Attachment& attachment, Use use) {
     const Image& image = *attachment.image;
     const bool isWholeImage = image.layerCount() == 1 && image.spec().levels == 1;
-    prepare(image, use, isWholeImage ? attachment.load : Load::Keep);
+    if (!attachment.prepared) {
+        prepare(image, use, isWholeImage ? attachment.load : Load::Keep);
+    }
     const vec4 clear = attachment.clear;
     VkRenderingAttachmentInfo info{
         .sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
@@ -97,6 +99,12 @@ void Commands::draw(std::uint32_t vertices, std::uint32_t instances, std::uint32
 void Commands::drawIndexed(std::uint32_t indices, std::uint32_t instances, std::uint32_t firstIndex,
                            std::int32_t vertexOffset, std::uint32_t firstInstance) {
     vkCmdDrawIndexed(buffer_, indices, instances, firstIndex, vertexOffset, firstInstance);
+}
+
+void Commands::startShading() {
+    if (device_.adapter().isCpu()) {
+        timer_.splitPass(buffer_);
+    }
 }
 
 void Commands::drawIndirect(const Buffer& arguments, VkDeviceSize offset) {

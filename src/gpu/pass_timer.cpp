@@ -27,7 +27,19 @@ void PassTimer::reset(VkCommandBuffer commands) {
 }
 
 void PassTimer::beginPass(VkCommandBuffer commands, std::string_view name) {
-    if (passes_.size() == kMaxPasses || (!passes_.empty() && passes_.back().name == name)) {
+    if (passes_.empty() || passes_.back().name != name) {
+        startPass(commands, std::string(name));
+    }
+}
+
+void PassTimer::splitPass(VkCommandBuffer commands) {
+    if (!passes_.empty()) {
+        startPass(commands, passes_.back().name);
+    }
+}
+
+void PassTimer::startPass(VkCommandBuffer commands, std::string name) {
+    if (passes_.size() == kMaxPasses) {
         return;
     }
     if (!passes_.empty()) {
@@ -35,7 +47,7 @@ void PassTimer::beginPass(VkCommandBuffer commands, std::string_view name) {
     }
     writeTimestamp(commands);
     device_.beginLabel(commands, name);
-    passes_.push_back({.name = std::string(name)});
+    passes_.push_back({.name = std::move(name)});
 }
 
 void PassTimer::endLastPass(VkCommandBuffer commands) {

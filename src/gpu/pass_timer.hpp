@@ -20,6 +20,8 @@ public:
 
     void reset(VkCommandBuffer commands);
     void beginPass(VkCommandBuffer commands, std::string_view name);
+    /// Starts another pass of the same name.
+    void splitPass(VkCommandBuffer commands);
     void endLastPass(VkCommandBuffer commands);
 
     /// Call it once the submission has finished.
@@ -27,6 +29,7 @@ public:
     const std::vector<PassTime>& passes() const { return passes_; }
 
 private:
+    void startPass(VkCommandBuffer commands, std::string name);
     void writeTimestamp(VkCommandBuffer commands);
 
     Device& device_;

@@ -13,7 +13,7 @@ struct ShadowDetail {
 };
 
 constexpr ByQuality<ShadowDetail> kShadowDetails = {
-    {{1024, 2, {6.0F, 22.0F}, 45.0F}, {1536, 2, {7.0F, 32.0F}, 140.0F}, {2304, 3, {5.0F, 15.0F, 45.0F}, 140.0F}}};
+    {{1024, 2, {6.0F, 22.0F}, 45.0F}, {1536, 2, {7.0F, 32.0F}, 140.0F}, {2048, 3, {5.0F, 15.0F, 45.0F}, 140.0F}}};
 
 constexpr float kLowEye = 5.0F; ///< Metres above the ground, beyond which the cascades widen
 constexpr float kWidening = 1.3F;
@@ -95,10 +95,11 @@ void ShadowMaps::plan(const Camera& camera, const Settings& settings, const Box&
 
 void ShadowMaps::record(gpu::Commands& commands, const DrawCasters& drawCasters) {
     const auto drawLayer = [&](std::uint32_t layer, const ShadowCascade& view, std::optional<std::uint32_t> index) {
-        commands.beginRendering({}, {.image = &image_, .load = gpu::Load::Clear, .layer = layer});
+        commands.beginRendering({}, {.image = &image_, .load = gpu::Load::Clear, .layer = layer, .prepared = true});
         drawCasters(view, index);
         commands.endRendering();
     };
+    commands.prepare(image_, gpu::kDepthTarget); // Once, so that the layers can be drawn side by side
     if (on_ && !std::exchange(lastingMapIsDrawn_, true)) {
         drawLayer(image_.layerCount() - 1, lasting_, std::nullopt);
     }

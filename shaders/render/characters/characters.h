@@ -18,6 +18,9 @@ SHARED_CONST uint kMeshTierCount = kTierImpostor;
 // A character changes tier only once its size is this factor past the boundary.
 SHARED_CONST float kLodHysteresis = 1.1f;
 
+// Individuals differ from the model's size by up to this share.
+SHARED_CONST float kSizeVariation = 0.11f;
+
 SHARED_CONST uint kMaxCascades = 4u;
 
 // The lists made before the shadows are drawn. Each cascade has three: casters that the pre-pass has skinned, other
@@ -117,7 +120,7 @@ struct TierInfo {
     uint firstIndex;
     uint indexCount;
     float minPixels; // the height on screen from which a character gets this tier
-    uint unused;
+    uint padding;
 };
 
 struct CascadeInfo {
@@ -147,8 +150,8 @@ struct CharacterUniforms {
     vec2 uvMin;
     vec2 uvSize;
     float height;
-    uint unused0;
-    uvec2 unused1;
+    uint padding0;
+    uvec2 padding1;
 
     vec2 targetSize;
     float nearDistance;
@@ -233,7 +236,7 @@ struct MeshInstance {
     float scale;
     vec2 facing;    // the sine and cosine of its heading
     uint slot;      // its row of the palettes; near characters come first, and have the same place in the pre-pass
-    uint looks;     // bytes: a tint of red, green and blue, with 128 for none; then the skin
+    uint looks;     // a byte each of red, green and blue tint, with 128 for none; the skin; its shadow layer
     uvec4 light[2]; // its LocalLight as halves
 };
 SHARED_SIZE(MeshInstance, 64)

@@ -16,9 +16,9 @@ const float kOcclusionTexels = 64.0;
 // A sharper highlight would flash as it passed from vertex to vertex.
 const float kLeastRoughness = 0.55;
 
-vec3 shade(Surface surface, LocalLight light, float sun) {
+vec3 shade(Surface surface, LocalLight light, vec4 shadowAt, float sun) {
     LitSurface lit = lightSurface(surface, light);
-    return lit.shaded + lit.sunlit * sun;
+    return withLightView(lit.shaded + lit.sunlit * sun, shadowAt, light.terms[3].a);
 }
 
 void main() {
@@ -30,14 +30,15 @@ void main() {
     float level = log2(float(textureSize(detailMaps, 0).x) / kOcclusionTexels);
     Detail detail = unpackDetail(textureLod(detailMaps, vec3(vertex.uv, material.detailLayer), level));
     Surface surface =
-        Surface(vertex.position, vertex.normal, vec3(0.0), detail.occlusion,
+        Surface(frame.eye - vertex.position, vertex.normal, vec3(0.0), detail.occlusion,
                 max(detail.roughness * material.roughness, kLeastRoughness), detail.metalness * material.metallic);
 
     // Shading is linear in the albedo, so black and white stand for every colour that the map may hold.
-    float sun = coarseShadow(vertex.position, vertex.normal);
-    vec3 onBlack = shade(surface, light, sun);
+    vec4 shadowAt = shadowCoordinatesOf(vertex, instance.looks);
+    float sun = shadowTap(shadowAt);
+    vec3 onBlack = shade(surface, light, shadowAt, sun);
     surface.albedo = material.color;
-    vec3 gain = shade(surface, light, sun) - onBlack;
+    vec3 gain = shade(surface, light, shadowAt, sun) - onBlack;
     if (kPaint != kPaintShaded) {
         onBlack = diagnosticColor(kVariant, vertex.normal);
         gain = vec3(0.0);

@@ -11,7 +11,7 @@ layout(location = 0) in vec4 atlasPointAndSunlight;
 layout(location = 1) flat in uvec4 redAndGreen;
 layout(location = 2) flat in uvec4 blueFacingAndLevel;
 layout(location = 3) flat in uvec4 packedLight[2];
-layout(location = 5) flat in vec3 centre;
+layout(location = 5) flat in vec4 toEyeAndShadowLayer;
 layout(location = 0) out vec4 color;
 
 // A little under a half, since thin limbs would otherwise fade from the smaller levels.
@@ -24,19 +24,22 @@ void main() {
     vec3 at = atlasPointAndSunlight.xyz;
     vec3 facingAndLevel = unpackHalves(blueFacingAndLevel.zw).xyz;
     vec4 baked = textureLod(impostorColors, at, facingAndLevel.z);
-    if (!kMultisampled && baked.a < kMinCoverage) {
-        discard;
-    }
+    // Alpha becomes coverage, with one sample too: after a discard, lavapipe would blend even blocks that are hidden.
+    float coverage = kMultisampled ? baked.a : step(kMinCoverage, baked.a);
     float perCoverage = 1.0 / max(baked.a, 0.01);
     vec3 rootAlbedo = (baked * perCoverage) * mat3x4(unpackHalves(redAndGreen.xy), unpackHalves(redAndGreen.zw),
                                                      unpackHalves(blueFacingAndLevel.xy));
     vec4 surface = textureLod(impostorNormals, at, facingAndLevel.z) * perCoverage;
     vec3 normal = turned(facingAndLevel.xy, normalize(surface.xyz - 0.5));
     if (kPaint != kPaintShaded) {
-        color = vec4(diagnosticColor(kTierImpostor, normal), kPaint == kPaintWireLines ? 1.0 : baked.a);
+        color =
+            vec4(diagnosticColor(kTierImpostor, normal), kMultisampled && kPaint == kPaintWireLines ? 1.0 : coverage);
         return;
     }
     LocalLight light = unpackLight(packedLight[0], packedLight[1]);
-    LitSurface lit = lightSurface(Surface(centre, normal, rootAlbedo * rootAlbedo, surface.w, kRoughness, 0.0), light);
-    color = vec4(lit.shaded + lit.sunlit * atlasPointAndSunlight.w, baked.a);
+    LitSurface lit = lightSurface(
+        Surface(toEyeAndShadowLayer.xyz, normal, rootAlbedo * rootAlbedo, surface.w, kRoughness, 0.0), light);
+    vec4 shadowAt = vec4(toEyeAndShadowLayer.w);
+    color =
+        vec4(withLightView(lit.shaded + lit.sunlit * atlasPointAndSunlight.w, shadowAt, light.terms[3].a), coverage);
 }

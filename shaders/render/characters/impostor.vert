@@ -12,7 +12,7 @@ layout(location = 0) out vec4 outAtlasPointAndSunlight;
 layout(location = 1) flat out uvec4 outRedAndGreen; // rows of the map from the baked colour, as halves
 layout(location = 2) flat out uvec4 outBlueFacingAndLevel;
 layout(location = 3) flat out uvec4 outLight[2];
-layout(location = 5) flat out vec3 outCentre;
+layout(location = 5) flat out vec4 outToEyeAndShadowLayer;
 
 void main() {
     gl_Position = cornerInClip();
@@ -20,10 +20,10 @@ void main() {
     float inset = 0.5 * max(exp2(level) - 2.0, 0.0) / float(kImpostorCellPixels);
     outAtlasPointAndSunlight = vec4(cornerInAtlas(inset), mix(sunlight.y, sunlight.x, quadCorner().y));
 
-    vec4 rows[3] = crowd.skins[looks >> 24u].fromFirst;
+    vec4 rows[3] = crowd.skins[skinOfLooks(looks)].fromFirst;
     vec3 tint = sqrt(unpackUnorm4x8(looks).rgb / kNeutralTint);
     outRedAndGreen = uvec4(packHalves(tint.r * rows[0]), packHalves(tint.g * rows[1]));
     outBlueFacingAndLevel = uvec4(packHalves(tint.b * rows[2]), packHalves(vec4(right.w, up.w, level, 0.0)));
     outLight = light;
-    outCentre = centre;
+    outToEyeAndShadowLayer = vec4(frame.eye - centre, looks >> kShadowLayerShift);
 }

@@ -65,7 +65,8 @@ void main() {
         float level = clamp(floor(log2(float(kImpostorCellPixels) / pixels) + 0.2), 0.0, float(kImpostorLevels - 1u));
         centre = mix(frame.eye, centre, shrink);
         scale *= shrink;
-        instances[listed].looks = packLooks(tintOf(agent), skinOf(agent));
+        instances[listed].looks = packLooks(tintOf(agent), skinOf(agent)) | shadowLayerAround(boundingSphere(agent))
+                                                                                << kShadowLayerShift;
         instances[listed].level = level;
         instances[listed].sunlight = vec2(sunlightAt(position, 0.1), sunlightAt(position, 0.8));
         instances[listed].light = packLight(localLight(middle));

@@ -21,7 +21,6 @@ Agent fetchAgent(uint index) {
     return Agent(motion.xy, motion.zw, rest.x, rest.y, uintBitsToFloat(rest.z), rest.w);
 }
 
-const float kSizeVariation = 0.11;
 const float kTintVariation = 0.12;
 const float kTempoVariation = 0.12;
 const float kBlendSteps = 8.0;

@@ -43,9 +43,19 @@ LocalLight unpackLight(uvec4 a, uvec4 b) {
 }
 
 const float kNeutralTint = 128.0 / 255.0;
+const uint kSkinShift = 24u;
+const uint kShadowLayerShift = 30u;
 
 uint packLooks(vec3 tint, uint skin) {
-    return packUnorm4x8(vec4(kNeutralTint * tint, 0.0)) | skin << 24u;
+    return packUnorm4x8(vec4(kNeutralTint * tint, 0.0)) | skin << kSkinShift;
+}
+
+uint skinOfLooks(uint looks) {
+    return (looks >> kSkinShift) % kMaxSkins;
+}
+
+vec4 shadowCoordinatesOf(CageVertex vertex, uint looks) {
+    return shadowCoordinates(vertex.position, vertex.normal, looks >> kShadowLayerShift);
 }
 
 struct Material {
@@ -64,7 +74,7 @@ uvec4 packMaterial(PackedVertex vertex, uint looks) {
 
 Material unpackMaterial(uvec4 bits) {
     vec4 color = unpackHalves(bits.xy);
-    uint skin = (bits.z & kMaterialHasSkins) != 0u ? bits.w >> 24u : 0u;
+    uint skin = (bits.z & kMaterialHasSkins) != 0u ? skinOfLooks(bits.w) : 0u;
     return Material(color.rgb * unpackUnorm4x8(bits.w).rgb / kNeutralTint, color.a, unpackUnorm4x8(bits.z).z,
                     float((bits.z & 255u) + skin), float((bits.z >> 8u) & 255u), (bits.z & kMaterialCutout) != 0u);
 }

@@ -28,8 +28,9 @@ void main() {
     instances[member].scale = scaleOf(agent);
     instances[member].facing = facingOf(agent);
     instances[member].slot = poseSlots[index];
-    instances[member].looks = packLooks(tintOf(agent), skinOf(agent));
     if (kForCamera) {
+        instances[member].looks = packLooks(tintOf(agent), skinOf(agent)) | shadowLayerAround(boundingSphere(agent))
+                                                                                << kShadowLayerShift;
         instances[member].light = packLight(localLight(position + vec3(0.0, 0.5 * crowd.height, 0.0)));
     }
 }

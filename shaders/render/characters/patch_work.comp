@@ -12,7 +12,11 @@ layout(binding = kBindPatchWork) writeonly buffer PatchWorkBlock {
 
 void main() {
     work.flatDraw = Draw(3u * listCounts[0], 1u, 0u, 0u);
-    work.clusterDraw = Draw(3u * kClusterPatches, (listCounts[1] + kClusterPatches - 1u) / kClusterPatches, 0u, 0u);
+    uint clusters = (listCounts[1] + kClusterPatches - 1u) / kClusterPatches;
+    for (uint draw = 0u; draw < kClusterDraws; ++draw) {
+        uint first = clusters * draw / kClusterDraws;
+        work.clusterDraws[draw] = Draw(3u * kClusterPatches, clusters * (draw + 1u) / kClusterDraws - first, 0u, first);
+    }
     work.clusterItemCount = listCounts[1];
     uint firstIndex = 0u;
     for (uint list = 1u; list < kPatchListCount; ++list) {

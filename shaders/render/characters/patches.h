@@ -9,6 +9,9 @@ SHARED_BEGIN
 // Patches an instance of the tessellated draw. Lavapipe loses geometry with many more.
 SHARED_CONST uint kClusterPatches = 64u;
 
+// The clusters are shared out over this many draws, so that a CPU driver can shade one while it tessellates the next.
+SHARED_CONST uint kClusterDraws = 8u;
+
 // List 0 holds the patches that need no subdividing. The tessellator takes list 1; with instanced patterns, list k
 // holds those whose largest factor is 2^k.
 SHARED_CONST uint kPatchListCount = 6u;
@@ -62,13 +65,13 @@ struct PatchWork {
     uint highestFactor;    // in 1/32
     uint clusterItemCount; // those of list 1, which follow flatDraw's
     Draw flatDraw;
-    Draw clusterDraw;
+    Draw clusterDraws[kClusterDraws];
     IndexedDraw patternDraws[kPatchListCount];
     float level;                 // of kFactorsFixed and kFactorsBudget
     float budgetScale;           // what kFactorsAdaptive multiplies its factors by
     uint histogram[kFactorBins]; // of the largest factor of each item that survives culling
 };
-SHARED_SIZE(PatchWork, 656)
+SHARED_SIZE(PatchWork, 768)
 
 // A pattern with n segments an edge has n * n triangles. They lie in the index buffer from list 1 up.
 SHARED_FUNCTION uint patternTriangles(uint list) {

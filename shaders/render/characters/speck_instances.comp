@@ -36,8 +36,7 @@ void main() {
     vec3 lit = dominantLight(light, kSunDirection) * (2.0 / 3.0 * phase * sqrt(phase)) +
                residualLight(light, toEye) * kMeanOcclusion;
     vec3 albedo = crowd.skins[skinOf(agent)].mean.rgb;
-    vec3 color =
-        kPaint == kPaintShaded ? albedo * lit * haze(light).a + haze(light).rgb : diagnosticColor(kTierSpeck, toEye);
+    vec3 color = kPaint == kPaintShaded ? albedo * lit + haze(light) : diagnosticColor(kTierSpeck, toEye);
 
     float pixels = crowd.height * crowd.pixelsPerMetre / range;
     specks[listed] = Speck(centre, packUnorm4x8(vec4(sqrt(max(color, 0.0) / kSpeckRange),

@@ -10,16 +10,18 @@
 layout(push_constant) uniform Push {
     layout(offset = 124) uint tier;
 };
-layout(location = 0) in vec4 positionAndU;
+layout(location = 0) in vec4 toEyeAndU;
 layout(location = 1) in vec4 normalAndV;
 layout(location = 2) in vec4 tangent;
-layout(location = 3) flat in uvec4 packedMaterial;
-layout(location = 4) flat in uvec4 light[2];
+layout(location = 3) in vec4 shadowAt; // beyond the near tier, x is the share of the sun that passes
+layout(location = 4) flat in uvec4 packedMaterial;
+layout(location = 5) flat in uvec4 packedLight[2];
 layout(location = 0) out vec4 color;
 
+// As in MikkTSpace, the interpolated axes are left at their own lengths.
 vec3 mappedNormal(vec3 mapped) {
-    vec3 normal = normalize(normalAndV.xyz);
-    vec3 along = normalize(tangent.xyz);
+    vec3 normal = normalAndV.xyz;
+    vec3 along = tangent.xyz;
     return normalize(mapped.x * along + mapped.y * tangent.w * cross(normal, along) + mapped.z * normal);
 }
 
@@ -29,7 +31,7 @@ void main() {
         return;
     }
     Material material = unpackMaterial(packedMaterial);
-    vec2 uv = vec2(positionAndU.w, normalAndV.w);
+    vec2 uv = vec2(toEyeAndU.w, normalAndV.w);
     vec4 albedo = unpackColor(texture(colorMaps, vec3(uv, material.colorLayer)));
     Detail detail = unpackDetail(texture(detailMaps, vec3(uv, material.detailLayer)));
     if (kHasCutouts && material.cutout && albedo.a < 0.5) {
@@ -40,7 +42,10 @@ void main() {
         color = vec4(diagnosticColor(tier, normal), 1.0);
         return;
     }
-    Surface surface = Surface(positionAndU.xyz, normal, albedo.rgb * material.color, detail.occlusion,
+    Surface surface = Surface(toEyeAndU.xyz, normal, albedo.rgb * material.color, detail.occlusion,
                               detail.roughness * material.roughness, detail.metalness * material.metallic);
-    color = vec4(shadeSurface(surface, unpackLight(light[0], light[1])), 1.0);
+    LocalLight light = unpackLight(packedLight[0], packedLight[1]);
+    LitSurface lit = lightSurface(surface, light);
+    float sun = kVariant == kTierNear ? filteredShadow(shadowAt) : shadowAt.x;
+    color = vec4(withLightView(lit.shaded + lit.sunlit * sun, shadowAt, light.terms[3].a), 1.0);
 }

@@ -4,18 +4,23 @@
 
 #include "shaders/render/characters/instance.glsl"
 
-layout(location = 0) out vec4 outPositionAndU;
+layout(location = 0) out vec4 outToEyeAndU;
 layout(location = 1) out vec4 outNormalAndV;
 layout(location = 2) out vec4 outTangent;
-layout(location = 3) flat out uvec4 outMaterial;
-layout(location = 4) flat out uvec4 outLight[2];
+layout(location = 3) out vec4 outShadowAt;
+layout(location = 4) flat out uvec4 outMaterial;
+layout(location = 5) flat out uvec4 outLight[2];
 invariant gl_Position;
 
 void emitSurface(CageVertex vertex, uvec4 material, uvec4 light[2]) {
     gl_Position = toClip(frame.clipFromWorld, vertex.position);
-    outPositionAndU = vec4(vertex.position, vertex.uv.x);
+    outToEyeAndU = vec4(frame.eye - vertex.position, vertex.uv.x);
     outNormalAndV = vec4(vertex.normal, vertex.uv.y);
     outTangent = vertex.tangent;
+    outShadowAt = shadowCoordinatesOf(vertex, material.w);
+    if (kVariant != kTierNear) {
+        outShadowAt.x = shadowTap(outShadowAt); // Its vertices are only a few pixels apart
+    }
     outMaterial = material;
     outLight = light;
 }

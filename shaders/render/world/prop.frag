@@ -24,6 +24,5 @@ void main() {
         vec2 stone = texture(rockMap, grain.xy).rg - 0.5;
         tone += grain.z * (1.6 * stone.r + vec2(0.3, 0.8) * stone.g);
     }
-    color =
-        vec4(withLightView(tone.x * shaded.rgb + tone.y * sunlit * filteredShadow(shadowAt), shadowAt, shaded.a), 1.0);
+    color = vec4(withLightView(tone.x * shaded.rgb + tone.y * sunlit * shadowTap(shadowAt), shadowAt, shaded.a), 1.0);
 }

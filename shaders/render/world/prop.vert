@@ -20,9 +20,10 @@ void main() {
     vec3 normal = normalize(turned(modelNormal.xyz / vec3(1.0, pose.z, 1.0)));
     vec3 albedo = squared(paint.rgb) * (1.0 + pose.w * vec3(1.0, 0.7, 0.1));
     LocalLight light = localLight(position);
-    LitSurface lit = kSmall ? LitSurface(albedo * residualLight(light, normal) * paint.a + haze(light).rgb,
-                                         albedo * dominantLight(light, normal))
-                            : lightSurface(Surface(position, normal, albedo, paint.a, finish.x, finish.y), light);
+    LitSurface lit =
+        kSmall ? LitSurface(albedo * residualLight(light, normal) * paint.a + haze(light),
+                            albedo * dominantLight(light, normal))
+               : lightSurface(Surface(frame.eye - position, normal, albedo, paint.a, finish.x, finish.y), light);
     shaded = vec4(lit.shaded + albedo * (kBrightestGlow * finish.z * finish.z), light.terms[3].a);
     sunlit = lit.sunlit * (0.5 + 0.5 * paint.a);
     shadowBoxes = inShadowBoxes(position, normal);

@@ -52,7 +52,7 @@ void main() {
     }
 
     vec4 shadowAt = shadowCoordinates(shadowBoxes);
-    float sun = !kHasShadows ? 1.0 : kHasSoil ? filteredShadow(shadowAt) : shadowTap(shadowAt);
+    float sun = !kHasShadows ? 1.0 : kUnderfoot ? filteredShadow(shadowAt) : shadowTap(shadowAt);
     lit *= mix(shade, vec3(1.0), sun * (1.0 + 2.0 * sunward));
     color = vec4(withLightView(lit * vertex.air.a + vertex.air.rgb, shadowAt, min(2.0 - 2.0 * shade.r, 1.0)), 1.0);
 }

@@ -8,6 +8,7 @@ layout(constant_id = FIRST_PASS_CONSTANT) const bool kHasSoil = true;
 layout(constant_id = FIRST_PASS_CONSTANT + 1) const uint kRockMapping = kRockNone;
 layout(constant_id = FIRST_PASS_CONSTANT + 2) const bool kHasShadows = true;
 layout(constant_id = FIRST_PASS_CONSTANT + 3) const bool kHasOverlay = false;
+layout(constant_id = FIRST_PASS_CONSTANT + 4) const bool kUnderfoot = true; // shadows' texels are larger than pixels
 const bool kShadePerPixel = kHasSoil && kWorldDetail > 0 || kLightView == kLightViewSun;
 
 layout(binding = 0) uniform sampler2D litMap;

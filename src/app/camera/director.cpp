@@ -7,13 +7,14 @@
 #include "app/parse.hpp"
 #include "core/text.hpp"
 #include "gpu/blocking.hpp"
+#include "shaders/render/characters/characters.h"
 
 namespace froblins::app {
 namespace {
 
 constexpr std::size_t kPortraitCandidates = 2000;
 constexpr std::size_t kPortraitBystanders = 1000; // beyond those, so that the outermost do not seem alone
-constexpr float kLargestIndividual = 1.11F;       // agent 0 is the model's own size; the others vary
+constexpr float kLargestIndividual = 1.0F + shared::kSizeVariation; // agent 0 is the model's own size; the others vary
 constexpr float kMaxPitch = 1.55F;
 constexpr float kEyeClearanceMetres = 0.15F;
 constexpr float kGroundSpeed = 4.0F; // metres a second

@@ -142,7 +142,9 @@ CharacterMaps::CharacterMaps(gpu::Device& device, const content::Character& char
       displacement_(uploadDisplacement(device, "displacement", character.displacement)) {}
 
 void CharacterMaps::offer(gpu::Bindings& table, const Settings& settings) const {
-    const gpu::Filter filter = settings.worldDetail == Quality::Low ? gpu::Filter::Bilinear : gpu::Filter::Trilinear;
+    // A second mip level doubles the cost of a fetch on a CPU.
+    const bool isFrugal = settings.worldDetail == Quality::Low || colors_.device().adapter().isCpu();
+    const gpu::Filter filter = isFrugal ? gpu::Filter::Bilinear : gpu::Filter::Trilinear;
     const gpu::Image& displacement = settings.seams == Seams::Raw ? rawDisplacement_ : displacement_;
     table[shared::kBindColorMaps] = gpu::sampled(colors_, filter, gpu::Wrap::Repeat);
     table[shared::kBindDetailMaps] = gpu::sampled(details_, filter, gpu::Wrap::Repeat);

@@ -72,7 +72,7 @@ void Impostors::draw(Recorder& recorder, const StageWork& late, std::uint32_t pa
     recorder.bindScene({.shaders = {&shaders::render::impostor_vert, &shaders::render::impostor_frag},
                         .streams = {quadStream()},
                         .depth = gpu::Depth::TestAndWrite,
-                        .alphaToCoverage = recorder.context.sceneTargets.samples > 1},
+                        .alphaToCoverage = true},
                        paint);
     commands.push(recorder.context.camera.clipFromWorld);
     commands.bindVertices(0, quads_);

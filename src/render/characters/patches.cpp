@@ -133,6 +133,7 @@ void Patches::draw(Recorder& recorder, std::uint32_t paint) const {
         commands.bindVertices(0, patternPoints_);
         commands.bindIndices(patternIndices_, VK_INDEX_TYPE_UINT16);
         for (std::uint32_t list = 1; list < kPatchListCount; ++list) {
+            commands.startShading();
             commands.drawIndexedIndirect(work_, offsetof(PatchWork, patternDraws) + list * sizeof(IndexedDraw));
         }
     } else {
@@ -142,7 +143,10 @@ void Patches::draw(Recorder& recorder, std::uint32_t paint) const {
             recorder,
             {.shaders = {&shaders::render::patch_vert, &shaders::render::patch_tesc, &evaluation}, .patchPoints = 3},
             paint);
-        commands.drawIndirect(work_, offsetof(PatchWork, clusterDraw));
+        for (std::uint32_t draw = 0; draw < kClusterDraws; ++draw) {
+            commands.startShading();
+            commands.drawIndirect(work_, offsetof(PatchWork, clusterDraws) + draw * sizeof(Draw));
+        }
     }
 }
 

@@ -16,7 +16,7 @@ constexpr std::uint32_t kKerb = kModellers.size() - 1;
 constexpr std::uint32_t kFirstWall = kModellers.size() * kPropVariants;
 
 /// The least radius on screen, in pixels, for each LOD.
-constexpr ByQuality<vec3> kLodPixels = {{{230.0F, 48.0F, 3.5F}, {130.0F, 30.0F, 2.6F}, {90.0F, 20.0F, 2.0F}}};
+constexpr ByQuality<vec3> kLodPixels = {{{230.0F, 48.0F, 3.5F}, {130.0F, 30.0F, 2.6F}, {100.0F, 24.0F, 2.0F}}};
 /// Metres beyond which trees and boulders count as smaller than they look: a large world has too many to draw.
 constexpr float kSceneryReach = 220.0F;
 constexpr vec3 kLastingLodTexels{kInfinity, 8.0F, 0.8F};

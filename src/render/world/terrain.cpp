@@ -15,7 +15,10 @@ struct Detail {
     float soilPixels; ///< Soil is left out where a metre covers fewer
 };
 
-constexpr ByQuality<Detail> kDetails = {{{3.0F, 24.0F}, {1.9F, 13.0F}, {1.3F, 9.0F}}};
+constexpr ByQuality<Detail> kDetails = {{{3.0F, 24.0F}, {1.9F, 20.0F}, {1.4F, 16.0F}}};
+
+/// Where a metre covers more pixels than this, shadows need their wide filter.
+constexpr float kUnderfootPixels = 150.0F;
 
 constexpr float kStudioLevel = 14.0F; ///< Its floor is level, but fades within metres, and haze is found at vertices
 constexpr int kMostLines = shared::kPatchCells / 2;
@@ -82,7 +85,9 @@ void Terrain::drawOccluders(gpu::Commands& commands, const PassContext& context,
     rest_.clear();
     for (const VisiblePatch& patch : patches) {
         const bool near = patch.distance < context.camera.pixelsPerMetre / detail.soilPixels;
-        const Style style{.soil = near,
+        const Style style{.underfoot = settings.worldDetail != Quality::Low &&
+                                       patch.distance < context.camera.pixelsPerMetre / kUnderfootPixels,
+                          .soil = near && ground_.isOutdoors(),
                           .shadows = near || patch.outside <= kShadowedRings,
                           .rock = rockMappingOf(patch),
                           .overlay = showsGroundOverlay(context.frame),
@@ -113,19 +118,20 @@ void Terrain::draw(gpu::Commands& commands, const PassContext& context, const Ba
 void Terrain::bind(gpu::Commands& commands, const PassContext& context, Style style) {
     namespace code = shaders::render;
     const gpu::Shader* fragment = style.lines ? &code::terrain_lines_frag : &code::terrain_frag;
-    gpu::GraphicsSpec spec{.shaders = {&code::terrain_vert, &code::terrain_tesc, &code::terrain_tese, fragment},
-                           .constants = context.constantsAnd({style.soil, style.rock, style.shadows, style.overlay}),
-                           .targets = context.sceneTargets,
-                           .streams = {{sizeof(PatchInstance),
-                                        true,
-                                        {{VK_FORMAT_R32G32B32A32_SFLOAT, 0},
-                                         {VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(PatchInstance, edgeLevels)}}}},
-                           .patchPoints = 1,
-                           .cull = VK_CULL_MODE_BACK_BIT,
-                           .wireframe = style.lines,
-                           .depth = style.lines ? gpu::Depth::Test : gpu::Depth::TestAndWrite,
-                           .depthSlopeBias = style.lines ? 1.5F : 0.0F,
-                           .blend = style.lines ? gpu::Blend::Premultiplied : gpu::Blend::Off};
+    gpu::GraphicsSpec spec{
+        .shaders = {&code::terrain_vert, &code::terrain_tesc, &code::terrain_tese, fragment},
+        .constants = context.constantsAnd({style.soil, style.rock, style.shadows, style.overlay, style.underfoot}),
+        .targets = context.sceneTargets,
+        .streams = {{sizeof(PatchInstance),
+                     true,
+                     {{VK_FORMAT_R32G32B32A32_SFLOAT, 0},
+                      {VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(PatchInstance, edgeLevels)}}}},
+        .patchPoints = 1,
+        .cull = VK_CULL_MODE_BACK_BIT,
+        .wireframe = style.lines,
+        .depth = style.lines ? gpu::Depth::Test : gpu::Depth::TestAndWrite,
+        .depthSlopeBias = style.lines ? 1.5F : 0.0F,
+        .blend = style.lines ? gpu::Blend::Premultiplied : gpu::Blend::Off};
     if (style.instanced) {
         spec.shaders = {&code::terrain_instanced_vert, fragment};
         spec.patchPoints = 0;

@@ -22,6 +22,7 @@ public:
 private:
     /// What patches must share to be drawn together.
     struct Style {
+        bool underfoot = false;
         bool soil = false;
         bool shadows = false;
         std::uint32_t rock = 0; ///< A mapping of shaders/render/world/terrain.h

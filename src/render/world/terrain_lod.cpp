@@ -12,7 +12,7 @@ using shared::kPatchCells;
 
 constexpr float kGentleSlope = 0.5F; ///< ground_color.comp paints no rock on less, inside the world
 
-constexpr float kMountainLeniency = 1.7F;
+constexpr float kMountainLeniency = 2.0F;
 
 /// How far the surface strays from lines through every `step`th sample along an axis, measured square to those lines:
 /// a blend of the worst and the typical distance.

@@ -15,7 +15,7 @@ namespace {
 using shared::kTurfTile;
 
 constexpr int kPlants = 96; ///< In a tile
-constexpr int kPlantsPerFlower = 11;
+constexpr int kPlantsPerFlower = 15;
 constexpr float kTallest = 0.5F; ///< Metres
 constexpr ByQuality<shared::TurfReach> kReaches = {{{2.6F, 14.0F}, {4.0F, 20.0F}, {6.0F, 28.0F}}};
 /// Square roots of albedo.
@@ -74,17 +74,27 @@ private:
         }
     }
 
+    /// Five kite-shaped petals round a raised heart, on a stalk of two crossed blades.
     void addFlower(vec3 petals) {
-        constexpr int kSides = 5;
+        constexpr int kPetalCount = 5;
         const vec3 head(0.03F, random_.uniform(0.09F, 0.16F), 0.0F);
         const vec2 tilt = 0.7F * content::directionOf(random_.uniform(0.0F, 2.0F * kPi));
         addBlade(0.0F, head, 0.012F);
-        const std::size_t centre = vertices.size();
-        add(head, {1.0F, 0.8F, 0.2F, 1.0F});
-        for (int side = 0; side < kSides; ++side) {
-            const vec2 out = 0.036F * content::directionOf(2.0F * kPi * static_cast<float>(side) / kSides);
-            add(head + vec3(out.x, 0.012F + glm::dot(out, tilt), out.y), vec4(petals, 1.0F));
-            addTriangle(centre, centre + 1 + side, centre + 1 + (side + 1) % kSides);
+        addBlade(0.5F * kPi, head, 0.012F);
+        const auto addPoint = [&](float turn, float radius, float rise, vec3 color) {
+            const vec2 out = radius * content::directionOf(2.0F * kPi * turn / kPetalCount);
+            add(head + vec3(out.x, rise + glm::dot(out, tilt), out.y), vec4(color, 1.0F));
+        };
+        const std::size_t heart = vertices.size();
+        addPoint(0.0F, 0.0F, 0.004F, {1.0F, 0.72F, 0.05F});
+        for (int petal = 0; petal < kPetalCount; ++petal) {
+            const auto turn = static_cast<float>(petal);
+            const std::size_t first = vertices.size();
+            addPoint(turn - 0.33F, 0.03F, 0.009F, 0.85F * petals);
+            addPoint(turn + 0.33F, 0.03F, 0.009F, petals);
+            addPoint(turn, 0.046F, 0.008F, petals);
+            addTriangle(heart, first, first + 1);
+            addTriangle(first, first + 2, first + 1);
         }
     }
 
