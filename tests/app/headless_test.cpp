@@ -140,8 +140,9 @@ TEST_F(Headless, MemoryStaysFlatUntilSigtermEndsALongRun) {
         process->waitUntil("a long run", [&] { return draftRows("t.csv") > frames; });
         return process->residentBytes();
     };
-    const std::uint64_t early = residentAfter(200);
-    EXPECT_LT(residentAfter(1000), early + 4 * kMebibyte);
+    // Lavapipe compiles a shader when it first draws with it, and the walkers reach the near tier by frame 400.
+    const std::uint64_t early = residentAfter(600);
+    EXPECT_LT(residentAfter(1400), early + 4 * kMebibyte);
     process->signal(SIGTERM);
     EXPECT_EQ(process->finish(), 0) << process->log();
     expectCompleteRecording();
