@@ -52,19 +52,21 @@ ShadowMaps::ShadowMaps(gpu::Device& device, const Ground& ground) : device_(devi
 void ShadowMaps::plan(const Camera& camera, const Settings& settings, const Box& props,
                       shared::FrameUniforms& uniforms) {
     const ShadowDetail& detail = pick(kShadowDetails, settings.worldDetail);
-    if (image_.size().x != detail.width) {
+    // One step only, since a new width compiles the shaders again.
+    const std::uint32_t width = settings.renderScale <= 0.5F ? detail.width / 2 : detail.width;
+    if (image_.size().x != width) {
         device_.waitIdle();
         image_ = {};
         image_ = {device_,
                   "shadow maps",
                   {.format = kFormat,
-                   .size = {detail.width, detail.width / 2},
+                   .size = {width, width / 2},
                    .usage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT,
                    .layers = detail.cascades + 1}};
         lastingMapIsDrawn_ = false;
     }
     on_ = settings.shadows;
-    const vec3 texels(image_.size(), detail.width);
+    const vec3 texels(image_.size(), width);
     const mat3 axes = sunFromWorld(uniforms);
 
     // A cascade is a disc of ground ahead of the eye. Its size changes only in steps, and never as the camera turns.

@@ -145,5 +145,20 @@ TEST_F(Selection, ATierIsKeptUntilTheSizeIsWellPastItsBoundary) {
     EXPECT_FALSE(isImpostorAt(0.8F));
 }
 
+TEST_F(Selection, ALowerRenderScaleKeepsCoarseMeshesSmallInThePicture) {
+    rig.place({standingAgent(0, vec2(0.0F))});
+    rig.shoot(kSize);
+    const CharacterUniforms uniforms = rig.renderer.characters().uniforms();
+    constexpr float kScenePixels = 60.0F;
+    const float range = uniforms.height * uniforms.pixelsPerMetre / kScenePixels;
+    rig.frame.camera = {.eye = vec3(0.0F, uniforms.centreHeight, range), .target = vec3(0.0F)};
+    rig.shoot(kSize);
+    EXPECT_EQ(tierLists(rig)[kTierFar + 1].size(), 1U);
+
+    rig.frame.settings.renderScale = 0.5F;
+    rig.shoot(2U * kSize);
+    EXPECT_EQ(tierLists(rig)[kTierFar].size(), 1U);
+}
+
 } // namespace
 } // namespace froblins::test

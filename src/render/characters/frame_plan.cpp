@@ -43,7 +43,9 @@ std::uint32_t forcedTier(LodMode lod) {
 void planTiers(CharacterUniforms& uniforms, const Settings& settings) {
     float finer = kNearShare * uniforms.targetSize.y;
     for (std::uint32_t tier = 0; tier < kMeshTierCount; ++tier) {
-        finer = std::min(finer, kTierPixels[tier] / settings.lodDetail);
+        // A coarse mesh's facets survive being scaled up, so the far chain goes by its size in the finished picture.
+        const float scale = tier >= kTierFar ? settings.renderScale : 1.0F;
+        finer = std::min(finer, std::max(scale * kTierPixels[tier], kTierPixels.back()) / settings.lodDetail);
         uniforms.tiers[tier].minPixels = finer;
     }
     uniforms.tiers[kTierImpostor].minPixels = std::min(finer, kImpostorPixels);
