@@ -5,7 +5,8 @@
 /// What scripts/bench cannot measure with the program itself. Each prints its figures as JSON.
 namespace froblins::bench {
 
-/// Times a full-screen pass with one texture fetch into an HDR target, with its resolve if it is multisampled.
+/// Times a full-screen pass with one texture fetch into an HDR target, with its resolve if it is multisampled,
+/// in alternation with whole frames of the scene.
 void runFloor(const app::ShotOptions& options);
 
 /// Draws the studio's character by instanced tessellation and as a mesh tessellated beforehand, in alternation.

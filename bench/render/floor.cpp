@@ -10,6 +10,7 @@ namespace froblins::bench {
 namespace {
 
 constexpr VkFormat kHdrFormat = VK_FORMAT_R16G16B16A16_SFLOAT;
+constexpr int kFloorPasses = 5;
 
 /// Noise, which no driver can compress.
 gpu::Image noise(gpu::Device& device, uvec2 size) {
@@ -20,38 +21,80 @@ gpu::Image noise(gpu::Device& device, uvec2 size) {
     return gpu::uploadImage(device, "noise", {.size = size}, gpu::bytesOf(texels));
 }
 
+/// The least that a picture can cost: one full-screen pass with one fetch.
+class Floor {
+public:
+    Floor(gpu::Device& device, uvec2 size, std::uint32_t samples)
+        : source_(noise(device, size)), target_(device, "target", targetSpec(size, samples)),
+          resolved_(device, "resolved", targetSpec(size, 1)), commands_(device) {}
+
+    /// The median of a few passes, of which the first finds the caches cold.
+    double timeMs() {
+        app::Series ms;
+        for (int pass = 0; pass < kFloorPasses; ++pass) {
+            record();
+            ms.add(app::submitAndTime(commands_));
+        }
+        return ms.statistics().median;
+    }
+
+private:
+    static gpu::ImageSpec targetSpec(uvec2 size, std::uint32_t samples) {
+        return {.format = kHdrFormat, .size = size, .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT, .samples = samples};
+    }
+
+    void record() {
+        const std::uint32_t samples = target_.spec().samples;
+        commands_.begin();
+        commands_.beginPass("floor");
+        commands_.beginRendering(
+            {{.image = &target_, .load = gpu::Load::Discard, .resolve = samples > 1 ? &resolved_ : nullptr}});
+        commands_.bind({.shaders = {&shaders::render::full_screen_vert, &shaders::bench::floor_frag},
+                        .targets = {.colors = {kHdrFormat}, .samples = samples}},
+                       {gpu::sampled(source_, gpu::Filter::Bilinear)});
+        commands_.draw(3);
+        commands_.endRendering();
+    }
+
+    gpu::Image source_;
+    gpu::Image target_;
+    gpu::Image resolved_;
+    gpu::Commands commands_;
+};
+
 } // namespace
 
 void runFloor(const app::ShotOptions& options) {
     gpu::Device device(options.device);
     const uvec2 size(options.size.value_or(app::kDefaultSize));
-    const std::uint32_t samples = options.settings.resolve(app::automaticQuality(device.adapter())).msaa;
-    const gpu::Image source = noise(device, size);
-    gpu::ImageSpec spec{.format = kHdrFormat, .size = size, .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT};
-    const gpu::Image resolved(device, "resolved", spec);
-    spec.samples = samples;
-    const gpu::Image target(device, "target", spec);
-    const gpu::Pipeline pipeline(device, {.shaders = {&shaders::render::full_screen_vert, &shaders::bench::floor_frag},
-                                          .targets = {.colors = {kHdrFormat}, .samples = samples}});
-
+    const app::Settings settings = options.settings.resolve(app::automaticQuality(device.adapter()));
+    auto [world, character] = app::loadContent(device.adapter(), options);
+    app::Stage stage(device, std::move(world), character, options);
+    render::Renderer renderer(device, stage.world(), character);
+    Floor floor(device, size, settings.msaa);
     gpu::Commands commands(device);
-    app::Series ms;
+
+    app::Series frameMs;
+    app::Series floorMs;
+    app::Series ratios;
     const std::uint32_t warmup = options.warmup.value_or(1);
-    for (std::uint32_t frame = 0; frame < warmup + options.frames.value_or(1); ++frame) {
+    for (std::uint32_t number = 0; number < warmup + options.frames.value_or(1); ++number) {
         commands.begin();
-        commands.beginPass("floor");
-        commands.beginRendering(
-            {{.image = &target, .load = gpu::Load::Discard, .resolve = samples > 1 ? &resolved : nullptr}});
-        commands.bind(pipeline, {gpu::sampled(source, gpu::Filter::Bilinear)});
-        commands.draw(3);
-        commands.endRendering();
-        const double took = app::submitAndTime(commands);
-        if (frame >= warmup) {
-            ms.add(took);
+        render::Frame frame = stage.advance(commands, {}, size);
+        stage.dress(commands, frame, settings);
+        renderer.record(commands, frame, size);
+        const double whole = app::submitAndTime(commands);
+        const double least = floor.timeMs();
+        if (number >= warmup) {
+            frameMs.add(whole);
+            floorMs.add(least);
+            ratios.add(whole / least);
         }
     }
     app::Summary summary = app::Summary::forDevice(device.adapter().name, device.adapter().driver);
-    fmt::print("{}", summary.count("msaa", samples).statistics("gpu_ms", ms.statistics()).json());
+    summary.count("msaa", settings.msaa).statistics("gpu_ms", floorMs.statistics());
+    summary.statistics("frame_ms", frameMs.statistics()).number("time_ratio", ratios.statistics().median);
+    fmt::print("{}", summary.json());
 }
 
 } // namespace froblins::bench

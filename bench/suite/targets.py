@@ -56,12 +56,9 @@ def scaling(run: Runner) -> Table:
 
 def floor(run: Runner) -> Table:
     def row(quality: str, most: float) -> Row:
-        ms = run.alternate({
-            "frame": lambda: median_ms(run.demo(f"--quality {quality} --camera crowd", 15), "frame_ms"),
-            "floor": lambda: median_ms(run.render_bench(f"floor --quality {quality}", 30), "gpu_ms"),
-        }, 3)
-        return Row(f"{quality} over its floor", ms["frame"] / ms["floor"],
-                   f"{ms['frame']:.1f} ms against {ms['floor']:.1f} ms", target=Target(at_most=most))
+        result = run.render_bench(f"floor --quality {quality} --camera crowd", 45)
+        detail = f"{median_ms(result, 'frame_ms'):.1f} ms against {median_ms(result, 'gpu_ms'):.1f} ms"
+        return Row(f"{quality} over its floor", result["time_ratio"], detail, target=Target(at_most=most))
 
     return Table("The valley against the driver's floor: ratios of time", [row("low", 10), row("high", 15)])
 
