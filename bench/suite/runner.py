@@ -35,11 +35,13 @@ class Runner:
     def frames(self, full: int) -> int:
         return min(full, 2) if self.quick else full
 
-    def execute(self, program: str, arguments: list[str]) -> str:
+    def execute(self, program: str, arguments: list[str], cache: Path | None = None) -> str:
         minutes, seconds = divmod(round(time.monotonic() - self.started), 60)
         shown = " ".join(arguments).partition(" --size")[0].partition(" --summary")[0]
         print(f"{minutes:2}:{seconds:02} {self.heading}: {program} {shown}", file=sys.stderr, flush=True)
         environment = dict(os.environ, FROBLINS_DEVICE=self.device or "")
+        if cache:
+            environment["XDG_CACHE_HOME"] = str(cache)
         done = subprocess.run([self.build / program, *arguments], capture_output=True, text=True, env=environment)
         if done.returncode != 0:
             raise RunFailed((done.stderr.strip().splitlines() or [f"{program}: status {done.returncode}"])[-1])
@@ -74,6 +76,12 @@ class Runner:
         self._froblins(arguments, "--timings", str(timings))
         with timings.open(encoding="utf-8", newline="") as rows:
             return [float(row["frame_ms"]) for row in csv.DictReader(rows)]
+
+    def start_seconds(self, arguments: str, cache: Path) -> float:
+        """From launching the program to its exit after one frame. Mesa keeps its shaders in the same cache."""
+        began = time.monotonic()
+        self.execute("froblins", self._words(f"{arguments} --headless --frames 1 --size {self.size}"), cache.resolve())
+        return time.monotonic() - began
 
     def simulate(self, arguments: str, steps: int) -> Json:
         return self._froblins(f"simulate {arguments} --steps {min(steps, 5) if self.quick else steps}")

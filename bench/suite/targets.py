@@ -63,6 +63,16 @@ def floor(run: Runner) -> Table:
     return Table("The valley against the driver's floor: ratios of time", [row("low", 10), row("high", 15)])
 
 
+def start(run: Runner) -> Table:
+    def row(agents: int) -> Row:
+        cache = run.scratch / f"cache-{agents}"
+        first, second = (run.start_seconds(f"--agents {agents}", cache) for _ in range(2))
+        return Row(f"{agents:,} agents: a first start over a second", first / second,
+                   f"{first:.1f} s against {second:.1f} s")
+
+    return Table("Starting: ratios of time", [row(agents) for agents in ((3000,) if run.quick else (3000, 1048576))])
+
+
 def tour(run: Runner) -> Table:
     first = run.frame_times("--camera tour", 20 if run.quick else TOUR_FRAMES)
     # Every run draws the same frames, so a spike that does not come back was the machine's.
