@@ -15,7 +15,8 @@ void addBenchmark(const app::Command& command, void (*run)(const app::ShotOption
 int main(int argc, char** argv) {
     const app::Command program("render_bench", "Measurements for scripts/bench");
     program.does([] { throw InputError("name a benchmark; see --help"); });
-    addBenchmark(program.subcommand("floor", "Frames against a full-screen pass with one texture fetch"), bench::runFloor);
+    addBenchmark(program.subcommand("floor", "Frames against a full-screen pass with one texture fetch"),
+                 bench::runFloor);
     addBenchmark(program.subcommand("pretessellated", "Instanced tessellation against a dense mesh"),
                  bench::runPretessellated);
     return app::runProgram(program, argc, argv);

@@ -144,6 +144,19 @@ TEST_F(Valley, TheHeapGrowsAndNewPropsAppear) {
     EXPECT_GT(nearPixels(), withGold + 300);
 }
 
+TEST_F(Valley, APlaceAddedLaterLooksAsIfItHadAlwaysBeenThere) {
+    rig.frame.camera = rig.world.cameras.at("overview");
+    const content::ColorImage before = rig.shoot(kSize).picture;
+    content::addPlace(rig.world, {content::PlaceKind::Grove, 0.5F * rig.world.size + vec2(-14.0F, 9.0F), 8.0F});
+    rig.renderer.updateWorld(rig.world);
+    const content::ColorImage updated = rig.shoot(kSize).picture;
+    EXPECT_GT(test::differingPixels(before, updated), 100U);
+
+    Renderer fresh(test::device(), rig.world, test::froblin());
+    gpu::runNow(test::device(), [&](gpu::Commands& commands) { fresh.record(commands, rig.frame, kSize); });
+    EXPECT_EQ(test::differingPixels(gpu::download<content::Rgba8>(fresh.output()), updated), 0U);
+}
+
 TEST(Props, EveryModelStaysWithinItsExtent) {
     using content::PropKind;
     const std::map<PropKind, Mesh (*)(int, int)> modellers = {

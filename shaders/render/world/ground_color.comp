@@ -5,8 +5,8 @@
 #include "shaders/render/ground.glsl"
 #include "shaders/render/world/materials.glsl"
 #include "shaders/render/world/noise.glsl"
+#include "shaders/render/world/painting.glsl"
 
-layout(local_size_x = 8, local_size_y = 8) in;
 layout(binding = 0) uniform sampler2D coverMap; // wear, and the shade of props
 layout(binding = 1, rgba8) uniform writeonly image2D colorMap;
 
@@ -56,8 +56,8 @@ vec3 meadow(Land land, float broad, float fine, float wear) {
 }
 
 void main() {
-    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
-    if (any(greaterThanEqual(texel, imageSize(colorMap)))) {
+    ivec2 texel;
+    if (!findTexel(texel)) {
         return;
     }
     Land land = survey(vec2(texel));

@@ -4,8 +4,8 @@
 
 #include "shaders/render/ground.glsl"
 #include "shaders/render/world/materials.glsl"
+#include "shaders/render/world/painting.glsl"
 
-layout(local_size_x = 8, local_size_y = 8) in;
 layout(binding = 0) uniform sampler2D coverMap; // wear, and the shade of props
 layout(binding = 1) uniform sampler2D colorMap;
 layout(binding = 2) uniform sampler2DArray lightMap;
@@ -13,8 +13,8 @@ layout(binding = 3, rgba8) uniform writeonly image2D litMap;
 layout(binding = 4, rgba8) uniform writeonly image2D shadeMap;
 
 void main() {
-    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
-    if (any(greaterThanEqual(texel, imageSize(litMap)))) {
+    ivec2 texel;
+    if (!findTexel(texel)) {
         return;
     }
     vec3 normal = normalOfGradient(gradientAtSample(vec2(texel), 1.0));

@@ -1,8 +1,7 @@
 #include "render/world/ground.hpp"
 
-#include <glm/ext/vector_uint2_sized.hpp>
-
 #include <algorithm>
+#include <utility>
 
 #include "content/image.hpp"
 #include "content/land/landform.hpp"
@@ -19,7 +18,6 @@ namespace {
 constexpr uvec2 kTileSize{512};
 constexpr vec4 kStudioFloor{0.36F, 0.365F, 0.36F, 0.5F}; ///< As the colour map holds it
 
-/// For each sample: how trodden it is, and how much of the sky props hide from it.
 using Cover = Grid<glm::u8vec2>;
 
 Cover coverOf(const content::World& world, const content::Heightfield& terrain) {
@@ -65,7 +63,7 @@ content::Heightfield drawableTerrain(const content::World& world) {
 
 Ground::Ground(gpu::Device& device, const content::World& world, const shared::Atmosphere& air)
     : device_(device), terrain_(drawableTerrain(world)), uniforms_(worldUniforms(world, terrain_, air)),
-      outdoors_(world.backdrop == content::Backdrop::Landscape),
+      outdoors_(world.backdrop == content::Backdrop::Landscape), cover_(coverOf(world, terrain_)),
       uniformBuffer_(gpu::uploadBuffer(device, "world uniforms", gpu::bytesOf(uniforms_))),
       heights_(gpu::uploadImage(device, "heights", {.format = VK_FORMAT_R32_SFLOAT, .size = terrain_.heights.size()},
                                 gpu::bytesOf(terrain_.heights.cells()))),
@@ -73,12 +71,12 @@ Ground::Ground(gpu::Device& device, const content::World& world, const shared::A
       shadeMap_(paintedMap(device, "ground shade", heights_.size())),
       soil_(paintedMap(device, "soil", outdoors_ ? kTileSize : uvec2(1))),
       rock_(paintedMap(device, "rock", soil_.size())), clouds_(paintedMap(device, "clouds", soil_.size())) {
-    const Cover covered = coverOf(world, terrain_);
-    const gpu::Image cover = upload(device, covered);
+    const gpu::Image cover = upload(device, cover_);
+    const Texels all{.end = cover_.size()};
     gpu::Image painted;
     const auto colors = [&]() -> const gpu::Image& {
         if (painted.handle() == VK_NULL_HANDLE) {
-            painted = paintColors(cover);
+            painted = paintColors(cover, all);
         }
         return painted;
     };
@@ -89,16 +87,16 @@ Ground::Ground(gpu::Device& device, const content::World& world, const shared::A
     lightMap_ = bakeLightMap(device, uniformBuffer_, heights_, colors, key);
 
     // The light map is slow, and outlives a change of props or program; the maps that follow from it do not.
-    extendKey(gpu::bytesOf(covered.cells()), gpu::bytesOf(cache::programKey()));
+    extendKey(gpu::bytesOf(cover_.cells()), gpu::bytesOf(cache::programKey()));
     loadOrBake(key, {&soil_, &rock_, &clouds_, &litMap_, &shadeMap_}, sizeof(content::Rgba8), [&] {
         paintTiles();
-        light(cover, colors());
+        light(cover, colors(), all);
     });
 }
 
 void Ground::paintTiles() const {
     if (outdoors_) {
-        paint(shaders::render::detail_maps_comp, {}, {&soil_, &rock_, &clouds_});
+        paint(shaders::render::detail_maps_comp, {}, {&soil_, &rock_, &clouds_}, {.end = kTileSize});
     } else {
         for (const gpu::Image* tile : {&soil_, &rock_, &clouds_}) {
             fill(*tile, vec4(0.5F));
@@ -107,24 +105,35 @@ void Ground::paintTiles() const {
 }
 
 void Ground::shadeUnderProps(const content::World& world) {
-    const gpu::Image cover = upload(device_, coverOf(world, terrain_));
-    light(cover, paintColors(cover));
+    const Cover before = std::exchange(cover_, coverOf(world, terrain_));
+    Texels changed{.first = cover_.size()};
+    for (int y = 0; y < cover_.height(); ++y) {
+        for (int x = 0; x < cover_.width(); ++x) {
+            if (cover_(x, y) != before(x, y)) {
+                changed = {glm::min(changed.first, ivec2(x, y)), glm::max(changed.end, ivec2(x, y) + 1)};
+            }
+        }
+    }
+    if (changed.end.x > 0) {
+        const gpu::Image cover = upload(device_, cover_);
+        light(cover, paintColors(cover, changed), changed);
+    }
 }
 
-gpu::Image Ground::paintColors(const gpu::Image& cover) const {
+gpu::Image Ground::paintColors(const gpu::Image& cover, Texels texels) const {
     gpu::Image colors(device_, "ground colours", {.size = heights_.size(), .usage = litMap_.spec().usage});
     if (outdoors_) {
-        paint(shaders::render::ground_color_comp, {gpu::sampled(cover)}, {&colors});
+        paint(shaders::render::ground_color_comp, {gpu::sampled(cover)}, {&colors}, texels);
     } else {
         fill(colors, kStudioFloor);
     }
     return colors;
 }
 
-void Ground::light(const gpu::Image& cover, const gpu::Image& colors) const {
+void Ground::light(const gpu::Image& cover, const gpu::Image& colors, Texels texels) const {
     paint(shaders::render::ground_light_comp,
           {gpu::sampled(cover), gpu::sampled(colors), gpu::sampled(lightMap_, gpu::Filter::Bilinear)},
-          {&litMap_, &shadeMap_});
+          {&litMap_, &shadeMap_}, texels);
 }
 
 void Ground::fill(const gpu::Image& map, vec4 value) const {
@@ -134,16 +143,18 @@ void Ground::fill(const gpu::Image& map, vec4 value) const {
     });
 }
 
-void Ground::paint(const gpu::Shader& shader, gpu::Bindings sources,
-                   const std::vector<const gpu::Image*>& targets) const {
+void Ground::paint(const gpu::Shader& shader, gpu::Bindings sources, const std::vector<const gpu::Image*>& targets,
+                   Texels texels) const {
     const gpu::Pipeline pipeline(device_, shader);
     gpu::runNow(device_, [&](gpu::Commands& commands) {
         for (const gpu::Image* target : targets) {
-            commands.prepare(*target, gpu::kCompute, gpu::Load::Discard);
+            commands.prepare(*target, gpu::kCompute);
             sources.push_back(gpu::storage(*target));
         }
         commands.bind(pipeline, sources, {uniformBuffer_, gpu::sampled(heights_)});
-        commands.dispatch(targets.front()->size().x, targets.front()->size().y);
+        const uvec2 size(texels.end - texels.first);
+        commands.push(texels);
+        commands.dispatch(size.x, size.y);
         for (const gpu::Image* target : targets) {
             commands.generateMips(*target);
             commands.prepare(*target, gpu::kShaderRead);

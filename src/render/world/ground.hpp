@@ -1,5 +1,7 @@
 #pragma once
 
+#include <glm/ext/vector_uint2_sized.hpp>
+
 #include "content/world.hpp"
 #include "gpu/commands.hpp"
 #include "shaders/render/frame.h"
@@ -12,7 +14,8 @@ class Ground {
 public:
     Ground(gpu::Device& device, const content::World& world, const shared::Atmosphere& air);
 
-    /// Darkens the ground under the world's props as they now stand. Waits for the device.
+    /// Darkens the ground under the world's props as they now stand, painting only what has changed.
+    /// Waits for the device.
     void shadeUnderProps(const content::World& world);
 
     const content::Heightfield& terrain() const { return terrain_; }
@@ -32,17 +35,25 @@ public:
     gpu::Binding sampledTile(const gpu::Image& tile) const;
 
 private:
-    /// Runs a shader with an invocation for each texel of `targets`, which follow `sources` in its bindings.
-    void paint(const gpu::Shader& shader, gpu::Bindings sources, const std::vector<const gpu::Image*>& targets) const;
+    /// A rectangle of a map, as the shaders' push constants.
+    struct Texels {
+        ivec2 first{};
+        ivec2 end{};
+    };
+
+    /// Runs a shader with an invocation for each of `texels` in `targets`, which follow `sources` in its bindings.
+    void paint(const gpu::Shader& shader, gpu::Bindings sources, const std::vector<const gpu::Image*>& targets,
+               Texels texels) const;
     void fill(const gpu::Image& map, vec4 value) const;
     void paintTiles() const;
-    gpu::Image paintColors(const gpu::Image& cover) const;
-    void light(const gpu::Image& cover, const gpu::Image& colors) const;
+    gpu::Image paintColors(const gpu::Image& cover, Texels texels) const;
+    void light(const gpu::Image& cover, const gpu::Image& colors, Texels texels) const;
 
     gpu::Device& device_;
     content::Heightfield terrain_;
     shared::FrameUniforms uniforms_;
     bool outdoors_;
+    Grid<glm::u8vec2> cover_; ///< For each sample: how trodden it is, and how much of the sky props hide from it
     gpu::Buffer uniformBuffer_;
     gpu::Image heights_;
     gpu::Image litMap_;
