@@ -11,11 +11,11 @@ Demo::Demo(gpu::Device& device, Content content, ShotOptions options, std::funct
     if (settings.tess == render::TessMode::Adaptive && !device.adapter().hasTessellation()) {
         settings.tess = render::TessMode::Instanced;
     }
-    build(std::move(content.world));
+    stage_ = std::make_unique<Stage>(device_, std::move(content.world), character_, options_);
+    buildRenderer();
 }
 
-void Demo::build(content::World world) {
-    stage_ = std::make_unique<Stage>(device_, std::move(world), character_, options_);
+void Demo::buildRenderer() {
     renderer_ = std::make_unique<render::Renderer>(device_, stage_->world(), character_);
     frames_.skipIdleTime();
 }
@@ -41,18 +41,26 @@ void Demo::addPlace(const content::Place& place) {
 }
 
 std::optional<std::string> Demo::resizeCrowd(std::uint32_t agents) {
+    std::optional<std::string> refusal;
+    try {
+        replaceStage(agents);
+    } catch (const InputError& error) {
+        refusal = error.what();
+    }
+    if (!renderer_) {
+        buildRenderer();
+    }
+    return refusal;
+}
+
+void Demo::replaceStage(std::uint32_t agents) {
     ShotOptions wanted = options_;
     wanted.world.agents = agents;
     wanted.split = stage_->split;
     const std::vector<std::string> names = cameraNames(stage_->world());
     const bool isNamedCamera = std::ranges::find(names, stage_->director().name()) != names.end();
     wanted.camera = isNamedCamera ? stage_->director().name() : "";
-    content::World world;
-    try {
-        world = loadWorldFor(device_.adapter(), wanted);
-    } catch (const InputError& refusal) {
-        return refusal.what();
-    }
+    content::World world = loadWorldFor(device_.adapter(), wanted);
 
     const bool isSameGround = world.size == stage_->world().size;
     if (isSameGround) {
@@ -60,21 +68,19 @@ std::optional<std::string> Demo::resizeCrowd(std::uint32_t agents) {
         for (const content::Place& place : addedPlaces_) {
             content::addPlace(world, place);
         }
-    } else {
-        addedPlaces_.clear();
     }
     const content::Viewpoint view = stage_->director().view();
 
-    // The old crowd goes first, so that the device never holds both.
+    // The old crowd stays until the new one has found room to stand. The renderer's memory makes way for both.
     frames_.drain();
     renderer_.reset();
-    stage_.reset();
+    stage_ = std::make_unique<Stage>(device_, std::move(world), character_, wanted);
     options_ = std::move(wanted);
-    build(std::move(world));
-    if (isSameGround && !isNamedCamera) {
+    if (!isSameGround) {
+        addedPlaces_.clear();
+    } else if (!isNamedCamera) {
         stage_->director().hold(view);
     }
-    return std::nullopt;
 }
 
 } // namespace froblins::app

@@ -33,7 +33,10 @@ public:
     Settings settings;
 
 private:
-    void build(content::World world);
+    void buildRenderer();
+
+    /// Throws InputError, with the old stage intact, if the crowd cannot fit. Either way it may drop the renderer.
+    void replaceStage(std::uint32_t agents);
 
     gpu::Device& device_;
     ShotOptions options_;

@@ -208,6 +208,31 @@ TEST_F(InAWindow, TheCrowdChangesSizeAndClosingLeavesCompleteFiles) {
     EXPECT_EQ(picture("last.png").size(), kSize);
 }
 
+TEST_F(InAWindow, ACrowdThatTheGroundCannotHoldIsRefusedAndTheOldOneGoesOn) {
+    folder_.write("pen.toml", "[world]\nsize = [4, 3]\n[[group]]\ncount = 30\nrect = [0, 0, 4, 3]\nspeed = 0\n");
+    open({"--scene", "pen.toml"});
+    const int step = std::stoi(press("n", "step"));
+    EXPECT_THAT(press("plus", "refused"), HasSubstr("60 agents do not fit"));
+    EXPECT_EQ(std::stoi(press("n", "step")), step + 1);
+    EXPECT_EQ(press("minus", "agents"), "15");
+    quit();
+}
+
+TEST_F(InAWindow, ANewCrowdIsRefusedWhenABoulderCoversItsStart) {
+    folder_.write("spot.toml", "[world]\nsize = [24, 20]\n[[group]]\ncount = 1\nrect = [12, 10, 12, 10]\nspeed = 0\n");
+    open(kFromAbove + Words{"--scene", "spot.toml"});
+    press("space", "paused");
+    press("b", "tool");
+    desktop_->click(kCentre);
+    demo_->waitForLog("boulder: ");
+    press("o", "tool");
+    const ColorImage before = scene();
+    EXPECT_THAT(press("plus", "refused"), HasSubstr("no room to stand"));
+    press("o", "tool"); // a short notice, in place of one that covers the picture
+    EXPECT_EQ(changes(before, scene()), 0U);
+    quit();
+}
+
 TEST_F(InAWindow, ThePanelTakesItsOwnClicks) {
     open({"--camera", "12,12,22:12,0,10", "--size", "400x460"});
     press("p", "tool");
