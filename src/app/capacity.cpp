@@ -38,11 +38,7 @@ std::uint32_t largestCrowd(const gpu::Adapter& adapter, const ShotOptions& optio
 } // namespace
 
 std::uint32_t agentCountOf(const content::World& world) {
-    std::uint32_t agents = 0;
-    for (const content::Group& group : world.groups) {
-        agents += group.count;
-    }
-    return agents;
+    return content::agentsIn(world.groups);
 }
 
 void checkCapacity(const gpu::Adapter& adapter, const ShotOptions& options, std::uint32_t agents) {

@@ -39,6 +39,14 @@ struct Group {
     std::string back; ///< Instead of leaving at `goal`, go to and fro between it and this goal
 };
 
+inline std::uint32_t agentsIn(const std::vector<Group>& groups) {
+    std::uint32_t agents = 0;
+    for (const Group& group : groups) {
+        agents += group.count;
+    }
+    return agents;
+}
+
 enum class PlaceKind : std::uint32_t { Mine, Grove, Town, Boulder };
 
 /// A [[mine]], [[grove]], [[town]] or [[boulder]]: it becomes props, and sites where Froblins work.

@@ -25,10 +25,9 @@ gpu::ImageSpec perBinSpec(BinGrid grid) {
 } // namespace
 
 BinGrid chooseBinGrid(const content::World& world) {
-    std::uint32_t agentCount = 0;
+    const std::uint32_t agentCount = content::agentsIn(world.groups);
     float smallest = kSmallestBin;
     for (const content::Group& group : world.groups) {
-        agentCount += group.count;
         smallest = std::max(smallest, 2.0F * (2.0F * group.radius + shared::kSkin));
     }
     const float wanted = std::max(kBinsPerAgent * static_cast<float>(agentCount), kBinsOfAnyCrowd);

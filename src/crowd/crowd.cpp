@@ -27,8 +27,8 @@ shared::CrowdUniforms describe(const content::World& world, std::uint32_t seed) 
                                    .cells = content::gridSize(world.size, world.cellSize),
                                    .cellSize = world.cellSize,
                                    .seed = hash32(seed)};
+    uniforms.agentCount = content::agentsIn(world.groups);
     for (const content::Group& group : world.groups) {
-        uniforms.agentCount += group.count;
         uniforms.largestRadius = std::max(uniforms.largestRadius, group.radius);
     }
     const BinGrid grid = chooseBinGrid(world);

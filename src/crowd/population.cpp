@@ -241,10 +241,9 @@ void warnOfUnreachableGoals(std::span<const Newcomer> agents, const RouteTable& 
 
 void checkCrowdFits(const content::World& world) {
     double covered = 0.0;
-    double count = 0.0;
+    const double count = content::agentsIn(world.groups);
     for (const content::Group& group : world.groups) {
         covered += discArea(group);
-        count += group.count;
     }
     const double open =
         static_cast<double>(std::ranges::count(world.blocked.cells(), 0)) * world.cellSize * world.cellSize;
@@ -256,10 +255,7 @@ void checkCrowdFits(const content::World& world) {
 
 std::vector<Newcomer> populate(const content::World& world, const WallMap& walls, const RouteTable& routes,
                                std::span<const FlowMap> flows, std::uint32_t seed) {
-    std::uint32_t total = 0;
-    for (const content::Group& group : world.groups) {
-        total += group.count;
-    }
+    const std::uint32_t total = content::agentsIn(world.groups);
     const std::uint32_t mineRoutes = countMineRoutes(errandsOfSites(world));
     Floor floor(world, walls, total);
     Random random(seed);

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cmath>
 
+#include "app/optional_output.hpp"
 #include "app/recording/summary.hpp"
 #include "content/image.hpp"
 #include "content/obstacle_map.hpp"
@@ -94,9 +95,7 @@ void runField(const FieldOptions& options) {
     checkGoal(options, blocked);
     OutputFile output(options.output);
     std::optional<OutputFile> summary;
-    if (!options.summary.empty()) {
-        summary.emplace(options.summary);
-    }
+    openIfNamed(summary, options.summary);
 
     gpu::Device device(options.device);
     const gpu::Image congestion = crowd::noCongestion(device);

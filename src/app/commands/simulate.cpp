@@ -8,6 +8,7 @@
 
 #include "app/capacity.hpp"
 #include "app/interrupt.hpp"
+#include "app/optional_output.hpp"
 #include "app/recording/summary.hpp"
 #include "core/error.hpp"
 #include "core/output_file.hpp"
@@ -114,12 +115,10 @@ void runSimulate(const SimulateOptions& options) {
     const content::World world = content::loadCachedWorld(options.world);
     std::optional<OutputFile> trajectories;
     std::optional<OutputFile> summary;
-    if (!options.trajectories.empty()) {
-        trajectories.emplace(options.trajectories);
+    openIfNamed(trajectories, options.trajectories);
+    openIfNamed(summary, options.summary);
+    if (trajectories) {
         trajectories->write("step,time_s,id,x,y,vx,vy,state\n");
-    }
-    if (!options.summary.empty()) {
-        summary.emplace(options.summary);
     }
     gpu::Device device(options.device);
     checkSimulationCapacity(device.adapter(), options.device, world);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "content/archived.hpp"
 #include "content/flat_world.hpp"
@@ -33,8 +32,7 @@ constexpr float kNarrowestGap = 1.5F;  ///< Metres that props may leave of it
 constexpr Sun kKeyLight{.azimuthDegrees = -38.0F, .elevationDegrees = 38.0F, .color = {1.0F, 0.88F, 0.74F}};
 
 std::uint32_t agentsOf(const Scene& scene) {
-    return std::transform_reduce(scene.groups.begin(), scene.groups.end(), 0U, std::plus(),
-                                 [](const Group& group) { return group.count; });
+    return agentsIn(scene.groups);
 }
 
 /// Keeps the groups' proportions, with rounding that leaves the total exact.
