@@ -14,6 +14,7 @@
 #include "app/commands/simulate.hpp"
 #include "app/flags.hpp"
 #include "app/play/keys.hpp"
+#include "core/draft.hpp"
 #include "core/log.hpp"
 
 namespace froblins::app {
@@ -136,6 +137,7 @@ int runProgram(const Command& program, int argc, char** argv) {
     // A write to a closed pipe or past the file size limit is to fail like any other, not to kill the program.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
+    removeDraftsOnSignals();
     try {
         program.parse(std::vector<std::string>(argv + 1, argv + argc))();
         if (const std::uint32_t messages = gpu::validationMessageCount(); messages > 0) {

@@ -4,6 +4,8 @@
 #include <csignal>
 #include <ctime>
 
+#include "core/draft.hpp"
+
 namespace froblins::app {
 namespace {
 
@@ -16,8 +18,7 @@ void onSignal(int signal) {
     const std::time_t now = std::time(nullptr);
     std::time_t first = 0;
     if (!firstSignalTime.compare_exchange_strong(first, now) && now - first > kPatienceSeconds) {
-        std::signal(signal, SIG_DFL);
-        std::raise(signal);
+        endBySignal(signal);
     }
 }
 

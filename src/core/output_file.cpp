@@ -20,8 +20,11 @@ OutputFile::OutputFile(Path path) : path_(std::move(path)) {
         stream_ = std::fopen(path_.c_str(), "wb");
     } else if (!fs::exists(status) || access(path_.c_str(), W_OK) == 0) {
         target_ = fs::exists(status) ? fs::canonical(path_) : path_;
-        draft_ = fmt::format("{}.{}.part", target_.string(), getpid());
-        stream_ = std::fopen(draft_.c_str(), "wbx");
+        const Path draft = fmt::format("{}.{}.part", target_.string(), getpid());
+        stream_ = std::fopen(draft.c_str(), "wbx");
+        if (stream_ != nullptr) {
+            draft_.emplace(draft);
+        }
     }
     if (stream_ == nullptr) {
         throw InputError("{}: cannot write it: {}", path_.string(),
@@ -32,9 +35,6 @@ OutputFile::OutputFile(Path path) : path_(std::move(path)) {
 OutputFile::~OutputFile() {
     if (stream_ != nullptr) {
         std::fclose(stream_);
-    }
-    if (!draft_.empty()) {
-        std::remove(draft_.c_str());
     }
 }
 
@@ -47,10 +47,12 @@ void OutputFile::write(std::string_view bytes) {
 void OutputFile::commit() {
     checkNotAnInput();
     if (std::fclose(std::exchange(stream_, nullptr)) != 0 ||
-        (!draft_.empty() && std::rename(draft_.c_str(), target_.c_str()) != 0)) {
+        (draft_ && std::rename(draft_->path().c_str(), target_.c_str()) != 0)) {
         failWriting();
     }
-    draft_.clear();
+    if (draft_) {
+        draft_->release();
+    }
 }
 
 void OutputFile::checkNotAnInput() const {

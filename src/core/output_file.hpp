@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdio>
+#include <optional>
 #include <string_view>
 
+#include "core/draft.hpp"
 #include "core/files.hpp"
 
 namespace froblins {
@@ -30,8 +32,8 @@ private:
     [[noreturn]] void failWriting() const;
 
     Path path_;
-    Path target_; ///< `path_` with its links followed
-    Path draft_;  ///< Empty when a device or pipe is written in place
+    Path target_;                ///< `path_` with its links followed
+    std::optional<Draft> draft_; ///< Nothing when a device or pipe is written in place
     std::FILE* stream_ = nullptr;
 };
 

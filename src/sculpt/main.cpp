@@ -1,5 +1,6 @@
 #include <CLI/CLI.hpp>
 
+#include "core/draft.hpp"
 #include "core/error.hpp"
 #include "core/log.hpp"
 #include "sculpt/asset.hpp"
@@ -20,6 +21,7 @@ int run(int argc, char** argv) {
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? 0 : 2;
     }
+    froblins::removeDraftsOnSignals();
     froblins::sculpt::writeFroblin(folder, size);
     return 0;
 }
