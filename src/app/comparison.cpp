@@ -67,10 +67,16 @@ std::string Side::row() const {
 }
 
 Verdict alternate(gpu::Device& device, Stage& stage, std::array<Side, 2>& sides, const ShotOptions& shot) {
+    Verdict verdict;
+    alternate(device, stage, sides, shot, verdict);
+    return verdict;
+}
+
+void alternate(gpu::Device& device, Stage& stage, std::array<Side, 2>& sides, const ShotOptions& shot,
+               Verdict& verdict) {
     const uvec2 size(shot.size.value_or(kDefaultSize));
     const std::uint32_t warmup = shot.warmup.value_or(0);
     const std::uint32_t total = warmup + shot.frames.value_or(kDefaultFrames);
-    Verdict verdict;
     for (std::uint32_t number = 0; number < total && !interrupted(); ++number) {
         render::Frame frame;
         gpu::runNow(device, [&](gpu::Commands& commands) { frame = stage.advance(commands, {}, size); });
@@ -79,9 +85,9 @@ Verdict alternate(gpu::Device& device, Stage& stage, std::array<Side, 2>& sides,
             sides[(number + turn) % 2].draw(stage, frame, size);
         }
         if (number >= warmup) {
+            const ImageDifference difference = differenceOf(sides[0].picture(), sides[1].picture());
             const double firstMs = sides[0].keep();
             verdict.ratios.add(firstMs / sides[1].keep());
-            const ImageDifference difference = differenceOf(sides[0].picture(), sides[1].picture());
             if (difference.meanSquaredError > verdict.worst.meanSquaredError) {
                 verdict.worst = difference;
             }
@@ -91,7 +97,6 @@ Verdict alternate(gpu::Device& device, Stage& stage, std::array<Side, 2>& sides,
     if (verdict.ratios.count() == 0) {
         throw Error("interrupted before the first frame was compared");
     }
-    return verdict;
 }
 
 Summary describeComparison(const gpu::Device& device, const ShotOptions& shot, Stage& stage,

@@ -46,6 +46,9 @@ struct Verdict {
 
 /// Steps the stage and has both sides draw each frame, taking turns to go first. The step itself is not timed.
 Verdict alternate(gpu::Device& device, Stage& stage, std::array<Side, 2>& sides, const ShotOptions& shot);
+/// The same, for a caller who wants the frames compared so far even if it throws.
+void alternate(gpu::Device& device, Stage& stage, std::array<Side, 2>& sides, const ShotOptions& shot,
+               Verdict& verdict);
 
 Summary describeComparison(const gpu::Device& device, const ShotOptions& shot, Stage& stage,
                            const std::array<Side, 2>& sides, const Verdict& verdict);

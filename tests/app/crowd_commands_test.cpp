@@ -1,7 +1,9 @@
 #include <gmock/gmock.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 #include <cmath>
+#include <csignal>
 #include <cstring>
 
 #include "core/files.hpp"
@@ -38,6 +40,31 @@ TEST_F(CrowdCommands, SimulateNamesAndCountsAWalledGoal) {
     EXPECT_THAT(contents("s.json"), HasSubstr("\"unreachable\": 20,"));
 }
 
+TEST_F(CrowdCommands, SimulateKeepsItsStepsWhenTheDeviceIsLost) {
+    const std::unique_ptr<Process> process =
+        start({"simulate", "--scene", "plain", "--agents", "200", "--steps", "100000000", "--every", "1",
+               "--trajectories", "t.csv", "--summary", "s.json"},
+              faultyVulkan());
+    process->waitUntil("three steps", [&] { return draftRows("t.csv") > 800; });
+    folder_.write("lose-device", "");
+    EXPECT_EQ(process->finish(), 1);
+    EXPECT_THAT(process->log(), HasSubstr("froblins: the Vulkan device was lost"));
+
+    const std::string rows = contents("t.csv");
+    EXPECT_THAT(rows, testing::EndsWith("\n"));
+    EXPECT_GT(std::ranges::count(rows, '\n'), 800);
+    EXPECT_EQ(std::ranges::count(rows, '\n') % 200, 1);
+    EXPECT_THAT(contents("s.json"), testing::AllOf(HasSubstr("\"step_ms\""), testing::Not(HasSubstr("\"arrived\""))));
+}
+
+TEST_F(CrowdCommands, SimulateDropsTrajectoriesThatMeetAFullDiskAndKeepsTheSummary) {
+    const Result result =
+        run({"simulate", "--scene", "yard.toml", "--every", "1", "--trajectories", "/dev/full", "--summary", "s.json"});
+    EXPECT_EQ(result.status, 1);
+    EXPECT_THAT(result.log, HasSubstr("froblins: /dev/full: writing failed: No space left"));
+    EXPECT_THAT(contents("s.json"), HasSubstr("\"arrived\": 0,"));
+}
+
 TEST_F(CrowdCommands, TrajectoriesAreTheSameBytesOnOneThreadAndTwo) {
     const Words plain = {"simulate", "--scene", "plain", "--agents", "1500", "--steps", "120", "--every", "20"};
     succeed(plain + Words{"--trajectories", "one.csv"}, {"LP_NUM_THREADS=1"});
@@ -63,6 +90,21 @@ TEST_F(CrowdCommands, FieldWritesRowsByColumnsWithInfinityWhereThereIsNoWay) {
     const content::ColorImage contours = picture("a.png");
     EXPECT_GT(contours(contours.width() * 3 / 8, 0).r, 128);
     EXPECT_LT(contours(contours.width() * 5 / 8, 0).r, 32);
+}
+
+TEST_F(CrowdCommands, AnInterruptedFieldLeavesTheFolderAsItWas) {
+    folder_.write("a.map", "type octile\nheight 1\nwidth 2\nmap\n..\n");
+    folder_.write("a.npy", "an earlier field");
+    // Opening a pipe that nobody reads holds the run still, just after it has begun its first file.
+    ASSERT_EQ(mkfifo((folder_ / "pipe").c_str(), S_IRWXU), 0);
+    const Words before = files();
+    const std::unique_ptr<Process> process =
+        start({"field", "a.map", "--goal", "0,0", "-o", "a.npy", "--summary", "pipe"});
+    process->waitUntil("a draft", [&] { return files() != before; });
+    process->signal(SIGTERM);
+    EXPECT_EQ(process->finish(), -SIGTERM);
+    EXPECT_EQ(files(), before);
+    EXPECT_EQ(contents("a.npy"), "an earlier field");
 }
 
 TEST_F(CrowdCommands, FieldRefusesAGoalOffTheOpenGround) {

@@ -179,6 +179,19 @@ TEST_F(Headless, CompareFindsEqualSettingsEqual) {
     EXPECT_GT(json("s.json").at("time_ratio"), 0.0);
 }
 
+TEST_F(Headless, CompareKeepsItsFramesWhenTheDeviceIsLost) {
+    const std::unique_ptr<Process> process = start(Words{"compare", "default", "tess=off", "--frames", "100000000",
+                                                         "--summary", "s.json", "--screenshot", "ab.png"} +
+                                                       yard("16x16"),
+                                                   faultyVulkan());
+    process->waitForLog("comparing");
+    folder_.write("lose-device", "");
+    EXPECT_EQ(process->finish(), 1);
+    EXPECT_THAT(process->log(), HasSubstr("froblins: the Vulkan device was lost"));
+    EXPECT_THAT(files(), testing::ElementsAre("lose-device", "s.json", "yard.toml"));
+    EXPECT_GT(json("s.json").at("frames"), 0);
+}
+
 TEST_F(Headless, CompareDrawsWhatTheDemoDrawsUnderEachList) {
     const Words shot = yard() + Words{"--frames", "1", "--camera", "portrait", "--tess-level", "3", "--view", "lod"};
     succeed(shot + Words{"--view", "normals", "--tess", "fixed", "--screenshot", "a.png"});

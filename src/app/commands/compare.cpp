@@ -1,6 +1,7 @@
 #include "app/commands/compare.hpp"
 
 #include "app/comparison.hpp"
+#include "app/first_failure.hpp"
 #include "app/interrupt.hpp"
 #include "app/optional_output.hpp"
 #include "core/output_file.hpp"
@@ -39,18 +40,28 @@ void runCompare(const CompareOptions& options) {
     Stage stage(device, std::move(world), character, shot);
     std::array<Side, 2> sides = {Side(device, stage, character, requests[0], options.lists[0]),
                                  Side(device, stage, character, requests[1], options.lists[1])};
-    const Verdict verdict = alternate(device, stage, sides, shot);
+    Verdict verdict;
+    FirstFailure failure;
+    const bool isWhole = failure.attempt([&] { alternate(device, stage, sides, shot, verdict); });
+    if (verdict.ratios.count() == 0) {
+        failure.rethrow();
+    }
 
     fmt::print("A {}\nB {}\n", sides[0].row(), sides[1].row());
     printVerdict(verdict);
     if (summaryFile) {
-        summaryFile->write(describeComparison(device, shot, stage, sides, verdict).json());
-        summaryFile->commit();
+        failure.attempt([&] {
+            summaryFile->write(describeComparison(device, shot, stage, sides, verdict).json());
+            summaryFile->commit();
+        });
     }
-    if (screenshot) {
-        screenshot->write(content::encodePng(sideBySide(sides[0].picture(), sides[1].picture())));
-        screenshot->commit();
+    if (screenshot && isWhole) {
+        failure.attempt([&] {
+            screenshot->write(content::encodePng(sideBySide(sides[0].picture(), sides[1].picture())));
+            screenshot->commit();
+        });
     }
+    failure.rethrow();
 }
 
 } // namespace froblins::app

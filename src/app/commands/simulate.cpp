@@ -7,6 +7,7 @@
 #include <chrono>
 
 #include "app/capacity.hpp"
+#include "app/first_failure.hpp"
 #include "app/interrupt.hpp"
 #include "app/optional_output.hpp"
 #include "app/recording/summary.hpp"
@@ -28,7 +29,7 @@ bool canEmpty(const content::World& world) {
     });
 }
 
-void writeRows(OutputFile& file, gpu::Device& device, const crowd::Crowd& crowd) {
+std::string rowsOf(gpu::Device& device, const crowd::Crowd& crowd) {
     std::vector<shared::Agent> agents = gpu::download<shared::Agent>(device, crowd.agents());
     std::erase_if(agents, shared::agentIsGone);
     std::ranges::sort(agents, {}, &shared::Agent::id);
@@ -41,7 +42,17 @@ void writeRows(OutputFile& file, gpu::Device& device, const crowd::Crowd& crowd)
                        agent.position.x, agent.position.y, agent.velocity.x, agent.velocity.y,
                        crowd::kStateNames[crowd::stateOf(agent)]);
     }
-    file.write(rows);
+    return rows;
+}
+
+/// A file that has lost a write is dropped, so that it can never be committed short.
+void writeOrDrop(std::optional<OutputFile>& file, std::string_view rows) {
+    try {
+        file.value().write(rows);
+    } catch (const Error&) {
+        file.reset();
+        throw;
+    }
 }
 
 struct Timings {
@@ -68,25 +79,53 @@ void takeCensus(crowd::Crowd& crowd, gpu::Commands& commands) {
     commands.wait();
 }
 
-Summary summarise(const SimulateOptions& options, const gpu::Device& device, const crowd::Crowd& crowd,
-                  const Timings& timings) {
-    const crowd::Statistics& counted = crowd.statistics();
+void takeSteps(const SimulateOptions& options, bool empties, gpu::Device& device, crowd::Crowd& crowd, Timings& timings,
+               std::optional<OutputFile>& trajectories) {
+    const std::uint64_t steps = options.steps.value_or(empties ? kMostStepsToEmptyAWorld : kStepsOfAnEndlessWorld);
+    const auto isOver = [&] {
+        const std::uint32_t done = crowd.statistics().arrived + (options.steps ? 0 : crowd.statistics().unreachable);
+        return crowd.stepCount() == steps || (empties && done == crowd.agentCount()) || interrupted();
+    };
+    gpu::Commands commands(device);
+    while (true) {
+        if (trajectories && crowd.stepCount() % options.every == 0) {
+            writeOrDrop(trajectories, rowsOf(device, crowd));
+        }
+        if (isOver()) {
+            break;
+        }
+        timeOneStep(crowd, commands, timings);
+        if (empties) {
+            takeCensus(crowd, commands);
+        }
+    }
+    takeCensus(crowd, commands);
+}
+
+void addCensus(Summary& summary, const crowd::Statistics& counted) {
     Summary states;
     for (std::size_t state = 0; state < crowd::kStateNames.size(); ++state) {
         states.count(crowd::kStateNames[state], counted.agentsInState[state]);
     }
-    Summary summary = Summary::forDevice(device.adapter().name, device.adapter().driver);
-    summary.object("settings", Summary().text("scene", options.world.scene).count("seed", options.world.seed))
-        .count("steps", crowd.stepCount())
-        .count("agents", crowd.agentCount())
-        .count("arrived", counted.arrived)
+    summary.count("arrived", counted.arrived)
         .count("unreachable", counted.unreachable)
         .count("gold_mined", counted.goldMined)
         .count("gold_carried", counted.goldCarried)
         .count("gold_delivered", counted.goldDelivered)
-        .object("states", states)
-        .count("gpu_memory_bytes", device.memoryInUse())
-        .statistics("step_ms", timings.stepMs.statistics());
+        .object("states", states);
+}
+
+/// It asks nothing of the device, which may be lost by now. A census older than the last step is left out.
+Summary summarise(const SimulateOptions& options, const gpu::Device& device, const crowd::Crowd& crowd,
+                  const Timings& timings) {
+    Summary summary = Summary::forDevice(device.adapter().name, device.adapter().driver);
+    summary.object("settings", Summary().text("scene", options.world.scene).count("seed", options.world.seed))
+        .count("steps", timings.stepMs.count())
+        .count("agents", crowd.agentCount());
+    if (crowd.statistics().step == timings.stepMs.count()) {
+        addCensus(summary, crowd.statistics());
+    }
+    summary.count("gpu_memory_bytes", device.memoryInUse()).statistics("step_ms", timings.stepMs.statistics());
     for (std::size_t pass = 0; pass < crowd::kPassNames.size(); ++pass) {
         summary.statistics(fmt::format("gpu_{}_ms", crowd::kPassNames[pass]), timings.passMs[pass].statistics());
     }
@@ -123,36 +162,23 @@ void runSimulate(const SimulateOptions& options) {
     gpu::Device device(options.device);
     checkSimulationCapacity(device.adapter(), options.device, world);
     crowd::Crowd crowd(device, world, options.world.seed);
-    gpu::Commands commands(device);
 
-    const bool empties = canEmpty(world);
-    const std::uint64_t steps = options.steps.value_or(empties ? kMostStepsToEmptyAWorld : kStepsOfAnEndlessWorld);
-    const auto isOver = [&] {
-        const std::uint32_t done = crowd.statistics().arrived + (options.steps ? 0 : crowd.statistics().unreachable);
-        return crowd.stepCount() == steps || (empties && done == crowd.agentCount()) || interrupted();
-    };
     Timings timings;
-    while (true) {
-        if (trajectories && crowd.stepCount() % options.every == 0) {
-            writeRows(*trajectories, device, crowd);
-        }
-        if (isOver()) {
-            break;
-        }
-        timeOneStep(crowd, commands, timings);
-        if (empties) {
-            takeCensus(crowd, commands);
-        }
+    FirstFailure failure;
+    failure.attempt([&] { takeSteps(options, canEmpty(world), device, crowd, timings, trajectories); });
+    if (timings.stepMs.count() == 0) {
+        failure.rethrow();
     }
-    takeCensus(crowd, commands);
-
     if (trajectories) {
-        trajectories->commit();
+        failure.attempt([&] { trajectories->commit(); });
     }
     if (summary) {
-        summary->write(summarise(options, device, crowd, timings).json());
-        summary->commit();
+        failure.attempt([&] {
+            summary->write(summarise(options, device, crowd, timings).json());
+            summary->commit();
+        });
     }
+    failure.rethrow();
     report(crowd, timings);
 }
 
