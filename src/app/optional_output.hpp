@@ -1,5 +1,6 @@
 #pragma once
 
+#include <exception>
 #include <optional>
 
 #include "core/files.hpp"
@@ -11,6 +12,19 @@ template <typename File>
 void openIfNamed(std::optional<File>& file, const Path& path) {
     if (!path.empty()) {
         file.emplace(path);
+    }
+}
+
+/// Runs `write` on the file, if there is one. A file that loses a write is dropped, so it is never committed short.
+template <typename File, typename Write>
+void writeOrDrop(std::optional<File>& file, const Write& write) {
+    try {
+        if (file) {
+            write(*file);
+        }
+    } catch (const std::exception&) {
+        file.reset();
+        throw;
     }
 }
 

@@ -45,16 +45,6 @@ std::string rowsOf(gpu::Device& device, const crowd::Crowd& crowd) {
     return rows;
 }
 
-/// A file that has lost a write is dropped, so that it can never be committed short.
-void writeOrDrop(std::optional<OutputFile>& file, std::string_view rows) {
-    try {
-        file.value().write(rows);
-    } catch (const Error&) {
-        file.reset();
-        throw;
-    }
-}
-
 struct Timings {
     Series stepMs;
     std::array<Series, crowd::kPassNames.size()> passMs;
@@ -89,7 +79,9 @@ void takeSteps(const SimulateOptions& options, bool empties, gpu::Device& device
     gpu::Commands commands(device);
     while (true) {
         if (trajectories && crowd.stepCount() % options.every == 0) {
-            writeOrDrop(trajectories, rowsOf(device, crowd));
+            // Fetched first, so that a lost device does not count as a lost write.
+            const std::string rows = rowsOf(device, crowd);
+            writeOrDrop(trajectories, [&](OutputFile& file) { file.write(rows); });
         }
         if (isOver()) {
             break;

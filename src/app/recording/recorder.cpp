@@ -34,14 +34,10 @@ void Recorder::add(const FrameRecord& frame) {
     cpuMs_.add(frame.cpuMs);
     gpuMs_.add(frame.gpuMs());
 
-    // A file that has lost a write is dropped, so that it can never be committed short.
+    const auto addFrame = [&](auto& file) { file.add(frame); };
     FirstFailure failure;
-    if (timings_ && !failure.attempt([&] { timings_->add(frame); })) {
-        timings_.reset();
-    }
-    if (trace_ && !failure.attempt([&] { trace_->add(frame); })) {
-        trace_.reset();
-    }
+    failure.attempt([&] { writeOrDrop(timings_, addFrame); });
+    failure.attempt([&] { writeOrDrop(trace_, addFrame); });
     failure.rethrow();
 }
 

@@ -31,16 +31,12 @@ constexpr float kNarrowestGap = 1.5F;  ///< Metres that props may leave of it
 
 constexpr Sun kKeyLight{.azimuthDegrees = -38.0F, .elevationDegrees = 38.0F, .color = {1.0F, 0.88F, 0.74F}};
 
-std::uint32_t agentsOf(const Scene& scene) {
-    return agentsIn(scene.groups);
-}
-
 /// Keeps the groups' proportions, with rounding that leaves the total exact.
 void shareAgents(Scene& scene, std::uint32_t agents) {
     if (scene.groups.empty()) {
         scene.groups.push_back({.rect = {.max = vec2(kMaxWorldSide)}});
     }
-    const std::uint32_t before = agentsOf(scene);
+    const std::uint32_t before = agentsIn(scene.groups);
     const std::uint64_t shares = before > 0 ? before : scene.groups.size();
     std::uint64_t sharesSoFar = 0;
     std::uint32_t given = 0;
@@ -55,11 +51,11 @@ void shareAgents(Scene& scene, std::uint32_t agents) {
 Scene valleyOnOtherGround(const Scene& valley, const WorldRequest& request) {
     Scene scene{
         .file = request.map.empty() ? request.heightmap : request.map, .cellSize = kFinestCell, .sun = valley.sun};
-    shareAgents(scene, agentsOf(valley));
+    shareAgents(scene, agentsIn(valley.groups));
     if (!request.map.empty()) {
         const Grid<std::uint8_t> map = readObstacleMap(request.map);
         const auto open = static_cast<float>(std::max<std::ptrdiff_t>(std::ranges::count(map.cells(), 0), 1));
-        const float roomy = std::sqrt(kRoomPerAgent * static_cast<float>(agentsOf(scene)) / open);
+        const float roomy = std::sqrt(kRoomPerAgent * static_cast<float>(agentsIn(scene.groups)) / open);
         // Split coarse cells, so that props can stand in them.
         const int longSide = std::max(map.width(), map.height());
         const int splits = std::clamp(static_cast<int>(roomy), 1, kMaxGridSide / longSide);
@@ -67,7 +63,7 @@ Scene valleyOnOtherGround(const Scene& valley, const WorldRequest& request) {
         scene.cellSize = std::max(kFinestCell, roomy) / static_cast<float>(splits);
         if (std::max(scene.size.x, scene.size.y) > kMaxWorldSide) {
             throw InputError("{}: the map has too little open ground for {} agents; try a smaller --agents",
-                             request.map.string(), agentsOf(scene));
+                             request.map.string(), agentsIn(scene.groups));
         }
     }
     return scene;
@@ -109,7 +105,7 @@ Scene requestedScene(const WorldRequest& request) {
     if (name == "valley" && otherGround) {
         scene = valleyOnOtherGround(scene, request);
     } else if (name == "valley") {
-        growValley(scene, agentsOf(scene));
+        growValley(scene, agentsIn(scene.groups));
     }
     scene.map = request.map.empty() ? scene.map : request.map;
     scene.heightmap = request.heightmap.empty() ? scene.heightmap : request.heightmap;
@@ -121,7 +117,7 @@ void sizeToHeightmap(Scene& scene, ivec2 samples) {
     constexpr float kNarrowest = 0.2F; // Of the long side: a thinner strip is widened
     vec2 shape(samples - 1);
     shape = glm::max(shape, kNarrowest * std::max(shape.x, shape.y));
-    const float area = std::max(kLeastLand, kLandPerAgent * static_cast<float>(agentsOf(scene)));
+    const float area = std::max(kLeastLand, kLandPerAgent * static_cast<float>(agentsIn(scene.groups)));
     scene.size = glm::round(shape * std::sqrt(area / (shape.x * shape.y)));
     const float longSide = std::max(scene.size.x, scene.size.y);
     scene.cellSize = std::max({scene.cellSize, std::min(longSide / 512.0F, 1.2F), longSide / (kMaxGridSide - 1)});
@@ -139,12 +135,12 @@ World worldOnItsGround(Scene& scene) {
     if (world.backdrop == Backdrop::Studio) {
         world.terrain = levelGround(world.size);
     } else if (samples.empty() && !scene.generatedValley) {
-        world.terrain = ringWithMountains([](vec2) { return 0.0F; }, world.size, agentsOf(scene));
+        world.terrain = ringWithMountains([](vec2) { return 0.0F; }, world.size, agentsIn(scene.groups));
     } else {
         scene.size = world.size;
         const Landform landform =
             samples.empty() ? valleyLandform(scene) : fitHeightmap(samples, world.size, scene.relief);
-        world.terrain = ringWithMountains(landform, world.size, agentsOf(scene));
+        world.terrain = ringWithMountains(landform, world.size, agentsIn(scene.groups));
         blockSteepGround(world);
     }
     return world;
@@ -170,7 +166,7 @@ void settle(World& world, Scene& scene, std::uint32_t seed) {
             throw InputError("{}: there is no open ground where the Froblins start; it is all walls or too steep",
                              scene.file.string());
         }
-        completePlaces(world, scene.places, agentsOf(scene));
+        completePlaces(world, scene.places, agentsIn(scene.groups));
         if (!onlyFroblins) {
             world.blocked = std::move(blocked);
         }
