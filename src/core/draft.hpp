@@ -15,7 +15,7 @@ public:
     Draft(const Draft&) = delete;
     Draft& operator=(const Draft&) = delete;
 
-    /// Call it once the file has been moved away.
+    /// Call it if the file has been moved away, or turns out to be another's.
     void release();
 
     const Path& path() const { return path_; }

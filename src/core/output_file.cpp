@@ -20,10 +20,11 @@ OutputFile::OutputFile(Path path) : path_(std::move(path)) {
         stream_ = std::fopen(path_.c_str(), "wb");
     } else if (!fs::exists(status) || access(path_.c_str(), W_OK) == 0) {
         target_ = fs::exists(status) ? fs::canonical(path_) : path_;
-        const Path draft = fmt::format("{}.{}.part", target_.string(), getpid());
-        stream_ = std::fopen(draft.c_str(), "wbx");
-        if (stream_ != nullptr) {
-            draft_.emplace(draft);
+        // Owned before it exists, so that no signal can fall between the two.
+        draft_.emplace(fmt::format("{}.{}.part", target_.string(), getpid()));
+        stream_ = std::fopen(draft_->path().c_str(), "wbx");
+        if (stream_ == nullptr) {
+            draft_->release();
         }
     }
     if (stream_ == nullptr) {

@@ -55,6 +55,15 @@ TEST(OutputFile, NeverReplacesAnInput) {
     EXPECT_THAT([&] { OutputFile file(folder / "alias"); }, isRefusedWith("is an input"));
 }
 
+TEST(OutputFile, ASecondOutputToOnePathIsRefusedAndSparesTheFirst) {
+    const test::TempFolder folder;
+    OutputFile first(folder / "out.csv");
+    EXPECT_THAT([&] { OutputFile second(folder / "out.csv"); }, isRefusedWith("another output has the same path"));
+    first.write("row");
+    first.commit();
+    EXPECT_EQ(readFile(folder / "out.csv", 100), "row");
+}
+
 TEST(OutputFile, ReportsAFullDisk) {
     EXPECT_THAT([] { writeFile("/dev/full", "row"); }, testing::ThrowsMessage<Error>(testing::HasSubstr("No space")));
 }
