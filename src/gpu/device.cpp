@@ -81,6 +81,8 @@ Device::Device(const DeviceOptions& options)
     vkGetDeviceQueue(device_, adapter_.queueFamily, 0, &queue_);
     if (instance_.hasDebugNames()) {
         setName_ = instance_.function<PFN_vkSetDebugUtilsObjectNameEXT>("vkSetDebugUtilsObjectNameEXT");
+    }
+    if (instance_.hasPassLabels()) {
         beginLabel_ = instance_.function<PFN_vkCmdBeginDebugUtilsLabelEXT>("vkCmdBeginDebugUtilsLabelEXT");
         endLabel_ = instance_.function<PFN_vkCmdEndDebugUtilsLabelEXT>("vkCmdEndDebugUtilsLabelEXT");
     }

@@ -9,6 +9,8 @@ namespace froblins::gpu {
 namespace {
 
 constexpr const char* kValidationLayer = "VK_LAYER_KHRONOS_validation";
+/// Older layers free a command buffer's labels on a thread of their own without a lock, which corrupts the heap.
+constexpr std::uint32_t kFirstLayerWithSafeLabels = VK_MAKE_API_VERSION(0, 1, 3, 242);
 
 std::atomic<std::uint32_t> messageCount = 0;
 
@@ -20,12 +22,14 @@ VKAPI_ATTR VkBool32 VKAPI_CALL reportMessage(VkDebugUtilsMessageSeverityFlagBits
     return VK_FALSE;
 }
 
-void requireValidationLayer() {
+VkLayerProperties requireValidationLayer() {
     const auto layers = enumerate<VkLayerProperties>(vkEnumerateInstanceLayerProperties);
-    if (std::ranges::none_of(layers,
-                             [](const auto& it) { return std::string_view(it.layerName) == kValidationLayer; })) {
+    const auto layer =
+        std::ranges::find_if(layers, [](const auto& it) { return std::string_view(it.layerName) == kValidationLayer; });
+    if (layer == layers.end()) {
         throw Error("validation needs the layer {}; install vulkan-validationlayers", kValidationLayer);
     }
+    return *layer;
 }
 
 } // namespace
@@ -34,6 +38,7 @@ Instance::Instance(bool validate, std::span<const char* const> extensions) {
     const auto available = enumerate<VkExtensionProperties>(vkEnumerateInstanceExtensionProperties, nullptr);
     std::vector<const char*> enabled(extensions.begin(), extensions.end());
     hasDebugNames_ = validate || hasExtension(available, VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+    hasPassLabels_ = hasDebugNames_;
     if (hasDebugNames_) {
         enabled.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
     }
@@ -42,7 +47,7 @@ Instance::Instance(bool validate, std::span<const char* const> extensions) {
         enabled.push_back(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
     }
     if (validate) {
-        requireValidationLayer();
+        hasPassLabels_ = requireValidationLayer().specVersion >= kFirstLayerWithSafeLabels;
         enabled.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
     }
 

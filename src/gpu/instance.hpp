@@ -18,8 +18,10 @@ public:
 
     VkInstance handle() const { return instance_; }
 
-    /// Whether objects and passes can carry names, for validation messages and frame debuggers.
+    /// Whether objects can carry names, for validation messages and frame debuggers.
     bool hasDebugNames() const { return hasDebugNames_; }
+    /// The same for passes.
+    bool hasPassLabels() const { return hasPassLabels_; }
 
     template <typename Function>
     Function function(const char* name) const {
@@ -30,6 +32,7 @@ private:
     VkInstance instance_ = VK_NULL_HANDLE;
     VkDebugUtilsMessengerEXT messenger_ = VK_NULL_HANDLE;
     bool hasDebugNames_ = false;
+    bool hasPassLabels_ = false;
 };
 
 /// Validation messages so far in this process. It outlives the instance, so that leaks found at shutdown count too.

@@ -46,6 +46,21 @@ TEST(Commands, NamesAMissingBinding) {
     EXPECT_THAT(bindNothing, ThrowsMessage<Error>(HasSubstr("scale.comp: set 0, binding")));
 }
 
+// Debian 12's validation layer corrupts the heap here if the passes are labelled.
+TEST(Commands, CanBeMadeAndDroppedInQuickSuccession) {
+    const Buffer word(test::device(), "word", sizeof(std::uint32_t));
+    for (std::uint32_t round = 0; round < 5000; ++round) {
+        std::uint32_t read = ~round;
+        runNow(test::device(), [&](Commands& commands) {
+            commands.beginPass("a pass that writes");
+            commands.fill(word, round);
+            commands.beginPass("a pass that reads");
+            commands.readValue<std::uint32_t>(word, 0, [&](std::uint32_t value) { read = value; });
+        });
+        ASSERT_EQ(read, round);
+    }
+}
+
 TEST(Image, MipsAverageEachLayer) {
     const std::vector<std::uint8_t> texels{0, 40, 80, 120, 200, 200, 200, 200};
     const Image image =
@@ -64,6 +79,10 @@ TEST(Device, CountsMemoryAndReportsItsExhaustion) {
                     ThrowsMessage<VulkanError>(HasSubstr("ran out of memory")));
     }
     EXPECT_EQ(device.memoryInUse(), 0);
+}
+
+TEST(Instance, LabelsPassesForFrameDebuggers) {
+    EXPECT_TRUE(Instance().hasPassLabels());
 }
 
 TEST(Adapter, IsChosenByIndexNameOrMerit) {
