@@ -1,5 +1,6 @@
 #include "gpu/blocking.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 #include "fixtures_shaders.hpp"
@@ -83,6 +84,16 @@ TEST(Device, CountsMemoryAndReportsItsExhaustion) {
 
 TEST(Instance, LabelsPassesForFrameDebuggers) {
     EXPECT_TRUE(Instance().hasPassLabels());
+}
+
+TEST(Instance, WithholdsLabelsFromALayerThatFreesThemUnsafely) {
+    const auto layers = enumerate<VkLayerProperties>(vkEnumerateInstanceLayerProperties);
+    const auto layer = std::ranges::find_if(
+        layers, [](const auto& it) { return std::string_view(it.layerName) == "VK_LAYER_KHRONOS_validation"; });
+    ASSERT_NE(layer, layers.end());
+    const Instance validated(true);
+    EXPECT_TRUE(validated.hasDebugNames());
+    EXPECT_EQ(validated.hasPassLabels(), layer->specVersion >= VK_MAKE_API_VERSION(0, 1, 3, 242));
 }
 
 TEST(Adapter, IsChosenByIndexNameOrMerit) {
