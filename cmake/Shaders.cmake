@@ -27,13 +27,13 @@ namespace froblins::shaders::@space@ {
 static const std::uint32_t words[] = {
 #include "@symbol@.inc"
 };
-extern const gpu::Shader @symbol@{"@file@", words, sizeof(words)};
+extern const froblins::gpu::Shader @symbol@{"@file@", words, sizeof(words)};
 }
 ]] @ONLY)
         set_source_files_properties("${out}/${symbol}.cpp" PROPERTIES
             OBJECT_DEPENDS "${out}/${symbol}.inc" SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
         target_sources(${target} PRIVATE "${out}/${symbol}.cpp" "${out}/${symbol}.inc")
-        string(APPEND declarations "extern const gpu::Shader ${symbol};\n")
+        string(APPEND declarations "extern const froblins::gpu::Shader ${symbol};\n")
     endforeach()
 
     file(CONFIGURE OUTPUT "${out}/${space}_shaders.hpp" CONTENT [[

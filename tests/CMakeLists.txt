@@ -20,6 +20,13 @@ function(froblins_tests name)
         PROPERTIES LABELS ${name} TIMEOUT 900)
 endfunction()
 
+# froblins_tests_assuming_gpu(NAME FILTER): runs those of NAME_tests that match FILTER again, on a GPU's code paths.
+function(froblins_tests_assuming_gpu name filter)
+    gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES
+        TEST_PREFIX AssumeGpu. TEST_FILTER "${filter}"
+        PROPERTIES LABELS ${name} TIMEOUT 900 ENVIRONMENT FROBLINS_TEST_ASSUME_GPU=1)
+endfunction()
+
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(suite IN LISTS suites)
     get_filename_component(folder "${suite}" DIRECTORY)

@@ -28,6 +28,8 @@ void addWorldFlags(const Command& command, content::WorldRequest& world) {
 void addDeviceFlags(const Command& command, gpu::DeviceOptions& device) {
     command.value("--device", "N|NAME", "A number from `froblins devices`, or part of a name", device.choice);
     command.flag("--validate", "Turn on core and synchronization validation", [&] { device.validate = true; });
+    command.flag("--assume-gpu", "Take the code paths and defaults of a discrete GPU, whatever the device",
+                 [&] { device.assumeGpu = true; });
     command.option("--memory-limit", "MIB", "Use no more device memory than this", [&](const std::string& text) {
         device.memoryLimit = parseCount("--memory-limit", text, 1, kMaxWord) * kMebibyte;
     });

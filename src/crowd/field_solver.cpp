@@ -36,7 +36,7 @@ gpu::ImageSpec nodeSpec(VkFormat format, ivec2 tiles, std::uint32_t layers) {
 template <typename Node>
 std::vector<Grid<Node>> downloadNodes(const gpu::Image& image, ivec2 nodes) {
     const auto texels = gpu::download<std::array<Node, 4>>(image);
-    gpu::runNow(image.device(), [&](gpu::Commands& commands) { commands.prepare(image, gpu::kCompute); });
+    gpu::runNow(image.device(), [&](gpu::Commands& commands) { commands.transition(image, gpu::kCompute); });
     std::vector<Grid<Node>> layers(image.layerCount(), Grid<Node>(nodes.x, nodes.y));
     for (int layer = 0; layer < std::ssize(layers); ++layer) {
         for (int y = 0; y < nodes.y; ++y) {

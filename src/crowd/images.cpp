@@ -8,7 +8,7 @@ gpu::Image makeImage(gpu::Device& device, std::string_view name, const gpu::Imag
     gpu::Image image(device, name, spec);
     gpu::runNow(device, [&](gpu::Commands& commands) {
         commands.clear(image, vec4(0.0F));
-        commands.prepare(image, gpu::kCompute);
+        commands.transition(image, gpu::kCompute);
     });
     return image;
 }
@@ -16,7 +16,7 @@ gpu::Image makeImage(gpu::Device& device, std::string_view name, const gpu::Imag
 void replaceLayer(const gpu::Image& image, std::uint32_t layer, std::span<const std::byte> texels) {
     gpu::runNow(image.device(), [&](gpu::Commands& commands) {
         commands.upload(image, texels, 0, layer);
-        commands.prepare(image, gpu::kCompute);
+        commands.transition(image, gpu::kCompute);
     });
 }
 

@@ -5,7 +5,7 @@
 #include "gpu/commands.hpp"
 #include "shaders/crowd/crowd.h"
 
-/// The crowd keeps its data in images, which stay prepared for gpu::kCompute.
+/// The crowd keeps its data in images, which stay transitioned to gpu::kCompute.
 namespace froblins::crowd {
 
 inline gpu::ImageSpec gridSpec(VkFormat format, ivec2 size, std::uint32_t layers = 0) {

@@ -28,14 +28,14 @@ OverlayPainter::OverlayPainter(gpu::Device& device, ivec2 cells, const gpu::Imag
 
 const gpu::Image& OverlayPainter::paint(gpu::Commands& commands, const gpu::Bindings& shared, Overlay overlay,
                                         std::uint32_t route, Footing footing) const {
-    commands.prepare(picture_, gpu::kCompute, gpu::Load::Discard);
+    commands.transition(picture_, gpu::kCompute, gpu::Load::Discard);
     commands.bind(pipeline_,
                   {gpu::sampled(congestion_, gpu::Filter::Bilinear), gpu::sampled(flows_), gpu::storage(picture_)},
                   shared);
     commands.push(Choice{overlay, route, 0.5F - footing.firstNode()});
     commands.dispatch(picture_.size().x, picture_.size().y);
     computeBarrier(commands);
-    commands.prepare(picture_, gpu::kShaderRead);
+    commands.transition(picture_, gpu::kShaderRead);
     return picture_;
 }
 

@@ -13,7 +13,7 @@ class OverlayPainter {
 public:
     OverlayPainter(gpu::Device& device, ivec2 cells, const gpu::Image& congestion, const gpu::Image& flows);
 
-    /// Reads the bins, the congestion or one route's flow. Leaves the picture prepared for gpu::kShaderRead.
+    /// Reads the bins, the congestion or one route's flow. Leaves the picture transitioned to gpu::kShaderRead.
     const gpu::Image& paint(gpu::Commands& commands, const gpu::Bindings& shared, Overlay overlay, std::uint32_t route,
                             Footing footing) const;
 

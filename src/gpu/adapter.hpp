@@ -7,6 +7,12 @@
 
 namespace froblins::gpu {
 
+/// The two ways to write a kernel that has both. They give the same results, which the tests check.
+enum class KernelShape : std::uint8_t {
+    Cooperative, ///< A workgroup shares a block of the work through shared memory, as GPUs want
+    Serial,      ///< One invocation works through a block alone, which spares a CPU driver its slow barriers
+};
+
 /// A physical device, and what it offers this program.
 struct Adapter {
     VkPhysicalDevice handle = VK_NULL_HANDLE;
@@ -23,6 +29,7 @@ struct Adapter {
     std::vector<std::string> lacks;   ///< What it can do without, each with the consequence
 
     bool isCpu() const { return type == VK_PHYSICAL_DEVICE_TYPE_CPU; }
+    KernelShape kernelShape() const { return isCpu() ? KernelShape::Serial : KernelShape::Cooperative; }
     bool hasTessellation() const { return features.tessellationShader == VK_TRUE; }
     bool supports(VkFormat format, VkFormatFeatureFlags needs) const;
 

@@ -23,7 +23,7 @@ Image uploadImage(Device& device, std::string_view name, const ImageSpec& spec, 
         if (spec.levels > 1) {
             commands.generateMips(image);
         }
-        commands.prepare(image, (spec.usage & VK_IMAGE_USAGE_SAMPLED_BIT) != 0 ? kShaderRead : kStorageRead);
+        commands.transition(image, (spec.usage & VK_IMAGE_USAGE_SAMPLED_BIT) != 0 ? kShaderRead : kStorageRead);
     });
     return image;
 }

@@ -28,7 +28,7 @@ std::vector<T> download(Device& device, BufferRange from) {
     return values;
 }
 
-/// The layers of an array come back one below the other. The image is left prepared for kTransferRead.
+/// The layers of an array come back one below the other. The image is left transitioned to kTransferRead.
 template <typename Texel>
 Grid<Texel> download(const Image& image, std::uint32_t level = 0) {
     const ivec2 size(image.size(level) * uvec2(1, image.layerCount()));

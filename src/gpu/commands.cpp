@@ -1,6 +1,8 @@
 // Submission, barriers and compute. Drawing and transfers are in commands_draw.cpp and commands_transfer.cpp.
 #include "gpu/commands.hpp"
 
+#include "gpu/pipeline_cache.hpp"
+
 namespace froblins::gpu {
 namespace {
 
@@ -84,7 +86,7 @@ void Commands::barrier(Use before, Use after) {
     vkCmdPipelineBarrier2(buffer_, &info);
 }
 
-void Commands::prepare(const Image& image, Use use, Load contents) {
+void Commands::transition(const Image& image, Use use, Load contents) {
     Use before = std::exchange(image.lastUse_, use);
     if (before == kShaderRead && use == kShaderRead) {
         return;
@@ -114,15 +116,25 @@ void Commands::imageBarrier(const Image& image, Use before, Use after, std::uint
     vkCmdPipelineBarrier2(buffer_, &info);
 }
 
-void Commands::bind(const Pipeline& pipeline, const Bindings& own, const Bindings& shared) {
+void Commands::bind(const Pipeline& pipeline, const Bindings& own, const Bindings& frame, const Bindings& model) {
     pipeline_ = &pipeline;
     vkCmdBindPipeline(buffer_, pipeline.bindPoint(), pipeline.handle());
+    const std::array<const Bindings*, Pipeline::kSetCount> sets = {&own, &frame, &model};
     for (std::uint32_t set = 0; set < Pipeline::kSetCount; ++set) {
         if (!pipeline.set(set).bindings.empty()) {
-            VkDescriptorSet descriptors = descriptors_.write(pipeline, set, set == 0 ? own : shared);
+            VkDescriptorSet descriptors = descriptors_.write(pipeline, set, *sets[set]);
             vkCmdBindDescriptorSets(buffer_, pipeline.bindPoint(), pipeline.layout(), set, 1, &descriptors, 0, nullptr);
         }
     }
+}
+
+void Commands::bind(const GraphicsSpec& spec, const Bindings& own, const Bindings& frame, const Bindings& model) {
+    bind(device_.pipelines().get(spec), own, frame, model);
+}
+
+void Commands::bind(const Shader& compute, const Constants& constants, const Bindings& own, const Bindings& frame,
+                    const Bindings& model) {
+    bind(device_.pipelines().get(compute, constants), own, frame, model);
 }
 
 void Commands::dispatch(std::uint32_t x, std::uint32_t y, std::uint32_t z) {
@@ -137,8 +149,8 @@ void Commands::dispatchGroups(std::uint32_t x, std::uint32_t y, std::uint32_t z)
     vkCmdDispatch(buffer_, x, y, z);
 }
 
-void Commands::dispatchIndirect(const Buffer& arguments, VkDeviceSize offset) {
-    vkCmdDispatchIndirect(buffer_, arguments.handle(), offset);
+void Commands::dispatchIndirect(BufferRange arguments, VkDeviceSize offset) {
+    vkCmdDispatchIndirect(buffer_, arguments.handle, arguments.offset + offset);
 }
 
 } // namespace froblins::gpu

@@ -34,7 +34,7 @@ struct Attachment {
     std::uint32_t layer = 0;
     const Image* resolve = nullptr; ///< Colour only: receives the mean of the samples
     bool store = true;
-    bool prepared = false; ///< The caller has prepared the image, and nothing has touched this layer since
+    bool transitioned = false; ///< The caller has transitioned the image, and nothing has touched this layer since
 };
 
 /// One command buffer and all that lives as long as its submission. A frame in flight has one of these.
@@ -65,12 +65,16 @@ public:
     /// Orders all buffer accesses of one kind before those of another.
     void barrier(Use before, Use after);
     /// Orders an image's last use before its next, and changes its layout.
-    void prepare(const Image& image, Use use, Load contents = Load::Keep);
+    void transition(const Image& image, Use use, Load contents = Load::Keep);
 
-    /// Binds a pipeline with its own resources (set 0) and the shared ones (set 1); unused ones are ignored.
-    void bind(const Pipeline& pipeline, const Bindings& own = {}, const Bindings& shared = {});
+    /// Binds a pipeline with the resources of its three sets; those that it does not use are ignored.
+    void bind(const Pipeline& pipeline, const Bindings& own = {}, const Bindings& frame = {},
+              const Bindings& model = {});
     /// The same with a pipeline of the device's cache.
-    void bind(const GraphicsSpec& spec, const Bindings& own = {}, const Bindings& shared = {});
+    void bind(const GraphicsSpec& spec, const Bindings& own = {}, const Bindings& frame = {},
+              const Bindings& model = {});
+    void bind(const Shader& compute, const Constants& constants, const Bindings& own, const Bindings& frame = {},
+              const Bindings& model = {});
     template <typename T>
     void push(const T& constants, std::uint32_t offset = 0) {
         static_assert(sizeof(T) <= Pipeline::kPushConstantBytes);
@@ -80,9 +84,9 @@ public:
     /// Runs at least this many invocations. Throws Error past the 65,535 groups a dimension that Vulkan guarantees.
     void dispatch(std::uint32_t x, std::uint32_t y = 1, std::uint32_t z = 1);
     void dispatchGroups(std::uint32_t x, std::uint32_t y = 1, std::uint32_t z = 1);
-    void dispatchIndirect(const Buffer& arguments, VkDeviceSize offset = 0);
+    void dispatchIndirect(BufferRange arguments, VkDeviceSize offset = 0);
 
-    /// Prepares the attachments, and covers them with the viewport and the scissor.
+    /// Transitions the attachments, and covers them with the viewport and the scissor.
     void beginRendering(const std::vector<Attachment>& colors, const Attachment& depth = {});
     void endRendering();
     void setViewport(ivec2 corner, uvec2 size); ///< Sets the scissor too
@@ -93,12 +97,13 @@ public:
               std::uint32_t firstInstance = 0);
     void drawIndexed(std::uint32_t indices, std::uint32_t instances = 1, std::uint32_t firstIndex = 0,
                      std::int32_t vertexOffset = 0, std::uint32_t firstInstance = 0);
-    void drawIndirect(const Buffer& arguments, VkDeviceSize offset = 0);
-    void drawIndexedIndirect(const Buffer& arguments, VkDeviceSize offset = 0);
+    /// One draw for every `stride` bytes of `arguments`.
+    void drawIndirect(BufferRange arguments, std::uint32_t stride = sizeof(VkDrawIndirectCommand));
+    void drawIndexedIndirect(BufferRange arguments, std::uint32_t stride = sizeof(VkDrawIndexedIndirectCommand));
 
     /// A CPU driver sets triangles up on one thread, and shades none of them until it is made to. This sets its other
     /// threads shading the draws so far, while it sets up the next. It does nothing on a GPU.
-    void startShading();
+    void flushDraws();
 
     /// A copy that the GPU can read, with no barrier, in this submission: for uniforms and other per-frame data.
     BufferRange stage(std::span<const std::byte> bytes);
@@ -108,7 +113,7 @@ public:
     void update(BufferRange to, std::span<const std::byte> bytes);
     void copy(BufferRange from, BufferRange to);
 
-    /// These prepare their images themselves. Texels are packed tightly, layer after layer.
+    /// These transition their images themselves. Texels are packed tightly, layer after layer.
     void clear(const Image& image, vec4 color);
     void upload(const Image& image, std::span<const std::byte> texels, std::uint32_t level = 0,
                 std::uint32_t layer = kAll);
@@ -135,7 +140,7 @@ private:
 
     void imageBarrier(const Image& image, Use before, Use after, std::uint32_t level = kAll);
     void blitLevel(const Image& from, std::uint32_t fromLevel, const Image& to, std::uint32_t toLevel, VkFilter filter);
-    VkRenderingAttachmentInfo prepareAttachment(const Attachment& attachment, Use use);
+    VkRenderingAttachmentInfo transitionAttachment(const Attachment& attachment, Use use);
 
     Device& device_;
     Owned<VkCommandPool, vkDestroyCommandPool> pool_;

@@ -1,7 +1,5 @@
 #include "gpu/commands.hpp"
 
-#include "gpu/pipeline_cache.hpp"
-
 namespace froblins::gpu {
 namespace {
 
@@ -16,13 +14,23 @@ VkAttachmentLoadOp loadOp(Load load) {
     }
 }
 
+/// Without multi-draw, a device takes one command at a time.
+template <typename Draw>
+void drawEach(const Adapter& adapter, BufferRange arguments, std::uint32_t stride, Draw draw) {
+    const auto count = static_cast<std::uint32_t>(arguments.size / stride);
+    const std::uint32_t most = adapter.features.multiDrawIndirect == VK_TRUE ? adapter.limits.maxDrawIndirectCount : 1;
+    for (std::uint32_t first = 0; first < count; first += std::min(most, count)) {
+        draw(arguments.offset + VkDeviceSize{first} * stride, std::min(most, count - first));
+    }
+}
+
 } // namespace
 
-VkRenderingAttachmentInfo Commands::prepareAttachment(const Attachment& attachment, Use use) {
+VkRenderingAttachmentInfo Commands::transitionAttachment(const Attachment& attachment, Use use) {
     const Image& image = *attachment.image;
     const bool isWholeImage = image.layerCount() == 1 && image.spec().levels == 1;
-    if (!attachment.prepared) {
-        prepare(image, use, isWholeImage ? attachment.load : Load::Keep);
+    if (!attachment.transitioned) {
+        transition(image, use, isWholeImage ? attachment.load : Load::Keep);
     }
     const vec4 clear = attachment.clear;
     VkRenderingAttachmentInfo info{
@@ -34,7 +42,7 @@ VkRenderingAttachmentInfo Commands::prepareAttachment(const Attachment& attachme
         .clearValue = use == kDepthTarget ? VkClearValue{.depthStencil = {clear.x, 0}}
                                           : VkClearValue{.color = {{clear.x, clear.y, clear.z, clear.w}}}};
     if (attachment.resolve != nullptr) {
-        prepare(*attachment.resolve, use, Load::Discard);
+        transition(*attachment.resolve, use, Load::Discard);
         info.resolveMode = VK_RESOLVE_MODE_AVERAGE_BIT;
         info.resolveImageView = attachment.resolve->view(0, 0);
         info.resolveImageLayout = use.layout;
@@ -46,11 +54,11 @@ void Commands::beginRendering(const std::vector<Attachment>& colors, const Attac
     std::vector<VkRenderingAttachmentInfo> colorInfos;
     colorInfos.reserve(colors.size());
     for (const Attachment& color : colors) {
-        colorInfos.push_back(prepareAttachment(color, kColorTarget));
+        colorInfos.push_back(transitionAttachment(color, kColorTarget));
     }
     const bool hasDepth = depth.image != nullptr;
     const VkRenderingAttachmentInfo depthInfo =
-        hasDepth ? prepareAttachment(depth, kDepthTarget) : VkRenderingAttachmentInfo{};
+        hasDepth ? transitionAttachment(depth, kDepthTarget) : VkRenderingAttachmentInfo{};
     const Attachment& first = hasDepth ? depth : colors.at(0);
     const uvec2 size = first.image->size(first.level);
     const VkRenderingInfo info{.sType = VK_STRUCTURE_TYPE_RENDERING_INFO,
@@ -61,10 +69,6 @@ void Commands::beginRendering(const std::vector<Attachment>& colors, const Attac
                                .pDepthAttachment = hasDepth ? &depthInfo : nullptr};
     vkCmdBeginRendering(buffer_, &info);
     setViewport({0, 0}, size);
-}
-
-void Commands::bind(const GraphicsSpec& spec, const Bindings& own, const Bindings& shared) {
-    bind(device_.pipelines().get(spec), own, shared);
 }
 
 void Commands::endRendering() {
@@ -101,18 +105,22 @@ void Commands::drawIndexed(std::uint32_t indices, std::uint32_t instances, std::
     vkCmdDrawIndexed(buffer_, indices, instances, firstIndex, vertexOffset, firstInstance);
 }
 
-void Commands::startShading() {
+void Commands::flushDraws() {
     if (device_.adapter().isCpu()) {
         timer_.splitPass(buffer_);
     }
 }
 
-void Commands::drawIndirect(const Buffer& arguments, VkDeviceSize offset) {
-    vkCmdDrawIndirect(buffer_, arguments.handle(), offset, 1, 0);
+void Commands::drawIndirect(BufferRange arguments, std::uint32_t stride) {
+    drawEach(device_.adapter(), arguments, stride, [&](VkDeviceSize offset, std::uint32_t count) {
+        vkCmdDrawIndirect(buffer_, arguments.handle, offset, count, stride);
+    });
 }
 
-void Commands::drawIndexedIndirect(const Buffer& arguments, VkDeviceSize offset) {
-    vkCmdDrawIndexedIndirect(buffer_, arguments.handle(), offset, 1, 0);
+void Commands::drawIndexedIndirect(BufferRange arguments, std::uint32_t stride) {
+    drawEach(device_.adapter(), arguments, stride, [&](VkDeviceSize offset, std::uint32_t count) {
+        vkCmdDrawIndexedIndirect(buffer_, arguments.handle, offset, count, stride);
+    });
 }
 
 } // namespace froblins::gpu

@@ -42,7 +42,7 @@ void Commands::copy(BufferRange from, BufferRange to) {
 }
 
 void Commands::clear(const Image& image, vec4 color) {
-    prepare(image, kTransferWrite, Load::Discard);
+    transition(image, kTransferWrite, Load::Discard);
     const VkImageSubresourceRange whole{image.aspect(), 0, image.spec().levels, 0, image.layerCount()};
     if (image.aspect() == VK_IMAGE_ASPECT_DEPTH_BIT) {
         const VkClearDepthStencilValue depth{color.x, 0};
@@ -54,7 +54,7 @@ void Commands::clear(const Image& image, vec4 color) {
 }
 
 void Commands::upload(const Image& image, std::span<const std::byte> texels, std::uint32_t level, std::uint32_t layer) {
-    prepare(image, kTransferWrite);
+    transition(image, kTransferWrite);
     const BufferRange from = stage(texels);
     const VkBufferImageCopy region = wholeLevel(from, image, level, layer);
     vkCmdCopyBufferToImage(buffer_, from.handle, image.handle(), image.layout(), 1, &region);
@@ -73,13 +73,13 @@ void Commands::blitLevel(const Image& from, std::uint32_t fromLevel, const Image
 }
 
 void Commands::blit(const Image& from, const Image& to, VkFilter filter) {
-    prepare(from, kTransferRead);
-    prepare(to, kTransferWrite, Load::Discard);
+    transition(from, kTransferRead);
+    transition(to, kTransferWrite, Load::Discard);
     blitLevel(from, 0, to, 0, filter);
 }
 
 void Commands::generateMips(const Image& image) {
-    prepare(image, kTransferWrite);
+    transition(image, kTransferWrite);
     for (std::uint32_t level = 0; level < image.spec().levels; ++level) {
         if (level > 0) {
             blitLevel(image, level - 1, image, level, VK_FILTER_LINEAR);
@@ -100,7 +100,7 @@ void Commands::read(BufferRange from, Receiver receiver) {
 void Commands::read(const Image& image, std::size_t texelBytes, Receiver receiver, std::uint32_t level) {
     const uvec2 size = image.size(level);
     const StagingArena::Slice slice = downloads_.take(texelBytes * size.x * size.y * image.layerCount());
-    prepare(image, kTransferRead);
+    transition(image, kTransferRead);
     const VkBufferImageCopy region = wholeLevel(slice.range, image, level);
     vkCmdCopyImageToBuffer(buffer_, image.handle(), image.layout(), slice.range.handle, 1, &region);
     reads_.push_back({slice.bytes, std::move(receiver)});

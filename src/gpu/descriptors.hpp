@@ -25,11 +25,11 @@ struct Binding {
 /// Element i is for `binding = i`.
 using Bindings = std::vector<Binding>;
 
-/// The image must be prepared for kShaderRead or kCompute by the time that it is bound.
+/// The image must be transitioned to kShaderRead or kCompute by the time that it is bound.
 Binding sampled(const Image& image, Filter filter = Filter::Nearest, Wrap wrap = Wrap::Clamp,
                 std::uint32_t level = kAll);
 
-/// The image must be prepared for kCompute or kStorageRead.
+/// The image must be transitioned to kCompute or kStorageRead.
 Binding storage(const Image& image, std::uint32_t level = 0);
 
 /// Descriptor sets that live for one submission, so that no set can outlast the resources in it.

@@ -10,6 +10,14 @@ namespace {
 constexpr float kAnisotropy = 8.0F;
 constexpr const char* kPortabilitySubset = "VK_KHR_portability_subset";
 
+Adapter adapterFor(const Instance& instance, VkSurfaceKHR surface, const DeviceOptions& options) {
+    Adapter adapter = chooseAdapter(listAdapters(instance, surface), options.choice);
+    if (options.assumeGpu) {
+        adapter.type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
+    }
+    return adapter;
+}
+
 VkDevice createDevice(const Adapter& adapter, bool presents) {
     std::vector<const char*> extensions;
     if (presents) {
@@ -22,6 +30,7 @@ VkDevice createDevice(const Adapter& adapter, bool presents) {
 
     const VkPhysicalDeviceFeatures& offered = adapter.features;
     const VkPhysicalDeviceFeatures features{.tessellationShader = offered.tessellationShader,
+                                            .multiDrawIndirect = offered.multiDrawIndirect,
                                             .drawIndirectFirstInstance = VK_TRUE,
                                             .depthClamp = VK_TRUE,
                                             .fillModeNonSolid = offered.fillModeNonSolid,
@@ -75,9 +84,8 @@ Device::Device(const DeviceOptions& options)
     : instance_(options.validate, options.instanceExtensions),
       surface_(options.createSurface ? options.createSurface(instance_.handle()) : VK_NULL_HANDLE,
                [this](VkSurfaceKHR owned) { vkDestroySurfaceKHR(instance_.handle(), owned, nullptr); }),
-      adapter_(chooseAdapter(listAdapters(instance_, surface()), options.choice)),
-      device_(createDevice(adapter_, surface_ != nullptr)), pipelines_(std::make_unique<PipelineCache>(*this)),
-      memoryLimit_(options.memoryLimit) {
+      adapter_(adapterFor(instance_, surface(), options)), device_(createDevice(adapter_, surface_ != nullptr)),
+      pipelines_(std::make_unique<PipelineCache>(*this)), memoryLimit_(options.memoryLimit) {
     vkGetDeviceQueue(device_, adapter_.queueFamily, 0, &queue_);
     if (instance_.hasDebugNames()) {
         setName_ = instance_.function<PFN_vkSetDebugUtilsObjectNameEXT>("vkSetDebugUtilsObjectNameEXT");

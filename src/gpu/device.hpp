@@ -15,6 +15,8 @@ class PipelineCache;
 struct DeviceOptions {
     std::string choice; ///< See chooseAdapter()
     bool validate = false;
+    /// Treats the device as a discrete GPU, whatever it is, so that it takes the code paths and defaults of one.
+    bool assumeGpu = false;
 
     /// For a window: what its surface needs of the instance, and how to make it. The device then owns the surface.
     std::vector<const char*> instanceExtensions;

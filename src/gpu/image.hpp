@@ -23,7 +23,7 @@ std::uint32_t fullLevelCount(uvec2 size);
 /// Stands for every level, or every layer, of an image.
 inline constexpr std::uint32_t kAll = ~0U;
 
-/// A 2D image. It remembers how it was last used, so that Commands::prepare() needs only the next use.
+/// A 2D image. It remembers how it was last used, so that Commands::transition() needs only the next use.
 class Image {
 public:
     Image() = default;

@@ -55,11 +55,12 @@ VkPipelineRasterizationStateCreateInfo rasterizationState(const Adapter& adapter
 class Pipeline::Stages {
 public:
     Stages(Device& device, std::span<const Shader* const> shaders, const Constants& constants) {
-        constexpr std::uint32_t kWord = sizeof(std::uint32_t);
-        for (std::uint32_t id = 0; id < constants.size(); ++id) {
-            entries_.push_back({id, id * kWord, kWord});
+        const std::span<const Constant> values = constants.sorted();
+        for (const Constant& constant : values) {
+            const std::size_t offset = entries_.size() * sizeof(Constant) + offsetof(Constant, bits);
+            entries_.push_back({constant.id, static_cast<std::uint32_t>(offset), sizeof(constant.bits)});
         }
-        specialization_ = {count32(entries_), entries_.data(), constants.size() * kWord, constants.data()};
+        specialization_ = {count32(entries_), entries_.data(), values.size_bytes(), values.data()};
         for (const Shader* shader : shaders) {
             const VkShaderModuleCreateInfo module{.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
                                                   .codeSize = shader->bytes,

@@ -6,13 +6,11 @@
 #include <vector>
 
 #include "core/math.hpp"
+#include "gpu/constants.hpp"
 #include "gpu/device.hpp"
 #include "gpu/shader.hpp"
 
 namespace froblins::gpu {
-
-/// Specialization constants: element i is `constant_id = i`. A bool is 0 or 1; pass a float through std::bit_cast.
-using Constants = std::vector<std::uint32_t>;
 
 enum class Blend : std::uint8_t { Off, Add, Alpha, Premultiplied };
 enum class Depth : std::uint8_t { Off, Test, TestAndWrite };
@@ -61,11 +59,11 @@ struct GraphicsSpec {
     auto operator<=>(const GraphicsSpec&) const = default;
 };
 
-/// A pipeline whose layout comes from its shaders. Set 0 holds a pass's own resources, and set 1 those that passes
-/// share. Every stage sees the same push constants, of 128 bytes at most.
+/// A pipeline whose layout comes from its shaders. Set 0 holds a pass's own resources, set 1 those of the frame or
+/// step, and set 2 those of the model that is drawn. Every stage sees the same push constants, of 128 bytes at most.
 class Pipeline {
 public:
-    static constexpr std::uint32_t kSetCount = 2;
+    static constexpr std::uint32_t kSetCount = 3;
     static constexpr std::uint32_t kPushConstantBytes = 128;
 
     struct Set {

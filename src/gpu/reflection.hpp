@@ -18,7 +18,8 @@ struct ShaderResource {
 struct ShaderInterface {
     VkShaderStageFlagBits stage = VK_SHADER_STAGE_COMPUTE_BIT;
     uvec3 groupSize{1};
-    std::vector<ShaderResource> resources; ///< Those that the code touches, of all that it declares
+    std::vector<ShaderResource> resources;  ///< Those that the code touches, of all that it declares
+    std::vector<std::uint32_t> constantIds; ///< Likewise of its specialization constants
 };
 
 ShaderInterface reflect(const Shader& shader);

@@ -58,7 +58,7 @@ void loadOrBake(std::uint64_t key, const std::vector<const gpu::Image*>& images,
     }
     gpu::runNow(device, [&](gpu::Commands& commands) {
         for (const gpu::Image* image : images) {
-            commands.prepare(*image, gpu::kShaderRead);
+            commands.transition(*image, gpu::kShaderRead);
         }
     });
 }

@@ -24,9 +24,11 @@ struct PassContext {
     gpu::TargetFormats sceneTargets;
     gpu::TargetFormats shadowTargets;
 
-    gpu::Constants constantsAnd(const gpu::Constants& own) const {
+    gpu::Constants constantsAnd(const std::vector<std::uint32_t>& own) const {
         gpu::Constants all = constants;
-        all.insert(all.end(), own.begin(), own.end());
+        for (const std::uint32_t value : own) {
+            all = all.with({{count32(all.sorted()), value}});
+        }
         return all;
     }
 };

@@ -25,12 +25,12 @@ void Post::record(gpu::Commands& commands, const gpu::Image& light, const gpu::I
 
     commands.beginPass("post");
     const gpu::Image& glow = bloom ? pyramid_.front() : light;
-    const gpu::Constants constants{bloom, light.size() != output.size()};
+    const gpu::Constants constants{{0, bloom}, {1, light.size() != output.size()}};
     const gpu::GraphicsSpec toneMap{.shaders = {&shaders::render::full_screen_vert, &shaders::render::tone_map_frag},
                                     .constants = constants,
                                     .targets = {.colors = {output.format()}}};
-    commands.prepare(light, gpu::kShaderRead);
-    commands.prepare(glow, gpu::kShaderRead);
+    commands.transition(light, gpu::kShaderRead);
+    commands.transition(glow, gpu::kShaderRead);
     commands.beginRendering({{.image = &output, .load = gpu::Load::Discard}});
     commands.bind(toneMap, {gpu::sampled(light, gpu::Filter::Bilinear), gpu::sampled(glow, gpu::Filter::Bilinear)});
     commands.push(bloom ? 1.0F / static_cast<float>(pyramid_.size()) : 0.0F);
@@ -54,10 +54,10 @@ void Post::fitPyramid(const gpu::Image& light) {
 
 void Post::blur(gpu::Commands& commands, const gpu::Image& from, const gpu::Image& to, Step step) {
     const gpu::GraphicsSpec spec{.shaders = {&shaders::render::full_screen_vert, &shaders::render::bloom_frag},
-                                 .constants = {step == Step::First},
+                                 .constants = {{0, step == Step::First}},
                                  .targets = {.colors = {to.format()}},
                                  .blend = step == Step::Up ? gpu::Blend::Add : gpu::Blend::Off};
-    commands.prepare(from, gpu::kShaderRead);
+    commands.transition(from, gpu::kShaderRead);
     commands.beginRendering({{.image = &to, .load = step == Step::Up ? gpu::Load::Keep : gpu::Load::Discard}});
     commands.bind(spec, {gpu::sampled(from, gpu::Filter::Bilinear)});
     commands.push((step == Step::Up ? 0.6F : 1.0F) / vec2(from.size()));

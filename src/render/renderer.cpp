@@ -52,13 +52,15 @@ PassContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, uv
     uniforms.seconds = static_cast<float>(frame.seconds);
     uniforms.pixelsPerMetre = camera.pixelsPerMetre;
     shadows_.plan(camera, settings, props_.bounds(), uniforms);
-    commands.prepare(shadows_.image(), gpu::kShaderRead);
+    commands.transition(shadows_.image(), gpu::kShaderRead);
 
-    gpu::Constants constants{shadows_.layersInUse(), static_cast<std::uint32_t>(settings.worldDetail),
-                             lightViewOf(settings.view), shadows_.image().size().x};
+    gpu::Constants constants{{0, shadows_.layersInUse()},
+                             {1, settings.worldDetail},
+                             {2, lightViewOf(settings.view)},
+                             {3, shadows_.image().size().x}};
     for (const vec3 vector : {uniforms.sunRight, uniforms.sunDirection, uniforms.air.sunlight}) {
-        const uvec3 bits = glm::floatBitsToUint(vector);
-        constants.insert(constants.end(), {bits.x, bits.y, bits.z});
+        const std::uint32_t id = count32(constants.sorted());
+        constants = constants.with({{id, vector.x}, {id + 1, vector.y}, {id + 2, vector.z}});
     }
     return {.frame = frame,
             .camera = camera,

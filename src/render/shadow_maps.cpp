@@ -97,18 +97,18 @@ void ShadowMaps::plan(const Camera& camera, const Settings& settings, const Box&
 
 void ShadowMaps::record(gpu::Commands& commands, const DrawCasters& drawCasters) {
     const auto drawLayer = [&](std::uint32_t layer, const ShadowCascade& view, std::optional<std::uint32_t> index) {
-        commands.beginRendering({}, {.image = &image_, .load = gpu::Load::Clear, .layer = layer, .prepared = true});
+        commands.beginRendering({}, {.image = &image_, .load = gpu::Load::Clear, .layer = layer, .transitioned = true});
         drawCasters(view, index);
         commands.endRendering();
     };
-    commands.prepare(image_, gpu::kDepthTarget); // Once, so that the layers can be drawn side by side
+    commands.transition(image_, gpu::kDepthTarget); // Once, so that the layers can be drawn side by side
     if (on_ && !std::exchange(lastingMapIsDrawn_, true)) {
         drawLayer(image_.layerCount() - 1, lasting_, std::nullopt);
     }
     for (std::uint32_t index = 0; index < cascades_.size(); ++index) {
         drawLayer(index, cascades_[index], index);
     }
-    commands.prepare(image_, gpu::kShaderRead);
+    commands.transition(image_, gpu::kShaderRead);
 }
 
 } // namespace froblins::render

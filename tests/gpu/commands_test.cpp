@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "fixtures_shaders.hpp"
+#include "gpu/pipeline_cache.hpp"
 #include "tests/support/device.hpp"
 #include "tests/support/files.hpp"
 
@@ -20,7 +21,7 @@ TEST(Commands, BindsWhatAShaderUsesAndTimesEachPass) {
     std::iota(input.begin(), input.end(), 0U);
     const Buffer texels = uploadBuffer(device, "texels", bytesOf(input), {.texelFormat = VK_FORMAT_R32_UINT});
     const Buffer values(device, "values", texels.size());
-    const Pipeline scale(device, shaders::fixtures::scale_comp, {3});
+    const Pipeline scale(device, shaders::fixtures::scale_comp, {{0, 3}});
 
     Commands commands(device);
     std::uint32_t last = 0;
@@ -39,6 +40,17 @@ TEST(Commands, BindsWhatAShaderUsesAndTimesEachPass) {
     EXPECT_EQ(commands.passTimes()[0].name, "scale");
     EXPECT_GT(commands.passTimes()[0].ms, 0.0);
     EXPECT_EQ(commands.passTimes()[1].startMs, commands.passTimes()[0].ms);
+}
+
+TEST(PipelineCache, KeysAPipelineOnlyOnTheConstantsThatItUses) {
+    PipelineCache cache(test::device());
+    const auto get = [&](const Constants& constants) { return &cache.get(shaders::fixtures::scale_comp, constants); };
+    const Pipeline* plain = get({{0, 3}});
+    EXPECT_EQ(get({{0, 3}, {1, 5}}), plain) << "declared and never used";
+    EXPECT_EQ(get({{9, 5}, {0, 3}}), plain) << "not declared";
+    EXPECT_NE(get({{0, 4}}), plain);
+    EXPECT_NE(get({{0, 3}, {2, 5}}), plain) << "used through another constant";
+    EXPECT_EQ(cache.size(), 3);
 }
 
 TEST(Commands, NamesAMissingBinding) {

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cstdlib>
 #include <memory>
 
 namespace froblins::test {
@@ -29,7 +30,8 @@ class ValidationWatch : public testing::EmptyTestEventListener {
 
 gpu::Device& device() {
     if (!sharedDevice) {
-        sharedDevice = std::make_unique<gpu::Device>(gpu::DeviceOptions{.validate = true});
+        sharedDevice = std::make_unique<gpu::Device>(
+            gpu::DeviceOptions{.validate = true, .assumeGpu = std::getenv("FROBLINS_TEST_ASSUME_GPU") != nullptr});
     }
     return *sharedDevice;
 }

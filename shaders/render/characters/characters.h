@@ -3,6 +3,7 @@
 #define FROBLINS_CHARACTERS_H
 
 #include "shaders/common/actions.h"
+#include "shaders/gpu/table.h"
 
 SHARED_BEGIN
 
@@ -56,10 +57,6 @@ SHARED_CONST uint kDistanceRanks = 512u;
 SHARED_CONST uint kRankCount = 2u * kDistanceRanks;
 
 SHARED_CONST uint kGroupSize = 64u;
-
-// Tables that shaders index at random are storage images of this width: on lavapipe an image load costs a
-// twentieth of a storage-buffer load, and on a GPU no more.
-SHARED_CONST uint kTableWidth = 2048u;
 
 SHARED_CONST uint kSkinningSinglePass = 0u;
 SHARED_CONST uint kSkinningPrepass = 1u;

@@ -19,10 +19,6 @@ layout(constant_id = FIRST_PASS_CONSTANT + 5) const bool kHasCutouts = false;
 layout(constant_id = FIRST_PASS_CONSTANT + 6) const bool kMultisampled = false;
 layout(constant_id = FIRST_PASS_CONSTANT + 7) const bool kAgentsHaveTexels = false;
 
-ivec2 tableTexel(uint index) {
-    return ivec2(index % kTableWidth, index / kTableWidth);
-}
-
 uint groupsFor(uint count) {
     return (count + kGroupSize - 1u) / kGroupSize;
 }

@@ -62,7 +62,7 @@ void WindowLoop::draw(const Swapchain::Target& target, const Input& input, doubl
     panel_.record(commands, demo_.picture());
     commands.beginPass(kPresentPass);
     commands.blit(demo_.picture(), *target.image, VK_FILTER_NEAREST);
-    commands.prepare(*target.image, gpu::kPresent);
+    commands.transition(*target.image, gpu::kPresent);
     demo_.frames().submit(target.acquired, target.drawn);
     swapchain_.present(target);
 

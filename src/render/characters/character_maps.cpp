@@ -60,7 +60,7 @@ gpu::Image uploadWithMips(gpu::Device& device, std::string_view name, gpu::Image
             for (std::uint32_t level = 0; level < spec.levels; ++level, texels = halve(texels)) {
                 commands.upload(image, gpu::bytesOf(texels.cells()), level, layer);
             }
-            commands.prepare(image, gpu::kShaderRead);
+            commands.transition(image, gpu::kShaderRead);
         });
     }
     return image;

@@ -6,9 +6,9 @@
 #include <bit>
 
 #include "gpu/blocking.hpp"
+#include "gpu/table.hpp"
 #include "render/characters/posing.hpp"
 #include "render/characters/skin_colors.hpp"
-#include "render/characters/table.hpp"
 
 namespace froblins::render {
 namespace {
@@ -81,7 +81,7 @@ void CharacterModel::uploadMeshes(gpu::Device& device, const content::Character&
         uvs.include(vec3(vertex.uv, 0.0F));
     }
     vertices_ = gpu::uploadBuffer(device, "character vertices", gpu::bytesOf(vertices));
-    vertexTable_ = uploadTable(device, "character vertex table", gpu::bytesOf(vertices));
+    vertexTable_ = gpu::uploadTable(device, "character vertex table", gpu::bytesOf(vertices));
     uniforms_.uvMin = uvs.min;
     uniforms_.uvSize = glm::max(vec2(uvs.size()), 1e-6F);
     uniforms_.vertexCount = count32(vertices);

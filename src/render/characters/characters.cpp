@@ -207,7 +207,7 @@ void Characters::showCracks(gpu::Commands& commands, const PassContext& context,
     commands.endRendering();
 
     commands.beginPass("post");
-    commands.prepare(passes.faceCounts, gpu::kShaderRead);
+    commands.transition(passes.faceCounts, gpu::kShaderRead);
     recorder.offer(kBindOutput, gpu::sampled(passes.faceCounts));
     recorder.showFullScreen(shaders::render::cracks_view_frag, output);
 }

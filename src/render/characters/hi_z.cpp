@@ -31,8 +31,8 @@ void HiZ::build(Recorder& recorder, const gpu::Image& depth) {
     gpu::Commands& commands = recorder.commands;
     uvec2 cells = divideRoundingUp(depth.size(), uvec2(shared::kHiZCellPixels));
     fit(cells);
-    commands.prepare(depth, gpu::kShaderRead);
-    commands.prepare(pyramid_, gpu::kCompute, gpu::Load::Discard);
+    commands.transition(depth, gpu::kShaderRead);
+    commands.transition(pyramid_, gpu::kCompute, gpu::Load::Discard);
 
     const bool multisampled = depth.spec().samples > 1;
     commands.bind(
@@ -53,7 +53,7 @@ void HiZ::build(Recorder& recorder, const gpu::Image& depth) {
 }
 
 void HiZ::offer(Recorder& recorder) const {
-    recorder.commands.prepare(pyramid_, gpu::kShaderRead);
+    recorder.commands.transition(pyramid_, gpu::kShaderRead);
     recorder.offer(shared::kBindHiZ, gpu::sampled(pyramid_));
 }
 

@@ -86,7 +86,7 @@ void Impostors::draw(Recorder& recorder, const StageWork& late, std::uint32_t pa
                         .blend = gpu::Blend::Alpha},
                        kPaintShaded);
     commands.bindVertices(0, specks_);
-    commands.drawIndirect(late.buffer, late.at(offsetof(ListWork, specks)));
+    commands.drawIndirect(late.buffer.range(late.at(offsetof(ListWork, specks)), sizeof(Draw)));
 }
 
 } // namespace froblins::render

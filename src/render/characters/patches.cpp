@@ -1,8 +1,8 @@
 #include "render/characters/patches.hpp"
 
 #include "gpu/blocking.hpp"
+#include "gpu/table.hpp"
 #include "render/characters/patch_corners.hpp"
-#include "render/characters/table.hpp"
 #include "render_shaders.hpp"
 
 namespace froblins::render {
@@ -75,7 +75,7 @@ Patches::Patches(gpu::Device& device, const content::Character& character, const
              itemsPerCharacter_ * capacities.near) {
     // A cage too dense for even one slot never reaches this tier.
     const auto corners = capacities.near > 0 ? buildPatchCorners(character) : std::vector<PatchCorner>();
-    corners_ = uploadTable(device, "patch corners", gpu::bytesOf(corners));
+    corners_ = gpu::uploadTable(device, "patch corners", gpu::bytesOf(corners));
     const Patterns patterns;
     patternPoints_ = gpu::uploadBuffer(device, "pattern points", gpu::bytesOf(patterns.points));
     patternIndices_ = gpu::uploadBuffer(device, "pattern indices", gpu::bytesOf(patterns.indices));
@@ -125,7 +125,7 @@ void Patches::bindDraw(Recorder& recorder, gpu::GraphicsSpec spec, std::uint32_t
 void Patches::draw(Recorder& recorder, std::uint32_t paint) const {
     gpu::Commands& commands = recorder.commands;
     bindDraw(recorder, {.shaders = {&shaders::render::patch_flat_vert}}, paint);
-    commands.drawIndirect(work_, offsetof(PatchWork, flatDraw));
+    commands.drawIndirect(work_.range(offsetof(PatchWork, flatDraw), sizeof(Draw)));
 
     if (parameters_.usesPatterns != 0) {
         const gpu::VertexStream points{.stride = sizeof(vec3), .attributes = {{VK_FORMAT_R32G32B32_SFLOAT, 0}}};
@@ -133,8 +133,9 @@ void Patches::draw(Recorder& recorder, std::uint32_t paint) const {
         commands.bindVertices(0, patternPoints_);
         commands.bindIndices(patternIndices_, VK_INDEX_TYPE_UINT16);
         for (std::uint32_t list = 1; list < kPatchListCount; ++list) {
-            commands.startShading();
-            commands.drawIndexedIndirect(work_, offsetof(PatchWork, patternDraws) + list * sizeof(IndexedDraw));
+            commands.flushDraws();
+            commands.drawIndexedIndirect(
+                work_.range(offsetof(PatchWork, patternDraws) + list * sizeof(IndexedDraw), sizeof(IndexedDraw)));
         }
     } else {
         const gpu::Shader& evaluation = parameters_.factors == kFactorsFixed ? shaders::render::patch_equal_tese
@@ -144,8 +145,8 @@ void Patches::draw(Recorder& recorder, std::uint32_t paint) const {
             {.shaders = {&shaders::render::patch_vert, &shaders::render::patch_tesc, &evaluation}, .patchPoints = 3},
             paint);
         for (std::uint32_t draw = 0; draw < kClusterDraws; ++draw) {
-            commands.startShading();
-            commands.drawIndirect(work_, offsetof(PatchWork, clusterDraws) + draw * sizeof(Draw));
+            commands.flushDraws();
+            commands.drawIndirect(work_.range(offsetof(PatchWork, clusterDraws) + draw * sizeof(Draw), sizeof(Draw)));
         }
     }
 }

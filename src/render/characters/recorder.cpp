@@ -24,11 +24,10 @@ std::uint32_t paintFor(View view) {
 }
 
 gpu::Constants Recorder::constants(std::uint32_t variant, std::uint32_t paint) const {
-    gpu::Constants all = context.constants;
-    all.insert(all.end(), {variant, paint, static_cast<std::uint32_t>(settings.skinning),
-                           settings.seams == Seams::Exact, traits_.hasHardEdges, traits_.hasCutouts,
-                           context.sceneTargets.samples > 1, context.frame.agents->texelView() != VK_NULL_HANDLE});
-    return all;
+    return context.constantsAnd({variant, paint, static_cast<std::uint32_t>(settings.skinning),
+                                 settings.seams == Seams::Exact, traits_.hasHardEdges, traits_.hasCutouts,
+                                 context.sceneTargets.samples > 1,
+                                 context.frame.agents->texelView() != VK_NULL_HANDLE});
 }
 
 void Recorder::bindCompute(const gpu::Shader& shader, std::uint32_t variant, std::uint32_t paint) {

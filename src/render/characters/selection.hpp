@@ -22,8 +22,8 @@ struct StageWork {
     }
     void dispatch(gpu::Commands& commands, std::size_t member) const { commands.dispatchIndirect(buffer, at(member)); }
     void drawList(gpu::Commands& commands, std::uint32_t list) const {
-        commands.drawIndexedIndirect(buffer,
-                                     at(offsetof(shared::ListWork, draws) + list * sizeof(shared::IndexedDraw)));
+        commands.drawIndexedIndirect(buffer.range(
+            at(offsetof(shared::ListWork, draws) + list * sizeof(shared::IndexedDraw)), sizeof(shared::IndexedDraw)));
     }
     std::uint32_t variant() const { return static_cast<std::uint32_t>(stage); }
 };

@@ -139,7 +139,7 @@ void Ground::light(const gpu::Image& cover, const gpu::Image& colors, Texels tex
 void Ground::fill(const gpu::Image& map, vec4 value) const {
     gpu::runNow(device_, [&](gpu::Commands& commands) {
         commands.clear(map, value);
-        commands.prepare(map, gpu::kShaderRead);
+        commands.transition(map, gpu::kShaderRead);
     });
 }
 
@@ -148,7 +148,7 @@ void Ground::paint(const gpu::Shader& shader, gpu::Bindings sources, const std::
     const gpu::Pipeline pipeline(device_, shader);
     gpu::runNow(device_, [&](gpu::Commands& commands) {
         for (const gpu::Image* target : targets) {
-            commands.prepare(*target, gpu::kCompute);
+            commands.transition(*target, gpu::kCompute);
             sources.push_back(gpu::storage(*target));
         }
         commands.bind(pipeline, sources, {uniformBuffer_, gpu::sampled(heights_)});
@@ -157,7 +157,7 @@ void Ground::paint(const gpu::Shader& shader, gpu::Bindings sources, const std::
         commands.dispatch(size.x, size.y);
         for (const gpu::Image* target : targets) {
             commands.generateMips(*target);
-            commands.prepare(*target, gpu::kShaderRead);
+            commands.transition(*target, gpu::kShaderRead);
         }
     });
 }

@@ -26,14 +26,14 @@ void bake(gpu::Device& device, const gpu::Bindings& ground, const gpu::Image& co
     for (std::uint32_t job = 0; job < 2 * bands; ++job) {
         log::progress("Baking the light", job, 2 * bands);
         gpu::runNow(device, [&](gpu::Commands& commands) {
-            commands.prepare(lightMap, gpu::kCompute);
+            commands.transition(lightMap, gpu::kCompute);
             if (job < bands) {
-                commands.prepare(bounce, gpu::kCompute);
+                commands.transition(bounce, gpu::kCompute);
                 commands.bind(
                     sun, {gpu::sampled(colors, gpu::Filter::Bilinear), gpu::storage(lightMap), gpu::storage(bounce)},
                     ground);
             } else {
-                commands.prepare(bounce, gpu::kShaderRead);
+                commands.transition(bounce, gpu::kShaderRead);
                 commands.bind(residual, {gpu::sampled(bounce, gpu::Filter::Bilinear), gpu::storage(lightMap)}, ground);
             }
             commands.push(job % bands * rows);
