@@ -1,7 +1,7 @@
 #include "app/comparison.hpp"
 #include "bench/render/benchmarks.hpp"
 #include "bench/render/dense_mesh.hpp"
-#include "shaders/render/characters/characters.h"
+#include "shaders/render/models/character.h"
 
 namespace froblins::bench {
 namespace {
@@ -14,7 +14,7 @@ std::uint64_t bytesOf(const Grid<Texel>& map) {
 app::Summary storageOf(const content::Character& character) {
     app::Summary summary;
     summary.count("cage_triangles", character.indices.size() / 3);
-    summary.count("cage_bytes", character.cageVertexCount * sizeof(shared::PackedVertex) +
+    summary.count("cage_bytes", character.cageVertexCount * sizeof(shared::BindPoseVertex) +
                                     character.indices.size() * sizeof(std::uint32_t));
     summary.count("displacement_bytes", bytesOf(character.displacement));
     summary.count("color_bytes", bytesOf(character.colorMaps.front()));

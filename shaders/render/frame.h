@@ -6,15 +6,15 @@
 
 SHARED_BEGIN
 
-// Specialization constants below this id are in constants.glsl; a pass numbers its own from here.
-#define FIRST_PASS_CONSTANT 13
-
-// What lighting.glsl paints over every surface, as its kLightView.
+// The debug views of the light, which tint every surface.
 SHARED_CONST uint kLightViewNone = 0u;
 SHARED_CONST uint kLightViewCascades = 1u;
 SHARED_CONST uint kLightViewSun = 2u;
 
-SHARED_CONST int kMaxShadowLayers = 4;
+// The shadow maps are the cascades, nearest first, and then a static map of all the props that is cached.
+SHARED_CONST uint kMaxCascades = 3u;
+SHARED_CONST uint kStaticShadowView = kMaxCascades;
+SHARED_CONST uint kMaxShadowLayers = kMaxCascades + 1u;
 
 // The light map's layers. The first three hold the residual light's red, green and blue as linear spherical
 // harmonics, already convolved: a surface receives dot(layer, vec4(normal, 1)). The last holds the share of the sun
@@ -42,6 +42,14 @@ struct ShadowLayer {
 };
 SHARED_SIZE(ShadowLayer, 32)
 
+// One orthographic view from the sun. Depth is reversed, and casters nearer the sun than depth 1 are clamped.
+struct ShadowView {
+    mat4 clipFromWorld;
+    vec3 clipPerMetre;
+    float metresPerTexel;
+};
+SHARED_SIZE(ShadowView, 80)
+
 struct FrameUniforms {
     mat4 clipFromWorld;
     vec3 eye;
@@ -54,9 +62,22 @@ struct FrameUniforms {
     SampleGrid grid;
     vec2 samples; // of the heightfield
     vec2 worldSize;
-    ShadowLayer shadowLayers[kMaxShadowLayers];
+    ShadowLayer shadowLayers[kMaxShadowLayers]; // for reading the maps, by layer
+
+    // For culling.
+    ShadowView shadowViews[kMaxShadowLayers];
+    mat4 viewFromWorld;
+    vec4 frustum[5];
+    vec2 targetSize;
+    float nearDistance;
+    uint cascadeCount;
+
+    uint agentCount;
+    float stepsBehind; // how far the frame lags the crowd's last step
+    uint forcedAction; // or kActionCount
+    float forcedSeconds;
 };
-SHARED_SIZE(FrameUniforms, 352)
+SHARED_SIZE(FrameUniforms, 848)
 
 SHARED_END
 

@@ -5,6 +5,7 @@
 #include "app/capacity.hpp"
 #include "app/parse.hpp"
 #include "content/model/load_character.hpp"
+#include "content/props/scenery.hpp"
 #include "core/log.hpp"
 #include "gpu/blocking.hpp"
 
@@ -80,7 +81,7 @@ render::Frame Stage::advance(gpu::Commands& commands, Advance by, uvec2 size) {
             .agents = &crowd_.agents(),
             .agentCount = crowd_.agentCount(),
             .hazards = crowd_.hazards(),
-            .goldDelivered = crowd_.statistics().goldDelivered,
+            .propGrowth = content::props::heapGrowth(world_.props, crowd_.statistics().goldDelivered),
             .pose = pose_,
             .split = split ? std::optional(0.5F) : std::nullopt};
 }

@@ -124,12 +124,13 @@ public:
     void read(BufferRange from, Receiver receiver);
     void read(const Image& image, std::size_t texelBytes, Receiver receiver, std::uint32_t level = 0);
     template <typename T>
-    void readValue(const Buffer& from, VkDeviceSize offset, std::function<void(const T&)> receiver) {
-        read(from.range(offset, sizeof(T)), [receiver = std::move(receiver)](std::span<const std::byte> bytes) {
-            T value;
-            std::memcpy(&value, bytes.data(), sizeof(T));
-            receiver(value);
-        });
+    void readValue(BufferRange from, VkDeviceSize offset, std::function<void(const T&)> receiver) {
+        read({from.handle, from.offset + offset, sizeof(T)},
+             [receiver = std::move(receiver)](std::span<const std::byte> bytes) {
+                 T value;
+                 std::memcpy(&value, bytes.data(), sizeof(T));
+                 receiver(value);
+             });
     }
 
 private:

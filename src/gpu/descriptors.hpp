@@ -25,6 +25,11 @@ struct Binding {
 /// Element i is for `binding = i`.
 using Bindings = std::vector<Binding>;
 
+inline Bindings joined(Bindings first, const Bindings& rest) {
+    first.insert(first.end(), rest.begin(), rest.end());
+    return first;
+}
+
 /// The image must be transitioned to kShaderRead or kCompute by the time that it is bound.
 Binding sampled(const Image& image, Filter filter = Filter::Nearest, Wrap wrap = Wrap::Clamp,
                 std::uint32_t level = kAll);

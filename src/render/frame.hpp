@@ -30,7 +30,7 @@ struct Frame {
     const gpu::Buffer* agents = nullptr; ///< Of shared::Agent
     std::uint32_t agentCount = 0;
     std::span<const content::Hazard> hazards; ///< Where they are now
-    std::uint64_t goldDelivered = 0;
+    float propGrowth = 0.0F;                  ///< 0 to 1: blends each placed prop from its size to its grown size
     /// For the Field, Density and Bins views: sRGB colours that span the world, ready to be sampled.
     const gpu::Image* groundOverlay = nullptr;
 

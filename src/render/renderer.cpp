@@ -1,110 +1,152 @@
 #include "render/renderer.hpp"
 
-#include "render/world/atmosphere.hpp"
+#include <algorithm>
+
+#include "gpu/pipeline_cache.hpp"
+#include "render/lighting/atmosphere.hpp"
+#include "render/lighting/light_constants.hpp"
+#include "render/post/tone_map.hpp"
 
 namespace froblins::render {
-namespace {
-
-std::uint32_t lightViewOf(View view) {
-    return view == View::Cascades ? shared::kLightViewCascades
-           : view == View::Sun    ? shared::kLightViewSun
-                                  : shared::kLightViewNone;
-}
-
-} // namespace
 
 Renderer::Renderer(gpu::Device& device, const content::World& world, const content::Character& character)
-    : device_(device), ground_(device, world, atmosphereOf(world)), terrain_(device, ground_), turf_(device, ground_),
-      props_(device, ground_, world), hazards_(device, ground_), sky_(device, ground_), shadows_(device, ground_),
-      characters_(device, character) {}
-
-void Renderer::updateWorld(const content::World& world) {
-    ground_.shadeUnderProps(world);
-    props_.place(world.props);
-    shadows_.forgetLastingMap();
+    : device_(device), ground_(device, world, atmosphereOf(world)),
+      props_(device, content::props::modelsOf(world, ground_.terrain())), kind_(device, character), hiZ_(device),
+      terrain_(device, ground_), grass_(device, ground_), sky_(device, ground_.clouds(), ground_.isOutdoors()),
+      hazards_(device, ground_) {
+    placeProps(world);
 }
 
 void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
-    const PassContext context = beginFrame(commands, frame, size);
-    characters_.prepare(commands, context);
+    const CharacterContext context(commands, beginFrame(commands, frame, size), kind_.model);
+    compileAhead(context);
     if (frame.settings.view == View::Cracks) {
-        characters_.showCracks(commands, context, output());
+        showCracks(commands, context);
         return;
     }
-    const Horizon horizon(ground_.terrain(), context.camera);
-    drawShadows(commands, context);
-    drawOccluders(commands, context, horizon);
-    characters_.cullOccluded(commands, context, targets_.depth());
-    drawCrowdAndBackground(commands, context, horizon);
-    post_.record(commands, targets_.light(), output(), frame.settings.bloom);
+    const TerrainView terrain = terrain_.select(context);
+    const PropInstances largeProps = propRenderer_->prepareOccluders(commands, context, props_, shadows_.drawsStatic());
+    const CrowdCasters casters = crowdRenderer_->prepareShadows(commands, context, kind_);
+    drawShadows(commands, context, largeProps, casters);
+    drawOccluders(commands, context, largeProps, terrain);
+
+    const HiZPyramid pyramid = hiZ_.record(commands, frame.settings, targets_.depth());
+    const PropInstances smallProps = propRenderer_->prepareOccludees(commands, context, props_, pyramid);
+    const VisibleCrowd crowd = crowdRenderer_->prepareView(commands, context, kind_, casters, pyramid);
+    const gpu::Image& light = drawRest(commands, context, smallProps, crowd, terrain);
+
+    const Glow glow = frame.settings.bloom ? bloom_.record(commands, light) : Glow{};
+    toneMap(commands, light, glow, output());
     if (frame.settings.view == View::HiZ) {
-        characters_.showHiZ(commands, context, output());
+        showHiZ(commands, context, pyramid, output());
     }
+    lastCrowd_.emplace(crowd);
 }
 
-PassContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, uvec2 size) {
-    const Settings& settings = frame.settings;
-    targets_.fit(device_, size, settings);
-    const Camera camera(frame.camera, targets_.depth().size());
-    shared::FrameUniforms uniforms = ground_.uniforms();
-    uniforms.clipFromWorld = camera.clipFromWorld;
-    uniforms.eye = camera.eye;
-    uniforms.seconds = static_cast<float>(frame.seconds);
-    uniforms.pixelsPerMetre = camera.pixelsPerMetre;
-    shadows_.plan(camera, settings, props_.bounds(), uniforms);
-    commands.transition(shadows_.image(), gpu::kShaderRead);
-
-    gpu::Constants constants{{0, shadows_.layersInUse()},
-                             {1, settings.worldDetail},
-                             {2, lightViewOf(settings.view)},
-                             {3, shadows_.image().size().x}};
-    for (const vec3 vector : {uniforms.sunRight, uniforms.sunDirection, uniforms.air.sunlight}) {
-        const std::uint32_t id = count32(constants.sorted());
-        constants = constants.with({{id, vector.x}, {id + 1, vector.y}, {id + 2, vector.z}});
-    }
-    return {.frame = frame,
-            .camera = camera,
-            .cascades = shadows_.cascades(),
-            .shared = {commands.stage(gpu::bytesOf(uniforms)), gpu::sampled(ground_.heights()),
-                       gpu::sampled(ground_.lightMap(), gpu::Filter::Bilinear),
-                       gpu::sampled(shadows_.image(), gpu::Filter::ShadowGreater)},
-            .constants = constants,
-            .sceneTargets = targets_.formats(),
-            .shadowTargets = {.depth = ShadowMaps::kFormat}};
-}
-
-void Renderer::drawShadows(gpu::Commands& commands, const PassContext& context) {
-    commands.beginPass("shadows");
-    shadows_.record(commands, [&](const ShadowCascade& view, std::optional<std::uint32_t> cascade) {
-        props_.drawShadows(commands, context, view, !cascade);
-        if (cascade) {
-            characters_.drawShadows(commands, context, *cascade);
+void Renderer::drawShadows(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
+                           const CrowdCasters& crowd) {
+    shadows_.record(commands, context.uniforms.cascadeCount, [&](std::uint32_t view) {
+        drawPropShadows(commands, context, props, view);
+        if (view != shared::kStaticShadowView) {
+            drawCrowdShadows(commands, context, crowd, view);
         }
     });
 }
 
 // What stands on the ground comes before it, so that the ground behind is never shaded.
-void Renderer::drawOccluders(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
+void Renderer::drawOccluders(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
+                             const TerrainView& terrain) const {
     commands.beginPass("props");
     targets_.begin(commands);
-    props_.draw(commands, context, horizon);
-    commands.beginPass("terrain");
-    terrain_.drawOccluders(commands, context, horizon);
+    drawProps(commands, context, props, ground_.sampledTile(ground_.rock()));
+    terrain_.draw(commands, context, terrain.occluders);
     commands.endRendering();
 }
 
-void Renderer::drawCrowdAndBackground(gpu::Commands& commands, const PassContext& context, const Horizon& horizon) {
+const gpu::Image& Renderer::drawRest(gpu::Commands& commands, const CharacterContext& context,
+                                     const PropInstances& props, const VisibleCrowd& crowd,
+                                     const TerrainView& terrain) const {
+    commands.beginPass("props");
     targets_.resume(commands);
-    characters_.draw(commands, context);
-    commands.beginPass("grass");
-    turf_.draw(commands, context);
-    commands.beginPass("terrain");
-    terrain_.drawRest(commands, context);
-    commands.beginPass("sky");
-    sky_.draw(commands, context, horizon);
+    drawProps(commands, context, props, ground_.sampledTile(ground_.rock()));
+    crowdRenderer_->draw(commands, context, crowd);
+    grass_.draw(commands, context);
+    terrain_.draw(commands, context, terrain.floor);
+    sky_.draw(commands, context, terrain.lowestSkyline);
     hazards_.draw(commands, context);
     commands.beginPass("resolve");
     commands.endRendering();
+    return targets_.light();
+}
+
+// The characters alone, with nothing to hide them.
+void Renderer::showCracks(gpu::Commands& commands, const CharacterContext& context) {
+    const CrowdCasters casters = crowdRenderer_->prepareShadows(commands, context, kind_);
+    const VisibleCrowd crowd = crowdRenderer_->prepareView(commands, context, kind_, casters, hiZ_.unused(commands));
+    const auto drawSurfaces = [&] { crowdRenderer_->draw(commands, context, crowd); };
+    crackView_.record(commands, drawSurfaces, output());
+    lastCrowd_.emplace(crowd);
+}
+
+FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, uvec2 size) {
+    const Settings& settings = frame.settings;
+    targets_.fit(device_, size, settings);
+    shadows_.fit(device_, settings);
+    fitCrowd(frame.agentCount);
+    commands.barrier(gpu::kAnything, gpu::kAnything); // the agents' writer, and any earlier frame in these commands
+    commands.transition(shadows_.image(), gpu::kShaderRead);
+
+    const Camera camera(frame.camera, targets_.depth().size());
+    const shared::FrameUniforms uniforms =
+        withShadowViews(withView(ground_.uniforms(), frame, camera), settings, ground_.terrain(), props_.bounds());
+    return {.frame = frame,
+            .settings = settings,
+            .camera = camera,
+            .uniforms = uniforms,
+            .frameSet = {commands.stage(gpu::bytesOf(uniforms)), gpu::sampled(ground_.heights()),
+                         gpu::sampled(ground_.lightMap(), gpu::Filter::Bilinear),
+                         gpu::sampled(shadows_.image(), gpu::Filter::ShadowGreater), *frame.agents,
+                         frame.agents->texelView() != VK_NULL_HANDLE ? *frame.agents : noTexels_},
+            .constants = lightConstants(uniforms, settings, shadows_.image()),
+            .sceneTargets = targets_.formats(),
+            .shadowTargets = {.depth = ShadowMaps::kFormat}};
+}
+
+// Most passes bind the same pipelines in every frame. These choose theirs by what is in view, and a compile in the
+// middle of a run is a stutter.
+void Renderer::compileAhead(const CharacterContext& context) {
+    if (std::exchange(compiledFor_, context.settings) == context.settings || context.settings.view == View::Cracks) {
+        return;
+    }
+    const auto compile = [&](const std::vector<gpu::GraphicsSpec>& specs) {
+        std::ranges::for_each(specs, [&](const gpu::GraphicsSpec& spec) { device_.pipelines().get(spec); });
+    };
+    compile(terrain_.pipelines(context));
+    compile(grass_.pipelines(context));
+    compile(Hazards::pipelines(context));
+    if (context.settings.shadows) {
+        compile(meshShadowPipelines(context));
+        compile(impostorShadowPipelines(context));
+    }
+}
+
+void Renderer::fitCrowd(std::uint32_t agentCount) {
+    if (!crowdRenderer_ || crowdRenderer_->agentCount() != agentCount) {
+        device_.waitIdle();
+        lastCrowd_.reset();
+        crowdRenderer_.emplace(device_, kind_, agentCount);
+    }
+}
+
+void Renderer::updateWorld(const content::World& world) {
+    ground_.shadeUnderProps(world);
+    placeProps(world);
+}
+
+void Renderer::placeProps(const content::World& world) {
+    props_.place(content::props::placementsOf(world.props, ground_.terrain(), count32(props_.models())));
+    propRenderer_.emplace(device_, props_);
+    shadows_.invalidateStatic();
 }
 
 } // namespace froblins::render

@@ -6,27 +6,28 @@
 
 #include "content/character.hpp"
 #include "content/world.hpp"
-#include "render/characters/characters.hpp"
-#include "render/post.hpp"
-#include "render/props/hazards.hpp"
-#include "render/props/props.hpp"
+#include "render/effects/hazards.hpp"
+#include "render/frame_counter.hpp"
+#include "render/lighting/shadow_maps.hpp"
+#include "render/lighting/sky.hpp"
+#include "render/post/bloom.hpp"
+#include "render/prop_renderer.hpp"
 #include "render/scene_targets.hpp"
-#include "render/shadow_maps.hpp"
-#include "render/world/sky.hpp"
-#include "render/world/terrain.hpp"
-#include "render/world/turf.hpp"
+#include "render/terrain/grass.hpp"
+#include "render/terrain/terrain.hpp"
+#include "render/tessellation/crack_view.hpp"
 
 namespace froblins::render {
 
-/// Every name that a frame may give Commands::beginPass().
-inline constexpr std::array<std::string_view, 17> kPassNames = {
-    "cull",    "pose", "skin",   "shadows",   "props", "grass",   "terrain", "hiz", "occlusion",
-    "patches", "near", "meshes", "impostors", "sky",   "resolve", "bloom",   "post"};
+/// Every name that a frame may give Commands::beginPass(). Each is a column of the timings, so add new ones last.
+inline constexpr auto kPassNames =
+    std::to_array<std::string_view>({"cull", "pose", "skin", "shadows", "props", "grass", "terrain", "hiz", "occlusion",
+                                     "patches", "near", "meshes", "impostors", "sky", "resolve", "bloom", "post"});
 
-/// Draws a world and its crowd.
+/// Draws a world and its crowd. It must outlive the commands that it has recorded.
 class Renderer {
 public:
-    /// Bakes the world's light, unless the cache has it.
+    /// Bakes the world's light and the character's impostors, unless the cache has them.
     Renderer(gpu::Device& device, const content::World& world, const content::Character& character);
     Renderer(const Renderer&) = delete;
     Renderer& operator=(const Renderer&) = delete;
@@ -34,7 +35,8 @@ public:
     /// Takes up the props of the same world after content::addPlace(). Waits for the device.
     void updateWorld(const content::World& world);
 
-    /// Records one frame of `size` pixels into output(). A change of size or quality waits for the device.
+    /// Records one frame of `size` pixels into output(). A change of size, quality or crowd waits for the device.
+    /// Pipelines are compiled only in the first frame with new settings, wherever the camera goes after that.
     void record(gpu::Commands& commands, const Frame& frame, uvec2 size);
 
     /// R8G8B8A8_UNORM, holding sRGB values.
@@ -43,30 +45,51 @@ public:
     /// The last frame's, at its render scale. It is reversed, and 0 where the sky shows.
     const gpu::Image& depth() const { return targets_.depth(); }
 
-    const Characters& characters() const { return characters_; }
-
     /// Call it after record(): `receiver` gets that frame's counts when the commands have finished.
-    void readCounts(gpu::Commands& commands, std::function<void(const FrameCounts&)> receiver) const {
-        characters_.readCounts(commands, std::move(receiver));
+    void readCounts(gpu::Commands& commands, std::function<void(const FrameCounts&)> receiver) {
+        counter_.read(commands, kind_, lastCrowd(), std::move(receiver));
     }
 
+    const CharacterKind& kind() const { return kind_; }
+    /// What the last frame's passes left on the GPU.
+    const VisibleCrowd& lastCrowd() const { return lastCrowd_.value(); }
+
 private:
-    PassContext beginFrame(gpu::Commands& commands, const Frame& frame, uvec2 size);
-    void drawShadows(gpu::Commands& commands, const PassContext& context);
-    void drawOccluders(gpu::Commands& commands, const PassContext& context, const Horizon& horizon);
-    void drawCrowdAndBackground(gpu::Commands& commands, const PassContext& context, const Horizon& horizon);
+    void placeProps(const content::World& world);
+    void fitCrowd(std::uint32_t agentCount);
+    FrameContext beginFrame(gpu::Commands& commands, const Frame& frame, uvec2 size);
+    void compileAhead(const CharacterContext& context);
+
+    void drawShadows(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
+                     const CrowdCasters& crowd);
+    void drawOccluders(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
+                       const TerrainView& terrain) const;
+    const gpu::Image& drawRest(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
+                               const VisibleCrowd& crowd, const TerrainView& terrain) const;
+    void showCracks(gpu::Commands& commands, const CharacterContext& context);
 
     gpu::Device& device_;
     Ground ground_;
-    Terrain terrain_;
-    Turf turf_;
-    Props props_;
-    Hazards hazards_;
-    Sky sky_;
+    PropSet props_;
+    CharacterKind kind_;
+
+    std::optional<PropRenderer> propRenderer_;
+    std::optional<CrowdRenderer> crowdRenderer_;
     ShadowMaps shadows_;
-    Characters characters_;
+    HiZ hiZ_;
+    Terrain terrain_;
+    Grass grass_;
+    Sky sky_;
+    Hazards hazards_;
+    Bloom bloom_;
+    CrackView crackView_;
     SceneTargets targets_;
-    Post post_;
+    /// Bound in place of the agents' texel view, where there are too many for one.
+    gpu::Buffer noTexels_{device_, "no texels", 0, {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}};
+
+    FrameCounter counter_;
+    std::optional<VisibleCrowd> lastCrowd_;
+    std::optional<Settings> compiledFor_;
 };
 
 } // namespace froblins::render

@@ -39,7 +39,7 @@ gpu::TargetFormats SceneTargets::formats() const {
 }
 
 void SceneTargets::begin(gpu::Commands& commands) const {
-    // A GPU clears for free, so it need not rely on that.
+    // The frame covers every pixel, so a CPU is spared the clear. On a GPU it is free.
     const gpu::Load load = commands.device().adapter().isCpu() ? gpu::Load::Discard : gpu::Load::Clear;
     commands.beginRendering({{.image = isMultisampled() ? &samples_ : &light_, .load = load}},
                             {.image = &depth_, .load = gpu::Load::Clear});

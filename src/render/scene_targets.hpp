@@ -13,9 +13,9 @@ public:
 
     gpu::TargetFormats formats() const;
 
-    /// Opens the scene for its first draws, which must in the end cover every pixel; or for its last, after which
-    /// light() holds it.
+    /// Opens the scene for its first draws. Those and the later ones must between them cover every pixel.
     void begin(gpu::Commands& commands) const;
+    /// Opens it again for its last draws, after which light() holds it.
     void resume(gpu::Commands& commands) const;
 
     const gpu::Image& depth() const { return depth_; }

@@ -6,7 +6,7 @@
 #include "content/land/landform.hpp"
 #include "core/log.hpp"
 #include "gpu/blocking.hpp"
-#include "render/world/ground.hpp"
+#include "render/terrain/ground.hpp"
 #include "tests/support/device.hpp"
 #include "tests/support/files.hpp"
 

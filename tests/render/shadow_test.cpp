@@ -2,8 +2,8 @@
 
 #include "content/image.hpp"
 #include "gpu/blocking.hpp"
-#include "render/world/atmosphere.hpp"
-#include "tests/characters/rig.hpp"
+#include "render/lighting/atmosphere.hpp"
+#include "tests/render/rig.hpp"
 #include "tests/support/device.hpp"
 #include "tests/support/files.hpp"
 
@@ -83,15 +83,33 @@ TEST_F(Shadows, ACharacterOutsideTheViewStillCastsIntoIt) {
     EXPECT_EQ(groundDarkenedBy({30.0F, 10.0F}), 0);
 }
 
+// The two have maps of one width, but not as many cascades.
+TEST(ShadowMaps, ChangeTheirLayersFromHighAtHalfScaleToLow) {
+    test::Rig rig("valley");
+    rig.place({test::standingAgent(0, vec2(1.0F))});
+    rig.frame.camera = rig.world.cameras.at("crowd");
+    const Settings low = rig.frame.settings;
+    const content::ColorImage expected = rig.shoot(kSquareSize).picture;
+
+    rig.frame.settings = presetSettings(Quality::Medium); // another width, so that `high` makes its own maps
+    rig.shoot(kSquareSize);
+    rig.frame.settings = presetSettings(Quality::High);
+    rig.frame.settings.renderScale = 0.5F;
+    rig.shoot(kSquareSize);
+    rig.frame.settings = low;
+    EXPECT_EQ(test::differingPixels(rig.shoot(kSquareSize).picture, expected), 0U);
+}
+
 TEST(ShadowMaps, KeepTheirTexelsFixedToTheGroundAsTheCameraMovesAndTurns) {
     const content::World world = content::loadWorld({.scene = "studio"});
     const Ground ground(test::device(), world, atmosphereOf(world));
-    ShadowMaps maps(test::device(), ground);
+    ShadowMaps maps;
+    maps.fit(test::device(), Settings{});
     const auto texelsOfAPoint = [&](vec3 eye, vec3 target) {
-        shared::FrameUniforms uniforms = ground.uniforms();
-        maps.plan(Camera({eye, target}, kSquareSize), Settings{}, Box{}, uniforms);
+        const shared::FrameUniforms uniforms = withShadowViews(
+            withView(ground.uniforms(), {}, Camera({eye, target}, kSquareSize)), Settings{}, ground.terrain(), Box{});
         std::vector<vec2> texels;
-        for (const ShadowCascade& cascade : maps.cascades()) {
+        for (const shared::ShadowView& cascade : std::span(uniforms.shadowViews, uniforms.cascadeCount)) {
             texels.push_back(0.5F * vec2(maps.image().size()) *
                              vec2(cascade.clipFromWorld * vec4(3.3F, 0.2F, 4.1F, 1.0F)));
         }

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "gpu/blocking.hpp"
-#include "tests/characters/rig.hpp"
+#include "tests/render/rig.hpp"
 #include "tests/support/device.hpp"
 
 namespace froblins::render {
@@ -135,7 +135,7 @@ TEST_F(Valley, TheHeapGrowsAndNewPropsAppear) {
         return std::ranges::count_if(shootDepth(kSize).cells(), [](float depth) { return depth > 0.05F / 20.0F; });
     };
     const auto atFirst = nearPixels();
-    rig.frame.goldDelivered = 5000;
+    rig.frame.propGrowth = content::props::heapGrowth(rig.world.props, 5000);
     const auto withGold = nearPixels();
     EXPECT_GT(withGold, atFirst + 300);
     const vec3 ahead = glm::mix(rig.frame.camera.eye, rig.frame.camera.target, 0.5F);
@@ -155,25 +155,6 @@ TEST_F(Valley, APlaceAddedLaterLooksAsIfItHadAlwaysBeenThere) {
     Renderer fresh(test::device(), rig.world, test::froblin());
     gpu::runNow(test::device(), [&](gpu::Commands& commands) { fresh.record(commands, rig.frame, kSize); });
     EXPECT_EQ(test::differingPixels(gpu::download<content::Rgba8>(fresh.output()), updated), 0U);
-}
-
-TEST(Props, EveryModelStaysWithinItsExtent) {
-    using content::PropKind;
-    const std::map<PropKind, Mesh (*)(int, int)> modellers = {
-        {PropKind::Mine, modelMine}, {PropKind::Mushroom, modelMushroom}, {PropKind::Boulder, modelBoulder},
-        {PropKind::Hut, modelHut},   {PropKind::GoldHeap, modelGoldHeap}, {PropKind::Tree, modelTree}};
-    for (const auto& [kind, modeller] : modellers) {
-        vec2 reach{};
-        for (int model = 0; model < kPropVariants * kPropLods; ++model) {
-            for (const PropVertex& vertex : modeller(model / kPropLods, model % kPropLods).vertices) {
-                reach =
-                    glm::max(reach, vec2(glm::length(vec2(vertex.position.x, vertex.position.z)), vertex.position.y));
-            }
-        }
-        const content::PropExtent extent = content::extentOf({.kind = kind});
-        EXPECT_LE(reach.x, extent.radius) << static_cast<int>(kind);
-        EXPECT_LE(reach.y, extent.height) << static_cast<int>(kind);
-    }
 }
 
 } // namespace

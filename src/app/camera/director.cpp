@@ -7,7 +7,7 @@
 #include "app/parse.hpp"
 #include "core/text.hpp"
 #include "gpu/blocking.hpp"
-#include "shaders/render/characters/characters.h"
+#include "shaders/render/models/character.h"
 
 namespace froblins::app {
 namespace {

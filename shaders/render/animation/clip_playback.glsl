@@ -1,0 +1,21 @@
+// Which clips an agent plays, and where it is in them.
+#ifndef FROBLINS_CLIP_PLAYBACK_GLSL
+#define FROBLINS_CLIP_PLAYBACK_GLSL
+
+#include "shaders/render/models/agent_instance.glsl"
+
+const float kTempoVariation = 0.12;
+
+// The place in a clip's loop, from 0 to 1. A gait follows the distance walked, which keeps the feet planted.
+float phaseOf(Agent agent, ActionClip clip) {
+    if (frame.forcedAction < kActionCount) {
+        return fract(frame.forcedSeconds * clip.loopsPerSecond);
+    }
+    vec4 own = traits(agent, 0u);
+    float walked = agent.odometer - length(agent.velocity) * kStepSeconds * frame.stepsBehind;
+    float loops = clip.loopsPerMetre > 0.0 ? walked * clip.loopsPerMetre / scaleOf(agent)
+                                           : frame.seconds * clip.loopsPerSecond * (1.0 + kTempoVariation * own.y);
+    return fract(loops + own.z);
+}
+
+#endif

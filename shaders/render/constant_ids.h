@@ -1,0 +1,46 @@
+// The id of every specialization constant in the renderer. Each has one meaning, given where a shader declares it.
+#ifndef FROBLINS_CONSTANT_IDS_H
+#define FROBLINS_CONSTANT_IDS_H
+
+#include "shaders/common/shared.h"
+
+SHARED_BEGIN
+
+// lighting/light_constants.glsl
+SHARED_CONST uint kIdShadowLayers = 0u;
+SHARED_CONST uint kIdWorldDetail = 1u;
+SHARED_CONST uint kIdLightView = 2u;
+SHARED_CONST uint kIdShadowMapWidth = 3u;
+SHARED_CONST uint kIdSunRight = 4u; // a vector takes three ids
+SHARED_CONST uint kIdSunDirection = 7u;
+SHARED_CONST uint kIdSunlight = 10u;
+
+// Characters.
+SHARED_CONST uint kIdAgentsHaveTexels = 20u;
+SHARED_CONST uint kIdHasHardEdges = 21u;
+SHARED_CONST uint kIdHasCutouts = 22u;
+SHARED_CONST uint kIdDebugView = 23u;
+SHARED_CONST uint kIdSkinning = 24u;
+SHARED_CONST uint kIdExactSeams = 25u;
+SHARED_CONST uint kIdMultisampled = 26u;
+SHARED_CONST uint kIdLod = 27u;
+SHARED_CONST uint kIdForCamera = 28u;
+SHARED_CONST uint kIdCullsOccluded = 29u;
+
+// Terrain, props and sky.
+SHARED_CONST uint kIdHasSoil = 40u;
+SHARED_CONST uint kIdRockMapping = 41u;
+SHARED_CONST uint kIdHasShadows = 42u;
+SHARED_CONST uint kIdHasOverlay = 43u;
+SHARED_CONST uint kIdFiltersShadows = 44u;
+SHARED_CONST uint kIdVertexLit = 45u;
+SHARED_CONST uint kIdOutdoors = 46u;
+
+// Post-processing.
+SHARED_CONST uint kIdBloomPrefilter = 60u;
+SHARED_CONST uint kIdHasBloom = 61u;
+SHARED_CONST uint kIdUpscales = 62u;
+
+SHARED_END
+
+#endif

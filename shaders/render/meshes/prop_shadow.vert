@@ -1,0 +1,13 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// A prop's depth, seen from the sun.
+
+#include "shaders/render/meshes/prop_vertex.glsl"
+
+layout(push_constant) uniform Cascade {
+    mat4 clipFromWorld;
+};
+
+void main() {
+    gl_Position = clipFromWorld * vec4(propPosition(), 1.0);
+}

@@ -1,0 +1,105 @@
+// One kind of character, as shaders see it, and the levels of detail (LODs) that it can be drawn at.
+#ifndef FROBLINS_CHARACTER_H
+#define FROBLINS_CHARACTER_H
+
+#include "shaders/common/actions.h"
+
+SHARED_BEGIN
+
+SHARED_CONST uint kLodNear = 0u;     // the control cage, tessellated
+SHARED_CONST uint kLodMid = 1u;      // the cage as it is
+SHARED_CONST uint kLodFar = 2u;      // the first of three simplified meshes
+SHARED_CONST uint kLodImpostor = 5u; // one quad
+SHARED_CONST uint kLodPoint = 6u;    // one point sprite
+SHARED_CONST uint kLodNone = 7u;
+SHARED_CONST uint kMeshLodCount = kLodImpostor;
+
+// Individuals differ from the model's size by up to this share.
+SHARED_CONST float kSizeVariation = 0.11f;
+
+// As render::Skinning.
+SHARED_CONST uint kSkinningSinglePass = 0u;
+SHARED_CONST uint kSkinningPrepass = 1u;
+SHARED_CONST uint kSkinningCompressed = 2u;
+
+// The skinning pre-pass: its workgroup, and the texels that a vertex takes when it is not compressed.
+SHARED_CONST uint kPrepassGroupSize = 64u;
+SHARED_CONST uint kFullPrecisionTexels = 3u;
+
+// What a draw shows in place of the shaded surface.
+SHARED_CONST uint kDebugNone = 0u;
+SHARED_CONST uint kDebugLod = 1u;
+SHARED_CONST uint kDebugNormals = 2u;
+SHARED_CONST uint kDebugWireFill = 3u;
+SHARED_CONST uint kDebugWireLines = 4u;
+SHARED_CONST uint kDebugCracks = 5u;
+
+SHARED_CONST uint kMaxSkins = 32u;
+
+struct ActionClip {
+    float loopsPerSecond;
+    float loopsPerMetre; // 0 for a clip that plays by the clock
+    uint layer;          // of the clip texture
+    uint lastFrame;
+    uint firstImpostorFrame;
+    uint impostorFrameCount;
+    float centreHeight; // of a bounding sphere for this clip alone
+    float radius;
+};
+
+struct SkinColors {
+    vec4 fromFirst[3]; // see fitSkin()
+    vec4 mean;
+};
+
+struct CharacterUniforms {
+    ActionClip actions[kActionCount];
+    SkinColors skins[kMaxSkins];
+
+    vec3 boxMin; // holds every pose, in character space
+    float centreHeight;
+    vec3 boxSize;
+    float radius; // about (0, centreHeight, 0); holds every pose and its displacement
+    vec2 uvMin;
+    vec2 uvSize;
+
+    float height;
+    float displacementScale;
+    uint skinCount;
+    uint boneCount;
+    uint vertexCount;
+    uint patchCount;
+    uvec2 padding;
+};
+SHARED_SIZE(CharacterUniforms, 2352)
+
+// A vertex in the bind pose: four texels of a table, or four vertex attributes.
+struct BindPoseVertex {
+    vec3 position;
+    uint bones; // four bytes
+    vec3 normal;
+    uint materialBits; // bits 0-7: colour layer; 8-15: detail layer; 16-23: metalness; then the kMaterial bits
+    vec2 uv;
+    uvec2 tangent;       // four signed 16-bit fractions
+    uvec2 weights;       // four 16-bit fractions
+    uvec2 materialColor; // red, green, blue and roughness as halves
+};
+SHARED_SIZE(BindPoseVertex, 64)
+
+SHARED_CONST uint kMaterialHasSkins = 1u << 24u;
+SHARED_CONST uint kMaterialCutout = 1u << 25u;
+
+// One character that is drawn as a mesh: four texels of a buffer, or four instance attributes.
+struct MeshInstance {
+    vec3 position;
+    float scale;
+    vec2 facing;     // the sine and cosine of its heading
+    uint paletteRow; // near characters take the first rows, and the same places in the skinning pre-pass
+    uint appearance; // bits 0-23: red, green and blue tint, with 128 for none; 24-28: skin; 30-31: shadow layer
+    uvec4 light[2];  // its LocalLight as halves
+};
+SHARED_SIZE(MeshInstance, 64)
+
+SHARED_END
+
+#endif

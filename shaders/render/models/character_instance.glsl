@@ -1,0 +1,84 @@
+// Putting a character in its place, and the packed forms in which its light and material reach a fragment shader.
+#ifndef FROBLINS_CHARACTER_INSTANCE_GLSL
+#define FROBLINS_CHARACTER_INSTANCE_GLSL
+
+#include "shaders/render/lighting/lighting.glsl"
+#include "shaders/render/models/character.glsl"
+
+MeshInstance toMeshInstance(uvec4 a, uvec4 b, uvec4 c, uvec4 d) {
+    return MeshInstance(uintBitsToFloat(a.xyz), uintBitsToFloat(a.w), uintBitsToFloat(b.xy), b.z, b.w, uvec4[](c, d));
+}
+
+// `facing` is the sine and cosine of the angle.
+vec3 rotateY(vec2 facing, vec3 v) {
+    precise vec3 result = vec3(facing.y * v.x + facing.x * v.z, v.y, facing.y * v.z - facing.x * v.x);
+    return result;
+}
+
+CageVertex toWorld(MeshInstance instance, CageVertex vertex) {
+    precise vec3 position = instance.position + instance.scale * rotateY(instance.facing, vertex.position);
+    return CageVertex(position, rotateY(instance.facing, vertex.normal),
+                      vec4(rotateY(instance.facing, vertex.tangent.xyz), vertex.tangent.w), vertex.uv);
+}
+
+vec4 toClip(mat4 clipFromWorld, vec3 p) {
+    precise vec4 clip = clipFromWorld[0] * p.x + clipFromWorld[1] * p.y + clipFromWorld[2] * p.z + clipFromWorld[3];
+    return clip;
+}
+
+uvec2 packHalves(vec4 v) {
+    return uvec2(packHalf2x16(v.xy), packHalf2x16(v.zw));
+}
+
+vec4 unpackHalves(uvec2 bits) {
+    return vec4(unpackHalf2x16(bits.x), unpackHalf2x16(bits.y));
+}
+
+uvec4[2] packLight(LocalLight light) {
+    return uvec4[](uvec4(packHalves(light.terms[0]), packHalves(light.terms[1])),
+                   uvec4(packHalves(light.terms[2]), packHalves(light.terms[3])));
+}
+
+LocalLight unpackLight(uvec4 a, uvec4 b) {
+    return LocalLight(vec4[](unpackHalves(a.xy), unpackHalves(a.zw), unpackHalves(b.xy), unpackHalves(b.zw)));
+}
+
+const float kNeutralTint = 128.0 / 255.0;
+const uint kSkinShift = 24u;
+const uint kShadowLayerShift = 30u;
+
+// As MeshInstance holds it.
+uint packAppearance(vec3 tint, uint skin, uint shadowLayer) {
+    return packUnorm4x8(vec4(kNeutralTint * tint, 0.0)) | skin << kSkinShift | shadowLayer << kShadowLayerShift;
+}
+
+uint skinOfAppearance(uint appearance) {
+    return (appearance >> kSkinShift) % kMaxSkins;
+}
+
+vec4 shadowCoordinatesOf(CageVertex vertex, uint appearance) {
+    return shadowCoordinates(vertex.position, vertex.normal, appearance >> kShadowLayerShift);
+}
+
+struct Material {
+    vec3 color;
+    float roughness;
+    float metallic;
+    float colorLayer;
+    float detailLayer;
+    bool cutout;
+};
+
+// A vertex's material, as one individual wears it.
+uvec4 packMaterial(BindPoseVertex vertex, uint appearance) {
+    return uvec4(vertex.materialColor, vertex.materialBits, appearance);
+}
+
+Material unpackMaterial(uvec4 bits) {
+    vec4 color = unpackHalves(bits.xy);
+    uint skin = (bits.z & kMaterialHasSkins) != 0u ? skinOfAppearance(bits.w) : 0u;
+    return Material(color.rgb * unpackUnorm4x8(bits.w).rgb / kNeutralTint, color.a, unpackUnorm4x8(bits.z).z,
+                    float((bits.z & 255u) + skin), float((bits.z >> 8u) & 255u), (bits.z & kMaterialCutout) != 0u);
+}
+
+#endif

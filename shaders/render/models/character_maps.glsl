@@ -1,0 +1,26 @@
+// What the texels of a character's colour and detail maps hold.
+#ifndef FROBLINS_CHARACTER_MAPS_GLSL
+#define FROBLINS_CHARACTER_MAPS_GLSL
+
+#include "shaders/render/models/character.glsl"
+
+// The map holds the square roots of linear colours.
+vec4 unpackColor(vec4 texel) {
+    return vec4(texel.rgb * texel.rgb, texel.a);
+}
+
+struct Detail {
+    vec3 normal; // in tangent space
+    float occlusion;
+    float roughness;
+    float metalness;
+};
+
+// One texel holds all four, to save a fetch. Alpha runs from smooth to rough, then back to smooth as metal.
+Detail unpackDetail(vec4 texel) {
+    vec2 tilt = (texel.xy * 255.0 - 128.0) / 127.0;
+    return Detail(vec3(tilt, sqrt(max(1.0 - dot(tilt, tilt), 0.0))), texel.z, 1.0 - abs(2.0 * texel.w - 1.0),
+                  step(0.5, texel.w));
+}
+
+#endif

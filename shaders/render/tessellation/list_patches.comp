@@ -1,0 +1,56 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// Gives each patch that has survived culling its final factors, lists it for the draw that suits them, and counts the
+// triangles that it will make.
+//
+// Reads:  the level or the budget's scale, and the factors that the edges want.
+// Writes: the final factors, in place, and the flags of the patch lists.
+
+#define LIST_FLAGS_BINDING 2
+#include "shaders/gpu/list_flags.glsl"
+#include "shaders/render/models/character.glsl"
+#include "shaders/render/tessellation/factors.glsl"
+
+layout(local_size_x = kPatchGroupSize) in;
+layout(binding = 0) buffer Factors {
+    uint patchFactors[];
+};
+layout(binding = 1) buffer StateBlock {
+    TessellationState state;
+};
+
+// Only `fixed` spaces its vertices equally; the other modes round up to an odd number, which lets them move smoothly.
+uvec4 segmentsFor(uvec4 factors) {
+    uvec4 whole = (factors + kFactorOne - 1u) / kFactorOne;
+    return parameters.factors == kFactorsFixed ? whole : whole | 1u;
+}
+
+void listPatch(uint id, uvec3 factors) {
+    uint largest = max(factors.x, max(factors.y, factors.z));
+    uvec4 segments = segmentsFor(uvec4(factors, innerFactor(factors)));
+    uint list = largest > kFactorOne ? kListDivided : kListUndivided;
+    uint triangles = tessellatedTriangles(segments.x + segments.y + segments.z, segments.w);
+    if (parameters.usesPatterns != 0u) {
+        list = patternExponents(uvec3(largest)).x;
+        triangles = patternTriangles(list);
+        largest = kFactorOne << list;
+    }
+    patchFactors[id] = packFactors(factors);
+    addToList(list, id, parameters.idCount);
+    atomicAdd(state.triangles, triangles);
+    atomicMax(state.highestFactor, largest);
+}
+
+void main() {
+    uint id = gl_WorkGroupID.y * parameters.idsPerCharacter + gl_GlobalInvocationID.x;
+    uvec3 factors = uvec3(round(state.level * float(kFactorOne)));
+    bool kept = gl_GlobalInvocationID.x < model.patchCount;
+    if (parameters.factors == kFactorsAdaptive) {
+        uint wanted = patchFactors[id];
+        factors = max(uvec3(vec3(unpackFactors(wanted)) * state.budgetScale), kFactorOne);
+        kept = wanted != 0u;
+    }
+    if (kept) {
+        listPatch(id, factors);
+    }
+}

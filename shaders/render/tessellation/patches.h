@@ -1,0 +1,120 @@
+// The data of the tessellation passes. A patch is a triangle of the control cage. Their lists hold patch ids: each
+// visible near character has the next PatchParameters::idsPerCharacter of them.
+#ifndef FROBLINS_PATCHES_H
+#define FROBLINS_PATCHES_H
+
+#include "shaders/common/shared.h"
+
+SHARED_BEGIN
+
+SHARED_CONST uint kPatchGroupSize = 64u;
+
+// The patches in one instance of the hardware draw. Lavapipe loses geometry with many more.
+SHARED_CONST uint kClusterPatches = 64u;
+
+// The clusters are shared out over this many draws, so that a CPU driver can shade one while it tessellates the next.
+SHARED_CONST uint kClusterDraws = 8u;
+
+// The first list holds the patches whose factors are all 1, and the tessellator takes the second. With instanced
+// patterns, list k holds those whose largest factor is 2^k.
+SHARED_CONST uint kListUndivided = 0u;
+SHARED_CONST uint kListDivided = 1u;
+SHARED_CONST uint kPatchListCount = 6u;
+
+// Factors are kept as whole multiples of 1/32.
+SHARED_CONST uint kFactorOne = 32u;
+
+// Twelve to each doubling, from 1/32 to 32.
+SHARED_CONST uint kFactorBinsPerOctave = 12u;
+SHARED_CONST uint kFactorBins = 10u * kFactorBinsPerOctave + 1u;
+
+SHARED_CONST uint kFactorsFixed = 0u;
+SHARED_CONST uint kFactorsBudget = 1u;
+SHARED_CONST uint kFactorsAdaptive = 2u;
+
+// Push constants of every patch shader.
+struct PatchParameters {
+    uint factors;      // one of the above
+    uint usesPatterns; // instead of the tessellator
+    uint usesMips;
+    uint culls;
+    float maxLevel;
+    float edgePixels;
+    float fadeStart; // pixels a metre at which adaptive factors start to grow
+    float fadeRate;  // and how fast
+    float budgetCharacters;
+    float triangleBudget;
+    uint idsPerCharacter; // its patches, rounded up to whole workgroups
+    uint idCount;
+};
+
+SHARED_CONST uint kNoDisplacement = 256u;
+
+// One corner of a cage triangle, and the edge from it to the next corner: four texels of a table.
+struct PatchCorner {
+    uint vertices;       // 16 bits each: its own, and the one that owns this point of the surface
+    float edgeRelief;    // how much finer than a typical edge of its length this one should be cut
+    uint bone;           // the strongest; kNoDisplacement where the point touches a material that has none
+    float turnAllowance; // the sine of how far the patch can face away and its relief still show; above 1: never hidden
+    vec2 cornerUv;       // the owner's
+    float cornerTexels;  // the side of the mean triangle around the point, on the displacement map
+    float cornerMetres;  // the same on the cage, times its relief
+    vec2 edgeFromUv;     // the ends of the edge, as its owning triangle maps them
+    vec2 edgeToUv;
+    uvec2 materialColor;
+    uint materialBits;
+    float edgeTexels;
+};
+SHARED_SIZE(PatchCorner, 64)
+
+struct TessellationState {
+    uint triangles;              // that the draws will make
+    uint highestFactor;          // in 1/32
+    float level;                 // of kFactorsFixed and kFactorsBudget
+    float budgetScale;           // what kFactorsAdaptive multiplies its factors by
+    uint histogram[kFactorBins]; // of the largest factor of each patch that survives culling
+};
+SHARED_SIZE(TessellationState, 500)
+
+// VkDrawIndirectCommand and VkDrawIndexedIndirectCommand.
+struct Draw {
+    uint vertexCount;
+    uint instanceCount;
+    uint firstVertex;
+    uint firstInstance;
+};
+
+struct IndexedDraw {
+    uint indexCount;
+    uint instanceCount;
+    uint firstIndex;
+    uint vertexOffset;
+    uint firstInstance;
+};
+
+struct PatchDraws {
+    Draw undivided;
+    Draw clusters[kClusterDraws];
+    IndexedDraw patterns[kPatchListCount]; // by list, from kListDivided
+};
+SHARED_SIZE(PatchDraws, 264)
+
+// The pattern of list k has 2^k segments an edge. They lie in the index buffer from list 1 up.
+SHARED_FUNCTION uint patternTriangles(uint list) {
+    return 1u << (2u * list);
+}
+
+SHARED_FUNCTION uint trianglesBeforePattern(uint list) {
+    return (patternTriangles(list) - 4u) / 3u;
+}
+
+// What the tessellator makes of a patch: an outer ring joins its edges to a triangle of two segments fewer than the
+// inner level, which is cut evenly.
+SHARED_FUNCTION uint tessellatedTriangles(uint outerSegments, uint innerSegments) {
+    uint inside = innerSegments - 2u;
+    return innerSegments < 2u ? 1u : outerSegments + 3u * inside + 3u * inside * inside / 2u;
+}
+
+SHARED_END
+
+#endif

@@ -1,0 +1,16 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// Patches that need no subdividing, drawn as plain triangles: the tessellator costs several times as much even then.
+
+#include "shaders/render/meshes/surface_output.glsl"
+#include "shaders/render/tessellation/control_points.glsl"
+
+void main() {
+    ListedPatch listed = loadListedPatch(gl_VertexIndex / 3);
+    uint index = gl_VertexIndex % 3;
+    ControlPoint point = posed(loadControlPoint(listed, index));
+    CageVertex vertex = vertexOf(point);
+    vec2 uv = kExactSeams ? point.cornerUvAndMips.xy : vertex.uv;
+    vertex.position = displaced(vertex.position, point.direction, uv, point.cornerUvAndMips.z);
+    emitSurface(vertex, materialOf(listed, loadPatchCorner(listed.patchIndex, index)), listed.instance.light);
+}

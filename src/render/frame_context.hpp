@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+
+#include "gpu/descriptors.hpp"
+#include "render/camera.hpp"
+#include "render/frame.hpp"
+#include "shaders/render/constant_ids.h"
+#include "shaders/render/frame.h"
+
+namespace froblins::render {
+
+/// What every pass may know about the frame. It does not change while the frame is recorded.
+struct FrameContext {
+    const Frame& frame;
+    const Settings& settings;
+    Camera camera;
+    shared::FrameUniforms uniforms;
+    gpu::Bindings frameSet;   ///< Set 1 of the shaders: the uniforms, heights, light map, shadow maps and agents
+    gpu::Constants constants; ///< Those of light_constants.glsl
+    gpu::TargetFormats sceneTargets;
+    gpu::TargetFormats shadowTargets;
+};
+
+/// Adds the frame's camera, time and crowd to the uniforms of its world.
+shared::FrameUniforms withView(shared::FrameUniforms uniforms, const Frame& frame, const Camera& camera);
+
+inline bool showsGroundOverlay(const Frame& frame) {
+    const View view = frame.settings.view;
+    return frame.groundOverlay != nullptr && (view == View::Field || view == View::Density || view == View::Bins);
+}
+
+/// A value for each Quality, from low to high.
+template <typename T>
+using ByQuality = std::array<T, 3>;
+
+template <typename T>
+const T& pick(const ByQuality<T>& values, Quality quality) {
+    return values.at(static_cast<std::size_t>(quality));
+}
+
+} // namespace froblins::render

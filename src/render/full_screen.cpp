@@ -1,0 +1,20 @@
+#include "render/full_screen.hpp"
+
+#include "render_shaders.hpp"
+
+namespace froblins::render {
+
+void drawFullScreen(gpu::Commands& commands, const gpu::Image& target, const FullScreenPass& pass) {
+    commands.beginRendering(
+        {{.image = &target, .load = pass.blend == gpu::Blend::Off ? gpu::Load::Discard : gpu::Load::Keep}});
+    commands.bind({.shaders = {&shaders::render::full_screen_vert, &pass.fragment},
+                   .constants = pass.constants,
+                   .targets = {.colors = {target.format()}},
+                   .blend = pass.blend},
+                  pass.inputs, pass.frameSet);
+    commands.push(pass.push);
+    commands.draw(3);
+    commands.endRendering();
+}
+
+} // namespace froblins::render

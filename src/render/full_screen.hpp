@@ -1,0 +1,19 @@
+#pragma once
+
+#include "gpu/commands.hpp"
+
+namespace froblins::render {
+
+/// A fragment shader that runs for every pixel of an image. It gets `layout(location = 0) in vec2 uv`.
+struct FullScreenPass {
+    const gpu::Shader& fragment;
+    gpu::Bindings inputs;   ///< Set 0. Its images must already be transitioned to kShaderRead
+    gpu::Bindings frameSet; ///< Set 1, if the shader reads it
+    gpu::Constants constants;
+    vec4 push{0.0F};
+    gpu::Blend blend = gpu::Blend::Off; ///< Off replaces all that the target held
+};
+
+void drawFullScreen(gpu::Commands& commands, const gpu::Image& target, const FullScreenPass& pass);
+
+} // namespace froblins::render

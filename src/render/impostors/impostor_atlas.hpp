@@ -1,0 +1,26 @@
+#pragma once
+
+#include "render/models/character_model.hpp"
+
+namespace froblins::render {
+
+/// Pictures of a character's surface, from forty directions and through each of its clips, ready for shaders.
+class ImpostorAtlas {
+public:
+    /// Bakes it, unless the cache has it.
+    ImpostorAtlas(gpu::Device& device, const content::Character& character, const CharacterModel& model);
+
+    std::span<const ImpostorClip> clips() const { return clips_; }
+
+    const gpu::Image& cells() const { return cells_; }     ///< Of shared::ImpostorCell, a row for each frame
+    const gpu::Image& colors() const { return colors_; }   ///< And coverage
+    const gpu::Image& normals() const { return normals_; } ///< And occlusion
+
+private:
+    std::vector<ImpostorClip> clips_;
+    gpu::Image cells_;
+    gpu::Image colors_;
+    gpu::Image normals_;
+};
+
+} // namespace froblins::render

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "render/visibility/character_culling.hpp"
+
+namespace froblins::render {
+
+/// Characters that are ready to be drawn as one blended point each.
+struct PointSprites {
+    const gpu::Buffer& vertices; ///< Of shared::PointSprite
+};
+
+/// Lights the characters that are hardly larger than a pixel. It has room for everyone, since no LOD comes after it.
+class PointSpriteInstancer {
+public:
+    PointSpriteInstancer(gpu::Device& device, std::uint32_t agentCount);
+
+    PointSprites record(gpu::Commands& commands, const CharacterContext& context, const Batch& visible) const;
+
+private:
+    gpu::Buffer vertices_;
+};
+
+/// Draws into the open scene pass, after all that may lie behind them.
+void drawPointSprites(gpu::Commands& commands, const CharacterContext& context, PointSprites sprites,
+                      const VisibleCharacters& visible);
+
+} // namespace froblins::render

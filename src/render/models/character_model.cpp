@@ -1,0 +1,150 @@
+#include "render/models/character_model.hpp"
+
+#include <glm/packing.hpp>
+
+#include <algorithm>
+#include <bit>
+
+#include "gpu/blocking.hpp"
+#include "gpu/table.hpp"
+#include "render/models/pose_bounds.hpp"
+#include "render/models/skin_colors.hpp"
+#include "shaders/render/constant_ids.h"
+
+namespace froblins::render {
+namespace {
+
+gpu::Constants modelConstants(const content::Character& character) {
+    const auto splitsNormal = [&](const content::CharacterVertex& vertex) {
+        return vertex.normal != character.vertices[vertex.weld].normal;
+    };
+    const bool hasHardEdges = !character.displacement.empty() && std::ranges::any_of(character.vertices, splitsNormal);
+    return {{shared::kIdHasHardEdges, hasHardEdges},
+            {shared::kIdHasCutouts, std::ranges::any_of(character.materials, &content::CharacterMaterial::cutout)}};
+}
+
+} // namespace
+
+shared::BindPoseVertex packVertex(const content::Character& character, const content::CharacterVertex& vertex) {
+    const content::CharacterMaterial& material = character.materials[vertex.material];
+    const vec4 weights = vertex.weights;
+    const std::uint32_t strong = glm::packUnorm2x16({weights.x, weights.y});
+    const std::uint32_t weak = glm::packUnorm2x16({weights.z, weights.w});
+    return {.position = vertex.position,
+            .bones = std::bit_cast<std::uint32_t>(vertex.bones),
+            .normal = vertex.normal,
+            .materialBits = material.colorLayer | material.detailLayer << 8U |
+                            glm::packUnorm4x8({0.0F, 0.0F, material.metallic, 0.0F}) |
+                            (material.hasSkins ? shared::kMaterialHasSkins : 0U) |
+                            (material.cutout ? shared::kMaterialCutout : 0U),
+            .uv = vertex.uv,
+            .tangent = {glm::packSnorm2x16({vertex.tangent.x, vertex.tangent.y}),
+                        glm::packSnorm2x16({vertex.tangent.z, vertex.tangent.w})},
+            .weights = {strong, weak},
+            .materialColor = {glm::packHalf2x16({material.color.r, material.color.g}),
+                              glm::packHalf2x16({material.color.b, material.roughness})}};
+}
+
+gpu::VertexStream wordStream(bool perInstance) {
+    constexpr VkFormat kWords = VK_FORMAT_R32G32B32A32_UINT;
+    return {sizeof(shared::BindPoseVertex), perInstance, {{kWords, 0}, {kWords, 16}, {kWords, 32}, {kWords, 48}}};
+}
+
+CharacterModel::CharacterModel(gpu::Device& device, const content::Character& character)
+    : constants_(modelConstants(character)),
+      doubleSided_(std::ranges::any_of(character.materials, &content::CharacterMaterial::doubleSided)),
+      maps_(device, character) {
+    uploadMeshes(device, character);
+    uploadClips(device, character);
+
+    const CharacterBounds bounds = measureBounds(character, character.clips);
+    for (shared::ActionClip& action : uniforms_.actions) {
+        action.centreHeight = bounds.ofEachClip[action.layer].centreHeight;
+        action.radius = bounds.ofEachClip[action.layer].radius;
+    }
+    uniforms_.boxMin = bounds.box.min;
+    uniforms_.boxSize = bounds.box.size();
+    uniforms_.centreHeight = bounds.centreHeight;
+    uniforms_.radius = bounds.radius;
+    uniforms_.height = character.height;
+    uniforms_.displacementScale = character.displacement.empty() ? 0.0F : character.displacementScale;
+
+    uniforms_.skinCount = std::min(character.skinCount, shared::kMaxSkins);
+    for (std::uint32_t skin = 0; skin < uniforms_.skinCount; ++skin) {
+        const glm::mat3x4 fit = fitSkin(character, skin);
+        uniforms_.skins[skin] = {{fit[0], fit[1], fit[2]}, vec4(meanAlbedo(character, skin), 1.0F)};
+    }
+}
+
+void CharacterModel::uploadMeshes(gpu::Device& device, const content::Character& character) {
+    std::vector<shared::BindPoseVertex> vertices;
+    Box uvs;
+    for (const content::CharacterVertex& vertex : character.vertices) {
+        vertices.push_back(packVertex(character, vertex));
+        uvs.include(vec3(vertex.uv, 0.0F));
+    }
+    vertices_ = gpu::uploadBuffer(device, "character vertices", gpu::bytesOf(vertices));
+    vertexTable_ = gpu::uploadTable(device, "character vertex table", gpu::bytesOf(vertices));
+    uniforms_.uvMin = uvs.min;
+    uniforms_.uvSize = glm::max(vec2(uvs.size()), 1e-6F);
+    uniforms_.vertexCount = count32(vertices);
+    uniforms_.patchCount = count32(character.indices) / 3;
+
+    std::vector<std::uint32_t> indices;
+    const auto append = [&](std::uint32_t lod, std::span<const std::uint32_t> mesh) {
+        meshes_[lod] = {.firstIndex = count32(indices), .indexCount = count32(mesh)};
+        indices.insert(indices.end(), mesh.begin(), mesh.end());
+    };
+    append(shared::kLodMid, character.indices);
+    meshes_[shared::kLodNear] = meshes_[shared::kLodMid];
+    for (std::uint32_t lod = shared::kLodFar; lod < shared::kMeshLodCount; ++lod) {
+        append(lod, character.farLods[lod - shared::kLodFar].indices);
+    }
+    append(shared::kLodImpostor, std::array{0U, 2U, 1U, 1U, 2U, 3U});
+    indices_ = gpu::uploadBuffer(device, "character indices", gpu::bytesOf(indices));
+}
+
+void CharacterModel::uploadClips(gpu::Device& device, const content::Character& character) {
+    const std::uint32_t frames = std::ranges::max(character.clips, {}, &content::BakedClip::frameCount).frameCount;
+    std::vector<content::BoneMatrix> texels;
+    for (const content::BakedClip& clip : character.clips) {
+        const std::size_t end = texels.size() + std::size_t{frames} * character.boneCount;
+        texels.insert(texels.end(), clip.frames.begin(), clip.frames.end());
+        texels.resize(end, content::BoneMatrix(1.0F));
+    }
+    clips_ = gpu::uploadImage(device, "character clips",
+                              {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
+                               .size = {3 * character.boneCount, frames},
+                               .usage = VK_IMAGE_USAGE_STORAGE_BIT,
+                               .layers = count32(character.clips)},
+                              gpu::bytesOf(texels));
+    uniforms_.boneCount = character.boneCount;
+    for (std::uint32_t action = 0; action < shared::kActionCount; ++action) {
+        const content::BakedClip& clip = character.clips[character.actionClips[action]];
+        uniforms_.actions[action] = {.loopsPerSecond = 1.0F / clip.seconds,
+                                     .loopsPerMetre = clip.stride > 0.0F ? 1.0F / clip.stride : 0.0F,
+                                     .layer = character.actionClips[action],
+                                     .lastFrame = clip.frameCount - 1};
+    }
+}
+
+void CharacterModel::addImpostors(std::span<const ImpostorClip> clips) {
+    for (shared::ActionClip& action : uniforms_.actions) {
+        const ImpostorClip& clip = clips[action.layer];
+        action.firstImpostorFrame = clip.firstFrame;
+        action.impostorFrameCount = clip.frameCount;
+        action.radius = std::max(action.radius, clip.radius);
+        uniforms_.radius = std::max(uniforms_.radius, clip.radiusOfAll);
+    }
+}
+
+gpu::Bindings CharacterModel::bindings(gpu::Commands& commands, const Settings& settings) const {
+    return {commands.stage(gpu::bytesOf(uniforms_)),
+            gpu::storage(vertexTable_),
+            gpu::storage(clips_),
+            maps_.colors(settings),
+            maps_.details(settings),
+            maps_.displacement(settings)};
+}
+
+} // namespace froblins::render

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "content/character.hpp"
+#include "gpu/commands.hpp"
+#include "render/models/character_maps.hpp"
+#include "render/models/mesh_range.hpp"
+#include "shaders/render/models/character.h"
+
+namespace froblins::render {
+
+shared::BindPoseVertex packVertex(const content::Character& character, const content::CharacterVertex& vertex);
+
+/// Reads a BindPoseVertex or a MeshInstance as four attributes.
+gpu::VertexStream wordStream(bool perInstance);
+
+/// Where one clip's frames are in an impostor atlas, and how far their flattened figures reach.
+struct ImpostorClip {
+    std::uint32_t firstFrame = 0;
+    std::uint32_t frameCount = 0;
+    float radius = 0.0F;      ///< From the centre of this clip's bounding sphere
+    float radiusOfAll = 0.0F; ///< From the centre of the sphere for every clip
+};
+
+/// All that does not change about a character, on the GPU: its meshes, its clips as a texture array, and its maps.
+class CharacterModel {
+public:
+    CharacterModel(gpu::Device& device, const content::Character& character);
+
+    /// Notes where each clip's impostors are, and widens the bounding spheres to hold them.
+    void addImpostors(std::span<const ImpostorClip> clips);
+
+    const shared::CharacterUniforms& uniforms() const { return uniforms_; }
+
+    /// Set 2 of the shaders, and the specialization constants that describe the model, as character.glsl has them.
+    gpu::Bindings bindings(gpu::Commands& commands, const Settings& settings) const;
+    const gpu::Constants& constants() const { return constants_; }
+
+    /// `mode` for a closed surface, and no culling for one whose back shows.
+    VkCullModeFlags cullMode(VkCullModeFlags mode) const { return doubleSided_ ? VkCullModeFlags{} : mode; }
+
+    /// Of a mesh LOD, or of an impostor's quad.
+    MeshRange mesh(std::uint32_t lod) const { return meshes_.at(lod); }
+    void bindVertices(gpu::Commands& commands) const { commands.bindVertices(0, vertices_); }
+    void bindIndices(gpu::Commands& commands) const { commands.bindIndices(indices_, VK_INDEX_TYPE_UINT32); }
+
+private:
+    void uploadMeshes(gpu::Device& device, const content::Character& character);
+    void uploadClips(gpu::Device& device, const content::Character& character);
+
+    shared::CharacterUniforms uniforms_{};
+    gpu::Constants constants_;
+    bool doubleSided_;
+    std::array<MeshRange, shared::kLodImpostor + 1> meshes_;
+    CharacterMaps maps_;
+    gpu::Buffer vertices_;
+    gpu::Image vertexTable_;
+    gpu::Buffer indices_;
+    gpu::Image clips_;
+};
+
+} // namespace froblins::render

@@ -1,0 +1,102 @@
+#include "render/models/pose_bounds.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "content/model/skinning.hpp"
+#include "core/parallel.hpp"
+
+namespace froblins::render {
+namespace {
+
+/// Far meshes use two bones of the four, and stray a little from the cage.
+constexpr float kBoundsMargin = 1.03F;
+constexpr int kHeightSlices = 64;
+
+content::BoneMatrix blendBones(const content::Character& character, const content::BakedClip& clip, std::uint32_t frame,
+                               const content::CharacterVertex& vertex) {
+    content::BoneMatrix blended(0.0F);
+    for (int i = 0; i < 4 && vertex.weights[i] > 0.0F; ++i) {
+        blended += vertex.weights[i] * clip.frames[frame * character.boneCount + vertex.bones[i]];
+    }
+    return blended;
+}
+
+/// Every cage point of every frame.
+std::vector<vec3> posedPoints(const content::Character& character, const content::BakedClip& clip) {
+    std::vector<vec3> points;
+    for (std::uint32_t v = 0; v < character.vertices.size(); ++v) {
+        const content::CharacterVertex& vertex = character.vertices[v];
+        for (std::uint32_t frame = 0; vertex.weld == v && frame < clip.frameCount; ++frame) {
+            points.push_back(content::skinnedPosition(vertex, content::bonesOfFrame(clip, frame)));
+        }
+    }
+    return points;
+}
+
+CharacterBounds boundsAround(const content::Character& character, std::span<const std::vector<vec3>> points) {
+    CharacterBounds bounds;
+    for (const std::vector<vec3>& clip : points) {
+        std::ranges::for_each(clip, [&](vec3 point) { bounds.box.include(point); });
+    }
+    const vec3 padding(1e-3F * character.height);
+    bounds.box = {bounds.box.min - padding, bounds.box.max + padding};
+
+    // The widest point of each horizontal slice is all that can touch a sphere on the axis.
+    const float slice = bounds.box.size().y / kHeightSlices;
+    std::array<float, kHeightSlices> widest{};
+    for (const std::vector<vec3>& clip : points) {
+        for (const vec3 point : clip) {
+            float& width = widest[std::min(static_cast<int>((point.y - bounds.box.min.y) / slice), kHeightSlices - 1)];
+            width = std::max(width, glm::length(vec2(point.x, point.z)));
+        }
+    }
+    bounds.radius = kInfinity;
+    for (int centre = 0; centre < kHeightSlices; ++centre) {
+        float radius = 0.0F;
+        for (int other = 0; other < kHeightSlices; ++other) {
+            const float rise = slice * (static_cast<float>(std::abs(other - centre)) + 0.5F);
+            radius = std::max(radius, std::hypot(widest[other], rise));
+        }
+        if (radius < bounds.radius) {
+            bounds.radius = radius;
+            bounds.centreHeight = bounds.box.min.y + slice * (static_cast<float>(centre) + 0.5F);
+        }
+    }
+    bounds.radius = kBoundsMargin * bounds.radius + 0.5F * std::abs(character.displacementScale);
+    return bounds;
+}
+
+} // namespace
+
+content::CharacterVertex posedVertex(const content::Character& character, const content::BakedClip& clip, float phase,
+                                     content::CharacterVertex vertex) {
+    const float at = phase * static_cast<float>(clip.frameCount - 1);
+    const std::uint32_t before = std::min(static_cast<std::uint32_t>(at), clip.frameCount - 2);
+    const float between = at - static_cast<float>(before);
+    const content::BoneMatrix bone = (1.0F - between) * blendBones(character, clip, before, vertex) +
+                                     between * blendBones(character, clip, before + 1, vertex);
+    const auto turn = [&](vec3 direction) {
+        const vec3 turned = vec4(direction, 0.0F) * bone;
+        return glm::length(turned) > 0.0F ? glm::normalize(turned) : direction;
+    };
+    vertex.position = vec4(vertex.position, 1.0F) * bone;
+    vertex.normal = turn(vertex.normal);
+    vertex.tangent = vec4(turn(vertex.tangent), vertex.tangent.w);
+    return vertex;
+}
+
+CharacterBounds measureBounds(const content::Character& character, std::span<const content::BakedClip> clips) {
+    std::vector<std::vector<vec3>> points(clips.size());
+    std::vector<UprightSphere> spheres(clips.size());
+    parallelFor(clips.size(), [&](std::size_t clip) {
+        points[clip] = posedPoints(character, clips[clip]);
+        const CharacterBounds own = boundsAround(character, {&points[clip], 1});
+        spheres[clip] = {own.centreHeight, own.radius};
+    });
+    CharacterBounds bounds = boundsAround(character, points);
+    bounds.ofEachClip = std::move(spheres);
+    return bounds;
+}
+
+} // namespace froblins::render

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "content/props/scenery.hpp"
+#include "gpu/commands.hpp"
+#include "render/models/mesh_range.hpp"
+#include "shaders/render/models/prop.h"
+
+namespace froblins::render {
+
+/// Rigid models, and where they stand, on the GPU.
+class PropSet {
+public:
+    struct Model {
+        std::vector<MeshRange> lods;
+        Box box;
+        float thinningRange = kInfinity;
+        std::uint32_t firstProp = 0; ///< The range of placed() that uses this model
+        std::uint32_t endProp = 0;
+    };
+
+    /// Nothing is placed yet.
+    PropSet(gpu::Device& device, std::span<const content::props::PropModel> models);
+
+    /// Replaces all that was placed. Waits for the device.
+    void place(std::vector<content::props::Placement> placements);
+
+    std::span<const Model> models() const { return models_; }
+    std::uint32_t count() const { return count_; }
+    /// A table of shared::PlacedProp.
+    const gpu::Image& placed() const { return placed_; }
+    /// Holds all of them.
+    const Box& bounds() const { return bounds_; }
+
+    /// Binds stream 0 and the indices.
+    void bindMeshes(gpu::Commands& commands) const;
+
+private:
+    gpu::Device& device_;
+    std::vector<Model> models_;
+    gpu::Buffer vertices_;
+    gpu::Buffer indices_;
+    gpu::Image placed_;
+    std::uint32_t count_ = 0;
+    Box bounds_;
+};
+
+} // namespace froblins::render

@@ -1,0 +1,59 @@
+#include "render/models/skin_colors.hpp"
+
+#include <glm/exponential.hpp>
+#include <glm/gtc/color_space.hpp>
+
+#include <algorithm>
+
+namespace froblins::render {
+namespace {
+
+/// Pulls the fit toward changing nothing, which settles it where a skin has few colours.
+constexpr float kStiffness = 1e-4F;
+
+vec3 albedoOfTriangle(const content::Character& character, std::size_t first, std::uint32_t skin) {
+    vec2 uv(0.0F);
+    for (std::size_t corner = 0; corner < 3; ++corner) {
+        uv += character.vertices[character.indices[first + corner]].uv / 3.0F;
+    }
+    const content::CharacterMaterial& material =
+        character.materials[character.vertices[character.indices[first]].material];
+    const content::ColorImage& map = character.colorMaps[material.colorLayer + (material.hasSkins ? skin : 0)];
+    const ivec2 texel(glm::fract(uv) * vec2(map.size()));
+    return glm::convertSRGBToLinear(vec3(map.clamped(texel.x, texel.y)) / 255.0F) * material.color;
+}
+
+/// The mean of `valueOf(first index of a triangle)`, weighted by area.
+template <typename Value, typename Function>
+Value meanOverSurface(const content::Character& character, Function valueOf) {
+    Value sum(0.0F);
+    float total = 0.0F;
+    for (std::size_t first = 0; first < character.indices.size(); first += 3) {
+        const auto corner = [&](std::size_t index) {
+            return character.vertices[character.indices[first + index]].position;
+        };
+        const float area = glm::length(glm::cross(corner(1) - corner(0), corner(2) - corner(0)));
+        sum += area * valueOf(first);
+        total += area;
+    }
+    return sum / std::max(total, 1e-12F);
+}
+
+} // namespace
+
+vec3 meanAlbedo(const content::Character& character, std::uint32_t skin) {
+    return meanOverSurface<vec3>(character,
+                                 [&](std::size_t first) { return albedoOfTriangle(character, first, skin); });
+}
+
+glm::mat3x4 fitSkin(const content::Character& character, std::uint32_t skin) {
+    const auto moments = [&](std::uint32_t other) {
+        return mat4(kStiffness) + meanOverSurface<mat4>(character, [&](std::size_t first) {
+                   return glm::outerProduct(vec4(glm::sqrt(albedoOfTriangle(character, first, 0)), 1.0F),
+                                            vec4(glm::sqrt(albedoOfTriangle(character, first, other)), 1.0F));
+               });
+    };
+    return {glm::inverse(moments(0)) * moments(skin)};
+}
+
+} // namespace froblins::render

@@ -1,0 +1,189 @@
+#include "render/tessellation/patch_corners.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <unordered_map>
+
+#include "render/models/character_model.hpp"
+
+namespace froblins::render {
+namespace {
+
+using content::Character;
+using content::CharacterVertex;
+using Triangle = std::array<const CharacterVertex*, 3>;
+
+/// Sines of how far past the outline a patch is kept. The first allows for the slopes that skinning adds; relief
+/// turned further away than the second is behind the body that it grows on.
+constexpr float kLeastTurnAllowance = 0.08F;
+constexpr float kMostTurnAllowance = 0.6F;
+constexpr float kNeverHidden = 2.0F;
+constexpr int kReliefSteps = 5;
+constexpr float kLeastRelief = 0.5F;
+constexpr float kMostRelief = 3.0F;
+
+/// What the triangles around one point of the surface add up to.
+struct Fan {
+    float texelArea = 0.0F;
+    float area = 0.0F;
+    float relief = 0.0F;
+    float triangles = 0.0F;
+    bool displaced = true;
+
+    /// The side of an equilateral triangle of the mean area.
+    float meanSide(float total) const { return std::sqrt(4.0F / std::sqrt(3.0F) * total / triangles); }
+};
+
+Triangle triangleAt(const Character& character, std::size_t first) {
+    const auto vertex = [&](std::size_t corner) { return &character.vertices[character.indices[first + corner]]; };
+    return {vertex(0), vertex(1), vertex(2)};
+}
+
+vec3 areaNormal(vec3 a, vec3 b, vec3 c) {
+    return 0.5F * glm::cross(b - a, c - a);
+}
+
+vec3 displacedPoint(const Character& character, const Triangle& corners, ivec2 step) {
+    const vec3 at = vec3(step, kReliefSteps - step.x - step.y) / static_cast<float>(kReliefSteps);
+    const auto blend = [&](auto member) {
+        return at.x * (corners[0]->*member) + at.y * (corners[1]->*member) + at.z * (corners[2]->*member);
+    };
+    const ivec2 texel(glm::fract(blend(&CharacterVertex::uv)) * vec2(character.displacement.size()));
+    const float height = static_cast<float>(character.displacement.clamped(texel.x, texel.y)) / 65535.0F - 0.5F;
+    return blend(&CharacterVertex::position) + blend(&CharacterVertex::normal) * height * character.displacementScale;
+}
+
+/// A patch can show until it faces away by more than the steepest slope of its relief.
+float turnAllowance(const Character& character, const Triangle& corners) {
+    const content::CharacterMaterial& material = character.materials[corners[0]->material];
+    const vec3 face = areaNormal(corners[0]->position, corners[1]->position, corners[2]->position);
+    if (material.doubleSided || material.cutout || glm::length(face) == 0.0F) {
+        return kNeverHidden;
+    }
+    float steepest = 0.0F;
+    for (int y = 0; material.displaced && !character.displacement.empty() && y < kReliefSteps; ++y) {
+        for (int x = 0; x + y < kReliefSteps; ++x) {
+            const vec3 slope =
+                areaNormal(displacedPoint(character, corners, {x, y}), displacedPoint(character, corners, {x + 1, y}),
+                           displacedPoint(character, corners, {x, y + 1}));
+            const float sine = glm::length(glm::cross(slope, face)) / (glm::length(slope) * glm::length(face));
+            steepest = std::fmax(steepest, sine);
+        }
+    }
+    return std::min(kLeastTurnAllowance + steepest, kMostTurnAllowance);
+}
+
+/// A patch with higher bumps for its size deserves more triangles. The cube root gives the least squared error over
+/// the surface for a given number of them, since a factor of n divides a bump's error by n * n.
+float neededDensity(const Character& character, const Triangle& corners) {
+    const vec3 face = areaNormal(corners[0]->position, corners[1]->position, corners[2]->position);
+    if (character.displacement.empty() || glm::length(face) == 0.0F) {
+        return 0.0F;
+    }
+    const mat3 flat(displacedPoint(character, corners, {kReliefSteps, 0}),
+                    displacedPoint(character, corners, {0, kReliefSteps}), displacedPoint(character, corners, {0, 0}));
+    float height = 0.0F;
+    for (int y = 0; y <= kReliefSteps; ++y) {
+        for (int x = 0; x + y <= kReliefSteps; ++x) {
+            const vec3 at = vec3(x, y, kReliefSteps - x - y) / static_cast<float>(kReliefSteps);
+            height = std::max(height, glm::distance(displacedPoint(character, corners, {x, y}), flat * at));
+        }
+    }
+    return std::cbrt(height / glm::length(face));
+}
+
+/// Each patch's neededDensity(), relative to the mean.
+std::vector<float> measureReliefs(const Character& character) {
+    std::vector<float> reliefs;
+    for (std::size_t first = 0; first < character.indices.size(); first += 3) {
+        reliefs.push_back(neededDensity(character, triangleAt(character, first)));
+    }
+    const float mean = std::accumulate(reliefs.begin(), reliefs.end(), 0.0F) / static_cast<float>(reliefs.size());
+    for (float& relief : reliefs) {
+        relief = mean > 0.0F ? std::clamp(relief / mean, kLeastRelief, kMostRelief) : 1.0F;
+    }
+    return reliefs;
+}
+
+std::vector<Fan> sumFans(const Character& character, std::span<const float> reliefs) {
+    const vec2 mapSize(character.displacement.size());
+    std::vector<Fan> fans(character.vertices.size());
+    for (std::size_t first = 0; first < character.indices.size(); first += 3) {
+        const Triangle corners = triangleAt(character, first);
+        const auto onMap = [&](int corner) { return vec3(corners[corner]->uv * mapSize, 0.0F); };
+        for (const CharacterVertex* corner : corners) {
+            Fan& fan = fans[corner->weld];
+            fan.texelArea += glm::length(areaNormal(onMap(0), onMap(1), onMap(2)));
+            fan.area += glm::length(areaNormal(corners[0]->position, corners[1]->position, corners[2]->position));
+            fan.relief += reliefs[first / 3];
+            fan.triangles += 1.0F;
+            fan.displaced = fan.displaced && character.materials[corner->material].displaced;
+        }
+    }
+    return fans;
+}
+
+/// An edge of the welded surface, from its lower vertex to its higher, as the first triangle on it maps it.
+struct Edge {
+    vec2 lowUv;
+    vec2 highUv;
+    float relief = 0.0F; ///< The greater of its two sides'
+};
+
+std::uint64_t edgeKey(const CharacterVertex& a, const CharacterVertex& b) {
+    return std::uint64_t{std::min(a.weld, b.weld)} << 32U | std::max(a.weld, b.weld);
+}
+
+std::unordered_map<std::uint64_t, Edge> findEdges(const Character& character, std::span<const float> reliefs) {
+    std::unordered_map<std::uint64_t, Edge> edges;
+    for (std::size_t first = 0; first < character.indices.size(); first += 3) {
+        const Triangle corners = triangleAt(character, first);
+        for (std::size_t corner = 0; corner < 3; ++corner) {
+            const CharacterVertex& from = *corners[corner];
+            const CharacterVertex& to = *corners[(corner + 1) % 3];
+            const Edge own = from.weld < to.weld ? Edge{from.uv, to.uv} : Edge{to.uv, from.uv};
+            Edge& edge = edges.try_emplace(edgeKey(from, to), own).first->second;
+            edge.relief = std::max(edge.relief, reliefs[first / 3]);
+        }
+    }
+    return edges;
+}
+
+} // namespace
+
+std::vector<shared::PatchCorner> buildPatchCorners(const Character& character) {
+    const vec2 mapSize(character.displacement.size());
+    const std::vector<float> reliefs = measureReliefs(character);
+    const std::vector<Fan> fans = sumFans(character, reliefs);
+    const std::unordered_map<std::uint64_t, Edge> edges = findEdges(character, reliefs);
+
+    std::vector<shared::PatchCorner> records;
+    for (std::size_t first = 0; first < character.indices.size(); first += 3) {
+        const Triangle corners = triangleAt(character, first);
+        const float allowance = turnAllowance(character, corners);
+        for (std::size_t corner = 0; corner < 3; ++corner) {
+            const CharacterVertex& from = *corners[corner];
+            const CharacterVertex& to = *corners[(corner + 1) % 3];
+            const bool rises = from.weld < to.weld;
+            const auto [lowUv, highUv, edgeRelief] = edges.at(edgeKey(from, to));
+            const Fan& fan = fans[from.weld];
+            const shared::BindPoseVertex packed = packVertex(character, from);
+            records.push_back({.vertices = character.indices[first + corner] | from.weld << 16U,
+                               .edgeRelief = edgeRelief,
+                               .bone = fan.displaced ? from.bones[0] : shared::kNoDisplacement,
+                               .turnAllowance = allowance,
+                               .cornerUv = character.vertices[from.weld].uv,
+                               .cornerTexels = fan.meanSide(fan.texelArea),
+                               .cornerMetres = fan.meanSide(fan.area) * fan.relief / fan.triangles,
+                               .edgeFromUv = rises ? lowUv : highUv,
+                               .edgeToUv = rises ? highUv : lowUv,
+                               .materialColor = packed.materialColor,
+                               .materialBits = packed.materialBits,
+                               .edgeTexels = glm::length((highUv - lowUv) * mapSize)});
+        }
+    }
+    return records;
+}
+
+} // namespace froblins::render

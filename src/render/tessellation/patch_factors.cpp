@@ -1,0 +1,88 @@
+#include "render/tessellation/patch_factors.hpp"
+
+#include "render_shaders.hpp"
+
+namespace froblins::render {
+namespace {
+
+using namespace shared;
+
+/// Adaptive factors grow from 1 where a character enters the near LOD, so that it does not pop, to their full size
+/// when it is this much larger.
+constexpr float kFadeSpan = 0.5F;
+
+struct BudgetConstants {
+    PatchParameters parameters;
+    ListRange nearCharacters;
+};
+
+std::uint32_t idsPerCharacter(const CharacterModel& model) {
+    return divideRoundingUp(model.uniforms().patchCount, kPatchGroupSize) * kPatchGroupSize;
+}
+
+PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& policy, bool hasTessellator) {
+    const Settings& settings = context.settings;
+    const float entry =
+        settings.lod == LodMode::Auto ? minPixelsOf(policy, kLodNear) / context.model.uniforms().height : 1e-3F;
+    return {.factors = settings.tess == TessMode::Fixed    ? kFactorsFixed
+                       : settings.tess == TessMode::Budget ? kFactorsBudget
+                                                           : kFactorsAdaptive,
+            .usesPatterns = settings.tess == TessMode::Instanced || !hasTessellator,
+            .usesMips = settings.displacementMips,
+            .culls = settings.culling != Culling::Off && settings.view != View::Cracks,
+            .maxLevel = static_cast<float>(settings.tessLevel),
+            .edgePixels = settings.tessPixels,
+            .fadeStart = entry,
+            .fadeRate = 1.0F / (kFadeSpan * entry),
+            .budgetCharacters = static_cast<float>(settings.budgetCharacters),
+            .triangleBudget = static_cast<float>(settings.triangleBudget),
+            .idsPerCharacter = idsPerCharacter(context.model),
+            .idCount = idsPerCharacter(context.model) * policy.poolSizes[kPoolNear].x};
+}
+
+} // namespace
+
+PatchFactors::PatchFactors(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities)
+    : factors_(device, "patch factors", sizeof(std::uint32_t) * idsPerCharacter(model) * capacities.near),
+      state_(device, "tessellation state", sizeof(TessellationState)),
+      draws_(device, "patch draws", sizeof(PatchDraws)),
+      lists_(device, "patch lists", {kPatchListCount, idsPerCharacter(model) * capacities.near},
+             idsPerCharacter(model) * capacities.near) {}
+
+ListedPatches PatchFactors::record(gpu::Commands& commands, const CharacterContext& context, const LodPolicy& policy,
+                                   const Batch& nearPatches, const MeshInstances& meshes,
+                                   const gpu::Image& corners) const {
+    commands.beginPass("patches");
+    const PatchParameters parameters = parametersFor(context, policy, commands.device().adapter().hasTessellation());
+    const gpu::Bindings nearCharacters{gpu::storage(meshes.palettes.matrices), gpu::storage(meshes.cages.vertices),
+                                       meshes.instances, gpu::storage(corners)};
+    commands.fill(state_, 0);
+    commands.barrier(gpu::kTransferWrite, gpu::kCompute);
+
+    if (parameters.factors == kFactorsAdaptive) {
+        context.bindCompute(commands, shaders::render::edge_factors_comp,
+                            gpu::joined(nearCharacters, {factors_, state_}));
+        commands.push(parameters);
+        commands.dispatchIndirect(nearPatches.dispatch);
+        commands.barrier(gpu::kCompute, gpu::kCompute);
+    }
+
+    commands.bind(shaders::render::triangle_budget_comp, {}, {nearPatches.lists, state_});
+    commands.push(BudgetConstants{parameters, nearPatches.range});
+    commands.dispatchGroups(1);
+    commands.barrier(gpu::kCompute, gpu::kCompute);
+
+    context.bindCompute(commands, shaders::render::list_patches_comp, {factors_, state_, lists_.begin(commands)});
+    commands.push(parameters);
+    commands.dispatchIndirect(nearPatches.dispatch);
+    const std::uint32_t listCount = parameters.usesPatterns != 0 ? kPatchListCount : kListDivided + 1;
+    const gpu::Buffer& lists = lists_.compact(commands, {listCount, parameters.idCount});
+
+    commands.bind(shaders::render::patch_draws_comp, {}, {lists, draws_});
+    commands.push(listCount);
+    commands.dispatchGroups(1);
+    commands.barrier(gpu::kCompute, gpu::kDrawInput);
+    return {parameters, gpu::joined(nearCharacters, {lists, factors_, state_}), state_, draws_};
+}
+
+} // namespace froblins::render

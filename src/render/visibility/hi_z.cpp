@@ -1,0 +1,74 @@
+#include "render/visibility/hi_z.hpp"
+
+#include <bit>
+
+#include "render/full_screen.hpp"
+#include "render_shaders.hpp"
+#include "shaders/render/visibility/hi_z.h"
+
+namespace froblins::render {
+
+HiZ::HiZ(gpu::Device& device) : device_(device) {
+    fit({1, 1});
+}
+
+void HiZ::fit(uvec2 cells) {
+    // Vulkan rounds a level's size down, and an odd last cell needs it rounded up: powers of two do neither.
+    const uvec2 size(std::bit_ceil(cells.x), std::bit_ceil(cells.y));
+    if (pyramid_.handle() == VK_NULL_HANDLE || pyramid_.size() != size) {
+        device_.waitIdle();
+        // The culler reads up to four cells a side, so it needs no smaller level.
+        pyramid_ = {device_,
+                    "Hi-Z pyramid",
+                    {.format = VK_FORMAT_R32_SFLOAT,
+                     .size = size,
+                     .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT,
+                     .levels = gpu::fullLevelCount(glm::max(size / 4U, 1U))}};
+    }
+}
+
+HiZPyramid HiZ::record(gpu::Commands& commands, const Settings& settings, const gpu::Image& depth) {
+    const bool culls = settings.culling == Culling::Occlusion;
+    if (culls || settings.view == View::HiZ) {
+        build(commands, depth);
+    }
+    commands.transition(pyramid_, gpu::kShaderRead);
+    return {pyramid_, culls};
+}
+
+HiZPyramid HiZ::unused(gpu::Commands& commands) const {
+    commands.transition(pyramid_, gpu::kShaderRead);
+    return {pyramid_, false};
+}
+
+void HiZ::build(gpu::Commands& commands, const gpu::Image& depth) {
+    commands.beginPass("hiz");
+    uvec2 cells = divideRoundingUp(depth.size(), uvec2(shared::kHiZCellPixels));
+    fit(cells);
+    commands.transition(depth, gpu::kShaderRead);
+    commands.transition(pyramid_, gpu::kCompute, gpu::Load::Discard);
+
+    const bool multisampled = depth.spec().samples > 1;
+    commands.bind(multisampled ? shaders::render::hi_z_base_msaa_comp : shaders::render::hi_z_base_comp, {},
+                  {gpu::sampled(depth), gpu::storage(pyramid_)});
+    commands.push(1.0F / vec2(depth.size()));
+    commands.dispatch(cells.x, cells.y);
+    for (std::uint32_t level = 1; level < pyramid_.spec().levels; ++level) {
+        commands.barrier(gpu::kCompute, gpu::kCompute);
+        commands.bind(
+            shaders::render::hi_z_reduce_comp, {},
+            {gpu::sampled(pyramid_, gpu::Filter::Nearest, gpu::Wrap::Clamp, level - 1), gpu::storage(pyramid_, level)});
+        commands.push(ivec2(cells));
+        cells = divideRoundingUp(cells, uvec2(2));
+        commands.dispatch(cells.x, cells.y);
+    }
+}
+
+void showHiZ(gpu::Commands& commands, const FrameContext& context, HiZPyramid pyramid, const gpu::Image& picture) {
+    drawFullScreen(commands, picture,
+                   {.fragment = shaders::render::hi_z_view_frag,
+                    .inputs = {gpu::sampled(pyramid.image)},
+                    .frameSet = context.frameSet});
+}
+
+} // namespace froblins::render

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "render/models/character_context.hpp"
+#include "shaders/render/visibility/visibility.h"
+
+namespace froblins::render {
+
+/// The fixed sizes of the buffers that characters compete for. Whoever finds one full drops a LOD.
+struct PoolCapacities {
+    std::uint32_t near = 0;
+    std::uint32_t palettes = 0;
+    std::uint32_t impostors = 131072;
+    std::uint32_t impostorCasters = 32768; ///< In each cascade
+};
+
+/// Sized so that the pre-pass and the palettes take a few tens of megabytes, whatever the character.
+PoolCapacities poolCapacitiesFor(const shared::CharacterUniforms& character, std::uint32_t maxImageSide);
+
+/// The frame's LOD thresholds and pool sizes. `mostNear` is how many the tessellation settings can afford.
+shared::LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capacities, std::uint32_t mostNear);
+
+/// The height on screen from which a character gets a LOD.
+inline float minPixelsOf(const shared::LodPolicy& policy, std::uint32_t lod) {
+    return policy.thresholds.minPixels[lod / 4][static_cast<int>(lod % 4)];
+}
+
+} // namespace froblins::render

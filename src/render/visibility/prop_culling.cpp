@@ -1,0 +1,93 @@
+#include "render/visibility/prop_culling.hpp"
+
+#include "render_shaders.hpp"
+
+namespace froblins::render {
+namespace {
+
+using namespace shared;
+
+constexpr std::uint32_t kPropViewCount = kPropListCount / kPropLodCount;
+
+/// The least radius on screen, in pixels, for each LOD.
+constexpr ByQuality<vec3> kPropPixels = {{{230.0F, 48.0F, 3.5F}, {130.0F, 30.0F, 2.6F}, {100.0F, 24.0F, 2.0F}}};
+/// The same in the static shadow map's texels. It is too coarse to show the finest LOD.
+constexpr vec3 kStaticMapTexels{1e9F, 8.0F, 0.8F};
+
+/// A prop whose radius on screen is this share of the picture's height hides enough to be drawn as an occluder.
+constexpr float kOccluderShare = 0.05F;
+
+LodThresholds propThresholds(vec3 least) {
+    return {{vec4(least, 0.0F), vec4(0.0F)}};
+}
+
+std::size_t commandsForViews(const PropSet& props, std::uint32_t views) {
+    return 1 + props.models().size() * kPropLodCount * views;
+}
+
+PropDraws requestPropDraws(IndirectArguments& arguments, const PropSet& props, std::uint32_t firstList) {
+    PropDraws draws;
+    for (std::uint32_t lod = 0; lod < kPropLodCount; ++lod) {
+        for (const PropSet::Model& model : props.models()) {
+            if (lod < model.lods.size() && model.endProp > model.firstProp) {
+                const gpu::BufferRange draw =
+                    arguments.drawInstances(firstList + lod, model.firstProp, model.endProp, model.lods[lod]);
+                draws[lod] = {draw.handle, draw.offset - draws[lod].size, draws[lod].size + draw.size};
+            }
+        }
+    }
+    return draws;
+}
+
+} // namespace
+
+PropCulling::PropCulling(gpu::Device& device, const PropSet& props)
+    : occludeeLods_(gpu::makeTable(device, "occludee LODs", VK_FORMAT_R32_UINT, props.count())),
+      frustumLists_(device, "prop lists", {kPropListCount, props.count()}, kPropViewCount * props.count()),
+      occludeeLists_(device, "occludee lists", {kPropLodCount, props.count()}, props.count()),
+      frustumArguments_(IndirectArguments::makeBuffer(device, commandsForViews(props, kPropViewCount))),
+      occludeeArguments_(IndirectArguments::makeBuffer(device, commandsForViews(props, 1))) {}
+
+ListedProps PropCulling::cullToFrustum(gpu::Commands& commands, const FrameContext& context, const PropSet& props,
+                                       bool listsStaticCasters) const {
+    commands.beginPass("cull");
+    commands.bind(shaders::render::cull_props_comp, {},
+                  {gpu::storage(props.placed()), frustumLists_.begin(commands), gpu::storage(occludeeLods_)},
+                  context.frameSet);
+    commands.push(PropLodPolicy{.inView = propThresholds(pick(kPropPixels, context.settings.worldDetail)),
+                                .inStaticMap = propThresholds(kStaticMapTexels),
+                                .occluderPixels = kOccluderShare * context.uniforms.targetSize.y,
+                                .propCount = props.count(),
+                                .listsStaticCasters = listsStaticCasters});
+    commands.dispatch(props.count());
+
+    IndirectArguments arguments(frustumLists_.compact(commands, {kPropListCount, props.count()}), frustumArguments_);
+    ListedProps listed{.all = arguments.invocationEach({0, kPropListCount}),
+                       .camera = requestPropDraws(arguments, props, 0)};
+    for (std::uint32_t view = 0; view < kMaxShadowLayers; ++view) {
+        if (view == kStaticShadowView ? listsStaticCasters : view < context.uniforms.cascadeCount) {
+            listed.shadowViews[view] = requestPropDraws(arguments, props, firstPropListOfShadowView(view));
+        }
+    }
+    arguments.record(commands);
+    return listed;
+}
+
+ListedProps PropCulling::cullOccluded(gpu::Commands& commands, const FrameContext& context, const PropSet& props,
+                                      HiZPyramid pyramid) const {
+    commands.beginPass("occlusion");
+    commands.bind(shaders::render::occlusion_cull_props_comp, {{kIdCullsOccluded, pyramid.culls}},
+                  {gpu::storage(props.placed()), occludeeLists_.begin(commands), gpu::storage(occludeeLods_),
+                   gpu::sampled(pyramid.image)},
+                  context.frameSet);
+    commands.push(props.count());
+    commands.dispatch(props.count());
+
+    IndirectArguments arguments(occludeeLists_.compact(commands, {kPropLodCount, props.count()}), occludeeArguments_);
+    const ListedProps listed{.all = arguments.invocationEach({0, kPropLodCount}),
+                             .camera = requestPropDraws(arguments, props, 0)};
+    arguments.record(commands);
+    return listed;
+}
+
+} // namespace froblins::render

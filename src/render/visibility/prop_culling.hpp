@@ -1,0 +1,42 @@
+#pragma once
+
+#include "gpu/compaction.hpp"
+#include "render/models/prop_set.hpp"
+#include "render/visibility/hi_z.hpp"
+#include "render/visibility/indirect_arguments.hpp"
+
+namespace froblins::render {
+
+/// The props of one view: for each LOD, a multi-draw with a command for each model.
+using PropDraws = std::array<gpu::BufferRange, shared::kPropLodCount>;
+
+/// Listed props, and their draws.
+struct ListedProps {
+    Batch all; ///< An invocation each
+    PropDraws camera;
+    std::array<PropDraws, shared::kMaxShadowLayers> shadowViews; ///< Only after frustum culling
+};
+
+/// Decides which props are drawn, where, and at which LOD, in the same two steps as CharacterCulling.
+class PropCulling {
+public:
+    /// For the props as they are placed now.
+    PropCulling(gpu::Device& device, const PropSet& props);
+
+    /// Lists the shadow casters, and for the camera the occluders: those that are large on screen.
+    ListedProps cullToFrustum(gpu::Commands& commands, const FrameContext& context, const PropSet& props,
+                              bool listsStaticCasters) const;
+
+    /// Lists the other props in the frustum that `pyramid` does not hide.
+    ListedProps cullOccluded(gpu::Commands& commands, const FrameContext& context, const PropSet& props,
+                             HiZPyramid pyramid) const;
+
+private:
+    gpu::Image occludeeLods_;
+    gpu::StreamCompaction frustumLists_;
+    gpu::StreamCompaction occludeeLists_;
+    gpu::Buffer frustumArguments_;
+    gpu::Buffer occludeeArguments_;
+};
+
+} // namespace froblins::render

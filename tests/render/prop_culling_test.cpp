@@ -1,0 +1,81 @@
+#include <gtest/gtest.h>
+
+#include "content/props/scenery.hpp"
+#include "tests/render/rig.hpp"
+
+namespace froblins::test {
+namespace {
+
+constexpr uvec2 kPropPicture{640, 360};
+
+/// The triangles of the props in view, by the manual's rules for `low`, and from the camera's angles.
+std::uint64_t expectedPropTriangles(const content::World& world, const render::Camera& camera) {
+    const auto models = content::props::modelsOf(world, world.terrain);
+    const vec2 halfAngles = glm::atan(0.5F * vec2(camera.size) / camera.pixelsPerMetre);
+    std::uint64_t triangles = 0;
+    for (const auto& placed : content::props::placementsOf(world.props, world.terrain, count32(models))) {
+        const content::props::PropModel& model = models[placed.model];
+        Box box;
+        for (const content::props::Mesh& mesh : model.lods) {
+            std::ranges::for_each(mesh.vertices, [&](const auto& vertex) { box.include(vertex.position); });
+        }
+        const vec3 scale = placed.grownSize.scale * vec3(1.0F, placed.grownSize.stretch, 1.0F);
+        const vec3 middle = scale * box.centre();
+        const vec2 turn = placed.facing;
+        const vec3 offset(turn.y * middle.x + turn.x * middle.z, middle.y, turn.y * middle.z - turn.x * middle.x);
+        const vec3 centre = camera.viewFromWorld * vec4(placed.position + offset, 1.0F);
+        const float radius = 0.5F * glm::length(scale * box.size());
+
+        const vec2 sides = glm::abs(vec2(centre)) * glm::cos(halfAngles) + centre.z * glm::sin(halfAngles);
+        const float range = glm::length(centre);
+        const float pixels = radius * camera.pixelsPerMetre / range * std::min(model.thinningRange / range, 1.0F);
+        if (std::max({sides.x, sides.y, centre.z + camera.nearDistance}) <= radius && pixels >= 3.5F) {
+            triangles += model.lods.at(pixels >= 230.0F ? 0 : pixels >= 48.0F ? 1 : 2).indices.size() / 3;
+        }
+    }
+    return triangles;
+}
+
+class PropCulling : public testing::Test {
+protected:
+    void SetUp() override {
+        if (!canCountTriangles()) {
+            GTEST_SKIP() << "the device has no pipeline statistics";
+        }
+        rig.place({});
+        rig.frame.settings.shadows = false;
+    }
+
+    std::uint64_t trianglesWith(render::Culling culling) {
+        rig.frame.settings.culling = culling;
+        return rig.countTriangles(kPropPicture);
+    }
+
+    Rig rig{"valley"};
+};
+
+TEST_F(PropCulling, DrawsThePropsInTheFrustumAtTheLodsThatTheCpuPicks) {
+    const content::World furnished = rig.world;
+    content::World bare = rig.world;
+    bare.props.clear();
+    for (const auto& [name, viewpoint] : furnished.cameras) {
+        rig.frame.camera = viewpoint;
+        rig.renderer.updateWorld(bare);
+        const std::uint64_t others = trianglesWith(render::Culling::Frustum);
+        rig.renderer.updateWorld(furnished);
+        const std::uint64_t expected = expectedPropTriangles(furnished, {viewpoint, kPropPicture});
+        EXPECT_GT(expected, 1000U) << name;
+        EXPECT_EQ(trianglesWith(render::Culling::Frustum) - others, expected) << name;
+    }
+}
+
+TEST_F(PropCulling, HiZRemovesPropsBehindTheRidgeAndChangesNoPixel) {
+    rig.frame.camera = rig.world.cameras.at("ridge");
+    const std::uint64_t inFrustum = trianglesWith(render::Culling::Frustum);
+    const content::ColorImage expected = rig.shoot(kPropPicture).picture;
+    EXPECT_LT(trianglesWith(render::Culling::Occlusion) + 1000, inFrustum);
+    EXPECT_EQ(differingPixels(rig.shoot(kPropPicture).picture, expected), 0U);
+}
+
+} // namespace
+} // namespace froblins::test
