@@ -1,4 +1,4 @@
-#include "app/comparison.hpp"
+#include "app/commands/comparison.hpp"
 #include "app/recording/summary.hpp"
 #include "bench/render/benchmarks.hpp"
 #include "bench_shaders.hpp"
@@ -64,13 +64,13 @@ private:
 
 } // namespace
 
-void runFloor(const app::ShotOptions& options) {
+void runFloor(const app::DrawingOptions& options) {
     gpu::Device device(options.device);
     const uvec2 size(options.size.value_or(app::kDefaultSize));
     const app::Settings settings = options.settings.resolve(app::automaticQuality(device.adapter()));
     auto [world, character] = app::loadContent(device.adapter(), options);
-    app::Stage stage(device, std::move(world), character, options);
-    render::Renderer renderer(device, stage.world(), character);
+    app::LiveScene scene(device, std::move(world), character, options);
+    render::Renderer renderer(device, scene.world(), character);
     Floor floor(device, size, settings.msaa);
     gpu::Commands commands(device);
 
@@ -80,8 +80,8 @@ void runFloor(const app::ShotOptions& options) {
     const std::uint32_t warmup = options.warmup.value_or(1);
     for (std::uint32_t number = 0; number < warmup + options.frames.value_or(1); ++number) {
         commands.begin();
-        render::Frame frame = stage.advance(commands, {}, size);
-        stage.dress(commands, frame, settings);
+        render::Frame frame = scene.advance(commands, {}, size);
+        scene.applySettings(commands, frame, settings);
         renderer.record(commands, frame, size);
         const double whole = app::submitAndTime(commands);
         const double least = floor.timeMs();

@@ -1,4 +1,4 @@
-#include "app/comparison.hpp"
+#include "app/commands/comparison.hpp"
 #include "bench/render/benchmarks.hpp"
 #include "bench/render/dense_mesh.hpp"
 #include "shaders/render/characters/characters.h"
@@ -23,21 +23,21 @@ app::Summary storageOf(const content::Character& character) {
 
 } // namespace
 
-void runPretessellated(const app::ShotOptions& options) {
+void runPretessellated(const app::DrawingOptions& options) {
     gpu::Device device(options.device);
     auto [world, character] = app::loadContent(device.adapter(), options);
-    app::Stage stage(device, std::move(world), character, options);
+    app::LiveScene scene(device, std::move(world), character, options);
 
     app::SettingsRequest plain = options.settings;
     plain.assignList("tess=off,lod=mid");
     app::SettingsRequest instanced = options.settings;
     instanced.assignList("tess=instanced,lod=near");
     const std::uint32_t level = instanced.resolve(app::automaticQuality(device.adapter())).tessLevel;
-    std::array<app::Side, 2> sides = {
-        app::Side(device, stage, pretessellate(character, level), plain, "pretessellated"),
-        app::Side(device, stage, character, instanced, "instanced")};
-    const app::Verdict verdict = app::alternate(device, stage, sides, options);
-    app::Summary summary = app::describeComparison(device, options, stage, sides, verdict);
+    std::array<app::Variant, 2> variants = {
+        app::Variant(device, scene, pretessellate(character, level), plain, "pretessellated"),
+        app::Variant(device, scene, character, instanced, "instanced")};
+    const app::ComparisonResult result = app::compareInterleaved(device, scene, variants, options);
+    app::Summary summary = app::describeComparison(device, options, scene, variants, result);
     fmt::print("{}", summary.object("storage", storageOf(character)).json());
 }
 

@@ -1,7 +1,7 @@
 #include <sstream>
 
-#include "app/command_line.hpp"
-#include "app/settings.hpp"
+#include "app/cli/command_line.hpp"
+#include "app/options/settings.hpp"
 #include "tests/app/harness/program.hpp"
 
 namespace froblins::test {

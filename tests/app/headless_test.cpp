@@ -4,8 +4,8 @@
 #include <csignal>
 #include <numeric>
 
-#include "app/image_difference.hpp"
-#include "app/settings.hpp"
+#include "app/options/settings.hpp"
+#include "app/recording/image_difference.hpp"
 #include "tests/app/harness/program.hpp"
 
 namespace froblins::test {

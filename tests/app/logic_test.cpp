@@ -5,11 +5,11 @@
 
 #include "app/camera/ground_pick.hpp"
 #include "app/camera/portrait.hpp"
-#include "app/image_difference.hpp"
-#include "app/play/keys.hpp"
-#include "app/play/scale_governor.hpp"
-#include "app/play/step_clock.hpp"
-#include "app/play/tools.hpp"
+#include "app/controls/keys.hpp"
+#include "app/controls/tools.hpp"
+#include "app/demo/dynamic_resolution.hpp"
+#include "app/demo/step_clock.hpp"
+#include "app/recording/image_difference.hpp"
 #include "app/recording/series.hpp"
 #include "core/random.hpp"
 #include "render/camera.hpp"
@@ -97,7 +97,7 @@ TEST(StepClock, ShowsWallTimeAtAnyFrameRate) {
         StepClock clock;
         double steps = 0.0;
         for (int frame = 1; frame <= 500; ++frame) {
-            const Advance by = clock.advance(1.0 / framesPerSecond, 1.0);
+            const FrameSteps by = clock.advance(1.0 / framesPerSecond, 1.0);
             steps += by.steps;
             ASSERT_NEAR((steps - 1.0 + by.fraction) / 30.0, frame / framesPerSecond, 1e-4);
         }
@@ -112,14 +112,14 @@ TEST(StepClock, ForgetsAStallAndTakesFewerStepsWhenTheyAreDear) {
     EXPECT_EQ(clock.advance(1.0, 300.0).steps, 1U);
 }
 
-TEST(ScaleGovernor, SettlesOnAScaleThatIsFastEnoughAndRecovers) {
-    ScaleGovernor governor;
+TEST(DynamicResolution, SettlesOnAScaleThatIsFastEnoughAndRecovers) {
+    DynamicResolution resolution;
     float scale = 1.0F;
     const auto settle = [&](double fullSizeMs) {
         int changes = 0;
         for (int frame = 0; frame < 300; ++frame) {
             const double hitchMs = frame % 7 == 0 ? 900.0 : 0.0;
-            if (const auto better = governor.observe(15.0 + fullSizeMs * scale * scale + hitchMs, scale)) {
+            if (const auto better = resolution.observe(15.0 + fullSizeMs * scale * scale + hitchMs, scale)) {
                 scale = *better;
                 ++changes;
             }
@@ -127,10 +127,10 @@ TEST(ScaleGovernor, SettlesOnAScaleThatIsFastEnoughAndRecovers) {
         EXPECT_LE(changes, 4) << "it hunts";
     };
     settle(140.0);
-    EXPECT_LE(15.0 + 140.0 * scale * scale, ScaleGovernor::kSlowMs);
+    EXPECT_LE(15.0 + 140.0 * scale * scale, DynamicResolution::kSlowMs);
     EXPECT_GE(scale, 0.5F);
     settle(5000.0);
-    EXPECT_EQ(scale, ScaleGovernor::kMinScale);
+    EXPECT_EQ(scale, DynamicResolution::kMinScale);
     settle(10.0);
     EXPECT_EQ(scale, 1.0F);
 }

@@ -1,8 +1,8 @@
 // Drives the real program in a real window. Each step waits for what the program logs, never for a length of time.
 #include <algorithm>
 
-#include "app/image_difference.hpp"
-#include "app/parse.hpp"
+#include "app/options/parse.hpp"
+#include "app/recording/image_difference.hpp"
 #include "core/random.hpp"
 #include "tests/app/harness/desktop.hpp"
 #include "tests/app/harness/program.hpp"

@@ -11,7 +11,7 @@ namespace {
 constexpr float kPositionLagSeconds = 0.15F;
 constexpr float kHeadingLagSeconds = 0.8F;
 constexpr float kAmpleRoomMetres = 2.0F;
-constexpr float kWalkingBonus = 0.8F; // these three are in metres of room
+constexpr float kWalkingBonus = 0.8F; // these three score a subject, in metres of clearance around the line of sight
 constexpr float kOpenViewBonus = 2.0F;
 constexpr float kSunlitBonus = 0.4F;
 constexpr std::array kForesightSeconds = {0.0F, 1.0F, 2.0F, 3.0F, 4.0F};
@@ -26,18 +26,18 @@ float distanceToSegment(vec2 point, vec2 from, vec2 along) {
 }
 
 /// How near `other` comes to the line of sight, if both keep their velocities.
-float closestApproach(const shared::Agent& sitter, vec2 toEye, const shared::Agent& other) {
+float closestApproach(const shared::Agent& subject, vec2 toEye, const shared::Agent& other) {
     float closest = kInfinity;
     for (const float seconds : kForesightSeconds) {
-        const vec2 relative = other.position + seconds * (other.velocity - sitter.velocity);
-        closest = std::min(closest, distanceToSegment(relative, sitter.position, toEye));
+        const vec2 relative = other.position + seconds * (other.velocity - subject.velocity);
+        closest = std::min(closest, distanceToSegment(relative, subject.position, toEye));
     }
     return closest;
 }
 
-bool hasOpenView(const shared::Agent& sitter, vec2 toEye, const content::World& world) {
+bool hasOpenView(const shared::Agent& subject, vec2 toEye, const content::World& world) {
     return std::ranges::all_of(kForesightSeconds, [&](float seconds) {
-        const ivec2 cell((sitter.position + seconds * sitter.velocity + toEye) / world.cellSize);
+        const ivec2 cell((subject.position + seconds * subject.velocity + toEye) / world.cellSize);
         return world.blocked.clamped(cell.x, cell.y) == 0;
     });
 }
@@ -76,8 +76,8 @@ void keepNearest(std::vector<shared::Agent>& agents, vec2 ground, std::size_t co
     agents.resize(count);
 }
 
-const shared::Agent& pickSitter(std::span<const shared::Agent> agents, std::size_t candidates, vec3 eye,
-                                const content::World& world) {
+const shared::Agent& pickPortraitSubject(std::span<const shared::Agent> agents, std::size_t candidates, vec3 eye,
+                                         const content::World& world) {
     const shared::Agent* best = &agents.front();
     float bestMerit = -kInfinity;
     for (const shared::Agent& agent : agents.first(std::min(candidates, agents.size()))) {

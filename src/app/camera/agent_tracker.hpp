@@ -33,7 +33,7 @@ void keepNearest(std::vector<shared::Agent>& agents, vec2 ground, std::size_t co
 
 /// The best subject for a portrait among the first `candidates` of `agents`: walking, facing the sun, and with nobody
 /// and nothing about to come between it and a camera at `eye` in character space.
-const shared::Agent& pickSitter(std::span<const shared::Agent> agents, std::size_t candidates, vec3 eye,
-                                const content::World& world);
+const shared::Agent& pickPortraitSubject(std::span<const shared::Agent> agents, std::size_t candidates, vec3 eye,
+                                         const content::World& world);
 
 } // namespace froblins::app

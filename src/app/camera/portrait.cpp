@@ -34,7 +34,7 @@ std::vector<vec3> posedPoints(const content::Character& character, render::PoseO
     return points;
 }
 
-/// The room that the character takes all through an action's clip.
+/// Points that bound the character throughout an action's clip.
 std::vector<vec3> sweptPoints(const content::Character& character, std::uint32_t action) {
     const content::BakedClip& clip = character.clips[character.actionClips[action]];
     std::vector<vec3> points;

@@ -1,20 +1,20 @@
 #include "app/commands/compare.hpp"
 
-#include "app/comparison.hpp"
-#include "app/first_failure.hpp"
-#include "app/interrupt.hpp"
-#include "app/optional_output.hpp"
+#include "app/commands/comparison.hpp"
+#include "app/commands/interrupt.hpp"
+#include "app/recording/first_failure.hpp"
+#include "app/recording/optional_output.hpp"
 #include "core/output_file.hpp"
 
 namespace froblins::app {
 namespace {
 
-void printVerdict(const Verdict& verdict) {
-    const double ratio = verdict.ratios.statistics().median;
-    fmt::print("time ratio A/B: {:.3f} over {} frames; {} is {:.2f} times as fast\n", ratio, verdict.ratios.count(),
+void printResult(const ComparisonResult& result) {
+    const double ratio = result.ratios.statistics().median;
+    fmt::print("time ratio A/B: {:.3f} over {} frames; {} is {:.2f} times as fast\n", ratio, result.ratios.count(),
                ratio >= 1.0 ? "B" : "A", std::max(ratio, 1.0 / ratio));
-    if (const std::optional<double> psnr = verdict.worst.psnrDb()) {
-        fmt::print("difference: {:.1f} dB PSNR, {} pixels, in the worst frame\n", *psnr, verdict.worst.differingPixels);
+    if (const std::optional<double> psnr = result.worst.psnrDb()) {
+        fmt::print("difference: {:.1f} dB PSNR, {} pixels, in the worst frame\n", *psnr, result.worst.differingPixels);
     } else {
         fmt::print("difference: none\n");
     }
@@ -23,8 +23,8 @@ void printVerdict(const Verdict& verdict) {
 } // namespace
 
 void runCompare(const CompareOptions& options) {
-    const ShotOptions& shot = options.shot;
-    std::array<SettingsRequest, 2> requests = {shot.settings, shot.settings};
+    const DrawingOptions& drawing = options.drawing;
+    std::array<SettingsRequest, 2> requests = {drawing.settings, drawing.settings};
     requests[0].assignList(options.lists[0]);
     requests[1].assignList(options.lists[1]);
     catchInterrupts();
@@ -33,31 +33,31 @@ void runCompare(const CompareOptions& options) {
     openIfNamed(summaryFile, options.summary);
     openIfNamed(screenshot, options.screenshot);
 
-    gpu::Device device(shot.device);
-    auto [world, character] = loadContent(device.adapter(), shot);
+    gpu::Device device(drawing.device);
+    auto [world, character] = loadContent(device.adapter(), drawing);
     checkNotAnInput(summaryFile);
     checkNotAnInput(screenshot);
-    Stage stage(device, std::move(world), character, shot);
-    std::array<Side, 2> sides = {Side(device, stage, character, requests[0], options.lists[0]),
-                                 Side(device, stage, character, requests[1], options.lists[1])};
-    Verdict verdict;
+    LiveScene scene(device, std::move(world), character, drawing);
+    std::array<Variant, 2> variants = {Variant(device, scene, character, requests[0], options.lists[0]),
+                                       Variant(device, scene, character, requests[1], options.lists[1])};
+    ComparisonResult result;
     FirstFailure failure;
-    const bool isWhole = failure.attempt([&] { alternate(device, stage, sides, shot, verdict); });
-    if (verdict.ratios.count() == 0) {
+    const bool completed = failure.attempt([&] { compareInterleaved(device, scene, variants, drawing, result); });
+    if (result.ratios.count() == 0) {
         failure.rethrow();
     }
 
-    fmt::print("A {}\nB {}\n", sides[0].row(), sides[1].row());
-    printVerdict(verdict);
+    fmt::print("A {}\nB {}\n", variants[0].row(), variants[1].row());
+    printResult(result);
     if (summaryFile) {
         failure.attempt([&] {
-            summaryFile->write(describeComparison(device, shot, stage, sides, verdict).json());
+            summaryFile->write(describeComparison(device, drawing, scene, variants, result).json());
             summaryFile->commit();
         });
     }
-    if (screenshot && isWhole) {
+    if (screenshot && completed) {
         failure.attempt([&] {
-            screenshot->write(content::encodePng(sideBySide(sides[0].picture(), sides[1].picture())));
+            screenshot->write(content::encodePng(sideBySide(variants[0].picture(), variants[1].picture())));
             screenshot->commit();
         });
     }

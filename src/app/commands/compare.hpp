@@ -2,12 +2,12 @@
 
 #include <array>
 
-#include "app/options.hpp"
+#include "app/options/drawing_options.hpp"
 
 namespace froblins::app {
 
 struct CompareOptions {
-    ShotOptions shot;                 ///< Its settings hold for both sides
+    DrawingOptions drawing;           ///< Its settings hold for both variants
     std::array<std::string, 2> lists; ///< What differs, as SettingsRequest::assignList() takes it
     Path summary;
     Path screenshot; ///< Of the last frame: A, B and their difference, side by side

@@ -5,7 +5,7 @@
 #include <chrono>
 #include <cmath>
 
-#include "app/optional_output.hpp"
+#include "app/recording/optional_output.hpp"
 #include "app/recording/summary.hpp"
 #include "content/image.hpp"
 #include "content/obstacle_map.hpp"

@@ -4,7 +4,7 @@
 #include <optional>
 #include <set>
 
-#include "app/parse.hpp"
+#include "app/options/parse.hpp"
 #include "content/model/clip_choice.hpp"
 #include "content/model/import_character.hpp"
 #include "content/model/posed_obj.hpp"

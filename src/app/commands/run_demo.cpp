@@ -1,10 +1,10 @@
 #include "app/commands/run_demo.hpp"
 
-#include "app/first_failure.hpp"
-#include "app/interrupt.hpp"
-#include "app/optional_output.hpp"
-#include "app/play/window_loop.hpp"
-#include "app/screenshot.hpp"
+#include "app/commands/interrupt.hpp"
+#include "app/commands/window_loop.hpp"
+#include "app/recording/first_failure.hpp"
+#include "app/recording/optional_output.hpp"
+#include "app/recording/screenshot.hpp"
 
 namespace froblins::app {
 namespace {
@@ -17,8 +17,8 @@ std::unique_ptr<Window> openWindow(DemoOptions& options) {
         return nullptr;
     }
     try {
-        const bool scaleToMonitor = !options.shot.size && !options.isMeasured();
-        return std::make_unique<Window>(options.shot.size.value_or(kDefaultSize), scaleToMonitor);
+        const bool scaleToMonitor = !options.drawing.size && !options.isMeasured();
+        return std::make_unique<Window>(options.drawing.size.value_or(kDefaultSize), scaleToMonitor);
     } catch (const NoDisplay& reason) {
         log::info("There is no display ({}), so this run is headless.", reason.what());
         if (options.screenshot.empty() && !options.recording.any()) {
@@ -31,15 +31,15 @@ std::unique_ptr<Window> openWindow(DemoOptions& options) {
 /// One run of the demo, from its open files to its closing table.
 class Run {
 public:
-    Run(const DemoOptions& options, Window* window, Recorder& recorder, std::optional<OutputFile>& screenshot)
+    Run(const DemoOptions& options, Window* window, MetricsRecorder& recorder, std::optional<OutputFile>& screenshot)
         : options_(options), window_(window), recorder_(recorder), screenshot_(screenshot),
-          device_(window != nullptr ? window->withSurface(options.shot.device) : options.shot.device),
-          demo_(device_, loadInputs(), options.shot, [this](const FrameRecord& frame) { onFinished(frame); }) {}
+          device_(window != nullptr ? window->withSurface(options.drawing.device) : options.drawing.device),
+          demo_(device_, loadInputs(), options.drawing, [this](const FrameRecord& frame) { onFinished(frame); }) {}
 
     void drawFrames() {
         if (window_ != nullptr) {
             WindowLoop loop(*window_, demo_, history_, options_);
-            while (wantsFrame() && loop.turn()) {
+            while (wantsFrame() && loop.iterate()) {
             }
         } else {
             drawHeadless();
@@ -61,7 +61,7 @@ public:
     /// It asks nothing of the device, which may be lost by now.
     void saveRecording() {
         if (recorder_.frameCount() > 0) {
-            Summary summary = describeShot(device_, demo_.options(), demo_.shown());
+            Summary summary = describeDrawing(device_, demo_.options(), demo_.lastFrame());
             summary.text("quality", qualityName(demo_.quality)).object("settings", describeSettings(demo_.settings));
             summary.count("warmup", warmup());
             recorder_.commit(std::move(summary));
@@ -71,13 +71,13 @@ public:
 
 private:
     Content loadInputs() const {
-        Content content = loadContent(device_.adapter(), options_.shot);
+        Content content = loadContent(device_.adapter(), options_.drawing);
         recorder_.checkNotInputs();
         checkNotAnInput(screenshot_);
         return content;
     }
 
-    std::uint32_t warmup() const { return options_.shot.warmup.value_or(0); }
+    std::uint32_t warmup() const { return options_.drawing.warmup.value_or(0); }
 
     void onFinished(const FrameRecord& frame) {
         history_.add(frame);
@@ -87,13 +87,13 @@ private:
     }
 
     bool wantsFrame() {
-        const std::optional<std::uint32_t> frames = options_.shot.frames;
+        const std::optional<std::uint32_t> frames = options_.drawing.frames;
         return !interrupted() && (!frames || demo_.frames().submittedCount() < warmup() + *frames);
     }
 
     void drawHeadless() {
-        const uvec2 size(options_.shot.size.value_or(kDefaultSize));
-        const std::uint32_t total = warmup() + *options_.shot.frames;
+        const uvec2 size(options_.drawing.size.value_or(kDefaultSize));
+        const std::uint32_t total = warmup() + *options_.drawing.frames;
         Controls controls(demo_);
         std::optional<Panel> panel;
         if (options_.panel.value_or(false)) {
@@ -117,7 +117,7 @@ private:
 
     const DemoOptions& options_;
     Window* window_;
-    Recorder& recorder_;
+    MetricsRecorder& recorder_;
     std::optional<OutputFile>& screenshot_;
     FrameHistory history_;
     gpu::Device device_;
@@ -128,19 +128,19 @@ private:
 
 void runDemo(const DemoOptions& options) {
     catchInterrupts();
-    DemoOptions settled = options;
-    const std::unique_ptr<Window> window = openWindow(settled);
-    if (!window && !settled.shot.frames) {
-        settled.shot.frames = kDefaultHeadlessFrames;
+    DemoOptions resolved = options;
+    const std::unique_ptr<Window> window = openWindow(resolved);
+    if (!window && !resolved.drawing.frames) {
+        resolved.drawing.frames = kDefaultHeadlessFrames;
     }
-    if (settled.isMeasured() && !settled.shot.settings.names("vsync")) {
-        settled.shot.settings.assign("vsync", "off");
+    if (resolved.isMeasured() && !resolved.drawing.settings.names("vsync")) {
+        resolved.drawing.settings.assign("vsync", "off");
     }
-    Recorder recorder(settled.recording);
+    MetricsRecorder recorder(resolved.recording);
     std::optional<OutputFile> screenshot;
-    openIfNamed(screenshot, settled.screenshot);
+    openIfNamed(screenshot, resolved.screenshot);
 
-    Run run(settled, window.get(), recorder, screenshot);
+    Run run(resolved, window.get(), recorder, screenshot);
     FirstFailure failure;
     if (failure.attempt([&] { run.drawFrames(); })) {
         failure.attempt([&] { run.saveScreenshot(); });

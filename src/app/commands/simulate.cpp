@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <chrono>
 
-#include "app/capacity.hpp"
-#include "app/first_failure.hpp"
-#include "app/interrupt.hpp"
-#include "app/optional_output.hpp"
+#include "app/commands/interrupt.hpp"
+#include "app/demo/capacity.hpp"
+#include "app/recording/first_failure.hpp"
+#include "app/recording/optional_output.hpp"
 #include "app/recording/summary.hpp"
 #include "core/error.hpp"
 #include "core/output_file.hpp"

@@ -12,10 +12,10 @@ constexpr std::array<std::string_view, kCrowdSizes.size()> kCrowdSizeNames = {"1
 constexpr std::array<std::string_view, 3> kGroupNames = {"Tessellation", "Crowd", "Picture"};
 
 void cameraButtons(Controls& controls) {
-    Stage& stage = controls.demo().stage();
-    const std::vector<std::string> names = cameraNames(stage.world());
+    LiveScene& scene = controls.demo().scene();
+    const std::vector<std::string> names = cameraNames(scene.world());
     for (std::size_t i = 0; i < names.size(); ++i) {
-        if (widgets::gridButton(names[i], names[i] == stage.director().name(), i, 3)) {
+        if (widgets::gridButton(names[i], names[i] == scene.camera().name(), i, 3)) {
             controls.selectCamera(i);
         }
     }
@@ -32,7 +32,7 @@ void toolButtons(Controls& controls) {
 
 void crowdSizeButtons(Controls& controls) {
     for (std::size_t i = 0; i < kCrowdSizes.size(); ++i) {
-        const bool isCurrent = kCrowdSizes[i] == controls.demo().stage().crowd().agentCount();
+        const bool isCurrent = kCrowdSizes[i] == controls.demo().scene().crowd().agentCount();
         if (widgets::gridButton(kCrowdSizeNames[i], isCurrent, i, 4) && !isCurrent) {
             controls.resizeCrowd(kCrowdSizes[i]);
         }
@@ -75,7 +75,7 @@ void play(Controls& controls) {
     widgets::heading("Mouse");
     toolButtons(controls);
     widgets::heading("Crowd");
-    if (const std::uint64_t gold = controls.demo().stage().crowd().statistics().goldDelivered; gold > 0) {
+    if (const std::uint64_t gold = controls.demo().scene().crowd().statistics().goldDelivered; gold > 0) {
         widgets::textAtRight(widgets::grouped(gold) + " gold in town", theme::kDimText);
     }
     crowdSizeButtons(controls);
@@ -87,7 +87,7 @@ void play(Controls& controls) {
     if (widgets::gridButton("step", false, 1, 3)) {
         controls.singleStep();
     }
-    if (widgets::gridButton("split", controls.demo().stage().split, 2, 3)) {
+    if (widgets::gridButton("split", controls.demo().scene().split, 2, 3)) {
         controls.toggleSplit();
     }
     widgets::tooltip("Tessellation off on the left, on on the right (X)");

@@ -49,7 +49,7 @@ void lodCounts(const render::FrameCounts& counts) {
     struct Tier {
         std::string_view name;
         std::uint32_t count;
-        ImU32 color; ///< After the lod view's
+        ImU32 color; ///< The same as in the lod view
     };
     const std::array<Tier, 4> tiers = {{{"near", counts.lodNear, IM_COL32(240, 110, 100, 255)},
                                         {"mid", counts.lodMid, IM_COL32(120, 210, 120, 255)},
@@ -82,7 +82,7 @@ void status(Demo& demo, const FrameHistory& history) {
     ImGui::PopFont();
     frameGraph(history);
     widgets::text(fmt::format("{} of {} drawn", widgets::grouped(history.counts.visible),
-                              widgets::grouped(demo.stage().crowd().agentCount())),
+                              widgets::grouped(demo.scene().crowd().agentCount())),
                   theme::kDimText);
     widgets::textAtRight(fmt::format("{:.1f} ms", history.smoothFrameMs), theme::kDimText);
     lodCounts(history.counts);

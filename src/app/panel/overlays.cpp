@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "app/camera/ground_pick.hpp"
+#include "app/controls/keys.hpp"
 #include "app/panel/widgets.hpp"
-#include "app/play/keys.hpp"
 
 namespace froblins::app::overlays {
 namespace {
@@ -82,9 +82,9 @@ void splitMarks(const Settings& settings) {
     plate("tess: " + findSetting("tess").text(settings), {middle + em(0.6F), em(0.8F)}, {0.0F, 0.0F});
 }
 
-void toolRing(Stage& stage, const ToolInfo& tool, vec2 cursor) {
-    const content::Viewpoint& view = stage.director().view();
-    const content::Heightfield& terrain = stage.world().terrain;
+void toolRing(LiveScene& scene, const ToolInfo& tool, vec2 cursor) {
+    const content::Viewpoint& view = scene.camera().view();
+    const content::Heightfield& terrain = scene.world().terrain;
     const std::optional<vec2> centre = pickGround(view, cursor, pictureSize(), terrain);
     if (!centre) {
         return;
@@ -94,7 +94,7 @@ void toolRing(Stage& stage, const ToolInfo& tool, vec2 cursor) {
         const vec2 ground = *centre + tool.radius * vec2(std::cos(angle), std::sin(angle));
         return pixelOf(view, {ground.x, terrain.heightAt(ground), ground.y}, pictureSize());
     };
-    const ImU32 color = isInside(stage.world(), *centre) ? theme::kGold : theme::kDimText;
+    const ImU32 color = isInside(scene.world(), *centre) ? theme::kGold : theme::kDimText;
     for (int point = 0; point < kRingPoints; ++point) {
         const std::optional<vec2> from = pixelAt(point);
         const std::optional<vec2> to = pixelAt(point + 1);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/play/controls.hpp"
+#include "app/controls/controls.hpp"
 
 /// What is drawn over the scene, beside the panel.
 namespace froblins::app::overlays {
@@ -11,6 +11,6 @@ void keyList();
 /// The line and the captions of the split screen.
 void splitMarks(const Settings& settings);
 /// A ring on the ground where a click of the tool would land.
-void toolRing(Stage& stage, const ToolInfo& tool, vec2 cursor);
+void toolRing(LiveScene& scene, const ToolInfo& tool, vec2 cursor);
 
 } // namespace froblins::app::overlays

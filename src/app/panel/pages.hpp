@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/play/controls.hpp"
-#include "app/play/frame_history.hpp"
+#include "app/controls/controls.hpp"
+#include "app/recording/frame_history.hpp"
 
 /// The parts of the panel, each laid out in the current ImGui window.
 namespace froblins::app::pages {

@@ -16,7 +16,7 @@ constexpr std::array<std::string_view, 3> kPageNames = {"Play", "Settings", "Tim
 
 } // namespace
 
-Panel::Panel(gpu::Device& device) : context_(ImGui::CreateContext(), ImGui::DestroyContext), painter_(device) {
+Panel::Panel(gpu::Device& device) : context_(ImGui::CreateContext(), ImGui::DestroyContext), renderer_(device) {
     ImGui::GetIO().IniFilename = nullptr;
 }
 
@@ -25,7 +25,7 @@ void Panel::update(Controls& controls, const FrameHistory& history, const Input&
     const bool isNewScale = std::exchange(scale_, scale) != scale;
     if (isNewScale) {
         theme::apply(scale);
-        painter_.loadFonts(*io.Fonts);
+        renderer_.loadFonts(*io.Fonts);
     }
     io.DisplaySize = theme::toImGui(size);
     io.DeltaTime = std::max(static_cast<float>(history.smoothFrameMs) / 1000.0F, 1e-4F);
@@ -43,11 +43,11 @@ void Panel::update(Controls& controls, const FrameHistory& history, const Input&
         if (controls.showsHelp()) {
             overlays::keyList();
         }
-        if (controls.demo().stage().split) {
+        if (controls.demo().scene().split) {
             overlays::splitMarks(controls.demo().settings);
         }
         if (controls.tool() != Tool::Look && !hasMouse_) {
-            overlays::toolRing(controls.demo().stage(), infoOf(controls.tool()), input.cursor);
+            overlays::toolRing(controls.demo().scene(), infoOf(controls.tool()), input.cursor);
         }
         overlays::notice(controls);
         ImGui::Render();
@@ -80,7 +80,7 @@ void Panel::layOut(Controls& controls, const FrameHistory& history) {
 }
 
 void Panel::record(gpu::Commands& commands, const gpu::Image& picture) const {
-    painter_.record(commands, *ImGui::GetDrawData(), picture);
+    renderer_.record(commands, *ImGui::GetDrawData(), picture);
 }
 
 } // namespace froblins::app

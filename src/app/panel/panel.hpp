@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/panel/panel_painter.hpp"
-#include "app/play/controls.hpp"
-#include "app/play/frame_history.hpp"
+#include "app/controls/controls.hpp"
+#include "app/panel/imgui_renderer.hpp"
+#include "app/recording/frame_history.hpp"
 #include "app/window/input.hpp"
 
 struct ImGuiContext;
@@ -27,7 +27,7 @@ private:
     void layOut(Controls& controls, const FrameHistory& history);
 
     std::unique_ptr<ImGuiContext, void (*)(ImGuiContext*)> context_;
-    PanelPainter painter_;
+    ImGuiRenderer renderer_;
     float scale_ = 0.0F;
     std::size_t page_ = 0;
     bool hasMouse_ = false;

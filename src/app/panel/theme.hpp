@@ -4,7 +4,7 @@
 
 #include "core/math.hpp"
 
-/// The panel's look: dark glass with the gold of the Froblins' hoard.
+/// The panel's look: a dark, translucent background with gold accents.
 namespace froblins::app::theme {
 
 inline constexpr ImU32 kGold = IM_COL32(240, 190, 80, 255);

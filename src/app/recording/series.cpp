@@ -24,7 +24,7 @@ void Series::add(double value) {
     ++count_;
 }
 
-Statistics Series::statistics() const {
+SeriesStatistics Series::statistics() const {
     if (kept_.empty()) {
         return {};
     }

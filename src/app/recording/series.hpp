@@ -6,7 +6,7 @@
 
 namespace froblins::app {
 
-struct Statistics {
+struct SeriesStatistics {
     double mean = 0.0;
     double median = 0.0;
     double p95 = 0.0;
@@ -24,7 +24,7 @@ public:
     void add(double value);
     std::uint64_t count() const { return count_; }
     /// All zero for an empty series.
-    Statistics statistics() const;
+    SeriesStatistics statistics() const;
 
 private:
     std::vector<double> kept_;

@@ -37,7 +37,7 @@ Summary& Summary::number(std::string_view key, std::optional<double> value) {
     return *this;
 }
 
-Summary& Summary::statistics(std::string_view key, const Statistics& value) {
+Summary& Summary::statistics(std::string_view key, const SeriesStatistics& value) {
     Summary figures;
     figures.number("mean", value.mean).number("median", value.median);
     figures.number("p95", value.p95).number("p99", value.p99).number("max", value.max);

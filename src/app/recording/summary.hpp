@@ -12,7 +12,7 @@
 
 namespace froblins::app {
 
-/// A JSON object that keeps its keys in order. It spares each command the cost of compiling the JSON library.
+/// A JSON object that keeps its keys in order. It keeps the JSON library, which is slow to compile, in one file.
 class Summary {
 public:
     Summary();
@@ -28,7 +28,7 @@ public:
     /// Nothing, and anything not finite, becomes null.
     Summary& number(std::string_view key, std::optional<double> value);
     /// Becomes {mean, median, p95, p99, max}.
-    Summary& statistics(std::string_view key, const Statistics& value);
+    Summary& statistics(std::string_view key, const SeriesStatistics& value);
     Summary& object(std::string_view key, const Summary& value);
 
     std::string json() const;

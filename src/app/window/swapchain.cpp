@@ -7,7 +7,7 @@ namespace {
 
 /// A hidden window may never be given an image, and the program must still hear a request to quit.
 constexpr std::uint64_t kAcquireNanoseconds = 250'000'000;
-constexpr std::uint32_t kSizeIsOurs = ~0U;
+constexpr std::uint32_t kExtentSetBySwapchain = ~0U; // the currentExtent of a Wayland surface
 
 /// The picture is already sRGB-encoded, so the format must be one that does not encode it again.
 VkSurfaceFormatKHR chooseFormat(const gpu::Device& device) {
@@ -60,7 +60,7 @@ void Swapchain::rebuild() {
     VkSurfaceCapabilitiesKHR limits{};
     gpu::check(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(device_.adapter().handle, device_.surface(), &limits),
                "measuring the window");
-    const uvec2 size = limits.currentExtent.width != kSizeIsOurs
+    const uvec2 size = limits.currentExtent.width != kExtentSetBySwapchain
                            ? sizeOf(limits.currentExtent)
                            : glm::clamp(windowSize_, sizeOf(limits.minImageExtent), sizeOf(limits.maxImageExtent));
     if (size.x == 0 || size.y == 0) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "app/parse.hpp"
+#include "app/options/parse.hpp"
 
 namespace froblins::test {
 

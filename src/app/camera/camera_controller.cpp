@@ -1,0 +1,193 @@
+#include "app/camera/camera_controller.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "app/camera/direction.hpp"
+#include "app/options/parse.hpp"
+#include "core/text.hpp"
+#include "gpu/blocking.hpp"
+#include "shaders/render/characters/characters.h"
+
+namespace froblins::app {
+namespace {
+
+constexpr std::size_t kPortraitCandidates = 2000;
+constexpr std::size_t kPortraitBystanders = 1000; // further agents, who may block the view of a candidate
+constexpr float kLargestIndividual = 1.0F + shared::kSizeVariation; // agent 0 is the model's own size; the others vary
+constexpr float kMaxPitch = 1.55F;
+constexpr float kEyeClearanceMetres = 0.15F;
+constexpr float kGroundSpeed = 4.0F; // metres a second
+constexpr float kSpeedPerMetreUp = 1.0F;
+constexpr float kSecondsANotch = 0.15F;
+constexpr float kZoomANotch = 0.85F;
+constexpr float kFollowPitch = -0.35F;
+constexpr float kFollowHeights = 4.0F; // the first distance, in the character's heights
+constexpr vec2 kFollowHeightsRange{1.0F, 100.0F};
+
+bool isFreeCamera(std::string_view text) {
+    return text.find(',') != std::string_view::npos;
+}
+
+vec2 turned(vec2 angles, vec2 by) {
+    return {angles.x + by.x, glm::clamp(angles.y + by.y, -kMaxPitch, kMaxPitch)};
+}
+
+} // namespace
+
+std::vector<std::string> cameraNames(const content::World& world) {
+    std::vector<std::string> names = {"portrait", "crowd", "ridge", "overview", "tour"};
+    for (const auto& [name, view] : world.cameras) {
+        if (std::ranges::find(names, name) == names.end()) {
+            names.push_back(name);
+        }
+    }
+    return names;
+}
+
+std::string resolveCamera(const content::World& world, std::string_view text) {
+    if (text.empty()) {
+        return world.backdrop == content::Backdrop::Studio ? "portrait" : "crowd";
+    }
+    const std::vector<std::string> names = cameraNames(world);
+    const auto found = std::ranges::find(names, lowerCase(text), lowerCase);
+    if (found != names.end()) {
+        return *found;
+    }
+    if (!isFreeCamera(text)) {
+        throw InputError("there is no camera \"{}\"; there are {}, or give X,Y,Z:X,Y,Z", text, quotedList(names));
+    }
+    parseViewpoint(text);
+    return std::string(text);
+}
+
+CameraController::CameraController(gpu::Device& device, const content::World& world,
+                                   const content::Character& character, crowd::Crowd& crowd,
+                                   const DrawingOptions& options)
+    : device_(device), world_(world), crowd_(crowd), portrait_(character, options.pose),
+      characterHeight_(character.height), turnDegrees_(options.turnDegrees) {
+    select(resolveCamera(world, options.camera));
+}
+
+void CameraController::select(const std::string& camera) {
+    if (camera == "tour") {
+        mode_ = Mode::Tour;
+        tourStartSeconds_ = seconds_;
+    } else if (const auto named = world_.cameras.find(camera); named != world_.cameras.end()) {
+        hold(named->second);
+        if (camera == "portrait") {
+            startPortrait();
+        }
+    } else {
+        hold(parseViewpoint(camera));
+        return;
+    }
+    name_ = camera;
+}
+
+void CameraController::hold(const content::Viewpoint& view) {
+    mode_ = Mode::Still;
+    name_ = "free";
+    view_ = view;
+}
+
+void CameraController::startPortrait() {
+    const std::vector<shared::Agent> near =
+        agentsNear(groundOf(view_.target), kPortraitCandidates + kPortraitBystanders);
+    if (!near.empty()) {
+        const vec3 eye = portrait_.update(shared::kActionWalk, turnDegrees_, 1.0F, 0.0F).eye;
+        portrait_.cut();
+        tracker_.start(pickPortraitSubject(near, kPortraitCandidates, eye, world_), crowd_.stepCount());
+        mode_ = Mode::Portrait;
+    }
+}
+
+bool CameraController::follow(vec2 ground) {
+    const std::vector<shared::Agent> near = agentsNear(ground, 1);
+    if (near.empty()) {
+        return false;
+    }
+    tracker_.start(near.front(), crowd_.stepCount());
+    mode_ = Mode::Follow;
+    name_ = "follow";
+    followAngles_ = {anglesOf(subjectFeet() - view_.eye).x, kFollowPitch};
+    followMetres_ = kFollowHeights * characterHeight_;
+    return true;
+}
+
+void CameraController::look(vec2 radians) {
+    if (mode_ == Mode::Portrait) {
+        turnDegrees_ += glm::degrees(radians.x);
+    } else if (mode_ == Mode::Follow) {
+        followAngles_ = turned(followAngles_, radians);
+    } else {
+        const vec3 toTarget = view_.target - view_.eye;
+        view_.target = view_.eye + glm::length(toTarget) * directionOf(turned(anglesOf(toTarget), radians));
+        hold(view_);
+    }
+}
+
+void CameraController::fly(vec3 seconds) {
+    const vec3 forward = glm::normalize(view_.target - view_.eye);
+    const float altitude = std::max(view_.eye.y - world_.terrain.heightAt(groundOf(view_.eye)), 0.0F);
+    const vec3 move = (kGroundSpeed + kSpeedPerMetreUp * altitude) * (mat3(rightOf(forward), kUp, forward) * seconds);
+    hold({view_.eye + move, view_.target + move, view_.fovDegrees});
+    keepAboveGround();
+}
+
+void CameraController::zoom(float notches) {
+    if (mode_ == Mode::Follow) {
+        const vec2 range = characterHeight_ * kFollowHeightsRange;
+        followMetres_ = glm::clamp(followMetres_ * std::pow(kZoomANotch, notches), range.x, range.y);
+    } else {
+        fly({0.0F, 0.0F, notches * kSecondsANotch});
+    }
+}
+
+const content::Viewpoint& CameraController::update(gpu::Commands& commands, double seconds, float aspect) {
+    const auto elapsed = static_cast<float>(seconds - std::exchange(seconds_, seconds));
+    if (mode_ == Mode::Tour) {
+        view_ = content::tourViewpoint(world_, seconds - tourStartSeconds_);
+    } else if (mode_ == Mode::Follow) {
+        tracker_.update(commands, crowd_, seconds);
+        view_ = followView();
+        keepAboveGround();
+    } else if (mode_ == Mode::Portrait) {
+        tracker_.update(commands, crowd_, seconds);
+        view_ = placeView(portrait_.update(tracker_.action(), turnDegrees_, aspect, elapsed), subjectFeet(),
+                          tracker_.heading(), subject() == 0 ? 1.0F : kLargestIndividual);
+        keepAboveGround();
+    }
+    return view_;
+}
+
+std::vector<shared::Agent> CameraController::agentsNear(vec2 ground, std::size_t count) const {
+    if (crowd_.agentCount() == 0) {
+        return {};
+    }
+    std::vector<shared::Agent> agents =
+        gpu::download<shared::Agent>(device_, crowd_.agents().range(0, crowd_.agentCount() * sizeof(shared::Agent)));
+    keepNearest(agents, ground, count);
+    return agents;
+}
+
+vec3 CameraController::subjectFeet() const {
+    const vec2 ground = tracker_.position();
+    return {ground.x, world_.terrain.heightAt(ground), ground.y};
+}
+
+content::Viewpoint CameraController::followView() const {
+    const vec3 chest = subjectFeet() + 0.6F * characterHeight_ * kUp;
+    return {.eye = chest - followMetres_ * directionOf(followAngles_), .target = chest};
+}
+
+void CameraController::keepAboveGround() {
+    const float floor = world_.terrain.heightAt(groundOf(view_.eye)) + kEyeClearanceMetres;
+    const float lift = std::max(floor - view_.eye.y, 0.0F);
+    view_.eye.y += lift;
+    if (mode_ == Mode::Still) {
+        view_.target.y += lift; // a flight keeps its direction, whereas a subject stays in view
+    }
+}
+
+} // namespace froblins::app

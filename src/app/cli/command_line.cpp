@@ -1,0 +1,160 @@
+#include "app/cli/command_line.hpp"
+
+#include <csignal>
+#include <cstdio>
+#include <new>
+#include <vector>
+
+#include "app/cli/flags.hpp"
+#include "app/commands/compare.hpp"
+#include "app/commands/devices.hpp"
+#include "app/commands/field.hpp"
+#include "app/commands/fix_seams.hpp"
+#include "app/commands/inspect.hpp"
+#include "app/commands/run_demo.hpp"
+#include "app/commands/simulate.hpp"
+#include "app/controls/keys.hpp"
+#include "core/draft.hpp"
+#include "core/log.hpp"
+
+namespace froblins::app {
+namespace {
+
+constexpr int kFailure = 1;
+constexpr int kBadInput = 2;
+
+void addHeadlessNoOp(const CommandParser& command) {
+    command.flag("--headless", "Changes nothing: this command never opens a window", [] {});
+}
+
+void addScreenshotFlag(const CommandParser& command, const std::string& help, Path& path) {
+    command.option("--screenshot", "FILE.png", help, [&path](const std::string& text) {
+        path = text;
+        if (path.has_extension() && extensionOf(path) != ".png") {
+            throw InputError("{}: a screenshot is a PNG file; end its name with .png", text);
+        }
+    });
+}
+
+std::string keysFooter() {
+    std::string text;
+    for (const KeySection& section : keyHelp()) {
+        text += fmt::format("{}Keys: {}\n", text.empty() ? "" : "\n", section.title);
+        for (const KeyHelp& row : section.rows) {
+            text += fmt::format("  {:<12}{}\n", row.keys, row.help);
+        }
+    }
+    return text + "\nExit status: 0 done; 2 bad arguments or input; 1 any other failure.";
+}
+
+void addDemo(const CommandParser& command) {
+    DemoOptions& options = command.runs(runDemo);
+    addDrawingFlags(command, options.drawing);
+    const CommandParser run = command.group("Run");
+    run.flag("--headless", "Open no window; draws 30 frames unless --frames says", [&] { options.headless = true; });
+    run.flag("--panel", "Draw the panel, even when headless", [&] { options.panel = true; });
+    run.flag("--no-panel", "Start with the panel hidden", [&] { options.panel = false; });
+    run.number("--panel-scale", "FACTOR", "The panel's size, if not the screen's own", options.panelScale, 0.5, 4);
+
+    const CommandParser output = command.group("Output");
+    addScreenshotFlag(output, "The last frame", options.screenshot);
+    output.value("--timings", "FILE.csv", "A row of times and counts for each frame", options.recording.timings);
+    output.value("--summary", "FILE.json", "Their statistics", options.recording.summary);
+    output.value("--trace", "FILE.json", "A timeline for Perfetto", options.recording.trace);
+    command.footer(keysFooter());
+}
+
+void addCompare(const CommandParser& command) {
+    CompareOptions& options = command.runs(runCompare);
+    command.argument("A", "Settings, such as tess=fixed,tess-level=8; or default", options.lists[0]);
+    command.argument("B", "The settings to compare them with", options.lists[1]);
+    addDrawingFlags(command, options.drawing);
+    addHeadlessNoOp(command);
+    const CommandParser output = command.group("Output");
+    output.value("--summary", "FILE.json", "Both sides' times, their ratio and the difference", options.summary);
+    addScreenshotFlag(output, "The last frame: A, B and their difference", options.screenshot);
+}
+
+void addSimulate(const CommandParser& command) {
+    SimulateOptions& options = command.runs(runSimulate);
+    addWorldFlags(command.group("Scene"), options.world);
+    addDeviceFlags(command.group("Device"), options.device);
+    command.count("--steps", "Steps of 1/30 s; it ends early once everyone has left", options.steps, 0, kMaxFrames);
+    addHeadlessNoOp(command);
+    const CommandParser output = command.group("Output");
+    output.value("--trajectories", "FILE.csv", "Each agent's position, velocity and state", options.trajectories);
+    output.count("--every", "Steps between the rows of one agent (default 1)", options.every, 1, kMaxFrames);
+    output.value("--summary", "FILE.json", "Who arrived, and the time of a step", options.summary);
+}
+
+void addField(const CommandParser& command) {
+    FieldOptions& options = command.runs(runField);
+    command.argument("MAP", "A Moving AI .map or an image", options.map);
+    command.required().option("--goal", "COL,ROW", "The cell that times are measured to",
+                              [&](const std::string& text) { options.goal = parseCell(text); });
+    command.required().value("-o,--output", "FILE", "The field as .npy, or its contours as .png", options.output);
+    command.value("--summary", "FILE.json", "The time of the solve", options.summary);
+    addDeviceFlags(command.group("Device"), options.device);
+}
+
+void addInspect(const CommandParser& command) {
+    InspectOptions& options = command.runs(runInspect);
+    command.argument("MODEL", "Any file that Assimp reads", options.character.model);
+    command.value("--displacement", "IMAGE", "The model's displacement map", options.character.displacement);
+    command.value("--pose", "CLIP@SECONDS", "The pose to write", options.pose);
+    command.value("-o,--output", "FILE.obj", "The skinned mesh, in the file's own units and axes", options.output);
+}
+
+void addFixSeams(const CommandParser& command) {
+    FixSeamsOptions& options = command.runs(runFixSeams);
+    command.argument("MODEL", "The model whose UVs the map follows", options.model);
+    command.argument("MAP", "Its displacement map", options.map);
+    command.required().value("-o,--output", "FILE.png", "The repaired map, at 16 bits", options.output);
+    command.flag("--no-flip", "Follow the UVs even if the map looks upside down on them",
+                 [&] { options.noFlip = true; });
+}
+
+int fail(int status, std::string_view message) {
+    log::info("froblins: {}", message);
+    return status;
+}
+
+} // namespace
+
+CommandParser froblinsCommand() {
+    CommandParser program("froblins",
+                          "Froblins: a GPU crowd of tessellated frog goblins. With no command, runs the demo.");
+    addDemo(program);
+    addCompare(program.subcommand("compare", "Draw the same frames under two lists of settings, in alternation"));
+    addSimulate(program.subcommand("simulate", "Run the crowd without drawing it"));
+    addField(program.subcommand("field", "Solve one travel-time field on the GPU"));
+    addInspect(program.subcommand("inspect", "Show what the importer finds in a model, and what it assumes"));
+    addFixSeams(program.subcommand("fix-seams", "Repair a displacement map's UV borders"));
+    program.subcommand("devices", "List the Vulkan devices, and what each would lack").does(runDevices);
+    return program;
+}
+
+int runProgram(const CommandParser& program, int argc, char** argv) {
+    // A write to a closed pipe or past the file size limit is to fail like any other, not to kill the program.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    removeDraftsOnSignals();
+    try {
+        program.parse(std::vector<std::string>(argv + 1, argv + argc))();
+        if (const std::uint32_t messages = gpu::validationMessageCount(); messages > 0) {
+            throw Error("validation gave {} message{}", messages, messages == 1 ? "" : "s");
+        }
+        if (std::fflush(stdout) != 0) {
+            throw Error("cannot write to standard output");
+        }
+        return 0;
+    } catch (const InputError& error) {
+        return fail(kBadInput, error.what());
+    } catch (const std::bad_alloc&) {
+        return fail(kFailure, "out of memory; try fewer agents or a smaller picture");
+    } catch (const std::exception& error) {
+        return fail(kFailure, error.what());
+    }
+}
+
+} // namespace froblins::app

@@ -1,0 +1,63 @@
+#include "app/cli/flags.hpp"
+
+namespace froblins::app {
+namespace {
+
+constexpr std::uint32_t kMaxWord = ~0U;
+
+void addSettingFlags(const CommandParser& command, SettingsRequest& settings) {
+    command.option("--quality", "auto|low|medium|high", "A preset of the settings below; auto picks by device",
+                   [&](const std::string& text) { settings.assign("quality", text); });
+    for (const Setting& setting : settingsTable()) {
+        command.option(fmt::format("--{}", setting.name), setting.allowed(), std::string(setting.help),
+                       [&](const std::string& text) { settings.assign(setting.name, text); });
+    }
+}
+
+} // namespace
+
+void addWorldFlags(const CommandParser& command, content::WorldRequest& world) {
+    command.value("--scene", "NAME|FILE.toml", "valley (default), plain, studio, or a scene file", world.scene);
+    command.count("--agents", "The crowd's size; a built-in world grows to hold it", world.agents, 1,
+                  content::kMaxAgents);
+    command.count("--seed", "The random seed (default 1)", world.seed, 0, kMaxWord);
+    command.value("--heightmap", "FILE", "Your own terrain: an image, .r16, .raw or .hgt", world.heightmap);
+    command.value("--map", "FILE", "Your own obstacles: a Moving AI .map or an image", world.map);
+}
+
+void addDeviceFlags(const CommandParser& command, gpu::DeviceOptions& device) {
+    command.value("--device", "N|NAME", "A number from `froblins devices`, or part of a name", device.choice);
+    command.flag("--validate", "Turn on core and synchronization validation", [&] { device.validate = true; });
+    command.flag("--assume-gpu", "Take the code paths and defaults of a discrete GPU, whatever the device",
+                 [&] { device.assumeGpu = true; });
+    command.option("--memory-limit", "MIB", "Use no more device memory than this", [&](const std::string& text) {
+        device.memoryLimit = parseCount("--memory-limit", text, 1, kMaxWord) * kMebibyte;
+    });
+}
+
+void addDrawingFlags(const CommandParser& command, DrawingOptions& drawing) {
+    const CommandParser scene = command.group("Scene");
+    addWorldFlags(scene, drawing.world);
+    scene.value("--character", "MODEL", "Your own character: glTF, FBX, Collada and more", drawing.character);
+    scene.value("--displacement", "IMAGE", "The character's displacement map", drawing.displacement);
+    scene.option("--pose", "ACTION@SECONDS", "Hold everyone in one pose, such as mine@0.4",
+                 [&](const std::string& text) { drawing.pose = parsePose(text); });
+
+    const CommandParser camera = command.group("Camera");
+    camera.value("--camera", "NAME|X,Y,Z:X,Y,Z",
+                 "portrait, crowd, ridge, overview, tour, a scene's own; or an eye and its target", drawing.camera);
+    camera.number("--turn", "DEGREES", "Carry the portrait camera round the character", drawing.turnDegrees, -3600,
+                  3600);
+    camera.flag("--split", "Tessellation off in the left half of the picture", [&] { drawing.split = true; });
+    camera.option("--size", "WxH", "The picture in pixels (default 1280x720)",
+                  [&](const std::string& text) { drawing.size = parseSize(text); });
+
+    addSettingFlags(command.group("Settings"), drawing.settings);
+    addDeviceFlags(command.group("Device"), drawing.device);
+
+    const CommandParser run = command.group("Run");
+    run.count("--frames", "Record this many frames, each one step of 1/30 s", drawing.frames, 1, kMaxFrames);
+    run.count("--warmup", "Frames to draw before recording (default 0)", drawing.warmup, 0, kMaxFrames);
+}
+
+} // namespace froblins::app

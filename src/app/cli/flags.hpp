@@ -1,0 +1,16 @@
+#pragma once
+
+#include "app/cli/command_parser.hpp"
+#include "app/options/drawing_options.hpp"
+
+/// Flags that several commands share.
+namespace froblins::app {
+
+inline constexpr std::uint32_t kMaxFrames = 1'000'000'000;
+
+void addWorldFlags(const CommandParser& command, content::WorldRequest& world);
+void addDeviceFlags(const CommandParser& command, gpu::DeviceOptions& device);
+/// Includes the two sets above.
+void addDrawingFlags(const CommandParser& command, DrawingOptions& drawing);
+
+} // namespace froblins::app

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "app/commands/demo_options.hpp"
+#include "app/demo/dynamic_resolution.hpp"
+#include "app/demo/step_clock.hpp"
+#include "app/panel/panel.hpp"
+#include "app/window/swapchain.hpp"
+#include "app/window/window.hpp"
+
+namespace froblins::app {
+
+/// The demo in a window: each iteration takes input, draws a frame and shows it.
+class WindowLoop {
+public:
+    /// All that it is given must outlive it. The demo's finished frames must be added to `history`.
+    WindowLoop(Window& window, Demo& demo, const FrameHistory& history, const DemoOptions& options);
+
+    /// Draws at most one frame. Returns false once the user has asked to leave.
+    bool iterate();
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    void draw(const Swapchain::Target& target, const Input& input, double seconds);
+    void moveCameraAndUseTool(const Input& input, uvec2 size, double seconds);
+    FrameSteps advance(double seconds);
+    void adjustRenderScale();
+    void saveScreenshot();
+
+    Window& window_;
+    Demo& demo_;
+    const FrameHistory& history_;
+    const DemoOptions& options_;
+    Controls controls_;
+    Panel panel_;
+    Swapchain swapchain_;
+    StepClock clock_;
+    DynamicResolution dynamicResolution_;
+    Clock::time_point lastIteration_ = Clock::now();
+    uvec2 presentedSize_{};
+    bool minimised_ = false;
+};
+
+} // namespace froblins::app

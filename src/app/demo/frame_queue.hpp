@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <functional>
+
+#include "app/recording/frame_record.hpp"
+#include "gpu/commands.hpp"
+
+namespace froblins::app {
+
+/// Frames in flight: the CPU records one while the GPU runs the one before, and neither waits on a measurement.
+class FrameQueue {
+public:
+    struct Slot {
+        explicit Slot(gpu::Device& device) : commands(device) {}
+
+        gpu::Commands commands;
+        FrameRecord record; ///< The queue fills in the number and the times
+    };
+
+    /// `finished` gets each frame, in order, once the GPU has run it.
+    FrameQueue(gpu::Device& device, std::function<void(const FrameRecord&)> finished);
+
+    Slot& begin();
+    void submit(VkSemaphore waitFor = VK_NULL_HANDLE, VkSemaphore signal = VK_NULL_HANDLE);
+
+    /// Waits until only the latest frame is in flight. begin() does this too; a window does it before it reads input.
+    void throttle();
+    /// Waits for every frame.
+    void drain();
+
+    /// Keeps a pause, such as a minimised window, out of the next frame's measured time.
+    void skipIdleTime();
+
+    std::uint64_t submittedCount() const { return submitted_; }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    double nowMs() const;
+    void finishOldest();
+
+    std::array<Slot, 2> slots_;
+    std::function<void(const FrameRecord&)> onFinished_;
+    std::uint64_t submitted_ = 0;
+    std::uint64_t finished_ = 0;
+    Clock::time_point origin_ = Clock::now();
+    double lastFinishMs_ = 0.0;
+};
+
+} // namespace froblins::app

@@ -1,0 +1,128 @@
+#include "app/demo/live_scene.hpp"
+
+#include <algorithm>
+
+#include "app/demo/capacity.hpp"
+#include "app/options/parse.hpp"
+#include "content/model/load_character.hpp"
+#include "core/log.hpp"
+#include "gpu/blocking.hpp"
+
+namespace froblins::app {
+namespace {
+
+constexpr std::uint64_t kStepsBetweenCensuses = 10;
+
+std::optional<crowd::Overlay> overlayOf(render::View view) {
+    switch (view) {
+    case render::View::Field:
+        return crowd::Overlay::Field;
+    case render::View::Density:
+        return crowd::Overlay::Density;
+    case render::View::Bins:
+        return crowd::Overlay::Bins;
+    default:
+        return std::nullopt;
+    }
+}
+
+content::Character loadCharacterFor(const content::World& world, const DrawingOptions& options) {
+    // What a scene says of its own character's height, clips and skins does not hold for another.
+    content::CharacterOptions wanted =
+        options.character.empty() || world.character.model.empty() ? world.character : content::CharacterOptions{};
+    if (!options.character.empty()) {
+        wanted.model = options.character;
+    }
+    if (!options.displacement.empty()) {
+        wanted.displacement = options.displacement;
+    }
+    return content::loadCachedCharacter(wanted);
+}
+
+} // namespace
+
+content::World loadWorldFor(const gpu::Adapter& adapter, const DrawingOptions& options) {
+    checkCapacity(adapter, options, options.world.agents.value_or(0));
+    content::World world = content::loadCachedWorld(options.world);
+    checkCapacity(adapter, options, agentCountOf(world));
+    resolveCamera(world, options.camera);
+    return world;
+}
+
+Content loadContent(const gpu::Adapter& adapter, const DrawingOptions& options) {
+    Content loaded{.world = loadWorldFor(adapter, options)};
+    loaded.character = loadCharacterFor(loaded.world, options);
+    if (!adapter.hasTessellation()) {
+        log::info("{} has no tessellation shaders, so tessellation falls back to instanced patterns.", adapter.name);
+    }
+    return loaded;
+}
+
+LiveScene::LiveScene(gpu::Device& device, content::World world, const content::Character& character,
+                     const DrawingOptions& options)
+    : split(options.split), world_(std::move(world)), crowd_(device, world_, options.world.seed),
+      camera_(device, world_, character, crowd_, options), pose_(options.pose) {
+    gpu::runNow(device, [&](gpu::Commands& commands) { crowd_.requestStatistics(commands); });
+}
+
+render::Frame LiveScene::advance(gpu::Commands& commands, FrameSteps by, uvec2 size) {
+    for (std::uint32_t step = 0; step < by.steps; ++step) {
+        crowd_.step(commands);
+    }
+    if (crowd_.stepCount() >= nextCensusStep_) {
+        crowd_.requestStatistics(commands);
+        nextCensusStep_ = crowd_.stepCount() + kStepsBetweenCensuses;
+    }
+    const double steps = std::max(static_cast<double>(crowd_.stepCount()) - 1.0 + by.fraction, 0.0);
+    const double seconds = steps * shared::kStepSeconds;
+    return {.camera = camera_.update(commands, seconds, static_cast<float>(size.x) / static_cast<float>(size.y)),
+            .seconds = seconds,
+            .stepFraction = by.fraction,
+            .agents = &crowd_.agents(),
+            .agentCount = crowd_.agentCount(),
+            .hazards = crowd_.hazards(),
+            .goldDelivered = crowd_.statistics().goldDelivered,
+            .pose = pose_,
+            .split = split ? std::optional(0.5F) : std::nullopt};
+}
+
+void LiveScene::applySettings(gpu::Commands& commands, render::Frame& frame, const render::Settings& settings) {
+    frame.settings = settings;
+    if (const std::optional<crowd::Overlay> overlay = overlayOf(settings.view)) {
+        frame.groundOverlay = &crowd_.drawOverlay(commands, *overlay, fieldGoal);
+    }
+}
+
+void LiveScene::addPlace(const content::Place& place) {
+    content::addPlace(world_, place);
+    crowd_.updateWorld(world_);
+}
+
+Summary describeDrawing(const gpu::Device& device, const DrawingOptions& options, const FrameDescription& frame) {
+    Summary summary = Summary::forDevice(device.adapter().name, device.adapter().driver);
+    summary.text("scene", options.world.scene).count("seed", options.world.seed);
+    if (!options.character.empty()) {
+        summary.text("character", options.character.string());
+    }
+    summary.count("agents", frame.agents).text("camera", frame.camera);
+    summary.count("width", frame.size.x).count("height", frame.size.y).count("gpu_memory_bytes", frame.memoryBytes);
+    return summary;
+}
+
+Summary describeSettings(const Settings& settings) {
+    Summary summary;
+    for (const Setting& setting : settingsTable()) {
+        const std::string text = setting.text(settings);
+        const std::optional<double> number = parseNumber(text);
+        if (!number) {
+            summary.text(setting.name, text);
+        } else if (setting.range.whole || !setting.choices.empty()) {
+            summary.count(setting.name, static_cast<std::uint64_t>(*number));
+        } else {
+            summary.number(setting.name, number);
+        }
+    }
+    return summary;
+}
+
+} // namespace froblins::app

@@ -1,0 +1,70 @@
+#pragma once
+
+#include "app/camera/camera_controller.hpp"
+#include "app/recording/summary.hpp"
+
+namespace froblins::app {
+
+/// How far one frame moves the simulation.
+struct FrameSteps {
+    std::uint32_t steps = 1;
+    float fraction = 1.0F; ///< Where the frame lies between the last two steps
+};
+
+/// Builds the world that the options ask for. Throws InputError, before any long work where it can, for an unknown
+/// camera or a crowd that the device cannot hold.
+content::World loadWorldFor(const gpu::Adapter& adapter, const DrawingOptions& options);
+
+struct Content {
+    content::World world;
+    content::Character character; ///< The scene's, unless the options name another
+};
+
+/// Reads every input of a run, and logs what this device will have to draw another way.
+Content loadContent(const gpu::Adapter& adapter, const DrawingOptions& options);
+
+/// A world, its crowd and the camera on it: everything that a frame shows, but not how it is drawn.
+/// It must outlive the commands that it has recorded.
+class LiveScene {
+public:
+    LiveScene(gpu::Device& device, content::World world, const content::Character& character,
+              const DrawingOptions& options);
+
+    /// Steps the crowd and moves the camera. Returns the frame to draw, with default settings.
+    render::Frame advance(gpu::Commands& commands, FrameSteps by, uvec2 size);
+
+    /// Puts the settings into a frame, and draws the ground overlay if their debug view needs one.
+    void applySettings(gpu::Commands& commands, render::Frame& frame, const render::Settings& settings);
+
+    /// Waits for the device.
+    void addPlace(const content::Place& place);
+
+    const content::World& world() const { return world_; }
+    crowd::Crowd& crowd() { return crowd_; }
+    CameraController& camera() { return camera_; }
+
+    bool split;                  ///< Tessellation is off in the left half
+    std::uint32_t fieldGoal = 0; ///< The goal that the field view shows
+
+private:
+    content::World world_;
+    crowd::Crowd crowd_;
+    CameraController camera_;
+    std::optional<render::PoseOverride> pose_;
+    std::uint64_t nextCensusStep_ = 0;
+};
+
+/// What a run's latest frame showed.
+struct FrameDescription {
+    uvec2 size{};
+    std::uint32_t agents = 0;
+    std::string camera;
+    std::uint64_t memoryBytes = 0; ///< On the device
+};
+
+/// The start of the summary of a command that draws: the program, the device, and what was drawn.
+Summary describeDrawing(const gpu::Device& device, const DrawingOptions& options, const FrameDescription& frame);
+
+Summary describeSettings(const Settings& settings);
+
+} // namespace froblins::app

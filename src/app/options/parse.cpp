@@ -1,0 +1,116 @@
+#include "app/options/parse.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+#include "core/error.hpp"
+#include "core/text.hpp"
+
+namespace froblins::app {
+namespace {
+
+constexpr double kMaxCoordinateMetres = 100'000.0;
+constexpr float kMinTargetMetres = 0.001F;
+constexpr double kMaxCell = std::numeric_limits<int>::max();
+constexpr double kMaxPoseSeconds = 3600.0;
+
+bool isWholeWithin(std::optional<double> number, double min, double max) {
+    return number && *number == std::floor(*number) && *number >= min && *number <= max;
+}
+
+} // namespace
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> parts;
+    for (std::size_t end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+        parts.push_back(text.substr(0, end));
+        text.remove_prefix(end + 1);
+    }
+    parts.push_back(text);
+    return parts;
+}
+
+std::optional<double> parseNumber(std::string_view text) {
+    text = trimmed(text);
+    double number = 0.0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(number)) {
+        return std::nullopt;
+    }
+    return number;
+}
+
+double parseNumberWithin(std::string_view flag, std::string_view text, double min, double max) {
+    const std::optional<double> number = parseNumber(text);
+    if (!number || *number < min || *number > max) {
+        throw InputError("{} takes a number from {} to {}, not \"{}\"", flag, min, max, text);
+    }
+    return *number;
+}
+
+std::uint32_t parseCount(std::string_view flag, std::string_view text, std::uint32_t min, std::uint32_t max) {
+    const std::optional<double> number = parseNumber(text);
+    if (!isWholeWithin(number, min, max)) {
+        throw InputError("{} takes a whole number from {} to {}, not \"{}\"", flag, min, max, text);
+    }
+    return static_cast<std::uint32_t>(*number);
+}
+
+ivec2 parseSize(std::string_view text) {
+    const std::string lower = lowerCase(text);
+    const std::vector<std::string_view> sides = split(lower, 'x');
+    const auto fits = [](std::string_view side) { return isWholeWithin(parseNumber(side), 1, kMaxOutputSide); };
+    if (sides.size() != 2 || !std::ranges::all_of(sides, fits)) {
+        throw InputError("--size takes WxH, such as 1280x720, with sides from 1 to {}, not \"{}\"", kMaxOutputSide,
+                         text);
+    }
+    return {*parseNumber(sides[0]), *parseNumber(sides[1])};
+}
+
+ivec2 parseCell(std::string_view text) {
+    const std::vector<std::string_view> parts = split(text, ',');
+    const auto fits = [](std::string_view part) { return isWholeWithin(parseNumber(part), 0, kMaxCell); };
+    if (parts.size() != 2 || !std::ranges::all_of(parts, fits)) {
+        throw InputError("--goal takes COL,ROW, two whole numbers from 0, not \"{}\"", text);
+    }
+    return {*parseNumber(parts[0]), *parseNumber(parts[1])};
+}
+
+render::PoseOverride parsePose(std::string_view text) {
+    const std::vector<std::string_view> parts = split(text, '@');
+    const auto& actions = content::kActionNames;
+    const auto* const action = std::ranges::find(actions, lowerCase(trimmed(parts[0])));
+    if (action == actions.end() || parts.size() > 2) {
+        throw InputError("--pose takes ACTION@SECONDS, not \"{}\"; the actions are {}", text,
+                         quotedList(std::vector<std::string>(actions.begin(), actions.end())));
+    }
+    const double seconds =
+        parts.size() == 2 ? parseNumberWithin("the time of --pose", parts[1], 0, kMaxPoseSeconds) : 0;
+    return {.action = static_cast<std::uint32_t>(action - actions.begin()), .seconds = static_cast<float>(seconds)};
+}
+
+content::Viewpoint parseViewpoint(std::string_view text) {
+    const std::vector<std::string_view> parts = split(text, ':');
+    const auto point = [&](std::size_t index) {
+        const std::vector<std::string_view> numbers = split(index < parts.size() ? parts[index] : "", ',');
+        if (numbers.size() != 3 || parts.size() > 3) {
+            throw InputError("a free --camera is X,Y,Z:X,Y,Z, the eye and its target, not \"{}\"", text);
+        }
+        const auto metres = [&](std::size_t axis) {
+            return parseNumberWithin("a coordinate of --camera", numbers[axis], -kMaxCoordinateMetres,
+                                     kMaxCoordinateMetres);
+        };
+        return vec3{metres(0), metres(1), metres(2)};
+    };
+    content::Viewpoint view{.eye = point(0), .target = point(1)};
+    if (parts.size() == 3) {
+        view.fovDegrees = static_cast<float>(parseNumberWithin("the field of view of --camera", parts[2], 1, 150));
+    }
+    if (glm::distance(view.eye, view.target) < kMinTargetMetres) {
+        throw InputError("--camera {}: the eye and its target are the same point", text);
+    }
+    return view;
+}
+
+} // namespace froblins::app
