@@ -67,7 +67,7 @@ private:
 void runFloor(const app::DrawingOptions& options) {
     gpu::Device device(options.device);
     const uvec2 size(options.size.value_or(app::kDefaultSize));
-    const app::Settings settings = options.settings.resolve(app::automaticQuality(device.adapter()));
+    const app::Settings settings = app::resolveSettings(options.settings, device.adapter());
     auto [world, character] = app::loadContent(device.adapter(), options);
     app::LiveScene scene(device, std::move(world), character, options);
     render::Renderer renderer(device, scene.world(), character);
@@ -91,7 +91,7 @@ void runFloor(const app::DrawingOptions& options) {
             ratios.add(whole / least);
         }
     }
-    app::Summary summary = app::Summary::forDevice(device.adapter().name, device.adapter().driver);
+    app::Summary summary = app::Summary::forDevice(device.adapter());
     summary.count("msaa", settings.msaa).statistics("gpu_ms", floorMs.statistics());
     summary.statistics("frame_ms", frameMs.statistics()).number("time_ratio", ratios.statistics().median);
     fmt::print("{}", summary.json());

@@ -32,7 +32,7 @@ void runPretessellated(const app::DrawingOptions& options) {
     plain.assignList("tess=off,lod=mid");
     app::SettingsRequest instanced = options.settings;
     instanced.assignList("tess=instanced,lod=near");
-    const std::uint32_t level = instanced.resolve(app::automaticQuality(device.adapter())).tessLevel;
+    const std::uint32_t level = app::resolveSettings(instanced, device.adapter()).tessLevel;
     std::array<app::Variant, 2> variants = {
         app::Variant(device, scene, pretessellate(character, level), plain, "pretessellated"),
         app::Variant(device, scene, character, instanced, "instanced")};

@@ -45,7 +45,9 @@ Adapter describe(VkPhysicalDevice handle, VkSurfaceKHR surface) {
     vkGetPhysicalDeviceMemoryProperties(handle, &adapter.memory);
     if (properties.apiVersion >= VK_API_VERSION_1_2) {
         adapter.driver = driverOf(handle);
+        adapter.portability = queryPortability(handle);
     }
+    adapter.sharesHostMemory = adapter.type == VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU;
 
     const auto note = [](std::vector<std::string>& list, bool present, const char* what) {
         if (!present) {
@@ -63,6 +65,9 @@ Adapter describe(VkPhysicalDevice handle, VkSurfaceKHR surface) {
          "16 storage buffers a shader");
     note(adapter.missing, adapter.supports(VK_FORMAT_R16_UNORM, VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT),
          "filtered 16-bit textures");
+    note(adapter.missing, !adapter.portability || adapter.portability->mutableComparisonSamplers == VK_TRUE,
+         "comparison samplers for shadow maps (mutableComparisonSamplers)");
+    note(adapter.lacks, !adapter.portability, "full Vulkan (on a portability driver, tess defaults to instanced)");
     note(adapter.lacks, adapter.hasTessellation(), "tessellation shaders (tessellation is instanced)");
     note(adapter.lacks, features.fillModeNonSolid == VK_TRUE, "line fill (the wireframe view is solid)");
     note(adapter.lacks, features.pipelineStatisticsQuery == VK_TRUE, "pipeline statistics (only tests use them)");
@@ -113,14 +118,15 @@ bool Adapter::supports(VkFormat format, VkFormatFeatureFlags needs) const {
     return (properties.optimalTilingFeatures & needs) == needs;
 }
 
-VkDeviceSize Adapter::localMemoryBytes() const {
-    VkDeviceSize largest = 0;
+VkDeviceSize Adapter::usableMemoryBytes() const {
+    // Heaps of one kind are not added up, since a small one is often a window onto a large one.
+    VkDeviceSize local = 0;
+    VkDeviceSize shared = 0;
     for (const VkMemoryHeap& heap : std::span(memory.memoryHeaps, memory.memoryHeapCount)) {
-        if ((heap.flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT) != 0) {
-            largest = std::max(largest, heap.size);
-        }
+        VkDeviceSize& largest = (heap.flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT) != 0 ? local : shared;
+        largest = std::max(largest, heap.size);
     }
-    return largest;
+    return sharesHostMemory ? local + shared : local;
 }
 
 std::vector<Adapter> listAdapters(const Instance& instance, VkSurfaceKHR surface) {

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "gpu/instance.hpp"
+#include "gpu/portability.hpp"
 
 namespace froblins::gpu {
 
@@ -22,6 +24,9 @@ struct Adapter {
     VkPhysicalDeviceLimits limits{};
     VkPhysicalDeviceFeatures features{};
     VkPhysicalDeviceMemoryProperties memory{};
+    bool sharesHostMemory = false;                  ///< An integrated GPU, whose heaps are all in the system's memory
+    bool assumedGpu = false;                        ///< `type` is the one that DeviceOptions::assumeGpu set
+    std::optional<PortabilityFeatures> portability; ///< Of a device that implements only a subset of Vulkan
     std::uint32_t queueFamily = 0;
     std::uint32_t timestampBits = 0; ///< 0 if passes cannot be timed
 
@@ -33,8 +38,8 @@ struct Adapter {
     bool hasTessellation() const { return features.tessellationShader == VK_TRUE; }
     bool supports(VkFormat format, VkFormatFeatureFlags needs) const;
 
-    /// The size of the largest device-local heap.
-    VkDeviceSize localMemoryBytes() const;
+    /// The largest device-local heap. An integrated GPU adds its largest other heap, which is the same kind of memory.
+    VkDeviceSize usableMemoryBytes() const;
 };
 
 /// With a `surface`, an adapter that cannot present to it is unusable.

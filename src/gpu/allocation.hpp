@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <vector>
 
 #include "gpu/device.hpp"
 
@@ -12,7 +13,12 @@ enum class Memory : std::uint8_t {
     Readback, ///< Mapped, coherent and cached where possible, for the CPU to read
 };
 
+/// The memory types that can hold a resource, best first.
+std::vector<std::uint32_t> suitableMemoryTypes(const Adapter& adapter, const VkMemoryRequirements& needs,
+                                               Memory memory);
+
 /// The memory of one buffer or image. The program has a few hundred, well under Vulkan's 4,096, so none is shared.
+/// When the best type of memory is full, it takes the next.
 class Allocation {
 public:
     Allocation() = default;

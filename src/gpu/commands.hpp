@@ -53,6 +53,7 @@ public:
 
     /// Waits for the previous submission first.
     void begin();
+    /// All of the submission waits for `waitFor`, so work that does not need it belongs in an earlier one.
     void submit(VkSemaphore waitFor = VK_NULL_HANDLE, VkSemaphore signal = VK_NULL_HANDLE);
     /// Blocks until the submission has finished, then calls its receivers. Does nothing if there is none.
     void wait();

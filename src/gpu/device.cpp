@@ -8,12 +8,16 @@ namespace froblins::gpu {
 namespace {
 
 constexpr float kAnisotropy = 8.0F;
-constexpr const char* kPortabilitySubset = "VK_KHR_portability_subset";
 
 Adapter adapterFor(const Instance& instance, VkSurfaceKHR surface, const DeviceOptions& options) {
     Adapter adapter = chooseAdapter(listAdapters(instance, surface), options.choice);
     if (options.assumeGpu) {
+        // Lavapipe's anisotropic filter can spend minutes on one frame with MSAA. Such samplers become trilinear.
+        if (adapter.isCpu()) {
+            adapter.features.samplerAnisotropy = VK_FALSE;
+        }
         adapter.type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
+        adapter.assumedGpu = true;
     }
     return adapter;
 }
@@ -23,9 +27,10 @@ VkDevice createDevice(const Adapter& adapter, bool presents) {
     if (presents) {
         extensions.push_back(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     }
-    if (hasExtension(enumerate<VkExtensionProperties>(vkEnumerateDeviceExtensionProperties, adapter.handle, nullptr),
-                     kPortabilitySubset)) {
-        extensions.push_back(kPortabilitySubset);
+    // Like any other feature, those of the portability subset are off unless they are enabled.
+    std::optional<PortabilityFeatures> portability = adapter.portability;
+    if (portability) {
+        extensions.push_back(VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME);
     }
 
     const VkPhysicalDeviceFeatures& offered = adapter.features;
@@ -38,6 +43,7 @@ VkDevice createDevice(const Adapter& adapter, bool presents) {
                                             .pipelineStatisticsQuery = offered.pipelineStatisticsQuery,
                                             .shaderStorageImageExtendedFormats = VK_TRUE};
     const VkPhysicalDeviceVulkan13Features features13{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES,
+                                                      .pNext = portability ? &*portability : nullptr,
                                                       .synchronization2 = VK_TRUE,
                                                       .dynamicRendering = VK_TRUE,
                                                       .maintenance4 = VK_TRUE};

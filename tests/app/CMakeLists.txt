@@ -1,6 +1,7 @@
 find_package(X11 REQUIRED)
 
-add_library(faulty_vulkan MODULE ../support/faulty_vulkan.cpp)
+add_library(faulty_vulkan MODULE
+    ../support/faulty_vulkan.cpp ../support/faulty_vulkan_memory.cpp ../support/faulty_vulkan_portability.cpp)
 target_link_libraries(faulty_vulkan PRIVATE froblins_options Vulkan::Vulkan ${CMAKE_DL_LIBS})
 
 froblins_tests(app froblins_app X11::X11)

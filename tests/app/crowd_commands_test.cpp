@@ -1,4 +1,5 @@
 #include <gmock/gmock.h>
+#include <nlohmann/json.hpp>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -32,6 +33,46 @@ TEST_F(CrowdCommands, SimulateEndsEarlyAndWritesNoRowForThoseWhoHaveLeft) {
     EXPECT_EQ(std::ranges::count(rows, '\n'), 1 + 2 * 12);
     EXPECT_THAT(contents("s.json"), testing::AllOf(testing::ContainsRegex("\"steps\": 3[0-9][0-9],"),
                                                    HasSubstr("\"arrived\": 2,"), HasSubstr("\"step_ms\"")));
+}
+
+TEST_F(CrowdCommands, SimulateKeepsThreeStepsInFlight) {
+    folder_.write("trace-queue", "");
+    const Words calls = vulkanReports(
+        succeed(simulate("head-on") + Words{"--steps", "5", "--trajectories", "t.csv", "--validate"}, faultyVulkan())
+            .log);
+    const std::string step = "submit shaders";
+    ASSERT_GE(calls.size(), 10U);
+    EXPECT_THAT(Words(calls.end() - 10, calls.end()),
+                testing::ElementsAre(step, step, step, "wait", step, "wait", step, "wait", "wait", "wait"));
+}
+
+TEST_F(CrowdCommands, SimulateEndsAtTheVeryStepInWhichTheLastAgentLeaves) {
+    succeed(simulate("head-on") + Words{"--trajectories", "t.csv", "--summary", "s.json"});
+    const int steps = json("s.json").at("steps");
+    EXPECT_EQ(json("s.json").at("arrived"), 2);
+    succeed(simulate("head-on") +
+            Words{"--steps", std::to_string(steps - 1), "--trajectories", "short.csv", "--summary", "s.json"});
+    EXPECT_LT(json("s.json").at("arrived"), 2);
+    EXPECT_TRUE(contents("t.csv") == contents("short.csv"));
+}
+
+TEST_F(CrowdCommands, AnInterruptedOrFailedSimulationEqualsAShorterOne) {
+    const Words plain = {"simulate", "--scene", "plain", "--agents", "200"};
+    for (const bool losesDevice : {false, true}) {
+        const std::unique_ptr<Process> process = start(
+            plain + Words{"--steps", "100000000", "--trajectories", "t.csv", "--summary", "s.json"}, faultyVulkan());
+        process->waitUntil("some steps", [&] { return draftRows("t.csv") > 2000; });
+        if (losesDevice) {
+            folder_.write("lose-device", "");
+        } else {
+            process->signal(SIGINT);
+        }
+        EXPECT_EQ(process->finish(), losesDevice ? 1 : 0) << process->log();
+        const nlohmann::json cut = json("s.json");
+        succeed(plain + Words{"--steps", cut.at("steps").dump(), "--trajectories", "whole.csv", "--summary", "s.json"});
+        EXPECT_TRUE(contents("t.csv") == contents("whole.csv"));
+        EXPECT_EQ(cut.value("states", nlohmann::json()), losesDevice ? nlohmann::json() : json("s.json").at("states"));
+    }
 }
 
 TEST_F(CrowdCommands, SimulateNamesAndCountsAWalledGoal) {

@@ -16,8 +16,6 @@ using testing::HasSubstr;
 
 class Headless : public ProgramTest {
 protected:
-    nlohmann::json json(const std::string& name) const { return nlohmann::json::parse(contentsOf(folder_ / name)); }
-
     /// Starts a run that would never end, and waits until it has recorded some frames.
     std::unique_ptr<Process> startRecording(const Words& environment = {}) const {
         std::unique_ptr<Process> process =

@@ -67,7 +67,7 @@ TEST(Series, GivesTheClosedFormsOfARamp) {
     for (int value = 201; value >= 1; --value) {
         series.add(value);
     }
-    const Statistics got = series.statistics();
+    const SeriesStatistics got = series.statistics();
     EXPECT_THAT((std::array{got.mean, got.median, got.p95, got.p99, got.max, got.worstHundredth}),
                 testing::Pointwise(testing::DoubleNear(1e-9), {101.0, 101.0, 191.0, 199.0, 201.0, 200.0}));
 }

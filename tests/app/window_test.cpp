@@ -1,4 +1,6 @@
 // Drives the real program in a real window. Each step waits for what the program logs, never for a length of time.
+#include <nlohmann/json.hpp>
+
 #include <algorithm>
 
 #include "app/options/parse.hpp"
@@ -304,6 +306,80 @@ TEST_F(InAWindow, ItSurvivesEveryKeyInRandomOrder) {
     }
     quit();
     EXPECT_GT(table("t.csv").at("frame").size(), 200U);
+}
+
+TEST_F(InAWindow, OnlyTheLastCopyWaitsForTheSwapchainImage) {
+    folder_.write("trace-queue", "");
+    desktop_.emplace();
+    const Result result = succeed({"--scene", "yard.toml", "--quality", "low", "--size", "96x64", "--frames", "4",
+                                   "--validate", "--timings", "t.csv"},
+                                  desktop_->environment() + faultyVulkan());
+    Words calls = vulkanReports(result.log);
+    std::erase(calls, "wait");
+    const Words frame = {"submit shaders", "acquire", "submit copies after a semaphore", "present"};
+    ASSERT_GE(calls.size(), 12U);
+    EXPECT_EQ(Words(calls.end() - 12, calls.end()), frame + frame + frame);
+
+    const Table rows = table("t.csv");
+    std::vector<double> passSums(4);
+    for (const auto& [heading, column] : rows) {
+        if (heading.starts_with("gpu_") && heading != "gpu_ms") {
+            std::ranges::transform(passSums, column, passSums.begin(), std::plus());
+        }
+    }
+    EXPECT_THAT(passSums, testing::Pointwise(testing::DoubleNear(0.01), rows.at("gpu_ms")));
+    EXPECT_THAT(rows.at("gpu_present_ms"), testing::Each(testing::Gt(0.0)));
+}
+
+TEST_F(InAWindow, ASwapchainThatFailsDuringAResizeIsCreatedAgainButNotForever) {
+    open({"--timings", "t.csv"}, faultyVulkan());
+    folder_.write("fail-swapchain", "123");
+    desktop_->resize({{333, 211}});
+    EXPECT_EQ(demo_->waitForLog("size: "), "333x211");
+    EXPECT_EQ(vulkanReports(demo_->log()), Words(3, "swapchain failed"));
+
+    // A frame that is drawn but gets no image is dropped, and the next ones are shown.
+    press("space", "paused");
+    folder_.write("stale-acquire", "");
+    demo_->waitUntil("an acquire", [&] { return !std::filesystem::exists(folder_ / "stale-acquire"); });
+    press("v", "view");
+    screenshot();
+    const ColorImage drawn = scene();
+    EXPECT_EQ(changes(drawn, aboveNotice(desktop_->capture())), 0U);
+
+    folder_.write("fail-swapchain", std::string(1000, '.'));
+    desktop_->resize({kSize});
+    EXPECT_EQ(demo_->finish(), 1);
+    EXPECT_THAT(demo_->log(), testing::ContainsRegex("froblins: .* after 20 attempts.*swapchain of 320x200"));
+    EXPECT_THAT(demo_->log(), testing::Not(HasSubstr("validation")));
+    EXPECT_THAT(table("t.csv").at("gpu_present_ms"), testing::Contains(0.0));
+}
+
+TEST_F(InAWindow, SlowFramesLowerTheRenderScaleOnACpuButNotOnAGpu) {
+    folder_.write("slow-present", "");
+    folder_.write("trace-queue", "");
+    const auto logOfSlowFrames = [&](const Words& flags) {
+        open(Words{"--quality", "auto", "--size", "96x64"} + flags, faultyVulkan());
+        demo_->waitUntil("30 frames", [&] { return std::ranges::count(vulkanReports(demo_->log()), "present") > 30; });
+        quit();
+        return demo_->log();
+    };
+    EXPECT_THAT(logOfSlowFrames({"--assume-gpu"}), testing::Not(HasSubstr("render-scale: ")));
+    if (succeed({"devices"}).output.find(" GPU\n") == std::string::npos) {
+        EXPECT_THAT(logOfSlowFrames({}), HasSubstr("render-scale: "));
+    }
+}
+
+TEST_F(InAWindow, AnAssumedGpuShowsHighQualityAndFollowsAResize) {
+    open({"--quality", "auto", "--assume-gpu", "--size", "160x120", "--no-panel", "--summary", "s.json"});
+    press("space", "paused");
+    desktop_->resize({{171, 133}});
+    EXPECT_EQ(demo_->waitForLog("size: "), "171x133");
+    const ColorImage drawn = scene();
+    EXPECT_EQ(changes(drawn, aboveNotice(desktop_->capture())), 0U);
+    quit();
+    EXPECT_EQ(json("s.json").at("quality"), "high");
+    EXPECT_EQ(json("s.json").at("assume_gpu"), true);
 }
 
 TEST_F(InAWindow, ExhaustedMemoryEndsWithAMessageAndCompleteFiles) {

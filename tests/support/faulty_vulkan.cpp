@@ -1,37 +1,80 @@
-// Preloaded into the program under test, this makes Vulkan misbehave once the working folder has a certain file:
-// "lose-device" fails every submission, "fill-memory" every allocation, and "misuse" makes one invalid call.
-#include <dlfcn.h>
-#include <unistd.h>
-#include <vulkan/vulkan_core.h>
+// Faults of the queue and the swapchain:
+//   lose-device      fails every submission
+//   trace-queue      reports each submission, fence wait, acquire and present
+//   slow-present     makes each present take 100 ms
+//   fail-swapchain   fails the creation of a swapchain, once for each byte of the file
+//   stale-acquire    makes the next acquire report that the swapchain is out of date
+#include "tests/support/faulty_vulkan.hpp"
+
+#include <sys/stat.h>
+
+#include <utility>
+
+using faulty::isAskedTo;
+using faulty::report;
 
 namespace {
 
-bool isAskedTo(const char* fault) {
-    return access(fault, F_OK) == 0;
-}
+bool hasBoundPipeline = false; // since the last submission
+VkSwapchainKHR retiredSwapchain = VK_NULL_HANDLE;
 
-template <typename Function>
-Function real(const char* name) {
-    return reinterpret_cast<Function>(dlsym(RTLD_NEXT, name));
+void trace(const std::string& call) {
+    if (isAskedTo("trace-queue")) {
+        report(call);
+    }
 }
 
 } // namespace
 
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name)
-VkResult vkQueueSubmit(VkQueue queue, uint32_t count, const VkSubmitInfo* submits, VkFence fence) {
-    return isAskedTo("lose-device") ? VK_ERROR_DEVICE_LOST
-                                    : real<PFN_vkQueueSubmit>("vkQueueSubmit")(queue, count, submits, fence);
+void vkCmdBindPipeline(VkCommandBuffer commands, VkPipelineBindPoint point, VkPipeline pipeline) {
+    static const auto bind = REAL(vkCmdBindPipeline);
+    hasBoundPipeline = true;
+    bind(commands, point, pipeline);
 }
 
-VkResult vkAllocateMemory(VkDevice device, const VkMemoryAllocateInfo* info, const VkAllocationCallbacks* callbacks,
-                          VkDeviceMemory* memory) {
-    if (unlink("misuse") == 0) {
-        const VkFenceCreateInfo wrongType{.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO};
-        VkFence fence = VK_NULL_HANDLE;
-        vkCreateFence(device, &wrongType, nullptr, &fence);
-        vkDestroyFence(device, fence, nullptr);
+VkResult vkQueueSubmit(VkQueue queue, uint32_t count, const VkSubmitInfo* submits, VkFence fence) {
+    if (isAskedTo("lose-device")) {
+        return VK_ERROR_DEVICE_LOST;
     }
-    return isAskedTo("fill-memory") ? VK_ERROR_OUT_OF_DEVICE_MEMORY
-                                    : real<PFN_vkAllocateMemory>("vkAllocateMemory")(device, info, callbacks, memory);
+    trace(std::string(std::exchange(hasBoundPipeline, false) ? "submit shaders" : "submit copies") +
+          (submits->waitSemaphoreCount > 0 ? " after a semaphore" : ""));
+    return REAL(vkQueueSubmit)(queue, count, submits, fence);
+}
+
+VkResult vkWaitForFences(VkDevice device, uint32_t count, const VkFence* fences, VkBool32 all, uint64_t timeout) {
+    trace("wait");
+    return REAL(vkWaitForFences)(device, count, fences, all, timeout);
+}
+
+VkResult vkCreateSwapchainKHR(VkDevice device, const VkSwapchainCreateInfoKHR* info,
+                              const VkAllocationCallbacks* callbacks, VkSwapchainKHR* swapchain) {
+    if (info->oldSwapchain != VK_NULL_HANDLE && info->oldSwapchain == retiredSwapchain) {
+        report("invalid: oldSwapchain is retired");
+    }
+    if (struct stat file{}; stat("fail-swapchain", &file) == 0 && truncate("fail-swapchain", file.st_size - 1) == 0) {
+        retiredSwapchain = info->oldSwapchain;
+        report("swapchain failed");
+        return VK_ERROR_INITIALIZATION_FAILED;
+    }
+    retiredSwapchain = VK_NULL_HANDLE;
+    return REAL(vkCreateSwapchainKHR)(device, info, callbacks, swapchain);
+}
+
+VkResult vkAcquireNextImageKHR(VkDevice device, VkSwapchainKHR swapchain, uint64_t timeout, VkSemaphore semaphore,
+                               VkFence fence, uint32_t* index) {
+    if (unlink("stale-acquire") == 0) {
+        return VK_ERROR_OUT_OF_DATE_KHR;
+    }
+    trace("acquire");
+    return REAL(vkAcquireNextImageKHR)(device, swapchain, timeout, semaphore, fence, index);
+}
+
+VkResult vkQueuePresentKHR(VkQueue queue, const VkPresentInfoKHR* info) {
+    if (isAskedTo("slow-present")) {
+        usleep(100'000);
+    }
+    trace("present");
+    return REAL(vkQueuePresentKHR)(queue, info);
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)

@@ -46,7 +46,7 @@ void addDrawingFlags(const CommandParser& command, DrawingOptions& drawing) {
     const CommandParser camera = command.group("Camera");
     camera.value("--camera", "NAME|X,Y,Z:X,Y,Z",
                  "portrait, crowd, ridge, overview, tour, a scene's own; or an eye and its target", drawing.camera);
-    camera.number("--turn", "DEGREES", "Carry the portrait camera round the character", drawing.turnDegrees, -3600,
+    camera.number("--turn", "DEGREES", "Orbit the portrait camera around the character", drawing.turnDegrees, -3600,
                   3600);
     camera.flag("--split", "Tessellation off in the left half of the picture", [&] { drawing.split = true; });
     camera.option("--size", "WxH", "The picture in pixels (default 1280x720)",

@@ -25,7 +25,7 @@ double submitAndTime(gpu::Commands& commands) {
 
 Variant::Variant(gpu::Device& device, const LiveScene& scene, const content::Character& character,
                  const SettingsRequest& request, std::string name)
-    : name_(std::move(name)), settings_(request.resolve(automaticQuality(device.adapter()))),
+    : name_(std::move(name)), settings_(resolveSettings(request, device.adapter())),
       renderer_(device, scene.world(), character), commands_(device) {}
 
 void Variant::draw(LiveScene& scene, render::Frame frame, uvec2 size) {

@@ -27,7 +27,7 @@ void print(std::size_t index, const gpu::Adapter& adapter, bool isDefault) {
     fmt::print("{}: {}{}\n", index, adapter.name, isDefault ? " (default)" : "");
     fmt::print("   kind:    {}\n", kindOf(adapter));
     fmt::print("   driver:  {}\n", adapter.driver);
-    fmt::print("   memory:  {} MiB\n", adapter.localMemoryBytes() / kMebibyte);
+    fmt::print("   memory:  {} MiB\n", adapter.usableMemoryBytes() / kMebibyte);
     for (const std::string& need : adapter.missing) {
         fmt::print("   cannot run the demo without {}\n", need);
     }

@@ -113,7 +113,7 @@ void runField(const FieldOptions& options) {
     output.write(format == ".npy" ? encodeNpy(times) : content::encodePng(drawContours(times, blocked)));
     output.commit();
     if (summary) {
-        summary->write(Summary::forDevice(device.adapter().name, device.adapter().driver)
+        summary->write(Summary::forDevice(device.adapter())
                            .count("columns", times.width())
                            .count("rows", times.height())
                            .count("reachable_cells", reached)

@@ -4,9 +4,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
 
 #include "app/commands/interrupt.hpp"
+#include "app/commands/step_queue.hpp"
 #include "app/demo/capacity.hpp"
 #include "app/recording/first_failure.hpp"
 #include "app/recording/optional_output.hpp"
@@ -22,6 +22,7 @@ namespace {
 constexpr double kStepsPerSecond = 30.0;
 constexpr std::uint64_t kStepsOfAnEndlessWorld = 900;
 constexpr std::uint64_t kMostStepsToEmptyAWorld = 108'000;
+constexpr std::uint64_t kStepsInFlight = 3;
 
 bool canEmpty(const content::World& world) {
     return std::ranges::all_of(world.groups, [](const content::Group& group) {
@@ -29,12 +30,10 @@ bool canEmpty(const content::World& world) {
     });
 }
 
-std::string rowsOf(gpu::Device& device, const crowd::Crowd& crowd) {
-    std::vector<shared::Agent> agents = gpu::download<shared::Agent>(device, crowd.agents());
+std::string rowsOf(std::uint64_t step, std::vector<shared::Agent> agents) {
     std::erase_if(agents, shared::agentIsGone);
     std::ranges::sort(agents, {}, &shared::Agent::id);
-    const std::string moment =
-        fmt::format("{},{:.4f}", crowd.stepCount(), static_cast<double>(crowd.stepCount()) / kStepsPerSecond);
+    const std::string moment = fmt::format("{},{:.4f}", step, static_cast<double>(step) / kStepsPerSecond);
     std::string rows;
     for (const shared::Agent& agent : agents) {
         // The shortest digits that give the same float back, so that equal files mean equal bits.
@@ -50,48 +49,50 @@ struct Timings {
     std::array<Series, crowd::kPassNames.size()> passMs;
 };
 
-void timeOneStep(crowd::Crowd& crowd, gpu::Commands& commands, Timings& timings) {
-    const auto start = std::chrono::steady_clock::now();
-    commands.begin();
-    crowd.step(commands);
-    commands.submit();
-    commands.wait();
-    timings.stepMs.add(std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
-    for (std::size_t pass = 0; pass < commands.passTimes().size(); ++pass) {
-        timings.passMs.at(pass).add(commands.passTimes()[pass].ms);
-    }
-}
-
-void takeCensus(crowd::Crowd& crowd, gpu::Commands& commands) {
-    commands.begin();
-    crowd.requestStatistics(commands);
-    commands.submit();
-    commands.wait();
-}
-
-void takeSteps(const SimulateOptions& options, bool empties, gpu::Device& device, crowd::Crowd& crowd, Timings& timings,
-               std::optional<OutputFile>& trajectories) {
+void takeSteps(const SimulateOptions& options, const content::World& world, gpu::Device& device, crowd::Crowd& crowd,
+               Timings& timings, std::optional<OutputFile>& trajectories) {
+    const bool empties = canEmpty(world);
     const std::uint64_t steps = options.steps.value_or(empties ? kMostStepsToEmptyAWorld : kStepsOfAnEndlessWorld);
-    const auto isOver = [&] {
+    const auto everyoneHasLeft = [&] {
         const std::uint32_t done = crowd.statistics().arrived + (options.steps ? 0 : crowd.statistics().unreachable);
-        return crowd.stepCount() == steps || (empties && done == crowd.agentCount()) || interrupted();
+        return empties && done == crowd.agentCount();
     };
-    gpu::Commands commands(device);
-    while (true) {
-        if (trajectories && crowd.stepCount() % options.every == 0) {
-            // Fetched first, so that a lost device does not count as a lost write.
-            const std::string rows = rowsOf(device, crowd);
-            writeOrDrop(trajectories, [&](OutputFile& file) { file.write(rows); });
+    const auto writeRows = [&](std::vector<shared::Agent> agents) {
+        const std::string rows = rowsOf(timings.stepMs.count(), std::move(agents));
+        writeOrDrop(trajectories, [&](OutputFile& file) { file.write(rows); });
+    };
+    std::uint64_t depth = kStepsInFlight;
+    if (trajectories) {
+        writeRows(gpu::download<shared::Agent>(device, crowd.agents()));
+        depth = std::clamp<std::uint64_t>(agentReadbacksThatFit(device.adapter(), options.device, world), 1, depth);
+    }
+
+    // Steps still in flight when everyone has left are dropped. After an interruption or a failure to submit, they
+    // are finished, so that the files hold every step that was taken.
+    StepQueue queue(device, crowd, depth);
+    FirstFailure failure;
+    bool canSubmit = true;
+    while (!everyoneHasLeft()) {
+        while (canSubmit && !queue.isFull() && crowd.stepCount() < steps && !interrupted()) {
+            const bool hasRows = trajectories && (crowd.stepCount() + 1) % options.every == 0;
+            canSubmit = failure.attempt([&] { queue.submit({.statistics = empties, .agents = hasRows}); });
         }
-        if (isOver()) {
+        if (queue.isEmpty()) {
             break;
         }
-        timeOneStep(crowd, commands, timings);
-        if (empties) {
-            takeCensus(crowd, commands);
+        StepQueue::Result step = queue.finish();
+        timings.stepMs.add(step.ms);
+        for (std::size_t pass = 0; pass < step.passMs.size(); ++pass) {
+            timings.passMs[pass].add(step.passMs[pass]);
+        }
+        if (step.agents) {
+            writeRows(std::move(*step.agents));
         }
     }
-    takeCensus(crowd, commands);
+    failure.rethrow();
+    if (!empties) {
+        gpu::runNow(device, [&](gpu::Commands& commands) { crowd.requestStatistics(commands); });
+    }
 }
 
 void addCensus(Summary& summary, const crowd::Statistics& counted) {
@@ -110,7 +111,7 @@ void addCensus(Summary& summary, const crowd::Statistics& counted) {
 /// It asks nothing of the device, which may be lost by now. A census older than the last step is left out.
 Summary summarise(const SimulateOptions& options, const gpu::Device& device, const crowd::Crowd& crowd,
                   const Timings& timings) {
-    Summary summary = Summary::forDevice(device.adapter().name, device.adapter().driver);
+    Summary summary = Summary::forDevice(device.adapter());
     summary.object("settings", Summary().text("scene", options.world.scene).count("seed", options.world.seed))
         .count("steps", timings.stepMs.count())
         .count("agents", crowd.agentCount());
@@ -126,8 +127,8 @@ Summary summarise(const SimulateOptions& options, const gpu::Device& device, con
 
 void report(const crowd::Crowd& crowd, const Timings& timings) {
     const crowd::Statistics& counted = crowd.statistics();
-    fmt::print("{} steps ({:.1f} s) at {:.2f} ms each: {} agents, {} arrived, {} unreachable", crowd.stepCount(),
-               static_cast<double>(crowd.stepCount()) / kStepsPerSecond, timings.stepMs.statistics().mean,
+    fmt::print("{} steps ({:.1f} s) at {:.2f} ms each: {} agents, {} arrived, {} unreachable", timings.stepMs.count(),
+               static_cast<double>(timings.stepMs.count()) / kStepsPerSecond, timings.stepMs.statistics().mean,
                crowd.agentCount(), counted.arrived, counted.unreachable);
     if (counted.goldMined > 0) {
         fmt::print("; gold: {} mined, {} carried, {} delivered", counted.goldMined, counted.goldCarried,
@@ -157,7 +158,7 @@ void runSimulate(const SimulateOptions& options) {
 
     Timings timings;
     FirstFailure failure;
-    failure.attempt([&] { takeSteps(options, canEmpty(world), device, crowd, timings, trajectories); });
+    failure.attempt([&] { takeSteps(options, world, device, crowd, timings, trajectories); });
     if (timings.stepMs.count() == 0) {
         failure.rethrow();
     }

@@ -8,7 +8,8 @@
 namespace froblins::app {
 namespace {
 
-constexpr double kMaxFlightSeconds = 0.25; // in one frame, so that a stall does not fling the camera
+constexpr double kMaxFlightSeconds = 0.25;  // in one frame, so that a stall does not fling the camera
+constexpr double kHiddenAfterSeconds = 0.5; // without a frame callback
 constexpr float kFastFlight = 4.0F;
 constexpr float kLookGain = 2.0F; // a drag over the picture's height turns by this many fields of view
 
@@ -16,7 +17,7 @@ constexpr float kLookGain = 2.0F; // a drag over the picture's height turns by t
 
 WindowLoop::WindowLoop(Window& window, Demo& demo, const FrameHistory& history, const DemoOptions& options)
     : window_(window), demo_(demo), history_(history), options_(options), controls_(demo), panel_(demo.device()),
-      swapchain_(demo.device()) {
+      swapchain_(demo.device()), frameCallback_(window.handle()) {
     const SettingsRequest& asked = options.drawing.settings;
     controls_.showsPanel = options.panel.value_or(true);
     controls_.scalesAutomatically =
@@ -37,40 +38,72 @@ bool WindowLoop::iterate() {
         controls_.announce("full-screen", window_.isFullScreen() ? "on" : "off");
     }
 
+    if (const std::optional<uvec2> size = drawableSize()) {
+        draw(*size, input, seconds);
+    } else {
+        demo_.frames().drain();
+        window_.idle();
+        demo_.frames().skipIdleTime();
+    }
+    return !controls_.requests.quit && !window_.isClosing();
+}
+
+std::optional<uvec2> WindowLoop::drawableSize() {
     const uvec2 size = window_.size();
     const bool minimised = size.x == 0 || size.y == 0;
     if (std::exchange(minimised_, minimised) != minimised) {
         log::info("minimised: {}", minimised ? "on" : "off");
     }
-    if (minimised) {
-        demo_.frames().drain();
-        window_.idle();
-        demo_.frames().skipIdleTime();
-    } else if (const std::optional<Swapchain::Target> target = swapchain_.acquire(size, demo_.settings.vsync)) {
-        draw(*target, input, seconds);
+    // A compositor may wait for a frame of the new size, and a new swapchain's first frame never blocks.
+    if (size != std::exchange(windowSize_, size) && !minimised) {
+        frameCallback_.cancel();
     }
-    return !controls_.requests.quit && !window_.isClosing();
+    setHidden(hidden_ && frameCallback_.isPending());
+    return minimised || hidden_ ? std::nullopt : swapchain_.prepare(size, demo_.settings.vsync);
 }
 
-void WindowLoop::draw(const Swapchain::Target& target, const Input& input, double seconds) {
-    const uvec2 size = target.image->size();
+void WindowLoop::setHidden(bool hidden) {
+    if (std::exchange(hidden_, hidden) != hidden) {
+        log::info("hidden: {}", hidden ? "on" : "off");
+    }
+}
+
+void WindowLoop::draw(uvec2 size, const Input& input, double seconds) {
     panel_.update(controls_, history_, input, size, options_.panelScale.value_or(window_.contentScale()));
     moveCameraAndUseTool(input, size, seconds);
     adjustRenderScale();
 
     gpu::Commands& commands = demo_.record(advance(seconds), size);
     panel_.record(commands, demo_.picture());
-    commands.beginPass(kPresentPass);
-    commands.blit(demo_.picture(), *target.image, VK_FILTER_NEAREST);
-    commands.transition(*target.image, gpu::kPresent);
-    demo_.frames().submit(target.acquired, target.drawn);
-    swapchain_.present(target);
+    demo_.frames().submit();
+    present();
 
-    if (std::exchange(presentedSize_, size) != size) {
-        log::info("size: {}x{}", size.x, size.y);
-    }
     if (std::exchange(controls_.requests.screenshot, false)) {
         saveScreenshot();
+    }
+}
+
+void WindowLoop::present() {
+    // The GPU is already drawing the frame during these waits.
+    if (frameCallback_.isPending()) {
+        demo_.frames().throttle(); // a slow previous frame delays the callback too, and must not count as hidden
+    }
+    if (!frameCallback_.wait(kHiddenAfterSeconds)) {
+        setHidden(true);
+        return;
+    }
+    const std::optional<Swapchain::Target> target = swapchain_.acquire();
+    if (!target) {
+        return;
+    }
+    demo_.frames().submitPresentCopy(demo_.picture(), *target->image, target->acquired, target->drawn);
+    if (demo_.settings.vsync) {
+        frameCallback_.request();
+    }
+    if (!swapchain_.present(*target)) {
+        frameCallback_.cancel();
+    } else if (const uvec2 size = target->image->size(); std::exchange(presentedSize_, size) != size) {
+        log::info("size: {}x{}", size.x, size.y);
     }
 }
 

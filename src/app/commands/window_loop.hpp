@@ -4,6 +4,7 @@
 #include "app/demo/dynamic_resolution.hpp"
 #include "app/demo/step_clock.hpp"
 #include "app/panel/panel.hpp"
+#include "app/window/frame_callback.hpp"
 #include "app/window/swapchain.hpp"
 #include "app/window/window.hpp"
 
@@ -21,7 +22,12 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
-    void draw(const Swapchain::Target& target, const Input& input, double seconds);
+    /// The size to draw at, or nothing while the window is minimised, hidden or without a swapchain.
+    std::optional<uvec2> drawableSize();
+    void draw(uvec2 size, const Input& input, double seconds);
+    /// Shows the frame just submitted, or drops it if the window cannot take it.
+    void present();
+    void setHidden(bool hidden);
     void moveCameraAndUseTool(const Input& input, uvec2 size, double seconds);
     FrameSteps advance(double seconds);
     void adjustRenderScale();
@@ -34,11 +40,14 @@ private:
     Controls controls_;
     Panel panel_;
     Swapchain swapchain_;
+    FrameCallback frameCallback_;
     StepClock clock_;
     DynamicResolution dynamicResolution_;
     Clock::time_point lastIteration_ = Clock::now();
+    uvec2 windowSize_{};
     uvec2 presentedSize_{};
     bool minimised_ = false;
+    bool hidden_ = false; ///< The compositor has stopped asking for frames
 };
 
 } // namespace froblins::app

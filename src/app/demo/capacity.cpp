@@ -16,13 +16,13 @@ constexpr std::uint64_t kBytesPerAgentInOneBuffer = 64;
 
 std::uint64_t memoryOf(const gpu::Adapter& adapter, const gpu::DeviceOptions& options) {
     const std::uint64_t limit = options.memoryLimit;
-    return limit == 0 ? adapter.localMemoryBytes() : std::min(limit, adapter.localMemoryBytes());
+    return limit == 0 ? adapter.usableMemoryBytes() : std::min(limit, adapter.usableMemoryBytes());
 }
 
 /// kBytesPerAgent includes the growth of the world with its crowd.
 std::uint32_t largestCrowd(const gpu::Adapter& adapter, const DrawingOptions& options) {
     const ivec2 size = options.size.value_or(kDefaultSize);
-    const std::uint64_t samples = options.settings.resolve(automaticQuality(adapter)).msaa;
+    const std::uint64_t samples = resolveSettings(options.settings, adapter).msaa;
     const std::uint64_t taken = kFixedBytes + kBytesPerSample * samples * size.x * size.y;
     const std::uint64_t memory = memoryOf(adapter, options.device);
     return static_cast<std::uint32_t>(
@@ -81,6 +81,14 @@ void checkSimulationCapacity(const gpu::Adapter& adapter, const gpu::DeviceOptio
                          memory / kMebibyte, adapter.name);
     }
     refuse(agentCountOf(world), agentCountOf(thinned), adapter, memory);
+}
+
+std::uint64_t agentReadbacksThatFit(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,
+                                    const content::World& world) {
+    const crowd::MemoryNeed need = crowd::memoryNeed(world);
+    const std::uint64_t memory = memoryOf(adapter, options);
+    return (memory - std::min(memory, need.totalBytes + kStagingBytes)) /
+           std::max<std::uint64_t>(need.largestBufferBytes, 1);
 }
 
 } // namespace froblins::app

@@ -13,4 +13,8 @@ void checkCapacity(const gpu::Adapter& adapter, const DrawingOptions& options, s
 void checkSimulationCapacity(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,
                              const content::World& world);
 
+/// How many copies of the agents fit beside the simulation: at least one if checkSimulationCapacity() passes.
+std::uint64_t agentReadbacksThatFit(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,
+                                    const content::World& world);
+
 } // namespace froblins::app

@@ -7,11 +7,8 @@ namespace froblins::app {
 Demo::Demo(gpu::Device& device, Content content, DrawingOptions options,
            std::function<void(const FrameRecord&)> finished)
     : quality(options.settings.quality.value_or(automaticQuality(device.adapter()))),
-      settings(options.settings.resolve(quality)), device_(device), options_(std::move(options)),
+      settings(resolveSettings(options.settings, device.adapter())), device_(device), options_(std::move(options)),
       character_(std::move(content.character)), frames_(device, std::move(finished)) {
-    if (settings.tess == render::TessMode::Adaptive && !device.adapter().hasTessellation()) {
-        settings.tess = render::TessMode::Instanced;
-    }
     scene_ = std::make_unique<LiveScene>(device_, std::move(content.world), character_, options_);
     buildRenderer();
 }
@@ -22,7 +19,9 @@ void Demo::buildRenderer() {
 }
 
 gpu::Commands& Demo::record(FrameSteps by, uvec2 size) {
-    auto& [commands, record] = frames_.begin();
+    FrameQueue::Slot& slot = frames_.begin();
+    gpu::Commands& commands = slot.commands;
+    FrameRecord& record = slot.record;
     render::Frame frame = scene_->advance(commands, by, size);
     scene_->applySettings(commands, frame, settings);
     renderer_->record(commands, frame, size);

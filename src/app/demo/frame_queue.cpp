@@ -9,15 +9,30 @@ FrameQueue::Slot& FrameQueue::begin() {
     throttle();
     Slot& slot = slots_[submitted_ % slots_.size()];
     slot.record = {.number = submitted_, .cpuStartMs = nowMs()};
+    slot.presented = false;
     slot.commands.begin();
     return slot;
 }
 
-void FrameQueue::submit(VkSemaphore waitFor, VkSemaphore signal) {
+void FrameQueue::submit() {
     Slot& slot = slots_[submitted_ % slots_.size()];
-    slot.commands.submit(waitFor, signal);
+    slot.commands.submit();
     slot.record.cpuMs = nowMs() - slot.record.cpuStartMs;
     ++submitted_;
+}
+
+void FrameQueue::submitPresentCopy(const gpu::Image& picture, const gpu::Image& swapchainImage, VkSemaphore acquired,
+                                   VkSemaphore copied) {
+    Slot& slot = slots_[(submitted_ - 1) % slots_.size()];
+    const double startMs = nowMs();
+    gpu::Commands& commands = slot.presentCopy;
+    commands.begin();
+    commands.beginPass(kPresentPass);
+    commands.blit(picture, swapchainImage, VK_FILTER_NEAREST);
+    commands.transition(swapchainImage, gpu::kPresent);
+    commands.submit(acquired, copied);
+    slot.presented = true;
+    slot.record.cpuMs += nowMs() - startMs;
 }
 
 void FrameQueue::throttle() {
@@ -45,6 +60,13 @@ void FrameQueue::finishOldest() {
     Slot& slot = slots_[finished_++ % slots_.size()];
     slot.commands.wait();
     slot.record.passes = slot.commands.passTimes();
+    if (slot.presented) {
+        slot.presentCopy.wait();
+        // The wait for the swapchain image is not GPU work, so the copy is placed straight after the last pass.
+        for (const gpu::PassTime& pass : slot.presentCopy.passTimes()) {
+            slot.record.passes.push_back({pass.name, slot.record.gpuMs(), pass.ms});
+        }
+    }
     slot.record.startMs = std::exchange(lastFinishMs_, nowMs());
     slot.record.frameMs = lastFinishMs_ - slot.record.startMs;
     onFinished_(slot.record);

@@ -13,9 +13,11 @@ namespace froblins::app {
 class FrameQueue {
 public:
     struct Slot {
-        explicit Slot(gpu::Device& device) : commands(device) {}
+        explicit Slot(gpu::Device& device) : commands(device), presentCopy(device) {}
 
         gpu::Commands commands;
+        gpu::Commands presentCopy;
+        bool presented = false;
         FrameRecord record; ///< The queue fills in the number and the times
     };
 
@@ -23,7 +25,11 @@ public:
     FrameQueue(gpu::Device& device, std::function<void(const FrameRecord&)> finished);
 
     Slot& begin();
-    void submit(VkSemaphore waitFor = VK_NULL_HANDLE, VkSemaphore signal = VK_NULL_HANDLE);
+    void submit();
+    /// Ends the frame just submitted by copying its picture to a swapchain image. The copy is a submission of its
+    /// own, so that nothing else of the frame waits for `acquired`. It signals `copied`.
+    void submitPresentCopy(const gpu::Image& picture, const gpu::Image& swapchainImage, VkSemaphore acquired,
+                           VkSemaphore copied);
 
     /// Waits until only the latest frame is in flight. begin() does this too; a window does it before it reads input.
     void throttle();

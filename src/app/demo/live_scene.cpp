@@ -99,7 +99,7 @@ void LiveScene::addPlace(const content::Place& place) {
 }
 
 Summary describeDrawing(const gpu::Device& device, const DrawingOptions& options, const FrameDescription& frame) {
-    Summary summary = Summary::forDevice(device.adapter().name, device.adapter().driver);
+    Summary summary = Summary::forDevice(device.adapter());
     summary.text("scene", options.world.scene).count("seed", options.world.seed);
     if (!options.character.empty()) {
         summary.text("character", options.character.string());

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "app/options/settings.hpp"
+#include "app/options/device_defaults.hpp"
 #include "content/land/load_world.hpp"
 #include "gpu/device.hpp"
 #include "render/frame.hpp"
@@ -29,13 +29,5 @@ struct DrawingOptions {
     std::optional<std::uint32_t> warmup;
     gpu::DeviceOptions device;
 };
-
-/// The preset that `--quality auto` stands for on a device.
-inline render::Quality automaticQuality(const gpu::Adapter& adapter) {
-    if (adapter.isCpu()) {
-        return render::Quality::Low;
-    }
-    return adapter.type == VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU ? render::Quality::High : render::Quality::Medium;
-}
 
 } // namespace froblins::app

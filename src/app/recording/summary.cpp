@@ -11,13 +11,19 @@ Summary::~Summary() = default;
 Summary::Summary(Summary&&) noexcept = default;
 Summary& Summary::operator=(Summary&&) noexcept = default;
 
-Summary Summary::forDevice(std::string_view device, std::string_view driver) {
+Summary Summary::forDevice(const gpu::Adapter& adapter) {
     Summary summary;
-    summary.text("version", programVersion()).text("device", device).text("driver", driver);
+    summary.text("version", programVersion()).text("device", adapter.name).text("driver", adapter.driver);
+    summary.boolean("assume_gpu", adapter.assumedGpu);
     return summary;
 }
 
 Summary& Summary::text(std::string_view key, std::string_view value) {
+    (*json_)[std::string(key)] = value;
+    return *this;
+}
+
+Summary& Summary::boolean(std::string_view key, bool value) {
     (*json_)[std::string(key)] = value;
     return *this;
 }

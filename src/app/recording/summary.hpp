@@ -9,6 +9,7 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "app/recording/series.hpp"
+#include "gpu/adapter.hpp"
 
 namespace froblins::app {
 
@@ -20,10 +21,11 @@ public:
     Summary(Summary&&) noexcept;
     Summary& operator=(Summary&&) noexcept;
 
-    /// Starts with `version`, `device` and `driver`, as every command's summary does.
-    static Summary forDevice(std::string_view device, std::string_view driver);
+    /// Starts with `version`, `device`, `driver` and `assume_gpu`, as every command's summary does.
+    static Summary forDevice(const gpu::Adapter& adapter);
 
     Summary& text(std::string_view key, std::string_view value);
+    Summary& boolean(std::string_view key, bool value);
     Summary& count(std::string_view key, std::uint64_t value);
     /// Nothing, and anything not finite, becomes null.
     Summary& number(std::string_view key, std::optional<double> value);

@@ -7,6 +7,7 @@ namespace {
 
 /// A hidden window may never be given an image, and the program must still hear a request to quit.
 constexpr std::uint64_t kAcquireNanoseconds = 250'000'000;
+constexpr int kMaxCreationAttempts = 20;
 constexpr std::uint32_t kExtentSetBySwapchain = ~0U; // the currentExtent of a Wayland surface
 
 /// The picture is already sRGB-encoded, so the format must be one that does not encode it again.
@@ -84,27 +85,50 @@ void Swapchain::rebuild() {
         .presentMode = presentMode,
         .clipped = VK_TRUE,
         .oldSwapchain = swapchain_.get()};
-    swapchain_ = {device_.handle(), vkCreateSwapchainKHR, info, "preparing the window"};
+    create(info);
+}
 
+void Swapchain::create(const VkSwapchainCreateInfoKHR& info) {
+    VkSwapchainKHR created = VK_NULL_HANDLE;
+    const VkResult result = vkCreateSwapchainKHR(device_.handle(), &info, nullptr, &created);
+    // Even a failed call retires the old swapchain, and a retired one may not be passed as oldSwapchain again.
     images_.clear();
+    swapchain_ = {device_.handle(), result == VK_SUCCESS ? created : VK_NULL_HANDLE};
     drawn_.clear();
+    if (result == VK_ERROR_DEVICE_LOST || result == VK_ERROR_SURFACE_LOST_KHR) {
+        throw gpu::VulkanError(result, "creating a swapchain");
+    }
+    const uvec2 size = sizeOf(info.imageExtent);
+    if (result != VK_SUCCESS) {
+        if (++failures_ == kMaxCreationAttempts) {
+            throw Error("the window cannot be drawn to after {} attempts: {}; try another size, or --headless",
+                        failures_,
+                        gpu::VulkanError(result, fmt::format("creating a swapchain of {}x{}", size.x, size.y)).what());
+        }
+        return;
+    }
     for (VkImage image : gpu::enumerate<VkImage>(vkGetSwapchainImagesKHR, device_.handle(), swapchain_.get())) {
         images_.emplace_back(device_, image, gpu::ImageSpec{.format = format_.format, .size = size, .usage = 0});
         drawn_.push_back(makeSemaphore());
     }
+    failures_ = 0;
     stale_ = false;
 }
 
-std::optional<Swapchain::Target> Swapchain::acquire(uvec2 windowSize, bool vsync) {
-    stale_ = stale_ || windowSize != windowSize_ || vsync != vsync_;
-    windowSize_ = windowSize;
-    vsync_ = vsync;
+std::optional<uvec2> Swapchain::prepare(uvec2 windowSize, bool vsync) {
+    if (windowSize != windowSize_ || vsync != vsync_) {
+        windowSize_ = windowSize;
+        vsync_ = vsync;
+        failures_ = 0;
+        stale_ = true;
+    }
     if (stale_) {
         rebuild();
     }
-    if (stale_) {
-        return std::nullopt;
-    }
+    return stale_ ? std::nullopt : std::optional(images_.front().size());
+}
+
+std::optional<Swapchain::Target> Swapchain::acquire() {
     VkSemaphore acquired = acquired_[frames_ % acquired_.size()].get();
     std::uint32_t index = 0;
     const VkResult result = vkAcquireNextImageKHR(device_.handle(), swapchain_.get(), kAcquireNanoseconds, acquired,
@@ -118,7 +142,7 @@ std::optional<Swapchain::Target> Swapchain::acquire(uvec2 windowSize, bool vsync
     return Target{&images_[index], index, acquired, drawn_[index].get()};
 }
 
-void Swapchain::present(const Target& target) {
+bool Swapchain::present(const Target& target) {
     VkSwapchainKHR swapchain = swapchain_.get();
     const VkPresentInfoKHR info{.sType = VK_STRUCTURE_TYPE_PRESENT_INFO_KHR,
                                 .waitSemaphoreCount = 1,
@@ -132,6 +156,7 @@ void Swapchain::present(const Target& target) {
     } else {
         gpu::check(result, "showing a frame");
     }
+    return result != VK_ERROR_OUT_OF_DATE_KHR;
 }
 
 } // namespace froblins::app

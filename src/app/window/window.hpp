@@ -27,6 +27,8 @@ public:
     /// Adds what a device needs in order to present here. The window must outlive that device.
     gpu::DeviceOptions withSurface(gpu::DeviceOptions options) const;
 
+    GLFWwindow* handle() const { return window_.get(); }
+
     void show();
     void setFullScreen(bool fullScreen);
     bool isFullScreen() const;

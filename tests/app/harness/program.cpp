@@ -1,5 +1,7 @@
 #include "tests/app/harness/program.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include <algorithm>
 
 #include "app/options/parse.hpp"
@@ -43,12 +45,27 @@ Words ProgramTest::faultyVulkan() {
     return {"LD_PRELOAD=" FROBLINS_FAULTY_VULKAN};
 }
 
+Words ProgramTest::vulkanReports(const std::string& log) {
+    constexpr std::string_view kStart = "vulkan: ";
+    Words reports;
+    for (const std::string_view line : app::split(log, '\n')) {
+        if (line.starts_with(kStart)) {
+            reports.emplace_back(line.substr(kStart.size()));
+        }
+    }
+    return reports;
+}
+
 Words ProgramTest::yard(const std::string& size) {
     return {"--headless", "--scene", "yard.toml", "--quality", "low", "--size", size};
 }
 
 content::ColorImage ProgramTest::picture(const std::string& name) const {
     return content::decodeColorImage(contentsOf(folder_ / name), name);
+}
+
+nlohmann::json ProgramTest::json(const std::string& name) const {
+    return nlohmann::json::parse(contentsOf(folder_ / name));
 }
 
 Table ProgramTest::table(const std::string& name) const {

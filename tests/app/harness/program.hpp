@@ -3,6 +3,8 @@
 #include <map>
 #include <memory>
 
+#include <nlohmann/json_fwd.hpp>
+
 #include "content/image.hpp"
 #include "tests/app/harness/process.hpp"
 
@@ -27,12 +29,15 @@ protected:
     /// Runs it and expects status 0.
     Result succeed(const Words& arguments, const Words& environment = {}) const;
 
-    /// The environment that lets files in the folder make Vulkan fail; see tests/support/faulty_vulkan.cpp.
+    /// The environment that lets files in the folder make Vulkan fail; see tests/support/faulty_vulkan.hpp.
     static Words faultyVulkan();
+    /// What faulty_vulkan has reported in a log, a line each.
+    static Words vulkanReports(const std::string& log);
     /// Flags for a quick headless run in the yard.
     static Words yard(const std::string& size = "96x54");
 
     content::ColorImage picture(const std::string& name) const;
+    nlohmann::json json(const std::string& name) const;
     /// Throws if any row is short or holds anything but numbers.
     Table table(const std::string& name) const;
     /// The rows that an unfinished CSV file has so far.
