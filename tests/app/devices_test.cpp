@@ -68,6 +68,9 @@ TEST_F(AssumingAGpu, SimulateAndFieldRunWithValidationSilent) {
 using AnIntegratedGpu = ProgramTest;
 
 TEST_F(AnIntegratedGpu, DrawsTheSamePictureFromItsSharedHeapWhenTheLocalOneIsFull) {
+    if (succeed({"devices"}).output.find(" GPU\n") != std::string::npos) {
+        GTEST_SKIP() << "only a software driver can pose as one";
+    }
     const Words drawing = yard() + Words{"--frames", "2", "--assume-gpu", "--screenshot"};
     succeed(drawing + Words{"usual.png"});
     folder_.write("integrated", "");

@@ -26,6 +26,13 @@ void vkGetPhysicalDeviceProperties(VkPhysicalDevice device, VkPhysicalDeviceProp
     }
 }
 
+void vkGetPhysicalDeviceFeatures(VkPhysicalDevice device, VkPhysicalDeviceFeatures* features) {
+    REAL(vkGetPhysicalDeviceFeatures)(device, features);
+    if (isIntegrated()) {
+        features->samplerAnisotropy = VK_FALSE; // as under --assume-gpu: lavapipe's is far too slow
+    }
+}
+
 void vkGetPhysicalDeviceMemoryProperties(VkPhysicalDevice device, VkPhysicalDeviceMemoryProperties* memory) {
     REAL(vkGetPhysicalDeviceMemoryProperties)(device, memory);
     if (isIntegrated()) {
