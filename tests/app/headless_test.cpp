@@ -4,8 +4,8 @@
 #include <csignal>
 #include <numeric>
 
-#include "app/image_difference.hpp"
-#include "app/settings.hpp"
+#include "app/options/settings.hpp"
+#include "app/recording/image_difference.hpp"
 #include "tests/app/harness/program.hpp"
 
 namespace froblins::test {
@@ -16,8 +16,6 @@ using testing::HasSubstr;
 
 class Headless : public ProgramTest {
 protected:
-    nlohmann::json json(const std::string& name) const { return nlohmann::json::parse(contentsOf(folder_ / name)); }
-
     /// Starts a run that would never end, and waits until it has recorded some frames.
     std::unique_ptr<Process> startRecording(const Words& environment = {}) const {
         std::unique_ptr<Process> process =

@@ -9,10 +9,11 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "app/recording/series.hpp"
+#include "gpu/adapter.hpp"
 
 namespace froblins::app {
 
-/// A JSON object that keeps its keys in order. It spares each command the cost of compiling the JSON library.
+/// A JSON object that keeps its keys in order. It keeps the JSON library, which is slow to compile, in one file.
 class Summary {
 public:
     Summary();
@@ -20,15 +21,16 @@ public:
     Summary(Summary&&) noexcept;
     Summary& operator=(Summary&&) noexcept;
 
-    /// Starts with `version`, `device` and `driver`, as every command's summary does.
-    static Summary forDevice(std::string_view device, std::string_view driver);
+    /// Starts with `version`, `device`, `driver` and `assume_gpu`, as every command's summary does.
+    static Summary forDevice(const gpu::Adapter& adapter);
 
     Summary& text(std::string_view key, std::string_view value);
+    Summary& boolean(std::string_view key, bool value);
     Summary& count(std::string_view key, std::uint64_t value);
     /// Nothing, and anything not finite, becomes null.
     Summary& number(std::string_view key, std::optional<double> value);
     /// Becomes {mean, median, p95, p99, max}.
-    Summary& statistics(std::string_view key, const Statistics& value);
+    Summary& statistics(std::string_view key, const SeriesStatistics& value);
     Summary& object(std::string_view key, const Summary& value);
 
     std::string json() const;
