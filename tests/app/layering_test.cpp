@@ -115,7 +115,7 @@ TEST(Layering, EachLibraryIncludesOnlyFromThoseBelowIt) {
 }
 
 TEST(Layering, NoCycleJoinsTheFoldersOfALibrary) {
-    for (const std::string& library : FolderNames{"app"}) {
+    for (const std::string& library : FolderNames{"render", "app"}) {
         const IncludeGraph graph = readIncludeGraph(sourcePath("src"), library);
         ASSERT_GT(graph.size(), 2U) << library;
         EXPECT_THAT(includesOnCycles(graph), IsEmpty()) << library;

@@ -12,7 +12,7 @@
 #include "app/recording/image_difference.hpp"
 #include "app/recording/series.hpp"
 #include "core/random.hpp"
-#include "render/camera.hpp"
+#include "render/frame/camera.hpp"
 #include "tests/support/files.hpp"
 
 namespace froblins::app {

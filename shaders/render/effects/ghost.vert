@@ -2,8 +2,8 @@
 #extension GL_GOOGLE_include_directive : require
 // A ghost: its sheet ripples and trails toward the hem, glows at the rim, and fades out below.
 
+#include "shaders/render/frame/heightfield.glsl"
 #include "shaders/render/meshes/prop_vertex.glsl"
-#include "shaders/render/terrain/heightfield.glsl"
 
 layout(location = 0) out vec4 color;
 

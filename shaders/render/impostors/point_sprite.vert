@@ -2,7 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // A character as one blended point.
 
-#include "shaders/render/frame.glsl"
+#include "shaders/render/frame/frame.glsl"
 #include "shaders/render/impostors/impostors.h"
 
 layout(location = 0) in vec3 position;

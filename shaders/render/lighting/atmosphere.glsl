@@ -2,7 +2,7 @@
 #ifndef FROBLINS_ATMOSPHERE_GLSL
 #define FROBLINS_ATMOSPHERE_GLSL
 
-#include "shaders/render/terrain/heightfield.glsl"
+#include "shaders/render/frame/heightfield.glsl"
 
 // The sunlight that the air scatters forward: a wide lobe and a narrow one.
 vec3 sunGlow(vec3 direction) {

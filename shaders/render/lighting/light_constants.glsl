@@ -3,8 +3,8 @@
 #ifndef FROBLINS_LIGHT_CONSTANTS_GLSL
 #define FROBLINS_LIGHT_CONSTANTS_GLSL
 
-#include "shaders/render/constant_ids.h"
-#include "shaders/render/frame.h"
+#include "shaders/render/frame/constant_ids.h"
+#include "shaders/render/frame/frame.h"
 
 layout(constant_id = kIdShadowLayers) const int kShadowLayers = 0; // none with shadows off
 layout(constant_id = kIdWorldDetail) const int kWorldDetail = 0;   // a render::Quality

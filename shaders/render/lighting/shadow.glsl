@@ -4,8 +4,8 @@
 #ifndef FROBLINS_SHADOW_GLSL
 #define FROBLINS_SHADOW_GLSL
 
+#include "shaders/render/frame/heightfield.glsl"
 #include "shaders/render/lighting/light_constants.glsl"
-#include "shaders/render/terrain/heightfield.glsl"
 
 layout(set = 1, binding = 3) uniform sampler2DArrayShadow shadowMaps;
 

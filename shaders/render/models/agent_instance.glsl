@@ -4,8 +4,8 @@
 
 #include "shaders/common/agent.h"
 #include "shaders/common/random.glsl"
+#include "shaders/render/frame/heightfield.glsl"
 #include "shaders/render/models/character.glsl"
-#include "shaders/render/terrain/heightfield.glsl"
 
 layout(set = 1, binding = 4) readonly buffer Agents {
     Agent agents[];

@@ -3,7 +3,7 @@
 #define FROBLINS_CHARACTER_GLSL
 
 #include "shaders/gpu/table.h"
-#include "shaders/render/constant_ids.h"
+#include "shaders/render/frame/constant_ids.h"
 #include "shaders/render/models/character.h"
 
 layout(set = 2, binding = 0) uniform CharacterBlock {

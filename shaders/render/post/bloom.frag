@@ -6,7 +6,7 @@
 // Reads:  the scene's light, or a level of the pyramid.
 // Writes: the next smaller level, or adds to the next larger one.
 
-#include "shaders/render/constant_ids.h"
+#include "shaders/render/frame/constant_ids.h"
 
 layout(constant_id = kIdBloomPrefilter) const bool kPrefilter = false;
 

@@ -5,7 +5,7 @@
 // Reads:  the scene's light, at the render scale, and the bloom.
 // Writes: the finished picture.
 
-#include "shaders/render/constant_ids.h"
+#include "shaders/render/frame/constant_ids.h"
 
 layout(constant_id = kIdHasBloom) const bool kHasBloom = false;
 layout(constant_id = kIdUpscales) const bool kUpscales = false; // the scene is smaller than the output

@@ -5,7 +5,7 @@
 //   rock:   its tone; how its facets face the sun; how distant treetops do; where it wins over grass
 //   clouds: density; the density a step toward the sun; finer billows, for smoke
 
-#include "shaders/render/terrain/heightfield.glsl"
+#include "shaders/render/frame/heightfield.glsl"
 #include "shaders/render/terrain/noise.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;

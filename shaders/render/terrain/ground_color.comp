@@ -2,7 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // Paints the colour map: meadow, worn earth, scree, cliff, forest and snow, by slope, height, hollowness and noise.
 
-#include "shaders/render/terrain/heightfield.glsl"
+#include "shaders/render/frame/heightfield.glsl"
 #include "shaders/render/terrain/map_region.glsl"
 #include "shaders/render/terrain/materials.glsl"
 #include "shaders/render/terrain/noise.glsl"

@@ -2,7 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // Lights the ground's colours from the light map, once, so that a frame needs a single fetch for both.
 
-#include "shaders/render/terrain/heightfield.glsl"
+#include "shaders/render/frame/heightfield.glsl"
 #include "shaders/render/terrain/map_region.glsl"
 #include "shaders/render/terrain/materials.glsl"
 

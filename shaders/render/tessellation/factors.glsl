@@ -3,7 +3,7 @@
 #ifndef FROBLINS_FACTORS_GLSL
 #define FROBLINS_FACTORS_GLSL
 
-#include "shaders/render/frame.glsl"
+#include "shaders/render/frame/frame.glsl"
 #include "shaders/render/tessellation/patches.h"
 
 layout(push_constant) uniform Push {

@@ -7,7 +7,7 @@
 // Reads:  each agent's Visibility.
 // Writes: a histogram for each pool, which must start at zero.
 
-#include "shaders/render/frame.glsl"
+#include "shaders/render/frame/frame.glsl"
 #include "shaders/render/visibility/character_visibility.glsl"
 
 layout(local_size_x = 128) in;

@@ -2,7 +2,7 @@
 #ifndef FROBLINS_FRUSTUM_GLSL
 #define FROBLINS_FRUSTUM_GLSL
 
-#include "shaders/render/frame.glsl"
+#include "shaders/render/frame/frame.glsl"
 
 // Whether the sphere may touch the frustum anywhere along `sweep`.
 bool touchesFrustum(vec4 sphere, vec3 sweep) {

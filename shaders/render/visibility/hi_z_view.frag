@@ -3,7 +3,7 @@
 // The `hiz` view: the pyramid's first four levels side by side, brighter where nearer, with a band for each
 // doubling of the distance.
 
-#include "shaders/render/frame.glsl"
+#include "shaders/render/frame/frame.glsl"
 #include "shaders/render/visibility/hi_z.h"
 
 layout(binding = 0) uniform sampler2D hiZ;

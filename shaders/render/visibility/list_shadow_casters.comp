@@ -8,7 +8,7 @@
 
 #define LIST_FLAGS_BINDING 3
 #include "shaders/gpu/list_flags.glsl"
-#include "shaders/render/frame.glsl"
+#include "shaders/render/frame/frame.glsl"
 #include "shaders/render/visibility/pools.glsl"
 
 layout(local_size_x = kInstanceGroupSize) in;

@@ -2,7 +2,7 @@
 #ifndef FROBLINS_LOD_SELECTION_GLSL
 #define FROBLINS_LOD_SELECTION_GLSL
 
-#include "shaders/render/frame.glsl"
+#include "shaders/render/frame/frame.glsl"
 #include "shaders/render/visibility/visibility.h"
 
 float pixelsOnScreen(float metres, float range) {

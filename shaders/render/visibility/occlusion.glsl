@@ -1,5 +1,5 @@
 // The test of a bounding sphere against the Hi-Z pyramid. Define HI_Z_BINDING first.
-#include "shaders/render/frame.glsl"
+#include "shaders/render/frame/frame.glsl"
 #include "shaders/render/visibility/hi_z.h"
 
 layout(binding = HI_Z_BINDING) uniform sampler2D hiZ;

@@ -3,7 +3,7 @@
 #define FROBLINS_VISIBILITY_H
 
 #include "shaders/gpu/compaction.h"
-#include "shaders/render/frame.h"
+#include "shaders/render/frame/frame.h"
 #include "shaders/render/models/character.h"
 #include "shaders/render/models/prop.h"
 

@@ -6,7 +6,7 @@
 
 #include "content/character.hpp"
 #include "content/scene.hpp"
-#include "render/frame.hpp"
+#include "render/frame/frame.hpp"
 
 namespace froblins::app {
 

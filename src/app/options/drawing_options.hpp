@@ -6,7 +6,7 @@
 #include "app/options/device_defaults.hpp"
 #include "content/land/load_world.hpp"
 #include "gpu/device.hpp"
-#include "render/frame.hpp"
+#include "render/frame/frame.hpp"
 
 namespace froblins::app {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "content/scene.hpp"
-#include "render/frame.hpp"
+#include "render/frame/frame.hpp"
 
 /// Reads the values of flags, the same in every locale. Those that return no optional throw InputError.
 namespace froblins::app {

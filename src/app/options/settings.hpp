@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "render/settings.hpp"
+#include "render/frame/settings.hpp"
 
 namespace froblins::app {
 

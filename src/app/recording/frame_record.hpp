@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "gpu/pass_timer.hpp"
-#include "render/frame.hpp"
+#include "render/frame/frame.hpp"
 
 namespace froblins::app {
 

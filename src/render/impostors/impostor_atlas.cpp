@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "gpu/blocking.hpp"
-#include "render/baked_images.hpp"
+#include "render/frame/baked_images.hpp"
 #include "render/impostors/impostor_baker.hpp"
 
 namespace froblins::render {

@@ -7,7 +7,7 @@
 #include "core/cache.hpp"
 #include "core/log.hpp"
 #include "gpu/blocking.hpp"
-#include "render/baked_images.hpp"
+#include "render/frame/baked_images.hpp"
 #include "render/models/pose_bounds.hpp"
 #include "render_shaders.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "content/world.hpp"
-#include "shaders/render/frame.h"
+#include "shaders/render/frame/frame.h"
 
 namespace froblins::render {
 

@@ -4,7 +4,7 @@
 
 #include "content/heightfield.hpp"
 #include "gpu/commands.hpp"
-#include "render/frame_context.hpp"
+#include "render/frame/frame_context.hpp"
 
 namespace froblins::render {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gpu/commands.hpp"
-#include "render/frame_context.hpp"
+#include "render/frame/frame_context.hpp"
 
 namespace froblins::render {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/frame_context.hpp"
+#include "render/frame/frame_context.hpp"
 #include "render/models/character_model.hpp"
 
 namespace froblins::render {

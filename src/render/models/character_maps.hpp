@@ -2,7 +2,7 @@
 
 #include "content/character.hpp"
 #include "gpu/descriptors.hpp"
-#include "render/settings.hpp"
+#include "render/frame/settings.hpp"
 
 namespace froblins::render {
 

@@ -9,7 +9,7 @@
 #include "gpu/table.hpp"
 #include "render/models/pose_bounds.hpp"
 #include "render/models/skin_colors.hpp"
-#include "shaders/render/constant_ids.h"
+#include "shaders/render/frame/constant_ids.h"
 
 namespace froblins::render {
 namespace {

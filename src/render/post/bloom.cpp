@@ -1,8 +1,8 @@
 #include "render/post/bloom.hpp"
 
-#include "render/full_screen.hpp"
+#include "render/frame/full_screen.hpp"
 #include "render_shaders.hpp"
-#include "shaders/render/constant_ids.h"
+#include "shaders/render/frame/constant_ids.h"
 
 namespace froblins::render {
 namespace {

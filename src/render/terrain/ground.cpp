@@ -7,9 +7,9 @@
 #include "content/land/landform.hpp"
 #include "core/cache.hpp"
 #include "gpu/blocking.hpp"
-#include "render/baked_images.hpp"
+#include "render/frame/baked_images.hpp"
 #include "render/lighting/atmosphere.hpp"
-#include "render/terrain/light_map.hpp"
+#include "render/lighting/light_map.hpp"
 #include "render_shaders.hpp"
 
 namespace froblins::render {

@@ -4,7 +4,7 @@
 
 #include "content/world.hpp"
 #include "gpu/commands.hpp"
-#include "shaders/render/frame.h"
+#include "shaders/render/frame/frame.h"
 
 namespace froblins::render {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "content/heightfield.hpp"
-#include "render/camera.hpp"
+#include "render/frame/camera.hpp"
 
 namespace froblins::render {
 

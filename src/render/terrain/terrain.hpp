@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/frame_context.hpp"
+#include "render/frame/frame_context.hpp"
 #include "render/terrain/ground.hpp"
 #include "render/terrain/terrain_lod.hpp"
 

@@ -1,6 +1,6 @@
 #include "render/tessellation/crack_view.hpp"
 
-#include "render/full_screen.hpp"
+#include "render/frame/full_screen.hpp"
 #include "render/models/character_context.hpp"
 #include "render_shaders.hpp"
 

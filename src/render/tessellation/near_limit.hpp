@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "render/settings.hpp"
+#include "render/frame/settings.hpp"
 
 namespace froblins::render {
 

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "render/full_screen.hpp"
+#include "render/frame/full_screen.hpp"
 #include "render_shaders.hpp"
 #include "shaders/render/visibility/hi_z.h"
 

@@ -1,11 +1,11 @@
-#include "render/terrain/light_map.hpp"
+#include "render/lighting/light_map.hpp"
 
 #include "core/cache.hpp"
 #include "core/log.hpp"
 #include "gpu/blocking.hpp"
-#include "render/baked_images.hpp"
+#include "render/frame/baked_images.hpp"
 #include "render_shaders.hpp"
-#include "shaders/render/frame.h"
+#include "shaders/render/frame/frame.h"
 
 namespace froblins::render {
 namespace {

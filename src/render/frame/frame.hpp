@@ -5,7 +5,7 @@
 #include <span>
 
 #include "content/scene.hpp"
-#include "render/settings.hpp"
+#include "render/frame/settings.hpp"
 
 namespace froblins::gpu {
 class Buffer;

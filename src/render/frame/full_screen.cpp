@@ -1,4 +1,4 @@
-#include "render/full_screen.hpp"
+#include "render/frame/full_screen.hpp"
 
 #include "render_shaders.hpp"
 

@@ -1,4 +1,4 @@
-#include "render/baked_images.hpp"
+#include "render/frame/baked_images.hpp"
 
 #include <algorithm>
 

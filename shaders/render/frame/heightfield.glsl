@@ -2,7 +2,7 @@
 #ifndef FROBLINS_HEIGHTFIELD_GLSL
 #define FROBLINS_HEIGHTFIELD_GLSL
 
-#include "shaders/render/frame.glsl"
+#include "shaders/render/frame/frame.glsl"
 
 layout(set = 1, binding = 1) uniform sampler2D heightMap;
 

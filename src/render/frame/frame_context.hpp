@@ -3,10 +3,10 @@
 #include <array>
 
 #include "gpu/descriptors.hpp"
-#include "render/camera.hpp"
-#include "render/frame.hpp"
-#include "shaders/render/constant_ids.h"
-#include "shaders/render/frame.h"
+#include "render/frame/camera.hpp"
+#include "render/frame/frame.hpp"
+#include "shaders/render/frame/constant_ids.h"
+#include "shaders/render/frame/frame.h"
 
 namespace froblins::render {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gpu/commands.hpp"
-#include "render/settings.hpp"
+#include "render/frame/settings.hpp"
 
 namespace froblins::render {
 

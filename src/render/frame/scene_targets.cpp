@@ -1,4 +1,4 @@
-#include "render/scene_targets.hpp"
+#include "render/frame/scene_targets.hpp"
 
 namespace froblins::render {
 namespace {

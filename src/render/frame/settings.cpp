@@ -1,4 +1,4 @@
-#include "render/settings.hpp"
+#include "render/frame/settings.hpp"
 
 namespace froblins::render {
 

@@ -1,4 +1,4 @@
-#include "render/camera.hpp"
+#include "render/frame/camera.hpp"
 
 #include <glm/ext/matrix_transform.hpp>
 

@@ -2,8 +2,8 @@
 #ifndef FROBLINS_FRAME_GLSL
 #define FROBLINS_FRAME_GLSL
 
-#include "shaders/render/constant_ids.h"
-#include "shaders/render/frame.h"
+#include "shaders/render/frame/constant_ids.h"
+#include "shaders/render/frame/frame.h"
 
 layout(set = 1, binding = 0) uniform FrameBlock {
     FrameUniforms frame;

@@ -1,4 +1,4 @@
-#include "render/frame_context.hpp"
+#include "render/frame/frame_context.hpp"
 
 #include <algorithm>
 
