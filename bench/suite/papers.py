@@ -6,7 +6,7 @@ from .results import Row, Table, Target
 from .runner import Json, Runner, median_ms
 
 PORTRAIT = "--scene studio --camera portrait"
-# The studio's character an eighth of the picture's height tall, held in the tessellated tier.
+# The studio's character an eighth of the picture's height tall, held in the near LOD.
 FAR_AWAY = "--scene studio --camera 5.6,1.3,7.6:4,0.5,4:90 --lod near"
 FIXED = "tess=fixed,tess-level=17"
 MEGABYTE = 1e6

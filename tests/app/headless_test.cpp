@@ -138,7 +138,7 @@ TEST_F(Headless, MemoryStaysFlatUntilSigtermEndsALongRun) {
         process->waitUntil("a long run", [&] { return draftRows("t.csv") > frames; });
         return process->residentBytes();
     };
-    // Lavapipe compiles a shader when it first draws with it, and the walkers reach the near tier by frame 400.
+    // Lavapipe compiles a shader when it first draws with it, and the walkers reach the near LOD by frame 400.
     const std::uint64_t early = residentAfter(600);
     EXPECT_LT(residentAfter(1400), early + 4 * kMebibyte);
     process->signal(SIGTERM);
