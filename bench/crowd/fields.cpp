@@ -1,6 +1,8 @@
 // Four cold travel-time fields of 256x256 cells: at once on the device, and one after another by fast marching.
 #include "bench/crowd/report.hpp"
 
+#include <optional>
+
 #include "core/random.hpp"
 #include "crowd/congestion.hpp"
 #include "crowd/field_solver.hpp"
@@ -24,10 +26,11 @@ Grid<std::uint8_t> obstacles() {
     return blocked;
 }
 
-void fourColdFields(benchmark::State& state) {
+void timeColdFields(benchmark::State& state, std::optional<gpu::KernelShape> shape) {
     gpu::Device device(chosenDevice());
     const gpu::Image congestion = crowd::noCongestion(device);
-    crowd::FieldSolver solver(device, ivec2(kSide), 1.0F, count32(kGoals), congestion);
+    crowd::FieldSolver solver(device, ivec2(kSide), 1.0F, count32(kGoals), congestion,
+                              shape.value_or(device.adapter().kernelShape()));
     for (std::uint32_t route = 0; route < kGoals.size(); ++route) {
         solver.setGround(route, crowd::unitGround(obstacles(), kGoals[route]));
     }
@@ -35,6 +38,15 @@ void fourColdFields(benchmark::State& state) {
     while (state.KeepRunning()) {
         solver.solveAll();
     }
+}
+
+void fourColdFields(benchmark::State& state) {
+    timeColdFields(state, std::nullopt);
+}
+
+/// A GPU's kernel on any device, which shows what the serial one gains on a CPU driver.
+void fourCooperativeFields(benchmark::State& state) {
+    timeColdFields(state, gpu::KernelShape::Cooperative);
 }
 
 void fourFastMarches(benchmark::State& state) {
@@ -50,6 +62,11 @@ void fourFastMarches(benchmark::State& state) {
 }
 
 BENCHMARK(fourColdFields)->Name("FourColdFields")->Iterations(20)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK(fourCooperativeFields)
+    ->Name("FourCooperativeFields")
+    ->Iterations(20)
+    ->UseRealTime()
+    ->Unit(benchmark::kMillisecond);
 BENCHMARK(fourFastMarches)
     ->Name("FourFastMarchingSolves")
     ->Iterations(20)

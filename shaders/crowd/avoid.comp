@@ -1,16 +1,23 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
 #extension GL_EXT_control_flow_attributes : require
+// Local avoidance by sampled velocity obstacles (Fiorini and Shiller, 1998), as in Oat and Tatarchuk (2008). For each
+// of a fixed fan of directions around its preferred one, an agent finds the time to its first collision with a
+// neighbour. It takes the direction with the best score, at a speed that keeps a time gap. It holds that course for
+// kStepsPerPlan steps, about a person's reaction time, so a dispatch serves that fraction of the slots.
+//
+// Reads:  the binned agents, their state, and the wall map.
+// Writes: the course in the state of each agent that it serves.
 
-// Local avoidance. For each of a fixed fan of directions around its wish, an agent finds how soon it would hit a
-// neighbour (the velocity obstacles of Fiorini and Shiller, 1998), and takes the one that promises most headway, at a
-// pace that keeps a time gap. It holds that course for kStepsPerCourse steps, about a person's reaction time, so a
-// dispatch serves one share of the slots.
+const int kAgentStatesBinding = 1;
+const int kBinsBinding = 2;
+const int kWallMapBinding = 5;
+
 #include "shaders/crowd/walls.glsl"
 
 layout(local_size_x = 64) in;
 
-layout(push_constant) uniform Share {
+layout(push_constant) uniform SlotRange {
     uint firstSlot;
     uint slotCount;
 };
@@ -21,126 +28,131 @@ const float kTurns[kDirectionCount] = {0.0, 0.2, -0.2, 0.45, -0.45, 0.85, -0.85,
 // Metres, from the rims of the bodies.
 const float kLookAhead = 2.4;
 const float kLookAside = 0.6;
-const float kBerth = 0.05;
-const float kQueueBerth = 0.04;
-const float kWallBerth = 0.15;
+const float kMargin = 0.05;
+const float kQueueMargin = 0.04;
+const float kWallMargin = 0.15;
 
 // Seconds.
 const float kHorizon = 2.0;     // A direction with no collision sooner than this is free
 const float kBrakingTime = 0.4; // It slows so as to keep a collision this far off
-const float kTimeGap = 0.8;     // behind a companion
+const float kTimeGap = 0.8;     // kept behind a leader: a neighbour ahead who goes the same way
 
-const float kUnhinderedPace = 0.7;
-const float kTrust = 0.45;    // the share of its speed that a companion ahead is expected to keep up
-const float kCreep = 0.3;     // the least pace against those who are not companions
-const float kLaneWidth = 2.0; // to the right, in touching distances
+const float kUnhinderedSpeedScale = 0.7; // Slower than this, it counts as hindered
+const float kLeaderSpeedScale = 0.45;    // the share of its speed that a leader is expected to keep up
+const float kLeastSpeedScale = 0.3;      // against neighbours who go another way
+const float kLaneWidth = 2.0;            // to the right, in touching distances
 const float kOncomingForFullEffect = 2.0;
 
 // Weights in a direction's score.
-const float kKeepRight = 1.0;     // the tangent of the angle that it prefers in the face of oncoming traffic
-const float kRightHanded = 0.005; // likewise with none, to settle ties
-const float kSidestep = 0.1;      // for any free direction, in the face of oncoming traffic
-const float kHabit = 0.25;        // for its present course: this keeps it from flickering between two
-const float kShyness = 0.5;       // against walking into a wall
-const float kPatience = 0.25;     // for its place in a queue, however blocked
-const float kPersistence = 0.03;  // for its way anywhere, however blocked
+const float kKeepRight = 1.0;         // the tangent of the angle that it prefers in the face of oncoming traffic
+const float kTieBreakRight = 0.005;   // likewise with none, to settle ties
+const float kSidestepWeight = 0.1;    // for any free direction, in the face of oncoming traffic
+const float kHysteresisWeight = 0.25; // for its present course: this keeps it from flickering between two
+const float kWallWeight = 0.5;        // against walking into a wall
+const float kQueueWeight = 0.25;      // added to a blocked direction's freedom in a queue, so that it waits its turn
+const float kBaseWeight = 0.03;       // added to every direction's freedom, so that none scores zero
 
-const uint kPatienceInQueue = 240u; // steps held up, after which a Froblin elbows its way
+const uint kMostWaitInQueue = 240u; // steps held up, after which a Froblin stops queueing
 
-struct Aim {
+struct Preference {
     float speed;
-    vec2 habit; // its present course
+    vec2 heldDirection; // of its present course, relative to its preferred direction
     bool queues;
 };
 
-struct Outlook {
-    float urgency[kDirectionCount]; // one over the time to the first collision
-    float headway;                  // metres to the nearest companion on its present course
-    float oncoming;                 // about how many are coming at it in its lane or to the right of it
+struct Threats {
+    float inverseTime[kDirectionCount]; // one over the time to the first collision
+    float headway;                      // metres to the nearest leader on its present course
+    float oncoming;                     // about how many are coming at it in its lane or to the right of it
 };
 
 vec2 fanDirection(int i) {
     return vec2(cos(kTurns[i]), sin(kTurns[i]));
 }
 
-void consider(inout Outlook outlook, Body me, Aim aim, Body other) {
+// Tests each direction against one neighbour's velocity obstacle, in the frame of the preferred direction.
+void addNeighbour(inout Threats threats, Body me, Preference preference, Body other) {
     vec2 offset = other.position - me.position;
-    vec2 place = inFrameOf(me.wish, offset);
-    vec2 velocity = inFrameOf(me.wish, other.velocity);
-    float agreement = dot(me.wish, other.wish);
+    vec2 place = inFrameOf(me.preferredDirection, offset);
+    vec2 velocity = inFrameOf(me.preferredDirection, other.velocity);
+    float agreement = dot(me.preferredDirection, other.preferredDirection);
 
-    // Of two who go the same way, the one behind gives way and the one in front takes no notice. Queues then neither
-    // press nor arch. Nobody waits for an opponent or a bystander, or both might wait for ever.
-    bool companion = aim.queues && areCompanions(me, other);
-    bool follows = dot(offset, me.wish + other.wish) < 0.0;
-    float mostUrgent = companion ? (follows ? 0.0 : 1e3) : 1.0 / (kCreep * kBrakingTime);
+    // Of two who go the same way, the one behind gives way and the one in front takes no notice. That keeps queues
+    // from pressing, and from forming arches at doors. Nobody stops for any other neighbour, or both might wait for
+    // ever.
+    bool sameWay = preference.queues && goSameWay(me, other);
+    bool isBehind = dot(offset, me.preferredDirection + other.preferredDirection) < 0.0;
+    float mostInverseTime = sameWay ? (isBehind ? 0.0 : 1e3) : 1.0 / (kLeastSpeedScale * kBrakingTime);
 
     float touching = touchingDistance(me, other);
-    float reach = touching + (companion ? kQueueBerth : kBerth);
+    float reach = touching + (sameWay ? kQueueMargin : kMargin);
     float clearance = max(dot(offset, offset) - reach * reach, 1e-3);
     float inverseClearance = 1.0 / clearance;
     [[unroll]] for (int i = 0; i < kDirectionCount; ++i) {
-        vec2 closing = aim.speed * fanDirection(i) - velocity;
+        vec2 closing = preference.speed * fanDirection(i) - velocity;
         float approach = dot(closing, place);
         float discriminant = approach * abs(approach) - dot(closing, closing) * clearance;
-        float urgency = min((approach + sqrt(max(discriminant, 0.0))) * inverseClearance, mostUrgent);
-        outlook.urgency[i] = max(outlook.urgency[i], discriminant > 0.0 ? urgency : 0.0);
+        float inverseTime = min((approach + sqrt(max(discriminant, 0.0))) * inverseClearance, mostInverseTime);
+        threats.inverseTime[i] = max(threats.inverseTime[i], discriminant > 0.0 ? inverseTime : 0.0);
     }
 
-    vec2 onCourse = inFrameOf(aim.habit, place);
+    vec2 onCourse = inFrameOf(preference.heldDirection, place);
     float halfChordSquared = reach * reach - onCourse.y * onCourse.y;
-    if (companion && !follows && onCourse.x > 0.0 && halfChordSquared > 0.0) {
-        outlook.headway =
-            min(outlook.headway, onCourse.x - sqrt(halfChordSquared) + kTrust * kTimeGap * max(velocity.x, 0.0));
+    if (sameWay && !isBehind && onCourse.x > 0.0 && halfChordSquared > 0.0) {
+        threats.headway = min(threats.headway, onCourse.x - sqrt(halfChordSquared) +
+                                                   kLeaderSpeedScale * kTimeGap * max(velocity.x, 0.0));
     }
 
     bool inTheWay =
         place.x > 0.0 && place.x < touching + kLookAhead && place.y > -touching && place.y < kLaneWidth * touching;
-    outlook.oncoming += inTheWay ? max(-agreement, 0.0) : 0.0;
+    threats.oncoming += inTheWay ? max(-agreement, 0.0) : 0.0;
 }
 
-Outlook lookAround(Body me, Aim aim) {
-    Outlook outlook;
-    [[unroll]] for (int i = 0; i < kDirectionCount; ++i) { outlook.urgency[i] = 0.0; }
-    outlook.headway = 1e3;
-    outlook.oncoming = 0.0;
+Threats gatherThreats(Body me, Preference preference) {
+    Threats threats;
+    [[unroll]] for (int i = 0; i < kDirectionCount; ++i) { threats.inverseTime[i] = 0.0; }
+    threats.headway = 1e3;
+    threats.oncoming = 0.0;
 
     float touching = me.radius + crowd.largestRadius;
-    vec2 focus = me.position + (kLookAhead - kLookAside) * me.wish;
+    vec2 focus = me.position + (kLookAhead - kLookAside) * me.preferredDirection;
     ivec2 low = binAt(min(me.position, focus - kLookAside) - touching);
     ivec2 high = binAt(max(me.position, focus + kLookAside) + touching);
     for (int row = low.y; row <= high.y; ++row) {
         uvec2 slots = slotsOfRow(row, low.x, high.x);
         for (uint slot = slots.x; slot < slots.y; ++slot) {
-            consider(outlook, me, aim, sortedBody(slot)); // Itself too, to no effect
+            addNeighbour(threats, me, preference, sortedBody(slot)); // includes itself, to no effect
         }
     }
-    return outlook;
+    return threats;
 }
 
-Course chooseCourse(Walker me) {
-    bool jumpsQueues = isErrand(me.state) && me.timer > kPatienceInQueue;
-    Aim aim = Aim(wantedSpeed(me), vec2(cos(me.course.turn), sin(me.course.turn)), !jumpsQueues);
-    Outlook outlook = lookAround(me.body, aim);
-    float queuePace = clamp(outlook.headway / (kTimeGap * aim.speed), 0.0, 1.0);
-    float opposed = min(outlook.oncoming / kOncomingForFullEffect, 1.0);
+Course chooseCourse(AgentState me) {
+    bool jumpsQueues = isErrand(me.state) && me.timer > kMostWaitInQueue;
+    Preference preference =
+        Preference(preferredSpeed(me), vec2(cos(me.course.turn), sin(me.course.turn)), !jumpsQueues);
+    Threats threats = gatherThreats(me.body, preference);
+    float queueSpeedScale = clamp(threats.headway / (kTimeGap * preference.speed), 0.0, 1.0);
+    float opposed = min(threats.oncoming / kOncomingForFullEffect, 1.0);
     // Keeping right while the way is open would only drift a whole crowd against the walls.
-    float slowness = clamp(1.0 - length(me.drive) / (kUnhinderedPace * aim.speed), 0.0, 1.0);
-    vec2 preferred = normalize(vec2(1.0, kKeepRight * opposed * slowness + kRightHanded));
-    vec2 offWalls = inFrameOf(me.body.wish, wallPressure(wallsAround(me.body), kWallBerth));
+    float slowness = clamp(1.0 - length(me.steeringVelocity) / (kUnhinderedSpeedScale * preference.speed), 0.0, 1.0);
+    vec2 preferred = normalize(vec2(1.0, kKeepRight * opposed * slowness + kTieBreakRight));
+    vec2 offWalls = inFrameOf(me.body.preferredDirection, wallRepulsion(wallsAround(me.body), kWallMargin));
 
     float bestScore = -1e9;
     Course best = me.course;
     [[unroll]] for (int i = 0; i < kDirectionCount; ++i) {
         vec2 direction = fanDirection(i);
-        float freedom = 1.0 / max(outlook.urgency[i] * kHorizon, 1.0);
-        float worth = dot(direction, preferred) + kSidestep * opposed + kShyness * min(dot(direction, offWalls), 0.0) +
-                      kHabit * dot(direction, aim.habit);
+        float freedom = 1.0 / max(threats.inverseTime[i] * kHorizon, 1.0);
+        float alignment = dot(direction, preferred) + kSidestepWeight * opposed +
+                          kWallWeight * min(dot(direction, offWalls), 0.0) +
+                          kHysteresisWeight * dot(direction, preference.heldDirection);
         float score =
-            (freedom + kPatience * (1.0 - queuePace) * (1.0 - opposed) + kPersistence + me.body.squeeze) * worth;
+            (freedom + kQueueWeight * (1.0 - queueSpeedScale) * (1.0 - opposed) + kBaseWeight + me.body.squeeze) *
+            alignment;
         if (score > bestScore) {
             bestScore = score;
-            best = Course(kTurns[i], min(1.0 / max(outlook.urgency[i] * kBrakingTime, 1.0), queuePace));
+            best = Course(kTurns[i], min(1.0 / max(threats.inverseTime[i] * kBrakingTime, 1.0), queueSpeedScale));
         }
     }
     return best;
@@ -151,8 +163,8 @@ void main() {
         return;
     }
     uint slot = firstSlot + gl_GlobalInvocationID.x;
-    Walker me = loadWalker(slot);
-    if (me.body.wish != vec2(0.0)) {
+    AgentState me = loadAgent(slot);
+    if (me.body.preferredDirection != vec2(0.0)) {
         me.course = chooseCourse(me);
         storeCourse(slot, me);
     }

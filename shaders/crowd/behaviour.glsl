@@ -1,23 +1,25 @@
-// The state machine: what an agent wants. A walker follows its route and leaves, or turns back. A Froblin goes on an
-// errand, works at its end, and picks the next by its load and its needs. Ghosts interrupt everybody.
+// The behaviour state machine, which gives each agent its preferred velocity. A walker, an agent with a named goal,
+// follows its route and then leaves or turns back. A Froblin goes on an errand, works at its end, and picks the next by
+// its load and its needs. Ghosts interrupt both. The shader declares kFlowFieldsBinding and kGoldBinding.
 #include "shaders/crowd/walls.glsl"
 
-layout(binding = 1) uniform usampler2DArray flows;
-layout(binding = 2) buffer Gold {
-    uint ledger[2]; // a Ledger
+layout(binding = kFlowFieldsBinding) uniform usampler2DArray flows;
+layout(binding = kGoldBinding) buffer Gold {
+    uint gold[2]; // a GoldCounters
 };
 
 struct Flow {
     vec2 direction;
-    uint mark;
+    uint code; // see route.h
 };
 
-struct Danger {
+// Unit vectors away from the hazards that an agent is in.
+struct Repulsion {
     vec2 fromGhosts; // zero out of their reach
     vec2 fromPoison;
 };
 
-struct Intent {
+struct PreferredVelocity {
     vec2 direction; // to walk in, or to face at no speed; zero for neither
     float speed;
 };
@@ -25,7 +27,7 @@ struct Intent {
 const float kPanicSeconds = 1.8;
 const float kSecondsToTurnBack = 3.0; // the mean walk into a goal that it will come back from
 const float kSecondsToSettle = 4.0;   // the mean walk into a site, if nothing is in the way
-const uint kPatienceInSite = 12u;     // steps held up before it works where it stands
+const uint kMostWaitInSite = 12u;     // steps held up before it works where it stands
 const float kJostledSpeed = 0.06;     // m/s
 const uint kStepsSavedByHurrying = 12u;
 const float kMeanderMetres = 45.0; // a wavelength
@@ -34,7 +36,7 @@ const float kDriftRight = 0.1;     // likewise of its mean, which parts a road i
 const uint kLongestHoldUp = 330u;
 const float kHeldUpSpeedRatio = 0.35;
 
-Flow flowAt(Walker me) {
+Flow flowAt(AgentState me) {
     ivec2 node = min(ivec2(me.body.position / crowd.cellSize + (me.onCorners ? 0.5 : 0.0)), crowd.cells - 1);
     uvec4 four = texelFetch(flows, ivec3(node.x >> 2, node.y, me.route), 0);
     uvec2 two = (node.x & 2) == 0 ? four.xy : four.zw;
@@ -42,27 +44,28 @@ Flow flowAt(Walker me) {
     return Flow(directionOf(float(bits & 0xFFu) * kRadiansPerHeadingByte), bits >> 8u);
 }
 
-Danger dangerAt(vec2 position) {
-    Danger danger = Danger(vec2(0.0), vec2(0.0));
+Repulsion repulsionAt(vec2 position) {
+    Repulsion repulsion = Repulsion(vec2(0.0), vec2(0.0));
     for (uint i = 0u; crowd.hazards[i].z > 0.0; ++i) {
         vec4 hazard = crowd.hazards[i];
         vec2 offset = position - hazard.xy + 1e-3;
         vec2 away = dot(offset, offset) < hazard.z * hazard.z ? offset / hazard.z : vec2(0.0);
-        danger.fromGhosts += away * hazard.w;
-        danger.fromPoison += away * (1.0 - hazard.w);
+        repulsion.fromGhosts += away * hazard.w;
+        repulsion.fromPoison += away * (1.0 - hazard.w);
     }
-    return Danger(unitOrZero(danger.fromGhosts), unitOrZero(danger.fromPoison));
+    return Repulsion(unitOrZero(repulsion.fromGhosts), unitOrZero(repulsion.fromPoison));
 }
 
-bool isHeldUp(Walker me) {
-    return me.body.wish != vec2(0.0) && dot(me.body.velocity, me.body.wish) < kHeldUpSpeedRatio * me.speed;
+bool isHeldUp(AgentState me) {
+    return me.body.preferredDirection != vec2(0.0) &&
+           dot(me.body.velocity, me.body.preferredDirection) < kHeldUpSpeedRatio * me.speed;
 }
 
-uint stepsOfAbout(float seconds, uint dice) {
-    return uint(seconds / kStepSeconds * mix(2.0 / 3.0, 4.0 / 3.0, unitFloat(dice)));
+uint stepsOfAbout(float seconds, uint random) {
+    return uint(seconds / kStepSeconds * mix(2.0 / 3.0, 4.0 / 3.0, unitFloat(random)));
 }
 
-void chooseErrand(inout Walker me, uint dice) {
+void chooseErrand(inout AgentState me, uint random) {
     me.timer = 0u;
     if (!hasFlag(me, kFroblinBit)) {
         me.state = kStateWalk;
@@ -77,36 +80,36 @@ void chooseErrand(inout Walker me, uint dice) {
         me.route = me.otherRoute + kGroveRoute;
     } else {
         me.state = kStateToMine;
-        me.route = me.otherRoute + ((dice & 0xFFFFu) * crowd.mineRoutes >> 16u);
+        me.route = me.otherRoute + ((random & 0xFFFFu) * crowd.mineRoutes >> 16u);
     }
 }
 
 // A Froblin that cannot reach a grove or a bed goes without, until the need comes round again.
-void meetNeed(inout Walker me, uint dice) {
+void meetNeed(inout AgentState me, uint random) {
     if (me.state == kStateEat || me.state == kStateToGrove) {
-        me.stepsToHunger = stepsOfAbout(kSecondsBetweenMeals, dice);
+        me.stepsToHunger = stepsOfAbout(kSecondsBetweenMeals, random);
     } else if (me.state == kStateSleep || me.state == kStateToBed) {
-        me.stepsToSleep = stepsOfAbout(kSecondsBetweenSleeps, dice);
+        me.stepsToSleep = stepsOfAbout(kSecondsBetweenSleeps, random);
     }
 }
 
-void moveGold(inout Walker me) {
+void moveGold(inout AgentState me) {
     if (me.state == kStateDig || me.state == kStateDeliver) {
         me.status ^= kCarryingBit;
-        atomicAdd(ledger[me.state == kStateDig ? 0 : 1], 1u);
+        atomicAdd(gold[me.state == kStateDig ? 0 : 1], 1u);
     }
 }
 
 // Those who stopped at a site's rim would shut out the rest, so each walks on into it for a while.
-bool isReadyToWork(Walker me, Flow flow, Walls walls, uint dice) {
-    bool atTheFace = dot(wallPressure(walls, 0.25), flow.direction) < -0.2;
-    bool pastTheCentre = dot(flow.direction, me.body.wish) < -0.7;
-    bool settles = unitFloat(hash32(dice)) < kStepSeconds / kSecondsToSettle;
-    return (flow.mark == kMarkArrived && (atTheFace || pastTheCentre || settles)) ||
-           (flow.mark <= kMarkCrowdedSite && me.timer > kPatienceInSite);
+bool isReadyToWork(AgentState me, Flow flow, Walls walls, uint random) {
+    bool facesWall = dot(wallRepulsion(walls, 0.25), flow.direction) < -0.2;
+    bool pastTheCentre = dot(flow.direction, me.body.preferredDirection) < -0.7;
+    bool settles = unitFloat(hash32(random)) < kStepSeconds / kSecondsToSettle;
+    return (flow.code == kFlowArrived && (facesWall || pastTheCentre || settles)) ||
+           (flow.code <= kFlowCrowdedSite && me.timer > kMostWaitInSite);
 }
 
-void reachGoal(inout Walker me) {
+void reachGoal(inout AgentState me) {
     if (me.otherRoute == me.route) {
         me.status |= kAgentGoneBit;
     }
@@ -115,21 +118,21 @@ void reachGoal(inout Walker me) {
     me.otherRoute = reached;
 }
 
-void changeState(inout Walker me, Flow flow, Walls walls, Danger danger) {
-    uint dice = hash32(hash32(me.id ^ crowd.seed) + crowd.step);
+void changeState(inout AgentState me, Flow flow, Walls walls, Repulsion repulsion) {
+    uint random = hash32(hash32(me.id ^ crowd.seed) + crowd.step);
     me.stepsToHunger = max(me.stepsToHunger, 1u) - 1u;
     me.stepsToSleep = max(me.stepsToSleep, 1u) - 1u;
     bool timed = isWork(me.state) || me.state == kStateFlee;
     me.timer = isHeldUp(me) && !timed ? min(me.timer + 1u, kLongestHoldUp) : max(me.timer, 1u) - 1u;
 
     bool done = false;
-    bool lost = flow.mark == kMarkUnreachable;
-    if (danger.fromGhosts != vec2(0.0)) {
+    bool lost = flow.code == kFlowUnreachable;
+    if (repulsion.fromGhosts != vec2(0.0)) {
         me.state = kStateFlee;
-        me.timer = stepsOfAbout(kPanicSeconds, dice);
+        me.timer = stepsOfAbout(kPanicSeconds, random);
     } else if (timed) {
         // Whoever is jostled or gassed hurries its work, which clears a busy road of sleepers.
-        bool disturbed = length(me.body.velocity) > kJostledSpeed || danger.fromPoison != vec2(0.0);
+        bool disturbed = length(me.body.velocity) > kJostledSpeed || repulsion.fromPoison != vec2(0.0);
         me.timer -= isWork(me.state) && disturbed ? min(me.timer, kStepsSavedByHurrying) : 0u;
         done = me.timer == 0u;
         if (done) {
@@ -138,61 +141,64 @@ void changeState(inout Walker me, Flow flow, Walls walls, Danger danger) {
     } else if (lost) {
         done = me.state == kStateToGrove || me.state == kStateToBed;
         if (!done) {
-            chooseErrand(me, dice); // Another mine may be within reach
+            chooseErrand(me, random); // Another mine may be within reach
             me.state = kStateUnreachable;
         }
     } else if (me.state == kStateUnreachable) {
         uint found = me.route;
-        chooseErrand(me, dice);
+        chooseErrand(me, random);
         me.route = me.state == kStateToMine && found < me.otherRoute + kMineRoutes ? found : me.route;
     } else if (me.state == kStateWalk) {
         // If all turned back on one line, they would meet those behind them as a wall.
-        bool turns = unitFloat(dice) < kStepSeconds / kSecondsToTurnBack || isHeldUp(me) || me.body.wish == vec2(0.0);
-        if (flow.mark == kMarkArrived && (turns || me.otherRoute == me.route)) {
+        bool turns = unitFloat(random) < kStepSeconds / kSecondsToTurnBack || isHeldUp(me) ||
+                     me.body.preferredDirection == vec2(0.0);
+        if (flow.code == kFlowArrived && (turns || me.otherRoute == me.route)) {
             reachGoal(me);
         }
-    } else if (isReadyToWork(me, flow, walls, dice)) {
+    } else if (isReadyToWork(me, flow, walls, random)) {
         me.state += 1u;
-        me.timer = stepsOfAbout(secondsOfWork(me.state), dice);
+        me.timer = stepsOfAbout(secondsOfWork(me.state), random);
     }
     if (done) {
-        meetNeed(me, dice);
-        chooseErrand(me, dice);
+        meetNeed(me, random);
+        chooseErrand(me, random);
     }
 }
 
 // Shortest paths bunch into single file. Froblins stray a little to either side of them, and so fill their road.
-float meander(Walker me) {
+float meander(AgentState me) {
     float phase = me.odometer / kMeanderMetres + unitFloat(hash32(me.id));
     return hasFlag(me, kFroblinBit) ? kDriftRight + kMeander * (4.0 * abs(fract(phase) - 0.5) - 1.0) : 0.0;
 }
 
-Intent behave(inout Walker me, Walls walls) {
+PreferredVelocity updateBehaviour(inout AgentState me, Walls walls) {
     if (me.state == kStateIdle || hasFlag(me, kAgentGoneBit)) {
-        return Intent(vec2(0.0), 0.0);
+        return PreferredVelocity(vec2(0.0), 0.0);
     }
     Flow flow = flowAt(me);
-    Danger danger = dangerAt(me.body.position);
+    Repulsion repulsion = repulsionAt(me.body.position);
     uint routeBefore = me.route;
-    changeState(me, flow, walls, danger);
+    changeState(me, flow, walls, repulsion);
 
     if (walls.inside) {
-        return Intent(walls.away[0], me.speed);
+        return PreferredVelocity(walls.away[0], me.speed);
     }
     if (me.state == kStateFlee) {
-        vec2 away = me.body.wish + 1.5 * danger.fromGhosts + 0.3 * wallPressure(walls, 0.15);
-        return Intent(unitOrZero(away), wantedSpeed(me));
+        vec2 away = me.body.preferredDirection + 1.5 * repulsion.fromGhosts + 0.3 * wallRepulsion(walls, 0.15);
+        return PreferredVelocity(unitOrZero(away), preferredSpeed(me));
     }
     if (isWork(me.state)) {
-        return Intent(flow.mark == kMarkArrived && me.state != kStateSleep ? flow.direction : vec2(0.0), 0.0);
+        return PreferredVelocity(flow.code == kFlowArrived && me.state != kStateSleep ? flow.direction : vec2(0.0),
+                                 0.0);
     }
     if (me.state == kStateUnreachable || me.route != routeBefore || hasFlag(me, kAgentGoneBit)) {
-        return Intent(vec2(0.0), 0.0);
+        return PreferredVelocity(vec2(0.0), 0.0);
     }
     // Around a corner, the nearest node may be too close to the wall to have a way of its own.
-    vec2 way = flow.mark == kMarkTooTight ? me.body.wish + 0.5 * wallPressure(walls, crowd.cellSize) : flow.direction;
-    way = flow.mark == kMarkArrived && me.state == kStateWalk ? me.body.wish : way;
+    vec2 way = flow.code == kFlowBlocked ? me.body.preferredDirection + 0.5 * wallRepulsion(walls, crowd.cellSize)
+                                         : flow.direction;
+    way = flow.code == kFlowArrived && me.state == kStateWalk ? me.body.preferredDirection : way;
     way += meander(me) * rightOf(way);
-    way = unitOrZero(way) + 0.8 * danger.fromPoison;
-    return Intent(unitOrZero(way), wantedSpeed(me));
+    way = unitOrZero(way) + 0.8 * repulsion.fromPoison;
+    return PreferredVelocity(unitOrZero(way), preferredSpeed(me));
 }

@@ -1,34 +1,33 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-#extension GL_EXT_control_flow_attributes : require
+// The counting sort's last pass. The scatter's order within a bin depends on the order in which atomics ran, so each
+// agent counts those of its bin with a lower index. That makes the sort stable, and the simulation reproducible.
+//
+// Reads:  the agents' bodies and bins, the bins' starts, and the scattered agents.
+// Writes: for each slot, the agent's index and a copy of its body.
 
-// Counting sort, last pass. Tickets depend on the order in which atomics ran, so each walker ranks itself in its bin
-// by the slot that it had before. That makes the sort stable, and with it the whole simulation reproducible.
-#include "shaders/crowd/bins.glsl"
-
-layout(local_size_x = 128) in;
+#include "shaders/crowd/bin_sort.glsl"
 
 // Ranking takes quadratic time. Only the bin of those who have left grows this large, and nothing reads its order.
 const uint kLargestRankedBin = 16384u;
 
 void main() {
-    uint walker = gl_GlobalInvocationID.x;
-    if (walker >= crowd.agentCount) {
+    uint scatteredSlot = gl_GlobalInvocationID.x;
+    if (scatteredSlot >= crowd.agentCount) {
         return;
     }
-    uvec4 body = unsortedBodyBits(walker);
-    uint bin = binOf(unpackBody(body));
+    uint agent = loadScatteredAgent(scatteredSlot);
+    uint bin = loadBin(agent);
     uint start = binStart(bin);
     uint end = binStart(bin + 1u);
 
     uint slot = start;
-    if (bin == binCount() || end - start > kLargestRankedBin) {
-        slot += indexAt(walker, kTicketLayer);
+    if (bin == goneBin() || end - start > kLargestRankedBin) {
+        slot = scatteredSlot;
         end = start;
     }
     for (uint i = start; i < end; ++i) {
-        slot += uint(indexAt(i, kArrivalLayer) < walker);
+        slot += uint(loadScatteredAgent(i) < agent);
     }
-    imageStore(indices, listTexel(slot, kOrderLayer), uvec4(walker));
-    imageStore(walkers, listTexel(slot, kSortedBodyLayer), body);
+    storeSortedAgent(slot, agent, loadPackedBody(agent));
 }

@@ -1,21 +1,20 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-#extension GL_EXT_control_flow_attributes : require
+// The counting sort's scatter: each agent writes its index at its bin's start plus its offset.
+//
+// Reads:  each agent's bin and offset, and the bins' starts.
+// Writes: the agents of each bin in no set order, and zero to the counts, for the next step.
 
-// Counting sort, second pass: each walker enters its bin at the place of its ticket, and clears the bin's counter for
-// the next step.
-#include "shaders/crowd/bins.glsl"
-
-layout(local_size_x = 128) in;
+#include "shaders/crowd/bin_sort.glsl"
 
 void main() {
-    uint walker = gl_GlobalInvocationID.x;
-    if (walker < crowd.agentCount) {
-        uint bin = binOf(unpackBody(unsortedBodyBits(walker)));
-        uint ticket = indexAt(walker, kTicketLayer);
-        imageStore(indices, listTexel(binStart(bin) + ticket, kArrivalLayer), uvec4(walker));
-        if (ticket == 0u) {
-            imageStore(binCounts, listTexel(bin), uvec4(0u));
+    uint agent = gl_GlobalInvocationID.x;
+    if (agent < crowd.agentCount) {
+        uint bin = loadBin(agent);
+        uint offset = loadOffset(agent);
+        storeScatteredAgent(binStart(bin) + offset, agent);
+        if (offset == 0u) {
+            imageStore(binCounts, tableTexel(bin), uvec4(0u));
         }
     }
 }

@@ -1,25 +1,31 @@
-// The bins, which are numbered row by row. One more after the last holds the agents who have left.
+// Neighbour queries on the sorted agents: a crowd::BinnedAgents, at the three bindings from kBinsBinding on. Bins are
+// numbered row by row, and one more after the last holds the agents who have left. A slot is a position in sorted
+// order.
+#ifndef FROBLINS_BINS_GLSL
+#define FROBLINS_BINS_GLSL
+
 #include "shaders/crowd/body.glsl"
+#include "shaders/crowd/crowd.h"
+#include "shaders/gpu/table.h"
 
-layout(set = 1, binding = 2, r32ui) uniform uimage2D binStarts;
-layout(set = 1, binding = 3, r32ui) uniform uimage2DArray indices;
-layout(set = 1, binding = 4, r32ui) uniform uimage2D binCounts;
+layout(binding = kBinsBinding, r32ui) uniform readonly uimage2D binStarts;
+layout(binding = kBinsBinding + 1, rgba32ui) uniform uimage2D sortedBodies;
+layout(binding = kBinsBinding + 2, r32ui) uniform uimage2DArray binIndices;
 
-uint binCount() {
-    return uint(crowd.bins.x * crowd.bins.y);
+// Vulkan lets two shaders round this division differently, so only bin_count.comp decides which bin an agent is in.
+// A query uses it on the corners of a box that reaches at least a radius past the agent. Rounding can then cost it only
+// a neighbour within a few ulps of the box's edge, where a contact has no depth, and never the agent's own bin.
+ivec2 binAt(vec2 position) {
+    return clamp(ivec2(position / crowd.binSize), ivec2(0), crowd.bins - 1);
 }
 
 uint binNumber(ivec2 bin) {
     return uint(bin.y * crowd.bins.x + bin.x);
 }
 
-uint binOf(Body body) {
-    return body.radius == 0.0 ? binCount() : binNumber(binAt(body.position));
-}
-
 // The first slot of a bin, which is also the end of the bin before.
 uint binStart(uint bin) {
-    return imageLoad(binStarts, listTexel(bin)).x;
+    return imageLoad(binStarts, tableTexel(bin)).x;
 }
 
 // The first slot and the end of a run of bins in one row. The cap only matters in a pile, and bounds every loop.
@@ -29,15 +35,13 @@ uvec2 slotsOfRow(int row, int firstColumn, int lastColumn) {
     return uvec2(first, min(binStart(binNumber(ivec2(lastColumn + 1, row))), first + kMostSlots));
 }
 
-uvec4 unsortedBodyBits(uint walker) {
-    return imageLoad(walkers, listTexel(walker, kBodyLayer));
+Body sortedBody(uint slot) {
+    return unpackBody(imageLoad(sortedBodies, tableTexel(slot)));
 }
 
-uint indexAt(uint index, int layer) {
-    return imageLoad(indices, listTexel(index, layer)).x;
+// The index in the agents' state table of the agent that was sorted into `slot`.
+uint agentInSlot(uint slot) {
+    return imageLoad(binIndices, ivec3(tableTexel(slot), kOrderLayer)).x;
 }
 
-// Chunks cover every bin and the end of the last.
-uint chunkCount() {
-    return (binCount() + 1u) / kBinsPerChunk + 1u;
-}
+#endif

@@ -1,13 +1,18 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
 #extension GL_EXT_control_flow_attributes : require
-
 // Counts the agents in each state. An invocation tallies a run of them in packed bytes, to spare most of the atomics.
-#include "shaders/crowd/body.glsl"
+//
+// Reads:  the agents' render state.
+// Writes: adds to a Census.
+
+const int kAgentStatesBinding = 1;
+
+#include "shaders/crowd/agent_table.glsl"
 
 layout(local_size_x = 32) in;
 
-layout(binding = 0) buffer Counts {
+layout(binding = 2) buffer Counts {
     uint counts[kStateCount + 2u]; // a Census
 };
 layout(push_constant) uniform Run {
@@ -18,9 +23,9 @@ void main() {
     uvec4 tallies = uvec4(0u);
     uint end = min((gl_GlobalInvocationID.x + 1u) * runLength, crowd.agentCount);
     for (uint i = gl_GlobalInvocationID.x * runLength; i < end; ++i) {
-        uint status = imageLoad(walkers, listTexel(i, kLooksLayers + crowd.front)).w;
-        uint heading = (status & kAgentGoneBit) != 0u ? kStateCount : status >> kStateShift & 15u;
-        tallies += uvec4(equal(uvec4(heading / 4u), uvec4(0u, 1u, 2u, 3u))) << heading % 4u * 8u;
+        uint status = loadRenderState(i).status;
+        uint counter = (status & kAgentGoneBit) != 0u ? kStateCount : status >> kStateShift & 15u;
+        tallies += uvec4(equal(uvec4(counter / 4u), uvec4(0u, 1u, 2u, 3u))) << counter % 4u * 8u;
         tallies.w += (status & kCarryingBit) != 0u ? 256u : 0u;
     }
     [[unroll]] for (uint i = 0u; i < kStateCount + 2u; ++i) {

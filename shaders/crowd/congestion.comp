@@ -1,18 +1,25 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
+// The dynamic part of the cost field: the density and discomfort of Continuum Crowds (Treuille, Cooper and Popovic,
+// 2006). Oat and Tatarchuk (2008) splat agents into it; here a texel gathers them from the bins, which needs no float
+// atomics. A dispatch updates one band of rows.
+//
+// Reads:  the binned agents, and the hazards.
+// Writes: the congestion map. x is the share of the ground that bodies cover, weighted by how slow they are and
+// averaged
+//         over time; y is how deep the place is in a hazard, from 0 to 1.
 
-// Updates a band of the congestion image, a coarse picture of what makes ground dear:
-//   x  the share of the ground that bodies cover, each counting for more the less headway it makes, over time
-//   y  how deep the place is in a hazard, from 0 to 1
+const int kBinsBinding = 1;
+
 #include "shaders/crowd/bins.glsl"
 
 layout(local_size_x = 32) in;
 
 layout(push_constant) uniform Band {
     int firstRow;
-    float blend; // the weight of this look at the crowd against those before
+    float blend; // the new density's weight in the moving average
 };
-layout(binding = 0, rgba16f) uniform image2D congestion;
+layout(binding = 4, rgba16f) uniform image2D congestion;
 
 const float kKernelRadius = 2.4; // metres
 const float kWeightWhenFlowing = 0.3;
@@ -20,7 +27,7 @@ const float kFlowingSpeed = 1.0; // m/s
 const float kHazardMargin = 2.0; // metres beyond its radius in which a hazard still costs something
 
 // The kernel is wide, or routes would wriggle through every gap between agents.
-float coverAround(vec2 centre, float reach) {
+float densityAround(vec2 centre, float reach) {
     ivec2 low = binAt(centre - 0.9 * reach);
     ivec2 high = binAt(centre + 0.9 * reach);
     float sum = 0.0;
@@ -30,20 +37,20 @@ float coverAround(vec2 centre, float reach) {
             Body body = sortedBody(slot);
             vec2 offset = (body.position - centre) / reach;
             float weight = body.radius * body.radius * max(1.0 - dot(offset, offset), 0.0);
-            float slowness = clamp(1.0 - dot(body.velocity, body.wish) / kFlowingSpeed, 0.0, 1.0);
+            float slowness = clamp(1.0 - dot(body.velocity, body.preferredDirection) / kFlowingSpeed, 0.0, 1.0);
             sum += weight * (kWeightWhenFlowing + slowness);
         }
     }
     return min(2.0 * sum / (reach * reach), 2.0);
 }
 
-float dangerAround(vec2 centre, float margin) {
-    float danger = 0.0;
+float hazardAround(vec2 centre, float margin) {
+    float depth = 0.0;
     for (uint i = 0u; crowd.hazards[i].z > 0.0; ++i) {
         vec4 hazard = crowd.hazards[i];
-        danger = max(danger, 1.0 - (distance(centre, hazard.xy) - hazard.z) / margin);
+        depth = max(depth, 1.0 - (distance(centre, hazard.xy) - hazard.z) / margin);
     }
-    return min(danger, 1.0);
+    return min(depth, 1.0);
 }
 
 void main() {
@@ -54,7 +61,7 @@ void main() {
     vec2 spacing = vec2(crowd.cells) * crowd.cellSize / vec2(imageSize(congestion));
     vec2 centre = (vec2(texel) + 0.5) * spacing;
     float widest = max(spacing.x, spacing.y);
-    float now = coverAround(centre, max(kKernelRadius, widest));
+    float now = densityAround(centre, max(kKernelRadius, widest));
     float averaged = mix(imageLoad(congestion, texel).x, now, blend);
-    imageStore(congestion, texel, vec4(averaged, dangerAround(centre, max(kHazardMargin, widest)), 0.0, 0.0));
+    imageStore(congestion, texel, vec4(averaged, hazardAround(centre, max(kHazardMargin, widest)), 0.0, 0.0));
 }

@@ -1,16 +1,20 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-#extension GL_EXT_control_flow_attributes : require
-
 // Copies out the agent with a given id, wherever the sort has put it.
-#include "shaders/crowd/body.glsl"
+//
+// Reads:  the agents' render state, and the Agent buffer.
+// Writes: one Agent.
+
+const int kAgentStatesBinding = 1;
+
+#include "shaders/crowd/agent_table.glsl"
 
 layout(local_size_x = 128) in;
 
-layout(binding = 0) readonly buffer Agents {
+layout(binding = 2) readonly buffer Agents {
     Agent agents[];
 };
-layout(binding = 1) writeonly buffer Found {
+layout(binding = 3) writeonly buffer Found {
     Agent found;
 };
 layout(push_constant) uniform Wanted {
@@ -19,7 +23,7 @@ layout(push_constant) uniform Wanted {
 
 void main() {
     uint i = gl_GlobalInvocationID.x;
-    if (i < crowd.agentCount && imageLoad(walkers, listTexel(i, kLooksLayers + crowd.front)).x == id) {
+    if (i < crowd.agentCount && loadRenderState(i).id == id) {
         found = agents[i];
     }
 }

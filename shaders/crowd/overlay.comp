@@ -1,17 +1,21 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-#extension GL_EXT_control_flow_attributes : require
-
 // Paints the ground for the debug views, in sRGB: a route's bands of equal travel time, the congestion and hazards
 // that bend the routes, or the bins and how full they are.
+//
+// Reads:  a flow field, the congestion map, or the bins' starts.
+// Writes: a picture that spans the world.
+
+const int kBinsBinding = 1;
+
 #include "shaders/crowd/bins.glsl"
 #include "shaders/crowd/route.h"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 
-layout(binding = 0) uniform sampler2D congestion; // see congestion.comp
-layout(binding = 1) uniform usampler2DArray flows;
-layout(binding = 2, rgba8) uniform writeonly image2D picture;
+layout(binding = 4) uniform sampler2D congestion; // see congestion.comp
+layout(binding = 5) uniform usampler2DArray flows;
+layout(binding = 6, rgba8) uniform writeonly image2D picture;
 layout(push_constant) uniform Choice {
     uint overlay; // crowd::Overlay
     uint route;
@@ -28,12 +32,12 @@ vec3 heat(float t) {
 
 vec3 fieldColor(vec2 position) {
     ivec2 node = min(ivec2(position / crowd.cellSize + nodeShift), crowd.cells - 1);
-    uint mark = texelFetch(flows, ivec3(node.x / 4, node.y, route), 0)[node.x % 4] >> 8u;
-    if (mark <= kMarkCrowdedSite || mark >= kMarkTooTight) {
-        return mark == kMarkTooTight ? kEmpty : mark == kMarkUnreachable ? vec3(0.4, 0.1, 0.3) : vec3(1.0);
+    uint code = texelFetch(flows, ivec3(node.x / 4, node.y, route), 0)[node.x % 4] >> 8u;
+    if (code <= kFlowCrowdedSite || code >= kFlowBlocked) {
+        return code == kFlowBlocked ? kEmpty : code == kFlowUnreachable ? vec3(0.4, 0.1, 0.3) : vec3(1.0);
     }
-    float farthest = kMarksPerRootMetre * sqrt(1.3 * min(max(crowd.worldSize.x, crowd.worldSize.y), 300.0));
-    return heat(1.0 - float(mark) / farthest) * (mark / 3u % 2u == 0u ? 1.0 : 0.72);
+    float farthest = kFlowCodesPerRootMetre * sqrt(1.3 * min(max(crowd.worldSize.x, crowd.worldSize.y), 300.0));
+    return heat(1.0 - float(code) / farthest) * (code / 3u % 2u == 0u ? 1.0 : 0.72);
 }
 
 vec3 densityColor(vec2 position) {

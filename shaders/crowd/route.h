@@ -1,5 +1,5 @@
-// A route is the way to one goal for agents of one size: a grid of nodes, solved into travel times, then into a flow.
-// Its images hold four nodes of a row in each texel.
+// A route is the way to one goal for agents of one size. It is a grid of nodes: static costs go in, the eikonal solver
+// finds travel times, and their gradient is the flow field. Each of these images holds four nodes of a row in a texel.
 #ifndef FROBLINS_ROUTE_H
 #define FROBLINS_ROUTE_H
 
@@ -7,50 +7,21 @@
 
 SHARED_BEGIN
 
-SHARED_CONST int kTileSide = 8; // nodes
-SHARED_CONST uint kRoutesPerSolve = 4u;
-SHARED_CONST float kUnreached = 1e17f;
+// A node's static cost, in a byte. Between kNodeBlocked and kNodeExit lie the costs of open ground, in sixteenths.
+SHARED_CONST uint kNodeBlocked = 0u;
+SHARED_CONST uint kNodeUnitCost = 16u;
+SHARED_CONST uint kNodeExit = 127u; // part of a walker's goal
+SHARED_CONST uint kNodeSite = 128u; // part of a Froblin's goal; plus the heading to the site's centre, in 1/128 turns
 
-// A node's ground, in a byte. Between blocked and exit lie the costs of open ground.
-SHARED_CONST uint kGroundBlocked = 0u;
-SHARED_CONST uint kGroundUnitCost = 16u;
-SHARED_CONST uint kGroundExit = 127u;
-SHARED_CONST uint kGroundSite = 128u; // plus the heading toward the site's centre, in 1/128 turns
-
-// A node's flow: the heading to take in the low byte, in 1/256 turns, and its mark in the high byte.
-SHARED_CONST uint kMarkArrived = 0u;
-SHARED_CONST uint kMarkCrowdedSite = 1u; // In a site, but there is more room further on
-SHARED_CONST uint kMarkNearest = 2u;     // From here, marks grow with the square root of the metres to go
-SHARED_CONST uint kMarkFarthest = 253u;
-SHARED_CONST uint kMarkTooTight = 254u;
-SHARED_CONST uint kMarkUnreachable = 255u;
-SHARED_CONST float kMarksPerRootMetre = 8.0f;
+// A node of a flow field has 16 bits: the heading to take in the low byte, in 1/256 turns, and a distance code above.
+SHARED_CONST uint kFlowArrived = 0u;
+SHARED_CONST uint kFlowCrowdedSite = 1u; // In a site, but there is more room further on
+SHARED_CONST uint kFlowNearest = 2u;     // From here, codes grow with the square root of the metres to go
+SHARED_CONST uint kFlowFarthest = 253u;
+SHARED_CONST uint kFlowBlocked = 254u; // The agent's disc does not fit here
+SHARED_CONST uint kFlowUnreachable = 255u;
+SHARED_CONST float kFlowCodesPerRootMetre = 8.0f;
 SHARED_CONST float kRadiansPerHeadingByte = 2.0f * kPi / 256.0f;
-
-SHARED_CONST uint kPhaseReset = 0u;
-SHARED_CONST uint kPhaseRelax = 1u;
-SHARED_CONST uint kPhasePublish = 2u;
-SHARED_CONST uint kPhaseCount = 3u;
-
-// Where the solver stands. All zero starts it afresh.
-struct SolverState {
-    uint phase;
-    uint cursor;    // how much of a reset or a publication is done
-    uint solves;    // finished so far; it picks the four routes in hand
-    uint colour;    // of the tiles that are relaxed in this round
-    uint queued[2]; // tiles of each colour that wait their turn
-    uint first;     // this round's share of the work
-    uint count;
-};
-
-struct SolverConstants {
-    ivec2 nodes;
-    ivec2 tiles;
-    uint batchCount; // of kRoutesPerSolve
-    float cellSize;
-    uint mostSolves; // The solver rests once it has finished this many; 0 for no end
-    uint onlyRelax;  // This round dispatches nothing else
-};
 
 SHARED_END
 

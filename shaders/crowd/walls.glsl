@@ -1,9 +1,10 @@
 // Keeps bodies out of blocked cells. Each cell lists the nearest blocked cell in each of four quadrants; a body
-// treats those as boxes, and gives up whatever part of a move would bring it within its radius of one.
+// treats those as boxes, and gives up whatever part of a move would bring it within its radius of one. The shader
+// declares kWallMapBinding.
+#include "shaders/crowd/agent_state.glsl"
 #include "shaders/crowd/route.h"
-#include "shaders/crowd/walker.glsl"
 
-layout(binding = 0) uniform usampler2D wallMap;
+layout(binding = kWallMapBinding) uniform usampler2D wallMap;
 
 struct Walls {
     vec2 away[4]; // unit normals; zero for a quadrant with no wall
@@ -41,7 +42,7 @@ Walls wallsAround(Body body) {
 }
 
 // Points away from the walls within `range` of the body's rim, and grows to unit length at a touch.
-vec2 wallPressure(Walls walls, float range) {
+vec2 wallRepulsion(Walls walls, float range) {
     vec4 nearness = clamp(1.0 - walls.gap / range, 0.0, 1.0);
     return walls.away[0] * nearness.x + walls.away[1] * nearness.y + walls.away[2] * nearness.z +
            walls.away[3] * nearness.w;

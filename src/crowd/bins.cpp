@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "crowd/images.hpp"
 #include "crowd_shaders.hpp"
 
 namespace froblins::crowd {
@@ -13,13 +14,9 @@ constexpr float kBinsPerAgent = 1.2F;
 constexpr float kBinsOfAnyCrowd = 32768.0F;
 constexpr float kMostBinsASide = 4096.0F; // The largest image that Vulkan guarantees
 
-/// As chunkCount() in shaders/crowd/bins.glsl.
-std::uint32_t chunksOf(BinGrid grid) {
-    return (grid.count.x * grid.count.y + 1) / shared::kBinsPerChunk + 1;
-}
-
-gpu::ImageSpec perBinSpec(BinGrid grid) {
-    return listSpec(VK_FORMAT_R32_UINT, chunksOf(grid) * shared::kBinsPerChunk);
+/// Every bin, the bin of the agents who have left, and the end of that one.
+std::uint32_t startCountOf(BinGrid grid) {
+    return grid.count.x * grid.count.y + 2;
 }
 
 } // namespace
@@ -28,7 +25,7 @@ BinGrid chooseBinGrid(const content::World& world) {
     const std::uint32_t agentCount = content::agentsIn(world.groups);
     float smallest = kSmallestBin;
     for (const content::Group& group : world.groups) {
-        smallest = std::max(smallest, 2.0F * (2.0F * group.radius + shared::kSkin));
+        smallest = std::max(smallest, 2.0F * (2.0F * group.radius + shared::kContactMargin));
     }
     const float wanted = std::max(kBinsPerAgent * static_cast<float>(agentCount), kBinsOfAnyCrowd);
     const float size = std::max({smallest, std::sqrt(world.size.x * world.size.y / wanted),
@@ -37,32 +34,35 @@ BinGrid chooseBinGrid(const content::World& world) {
 }
 
 Bins::Bins(gpu::Device& device, BinGrid grid, std::uint32_t agentCount)
-    : counts_(makeImage(device, "bin counts", perBinSpec(grid))),
-      starts_(makeImage(device, "bin starts", perBinSpec(grid))),
-      indices_(makeImage(device, "bin indices", listSpec(VK_FORMAT_R32_UINT, agentCount, shared::kIndexLayerCount))),
-      chunks_(device, "bin chunks", chunksOf(grid) * sizeof(std::uint32_t)),
-      passes_{{{{device, shaders::crowd::bin_count_comp}, agentCount},
-               {{device, shaders::crowd::bin_sum_comp}, chunksOf(grid)},
-               {{device, shaders::crowd::bin_scan_comp}, 1},
-               {{device, shaders::crowd::bin_starts_comp}, chunksOf(grid)},
-               {{device, shaders::crowd::bin_scatter_comp}, agentCount},
-               {{device, shaders::crowd::bin_order_comp}, agentCount}}} {}
+    : startCount_(startCountOf(grid)), counts_(gpu::makeTable(device, "bin counts", VK_FORMAT_R32_UINT, startCount_)),
+      starts_(gpu::makeTable(device, "bin starts", VK_FORMAT_R32_UINT, startCount_)),
+      bodies_(gpu::makeTable(device, "sorted bodies", VK_FORMAT_R32G32B32A32_UINT, agentCount)),
+      indices_(gpu::makeTable(device, "bin indices", VK_FORMAT_R32_UINT, agentCount, shared::kIndexLayerCount)),
+      scan_(device, startCount_), count_(device, shaders::crowd::bin_count_comp),
+      scatter_(device, shaders::crowd::bin_scatter_comp), order_(device, shaders::crowd::bin_order_comp) {}
 
 std::uint64_t Bins::bytesNeeded(BinGrid grid, std::uint32_t agentCount) {
-    const std::uint64_t perChunk = 2 * shared::kBinsPerChunk + 1;
-    return sizeof(std::uint32_t) * (perChunk * chunksOf(grid) + std::uint64_t{shared::kIndexLayerCount} * agentCount);
+    const std::uint64_t perBin = 2 * sizeof(std::uint32_t);
+    const std::uint64_t perAgent = sizeof(uvec4) + shared::kIndexLayerCount * sizeof(std::uint32_t);
+    // The serial scan has the smaller blocks, and so takes the more memory.
+    return perBin * startCountOf(grid) + perAgent * agentCount +
+           gpu::ExclusiveScan::bytesNeeded(startCountOf(grid), gpu::KernelShape::Serial);
 }
 
-gpu::Bindings Bins::sharedBindings(gpu::BufferRange uniforms, const gpu::Image& walkers) const {
-    return {uniforms, gpu::storage(walkers), gpu::storage(starts_), gpu::storage(indices_), gpu::storage(counts_)};
-}
-
-void Bins::record(gpu::Commands& commands, const gpu::Bindings& shared) const {
-    for (const Pass& pass : passes_) {
-        commands.bind(pass.pipeline, {chunks_}, shared);
-        commands.dispatch(pass.invocations);
-        computeBarrier(commands);
-    }
+BinnedAgents Bins::record(gpu::Commands& commands, const StepUniforms& uniforms, const AgentStates& states) const {
+    const gpu::Bindings bindings = {uniforms.buffer,       gpu::storage(states.table()), gpu::storage(starts_),
+                                    gpu::storage(bodies_), gpu::storage(indices_),       gpu::storage(counts_)};
+    const auto forEachAgent = [&](const gpu::Pipeline& pipeline) {
+        commands.bind(pipeline, bindings);
+        commands.dispatch(uniforms.agentCount);
+    };
+    forEachAgent(count_);
+    scan_.record(commands, counts_, starts_, startCount_);
+    forEachAgent(scatter_);
+    computeBarrier(commands);
+    forEachAgent(order_);
+    computeBarrier(commands);
+    return latest();
 }
 
 } // namespace froblins::crowd

@@ -17,45 +17,40 @@ void catchUp(std::uint64_t& total, std::uint32_t wrapped) {
 
 } // namespace
 
-Census::Census(gpu::Device& device, std::uint32_t agentCount)
-    : agentCount_(agentCount), ledger_(device, "gold ledger", sizeof(shared::Ledger)),
-      counts_(device, "census", sizeof(shared::Census)), found_(device, "found agent", sizeof(shared::Agent)),
+Census::Census(gpu::Device& device)
+    : counts_(device, "census", sizeof(shared::Census)), found_(device, "found agent", sizeof(shared::Agent)),
       count_(device, shaders::crowd::census_comp), find_(device, shaders::crowd::find_agent_comp) {}
 
-void Census::openLedger(gpu::Commands& commands, std::uint32_t carried) {
-    commands.update(ledger_, gpu::bytesOf(shared::Ledger{.goldMined = carried}));
-    commands.barrier(gpu::kTransferWrite, gpu::kCompute);
-}
-
-void Census::count(gpu::Commands& commands, const gpu::Bindings& shared, std::uint64_t step) {
+void Census::count(gpu::Commands& commands, const StepUniforms& uniforms, const AgentStates& states,
+                   const gpu::Buffer& gold) {
     commands.barrier(gpu::kCompute | gpu::kTransferRead, gpu::kTransferWrite);
     commands.fill(counts_, 0);
     commands.barrier(gpu::kTransferWrite, gpu::kCompute);
-    commands.bind(count_, {counts_}, shared);
+    commands.bind(count_, {uniforms.buffer, gpu::storage(states.table()), counts_});
     commands.push(kAgentsPerInvocation);
-    commands.dispatch(divideRoundingUp(agentCount_, kAgentsPerInvocation));
+    commands.dispatch(divideRoundingUp(uniforms.agentCount, kAgentsPerInvocation));
 
-    commands.readValue<shared::Census>(counts_, 0, [this, step](const shared::Census& census) {
+    commands.readValue<shared::Census>(counts_, 0, [this, step = uniforms.step](const shared::Census& census) {
         statistics_.step = step;
         statistics_.goldCarried = census.carrying;
         statistics_.arrived = census.gone;
         statistics_.unreachable = census.inState[shared::kStateUnreachable];
         std::ranges::copy(census.inState, statistics_.agentsInState.begin());
     });
-    commands.readValue<shared::Ledger>(ledger_, 0, [this](const shared::Ledger& ledger) {
-        catchUp(statistics_.goldMined, ledger.goldMined);
-        catchUp(statistics_.goldDelivered, ledger.goldDelivered);
+    commands.readValue<shared::GoldCounters>(gold, 0, [this](const shared::GoldCounters& counters) {
+        catchUp(statistics_.goldMined, counters.goldMined);
+        catchUp(statistics_.goldDelivered, counters.goldDelivered);
     });
 }
 
-void Census::find(gpu::Commands& commands, const gpu::Bindings& shared, const gpu::Buffer& agents, std::uint32_t id,
+void Census::find(gpu::Commands& commands, const StepUniforms& uniforms, const AgentStates& states, std::uint32_t id,
                   std::function<void(const shared::Agent&)> done) const {
-    if (id >= agentCount_) {
-        throw Error("there is no agent {} in a crowd of {}", id, agentCount_);
+    if (id >= uniforms.agentCount) {
+        throw Error("there is no agent {} in a crowd of {}", id, uniforms.agentCount);
     }
-    commands.bind(find_, {agents, found_}, shared);
+    commands.bind(find_, {uniforms.buffer, gpu::storage(states.table()), states.agents(), found_});
     commands.push(id);
-    commands.dispatch(agentCount_);
+    commands.dispatch(uniforms.agentCount);
     commands.readValue<shared::Agent>(found_, 0, std::move(done));
 }
 

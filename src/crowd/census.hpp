@@ -3,31 +3,27 @@
 #include <cstdint>
 #include <functional>
 
+#include "crowd/agent_states.hpp"
 #include "crowd/crowd.hpp"
-#include "crowd/walkers.hpp"
+#include "crowd/step_uniforms.hpp"
 
 namespace froblins::crowd {
 
-/// Late reads of the crowd: its statistics, and single agents.
+/// Reads the crowd's statistics, or a single agent, back to the CPU without waiting for the GPU.
 class Census {
 public:
-    Census(gpu::Device& device, std::uint32_t agentCount);
+    explicit Census(gpu::Device& device);
 
-    /// The shared::Ledger in which steering books the gold.
-    const gpu::Buffer& ledger() const { return ledger_; }
-    /// Books the gold that agents carry at the start.
-    void openLedger(gpu::Commands& commands, std::uint32_t carried);
-
-    /// Reads the walkers' looks and the ledger; statistics() has the result once `commands` have run.
-    void count(gpu::Commands& commands, const gpu::Bindings& shared, std::uint64_t step);
+    /// `gold` is a shared::GoldCounters. statistics() has the result once `commands` have run.
+    void count(gpu::Commands& commands, const StepUniforms& uniforms, const AgentStates& states,
+               const gpu::Buffer& gold);
     const Statistics& statistics() const { return statistics_; }
 
-    void find(gpu::Commands& commands, const gpu::Bindings& shared, const gpu::Buffer& agents, std::uint32_t id,
+    /// Calls `done` once `commands` have run. Throws Error if no agent has this id.
+    void find(gpu::Commands& commands, const StepUniforms& uniforms, const AgentStates& states, std::uint32_t id,
               std::function<void(const shared::Agent&)> done) const;
 
 private:
-    std::uint32_t agentCount_;
-    gpu::Buffer ledger_;
     gpu::Buffer counts_;
     gpu::Buffer found_;
     gpu::Pipeline count_;

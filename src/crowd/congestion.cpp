@@ -1,5 +1,6 @@
 #include "crowd/congestion.hpp"
 
+#include "crowd/images.hpp"
 #include "crowd_shaders.hpp"
 
 namespace froblins::crowd {
@@ -30,19 +31,23 @@ std::uint64_t Congestion::bytesNeeded(BinGrid grid) {
     return 4 * sizeof(std::uint16_t) * sizeFor(grid).x * sizeFor(grid).y;
 }
 
-void Congestion::advance(gpu::Commands& commands, const gpu::Bindings& shared, std::uint64_t step) const {
-    record(commands, shared, static_cast<std::uint32_t>(step % kBands), kBands, kBlend);
+CongestionMap Congestion::record(gpu::Commands& commands, const StepUniforms& uniforms,
+                                 const BinnedAgents& binned) const {
+    recordBand(commands, uniforms, binned, kBands, kBlend);
+    return latest();
 }
 
-void Congestion::renew(gpu::Commands& commands, const gpu::Bindings& shared) const {
-    record(commands, shared, 0, 1, 1.0F);
+void Congestion::renew(gpu::Commands& commands, const StepUniforms& uniforms, const BinnedAgents& binned) const {
+    recordBand(commands, uniforms, binned, 1, 1.0F);
 }
 
-void Congestion::record(gpu::Commands& commands, const gpu::Bindings& shared, std::uint32_t band,
-                        std::uint32_t bandCount, float blend) const {
+void Congestion::recordBand(gpu::Commands& commands, const StepUniforms& uniforms, const BinnedAgents& binned,
+                            std::uint32_t bandCount, float blend) const {
     const uvec2 size = image_.size();
+    const auto band = static_cast<std::uint32_t>(uniforms.step % bandCount);
     const std::uint32_t firstRow = size.y * band / bandCount;
-    commands.bind(pipeline_, {gpu::storage(image_)}, shared);
+    commands.bind(pipeline_, {uniforms.buffer, gpu::storage(binned.starts), gpu::storage(binned.bodies),
+                              gpu::storage(binned.indices), gpu::storage(image_)});
     commands.push(Band{firstRow, blend});
     commands.dispatch(size.x, size.y * (band + 1) / bandCount - firstRow);
     computeBarrier(commands);

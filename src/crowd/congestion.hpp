@@ -6,29 +6,35 @@
 
 namespace froblins::crowd {
 
-/// The part of the routes' cost that changes: a coarse picture of jams and hazards that spans the cells.
+/// A coarse image of the crowd's density and the hazards, which spans the cells. shaders/crowd/congestion.comp has its
+/// channels.
+struct CongestionMap {
+    const gpu::Image& image;
+};
+
+/// The dynamic part of the routes' cost.
 class Congestion {
 public:
     Congestion(gpu::Device& device, BinGrid grid);
 
-    /// Reads the bins and the hazards; writes one band of image(), another at each step.
-    void advance(gpu::Commands& commands, const gpu::Bindings& shared, std::uint64_t step) const;
+    /// Blends the present into one band of the map, another at each step.
+    CongestionMap record(gpu::Commands& commands, const StepUniforms& uniforms, const BinnedAgents& binned) const;
     /// Writes all of it, with no memory of earlier steps.
-    void renew(gpu::Commands& commands, const gpu::Bindings& shared) const;
+    void renew(gpu::Commands& commands, const StepUniforms& uniforms, const BinnedAgents& binned) const;
 
-    const gpu::Image& image() const { return image_; }
+    CongestionMap latest() const { return {image_}; }
 
     static std::uint64_t bytesNeeded(BinGrid grid);
 
 private:
-    void record(gpu::Commands& commands, const gpu::Bindings& shared, std::uint32_t band, std::uint32_t bandCount,
-                float blend) const;
+    void recordBand(gpu::Commands& commands, const StepUniforms& uniforms, const BinnedAgents& binned,
+                    std::uint32_t bandCount, float blend) const;
 
     gpu::Image image_;
     gpu::Pipeline pipeline_;
 };
 
-/// Stands in for Congestion::image() where there is no crowd.
+/// The image of a CongestionMap where there is no crowd.
 gpu::Image noCongestion(gpu::Device& device);
 
 } // namespace froblins::crowd

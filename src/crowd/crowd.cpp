@@ -6,14 +6,16 @@
 #include "content/flat_world.hpp"
 #include "core/error.hpp"
 #include "core/random.hpp"
+#include "crowd/avoidance.hpp"
 #include "crowd/census.hpp"
 #include "crowd/congestion.hpp"
 #include "crowd/field_solver.hpp"
-#include "crowd/ground.hpp"
+#include "crowd/images.hpp"
 #include "crowd/overlay_painter.hpp"
 #include "crowd/patrol.hpp"
 #include "crowd/population.hpp"
-#include "crowd_shaders.hpp"
+#include "crowd/static_cost.hpp"
+#include "crowd/steering.hpp"
 #include "gpu/blocking.hpp"
 
 namespace froblins::crowd {
@@ -46,89 +48,64 @@ BinGrid binGridOf(const shared::CrowdUniforms& uniforms) {
 struct Crowd::Passes {
     Passes(gpu::Device& owner, const content::World& world, std::uint32_t seed)
         : device(owner), uniforms(describe(world, seed)), routes(listRoutes(world)),
-          walkers(device, uniforms.agentCount), bins(device, binGridOf(uniforms), uniforms.agentCount),
+          states(device, uniforms.agentCount), bins(device, binGridOf(uniforms), uniforms.agentCount),
           congestion(device, binGridOf(uniforms)),
-          solver(device, uniforms.cells, world.cellSize, count32(routes.routes), congestion.image()),
-          census(device, uniforms.agentCount),
-          wallMap(makeImage(device, "wall map", gridSpec(VK_FORMAT_R32_UINT, uniforms.cells))),
-          avoidance(device, shaders::crowd::avoid_comp), steering(device, shaders::crowd::steer_comp) {}
+          solver(device, uniforms.cells, world.cellSize, count32(routes.routes), congestion.latest().image),
+          wallMap(makeImage(device, "wall map", gridSpec(VK_FORMAT_R32_UINT, uniforms.cells))), avoidance(device),
+          steering(device), census(device) {}
 
-    /// Set 1, as of this moment.
-    gpu::Bindings share(gpu::Commands& commands) {
-        uniforms.step = static_cast<std::uint32_t>(stepCount);
-        uniforms.front = static_cast<int>(stepCount % 2);
+    StepUniforms currentUniforms(gpu::Commands& commands) {
         uniforms.hazards[hazards.size()] = vec4(0.0F);
         std::ranges::transform(hazards, uniforms.hazards, [](const content::Hazard& hazard) {
             return vec4(hazard.position, std::max(hazard.radius, 0.01F),
                         hazard.kind == content::HazardKind::Ghost ? 1.0F : 0.0F);
         });
-        return bins.sharedBindings(commands.stage(gpu::bytesOf(uniforms)), walkers.image());
+        return stageUniforms(commands, uniforms, stepCount);
     }
 
-    void layGround(const content::World& world, const WallMap& walls) {
+    /// Uploads the wall map and every route's static costs.
+    void uploadWorld(const content::World& world, const WallMap& walls) {
         replaceLayer(wallMap, 0, gpu::bytesOf(walls.cells().cells()));
         const std::vector<std::uint32_t> siteErrands = errandsOfSites(world);
         uniforms.mineRoutes = countMineRoutes(siteErrands);
-        Grid<std::uint8_t> priced;
+        Grid<std::uint8_t> withoutGoal;
         for (std::uint32_t i = 0; i < routes.routes.size(); ++i) {
             const Route& route = routes.routes[i];
-            if (i == 0 || route.footing.radius != routes.routes[i - 1].footing.radius) {
-                priced = priceGround(world, walls, route.footing);
+            if (i == 0 || route.footprint.radius != routes.routes[i - 1].footprint.radius) {
+                withoutGoal = staticCosts(world, walls, route.footprint);
             }
-            Grid<std::uint8_t> ground = priced;
-            markGoal(ground, world, route, siteErrands);
-            solver.setGround(i, ground);
+            Grid<std::uint8_t> nodes = withoutGoal;
+            markGoal(nodes, world, route, siteErrands);
+            solver.setGround(i, nodes);
         }
     }
 
     /// Brings the bins, the costs and every route up to date at once.
     void solveAfresh() {
         gpu::runNow(device, [&](gpu::Commands& commands) {
-            const gpu::Bindings shared = share(commands);
-            bins.record(commands, shared);
-            congestion.renew(commands, shared);
+            const StepUniforms now = currentUniforms(commands);
+            congestion.renew(commands, now, bins.record(commands, now, states));
         });
         solver.solveAll();
     }
 
     void placeAgents(const content::World& world, const WallMap& walls, std::uint32_t seed) {
         std::vector<Grid<std::uint16_t>> words = solver.downloadFlows();
-        std::vector<FlowMap> flows;
+        std::vector<FlowField> flows;
         flows.reserve(routes.routes.size());
         for (const Route& route : routes.routes) {
-            flows.emplace_back(std::move(words[flows.size()]), world.cellSize, route.footing);
+            flows.emplace_back(std::move(words[flows.size()]), world.cellSize, route.footprint);
         }
-        const std::vector<Newcomer> newcomers = populate(world, walls, routes, flows, seed);
-        walkers.place(newcomers);
+        const std::vector<InitialAgent> initial = populate(world, walls, routes, flows, seed);
+        states.place(initial);
         const auto carried = std::ranges::count_if(
-            newcomers, [](const Newcomer& agent) { return (agent.flags & shared::kCarryingBit) != 0; });
+            initial, [](const InitialAgent& agent) { return (agent.flags & shared::kCarryingBit) != 0; });
         gpu::runNow(device, [&](gpu::Commands& commands) {
-            const gpu::Bindings shared = share(commands);
-            bins.record(commands, shared);
-            congestion.renew(commands, shared);
-            census.openLedger(commands, static_cast<std::uint32_t>(carried));
-            census.count(commands, shared, 0);
+            const StepUniforms now = currentUniforms(commands);
+            congestion.renew(commands, now, bins.record(commands, now, states));
+            steering.resetGold(commands, static_cast<std::uint32_t>(carried));
+            census.count(commands, now, states, steering.gold());
         });
-    }
-
-    /// Reads the bins and the walls; writes the courses of this step's share of the walkers.
-    void avoid(gpu::Commands& commands, const gpu::Bindings& shared) const {
-        const auto share = static_cast<std::uint32_t>(stepCount % shared::kStepsPerCourse);
-        const std::uint32_t first = uniforms.agentCount * share / shared::kStepsPerCourse;
-        const std::uint32_t count = uniforms.agentCount * (share + 1) / shared::kStepsPerCourse - first;
-        commands.bind(avoidance, {gpu::sampled(wallMap)}, shared);
-        commands.push(uvec2(first, count));
-        commands.dispatch(count);
-        computeBarrier(commands);
-    }
-
-    /// Reads the bins, the flows and the walls; writes the walkers, the agents and the ledger.
-    void steer(gpu::Commands& commands, const gpu::Bindings& shared) const {
-        commands.barrier(gpu::kShaderRead | gpu::kVertexInput, gpu::kCompute);
-        commands.bind(steering,
-                      {gpu::sampled(wallMap), gpu::sampled(solver.flows()), census.ledger(), walkers.agents()}, shared);
-        commands.dispatch(uniforms.agentCount);
-        commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kShaderRead | gpu::kVertexInput);
     }
 
     gpu::Device& device;
@@ -137,14 +114,14 @@ struct Crowd::Passes {
     std::vector<content::Hazard> hazards;
     std::uint64_t stepCount = 0;
 
-    Walkers walkers;
+    AgentStates states;
     Bins bins;
     Congestion congestion;
     FieldSolver solver;
-    Census census;
     gpu::Image wallMap;
-    gpu::Pipeline avoidance;
-    gpu::Pipeline steering;
+    Avoidance avoidance;
+    Steering steering;
+    Census census;
     std::optional<OverlayPainter> painter;
 };
 
@@ -155,7 +132,7 @@ std::uint32_t stateOf(const shared::Agent& agent) {
 MemoryNeed memoryNeed(const content::World& world) {
     const shared::CrowdUniforms sizes = describe(world, 0);
     const std::uint64_t wallMapBytes = sizeof(std::uint32_t) * sizes.cells.x * sizes.cells.y;
-    return {.totalBytes = Walkers::bytesNeeded(sizes.agentCount) +
+    return {.totalBytes = AgentStates::bytesNeeded(sizes.agentCount) +
                           Bins::bytesNeeded(binGridOf(sizes), sizes.agentCount) +
                           Congestion::bytesNeeded(binGridOf(sizes)) +
                           FieldSolver::bytesNeeded(sizes.cells, count32(listRoutes(world).routes)) + wallMapBytes,
@@ -169,7 +146,7 @@ Crowd::Crowd(gpu::Device& device, const content::World& world, std::uint32_t see
     std::vector<content::Hazard> patrolling(world.hazards.size());
     std::ranges::transform(world.hazards, patrolling.begin(), withClosedPatrol);
     setHazards(std::move(patrolling));
-    passes_->layGround(world, walls);
+    passes_->uploadWorld(world, walls);
     passes_->solveAfresh();
     passes_->placeAgents(world, walls, seed);
 }
@@ -181,17 +158,17 @@ void Crowd::step(gpu::Commands& commands) {
     for (content::Hazard& hazard : passes.hazards) {
         patrol(hazard, shared::kStepSeconds);
     }
-    const gpu::Bindings shared = passes.share(commands);
+    const StepUniforms uniforms = passes.currentUniforms(commands);
 
     commands.beginPass("field");
-    passes.congestion.advance(commands, shared, passes.stepCount);
-    passes.solver.advance(commands);
+    const CongestionMap congestion = passes.congestion.record(commands, uniforms, passes.bins.latest());
+    const FlowFields flows = passes.solver.record(commands, congestion);
     commands.beginPass("bins");
-    passes.bins.record(commands, shared);
+    const BinnedAgents binned = passes.bins.record(commands, uniforms, passes.states);
     commands.beginPass("avoid");
-    passes.avoid(commands, shared);
+    const PlannedAgents planned = passes.avoidance.record(commands, uniforms, passes.states, binned, passes.wallMap);
     commands.beginPass("steer");
-    passes.steer(commands, shared);
+    passes.steering.record(commands, uniforms, planned, flows, passes.wallMap);
     ++passes.stepCount;
 }
 
@@ -200,7 +177,7 @@ std::uint64_t Crowd::stepCount() const {
 }
 
 const gpu::Buffer& Crowd::agents() const {
-    return passes_->walkers.agents();
+    return passes_->states.agents();
 }
 
 std::uint32_t Crowd::agentCount() const {
@@ -222,12 +199,12 @@ void Crowd::updateWorld(const content::World& world) {
     if (world.blocked.size() != passes_->uniforms.cells) {
         throw Error("a crowd cannot move to a world of another size");
     }
-    passes_->layGround(world, WallMap(world));
+    passes_->uploadWorld(world, WallMap(world));
     passes_->solveAfresh();
 }
 
 void Crowd::requestStatistics(gpu::Commands& commands) {
-    passes_->census.count(commands, passes_->share(commands), passes_->stepCount);
+    passes_->census.count(commands, passes_->currentUniforms(commands), passes_->states, passes_->steering.gold());
 }
 
 const Statistics& Crowd::statistics() const {
@@ -235,20 +212,21 @@ const Statistics& Crowd::statistics() const {
 }
 
 void Crowd::readAgent(gpu::Commands& commands, std::uint32_t id, std::function<void(const shared::Agent&)> done) {
-    passes_->census.find(commands, passes_->share(commands), agents(), id, std::move(done));
+    passes_->census.find(commands, passes_->currentUniforms(commands), passes_->states, id, std::move(done));
 }
 
 const gpu::Image& Crowd::drawOverlay(gpu::Commands& commands, Overlay overlay, std::uint32_t goal) {
     Passes& passes = *passes_;
     if (!passes.painter) {
-        passes.painter.emplace(passes.device, passes.uniforms.cells, passes.congestion.image(), passes.solver.flows());
+        passes.painter.emplace(passes.device, passes.uniforms.cells);
     }
     // The way to town says most about a Froblin's world, so it comes first.
     const std::vector<Route>& routes = passes.routes.routes;
     const std::uint32_t first = !routes.empty() && routes.front().goal.empty() ? shared::kTownRoute : 0;
     const std::uint32_t route = routes.empty() ? 0 : (first + goal) % count32(routes);
-    return passes.painter->paint(commands, passes.share(commands), overlay, route,
-                                 routes.empty() ? Footing{} : routes[route].footing);
+    return passes.painter->record(commands, passes.currentUniforms(commands), passes.bins.latest(),
+                                  passes.congestion.latest(), passes.solver.latest(),
+                                  {overlay, route, routes.empty() ? Footprint{} : routes[route].footprint});
 }
 
 } // namespace froblins::crowd

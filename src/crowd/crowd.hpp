@@ -23,7 +23,7 @@ namespace froblins::crowd {
 /// The passes that Crowd::step() begins, in order.
 inline constexpr std::array<std::string_view, 4> kPassNames = {"field", "bins", "avoid", "steer"};
 
-/// What an agent is doing, in the order of the states in shaders/crowd/mind.h.
+/// What an agent is doing, in the order of the states in shaders/crowd/behaviour.h.
 inline constexpr std::array<std::string_view, 12> kStateNames = {
     "idle", "walk", "unreachable", "to_mine", "dig", "carry", "deliver", "to_grove", "eat", "to_bed", "sleep", "flee"};
 
@@ -50,10 +50,10 @@ struct MemoryNeed {
 MemoryNeed memoryNeed(const content::World& world);
 
 /// The simulation. It lives on the GPU, and the same seed on the same device gives the same bits.
-/// It must outlive the commands that it has recorded, whose late reads call back into it.
+/// It must outlive the commands that it has recorded, whose readbacks call back into it.
 class Crowd {
 public:
-    /// Solves every route and places the agents, Froblins in the middle of their day. Warns of goals out of reach.
+    /// Solves every route and places the agents, Froblins already at work. Warns of goals out of reach.
     Crowd(gpu::Device& device, const content::World& world, std::uint32_t seed);
     ~Crowd();
     Crowd(const Crowd&) = delete;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "crowd/images.hpp"
 #include "crowd_shaders.hpp"
 #include "gpu/blocking.hpp"
 
@@ -11,7 +12,7 @@ namespace {
 using shared::kRoutesPerSolve;
 using shared::kTileSide;
 
-/// A wave moves one tile in a round.
+/// The front moves one tile in a round.
 constexpr std::uint32_t kRoundsPerStep = 3;
 constexpr int kStepsPerSubmission = 16;
 
@@ -23,13 +24,22 @@ std::uint32_t batchesOf(std::uint32_t routeCount) {
     return std::max(divideRoundingUp(routeCount, kRoutesPerSolve), 1U);
 }
 
-/// A flag and a place in either queue for each job.
-std::uint64_t queueBytes(ivec2 tiles) {
+/// A flag and a place in either active list for each tile.
+std::uint64_t activeListBytes(ivec2 tiles) {
     return std::uint64_t{3} * tiles.x * tiles.y * kRoutesPerSolve * sizeof(std::uint32_t);
 }
 
 gpu::ImageSpec nodeSpec(VkFormat format, ivec2 tiles, std::uint32_t layers) {
     return gridSpec(format, tiles * ivec2(kTileSide / 4, kTileSide), layers);
+}
+
+gpu::Constants constantsFor(gpu::KernelShape shape) {
+    return {{shared::kIdSolverIsCooperative, shape == gpu::KernelShape::Cooperative}};
+}
+
+const gpu::Shader& relaxShader(gpu::KernelShape shape) {
+    return shape == gpu::KernelShape::Cooperative ? shaders::crowd::eikonal_relax_comp
+                                                  : shaders::crowd::eikonal_relax_serial_comp;
 }
 
 /// Each layer of an image of four nodes a texel, cut down to `nodes`.
@@ -50,63 +60,71 @@ std::vector<Grid<Node>> downloadNodes(const gpu::Image& image, ivec2 nodes) {
 } // namespace
 
 Grid<std::uint8_t> unitGround(const Grid<std::uint8_t>& blocked, ivec2 goal) {
-    Grid<std::uint8_t> ground(blocked.width(), blocked.height());
-    std::ranges::transform(blocked.cells(), ground.cells().begin(), [](std::uint8_t cell) {
-        return cell != 0 ? shared::kGroundBlocked : shared::kGroundUnitCost;
-    });
-    ground(goal.x, goal.y) = shared::kGroundExit;
-    return ground;
+    Grid<std::uint8_t> staticCosts(blocked.width(), blocked.height());
+    std::ranges::transform(blocked.cells(), staticCosts.cells().begin(),
+                           [](std::uint8_t cell) { return cell != 0 ? shared::kNodeBlocked : shared::kNodeUnitCost; });
+    staticCosts(goal.x, goal.y) = shared::kNodeExit;
+    return staticCosts;
 }
 
 FieldSolver::FieldSolver(gpu::Device& device, ivec2 nodes, float cellSize, std::uint32_t routeCount,
-                         const gpu::Image& congestion)
-    : device_(device), congestion_(congestion), constants_{nodes, tilesOver(nodes), batchesOf(routeCount), cellSize},
+                         const gpu::Image& congestion, gpu::KernelShape shape)
+    : device_(device), congestionForSolveAll_{congestion},
+      constants_{nodes, tilesOver(nodes), batchesOf(routeCount), cellSize},
       state_(device, "solver state", sizeof(shared::SolverState)),
       dispatches_(device, "solver dispatches", shared::kPhaseCount * sizeof(uvec4)),
-      queues_(device, "solver queues", queueBytes(constants_.tiles)),
+      activeLists_(device, "active tiles", activeListBytes(constants_.tiles)),
       times_(makeImage(device, "travel times",
                        nodeSpec(VK_FORMAT_R32G32B32A32_SFLOAT, constants_.tiles, kRoutesPerSolve))),
-      ground_(makeImage(device, "route ground",
-                        nodeSpec(VK_FORMAT_R8G8B8A8_UINT, constants_.tiles, constants_.batchCount * kRoutesPerSolve))),
+      staticCosts_(
+          makeImage(device, "static costs",
+                    nodeSpec(VK_FORMAT_R8G8B8A8_UINT, constants_.tiles, constants_.batchCount * kRoutesPerSolve))),
       costs_(makeImage(device, "route costs", nodeSpec(VK_FORMAT_R8G8B8A8_UINT, constants_.tiles, kRoutesPerSolve))),
-      flows_(makeImage(device, "flows", nodeSpec(VK_FORMAT_R16G16B16A16_UINT, constants_.tiles, ground_.layerCount()))),
-      plan_(device, shaders::crowd::field_plan_comp),
-      phases_{gpu::Pipeline(device, shaders::crowd::field_reset_comp),
-              gpu::Pipeline(device, shaders::crowd::field_relax_comp),
-              gpu::Pipeline(device, shaders::crowd::field_publish_comp)} {}
+      flows_(makeImage(device, "flow fields",
+                       nodeSpec(VK_FORMAT_R16G16B16A16_UINT, constants_.tiles, staticCosts_.layerCount()))),
+      schedule_(device, shaders::crowd::eikonal_schedule_comp, constantsFor(shape)),
+      phases_{gpu::Pipeline(device, shaders::crowd::eikonal_reset_comp, constantsFor(shape)),
+              gpu::Pipeline(device, relaxShader(shape)), gpu::Pipeline(device, shaders::crowd::eikonal_gradient_comp)} {
+}
 
 std::uint64_t FieldSolver::bytesNeeded(ivec2 nodes, std::uint32_t routeCount) {
     const ivec2 tiles = tilesOver(nodes);
     const std::uint64_t perRoute = sizeof(std::uint8_t) + sizeof(std::uint16_t);
     const std::uint64_t perNode =
         kRoutesPerSolve * (sizeof(float) + sizeof(std::uint8_t) + batchesOf(routeCount) * perRoute);
-    return perNode * tiles.x * tiles.y * kTileSide * kTileSide + queueBytes(tiles);
+    return perNode * tiles.x * tiles.y * kTileSide * kTileSide + activeListBytes(tiles);
 }
 
-void FieldSolver::setGround(std::uint32_t route, const Grid<std::uint8_t>& ground) {
+void FieldSolver::setGround(std::uint32_t route, const Grid<std::uint8_t>& staticCosts) {
     const ivec2 size = constants_.tiles * kTileSide;
-    Grid<std::uint8_t> padded(size.x, size.y, shared::kGroundBlocked);
-    for (int y = 0; y < ground.height(); ++y) {
-        std::copy_n(&ground(0, y), ground.width(), &padded(0, y));
+    Grid<std::uint8_t> padded(size.x, size.y, shared::kNodeBlocked);
+    for (int y = 0; y < staticCosts.height(); ++y) {
+        std::copy_n(&staticCosts(0, y), staticCosts.width(), &padded(0, y));
     }
-    replaceLayer(ground_, route, gpu::bytesOf(padded.cells()));
+    replaceLayer(staticCosts_, route, gpu::bytesOf(padded.cells()));
 }
 
-void FieldSolver::record(gpu::Commands& commands, std::uint32_t mostSolves) const {
+FlowFields FieldSolver::record(gpu::Commands& commands, const CongestionMap& congestion) const {
+    recordRounds(commands, congestion, 0);
+    return latest();
+}
+
+void FieldSolver::recordRounds(gpu::Commands& commands, const CongestionMap& congestion,
+                               std::uint32_t mostSolves) const {
     const gpu::Bindings bindings = {state_,
-                                    queues_,
+                                    activeLists_,
                                     gpu::storage(times_),
-                                    gpu::storage(ground_),
+                                    gpu::storage(staticCosts_),
                                     gpu::storage(costs_),
                                     gpu::storage(flows_),
                                     dispatches_,
-                                    gpu::sampled(congestion_, gpu::Filter::Bilinear)};
+                                    gpu::sampled(congestion.image, gpu::Filter::Bilinear)};
     shared::SolverConstants constants = constants_;
     constants.mostSolves = mostSolves;
     const gpu::Use anyUse = gpu::kCompute | gpu::kIndirect;
     for (std::uint32_t round = 0; round < kRoundsPerStep; ++round) {
         constants.onlyRelax = round > 0 ? 1 : 0;
-        commands.bind(plan_, bindings);
+        commands.bind(schedule_, bindings);
         commands.push(constants);
         commands.dispatch(1);
         commands.barrier(anyUse, anyUse);
@@ -128,10 +146,11 @@ void FieldSolver::solveAll() {
         commands.begin();
         if (fresh) {
             commands.fill(state_, 0);
+            commands.fill(activeLists_, 0); // A solve may have been under way
             commands.barrier(gpu::kTransferWrite, gpu::kCompute);
         }
         for (int step = 0; step < kStepsPerSubmission; ++step) {
-            record(commands, constants_.batchCount);
+            recordRounds(commands, congestionForSolveAll_, constants_.batchCount);
         }
         commands.readValue<shared::SolverState>(state_, 0, [&](const auto& value) { state = value; });
         commands.submit();

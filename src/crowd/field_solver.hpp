@@ -5,54 +5,63 @@
 #include <vector>
 
 #include "core/grid.hpp"
-#include "crowd/images.hpp"
-#include "shaders/crowd/route.h"
+#include "crowd/congestion.hpp"
+#include "shaders/crowd/eikonal.h"
 
 namespace froblins::crowd {
 
-/// Ground on which every open cell costs 1, and one cell is the goal.
+/// Static costs in which every open cell costs 1, and one cell is the goal.
 Grid<std::uint8_t> unitGround(const Grid<std::uint8_t>& blocked, ivec2 goal);
 
-/// Solves the eikonal equation for any number of routes, four at a time, by the tiled Fast Iterative Method.
-/// Reads each route's ground and the congestion; writes flows().
+/// Every route's latest flow field, a layer each, in the format of shaders/crowd/route.h.
+struct FlowFields {
+    const gpu::Image& image;
+};
+
+/// Solves the eikonal equation for any number of routes, four at a time, by the block Fast Iterative Method, and turns
+/// the travel times into flow fields. shaders/crowd/eikonal_relax.comp describes the method.
 class FieldSolver {
 public:
-    /// Every node starts blocked. `congestion` must outlive the solver.
+    /// Every node starts blocked. `congestion` is the CongestionMap's image that solveAll() reads, and must outlive the
+    /// solver.
     FieldSolver(gpu::Device& device, ivec2 nodes, float cellSize, std::uint32_t routeCount,
-                const gpu::Image& congestion);
+                const gpu::Image& congestion)
+        : FieldSolver(device, nodes, cellSize, routeCount, congestion, device.adapter().kernelShape()) {}
+    FieldSolver(gpu::Device& device, ivec2 nodes, float cellSize, std::uint32_t routeCount,
+                const gpu::Image& congestion, gpu::KernelShape shape);
 
-    /// `ground` holds the bytes of shaders/crowd/route.h. Call solveAll() before the next advance().
-    void setGround(std::uint32_t route, const Grid<std::uint8_t>& ground);
+    /// Sets a route's static costs, in the bytes of shaders/crowd/route.h. Call solveAll() before the next record().
+    void setGround(std::uint32_t route, const Grid<std::uint8_t>& staticCosts);
 
-    /// Solves and publishes every route afresh, in short submissions, and waits for it.
+    /// Solves every route afresh, in short submissions, and waits for it.
     void solveAll();
 
-    /// Does a step's share of the endless round of solves that keeps the flows up with the congestion.
-    void advance(gpu::Commands& commands) const { record(commands, 0); }
+    /// Does one step's part of the solves, which go round the routes without end so that they follow the congestion.
+    FlowFields record(gpu::Commands& commands, const CongestionMap& congestion) const;
+
+    FlowFields latest() const { return {flows_}; }
 
     /// Right after solveAll(), the travel times in cells of one of the last four routes; infinite where there is none.
     Grid<float> downloadTimes(std::uint32_t route) const;
-    /// Each route's flow, in the words of shaders/crowd/route.h.
+    /// Each route's flow field.
     std::vector<Grid<std::uint16_t>> downloadFlows() const;
-
-    const gpu::Image& flows() const { return flows_; }
 
     static std::uint64_t bytesNeeded(ivec2 nodes, std::uint32_t routeCount);
 
 private:
-    void record(gpu::Commands& commands, std::uint32_t mostSolves) const;
+    void recordRounds(gpu::Commands& commands, const CongestionMap& congestion, std::uint32_t mostSolves) const;
 
     gpu::Device& device_;
-    const gpu::Image& congestion_;
+    CongestionMap congestionForSolveAll_;
     shared::SolverConstants constants_;
     gpu::Buffer state_;
     gpu::Buffer dispatches_;
-    gpu::Buffer queues_;
+    gpu::Buffer activeLists_;
     gpu::Image times_;
-    gpu::Image ground_;
+    gpu::Image staticCosts_;
     gpu::Image costs_;
     gpu::Image flows_;
-    gpu::Pipeline plan_;
+    gpu::Pipeline schedule_;
     std::array<gpu::Pipeline, shared::kPhaseCount> phases_;
 };
 

@@ -3,18 +3,12 @@
 #include <cstdint>
 
 #include "gpu/commands.hpp"
-#include "shaders/crowd/crowd.h"
 
-/// The crowd keeps its data in images, which stay transitioned to gpu::kCompute.
+/// The crowd keeps its grids in images and its lists in gpu tables. Both stay transitioned to gpu::kCompute.
 namespace froblins::crowd {
 
 inline gpu::ImageSpec gridSpec(VkFormat format, ivec2 size, std::uint32_t layers = 0) {
     return {format, uvec2(size), VK_IMAGE_USAGE_STORAGE_BIT | VK_IMAGE_USAGE_SAMPLED_BIT, 1, layers};
-}
-
-/// For lists of `count` elements, as shaders/crowd/crowd.h lays them out.
-inline gpu::ImageSpec listSpec(VkFormat format, std::uint32_t count, std::uint32_t layers = 0) {
-    return gridSpec(format, ivec2(shared::kListWidth, count / shared::kListWidth + 1), layers);
 }
 
 /// An image of zeros.

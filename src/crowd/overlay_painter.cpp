@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "crowd/images.hpp"
 #include "crowd_shaders.hpp"
 
 namespace froblins::crowd {
@@ -9,7 +10,7 @@ namespace {
 
 constexpr int kSmallestPicture = 512; // pixels along the longer side
 
-struct Choice {
+struct OverlayConstants {
     Overlay overlay;
     std::uint32_t route;
     float nodeShift;
@@ -21,18 +22,18 @@ ivec2 pictureSize(ivec2 cells) {
 
 } // namespace
 
-OverlayPainter::OverlayPainter(gpu::Device& device, ivec2 cells, const gpu::Image& congestion, const gpu::Image& flows)
-    : congestion_(congestion), flows_(flows),
-      picture_(device, "ground overlay", gridSpec(VK_FORMAT_R8G8B8A8_UNORM, pictureSize(cells))),
+OverlayPainter::OverlayPainter(gpu::Device& device, ivec2 cells)
+    : picture_(device, "ground overlay", gridSpec(VK_FORMAT_R8G8B8A8_UNORM, pictureSize(cells))),
       pipeline_(device, shaders::crowd::overlay_comp) {}
 
-const gpu::Image& OverlayPainter::paint(gpu::Commands& commands, const gpu::Bindings& shared, Overlay overlay,
-                                        std::uint32_t route, Footing footing) const {
+const gpu::Image& OverlayPainter::record(gpu::Commands& commands, const StepUniforms& uniforms,
+                                         const BinnedAgents& binned, const CongestionMap& congestion,
+                                         const FlowFields& flows, OverlayChoice choice) const {
     commands.transition(picture_, gpu::kCompute, gpu::Load::Discard);
-    commands.bind(pipeline_,
-                  {gpu::sampled(congestion_, gpu::Filter::Bilinear), gpu::sampled(flows_), gpu::storage(picture_)},
-                  shared);
-    commands.push(Choice{overlay, route, 0.5F - footing.firstNode()});
+    commands.bind(pipeline_, {uniforms.buffer, gpu::storage(binned.starts), gpu::storage(binned.bodies),
+                              gpu::storage(binned.indices), gpu::sampled(congestion.image, gpu::Filter::Bilinear),
+                              gpu::sampled(flows.image), gpu::storage(picture_)});
+    commands.push(OverlayConstants{choice.overlay, choice.route, 0.5F - choice.footprint.firstNode()});
     commands.dispatch(picture_.size().x, picture_.size().y);
     computeBarrier(commands);
     commands.transition(picture_, gpu::kShaderRead);

@@ -3,23 +3,28 @@
 #include <cstdint>
 
 #include "crowd/crowd.hpp"
-#include "crowd/images.hpp"
+#include "crowd/field_solver.hpp"
 #include "crowd/routes.hpp"
 
 namespace froblins::crowd {
 
-/// Paints the debug views of the crowd's ground.
+/// What a debug view shows. `route` and its `footprint` matter only to Overlay::Field.
+struct OverlayChoice {
+    Overlay overlay = Overlay::Field;
+    std::uint32_t route = 0;
+    Footprint footprint;
+};
+
+/// Paints the crowd's debug views, which the renderer lays over the ground.
 class OverlayPainter {
 public:
-    OverlayPainter(gpu::Device& device, ivec2 cells, const gpu::Image& congestion, const gpu::Image& flows);
+    OverlayPainter(gpu::Device& device, ivec2 cells);
 
-    /// Reads the bins, the congestion or one route's flow. Leaves the picture transitioned to gpu::kShaderRead.
-    const gpu::Image& paint(gpu::Commands& commands, const gpu::Bindings& shared, Overlay overlay, std::uint32_t route,
-                            Footing footing) const;
+    /// Returns the picture, transitioned to gpu::kShaderRead.
+    const gpu::Image& record(gpu::Commands& commands, const StepUniforms& uniforms, const BinnedAgents& binned,
+                             const CongestionMap& congestion, const FlowFields& flows, OverlayChoice choice) const;
 
 private:
-    const gpu::Image& congestion_;
-    const gpu::Image& flows_;
     gpu::Image picture_;
     gpu::Pipeline pipeline_;
 };

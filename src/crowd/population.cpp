@@ -10,8 +10,8 @@
 #include "core/cache.hpp"
 #include "core/error.hpp"
 #include "core/log.hpp"
-#include "crowd/day.hpp"
-#include "crowd/floor.hpp"
+#include "crowd/occupancy_grid.hpp"
+#include "crowd/work_cycle.hpp"
 
 namespace froblins::crowd {
 namespace {
@@ -19,13 +19,13 @@ namespace {
 using namespace shared;
 
 constexpr int kTriesForAFreeSpot = 60;
-constexpr int kTriesForADay = 8;
+constexpr int kTriesForACycle = 8;
 constexpr float kDensestPacking = 0.8F;      ///< Of the open ground
 constexpr std::uint32_t kLargestPile = 256;  ///< Agents that may start on one spot
 constexpr float kPileRadius = 4e-4F;         ///< Metres: enough to give each of a pile its own way out
 constexpr float kFroblinSpeedSpread = 0.12F; ///< Individuals differ from their group by this share
-constexpr float kCrowdPace = 0.8F;           ///< The share of its speed that a Froblin makes good in traffic
-constexpr std::uint32_t kMostDays = 16384;   ///< Each takes several traces, so a larger crowd shares them
+constexpr float kSpeedInTraffic = 0.8F;      ///< The share of its speed that a Froblin makes good in traffic
+constexpr std::uint32_t kMostCycles = 16384; ///< Each takes several traces, so a larger crowd shares them
 
 /// A smaller crowd is placed about as quickly as it is read back.
 constexpr std::uint32_t kLeastCachedCrowd = 20000;
@@ -43,76 +43,77 @@ vec2 pointInDisc(Random& random, float radius) {
 class GroupPlacer {
 public:
     GroupPlacer(const content::World& world, std::size_t index, const RouteTable& routes,
-                std::span<const FlowMap> flows, Floor& floor, Random& random)
+                std::span<const FlowField> flows, OccupancyGrid& occupancy, Random& random)
         : world_(world), group_(world.groups[index]), number_(index + 1),
-          flows_(flows.subspan(routes.ofGroup[index].route)), floor_(floor), random_(random),
-          pattern_{.speed = group_.speed,
-                   .radius = group_.radius,
-                   .route = routes.ofGroup[index].route,
-                   .otherRoute = routes.ofGroup[index].other,
-                   .onCorners = routes.routes[routes.ofGroup[index].route].footing.onCorners()},
+          flows_(flows.subspan(routes.ofGroup[index].route)), occupancy_(occupancy), random_(random),
+          prototype_{.speed = group_.speed,
+                     .radius = group_.radius,
+                     .route = routes.ofGroup[index].route,
+                     .otherRoute = routes.ofGroup[index].other,
+                     .onCorners = routes.routes[routes.ofGroup[index].route].footprint.onCorners()},
           rect_(roomyRect()) {}
 
-    void placeAll(std::vector<Newcomer>& agents, std::uint32_t agentsPerDay, std::uint32_t mineRoutes) {
-        std::optional<Day> day;
+    void placeAll(std::vector<InitialAgent>& agents, std::uint32_t agentsPerCycle, std::uint32_t mineRoutes) {
+        std::optional<WorkCycle> cycle;
         for (std::uint32_t i = 0; i < group_.count; ++i) {
-            if (group_.goal.empty() && group_.speed > 0.0F && i % agentsPerDay == 0) {
-                day = planDay(mineRoutes);
+            if (group_.goal.empty() && group_.speed > 0.0F && i % agentsPerCycle == 0) {
+                cycle = planCycle(mineRoutes);
             }
-            agents.push_back(day ? placeInDay(*day) : placeAtHome());
-            floor_.take(agents.back().position, group_.radius);
+            agents.push_back(cycle ? placeInCycle(*cycle) : placeAtHome());
+            occupancy_.insert(agents.back().position, group_.radius);
         }
     }
 
 private:
     /// In the group's rectangle, at rest.
-    Newcomer placeAtHome() {
-        Newcomer agent = pattern_;
+    InitialAgent placeAtHome() {
+        InitialAgent agent = prototype_;
         agent.position = findHome(kTriesForAFreeSpot);
         if (group_.speed > 0.0F) {
-            const bool hasWay = flows_.front().leadsOnFrom(agent.position);
+            const bool hasWay = flows_.front().hasPathFrom(agent.position);
             agent.state = !hasWay ? kStateUnreachable : group_.goal.empty() ? kStateToMine : kStateWalk;
             agent.direction = flows_.front().directionAt(agent.position);
-            agent.pace = hasWay && !group_.back.empty() ? kCrowdPace * agent.speed : 0.0F;
+            agent.currentSpeed = hasWay && !group_.back.empty() ? kSpeedInTraffic * agent.speed : 0.0F;
             individualise(agent);
         }
         return agent;
     }
 
-    Day planDay(std::uint32_t mineRoutes) {
+    WorkCycle planCycle(std::uint32_t mineRoutes) {
         const auto plan = [&] {
-            return Day(flows_, findHome(1), random_.below(mineRoutes), kCrowdPace * group_.speed / world_.cellSize);
+            return WorkCycle(flows_, findHome(1), random_.below(mineRoutes),
+                             kSpeedInTraffic * group_.speed / world_.cellSize);
         };
-        Day day = plan();
-        for (int attempt = 0; day.empty() && attempt < kTriesForADay; ++attempt) {
-            day = plan();
+        WorkCycle cycle = plan();
+        for (int attempt = 0; cycle.empty() && attempt < kTriesForACycle; ++attempt) {
+            cycle = plan();
         }
-        return day;
+        return cycle;
     }
 
-    /// At a random moment of the day. The more often the spot is taken, the farther from the path it looks.
-    Newcomer placeInDay(const Day& day) {
-        constexpr int kTriesInAStage = 12;
+    /// At a random moment of the cycle. The more often the spot is taken, the farther from the path it looks.
+    InitialAgent placeInCycle(const WorkCycle& cycle) {
+        constexpr int kTriesInAnActivity = 12;
         constexpr float kMetresPerTry = 0.9F;
-        for (int round = 0; round < kTriesForAFreeSpot && !day.empty(); ++round) {
-            const Stage& stage = day.pickStage(random_);
-            const FlowMap& flow = flows_[stage.errand];
-            for (int attempt = 2; attempt < 2 + kTriesInAStage; ++attempt) {
+        for (int round = 0; round < kTriesForAFreeSpot && !cycle.empty(); ++round) {
+            const Activity& activity = cycle.pickActivity(random_);
+            const FlowField& flow = flows_[activity.errand];
+            for (int attempt = 2; attempt < 2 + kTriesInAnActivity; ++attempt) {
                 const float spread = kMetresPerTry * static_cast<float>(attempt);
-                const vec2 onPath = stage.path[random_.below(count32(stage.path))];
-                const vec2 ahead = isWork(stage.state) ? vec2(0.0F) : flow.directionAt(onPath);
+                const vec2 onPath = activity.path[random_.below(count32(activity.path))];
+                const vec2 ahead = isWork(activity.state) ? vec2(0.0F) : flow.directionAt(onPath);
                 const vec2 at = onPath + 0.6F * spread * vec2(-ahead.y, ahead.x) + pointInDisc(random_, spread);
-                if ((isWork(stage.state) ? flow.isInSite(at) : flow.leadsOnFrom(at)) &&
-                    floor_.clearsWalls(at, group_.radius) &&
-                    floor_.clearsAgents(at, (round < 3 ? 2.0F : 1.0F) * group_.radius)) {
-                    return inStage(stage, at);
+                if ((isWork(activity.state) ? flow.isInSite(at) : flow.hasPathFrom(at)) &&
+                    occupancy_.clearsWalls(at, group_.radius) &&
+                    occupancy_.clearsAgents(at, (round < 3 ? 2.0F : 1.0F) * group_.radius)) {
+                    return inActivity(activity, at);
                 }
             }
         }
         return placeAtHome();
     }
 
-    /// A small pile sorts itself out, but a large one would take each of its agents a look at all the others.
+    /// A small pile sorts itself out, but a large one would cost quadratic time in every step.
     content::Rect roomyRect() const {
         content::Rect rect{glm::clamp(group_.rect.min, vec2(0.0F), world_.size),
                            glm::clamp(group_.rect.max, vec2(0.0F), world_.size)};
@@ -136,22 +137,22 @@ private:
     }
 
     bool canStandAt(vec2 point) const {
-        return floor_.clearsWalls(point, group_.radius) && flows_.front().markAt(point) != kMarkTooTight;
+        return occupancy_.clearsWalls(point, group_.radius) && flows_.front().codeAt(point) != kFlowBlocked;
     }
 
     /// The centres of the cells in or right beside the rectangle on which an agent can stand.
-    void listFootholds() {
+    void listOpenNodes() {
         const content::Rect beside = widened(widened(rect_));
         const auto [first, last] = content::cellsUnder(beside, world_.cellSize, world_.blocked.size());
         for (int y = first.y; y <= last.y; ++y) {
             for (int x = first.x; x <= last.x; ++x) {
-                const vec2 node = (vec2(x, y) + (pattern_.onCorners ? 0.0F : 0.5F)) * world_.cellSize;
-                if (flows_.front().markAt(node) != kMarkTooTight) {
-                    footholds_.push_back(node);
+                const vec2 node = (vec2(x, y) + (prototype_.onCorners ? 0.0F : 0.5F)) * world_.cellSize;
+                if (flows_.front().codeAt(node) != kFlowBlocked) {
+                    openNodes_.push_back(node);
                 }
             }
         }
-        if (footholds_.empty()) {
+        if (openNodes_.empty()) {
             throw InputError("group {} has no room to stand: its rect, [{}, {}, {}, {}], holds no ground that is {} m "
                              "clear of walls",
                              number_, rect_.min.x, rect_.min.y, rect_.max.x, rect_.max.y, group_.radius);
@@ -163,20 +164,20 @@ private:
         for (int attempt = 0; attempt < tries || (!taken && attempt < kTriesForAFreeSpot); ++attempt) {
             const vec2 at{random_.uniform(rect_.min.x, rect_.max.x), random_.uniform(rect_.min.y, rect_.max.y)};
             if (canStandAt(at)) {
-                if (floor_.clearsAgents(at, group_.radius)) {
+                if (occupancy_.clearsAgents(at, group_.radius)) {
                     return at;
                 }
                 taken = at;
             }
         }
-        if (!taken && footholds_.empty()) {
-            listFootholds();
+        if (!taken && openNodes_.empty()) {
+            listOpenNodes();
         }
-        const vec2 spot = taken ? *taken : footholds_[random_.below(count32(footholds_))];
+        const vec2 spot = taken ? *taken : openNodes_[random_.below(count32(openNodes_))];
         return spot + pointInDisc(random_, std::max(kPileRadius, 1e-6F * glm::length(spot)));
     }
 
-    void individualise(Newcomer& agent) {
+    void individualise(InitialAgent& agent) {
         agent.odometer = random_.uniform(0.0F, 4.0F);
         if (group_.goal.empty()) {
             agent.flags |= kFroblinBit;
@@ -186,18 +187,18 @@ private:
         }
     }
 
-    Newcomer inStage(const Stage& stage, vec2 position) {
-        Newcomer agent = pattern_;
+    InitialAgent inActivity(const Activity& activity, vec2 position) {
+        InitialAgent agent = prototype_;
         individualise(agent);
         agent.position = position;
-        agent.state = stage.state;
-        agent.route += stage.errand;
-        agent.direction = flows_[stage.errand].directionAt(position);
-        agent.flags |= stage.errand == kTownRoute ? kCarryingBit : 0;
-        if (isWork(stage.state)) {
-            agent.secondsOfWork = random_.uniform(0.05F, 1.0F) * secondsOfWork(stage.state);
+        agent.state = activity.state;
+        agent.route += activity.errand;
+        agent.direction = flows_[activity.errand].directionAt(position);
+        agent.flags |= activity.errand == kTownRoute ? kCarryingBit : 0;
+        if (isWork(activity.state)) {
+            agent.secondsOfWork = random_.uniform(0.05F, 1.0F) * secondsOfWork(activity.state);
         } else {
-            agent.pace = kCrowdPace * agent.speed;
+            agent.currentSpeed = kSpeedInTraffic * agent.speed;
         }
         return agent;
     }
@@ -205,19 +206,19 @@ private:
     const content::World& world_;
     const content::Group& group_;
     std::size_t number_;
-    std::span<const FlowMap> flows_; ///< From the group's first route on
-    Floor& floor_;
+    std::span<const FlowField> flows_; ///< From the group's first route on
+    OccupancyGrid& occupancy_;
     Random& random_;
-    Newcomer pattern_;
+    InitialAgent prototype_;
     content::Rect rect_;
-    std::vector<vec2> footholds_;
+    std::vector<vec2> openNodes_;
 };
 
-void warnOfUnreachableGoals(std::span<const Newcomer> agents, const RouteTable& routes, std::span<const FlowMap> flows,
-                            std::uint32_t mineRoutes) {
+void warnOfUnreachableGoals(std::span<const InitialAgent> agents, const RouteTable& routes,
+                            std::span<const FlowField> flows, std::uint32_t mineRoutes) {
     std::map<std::string, std::uint32_t> cutOff;
-    for (const Newcomer& agent : agents) {
-        const auto hasWay = [&](const FlowMap& flow) { return flow.markAt(agent.position) != kMarkUnreachable; };
+    for (const InitialAgent& agent : agents) {
+        const auto hasWay = [&](const FlowField& flow) { return flow.codeAt(agent.position) != kFlowUnreachable; };
         const std::string& goal = routes.routes[agent.route].goal;
         if (agent.state == kStateIdle) {
             continue;
@@ -253,33 +254,33 @@ void checkCrowdFits(const content::World& world) {
     }
 }
 
-std::vector<Newcomer> populate(const content::World& world, const WallMap& walls, const RouteTable& routes,
-                               std::span<const FlowMap> flows, std::uint32_t seed) {
+std::vector<InitialAgent> populate(const content::World& world, const WallMap& walls, const RouteTable& routes,
+                                   std::span<const FlowField> flows, std::uint32_t seed) {
     const std::uint32_t total = content::agentsIn(world.groups);
     const std::uint32_t mineRoutes = countMineRoutes(errandsOfSites(world));
-    Floor floor(world, walls, total);
+    OccupancyGrid occupancy(world, walls, total);
     Random random(seed);
     std::vector<GroupPlacer> placers;
     placers.reserve(world.groups.size());
     for (std::size_t index = 0; index < world.groups.size(); ++index) {
-        placers.emplace_back(world, index, routes, flows, floor, random);
+        placers.emplace_back(world, index, routes, flows, occupancy, random);
     }
     const auto placeAll = [&] {
-        std::vector<Newcomer> placed;
+        std::vector<InitialAgent> placed;
         placed.reserve(total);
         for (GroupPlacer& placer : placers) {
-            placer.placeAll(placed, std::max(total / kMostDays, 2U), mineRoutes);
+            placer.placeAll(placed, std::max(total / kMostCycles, 2U), mineRoutes);
         }
         return placed;
     };
     const auto key = [&] {
         std::uint64_t hash = cache::keyOf(world, seed);
-        for (const FlowMap& flow : flows) {
+        for (const FlowField& flow : flows) {
             hash = cache::keyOf(hash, flow.words());
         }
         return hash;
     };
-    std::vector<Newcomer> agents = total < kLeastCachedCrowd ? placeAll() : cache::recall(key(), placeAll);
+    std::vector<InitialAgent> agents = total < kLeastCachedCrowd ? placeAll() : cache::recall(key(), placeAll);
     warnOfUnreachableGoals(agents, routes, flows, mineRoutes);
     return agents;
 }

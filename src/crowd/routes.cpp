@@ -5,7 +5,7 @@
 #include <map>
 
 #include "core/error.hpp"
-#include "shaders/crowd/mind.h"
+#include "shaders/crowd/behaviour.h"
 
 namespace froblins::crowd {
 namespace {
@@ -13,10 +13,10 @@ namespace {
 std::uint32_t findOrAdd(std::vector<Route>& routes, const Route& wanted) {
     const auto found = std::ranges::find_if(routes, [&](const Route& route) {
         return route.goal == wanted.goal && route.errand == wanted.errand &&
-               route.footing.cellsWide == wanted.footing.cellsWide;
+               route.footprint.cellsWide == wanted.footprint.cellsWide;
     });
     if (found != routes.end()) {
-        found->footing.radius = std::max(found->footing.radius, wanted.footing.radius);
+        found->footprint.radius = std::max(found->footprint.radius, wanted.footprint.radius);
         return static_cast<std::uint32_t>(found - routes.begin());
     }
     if (routes.size() == kMaxRoutes) {

@@ -10,9 +10,9 @@ namespace froblins::crowd {
 
 inline constexpr std::size_t kMaxRoutes = 256;
 
-/// The room that an agent needs, and the nodes that tell truly where it has it. A gap an even number of cells wide
-/// has cell corners down its middle, and an odd one has centres; the narrowest gap that the agent fits decides.
-struct Footing {
+/// An agent's size on the grid, which decides where its routes' nodes lie. They must run down the middle of the
+/// narrowest gap that it fits: cell corners if that gap is an even number of cells wide, and cell centres if it is odd.
+struct Footprint {
     float radius = 0.0F;
     int cellsWide = 1;
 
@@ -24,8 +24,8 @@ struct Footing {
 /// The way to one goal for agents of one size.
 struct Route {
     std::string goal;       ///< Empty for one of a Froblin's routes
-    std::uint32_t errand{}; ///< Which of a Froblin's routes, as in shaders/crowd/mind.h
-    Footing footing;
+    std::uint32_t errand{}; ///< Which of a Froblin's routes, as in shaders/crowd/behaviour.h
+    Footprint footprint;
 };
 
 /// A walker starts on `route` and swaps it for `other` on arrival. A Froblin's routes start at both.

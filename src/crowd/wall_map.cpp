@@ -28,7 +28,7 @@ float wallReach(const content::World& world) {
                              "{:.3f} or more",
                              world.cellSize, group.radius, group.speed, needed / shared::kFarthestWallCells + 0.001F);
         }
-        reach = std::max({reach, needed, group.radius + kWallComfort});
+        reach = std::max({reach, needed, group.radius + kWallMargin});
     }
     return reach;
 }

@@ -15,7 +15,7 @@ public:
     const Grid<std::uint32_t>& cells() const { return cells_; }
 
     /// Metres from a point to the nearest wall or edge of the world. Anything beyond the largest agent's radius plus
-    /// kWallComfort may be reported as farther.
+    /// kWallMargin may be reported as farther.
     float clearanceAt(vec2 point) const;
 
 private:
@@ -25,6 +25,6 @@ private:
 };
 
 /// Metres that agents like to keep between themselves and a wall.
-inline constexpr float kWallComfort = 0.3F;
+inline constexpr float kWallMargin = 0.3F;
 
 } // namespace froblins::crowd

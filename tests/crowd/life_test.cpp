@@ -8,7 +8,7 @@
 #include "content/land/load_world.hpp"
 #include "crowd/patrol.hpp"
 #include "gpu/blocking.hpp"
-#include "shaders/crowd/mind.h"
+#include "shaders/crowd/behaviour.h"
 #include "tests/crowd/trial.hpp"
 #include "tests/support/device.hpp"
 
@@ -176,13 +176,13 @@ TEST(Crowd, TheStudioAgentNeverStirs) {
 }
 
 TEST(Crowd, AWorldWithNobodyInItSteps) {
-    Trial trial(worldOfText("world = {size = [5, 5]}"), 1, device());
+    Trial trial(worldOfText("world = {size = [5, 5]}"));
     trial.advance(0.1);
     EXPECT_EQ(trial.statistics().step, 3U);
 }
 
-TEST(Crowd, LateReadsAgreeWithTheAgentsAndValidationIsSilent) {
-    Trial trial(hamlet(), 1, device());
+TEST(Crowd, ReadbacksAgreeWithTheAgents) {
+    Trial trial(hamlet());
     trial.advance(2.0);
     Agent found{};
     gpu::runNow(device(), [&](gpu::Commands& commands) {
@@ -204,7 +204,7 @@ TEST(Crowd, OverlaysShowTheGoalTheJamAndTheFullBins) {
     Trial trial(worldOfScene("one-point"));
     const auto colorAt = [&](crowd::Overlay overlay, vec2 ground) {
         const gpu::Image* image = nullptr;
-        gpu::runNow(fastDevice(), [&](auto& commands) { image = &trial.crowd().drawOverlay(commands, overlay); });
+        gpu::runNow(device(), [&](auto& commands) { image = &trial.crowd().drawOverlay(commands, overlay); });
         const ivec2 pixel(ground / trial.world().size * vec2(image->size()));
         return ivec4(gpu::download<glm::vec<4, std::uint8_t>>(*image)(pixel.x, pixel.y));
     };
@@ -217,9 +217,9 @@ TEST(Crowd, OverlaysShowTheGoalTheJamAndTheFullBins) {
 
 TEST(Crowd, TakesTheMemoryThatItForetells) {
     const content::World world = content::flatWorld(content::plainScene(65536));
-    const VkDeviceSize before = fastDevice().memoryInUse();
-    const crowd::Crowd crowd(fastDevice(), world, 1);
-    const auto taken = static_cast<double>(fastDevice().memoryInUse() - before);
+    const VkDeviceSize before = device().memoryInUse();
+    const crowd::Crowd crowd(device(), world, 1);
+    const auto taken = static_cast<double>(device().memoryInUse() - before);
     EXPECT_NEAR(static_cast<double>(crowd::memoryNeed(world).totalBytes), taken, 0.1 * taken);
 }
 

@@ -143,10 +143,11 @@ TEST(Steering, RoutesGoRoundASteepHill) {
 }
 
 std::vector<shared::Agent> afterAWhile(const content::World& world, const char* threads, std::uint32_t seed) {
+    const gpu::DeviceOptions likeTheSharedDevice{.validate = true, .assumeGpu = !device().adapter().isCpu()};
     setenv("LP_NUM_THREADS", threads, 1);
-    gpu::Device device;
+    gpu::Device own(likeTheSharedDevice);
     unsetenv("LP_NUM_THREADS");
-    Trial trial(world, seed, device);
+    Trial trial(world, seed, own);
     trial.advance(6.0);
     return trial.agents();
 }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
 
 #include "content/flat_world.hpp"
 #include "content/scene_file.hpp"
@@ -16,23 +15,7 @@ namespace {
 
 constexpr std::int64_t kStepsPerSubmission = 15;
 
-class FastDevice : public testing::Environment {
-public:
-    void TearDown() override { device.reset(); }
-
-    std::unique_ptr<gpu::Device> device;
-};
-
-auto* const kFastDevice = static_cast<FastDevice*>(testing::AddGlobalTestEnvironment(new FastDevice));
-
 } // namespace
-
-gpu::Device& fastDevice() {
-    if (!kFastDevice->device) {
-        kFastDevice->device = std::make_unique<gpu::Device>();
-    }
-    return *kFastDevice->device;
-}
 
 content::World worldOfScene(std::string_view name) {
     return content::flatWorld(content::readSceneFile(sourcePath(fmt::format("scenes/{}.toml", name))));

@@ -7,11 +7,9 @@
 
 #include "crowd/crowd.hpp"
 #include "gpu/commands.hpp"
+#include "tests/support/device.hpp"
 
 namespace froblins::test {
-
-/// A device without validation, which would take most of the time of a run of thousands of steps.
-gpu::Device& fastDevice();
 
 /// The flat world of a file in scenes/, or of a scene's text.
 content::World worldOfScene(std::string_view name);
@@ -35,7 +33,7 @@ public:
     /// Sees the agents who have not left, after each step.
     using Watcher = std::function<void(std::span<const shared::Agent>)>;
 
-    explicit Trial(content::World world, std::uint32_t seed = 1, gpu::Device& device = fastDevice());
+    explicit Trial(content::World world, std::uint32_t seed = 1, gpu::Device& device = test::device());
 
     /// Runs for this long, or until everyone has left.
     void advance(double seconds, const Watcher& watcher = {});

@@ -1,12 +1,16 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
 #extension GL_EXT_control_flow_attributes : require
+// Turns converged travel times into the flow field that agents follow: for each node, the heading down the upwind
+// gradient, and a code for the distance to the goal. Agents go on reading it while the next solve runs. A dispatch does
+// one slice of the texels.
+//
+// Reads:  the travel times and the static costs.
+// Writes: the flow fields of the four routes that were solved.
 
-// Turns converged travel times into the flow that agents follow: for each node, the way downhill and a mark that says
-// how far it is. Agents go on reading the flow while the next solve runs.
-#include "shaders/crowd/solver.glsl"
+#include "shaders/crowd/eikonal.glsl"
 
-layout(local_size_x = kSolverGroupSize) in;
+layout(local_size_x = kTexelGroupSize) in;
 
 layout(binding = 5, rgba16ui) uniform writeonly uimage2DArray flows;
 
@@ -20,15 +24,15 @@ vec4 descent(vec4 before, vec4 here, vec4 after) {
 }
 
 uint flowOf(uint kind, float time, vec2 downhill) {
-    if (kind == kGroundBlocked || time >= kUnreached) {
-        return (kind == kGroundBlocked ? kMarkTooTight : kMarkUnreachable) << 8u;
+    if (kind == kNodeBlocked || time >= kUnreached) {
+        return (kind == kNodeBlocked ? kFlowBlocked : kFlowUnreachable) << 8u;
     }
-    if (kind == kGroundExit || (kind >= kGroundSite && length(downhill) < kSlopeOfArrival)) {
-        return kMarkArrived << 8u | (kind * 2u & 0xFFu);
+    if (kind == kNodeExit || (kind >= kNodeSite && length(downhill) < kSlopeOfArrival)) {
+        return kFlowArrived << 8u | (kind * 2u & 0xFFu);
     }
     uint heading = uint(round(atan(downhill.x, downhill.y + 1e-9) / kRadiansPerHeadingByte) + 256.0) & 0xFFu;
-    float far = min(float(kMarkNearest) + kMarksPerRootMetre * sqrt(time * solver.cellSize), float(kMarkFarthest));
-    return (kind >= kGroundSite ? kMarkCrowdedSite : uint(far)) << 8u | heading;
+    float far = min(float(kFlowNearest) + kFlowCodesPerRootMetre * sqrt(time * solver.cellSize), float(kFlowFarthest));
+    return (kind >= kNodeSite ? kFlowCrowdedSite : uint(far)) << 8u | heading;
 }
 
 void main() {
@@ -46,7 +50,7 @@ void main() {
     vec4 y = descent(timesAt(texel - ivec3(0, 1, 0)), here, timesAt(texel + ivec3(0, 1, 0)));
 
     texel += batchOffset();
-    uvec4 kind = imageLoad(ground, texel);
+    uvec4 kind = imageLoad(staticCosts, texel);
     uvec4 flow;
     [[unroll]] for (int i = 0; i < 4; ++i) { flow[i] = flowOf(kind[i], here[i], vec2(x[i], y[i])); }
     imageStore(flows, texel, flow);

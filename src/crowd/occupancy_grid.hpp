@@ -7,14 +7,14 @@
 
 namespace froblins::crowd {
 
-/// Knows where the agents placed so far stand, so that the next can find a free spot.
-class Floor {
+/// A uniform grid of the agents placed so far, so that the next can find a free spot.
+class OccupancyGrid {
 public:
-    Floor(const content::World& world, const WallMap& walls, std::uint32_t agentCount);
+    OccupancyGrid(const content::World& world, const WallMap& walls, std::uint32_t agentCount);
 
     bool clearsWalls(vec2 centre, float radius) const { return walls_.clearanceAt(centre) >= radius; }
     bool clearsAgents(vec2 centre, float radius) const;
-    void take(vec2 centre, float radius);
+    void insert(vec2 centre, float radius);
 
 private:
     struct Disc {

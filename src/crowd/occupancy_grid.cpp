@@ -1,21 +1,22 @@
-#include "crowd/floor.hpp"
+#include "crowd/occupancy_grid.hpp"
 
 #include "crowd/bins.hpp"
 
 namespace froblins::crowd {
 
-Floor::Floor(const content::World& world, const WallMap& walls, std::uint32_t agentCount) : walls_(walls) {
+OccupancyGrid::OccupancyGrid(const content::World& world, const WallMap& walls, std::uint32_t agentCount)
+    : walls_(walls) {
     const BinGrid grid = chooseBinGrid(world);
     squareSide_ = grid.size;
     firstDisc_ = Grid<int>(grid.count.x, grid.count.y, -1);
     discs_.reserve(agentCount);
 }
 
-ivec2 Floor::squareAt(vec2 point) const {
+ivec2 OccupancyGrid::squareAt(vec2 point) const {
     return glm::clamp(ivec2(point / squareSide_), ivec2(0), firstDisc_.size() - 1);
 }
 
-bool Floor::clearsAgents(vec2 centre, float radius) const {
+bool OccupancyGrid::clearsAgents(vec2 centre, float radius) const {
     const ivec2 first = squareAt(centre - (radius + largestRadius_));
     const ivec2 last = squareAt(centre + (radius + largestRadius_));
     for (int y = first.y; y <= last.y; ++y) {
@@ -30,7 +31,7 @@ bool Floor::clearsAgents(vec2 centre, float radius) const {
     return true;
 }
 
-void Floor::take(vec2 centre, float radius) {
+void OccupancyGrid::insert(vec2 centre, float radius) {
     const ivec2 square = squareAt(centre);
     discs_.push_back({centre, radius, firstDisc_(square.x, square.y)});
     firstDisc_(square.x, square.y) = static_cast<int>(discs_.size()) - 1;

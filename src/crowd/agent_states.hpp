@@ -3,21 +3,22 @@
 #include <cstdint>
 #include <span>
 
-#include "crowd/images.hpp"
-#include "shaders/crowd/mind.h"
+#include "gpu/buffer.hpp"
+#include "gpu/image.hpp"
+#include "shaders/crowd/agent_state.h"
 
 namespace froblins::crowd {
 
 /// An agent at the start of a run.
-struct Newcomer {
+struct InitialAgent {
     vec2 position{};
     vec2 direction{0.0F, 1.0F}; ///< That it faces
-    float pace = 0.0F;          ///< Its speed just now
-    float speed = 0.0F;
+    float currentSpeed = 0.0F;
+    float speed = 0.0F; ///< That it prefers
     float radius = 0.0F;
     float odometer = 0.0F;
     std::uint32_t state = shared::kStateIdle;
-    std::uint32_t flags = 0; ///< From shaders/crowd/mind.h
+    std::uint32_t flags = 0; ///< From shaders/crowd/behaviour.h
     std::uint32_t route = 0;
     std::uint32_t otherRoute = 0;
     bool onCorners = false;
@@ -26,21 +27,23 @@ struct Newcomer {
     float secondsToSleep = 0.0F;
 };
 
-/// Every agent's state on the GPU: the crowd's own, in the layout of shaders/crowd/mind.h, and the renderer's copy.
-class Walkers {
+/// Every agent's state on the GPU: the crowd's own, and the renderer's copy.
+class AgentStates {
 public:
-    Walkers(gpu::Device& device, std::uint32_t count);
+    AgentStates(gpu::Device& device, std::uint32_t count);
 
     /// Sets the current state. An agent's id is its index.
-    void place(std::span<const Newcomer> newcomers);
+    void place(std::span<const InitialAgent> initial);
 
-    const gpu::Image& image() const { return image_; }
+    /// In the layout of shaders/crowd/agent_state.h.
+    const gpu::Image& table() const { return table_; }
+    /// Of shared::Agent.
     const gpu::Buffer& agents() const { return agents_; }
 
     static std::uint64_t bytesNeeded(std::uint32_t count);
 
 private:
-    gpu::Image image_;
+    gpu::Image table_;
     gpu::Buffer agents_;
 };
 

@@ -1,12 +1,6 @@
-// A walker's state: three texels, called its body, its mind and its looks.
-//
-//   body   x, y: position   z: velocity   w: bits 0-15 wish, 16-27 radius (0 once gone), 28-31 squeeze
-//   mind   x: drive   y: bits 0-15 timer, 16-23 frustration, 24-31 route
-//          z: bits 0-15 steps until hungry, 16-31 until tired   w: bits 0-15 speed, 16-23 other route, 24 on corners
-//   looks  the last four words of Agent, whose status has the state in bits 12-15, the flags below, and the
-//          course: its turn in bits 18-24 and what it gives up of its pace in 25-31
-#ifndef FROBLINS_MIND_H
-#define FROBLINS_MIND_H
+// The states of the behaviour state machine, which behaviour.glsl runs, and what is counted of them.
+#ifndef FROBLINS_BEHAVIOUR_H
+#define FROBLINS_BEHAVIOUR_H
 
 #include "shaders/common/agent.h"
 
@@ -29,13 +23,10 @@ SHARED_CONST uint kStateCount = 12u;
 
 SHARED_CONST uint kStateShift = 12u;
 SHARED_CONST uint kCarryingBit = 1u << 16u;
-SHARED_CONST uint kFroblinBit = 1u << 17u; // Lives a Froblin's life; its other route is the first of those below
+SHARED_CONST uint kFroblinBit = 1u << 17u; // Runs errands; `otherRoute` is then the first of its routes
 
-SHARED_CONST float kUnitsPerMetrePerSecond = 1024.0f;
-SHARED_CONST float kRadiusUnitsPerMetre = 2000.0f;
-SHARED_CONST float kWishUnits = 127.0f;
-
-// A Froblin's routes. The mines around a town are dealt out among the first few, so that all of them are worked.
+// A Froblin's routes, as offsets from its first. A route leads only to its nearest site, so the mines around a town are
+// spread over several routes.
 SHARED_CONST uint kMineRoutes = 5u;
 SHARED_CONST uint kTownRoute = 5u;
 SHARED_CONST uint kGroveRoute = 6u;
@@ -65,12 +56,13 @@ SHARED_FUNCTION uint actionFor(uint state, bool carrying, bool moving) {
     return working ? work : moving || carrying ? gait : kActionIdle;
 }
 
-// Counts that only grow, and wrap.
-struct Ledger {
+// Running totals, which wrap at 32 bits.
+struct GoldCounters {
     uint goldMined;
     uint goldDelivered;
 };
 
+// How many agents are in each state, have left, and carry gold.
 struct Census {
     uint inState[kStateCount];
     uint gone;

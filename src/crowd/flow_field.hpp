@@ -9,16 +9,16 @@
 
 namespace froblins::crowd {
 
-/// One route's flow, read back to place the crowd along it.
-class FlowMap {
+/// One route's flow field, read back to place the crowd along it.
+class FlowField {
 public:
-    FlowMap(Grid<std::uint16_t> words, float cellSize, Footing footing)
-        : words_(std::move(words)), cellSize_(cellSize), firstNode_(footing.firstNode()) {}
+    FlowField(Grid<std::uint16_t> words, float cellSize, Footprint footprint)
+        : words_(std::move(words)), cellSize_(cellSize), firstNode_(footprint.firstNode()) {}
 
-    /// One of the marks of shaders/crowd/route.h.
-    std::uint32_t markAt(vec2 point) const { return wordAt(point) >> 8U; }
-    bool leadsOnFrom(vec2 point) const { return markAt(point) <= shared::kMarkFarthest; }
-    bool isInSite(vec2 point) const { return markAt(point) <= shared::kMarkCrowdedSite; }
+    /// A distance code of shaders/crowd/route.h.
+    std::uint32_t codeAt(vec2 point) const { return wordAt(point) >> 8U; }
+    bool hasPathFrom(vec2 point) const { return codeAt(point) <= shared::kFlowFarthest; }
+    bool isInSite(vec2 point) const { return codeAt(point) <= shared::kFlowCrowdedSite; }
     vec2 directionAt(vec2 point) const;
 
     /// Points about a cell apart, from `start` to the goal; none if the flow does not get there.

@@ -1,4 +1,4 @@
-#include "crowd/flow_map.hpp"
+#include "crowd/flow_field.hpp"
 
 #include <array>
 #include <cmath>
@@ -19,26 +19,26 @@ const std::array<vec2, 256> kDirectionOfHeading = [] {
 
 } // namespace
 
-std::uint32_t FlowMap::wordAt(vec2 point) const {
+std::uint32_t FlowField::wordAt(vec2 point) const {
     const ivec2 node(glm::floor(point / cellSize_ + (0.5F - firstNode_)));
-    return words_.contains(node.x, node.y) ? words_(node.x, node.y) : shared::kMarkTooTight << 8U;
+    return words_.contains(node.x, node.y) ? words_(node.x, node.y) : shared::kFlowBlocked << 8U;
 }
 
-vec2 FlowMap::directionAt(vec2 point) const {
+vec2 FlowField::directionAt(vec2 point) const {
     return kDirectionOfHeading[wordAt(point) & 0xFFU];
 }
 
-std::vector<vec2> FlowMap::trace(vec2 start) const {
+std::vector<vec2> FlowField::trace(vec2 start) const {
     std::vector<vec2> path = {start};
-    while (leadsOnFrom(path.back()) && path.size() < kLongestTrace) {
+    while (hasPathFrom(path.back()) && path.size() < kLongestTrace) {
         const vec2 at = path.back();
-        if (markAt(at) == shared::kMarkArrived) {
+        if (codeAt(at) == shared::kFlowArrived) {
             return path;
         }
         // A slanting step may clip a corner, but the node straight downhill is always open.
         const vec2 way = directionAt(at);
         const vec2 straight = std::abs(way.x) > std::abs(way.y) ? vec2(way.x, 0.0F) : vec2(0.0F, way.y);
-        path.push_back(at + cellSize_ * (leadsOnFrom(at + cellSize_ * way) ? way : straight));
+        path.push_back(at + cellSize_ * (hasPathFrom(at + cellSize_ * way) ? way : straight));
     }
     return {};
 }

@@ -1,0 +1,34 @@
+// How an agent's state is packed: three uvec4 texels of a table, at the agent's index in different layers.
+//
+//   body             what neighbours see
+//                    x, y: position   z: velocity
+//                    w: bits 0-15 preferred direction, 16-27 radius (0 once it has left), 28-31 squeeze
+//   behaviour state  x: steering velocity   y: bits 0-15 timer, 16-23 stall, 24-31 route
+//                    z: bits 0-15 steps until hungry, 16-31 until tired
+//                    w: bits 0-15 speed, 16-23 other route, 24 whether its routes' nodes are cell corners
+//   render state     the last four words of Agent. Its status also has the state in bits 12-15, the flags of
+//                    behaviour.h, and the course: its turn in bits 18-24, and 1 - its speed scale in 25-31
+//
+// crowd/agent_states.cpp packs the first state; body.glsl and agent_state.glsl unpack and pack it from then on.
+#ifndef FROBLINS_AGENT_STATE_H
+#define FROBLINS_AGENT_STATE_H
+
+#include "shaders/crowd/behaviour.h"
+
+SHARED_BEGIN
+
+// A step moves each agent to its sorted index, so the behaviour and render states have two layers each, which swap
+// roles. The body needs one: the bins hold a sorted copy.
+SHARED_CONST int kBodyLayer = 0;
+SHARED_CONST int kBehaviourLayers = 1;
+SHARED_CONST int kRenderLayers = 3;
+SHARED_CONST uint kAgentLayerCount = 5u;
+
+// Fixed-point scales.
+SHARED_CONST float kUnitsPerMetrePerSecond = 1024.0f;
+SHARED_CONST float kRadiusUnitsPerMetre = 2000.0f;
+SHARED_CONST float kDirectionUnits = 127.0f;
+
+SHARED_END
+
+#endif

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstdint>
+
+#include "crowd/avoidance.hpp"
+#include "crowd/field_solver.hpp"
+
+namespace froblins::crowd {
+
+/// Runs each agent's behaviour, and moves it by one step among its neighbours and the walls.
+class Steering {
+public:
+    explicit Steering(gpu::Device& device);
+
+    /// Replaces `planned.states` with the next step's, ready for the renderer too, and adds to gold().
+    void record(gpu::Commands& commands, const StepUniforms& uniforms, const PlannedAgents& planned,
+                const FlowFields& flows, const gpu::Image& wallMap) const;
+
+    /// A shared::GoldCounters.
+    const gpu::Buffer& gold() const { return gold_; }
+    /// Starts the counters, with the gold that agents carry at the start counted as mined.
+    void resetGold(gpu::Commands& commands, std::uint32_t carried) const;
+
+private:
+    gpu::Buffer gold_;
+    gpu::Pipeline pipeline_;
+};
+
+} // namespace froblins::crowd
