@@ -8,7 +8,7 @@ SHARED_BEGIN
 
 SHARED_CONST uint kScanGroupSize = 128u;
 SHARED_CONST uint kCooperativeScanRun = 8u; // a block is a workgroup's runs
-SHARED_CONST uint kSerialScanRun = 32u;     // a block is one run
+SHARED_CONST uint kSerialScanRun = 256u;    // a block is one run: a long one, since each level costs two dispatches
 
 SHARED_CONST uint kIdScanIsCooperative = 0u;
 SHARED_CONST uint kIdScanCountsBits = 1u;
