@@ -78,8 +78,8 @@ void addNeighbour(inout Threats threats, Body me, Preference preference, Body ot
     float agreement = dot(me.preferredDirection, other.preferredDirection);
 
     // Of two who go the same way, the one behind gives way and the one in front takes no notice. That keeps queues
-    // from pressing, and from forming arches at doors. Nobody stops for any other neighbour, or both might wait for
-    // ever.
+    // from pressing, and from forming arches at doors. Nobody comes to a stop for any other neighbour: both might
+    // wait for ever.
     bool sameWay = preference.queues && goSameWay(me, other);
     bool isBehind = dot(offset, me.preferredDirection + other.preferredDirection) < 0.0;
     float mostInverseTime = sameWay ? (isBehind ? 0.0 : 1e3) : 1.0 / (kLeastSpeedScale * kBrakingTime);

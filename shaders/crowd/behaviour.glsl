@@ -100,7 +100,7 @@ void moveGold(inout AgentState me) {
     }
 }
 
-// Those who stopped at a site's rim would shut out the rest, so each walks on into it for a while.
+// If agents stopped at a site's rim they would shut out the rest, so each walks on into it for a while.
 bool isReadyToWork(AgentState me, Flow flow, Walls walls, uint random) {
     bool facesWall = dot(wallRepulsion(walls, 0.25), flow.direction) < -0.2;
     bool pastTheCentre = dot(flow.direction, me.body.preferredDirection) < -0.7;
@@ -131,7 +131,7 @@ void changeState(inout AgentState me, Flow flow, Walls walls, Repulsion repulsio
         me.state = kStateFlee;
         me.timer = stepsOfAbout(kPanicSeconds, random);
     } else if (timed) {
-        // Whoever is jostled or gassed hurries its work, which clears a busy road of sleepers.
+        // An agent who is jostled or in poison finishes its work sooner, so sleepers do not block a busy road.
         bool disturbed = length(me.body.velocity) > kJostledSpeed || repulsion.fromPoison != vec2(0.0);
         me.timer -= isWork(me.state) && disturbed ? min(me.timer, kStepsSavedByHurrying) : 0u;
         done = me.timer == 0u;
@@ -149,7 +149,7 @@ void changeState(inout AgentState me, Flow flow, Walls walls, Repulsion repulsio
         chooseErrand(me, random);
         me.route = me.state == kStateToMine && found < me.otherRoute + kMineRoutes ? found : me.route;
     } else if (me.state == kStateWalk) {
-        // If all turned back on one line, they would meet those behind them as a wall.
+        // Each turns back at a random depth in the goal. On one line, they would form a wall against those behind.
         bool turns = unitFloat(random) < kStepSeconds / kSecondsToTurnBack || isHeldUp(me) ||
                      me.body.preferredDirection == vec2(0.0);
         if (flow.code == kFlowArrived && (turns || me.otherRoute == me.route)) {

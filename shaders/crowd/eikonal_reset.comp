@@ -2,7 +2,8 @@
 #extension GL_GOOGLE_include_directive : require
 // Starts a solve: sums each node's cost from the static cost, the crowd's density and the hazards as they are now, and
 // forgets its travel time, since costs may have risen. The tiles that hold part of the goal seed the active lists.
-// A dispatch does one slice of the tiles. An invocation takes one texel, or on a CPU driver a whole tile.
+// A dispatch does one slice of the tiles. An invocation takes one texel, or a whole tile on a CPU driver,
+// where that is faster.
 //
 // Reads:  the static costs and the congestion map.
 // Writes: the costs, the travel times and the active lists.

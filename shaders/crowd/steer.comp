@@ -22,7 +22,7 @@ layout(binding = 8) writeonly buffer Agents {
     Agent agents[];
 };
 
-// Shares of the difference that are made up in a step.
+// Exponential smoothing: the share of the remaining difference that a step makes up.
 const float kSteeringResponse = 0.15;
 const float kBrakingResponse = 0.4;
 const float kTurningResponse = 0.2;
@@ -48,7 +48,7 @@ Contacts resolveContacts(Body me) {
     float reach = me.radius + crowd.largestRadius + kContactMargin;
     ivec2 low = binAt(me.position - reach);
     ivec2 high = me.radius > 0.0 ? binAt(me.position + reach) : ivec2(-1);
-    vec3 push = vec3(0.0);      // and the number of contacts
+    vec3 push = vec3(0.0);      // z counts the contacts
     float nearestBlocker = 0.0; // over 1 within kBlockerGap
     for (int row = low.y; row <= high.y; ++row) {
         uvec2 slots = slotsOfRow(row, low.x, high.x);
@@ -85,8 +85,8 @@ void move(inout AgentState me, Walls walls, vec2 push) {
 }
 
 // The last resort against deadlock: whoever has been stalled or has pushed in vain for long enough lets others into
-// their disc until they get through.
-// A walker waits 12 seconds, since two streams in a corridor can take that long to sort out.
+// their disc until they get through. A walker waits 12 seconds first, since two streams in a corridor can take that
+// long to sort out.
 void updateStall(inout AgentState me, bool blocked) {
     if (!hasFlag(me, kFroblinBit) && me.stall < kStallToSqueeze && crowd.step % kWalkerStepsPerStall != 0u) {
         return;
@@ -95,7 +95,7 @@ void updateStall(inout AgentState me, bool blocked) {
     float headway = dot(me.body.velocity, me.body.preferredDirection);
     bool inVain = blocked ? headway < kStalledSpeedRatio * me.speed
                           : effort > kStalledSpeedRatio * me.speed && headway < 0.25 * effort;
-    // Each bit of squeeze buys a step of headway, so from there on stall must rise faster than it eases.
+    // Each bit of squeeze buys a step of headway, so from there on the stall count must rise faster than it eases.
     uint rise = me.stall < kStallToSqueeze ? 1u : 2u;
     me.stall = inVain ? min(me.stall + rise, kMostStall) : max(me.stall, 1u) - 1u;
     // A Froblin does not wait: any hold-up soon gives it the squeeze that lets crossing traffic by.
