@@ -69,12 +69,16 @@ TEST_F(PropCulling, DrawsThePropsInTheFrustumAtTheLodsThatTheCpuPicks) {
     }
 }
 
-TEST_F(PropCulling, HiZRemovesPropsBehindTheRidgeAndChangesNoPixel) {
-    rig.frame.camera = rig.world.cameras.at("ridge");
-    const std::uint64_t inFrustum = trianglesWith(render::Culling::Frustum);
-    const content::ColorImage expected = rig.shoot(kPropPicture).picture;
-    EXPECT_LT(trianglesWith(render::Culling::Occlusion) + 1000, inFrustum);
-    EXPECT_EQ(differingPixels(rig.shoot(kPropPicture).picture, expected), 0U);
+TEST_F(PropCulling, HiZRemovesPropsBehindTheHillsAndChangesNoPixel) {
+    // The named cameras look down into the valley, where little is hidden. These stand on the ground outside it.
+    const content::Heightfield& terrain = rig.world.terrain;
+    for (const vec2 side : {vec2(1, 0), vec2(0, 1), vec2(-1, 0), vec2(0, -1)}) {
+        rig.frame.camera = {terrain.pointAt(300.0F * side, 2.0F), terrain.pointAt({0.0F, 0.0F}, 60.0F)};
+        const std::uint64_t inFrustum = trianglesWith(render::Culling::Frustum);
+        const content::ColorImage expected = rig.shoot(kPropPicture).picture;
+        EXPECT_LT(trianglesWith(render::Culling::Occlusion), inFrustum * 9 / 10) << side.x << ", " << side.y;
+        EXPECT_EQ(differingPixels(rig.shoot(kPropPicture).picture, expected), 0U) << side.x << ", " << side.y;
+    }
 }
 
 } // namespace

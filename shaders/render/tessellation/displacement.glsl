@@ -55,41 +55,46 @@ vec3 displaced(vec3 position, vec4 direction, vec2 uv, float mip) {
     return result;
 }
 
-#define BLEND(weights, a, b, c) (weights.x * (a) + weights.y * (b) + weights.z * (c))
+// The weighted sum of a patch's control points. They are added one at a time, so that a shader that fetches and skins
+// them itself holds only one in its registers.
+struct PatchSum {
+    vec4 positionAndU;
+    vec4 normalAndV;
+    vec4 tangent;
+    vec4 direction;
+    vec2 borderUv; // the owner's, if the point is on a border
+    vec2 mips;     // of the corners, and of the edges
+};
 
-// On a border, the owner's UVs stand in for the patch's own.
-vec2 displacementUv(ControlPoint a, ControlPoint b, ControlPoint c, vec3 at, vec2 ownUv) {
-    if (!kExactSeams || min(at.x, min(at.y, at.z)) > 0.0) {
-        return ownUv;
-    }
-    vec4 edge = at.z == 0.0 ? a.edgeUvs : at.x == 0.0 ? b.edgeUvs : c.edgeUvs;
-    vec2 along = at.z == 0.0 ? at.xy : at.x == 0.0 ? at.yz : at.zx;
-    precise vec2 onEdge = along.x * edge.xy + along.y * edge.zw;
-    return at.x == 1.0   ? a.cornerUvAndMips.xy
-           : at.y == 1.0 ? b.cornerUvAndMips.xy
-           : at.z == 1.0 ? c.cornerUvAndMips.xy
-                         : onEdge;
+const PatchSum kEmptySum = PatchSum(vec4(0.0), vec4(0.0), vec4(0.0), vec4(0.0), vec2(0.0), vec2(0.0));
+
+// How much the mip levels of a corner and of its edge count. `at` is as for addCorner().
+vec2 mipWeights(vec3 at) {
+    precise vec2 weights = vec2(at.x * at.x, kEdgeMipWeight * (at.x * at.y));
+    return weights;
 }
 
-float displacementMip(ControlPoint a, ControlPoint b, ControlPoint c, vec3 at) {
-    precise vec3 cornerWeights = at * at;
-    precise vec3 edgeWeights = kEdgeMipWeight * (at * at.yzx);
-    precise float corners = BLEND(cornerWeights, a.cornerUvAndMips.z, b.cornerUvAndMips.z, c.cornerUvAndMips.z);
-    precise float edges = BLEND(edgeWeights, a.cornerUvAndMips.w, b.cornerUvAndMips.w, c.cornerUvAndMips.w);
-    precise float total = BLEND(cornerWeights, 1.0, 1.0, 1.0) + BLEND(edgeWeights, 1.0, 1.0, 1.0);
-    precise float mip = total == 1.0 ? corners + edges : (corners + edges) / total;
-    return mip;
+// `point` is in world space. `at` is the barycentric coordinates, turned so that this corner's comes first.
+PatchSum addCorner(PatchSum sum, ControlPoint point, vec3 at) {
+    precise vec4 positionAndU = sum.positionAndU + at.x * point.positionAndU;
+    precise vec4 normalAndV = sum.normalAndV + at.x * point.normalAndV;
+    precise vec4 direction = sum.direction + at.x * point.direction;
+    precise vec2 mips = sum.mips + mipWeights(at) * point.cornerUvAndMips.zw;
+    precise vec2 onEdge = at.x * point.edgeUvs.xy + at.y * point.edgeUvs.zw;
+    vec2 borderUv = at.x == 1.0 ? point.cornerUvAndMips.xy : at.z == 0.0 && at.y < 1.0 ? onEdge : sum.borderUv;
+    return PatchSum(positionAndU, normalAndV, sum.tangent + at.x * point.tangent, direction, borderUv, mips);
 }
 
-// The point at barycentric coordinates `at`, from control points in world space.
-CageVertex evaluatePatch(ControlPoint a, ControlPoint b, ControlPoint c, vec3 at) {
-    precise vec4 positionAndU = BLEND(at, a.positionAndU, b.positionAndU, c.positionAndU);
-    precise vec4 normalAndV = BLEND(at, a.normalAndV, b.normalAndV, c.normalAndV);
-    precise vec4 direction = BLEND(at, a.direction, b.direction, c.direction);
-    vec2 uv = vec2(positionAndU.w, normalAndV.w);
-    vec3 position =
-        displaced(positionAndU.xyz, direction, displacementUv(a, b, c, at, uv), displacementMip(a, b, c, at));
-    return CageVertex(position, normalAndV.xyz, BLEND(at, a.tangent, b.tangent, c.tangent), uv);
+// The displaced point at barycentric coordinates `at`, from the sum of all three corners there.
+CageVertex evaluatePatch(PatchSum sum, vec3 at) {
+    precise vec2 weights = mipWeights(at) + mipWeights(at.yzx) + mipWeights(at.zxy);
+    precise float total = weights.x + weights.y;
+    precise float mip = total == 1.0 ? sum.mips.x + sum.mips.y : (sum.mips.x + sum.mips.y) / total;
+
+    vec2 uv = vec2(sum.positionAndU.w, sum.normalAndV.w);
+    bool isOnBorder = min(at.x, min(at.y, at.z)) <= 0.0;
+    vec3 position = displaced(sum.positionAndU.xyz, sum.direction, kExactSeams && isOnBorder ? sum.borderUv : uv, mip);
+    return CageVertex(position, sum.normalAndV.xyz, sum.tangent, uv);
 }
 
 #endif

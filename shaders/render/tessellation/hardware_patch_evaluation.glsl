@@ -11,6 +11,9 @@
 layout(location = 0) in ControlPoint points[];
 
 void main() {
-    CageVertex vertex = evaluatePatch(posed(points[0]), posed(points[1]), posed(points[2]), gl_TessCoord);
-    emitSurface(vertex, points[0].perPatch, uvec4[](points[1].perPatch, points[2].perPatch));
+    vec3 at = gl_TessCoord;
+    PatchSum sum = addCorner(kEmptySum, posed(points[0]), at);
+    sum = addCorner(sum, posed(points[1]), at.yzx);
+    sum = addCorner(sum, posed(points[2]), at.zxy);
+    emitSurface(evaluatePatch(sum, at), points[0].perPatch, uvec4[](points[1].perPatch, points[2].perPatch));
 }

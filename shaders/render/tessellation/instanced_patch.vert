@@ -22,9 +22,10 @@ vec3 snapped(vec3 at, vec3 segments) {
 
 void main() {
     ListedPatch listed = loadListedPatch(gl_InstanceIndex);
-    ControlPoint a = posed(loadControlPoint(listed, 0u));
-    ControlPoint b = posed(loadControlPoint(listed, 1u));
-    ControlPoint c = posed(loadControlPoint(listed, 2u));
     vec3 at = snapped(patternPoint, vec3(uvec3(1u) << patternExponents(listed.factors)));
-    emitSurface(evaluatePatch(a, b, c, at), a.perPatch, listed.instance.light);
+    ControlPoint first = posed(loadControlPoint(listed, 0u));
+    PatchSum sum = addCorner(kEmptySum, first, at);
+    sum = addCorner(sum, posed(loadControlPoint(listed, 1u)), at.yzx);
+    sum = addCorner(sum, posed(loadControlPoint(listed, 2u)), at.zxy);
+    emitSurface(evaluatePatch(sum, at), first.perPatch, listed.instance.light);
 }
