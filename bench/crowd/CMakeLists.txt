@@ -1,6 +1,6 @@
 find_package(benchmark REQUIRED)
 
-add_executable(crowd_bench fields.cpp speed_density.cpp step.cpp)
+add_executable(crowd_bench fields.cpp scan.cpp speed_density.cpp step.cpp)
 target_link_libraries(crowd_bench PRIVATE froblins_crowd benchmark::benchmark_main)
 
 # DetourCrowd is an optional peer.

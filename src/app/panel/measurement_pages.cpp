@@ -46,21 +46,21 @@ void frameGraph(const FrameHistory& history) {
 }
 
 void lodCounts(const render::FrameCounts& counts) {
-    struct Tier {
+    struct LodCount {
         std::string_view name;
         std::uint32_t count;
         ImU32 color; ///< The same as in the lod view
     };
-    const std::array<Tier, 4> tiers = {{{"near", counts.lodNear, IM_COL32(240, 110, 100, 255)},
+    const std::array<LodCount, 4> lods = {{{"near", counts.lodNear, IM_COL32(240, 110, 100, 255)},
                                         {"mid", counts.lodMid, IM_COL32(120, 210, 120, 255)},
                                         {"far", counts.lodFar, IM_COL32(115, 160, 250, 255)},
                                         {"impostor", counts.lodImpostor, IM_COL32(225, 210, 110, 255)}}};
-    if (ImGui::BeginTable("lods", static_cast<int>(tiers.size()), ImGuiTableFlags_SizingStretchSame)) {
-        for (const Tier& tier : tiers) {
+    if (ImGui::BeginTable("lods", static_cast<int>(lods.size()), ImGuiTableFlags_SizingStretchSame)) {
+        for (const LodCount& lod : lods) {
             ImGui::TableNextColumn();
-            widgets::text(tier.name, tier.color);
+            widgets::text(lod.name, lod.color);
             ImGui::SetCursorPosY(ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y);
-            widgets::text(widgets::grouped(tier.count));
+            widgets::text(widgets::grouped(lod.count));
         }
         ImGui::EndTable();
     }
