@@ -29,14 +29,14 @@ Grid<std::uint8_t> obstacles() {
 void timeColdFields(benchmark::State& state, std::optional<gpu::KernelShape> shape) {
     gpu::Device device(chosenDevice());
     const gpu::Image congestion = crowd::noCongestion(device);
-    crowd::FieldSolver solver(device, ivec2(kSide), 1.0F, count32(kGoals), congestion,
+    crowd::FieldSolver solver(device, ivec2(kSide), 1.0F, count32(kGoals),
                               shape.value_or(device.adapter().kernelShape()));
     for (std::uint32_t route = 0; route < kGoals.size(); ++route) {
-        solver.setGround(route, crowd::unitGround(obstacles(), kGoals[route]));
+        solver.setStaticCosts(route, crowd::unitCosts(obstacles(), kGoals[route]));
     }
-    solver.solveAll(); // Compiles the shaders; every solve starts from nothing
+    solver.solveAll({congestion}); // Compiles the shaders; every solve starts from nothing
     while (state.KeepRunning()) {
-        solver.solveAll();
+        solver.solveAll({congestion});
     }
 }
 

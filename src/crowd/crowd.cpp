@@ -50,7 +50,7 @@ struct Crowd::Passes {
         : device(owner), uniforms(describe(world, seed)), routes(listRoutes(world)),
           states(device, uniforms.agentCount), bins(device, binGridOf(uniforms), uniforms.agentCount),
           congestion(device, binGridOf(uniforms)),
-          solver(device, uniforms.cells, world.cellSize, count32(routes.routes), congestion.latest().image),
+          solver(device, uniforms.cells, world.cellSize, count32(routes.routes)),
           wallMap(makeImage(device, "wall map", gridSpec(VK_FORMAT_R32_UINT, uniforms.cells))), avoidance(device),
           steering(device), census(device) {}
 
@@ -76,7 +76,7 @@ struct Crowd::Passes {
             }
             Grid<std::uint8_t> nodes = withoutGoal;
             markGoal(nodes, world, route, siteErrands);
-            solver.setGround(i, nodes);
+            solver.setStaticCosts(i, nodes);
         }
     }
 
@@ -86,7 +86,7 @@ struct Crowd::Passes {
             const StepUniforms now = currentUniforms(commands);
             congestion.renew(commands, now, bins.record(commands, now, states));
         });
-        solver.solveAll();
+        solver.solveAll(congestion.latest());
     }
 
     void placeAgents(const content::World& world, const WallMap& walls, std::uint32_t seed) {

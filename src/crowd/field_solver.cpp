@@ -59,7 +59,7 @@ std::vector<Grid<Node>> downloadNodes(const gpu::Image& image, ivec2 nodes) {
 
 } // namespace
 
-Grid<std::uint8_t> unitGround(const Grid<std::uint8_t>& blocked, ivec2 goal) {
+Grid<std::uint8_t> unitCosts(const Grid<std::uint8_t>& blocked, ivec2 goal) {
     Grid<std::uint8_t> staticCosts(blocked.width(), blocked.height());
     std::ranges::transform(blocked.cells(), staticCosts.cells().begin(),
                            [](std::uint8_t cell) { return cell != 0 ? shared::kNodeBlocked : shared::kNodeUnitCost; });
@@ -68,9 +68,8 @@ Grid<std::uint8_t> unitGround(const Grid<std::uint8_t>& blocked, ivec2 goal) {
 }
 
 FieldSolver::FieldSolver(gpu::Device& device, ivec2 nodes, float cellSize, std::uint32_t routeCount,
-                         const gpu::Image& congestion, gpu::KernelShape shape)
-    : device_(device), congestionForSolveAll_{congestion},
-      constants_{nodes, tilesOver(nodes), batchesOf(routeCount), cellSize},
+                         gpu::KernelShape shape)
+    : device_(device), constants_{nodes, tilesOver(nodes), batchesOf(routeCount), cellSize},
       state_(device, "solver state", sizeof(shared::SolverState)),
       dispatches_(device, "solver dispatches", shared::kPhaseCount * sizeof(uvec4)),
       activeLists_(device, "active tiles", activeListBytes(constants_.tiles)),
@@ -95,7 +94,7 @@ std::uint64_t FieldSolver::bytesNeeded(ivec2 nodes, std::uint32_t routeCount) {
     return perNode * tiles.x * tiles.y * kTileSide * kTileSide + activeListBytes(tiles);
 }
 
-void FieldSolver::setGround(std::uint32_t route, const Grid<std::uint8_t>& staticCosts) {
+void FieldSolver::setStaticCosts(std::uint32_t route, const Grid<std::uint8_t>& staticCosts) {
     const ivec2 size = constants_.tiles * kTileSide;
     Grid<std::uint8_t> padded(size.x, size.y, shared::kNodeBlocked);
     for (int y = 0; y < staticCosts.height(); ++y) {
@@ -139,7 +138,7 @@ void FieldSolver::recordRounds(gpu::Commands& commands, const CongestionMap& con
     }
 }
 
-void FieldSolver::solveAll() {
+void FieldSolver::solveAll(const CongestionMap& congestion) {
     gpu::Commands commands(device_);
     shared::SolverState state{};
     for (bool fresh = true; state.solves < constants_.batchCount; fresh = false) {
@@ -150,7 +149,7 @@ void FieldSolver::solveAll() {
             commands.barrier(gpu::kTransferWrite, gpu::kCompute);
         }
         for (int step = 0; step < kStepsPerSubmission; ++step) {
-            recordRounds(commands, congestionForSolveAll_, constants_.batchCount);
+            recordRounds(commands, congestion, constants_.batchCount);
         }
         commands.readValue<shared::SolverState>(state_, 0, [&](const auto& value) { state = value; });
         commands.submit();

@@ -11,7 +11,7 @@
 namespace froblins::crowd {
 
 /// Static costs in which every open cell costs 1, and one cell is the goal.
-Grid<std::uint8_t> unitGround(const Grid<std::uint8_t>& blocked, ivec2 goal);
+Grid<std::uint8_t> unitCosts(const Grid<std::uint8_t>& blocked, ivec2 goal);
 
 /// Every route's latest flow field, a layer each, in the format of shaders/crowd/route.h.
 struct FlowFields {
@@ -22,19 +22,16 @@ struct FlowFields {
 /// the travel times into flow fields. shaders/crowd/eikonal_relax.comp describes the method.
 class FieldSolver {
 public:
-    /// Every node starts blocked. `congestion` is the CongestionMap's image that solveAll() reads, and must outlive the
-    /// solver.
-    FieldSolver(gpu::Device& device, ivec2 nodes, float cellSize, std::uint32_t routeCount,
-                const gpu::Image& congestion)
-        : FieldSolver(device, nodes, cellSize, routeCount, congestion, device.adapter().kernelShape()) {}
-    FieldSolver(gpu::Device& device, ivec2 nodes, float cellSize, std::uint32_t routeCount,
-                const gpu::Image& congestion, gpu::KernelShape shape);
+    /// Every node starts blocked.
+    FieldSolver(gpu::Device& device, ivec2 nodes, float cellSize, std::uint32_t routeCount)
+        : FieldSolver(device, nodes, cellSize, routeCount, device.adapter().kernelShape()) {}
+    FieldSolver(gpu::Device& device, ivec2 nodes, float cellSize, std::uint32_t routeCount, gpu::KernelShape shape);
 
     /// Sets a route's static costs, in the bytes of shaders/crowd/route.h. Call solveAll() before the next record().
-    void setGround(std::uint32_t route, const Grid<std::uint8_t>& staticCosts);
+    void setStaticCosts(std::uint32_t route, const Grid<std::uint8_t>& staticCosts);
 
     /// Solves every route afresh, in short submissions, and waits for it.
-    void solveAll();
+    void solveAll(const CongestionMap& congestion);
 
     /// Does one step's part of the solves, which go round the routes without end so that they follow the congestion.
     FlowFields record(gpu::Commands& commands, const CongestionMap& congestion) const;
@@ -52,7 +49,6 @@ private:
     void recordRounds(gpu::Commands& commands, const CongestionMap& congestion, std::uint32_t mostSolves) const;
 
     gpu::Device& device_;
-    CongestionMap congestionForSolveAll_;
     shared::SolverConstants constants_;
     gpu::Buffer state_;
     gpu::Buffer dispatches_;

@@ -61,13 +61,13 @@ StaticCosts randomCosts(ivec2 size, Random& random) {
 class Solver {
 public:
     Solver(ivec2 size, std::uint32_t routeCount, gpu::KernelShape shape = device().adapter().kernelShape())
-        : congestion_(crowd::noCongestion(device())), solver_(device(), size, 1.0F, routeCount, congestion_, shape) {}
+        : congestion_(crowd::noCongestion(device())), solver_(device(), size, 1.0F, routeCount, shape) {}
 
     crowd::FieldSolver& solve(const std::vector<StaticCosts>& routes) {
         for (std::uint32_t route = 0; route < routes.size(); ++route) {
-            solver_.setGround(route, routes[route]);
+            solver_.setStaticCosts(route, routes[route]);
         }
-        solver_.solveAll();
+        solver_.solveAll({congestion_});
         return solver_;
     }
 
@@ -138,7 +138,7 @@ TEST(FieldSolver, RelaxesMoreActiveTilesThanOneRowOfWorkgroupsHolds) {
 }
 
 TEST(FieldSolver, StartsAfreshInTheMiddleOfASolve) {
-    const StaticCosts nodes = crowd::unitGround(Grid<std::uint8_t>(200, 24), {0, 0});
+    const StaticCosts nodes = crowd::unitCosts(Grid<std::uint8_t>(200, 24), {0, 0});
     Solver solver(nodes.size(), 1);
     solver.solve({nodes});
     solver.step(13); // Ten steps reset the tiles, and the front is now part of the way across
@@ -152,7 +152,7 @@ TEST(FieldSolver, AGoalThatFillsWholeTilesStillSpreads) {
 }
 
 TEST(FieldSolver, ConvergesInAMazeOfOneCellCorridors) {
-    const StaticCosts nodes = crowd::unitGround(makeMaze(512, 1), {0, 0});
+    const StaticCosts nodes = crowd::unitCosts(makeMaze(512, 1), {0, 0});
     const Grid<float> times = Solver(nodes.size(), 1).solve({nodes}).downloadTimes(0);
     EXPECT_TRUE(std::ranges::any_of(times.cells(), [](float time) { return std::isfinite(time) && time > 30000; }));
     expectToMatchFastMarching(times, nodes);
@@ -163,7 +163,7 @@ TEST(FieldSolver, EachOfNineFlowsLeadsToItsOwnGoal) {
     std::vector<StaticCosts> routes;
     routes.reserve(9);
     for (int route = 0; route < 9; ++route) {
-        routes.push_back(crowd::unitGround(maze, {4 * route, 32}));
+        routes.push_back(crowd::unitCosts(maze, {4 * route, 32}));
     }
     const auto flows = Solver(maze.size(), 9).solve(routes).downloadFlows();
     for (int route = 0; route < 9; ++route) {
@@ -186,7 +186,7 @@ TEST(FieldSolver, ReproducesPublishedLengthsOnRealMaps) {
         double marched = 0.0;
         int rows = 0;
         for (; table >> goal.x >> goal.y >> from.x >> from.y >> euclidean >> marched; ++rows) {
-            const Grid<float> times = solver.solve({crowd::unitGround(map, goal)}).downloadTimes(0);
+            const Grid<float> times = solver.solve({crowd::unitCosts(map, goal)}).downloadTimes(0);
             EXPECT_NEAR(times(from.x, from.y), marched, 0.005 * marched) << name;
         }
         EXPECT_EQ(rows, 10);

@@ -99,13 +99,13 @@ void runField(const FieldOptions& options) {
 
     gpu::Device device(options.device);
     const gpu::Image congestion = crowd::noCongestion(device);
-    crowd::FieldSolver solver(device, blocked.size(), 1.0F, 1, congestion);
+    crowd::FieldSolver solver(device, blocked.size(), 1.0F, 1);
     // A driver may compile a shader at its first dispatch, which a solve of the goal alone gets out of the way.
-    solver.setGround(0, crowd::unitGround(Grid<std::uint8_t>(1, 1), {0, 0}));
-    solver.solveAll();
-    solver.setGround(0, crowd::unitGround(blocked, options.goal));
+    solver.setStaticCosts(0, crowd::unitCosts(Grid<std::uint8_t>(1, 1), {0, 0}));
+    solver.solveAll({congestion});
+    solver.setStaticCosts(0, crowd::unitCosts(blocked, options.goal));
     const auto start = std::chrono::steady_clock::now();
-    solver.solveAll();
+    solver.solveAll({congestion});
     const std::chrono::duration<double, std::milli> solveTime = std::chrono::steady_clock::now() - start;
 
     const Grid<float> times = solver.downloadTimes(0);
