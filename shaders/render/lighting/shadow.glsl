@@ -108,7 +108,7 @@ float coarseShadow(vec3 position, vec3 normal) {
 vec3 withLightView(vec3 color, vec4 shadowAt, float sun) {
     float grey = 0.1 + dot(color, vec3(0.5));
     if (kLightView == kLightViewCascades && kShadowLayers > 0 && shadowAt.z < float(kShadowLayers) - 1.5) {
-        return grey * (0.12 + vec3(equal(vec3(shadowAt.z), vec3(0.0, 1.0, 2.0))));
+        return grey * (0.12 + vec3(equal(vec3(round(shadowAt.z)), vec3(0.0, 1.0, 2.0))));
     }
     if (kLightView == kLightViewSun) {
         return grey * mix(vec3(0.1, 0.2, 1.0), vec3(1.2, 0.8, 0.1), sun);

@@ -18,7 +18,8 @@ VkSurfaceFormatKHR chooseFormat(const gpu::Device& device) {
          {VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_B8G8R8A8_UNORM, VK_FORMAT_A2B10G10R10_UNORM_PACK32,
           VK_FORMAT_A2R10G10B10_UNORM_PACK32, VK_FORMAT_R5G6B5_UNORM_PACK16}) {
         for (const VkSurfaceFormatKHR format : offered) {
-            if (format.format == wanted && format.colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
+            if (format.format == wanted && format.colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR &&
+                device.adapter().supports(wanted, VK_FORMAT_FEATURE_BLIT_DST_BIT)) {
                 return format;
             }
         }
