@@ -1,13 +1,14 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
 #extension GL_EXT_control_flow_attributes : require
-// Local avoidance by sampled velocity obstacles (Fiorini and Shiller, 1998), as in Oat and Tatarchuk (2008). For each
-// of a fixed fan of directions around its preferred one, an agent finds the time to its first collision with a
-// neighbour. It takes the direction with the best score, at a speed that keeps a time gap. It holds that course for
-// kStepsPerPlan steps, about a person's reaction time, so a dispatch serves that fraction of the slots.
+// Local avoidance by sampled velocity obstacles (Fiorini and Shiller, 1998). For each of a fixed fan of directions
+// around its preferred one, an agent finds the time to its first collision with a neighbour. It takes the direction
+// with the best score, at a speed that keeps a time gap. It holds that course for kStepsPerPlan steps, about a person's
+// reaction time, so each dispatch plans for one agent in kStepsPerPlan.
 //
 // Reads:  the binned agents, their state, and the wall map.
-// Writes: the course in the state of each agent that it serves.
+// Writes: the course in the state of each agent that plans.
+// Paper:  Oat and Tatarchuk (2008), "Local Navigation and Avoidance" and "Direction Determination".
 
 const int kAgentStatesBinding = 1;
 const int kBinsBinding = 2;

@@ -1,13 +1,13 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// One round of the block Fast Iterative Method (Jeong and Whitaker, 2008), the parallel eikonal solver of Oat and
-// Tatarchuk (2008). A workgroup takes a tile from the active list and loads it into shared memory, an invocation for
-// each node. It repeats Jacobi updates until no node changes, then activates the neighbours that it can improve.
-// Tiles are coloured like a chessboard and a round takes one colour, so no tile reads what another is writing, and the
-// result does not depend on the order of the list or of the invocations.
+// One round of the block Fast Iterative Method (Jeong and Whitaker, 2008). A workgroup takes a tile from the active
+// list and loads it into shared memory, an invocation for each node. It repeats Jacobi updates until no node changes,
+// then activates the neighbours that it can improve. Tiles are coloured like a chessboard and a round takes one colour,
+// so no tile reads what another is writing, and the result does not depend on the order of the list or the invocations.
 //
-// Reads:  this colour's active list, the costs, and the travel times of its tiles and their halos.
+// Reads:  this colour's active list, the costs, and the travel times of its tiles and of the nodes around them.
 // Writes: the travel times of its tiles, and the other colour's active list.
+// Paper:  Oat and Tatarchuk (2008), "Parallel Eikonal Solver".
 
 #include "shaders/crowd/eikonal_relax.glsl"
 

@@ -12,11 +12,11 @@ CrowdRenderer::CrowdRenderer(gpu::Device& device, const CharacterKind& kind, std
       meshes_(device, kind.capacities), impostors_(device, kind.capacities), points_(device, agentCount),
       patchFactors_(device, kind.model, kind.capacities), patchDrawer_(device) {}
 
-CrowdCasters CrowdRenderer::prepareShadows(gpu::Commands& commands, const CharacterContext& context,
-                                           const CharacterKind& kind) const {
-    const std::uint32_t mostNear =
+CrowdCasters CrowdRenderer::cullAndSkin(gpu::Commands& commands, const CharacterContext& context,
+                                        const CharacterKind& kind) const {
+    const std::uint32_t maxNearCharacters =
         affordableNearCharacters(context.settings, kind.model.uniforms().patchCount, kind.capacities.near);
-    const LodPolicy policy = planLods(context, kind.capacities, mostNear);
+    const LodPolicy policy = planLods(context, kind.capacities, maxNearCharacters);
     const CulledCharacters culled = culling_.cullToFrustum(commands, context, policy);
     const BonePalettes palettes = clipSampler_.poseCasters(commands, context, culled);
     const SkinnedCages cages = prepass_.record(commands, context, culled.toSkin, palettes);
@@ -26,9 +26,9 @@ CrowdCasters CrowdRenderer::prepareShadows(gpu::Commands& commands, const Charac
     return {culled, meshes, impostors};
 }
 
-VisibleCrowd CrowdRenderer::prepareView(gpu::Commands& commands, const CharacterContext& context,
-                                        const CharacterKind& kind, const CrowdCasters& casters,
-                                        HiZPyramid pyramid) const {
+VisibleCrowd CrowdRenderer::cullOccluded(gpu::Commands& commands, const CharacterContext& context,
+                                         const CharacterKind& kind, const CrowdCasters& casters,
+                                         HiZPyramid pyramid) const {
     const CulledCharacters& culled = casters.culled;
     const VisibleCharacters visible = culling_.cullOccluded(commands, context, culled, pyramid);
     const BonePalettes palettes = clipSampler_.poseVisible(commands, context, visible);

@@ -33,12 +33,12 @@ public:
 
     std::uint32_t agentCount() const { return agentCount_; }
 
-    CrowdCasters prepareShadows(gpu::Commands& commands, const CharacterContext& context,
-                                const CharacterKind& kind) const;
+    /// Frustum culling for the camera and the cascades, and all the skinning that the shadows need.
+    CrowdCasters cullAndSkin(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind) const;
 
-    /// Reads the shadow maps. Call it outside any rendering.
-    VisibleCrowd prepareView(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind,
-                             const CrowdCasters& casters, HiZPyramid pyramid) const;
+    /// Hi-Z culling, then the instances of those who are left. It reads the shadow maps. Call it outside any rendering.
+    VisibleCrowd cullOccluded(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind,
+                              const CrowdCasters& casters, HiZPyramid pyramid) const;
 
     /// Draws into the open scene pass, in the settings' view.
     void draw(gpu::Commands& commands, const CharacterContext& context, const VisibleCrowd& crowd) const;

@@ -26,17 +26,17 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     }
     const TerrainView terrain = terrain_.select(context);
     const PropInstances largeProps = propRenderer_->prepareOccluders(commands, context, props_, shadows_.drawsStatic());
-    const CrowdCasters casters = crowdRenderer_->prepareShadows(commands, context, kind_);
+    const CrowdCasters casters = crowdRenderer_->cullAndSkin(commands, context, kind_);
     drawShadows(commands, context, largeProps, casters);
     drawOccluders(commands, context, largeProps, terrain);
 
     const HiZPyramid pyramid = hiZ_.record(commands, frame.settings, targets_.depth());
     const PropInstances smallProps = propRenderer_->prepareOccludees(commands, context, props_, pyramid);
-    const VisibleCrowd crowd = crowdRenderer_->prepareView(commands, context, kind_, casters, pyramid);
-    const gpu::Image& light = drawRest(commands, context, smallProps, crowd, terrain);
+    const VisibleCrowd crowd = crowdRenderer_->cullOccluded(commands, context, kind_, casters, pyramid);
+    const gpu::Image& hdrColor = drawAfterOcclusion(commands, context, smallProps, crowd, terrain);
 
-    const Glow glow = frame.settings.bloom ? bloom_.record(commands, light) : Glow{};
-    toneMap(commands, light, glow, output());
+    const Glow glow = frame.settings.bloom ? bloom_.record(commands, hdrColor) : Glow{};
+    toneMap(commands, hdrColor, glow, output());
     if (frame.settings.view == View::HiZ) {
         showHiZ(commands, context, pyramid, output());
     }
@@ -53,7 +53,7 @@ void Renderer::drawShadows(gpu::Commands& commands, const CharacterContext& cont
     });
 }
 
-// What stands on the ground comes before it, so that the ground behind is never shaded.
+// Props are drawn first, so that the terrain behind them fails the depth test and is never shaded.
 void Renderer::drawOccluders(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
                              const TerrainView& terrain) const {
     commands.beginPass("props");
@@ -63,9 +63,9 @@ void Renderer::drawOccluders(gpu::Commands& commands, const FrameContext& contex
     commands.endRendering();
 }
 
-const gpu::Image& Renderer::drawRest(gpu::Commands& commands, const CharacterContext& context,
-                                     const PropInstances& props, const VisibleCrowd& crowd,
-                                     const TerrainView& terrain) const {
+const gpu::Image& Renderer::drawAfterOcclusion(gpu::Commands& commands, const CharacterContext& context,
+                                               const PropInstances& props, const VisibleCrowd& crowd,
+                                               const TerrainView& terrain) const {
     commands.beginPass("props");
     targets_.resume(commands);
     drawProps(commands, context, props, ground_.sampledTile(ground_.rock()));
@@ -76,13 +76,13 @@ const gpu::Image& Renderer::drawRest(gpu::Commands& commands, const CharacterCon
     hazards_.draw(commands, context);
     commands.beginPass("resolve");
     commands.endRendering();
-    return targets_.light();
+    return targets_.hdrColor();
 }
 
 // The characters alone, with nothing to hide them.
 void Renderer::showCracks(gpu::Commands& commands, const CharacterContext& context) {
-    const CrowdCasters casters = crowdRenderer_->prepareShadows(commands, context, kind_);
-    const VisibleCrowd crowd = crowdRenderer_->prepareView(commands, context, kind_, casters, hiZ_.unused(commands));
+    const CrowdCasters casters = crowdRenderer_->cullAndSkin(commands, context, kind_);
+    const VisibleCrowd crowd = crowdRenderer_->cullOccluded(commands, context, kind_, casters, hiZ_.unused(commands));
     const auto drawSurfaces = [&] { crowdRenderer_->draw(commands, context, crowd); };
     crackView_.record(commands, drawSurfaces, output());
     lastCrowd_.emplace(crowd);
@@ -92,7 +92,7 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
     const Settings& settings = frame.settings;
     targets_.fit(device_, size, settings);
     shadows_.fit(device_, settings);
-    fitCrowd(frame.agentCount);
+    resizeCrowdBuffers(frame.agentCount);
     commands.barrier(gpu::kAnything, gpu::kAnything); // the agents' writer, and any earlier frame in these commands
     commands.transition(shadows_.image(), gpu::kShaderRead);
 
@@ -112,8 +112,8 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
             .shadowTargets = {.depth = ShadowMaps::kFormat}};
 }
 
-// Most passes bind the same pipelines in every frame. These choose theirs by what is in view, and a compile in the
-// middle of a run is a stutter.
+// Compiles the pipelines that only some views need, since a compile in the middle of a run is a stutter. The other
+// passes bind all of theirs in every frame.
 void Renderer::compileAhead(const CharacterContext& context) {
     if (std::exchange(compiledFor_, context.settings) == context.settings || context.settings.view == View::Cracks) {
         return;
@@ -130,7 +130,7 @@ void Renderer::compileAhead(const CharacterContext& context) {
     }
 }
 
-void Renderer::fitCrowd(std::uint32_t agentCount) {
+void Renderer::resizeCrowdBuffers(std::uint32_t agentCount) {
     if (!crowdRenderer_ || crowdRenderer_->agentCount() != agentCount) {
         device_.waitIdle();
         lastCrowd_.reset();

@@ -19,7 +19,7 @@
 
 namespace froblins::render {
 
-/// Every name that a frame may give Commands::beginPass(). Each is a column of the timings, so add new ones last.
+/// Every name that a frame may give Commands::beginPass(). Each is a column of the timings file.
 inline constexpr auto kPassNames =
     std::to_array<std::string_view>({"cull", "pose", "skin", "shadows", "props", "grass", "terrain", "hiz", "occlusion",
                                      "patches", "near", "meshes", "impostors", "sky", "resolve", "bloom", "post"});
@@ -56,7 +56,7 @@ public:
 
 private:
     void placeProps(const content::World& world);
-    void fitCrowd(std::uint32_t agentCount);
+    void resizeCrowdBuffers(std::uint32_t agentCount);
     FrameContext beginFrame(gpu::Commands& commands, const Frame& frame, uvec2 size);
     void compileAhead(const CharacterContext& context);
 
@@ -64,8 +64,9 @@ private:
                      const CrowdCasters& crowd);
     void drawOccluders(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
                        const TerrainView& terrain) const;
-    const gpu::Image& drawRest(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
-                               const VisibleCrowd& crowd, const TerrainView& terrain) const;
+    const gpu::Image& drawAfterOcclusion(gpu::Commands& commands, const CharacterContext& context,
+                                         const PropInstances& props, const VisibleCrowd& crowd,
+                                         const TerrainView& terrain) const;
     void showCracks(gpu::Commands& commands, const CharacterContext& context);
 
     gpu::Device& device_;

@@ -2,7 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // Patch culling and adaptive tessellation factors. An invocation takes one patch of one near character. It drops the
 // patch if that is off screen or faces away, and else finds the factor that each edge wants, from its length on screen,
-// its relief and how near it lies to the outline.
+// the height of its displacement and how near it lies to the silhouette.
 //
 // Reads:  the near characters' instances and skinned cages, and the patch corners.
 // Writes: three factors for each patch, and a histogram of them for triangle_budget.comp.

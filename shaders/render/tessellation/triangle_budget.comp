@@ -2,7 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // Keeps tessellation within its budget, in one workgroup. `budget` gets the paper's one level for everyone. For the
 // adaptive factors, it searches for the largest scale that keeps their triangles within `triangle-budget`: each
-// invocation tries one scale, and a second search divides the step in which the first ended.
+// invocation tries one scale, and a second round refines the best interval of the first.
 //
 // Reads:  the number of visible near characters, and the histogram of their patches' factors.
 // Writes: the level and the scale.

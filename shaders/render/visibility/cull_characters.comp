@@ -3,7 +3,7 @@
 // Frustum culling and LOD selection for characters. An invocation tests one agent's bounding sphere against the
 // camera's frustum and the shadow cascades, and picks a LOD by its height on screen.
 //
-// Reads:  the agents, the LOD policy, and the LOD that each had before.
+// Reads:  the agents, the LOD policy, and each agent's LOD in the last frame, for hysteresis.
 // Writes: a Visibility for each agent, and its LOD for the next frame.
 // Paper:  Oat and Tatarchuk (2008), "View Frustum Culling" and "GS Filtering for LOD Selection".
 

@@ -49,7 +49,7 @@ std::vector<Setting> makeTable() {
          .help = "The edge length on screen that adaptive and instanced aim for"},
         {.name = "triangle-budget", .group = Tessellation, .member = member<&Settings::triangleBudget>(),
          .range = {10'000, 100'000'000, true},
-         .help = "The most triangles that adaptive and instanced spend on near characters"},
+         .help = "The most triangles that adaptive and instanced spend on near characters; mid gets as many again"},
         {.name = "budget-characters", .group = Tessellation, .member = member<&Settings::budgetCharacters>(),
          .range = {1, 64, true},
          .help = "How many near characters budget draws at the full level"},

@@ -3,7 +3,7 @@
 namespace froblins::render {
 namespace {
 
-constexpr VkFormat kLightFormat = VK_FORMAT_R16G16B16A16_SFLOAT;
+constexpr VkFormat kHdrFormat = VK_FORMAT_R16G16B16A16_SFLOAT;
 constexpr VkFormat kDepthFormat = VK_FORMAT_D32_SFLOAT;
 constexpr VkImageUsageFlags kColorUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT;
 constexpr VkImageUsageFlags kDepthUsage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT;
@@ -19,7 +19,7 @@ void SceneTargets::fit(gpu::Device& device, uvec2 size, const Settings& settings
         return;
     }
     device.waitIdle();
-    for (gpu::Image* image : {&samples_, &depth_, &light_, &output_}) {
+    for (gpu::Image* image : {&samples_, &depth_, &hdrColor_, &output_}) {
         *image = {};
     }
     depth_ = {device,
@@ -28,27 +28,27 @@ void SceneTargets::fit(gpu::Device& device, uvec2 size, const Settings& settings
     if (isMultisampled()) {
         samples_ = {device,
                     "scene samples",
-                    {.format = kLightFormat, .size = scaled, .usage = kColorUsage, .samples = settings.msaa}};
+                    {.format = kHdrFormat, .size = scaled, .usage = kColorUsage, .samples = settings.msaa}};
     }
-    light_ = {device, "scene light", {.format = kLightFormat, .size = scaled, .usage = kColorUsage}};
+    hdrColor_ = {device, "HDR colour", {.format = kHdrFormat, .size = scaled, .usage = kColorUsage}};
     output_ = {device, "output", {.format = VK_FORMAT_R8G8B8A8_UNORM, .size = size, .usage = kColorUsage}};
 }
 
 gpu::TargetFormats SceneTargets::formats() const {
-    return {{kLightFormat}, kDepthFormat, depth_.spec().samples};
+    return {{kHdrFormat}, kDepthFormat, depth_.spec().samples};
 }
 
 void SceneTargets::begin(gpu::Commands& commands) const {
     // The frame covers every pixel, so a CPU is spared the clear. On a GPU it is free.
     const gpu::Load load = commands.device().adapter().isCpu() ? gpu::Load::Discard : gpu::Load::Clear;
-    commands.beginRendering({{.image = isMultisampled() ? &samples_ : &light_, .load = load}},
+    commands.beginRendering({{.image = isMultisampled() ? &samples_ : &hdrColor_, .load = load}},
                             {.image = &depth_, .load = gpu::Load::Clear});
 }
 
 void SceneTargets::resume(gpu::Commands& commands) const {
     const gpu::Attachment color = isMultisampled()
-                                      ? gpu::Attachment{.image = &samples_, .resolve = &light_, .store = false}
-                                      : gpu::Attachment{.image = &light_};
+                                      ? gpu::Attachment{.image = &samples_, .resolve = &hdrColor_, .store = false}
+                                      : gpu::Attachment{.image = &hdrColor_};
     commands.beginRendering({color}, {.image = &depth_});
 }
 

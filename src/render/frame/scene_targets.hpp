@@ -15,11 +15,11 @@ public:
 
     /// Opens the scene for its first draws. Those and the later ones must between them cover every pixel.
     void begin(gpu::Commands& commands) const;
-    /// Opens it again for its last draws, after which light() holds it.
+    /// Opens it again for its last draws, after which hdrColor() holds it.
     void resume(gpu::Commands& commands) const;
 
     const gpu::Image& depth() const { return depth_; }
-    const gpu::Image& light() const { return light_; }
+    const gpu::Image& hdrColor() const { return hdrColor_; }
     const gpu::Image& output() const { return output_; }
 
 private:
@@ -27,7 +27,7 @@ private:
 
     gpu::Image samples_;
     gpu::Image depth_;
-    gpu::Image light_;
+    gpu::Image hdrColor_;
     gpu::Image output_;
 };
 

@@ -17,7 +17,7 @@ struct Settings {
     TessMode tess = TessMode::Adaptive;
     std::uint32_t tessLevel = 17;           ///< 1 to 32: the level of Fixed, the ceiling of the others
     std::uint32_t budgetCharacters = 1;     ///< M in Budget's clamp(M * tessLevel / N, 1, tessLevel)
-    std::uint32_t triangleBudget = 3000000; ///< The most that Adaptive and Instanced spend on the near LOD
+    std::uint32_t triangleBudget = 3000000; ///< For Adaptive and Instanced on the near LOD, and again for mid
     float tessPixels = 3.55F;               ///< The edge length on screen that Adaptive and Instanced aim for
     LodMode lod = LodMode::Auto;
     float lodDetail = 1.0F; ///< Scales a character's size on screen before its LOD is picked

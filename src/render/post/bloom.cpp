@@ -24,10 +24,10 @@ void blur(gpu::Commands& commands, const gpu::Image& from, const gpu::Image& to,
 
 } // namespace
 
-Glow Bloom::record(gpu::Commands& commands, const gpu::Image& light) {
+Glow Bloom::record(gpu::Commands& commands, const gpu::Image& hdrColor) {
     commands.beginPass("bloom");
-    fitPyramid(light);
-    blur(commands, light, pyramid_.front(), BlurStep::Prefilter);
+    fitPyramid(hdrColor);
+    blur(commands, hdrColor, pyramid_.front(), BlurStep::Prefilter);
     for (std::size_t level = 1; level < pyramid_.size(); ++level) {
         blur(commands, pyramid_[level - 1], pyramid_[level], BlurStep::Down);
     }
@@ -38,16 +38,17 @@ Glow Bloom::record(gpu::Commands& commands, const gpu::Image& light) {
     return {&pyramid_.front(), count32(pyramid_)};
 }
 
-void Bloom::fitPyramid(const gpu::Image& light) {
-    uvec2 size = divideRoundingUp(light.size(), uvec2(kFirstShrink));
+void Bloom::fitPyramid(const gpu::Image& hdrColor) {
+    uvec2 size = divideRoundingUp(hdrColor.size(), uvec2(kFirstShrink));
     if (!pyramid_.empty() && pyramid_.front().size() == size) {
         return;
     }
-    light.device().waitIdle();
+    hdrColor.device().waitIdle();
     pyramid_.clear();
     do {
-        pyramid_.emplace_back(light.device(), "bloom",
-                              gpu::ImageSpec{.format = light.format(), .size = size, .usage = light.spec().usage});
+        pyramid_.emplace_back(
+            hdrColor.device(), "bloom",
+            gpu::ImageSpec{.format = hdrColor.format(), .size = size, .usage = hdrColor.spec().usage});
         size = divideRoundingUp(size, uvec2(2));
     } while (size.y >= kSmallestLevel);
 }

@@ -13,11 +13,11 @@ struct Glow {
 /// Blurs the scene's brightest light down a pyramid and back up.
 class Bloom {
 public:
-    /// A change in the size of `light` waits for the device.
-    Glow record(gpu::Commands& commands, const gpu::Image& light);
+    /// A change in the size of `hdrColor` waits for the device.
+    Glow record(gpu::Commands& commands, const gpu::Image& hdrColor);
 
 private:
-    void fitPyramid(const gpu::Image& light);
+    void fitPyramid(const gpu::Image& hdrColor);
 
     std::vector<gpu::Image> pyramid_; ///< From a quarter of the scene's size down
 };

@@ -41,7 +41,7 @@ LodThresholds thresholdsFor(const Settings& settings, float targetHeight) {
     std::array<float, 8> pixels{};
     float finer = kNearShare * targetHeight;
     for (std::uint32_t lod = 0; lod < kMeshLodCount; ++lod) {
-        // A coarse mesh's facets survive being scaled up, so the far chain goes by its size in the finished picture.
+        // Upscaling makes coarse triangles visible, so the far meshes go by their size in the finished picture.
         const float scale = lod >= kLodFar ? settings.renderScale : 1.0F;
         finer = std::min(finer, std::max(scale * kMeshPixels[lod], kMeshPixels.back()) / settings.lodDetail);
         pixels[lod] = finer;
@@ -64,7 +64,7 @@ PoolCapacities poolCapacitiesFor(const CharacterUniforms& character, std::uint32
             .palettes = std::min({kMaxPalettes, kMaxPosedBones / character.boneCount, maxImageSide})};
 }
 
-LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capacities, std::uint32_t mostNear) {
+LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capacities, std::uint32_t maxNearCharacters) {
     const Settings& settings = context.settings;
     const CharacterUniforms& character = context.model.uniforms();
     LodPolicy policy{.thresholds = thresholdsFor(settings, context.uniforms.targetSize.y),
@@ -75,7 +75,7 @@ LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capaci
         policy.casterLods[static_cast<int>(cascade)] =
             casterLod(character.height / context.uniforms.shadowViews[cascade].metresPerTexel);
     }
-    const std::uint32_t near = std::min({capacities.near, context.frame.agentCount, mostNear});
+    const std::uint32_t near = std::min({capacities.near, context.frame.agentCount, maxNearCharacters});
     // Unless everyone is forced there, the mid LOD gets a triangle budget of its own.
     const std::uint32_t mid =
         settings.lod == LodMode::Mid ? capacities.palettes : settings.triangleBudget / character.patchCount;

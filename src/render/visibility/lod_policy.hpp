@@ -16,8 +16,9 @@ struct PoolCapacities {
 /// Sized so that the pre-pass and the palettes take a few tens of megabytes, whatever the character.
 PoolCapacities poolCapacitiesFor(const shared::CharacterUniforms& character, std::uint32_t maxImageSide);
 
-/// The frame's LOD thresholds and pool sizes. `mostNear` is how many the tessellation settings can afford.
-shared::LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capacities, std::uint32_t mostNear);
+/// The frame's LOD thresholds and pool sizes. `maxNearCharacters` is how many the tessellation settings can afford.
+shared::LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capacities,
+                           std::uint32_t maxNearCharacters);
 
 /// The height on screen from which a character gets a LOD.
 inline float minPixelsOf(const shared::LodPolicy& policy, std::uint32_t lod) {
