@@ -1,6 +1,7 @@
 #include "gpu/instance.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 
 #include "core/log.hpp"
@@ -14,11 +15,25 @@ constexpr std::uint32_t kFirstLayerWithSafeLabels = VK_MAKE_API_VERSION(0, 1, 3,
 
 std::atomic<std::uint32_t> messageCount = 0;
 
-VKAPI_ATTR VkBool32 VKAPI_CALL reportMessage(VkDebugUtilsMessageSeverityFlagBitsEXT /*severity*/,
+/// Warnings with these names are about the layer itself: what it turned on or off, and its cache.
+constexpr std::array<std::string_view, 7> kNoticePrefixes = {
+    "VALIDATION-SETTINGS",     "WARNING-Setting-", "WARNING-GPU-Assisted-Validation", "WARNING-DEBUG-PRINTF",
+    "WARNING-CreateInstance-", "WARNING-cache-",   "UNASSIGNED-khronos-Validation-"};
+
+bool isLayerNotice(VkDebugUtilsMessageSeverityFlagBitsEXT severity, std::string_view name) {
+    return severity < VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT &&
+           std::ranges::any_of(kNoticePrefixes, [&](std::string_view prefix) { return name.starts_with(prefix); });
+}
+
+VKAPI_ATTR VkBool32 VKAPI_CALL reportMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                                              VkDebugUtilsMessageTypeFlagsEXT /*type*/,
                                              const VkDebugUtilsMessengerCallbackDataEXT* data, void* /*user*/) {
-    ++messageCount;
-    log::info("validation: {}", data->pMessage);
+    if (data->pMessageIdName != nullptr && isLayerNotice(severity, data->pMessageIdName)) {
+        log::info("validation layer's notice: {}", data->pMessage);
+    } else {
+        ++messageCount;
+        log::info("validation: {}", data->pMessage);
+    }
     return VK_FALSE;
 }
 
@@ -51,8 +66,16 @@ Instance::Instance(bool validate, std::span<const char* const> extensions) {
         enabled.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
     }
 
+    // In the instance's chain too, or else the layer prints what it says at start-up on standard output.
+    const VkDebugUtilsMessengerCreateInfoEXT messenger{.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+                                                       .messageSeverity =
+                                                           VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT |
+                                                           VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+                                                       .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
+                                                       .pfnUserCallback = reportMessage};
     const VkValidationFeatureEnableEXT synchronization = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
     const VkValidationFeaturesEXT validation{.sType = VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT,
+                                             .pNext = &messenger,
                                              .enabledValidationFeatureCount = 1,
                                              .pEnabledValidationFeatures = &synchronization};
     const VkApplicationInfo application{
@@ -69,12 +92,6 @@ Instance::Instance(bool validate, std::span<const char* const> extensions) {
     check(vkCreateInstance(&info, nullptr, &instance_), "starting Vulkan");
 
     if (validate) {
-        const VkDebugUtilsMessengerCreateInfoEXT messenger{
-            .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
-            .messageSeverity =
-                VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
-            .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
-            .pfnUserCallback = reportMessage};
         const auto create = function<PFN_vkCreateDebugUtilsMessengerEXT>("vkCreateDebugUtilsMessengerEXT");
         check(create(instance_, &messenger, nullptr, &messenger_), "starting validation");
     }
