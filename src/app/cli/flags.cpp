@@ -30,9 +30,8 @@ void addDeviceFlags(const CommandParser& command, gpu::DeviceOptions& device) {
     command.flag("--validate", "Turn on core and synchronization validation", [&] { device.validate = true; });
     command.flag("--assume-gpu", "Take the code paths and defaults of a discrete GPU, whatever the device",
                  [&] { device.assumeGpu = true; });
-    command.option("--memory-limit", "MIB", "Use no more device memory than this", [&](const std::string& text) {
-        device.memoryLimit = parseCount("--memory-limit", text, 1, kMaxWord) * kMebibyte;
-    });
+    command.option("--memory-limit", "MIB", "Use no more device memory than this",
+                   [&](const std::string& text) { device.memoryLimit = parseMemorySize("--memory-limit", text); });
 }
 
 void addDrawingFlags(const CommandParser& command, DrawingOptions& drawing) {

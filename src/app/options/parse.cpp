@@ -1,6 +1,7 @@
 #include "app/options/parse.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -13,10 +14,55 @@ namespace {
 constexpr double kMaxCoordinateMetres = 100'000.0;
 constexpr float kMinTargetMetres = 0.001F;
 constexpr double kMaxCell = std::numeric_limits<int>::max();
+constexpr double kMaxMebibytes = std::numeric_limits<std::uint32_t>::max();
 constexpr double kMaxPoseSeconds = 3600.0;
 
 bool isWholeWithin(std::optional<double> number, double min, double max) {
     return number && *number == std::floor(*number) && *number >= min && *number <= max;
+}
+
+bool isDigits(std::string_view text) {
+    return std::ranges::all_of(text, [](char letter) { return letter >= '0' && letter <= '9'; });
+}
+
+/// The number, if `text` can be read as groups of three digits with `separator` between them.
+std::optional<double> readGrouped(std::string_view text, char separator) {
+    const std::vector<std::string_view> groups = split(trimmed(text), separator);
+    const std::string_view first = groups.front();
+    if (groups.size() < 2 || first.empty() || first.size() > 3 || first.front() == '0' ||
+        !std::ranges::all_of(groups, isDigits) ||
+        std::any_of(groups.begin() + 1, groups.end(), [](std::string_view group) { return group.size() != 3; })) {
+        return std::nullopt;
+    }
+    std::string digits(text);
+    std::erase(digits, separator);
+    return parseNumber(digits);
+}
+
+/// A point or a comma separates thousands in some countries and decimals in others.
+void refuseSeparators(std::string_view flag, std::string_view text, double max) {
+    for (const char separator : {'.', ','}) {
+        const std::optional<double> grouped = readGrouped(text, separator);
+        if (!grouped || *grouped > max) {
+            continue;
+        }
+        if (std::ranges::count(text, separator) > 1) {
+            throw InputError("{} takes no separators: write {}, not \"{}\"", flag, *grouped, text);
+        }
+        const double asDecimal = *grouped / 1000.0;
+        const std::string other = asDecimal == std::floor(asDecimal) ? fmt::format(" or {}", asDecimal) : "";
+        throw InputError("{} \"{}\" is ambiguous, since \"{}\" may separate thousands or decimals; write {}{}", flag,
+                         text, separator, *grouped, other);
+    }
+}
+
+/// A suffix becomes an exponent, which keeps 1.1k exact where a product would not be.
+std::optional<double> parseWithSuffix(std::string_view text) {
+    std::string number = lowerCase(trimmed(text));
+    if (number.ends_with('k') || number.ends_with('m')) {
+        number.replace(number.size() - 1, 1, number.back() == 'k' ? "e3" : "e6");
+    }
+    return parseNumber(number);
 }
 
 } // namespace
@@ -50,16 +96,39 @@ double parseNumberWithin(std::string_view flag, std::string_view text, double mi
 }
 
 std::uint32_t parseCount(std::string_view flag, std::string_view text, std::uint32_t min, std::uint32_t max) {
-    const std::optional<double> number = parseNumber(text);
+    refuseSeparators(flag, text, max);
+    const std::optional<double> number = parseWithSuffix(text);
     if (!isWholeWithin(number, min, max)) {
         throw InputError("{} takes a whole number from {} to {}, not \"{}\"", flag, min, max, text);
     }
     return static_cast<std::uint32_t>(*number);
 }
 
+std::uint64_t parseMemorySize(std::string_view flag, std::string_view text) {
+    constexpr std::array<std::pair<std::string_view, double>, 5> kUnits = {
+        {{"gib", 1024.0}, {"g", 1024.0}, {"mib", 1.0}, {"m", 1.0}, {"", 1.0}}};
+    const std::string lower = lowerCase(trimmed(text));
+    const auto [unit, scale] =
+        *std::ranges::find_if(kUnits, [&](const auto& each) { return lower.ends_with(each.first); });
+    const std::string digits = lower.substr(0, lower.size() - unit.size());
+    if (scale == 1.0) {
+        refuseSeparators(flag, digits, kMaxMebibytes);
+    }
+    const double given = scale * parseNumber(digits).value_or(0.0);
+    const double mebibytes = scale == 1.0 ? given : std::floor(given);
+    if (!isWholeWithin(mebibytes, 1, kMaxMebibytes)) {
+        throw InputError("{} takes a whole number of MiB from 1, or a size such as 512M or 1.5G, not \"{}\"", flag,
+                         text);
+    }
+    return static_cast<std::uint64_t>(mebibytes) * kMebibyte;
+}
+
 ivec2 parseSize(std::string_view text) {
     const std::string lower = lowerCase(text);
     const std::vector<std::string_view> sides = split(lower, 'x');
+    for (const std::string_view side : sides) {
+        refuseSeparators("--size", side, kMaxOutputSide);
+    }
     const auto fits = [](std::string_view side) { return isWholeWithin(parseNumber(side), 1, kMaxOutputSide); };
     if (sides.size() != 2 || !std::ranges::all_of(sides, fits)) {
         throw InputError("--size takes WxH, such as 1280x720, with sides from 1 to {}, not \"{}\"", kMaxOutputSide,
@@ -70,6 +139,9 @@ ivec2 parseSize(std::string_view text) {
 
 ivec2 parseCell(std::string_view text) {
     const std::vector<std::string_view> parts = split(text, ',');
+    for (const std::string_view part : parts) {
+        refuseSeparators("--goal", part, content::kMaxGridSide);
+    }
     const auto fits = [](std::string_view part) { return isWholeWithin(parseNumber(part), 0, kMaxCell); };
     if (parts.size() != 2 || !std::ranges::all_of(parts, fits)) {
         throw InputError("--goal takes COL,ROW, two whole numbers from 0, not \"{}\"", text);

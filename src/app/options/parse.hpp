@@ -19,7 +19,13 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::optional<double> parseNumber(std::string_view text);
 
 double parseNumberWithin(std::string_view flag, std::string_view text, double min, double max);
+
+/// A whole number, which may end in k for thousands or M for millions, as "65k" and "1.5M" do. "10.000" is refused
+/// wherever ten thousand would be in range, since much of the world writes it so.
 std::uint32_t parseCount(std::string_view flag, std::string_view text, std::uint32_t min, std::uint32_t max);
+
+/// Bytes, from a number of mebibytes: "250", "250M" or "250MiB"; or of gibibytes: "2G" or "1.5GiB".
+std::uint64_t parseMemorySize(std::string_view flag, std::string_view text);
 
 /// "1280x720".
 ivec2 parseSize(std::string_view text);

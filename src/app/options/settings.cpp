@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <type_traits>
 
 #include "app/options/parse.hpp"
@@ -110,13 +109,11 @@ std::optional<render::Quality> parseQuality(std::string_view text) {
 } // namespace
 
 double Setting::parse(std::string_view text) const {
+    if (choices.empty() && range.whole) {
+        return parseCount(name, text, static_cast<std::uint32_t>(range.min), static_cast<std::uint32_t>(range.max));
+    }
     if (choices.empty()) {
-        const std::optional<double> number = parseNumber(text);
-        if (number && *number >= range.min && *number <= range.max &&
-            (!range.whole || *number == std::floor(*number))) {
-            return *number;
-        }
-        throw InputError("{} takes a {}number from {}, not \"{}\"", name, range.whole ? "whole " : "", allowed(), text);
+        return parseNumberWithin(name, text, range.min, range.max);
     }
     const auto found = std::ranges::find(choices, lowerCase(trimmed(text)), &Choice::name);
     if (found == choices.end()) {
