@@ -3,19 +3,26 @@
 #include <cstddef>
 #include <optional>
 
+#include "core/descriptor.hpp"
 #include "core/files.hpp"
 
 namespace froblins {
 
 /// Owns an unfinished file: it is removed with this object, or when a signal ends the program, unless it is released.
+/// It is named TARGET.froblins-PID.part, and locked for as long as its process lives. So a later run can tell the
+/// draft of a killed run from that of a live one, and from a user's file.
 class Draft {
 public:
-    explicit Draft(Path path);
+    /// The first draft in a folder removes those that killed runs have left there.
+    explicit Draft(const Path& target);
     ~Draft();
     Draft(const Draft&) = delete;
     Draft& operator=(const Draft&) = delete;
 
-    /// Call it if the file has been moved away, or turns out to be another's.
+    /// Makes the file and opens it for writing. If that fails, it returns nothing and sets errno.
+    Descriptor create();
+
+    /// Call it once the file has been moved away.
     void release();
 
     const Path& path() const { return path_; }
@@ -23,6 +30,7 @@ public:
 private:
     Path path_;
     std::optional<std::size_t> slot_; ///< Where a signal handler finds the path
+    Descriptor lock_;
 };
 
 /// From now on Ctrl-C, SIGTERM or a hang-up removes the drafts before it ends the program. An ignored one stays so.

@@ -1,6 +1,7 @@
 #include <sstream>
 
 #include "app/cli/command_line.hpp"
+#include "app/options/parse.hpp"
 #include "app/options/settings.hpp"
 #include "tests/app/harness/program.hpp"
 
@@ -21,6 +22,20 @@ TEST(Arguments, ThatAreWrongAreRefusedWithWhatWouldDo) {
         {{"--size", "0x720"}, "from 1 to 8192"},
         {{"--frames", "-1"}, "--frames takes a whole number"},
         {{"--agents", "3000000"}, "2097152"},
+        {{"--agents", "10.000"}, "--agents \"10.000\" is ambiguous"},
+        {{"--agents", "65,536"}, "write 65536"},
+        {{"--agents", "1.000.000"}, "takes no separators: write 1000000"},
+        {{"--agents", "1.2345k"}, "whole number"},
+        {{"--agents", "3M"}, "2097152"},
+        {{"--agents", "k"}, "whole number"},
+        {{"--frames", "1.000"}, "write 1000 or 1"},
+        {{"--triangle-budget", "500.000"}, "ambiguous"},
+        {{"--size", "1.000x1.000"}, "ambiguous"},
+        {{"--memory-limit", "2.000"}, "ambiguous"},
+        {{"--memory-limit", "1k"}, "whole number of MiB"},
+        {{"simulate", "--steps", "1.000"}, "ambiguous"},
+        {{"field", "a.map", "--goal", "1.000,3", "-o", "a.npy"}, "ambiguous"},
+        {{"field", "a.map", "--goal", "1,3", "-o", "-", "--format", "jpg"}, "npy|png"},
         {{"--pose", "dance@1"}, "\"sleep\""},
         {{"--screenshot", ""}, "--screenshot is empty"},
         {{"--screenshot", "a.jpg"}, "end its name with .png"},
@@ -34,6 +49,31 @@ TEST(Arguments, ThatAreWrongAreRefusedWithWhatWouldDo) {
     for (const auto& each : cases) {
         EXPECT_THAT([&] { app::froblinsCommand().parse(each.first); }, isRefusedWith(each.second))
             << each.first.front();
+    }
+}
+
+TEST(Counts, TakeDecimalSuffixesAndEveryPlainSpelling) {
+    const std::vector<std::pair<std::string, std::uint32_t>> cases = {
+        {"65k", 65'000},    {"65K", 65'000}, {"1M", 1'000'000}, {"1.5M", 1'500'000}, {"65.536k", 65'536},
+        {"1.001k", 1001},   {" 12 ", 12},    {"10.0", 10},      {"10.00", 10},       {"1e6", 1'000'000},
+        {"1000.000", 1000}, {"0.000", 0},    {"1.000e3", 1000}};
+    for (const auto& [text, count] : cases) {
+        EXPECT_EQ(app::parseCount("--agents", text, 0, 2'000'000), count) << text;
+    }
+    EXPECT_EQ(app::parseCount("tess-level", "8.000", 1, 32), 8U) << "8000 cannot have been meant";
+}
+
+TEST(Counts, AreReadAlikeInAListOfSettings) {
+    app::SettingsRequest request;
+    request.assignList("triangle-budget=1.5M,tess-pixels=4.000");
+    EXPECT_EQ(request.resolve(render::Quality::Low).triangleBudget, 1'500'000U);
+    EXPECT_EQ(request.resolve(render::Quality::Low).tessPixels, 4.0F);
+    EXPECT_THAT([&] { request.assignList("triangle-budget=800.000"); }, isRefusedWith("ambiguous"));
+}
+
+TEST(Counts, OfMemoryTakeMForMebibytesNotMillions) {
+    for (const char* text : {"1536", "1536M", "1536MiB", "1.5G", "1.5 GiB"}) {
+        EXPECT_EQ(app::parseMemorySize("--memory-limit", text), 1536 * kMebibyte) << text;
     }
 }
 
@@ -102,7 +142,7 @@ TEST_F(CommandLine, DevicesMarksTheDefaultAndSaysWhatEachLacks) {
 TEST_F(CommandLine, ACrowdTooLargeIsRefusedWithANumberThatFits) {
     const Words draw = {"--headless", "--frames", "1", "--size", "96x54", "--memory-limit", "330"};
     const Words simulate = {"simulate", "--scene", "plain", "--steps", "1", "--memory-limit", "96"};
-    for (const auto& [command, tooMany] : {std::pair{draw, "2000000"}, {simulate, "300000"}}) {
+    for (const auto& [command, tooMany] : {std::pair{draw, "2000000"}, {simulate, "1000000"}}) {
         const Result refusal = run(command + Words{"--agents", tooMany});
         ASSERT_EQ(refusal.status, 2);
         ASSERT_THAT(refusal.log, testing::EndsWith(" would fit\n"));

@@ -1,5 +1,10 @@
 #include "core/files.hpp"
 
+#include <fcntl.h>
+
+#include <climits>
+#include <future>
+
 #include "core/output_file.hpp"
 #include "core/text.hpp"
 #include "tests/support/files.hpp"
@@ -62,6 +67,54 @@ TEST(OutputFile, ASecondOutputToOnePathIsRefusedAndSparesTheFirst) {
     first.write("row");
     first.commit();
     EXPECT_EQ(readFile(folder / "out.csv", 100), "row");
+}
+
+TEST(OutputFile, ClearsAbandonedDraftsAndNothingThatOnlyResemblesOne) {
+    const test::TempFolder folder;
+    const Path abandoned = folder.write("out.csv.froblins-1.part", "rows"); // process 1 lives, but holds no lock
+    std::vector<Path> kept;
+    for (const char* name : {"out.csv.part", "out.csv.2024.part", "out.csv.froblins-old.part", "a.froblins-.part",
+                             "out.csv.froblins-7.part.saved", "folder.froblins-7.part/notes"}) {
+        kept.push_back(folder.write(name, "mine"));
+    }
+    kept.push_back(folder / "link.froblins-7.part");
+    std::filesystem::create_symlink(kept.front(), kept.back());
+    writeFile(folder / "out.csv", "new");
+    EXPECT_FALSE(std::filesystem::exists(abandoned));
+    for (const Path& path : kept) {
+        EXPECT_EQ(readFile(path, 100), "mine");
+    }
+}
+
+TEST(OutputFile, TakesTheLongestNameAndFollowsALinkToANewFile) {
+    const test::TempFolder folder;
+    const Path longest = folder / std::string(NAME_MAX, 'a');
+    std::filesystem::create_symlink(longest.filename(), folder / "link");
+    writeFile(folder / "link", "row");
+    EXPECT_EQ(readFile(longest, 100), "row");
+    std::filesystem::create_symlink("loop", folder / "loop");
+    EXPECT_THAT([&] { writeFile(folder / "loop", "row"); }, isRefusedWith("symbolic links"));
+}
+
+TEST(OutputFile, WaitsForRoomInANonBlockingPipe) {
+    std::array<int, 2> ends{};
+    ASSERT_EQ(pipe(ends.data()), 0);
+    const Descriptor reader(ends[0]);
+    std::future<std::size_t> received;
+    {
+        const Descriptor writer(ends[1]);
+        fcntl(writer.get(), F_SETFL, O_NONBLOCK);
+        received = std::async(std::launch::async, [&] {
+            std::size_t total = 0;
+            std::array<char, 64> bytes{};
+            for (ssize_t count = 0; (count = read(reader.get(), bytes.data(), bytes.size())) > 0;) {
+                total += count;
+            }
+            return total;
+        });
+        EXPECT_NO_THROW(writeFile(fmt::format("/dev/fd/{}", writer.get()), std::string(kMebibyte, 'x')));
+    }
+    EXPECT_EQ(received.get(), kMebibyte);
 }
 
 TEST(OutputFile, ReportsAFullDisk) {

@@ -2,6 +2,9 @@
 //   fill-memory   fails every allocation
 //   misuse        makes one invalid call, at the next allocation
 //   integrated    poses as an integrated GPU, with a nearly full local heap of 256 MiB and a shared heap of 2 GiB
+//   watch-memory  reports "peak BYTES" whenever more is allocated than ever before
+#include <map>
+
 #include "tests/support/faulty_vulkan.hpp"
 
 namespace {
@@ -11,6 +14,19 @@ constexpr std::uint32_t kLocalType = 0;
 constexpr std::uint32_t kBothTypes = 3;
 
 VkDeviceSize localBytes = 0;
+
+std::map<VkDeviceMemory, VkDeviceSize> allocations;
+VkDeviceSize allocatedBytes = 0;
+VkDeviceSize peakBytes = 0;
+
+void noteAllocation(VkDeviceMemory memory, VkDeviceSize bytes) {
+    allocations[memory] = bytes;
+    allocatedBytes += bytes;
+    if (allocatedBytes > peakBytes && faulty::isAskedTo("watch-memory")) {
+        peakBytes = allocatedBytes;
+        faulty::report("peak " + std::to_string(peakBytes));
+    }
+}
 
 bool isIntegrated() {
     return faulty::isAskedTo("integrated");
@@ -76,6 +92,16 @@ VkResult vkAllocateMemory(VkDevice device, const VkMemoryAllocateInfo* info, con
         }
         passed.memoryTypeIndex = 0; // a software driver's only type
     }
-    return REAL(vkAllocateMemory)(device, &passed, callbacks, memory);
+    const VkResult result = REAL(vkAllocateMemory)(device, &passed, callbacks, memory);
+    if (result == VK_SUCCESS) {
+        noteAllocation(*memory, info->allocationSize);
+    }
+    return result;
+}
+
+void vkFreeMemory(VkDevice device, VkDeviceMemory memory, const VkAllocationCallbacks* callbacks) {
+    allocatedBytes -= allocations[memory];
+    allocations.erase(memory);
+    REAL(vkFreeMemory)(device, memory, callbacks);
 }
 // NOLINTEND(readability-inconsistent-declaration-parameter-name)

@@ -1,7 +1,6 @@
 #include "app/cli/command_line.hpp"
 
 #include <csignal>
-#include <cstdio>
 #include <new>
 #include <vector>
 
@@ -16,6 +15,7 @@
 #include "app/controls/keys.hpp"
 #include "core/draft.hpp"
 #include "core/log.hpp"
+#include "core/standard_output.hpp"
 
 namespace froblins::app {
 namespace {
@@ -44,7 +44,8 @@ std::string keysFooter() {
             text += fmt::format("  {:<12}{}\n", row.keys, row.help);
         }
     }
-    return text + "\nExit status: 0 done; 2 bad arguments or input; 1 any other failure.";
+    return text + "\nAn output file may be -, for standard output. A count may end in k or M, as in 65k.\n"
+                  "Exit status: 0 done; 2 bad arguments or input; 1 any other failure.";
 }
 
 void addDemo(const CommandParser& command) {
@@ -93,6 +94,8 @@ void addField(const CommandParser& command) {
     command.required().option("--goal", "COL,ROW", "The cell that times are measured to",
                               [&](const std::string& text) { options.goal = parseCell(text); });
     command.required().value("-o,--output", "FILE", "The field as .npy, or its contours as .png", options.output);
+    command.option("--format", "npy|png", "For an output with no such ending; a stream gets npy by default",
+                   [&](const std::string& text) { options.format = parseFieldFormat(text); });
     command.value("--summary", "FILE.json", "The time of the solve", options.summary);
     addDeviceFlags(command.group("Device"), options.device);
 }
@@ -135,7 +138,8 @@ CommandParser froblinsCommand() {
 }
 
 int runProgram(const CommandParser& program, int argc, char** argv) {
-    // A write to a closed pipe or past the file size limit is to fail like any other, not to kill the program.
+    reserveStandardDescriptors();
+    // A write to a closed pipe or past the file size limit must not kill a run that has other files to finish.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
     removeDraftsOnSignals();
@@ -144,9 +148,7 @@ int runProgram(const CommandParser& program, int argc, char** argv) {
         if (const std::uint32_t messages = gpu::validationMessageCount(); messages > 0) {
             throw Error("validation gave {} message{}", messages, messages == 1 ? "" : "s");
         }
-        if (std::fflush(stdout) != 0) {
-            throw Error("cannot write to standard output");
-        }
+        finishResults();
         return 0;
     } catch (const InputError& error) {
         return fail(kBadInput, error.what());

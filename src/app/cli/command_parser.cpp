@@ -8,6 +8,7 @@
 
 #include "app/recording/summary.hpp"
 #include "core/error.hpp"
+#include "core/standard_output.hpp"
 
 namespace froblins::app {
 namespace {
@@ -78,9 +79,9 @@ std::function<void()> CommandParser::parse(std::span<const std::string> argument
     try {
         app_->parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
     } catch (const CLI::CallForHelp&) {
-        return [help = app_->help()] { fmt::print("{}", help); };
+        return [help = app_->help()] { printResult("{}", help); };
     } catch (const CLI::CallForVersion&) {
-        return [version] { fmt::print("{}\n", version); };
+        return [version] { printResult("{}\n", version); };
     } catch (const CLI::ExtrasError&) {
         throw InputError("\"{}\" is not understood here; --help lists the commands and options",
                          app_->remaining(true).front());

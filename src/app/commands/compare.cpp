@@ -2,21 +2,23 @@
 
 #include "app/commands/comparison.hpp"
 #include "app/commands/interrupt.hpp"
+#include "app/demo/capacity.hpp"
 #include "app/recording/first_failure.hpp"
 #include "app/recording/optional_output.hpp"
 #include "core/output_file.hpp"
+#include "core/standard_output.hpp"
 
 namespace froblins::app {
 namespace {
 
-void printResult(const ComparisonResult& result) {
+void printComparison(const ComparisonResult& result) {
     const double ratio = result.ratios.statistics().median;
-    fmt::print("time ratio A/B: {:.3f} over {} frames; {} is {:.2f} times as fast\n", ratio, result.ratios.count(),
-               ratio >= 1.0 ? "B" : "A", std::max(ratio, 1.0 / ratio));
+    printResult("time ratio A/B: {:.3f} over {} frames; {} is {:.2f} times as fast\n", ratio, result.ratios.count(),
+                ratio >= 1.0 ? "B" : "A", std::max(ratio, 1.0 / ratio));
     if (const std::optional<double> psnr = result.worst.psnrDb()) {
-        fmt::print("difference: {:.1f} dB PSNR, {} pixels, in the worst frame\n", *psnr, result.worst.differingPixels);
+        printResult("difference: {:.1f} dB PSNR, {} pixels, in the worst frame\n", *psnr, result.worst.differingPixels);
     } else {
-        fmt::print("difference: none\n");
+        printResult("difference: none\n");
     }
 }
 
@@ -31,12 +33,17 @@ void runCompare(const CompareOptions& options) {
     std::optional<OutputFile> summaryFile;
     std::optional<OutputFile> screenshot;
     openIfNamed(summaryFile, options.summary);
-    openIfNamed(screenshot, options.screenshot);
+    openIfNamed(screenshot, options.screenshot, OutputKind::Binary);
 
     gpu::Device device(drawing.device);
     auto [world, character] = loadContent(device.adapter(), drawing);
     checkNotAnInput(summaryFile);
     checkNotAnInput(screenshot);
+    checkDrawingMemory(
+        device, drawing, world, character,
+        {.renderers = {resolveSettings(requests[0], device.adapter()), resolveSettings(requests[1], device.adapter())},
+         .size = drawing.size.value_or(kDefaultSize),
+         .readsPicture = true});
     LiveScene scene(device, std::move(world), character, drawing);
     std::array<Variant, 2> variants = {Variant(device, scene, character, requests[0], options.lists[0]),
                                        Variant(device, scene, character, requests[1], options.lists[1])};
@@ -47,8 +54,8 @@ void runCompare(const CompareOptions& options) {
         failure.rethrow();
     }
 
-    fmt::print("A {}\nB {}\n", variants[0].row(), variants[1].row());
-    printResult(result);
+    printResult("A {}\nB {}\n", variants[0].row(), variants[1].row());
+    printComparison(result);
     if (summaryFile) {
         failure.attempt([&] {
             summaryFile->write(describeComparison(device, drawing, scene, variants, result).json());

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/files.hpp"
+#include "core/standard_output.hpp"
 #include "gpu/adapter.hpp"
 
 namespace froblins::app {
@@ -24,18 +25,18 @@ std::string_view kindOf(const gpu::Adapter& adapter) {
 }
 
 void print(std::size_t index, const gpu::Adapter& adapter, bool isDefault) {
-    fmt::print("{}: {}{}\n", index, adapter.name, isDefault ? " (default)" : "");
-    fmt::print("   kind:    {}\n", kindOf(adapter));
-    fmt::print("   driver:  {}\n", adapter.driver);
-    fmt::print("   memory:  {} MiB\n", adapter.usableMemoryBytes() / kMebibyte);
+    printResult("{}: {}{}\n", index, adapter.name, isDefault ? " (default)" : "");
+    printResult("   kind:    {}\n", kindOf(adapter));
+    printResult("   driver:  {}\n", adapter.driver);
+    printResult("   memory:  {} MiB\n", adapter.usableMemoryBytes() / kMebibyte);
     for (const std::string& need : adapter.missing) {
-        fmt::print("   cannot run the demo without {}\n", need);
+        printResult("   cannot run the demo without {}\n", need);
     }
     for (const std::string& lack : adapter.lacks) {
-        fmt::print("   lacks:   {}\n", lack);
+        printResult("   lacks:   {}\n", lack);
     }
     if (adapter.missing.empty() && adapter.lacks.empty()) {
-        fmt::print("   lacks:   nothing\n");
+        printResult("   lacks:   nothing\n");
     }
 }
 

@@ -11,6 +11,8 @@
 #include "content/obstacle_map.hpp"
 #include "core/error.hpp"
 #include "core/output_file.hpp"
+#include "core/standard_output.hpp"
+#include "core/text.hpp"
 #include "crowd/congestion.hpp"
 #include "crowd/field_solver.hpp"
 
@@ -84,16 +86,38 @@ void checkGoal(const FieldOptions& options, const Grid<std::uint8_t>& blocked) {
     }
 }
 
-} // namespace
+std::optional<FieldFormat> formatOfExtension(std::string_view extension) {
+    if (extension == ".npy") {
+        return FieldFormat::Npy;
+    }
+    return extension == ".png" ? std::optional(FieldFormat::Png) : std::nullopt;
+}
 
-void runField(const FieldOptions& options) {
-    const std::string format = extensionOf(options.output);
-    if (format != ".npy" && format != ".png") {
+FieldFormat formatOf(const FieldOptions& options) {
+    const std::optional<FieldFormat> named = formatOfExtension(extensionOf(options.output));
+    if (named && options.format && named != options.format) {
+        throw InputError("{}: its ending and --format disagree", options.output.string());
+    }
+    if (!named && !options.format && !destinationOf(options.output).isStream) {
         throw InputError("{}: a field is written as .npy or .png", options.output.string());
     }
+    return options.format.value_or(named.value_or(FieldFormat::Npy));
+}
+
+} // namespace
+
+FieldFormat parseFieldFormat(std::string_view text) {
+    if (const std::optional<FieldFormat> format = formatOfExtension("." + lowerCase(text))) {
+        return *format;
+    }
+    throw InputError("--format takes npy|png, not \"{}\"", text);
+}
+
+void runField(const FieldOptions& options) {
+    const FieldFormat format = formatOf(options);
     const Grid<std::uint8_t> blocked = content::readObstacleMap(options.map);
     checkGoal(options, blocked);
-    OutputFile output(options.output);
+    OutputFile output(options.output, OutputKind::Binary);
     std::optional<OutputFile> summary;
     openIfNamed(summary, options.summary);
 
@@ -110,7 +134,7 @@ void runField(const FieldOptions& options) {
 
     const Grid<float> times = solver.downloadTimes(0);
     const auto reached = std::ranges::count_if(times.cells(), [](float time) { return std::isfinite(time); });
-    output.write(format == ".npy" ? encodeNpy(times) : content::encodePng(drawContours(times, blocked)));
+    output.write(format == FieldFormat::Npy ? encodeNpy(times) : content::encodePng(drawContours(times, blocked)));
     output.commit();
     if (summary) {
         summary->write(Summary::forDevice(device.adapter())
@@ -123,8 +147,8 @@ void runField(const FieldOptions& options) {
                            .json());
         summary->commit();
     }
-    fmt::print("{}x{} cells solved in {:.1f} ms: {} reach the goal, the farthest in {:.2f}\n", times.width(),
-               times.height(), solveTime.count(), reached, longestOf(times));
+    printResult("{}x{} cells solved in {:.1f} ms: {} reach the goal, the farthest in {:.2f}\n", times.width(),
+                times.height(), solveTime.count(), reached, longestOf(times));
 }
 
 } // namespace froblins::app

@@ -1,15 +1,24 @@
 #pragma once
 
+#include <optional>
+#include <string_view>
+
 #include "core/files.hpp"
 #include "core/math.hpp"
 #include "gpu/device.hpp"
 
 namespace froblins::app {
 
+enum class FieldFormat : std::uint8_t { Npy, Png };
+
+/// "npy" or "png". Throws InputError.
+FieldFormat parseFieldFormat(std::string_view text);
+
 struct FieldOptions {
     Path map;
     ivec2 goal{}; ///< Column and row
-    Path output;  ///< .npy or .png
+    Path output;
+    std::optional<FieldFormat> format; ///< By default, as the output's name ends
     Path summary;
     gpu::DeviceOptions device;
 };

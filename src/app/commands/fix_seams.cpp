@@ -5,6 +5,7 @@
 #include "content/model/seams/orientation.hpp"
 #include "core/error.hpp"
 #include "core/output_file.hpp"
+#include "core/standard_output.hpp"
 
 namespace froblins::app {
 
@@ -15,7 +16,7 @@ void runFixSeams(const FixSeamsOptions& options) {
     }
     const UvLayout layout = importUvLayout(readModel(options.model), options.model);
     GreyImage raw = readGreyImage(options.map);
-    OutputFile output(options.output);
+    OutputFile output(options.output, OutputKind::Binary);
     const bool upsideDown = !options.noFlip && isUpsideDown(raw, layout);
     if (upsideDown) {
         raw = flippedVertically(std::move(raw));
@@ -31,14 +32,14 @@ void runFixSeams(const FixSeamsOptions& options) {
     const SeamMismatch before = measureSeams(raw, layout);
     const SeamMismatch after = measureSeams(repaired, layout);
     if (upsideDown) {
-        fmt::print(
+        printResult(
             "The map's charts lie upside down on the model's UVs. They were repaired where they are, and the map "
             "keeps its orientation; --no-flip follows the UVs instead.\n");
     }
-    fmt::print("seam edges: {}\n", layout.seams.size());
-    fmt::print("mismatch before: mean {:.2f}, largest {:.0f} (steps of 16 bits)\n", before.mean, before.largest);
-    fmt::print("mismatch after: mean {:.2f}, largest {:.0f}\n", after.mean, after.largest);
-    fmt::print("texels changed: {} of {}x{}\n", changed, raw.width(), raw.height());
+    printResult("seam edges: {}\n", layout.seams.size());
+    printResult("mismatch before: mean {:.2f}, largest {:.0f} (steps of 16 bits)\n", before.mean, before.largest);
+    printResult("mismatch after: mean {:.2f}, largest {:.0f}\n", after.mean, after.largest);
+    printResult("texels changed: {} of {}x{}\n", changed, raw.width(), raw.height());
 }
 
 } // namespace froblins::app

@@ -12,6 +12,7 @@
 #include "content/model/sheet.hpp"
 #include "core/error.hpp"
 #include "core/output_file.hpp"
+#include "core/standard_output.hpp"
 #include "core/text.hpp"
 
 namespace froblins::app {
@@ -128,8 +129,10 @@ void runInspect(const InspectOptions& options) {
     const CharacterOptions character = completeOptions(options.character, notes);
     Model model = readModel(character.model);
     std::optional<OutputFile> output;
+    std::string obj;
     if (!options.output.empty()) {
-        output.emplace(options.output).write(posedObj(model, findPose(model, character, options.pose)));
+        output.emplace(options.output);
+        obj = posedObj(model, findPose(model, character, options.pose));
     }
 
     Report report;
@@ -141,9 +144,10 @@ void runInspect(const InspectOptions& options) {
     }
     describeCharacter(built, report);
     if (output) {
+        output->write(obj); // only now, since a stream cannot take it back if the import fails
         output->commit();
     }
-    fmt::print("{}\n{}", character.model.string(), report.text());
+    printResult("{}\n{}", character.model.string(), report.text());
 }
 
 } // namespace froblins::app

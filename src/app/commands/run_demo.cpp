@@ -2,9 +2,11 @@
 
 #include "app/commands/interrupt.hpp"
 #include "app/commands/window_loop.hpp"
+#include "app/demo/capacity.hpp"
 #include "app/recording/first_failure.hpp"
 #include "app/recording/optional_output.hpp"
 #include "app/recording/screenshot.hpp"
+#include "core/standard_output.hpp"
 
 namespace froblins::app {
 namespace {
@@ -65,7 +67,9 @@ public:
             summary.text("quality", qualityName(demo_.quality)).object("settings", describeSettings(demo_.settings));
             summary.count("warmup", warmup());
             recorder_.commit(std::move(summary));
-            fmt::print("{}", recorder_.table());
+            if (!everyReaderHasLeft()) {
+                writeResult(recorder_.table());
+            }
         }
     }
 
@@ -74,6 +78,11 @@ private:
         Content content = loadContent(device_.adapter(), options_.drawing);
         recorder_.checkNotInputs();
         checkNotAnInput(screenshot_);
+        const DrawingOptions& drawing = options_.drawing;
+        checkDrawingMemory(device_, drawing, content.world, content.character,
+                           {.renderers = {resolveSettings(drawing.settings, device_.adapter())},
+                            .size = drawing.size.value_or(kDefaultSize),
+                            .readsPicture = screenshot_ || window_ != nullptr});
         return content;
     }
 
@@ -88,7 +97,8 @@ private:
 
     bool wantsFrame() {
         const std::optional<std::uint32_t> frames = options_.drawing.frames;
-        return !interrupted() && (!frames || demo_.frames().submittedCount() < warmup() + *frames);
+        return !interrupted() && !everyReaderHasLeft() &&
+               (!frames || demo_.frames().submittedCount() < warmup() + *frames);
     }
 
     void drawHeadless() {
@@ -138,7 +148,7 @@ void runDemo(const DemoOptions& options) {
     }
     MetricsRecorder recorder(resolved.recording);
     std::optional<OutputFile> screenshot;
-    openIfNamed(screenshot, resolved.screenshot);
+    openIfNamed(screenshot, resolved.screenshot, OutputKind::Binary);
 
     Run run(resolved, window.get(), recorder, screenshot);
     FirstFailure failure;

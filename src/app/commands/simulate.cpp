@@ -13,6 +13,7 @@
 #include "app/recording/summary.hpp"
 #include "core/error.hpp"
 #include "core/output_file.hpp"
+#include "core/standard_output.hpp"
 #include "crowd/crowd.hpp"
 #include "gpu/blocking.hpp"
 
@@ -59,12 +60,17 @@ void takeSteps(const SimulateOptions& options, const content::World& world, gpu:
     };
     const auto writeRows = [&](std::vector<shared::Agent> agents) {
         const std::string rows = rowsOf(timings.stepMs.count(), std::move(agents));
-        writeOrDrop(trajectories, [&](OutputFile& file) { file.write(rows); });
+        writeOrDrop(trajectories, [&](OutputFile& file) {
+            file.write(rows);
+            file.flush();
+        });
     };
     std::uint64_t depth = kStepsInFlight;
     if (trajectories) {
         writeRows(gpu::download<shared::Agent>(device, crowd.agents()));
-        depth = std::clamp<std::uint64_t>(agentReadbacksThatFit(device.adapter(), options.device, world), 1, depth);
+        while (depth > 1 && peakSimulationBytes(world, depth) > availableMemory(device.adapter(), options.device)) {
+            --depth;
+        }
     }
 
     // Steps still in flight when everyone has left are dropped. After an interruption or a failure to submit, they
@@ -73,7 +79,7 @@ void takeSteps(const SimulateOptions& options, const content::World& world, gpu:
     FirstFailure failure;
     bool canSubmit = true;
     while (!everyoneHasLeft()) {
-        while (canSubmit && !queue.isFull() && crowd.stepCount() < steps && !interrupted()) {
+        while (canSubmit && !queue.isFull() && crowd.stepCount() < steps && !interrupted() && !everyReaderHasLeft()) {
             const bool hasRows = trajectories && (crowd.stepCount() + 1) % options.every == 0;
             canSubmit = failure.attempt([&] { queue.submit({.statistics = empties, .agents = hasRows}); });
         }
@@ -127,14 +133,14 @@ Summary summarise(const SimulateOptions& options, const gpu::Device& device, con
 
 void report(const crowd::Crowd& crowd, const Timings& timings) {
     const crowd::Statistics& counted = crowd.statistics();
-    fmt::print("{} steps ({:.1f} s) at {:.2f} ms each: {} agents, {} arrived, {} unreachable", timings.stepMs.count(),
-               static_cast<double>(timings.stepMs.count()) / kStepsPerSecond, timings.stepMs.statistics().mean,
-               crowd.agentCount(), counted.arrived, counted.unreachable);
+    printResult("{} steps ({:.1f} s) at {:.2f} ms each: {} agents, {} arrived, {} unreachable", timings.stepMs.count(),
+                static_cast<double>(timings.stepMs.count()) / kStepsPerSecond, timings.stepMs.statistics().mean,
+                crowd.agentCount(), counted.arrived, counted.unreachable);
     if (counted.goldMined > 0) {
-        fmt::print("; gold: {} mined, {} carried, {} delivered", counted.goldMined, counted.goldCarried,
-                   counted.goldDelivered);
+        printResult("; gold: {} mined, {} carried, {} delivered", counted.goldMined, counted.goldCarried,
+                    counted.goldDelivered);
     }
-    fmt::print("\n");
+    printResult("\n");
 }
 
 } // namespace
@@ -153,7 +159,7 @@ void runSimulate(const SimulateOptions& options) {
         trajectories->write("step,time_s,id,x,y,vx,vy,state\n");
     }
     gpu::Device device(options.device);
-    checkSimulationCapacity(device.adapter(), options.device, world);
+    checkSimulationMemory(device.adapter(), options.device, options.world, world, trajectories ? 1 : 0);
     crowd::Crowd crowd(device, world, options.world.seed);
 
     Timings timings;
@@ -172,7 +178,9 @@ void runSimulate(const SimulateOptions& options) {
         });
     }
     failure.rethrow();
-    report(crowd, timings);
+    if (!everyReaderHasLeft()) {
+        report(crowd, timings);
+    }
 }
 
 } // namespace froblins::app

@@ -1,94 +1,115 @@
 #include "app/demo/capacity.hpp"
 
 #include <algorithm>
+#include <functional>
 
-#include "crowd/crowd.hpp"
+#include "core/log.hpp"
 
 namespace froblins::app {
 namespace {
 
-// Upper bounds, so that a crowd can be refused before its world is built. The tests check them against real runs.
-constexpr std::uint64_t kFixedBytes = 320 * kMebibyte; // the character, shadow maps and a small world
-constexpr std::uint64_t kBytesPerSample = 32;          // of the picture
-constexpr std::uint64_t kBytesPerAgent = 512;
-constexpr std::uint64_t kStagingBytes = 32 * kMebibyte;
 constexpr std::uint64_t kBytesPerAgentInOneBuffer = 64;
+constexpr uvec2 kSmallPicture{640, 360};
 
-std::uint64_t memoryOf(const gpu::Adapter& adapter, const gpu::DeviceOptions& options) {
-    const std::uint64_t limit = options.memoryLimit;
-    return limit == 0 ? adapter.usableMemoryBytes() : std::min(limit, adapter.usableMemoryBytes());
+using PeakBytes = std::function<std::uint64_t(const content::World&)>;
+
+std::uint32_t withTwoDigits(std::uint32_t count) {
+    return count < 100 ? count : 10 * withTwoDigits(count / 10);
 }
 
-/// kBytesPerAgent includes the growth of the world with its crowd.
-std::uint32_t largestCrowd(const gpu::Adapter& adapter, const DrawingOptions& options) {
-    const ivec2 size = options.size.value_or(kDefaultSize);
-    const std::uint64_t samples = resolveSettings(options.settings, adapter).msaa;
-    const std::uint64_t taken = kFixedBytes + kBytesPerSample * samples * size.x * size.y;
-    const std::uint64_t memory = memoryOf(adapter, options.device);
-    return static_cast<std::uint32_t>(
-        std::min({std::uint64_t{content::kMaxAgents}, (memory - std::min(memory, taken)) / kBytesPerAgent,
-                  adapter.limits.maxStorageBufferRange / kBytesPerAgentInOneBuffer}));
+/// A built-in world shrinks with its crowd, so each guess is checked in a world of its own. 0 if no crowd fits.
+std::uint32_t crowdThatFits(content::WorldRequest request, std::uint32_t agents, std::uint64_t need,
+                            std::uint64_t memory, const PeakBytes& peakOf) {
+    const log::Capture silence; // the world's warnings have been given once
+    const auto peakWith = [&](std::uint32_t count) {
+        request.agents = count;
+        return peakOf(content::loadCachedWorld(request));
+    };
+    try {
+        const std::uint64_t least = agents > 1 ? peakWith(1) : need;
+        if (least > memory) {
+            return 0;
+        }
+        while (need > memory) {
+            const std::uint64_t guess = std::min(agents * (memory - least) / (need - least), agents * 19UL / 20);
+            agents = std::max(withTwoDigits(static_cast<std::uint32_t>(guess)), 1U);
+            need = peakWith(agents);
+        }
+        return agents;
+    } catch (const InputError&) { // a world that cannot be built for a smaller crowd must not hide the real cause
+        return 0;
+    }
 }
 
-[[noreturn]] void refuse(std::uint32_t agents, std::uint32_t most, const gpu::Adapter& adapter, std::uint64_t memory) {
-    throw InputError("{} agents are too many for {} MiB of {}; {} would fit", agents, memory / kMebibyte, adapter.name,
-                     most);
+/// It offers only the ways out that would help.
+[[noreturn]] void refuseMemory(const gpu::Adapter& adapter, std::uint64_t memory, std::uint64_t need,
+                               std::uint32_t crowdThatFits, bool lowerQualityFits) {
+    const std::uint64_t needed = divideRoundingUp(need, kMebibyte);
+    const bool isLimited = need <= adapter.usableMemoryBytes();
+    std::vector<std::string> ways;
+    if (isLimited) {
+        ways.push_back(fmt::format("raise it to {}", needed));
+    }
+    if (lowerQualityFits) {
+        ways.emplace_back("lower --size and --quality");
+    }
+    if (crowdThatFits > 0) {
+        ways.push_back(fmt::format("use fewer agents; {} would fit", crowdThatFits));
+    }
+    std::string message = fmt::format("this run needs {} MiB of device memory, but ", needed);
+    message += isLimited ? fmt::format("--memory-limit allows {} MiB", memory / kMebibyte)
+                         : fmt::format("{} has {} MiB", adapter.name, adapter.usableMemoryBytes() / kMebibyte);
+    for (std::size_t way = 0; way < ways.size(); ++way) {
+        message += (way == 0 ? "; " : ", or ") + ways[way];
+    }
+    throw InputError("{}", message);
 }
 
 } // namespace
 
-std::uint32_t agentCountOf(const content::World& world) {
-    return content::agentsIn(world.groups);
+std::uint64_t availableMemory(const gpu::Adapter& adapter, const gpu::DeviceOptions& options) {
+    const std::uint64_t limit = options.memoryLimit;
+    return limit == 0 ? adapter.usableMemoryBytes() : std::min(limit, adapter.usableMemoryBytes());
 }
 
-void checkCapacity(const gpu::Adapter& adapter, const DrawingOptions& options, std::uint32_t agents) {
+void checkDeviceLimits(const gpu::Adapter& adapter, const DrawingOptions& options, std::uint32_t agents) {
     const uvec2 size(options.size.value_or(kDefaultSize));
     const std::uint32_t maxSide = adapter.limits.maxImageDimension2D;
     if (std::max(size.x, size.y) > maxSide) {
         throw InputError("--size {}x{} is too large for {}, whose images have at most {} pixels a side", size.x, size.y,
                          adapter.name, maxSide);
     }
-    const std::uint32_t most = largestCrowd(adapter, options);
-    const std::uint64_t memory = memoryOf(adapter, options.device);
-    if (most == 0) {
-        throw InputError("a picture of {}x{} leaves no room for a crowd in the {} MiB of {}; lower --size or --msaa",
-                         size.x, size.y, memory / kMebibyte, adapter.name);
-    }
-    if (agents > most) {
-        refuse(agents, most, adapter, memory);
+    if (const std::uint64_t most = adapter.limits.maxStorageBufferRange / kBytesPerAgentInOneBuffer; agents > most) {
+        throw InputError("{} agents are too many for the buffers of {}; {} would fit", agents, adapter.name, most);
     }
 }
 
-void checkSimulationCapacity(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,
-                             const content::World& world) {
-    const std::uint64_t memory = memoryOf(adapter, options);
-    const auto fits = [&](const content::World& tried) {
-        const crowd::MemoryNeed need = crowd::memoryNeed(tried);
-        return need.totalBytes + need.largestBufferBytes + kStagingBytes <= memory && // one buffer is copied to be read
-               need.largestBufferBytes <= adapter.limits.maxStorageBufferRange;
+void checkDrawingMemory(const gpu::Device& device, const DrawingOptions& options, const content::World& world,
+                        const content::Character& character, const DrawingPlan& plan) {
+    const PeakBytes peakOf = [&](const content::World& tried) {
+        return peakDrawingBytes(device, tried, character, plan);
     };
-    if (fits(world)) {
+    const std::uint64_t memory = availableMemory(device.adapter(), options.device);
+    const std::uint64_t need = peakOf(world);
+    if (need <= memory) {
         return;
     }
-    content::World thinned = world;
-    while (agentCountOf(thinned) > 0 && !fits(thinned)) {
-        for (content::Group& group : thinned.groups) {
-            group.count = group.count / 16 * 15;
-        }
-    }
-    if (agentCountOf(thinned) == 0) {
-        throw InputError("the world's routes leave no room for a crowd in {} MiB of {}; try a smaller world or crowd",
-                         memory / kMebibyte, adapter.name);
-    }
-    refuse(agentCountOf(world), agentCountOf(thinned), adapter, memory);
+    DrawingPlan modest = plan;
+    modest.size = glm::min(plan.size, kSmallPicture);
+    std::ranges::fill(modest.renderers, render::presetSettings(render::Quality::Low));
+    refuseMemory(device.adapter(), memory, need,
+                 crowdThatFits(options.world, content::agentsIn(world.groups), need, memory, peakOf),
+                 peakDrawingBytes(device, world, character, modest) <= memory);
 }
 
-std::uint64_t agentReadbacksThatFit(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,
-                                    const content::World& world) {
-    const crowd::MemoryNeed need = crowd::memoryNeed(world);
-    const std::uint64_t memory = memoryOf(adapter, options);
-    return (memory - std::min(memory, need.totalBytes + kStagingBytes)) /
-           std::max<std::uint64_t>(need.largestBufferBytes, 1);
+void checkSimulationMemory(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,
+                           const content::WorldRequest& request, const content::World& world, std::uint64_t readbacks) {
+    const PeakBytes peakOf = [&](const content::World& tried) { return peakSimulationBytes(tried, readbacks); };
+    const std::uint64_t memory = availableMemory(adapter, options);
+    if (const std::uint64_t need = peakOf(world); need > memory) {
+        refuseMemory(adapter, memory, need,
+                     crowdThatFits(request, content::agentsIn(world.groups), need, memory, peakOf), false);
+    }
 }
 
 } // namespace froblins::app

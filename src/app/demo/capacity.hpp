@@ -1,20 +1,22 @@
 #pragma once
 
+#include "app/demo/peak_memory.hpp"
 #include "app/options/drawing_options.hpp"
 
+/// Refuses a run that is too large for its device, with an InputError that says what it needs and what would fit.
 namespace froblins::app {
 
-std::uint32_t agentCountOf(const content::World& world);
+/// The sizes of images and buffers, which are known before a world is built.
+void checkDeviceLimits(const gpu::Adapter& adapter, const DrawingOptions& options, std::uint32_t agents);
 
-/// Throws InputError, naming what would fit, for a crowd or a picture that is too large for the device.
-void checkCapacity(const gpu::Adapter& adapter, const DrawingOptions& options, std::uint32_t agents);
+void checkDrawingMemory(const gpu::Device& device, const DrawingOptions& options, const content::World& world,
+                        const content::Character& character, const DrawingPlan& plan);
 
-/// Likewise for a crowd that is only simulated.
-void checkSimulationCapacity(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,
-                             const content::World& world);
+/// `world` is what `request` has loaded. The agents are read back `readbacks` copies at a time.
+void checkSimulationMemory(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,
+                           const content::WorldRequest& request, const content::World& world, std::uint64_t readbacks);
 
-/// How many copies of the agents fit beside the simulation: at least one if checkSimulationCapacity() passes.
-std::uint64_t agentReadbacksThatFit(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,
-                                    const content::World& world);
+/// The device's memory in bytes, or --memory-limit if that is less.
+std::uint64_t availableMemory(const gpu::Adapter& adapter, const gpu::DeviceOptions& options);
 
 } // namespace froblins::app

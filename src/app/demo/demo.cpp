@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "app/demo/capacity.hpp"
+
 namespace froblins::app {
 
 Demo::Demo(gpu::Device& device, Content content, DrawingOptions options,
@@ -61,6 +63,9 @@ void Demo::replaceScene(std::uint32_t agents) {
     const bool isNamedCamera = std::ranges::find(names, scene_->camera().name()) != names.end();
     wanted.camera = isNamedCamera ? scene_->camera().name() : "";
     content::World world = loadWorldFor(device_.adapter(), wanted);
+    checkDrawingMemory(
+        device_, wanted, world, character_,
+        {.renderers = {settings}, .size = lastFrame_.size, .readsPicture = true, .replacedWorld = &scene_->world()});
 
     const bool isSameGround = world.size == scene_->world().size;
     if (isSameGround) {

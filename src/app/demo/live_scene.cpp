@@ -43,9 +43,9 @@ content::Character loadCharacterFor(const content::World& world, const DrawingOp
 } // namespace
 
 content::World loadWorldFor(const gpu::Adapter& adapter, const DrawingOptions& options) {
-    checkCapacity(adapter, options, options.world.agents.value_or(0));
+    checkDeviceLimits(adapter, options, options.world.agents.value_or(0));
     content::World world = content::loadCachedWorld(options.world);
-    checkCapacity(adapter, options, agentCountOf(world));
+    checkDeviceLimits(adapter, options, content::agentsIn(world.groups));
     resolveCamera(world, options.camera);
     return world;
 }

@@ -12,7 +12,7 @@ struct FrameSteps {
 };
 
 /// Builds the world that the options ask for. Throws InputError, before any long work where it can, for an unknown
-/// camera or a crowd that the device cannot hold.
+/// camera or a size past the device's limits. For its memory, see checkDrawingMemory().
 content::World loadWorldFor(const gpu::Adapter& adapter, const DrawingOptions& options);
 
 struct Content {

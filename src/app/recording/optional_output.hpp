@@ -8,10 +8,10 @@
 /// Helpers for an optional OutputFile, TimingsFile or TraceFile. An empty path asks for no file.
 namespace froblins::app {
 
-template <typename File>
-void openIfNamed(std::optional<File>& file, const Path& path) {
+template <typename File, typename... Options>
+void openIfNamed(std::optional<File>& file, const Path& path, Options... options) {
     if (!path.empty()) {
-        file.emplace(path);
+        file.emplace(path, options...);
     }
 }
 

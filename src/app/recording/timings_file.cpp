@@ -21,6 +21,7 @@ void TimingsFile::add(const FrameRecord& frame) {
                             (frame.startMs - originMs_) / 1000.0, frame.frameMs, frame.cpuMs, frame.gpuMs(),
                             fmt::join(frame.passTotals(), ","), frame.agents, counts.visible, counts.lodNear,
                             counts.lodMid, counts.lodFar, counts.lodImpostor, counts.tessLevel, counts.triangles));
+    file_.flush();
 }
 
 } // namespace froblins::app

@@ -43,6 +43,7 @@ void TraceFile::add(const FrameRecord& frame) {
     counter("characters", fmt::format(R"("near":{},"mid":{},"far":{},"impostor":{})", counts.lodNear, counts.lodMid,
                                       counts.lodFar, counts.lodImpostor));
     counter("triangles", fmt::format(R"("drawn":{})", counts.triangles));
+    file_.flush();
 }
 
 void TraceFile::commit() {

@@ -7,6 +7,15 @@
 #include "app/options/parse.hpp"
 
 namespace froblins::test {
+namespace {
+
+Words usualEnvironment() {
+    // All tests share one cache, beside the program, so that a world's light and each shader are made once.
+    const Path cache = Path(FROBLINS_PROGRAM).parent_path() / "test-cache";
+    return {"DISPLAY", "WAYLAND_DISPLAY", "XDG_CACHE_HOME=" + cache.string()};
+}
+
+} // namespace
 
 ProgramTest::ProgramTest() {
     folder_.write("yard.toml", R"(version = 1
@@ -24,10 +33,14 @@ speed = 0.3
 }
 
 std::unique_ptr<Process> ProgramTest::start(const Words& arguments, const Words& environment) const {
-    // All tests share one cache, beside the program, so that a world's light and each shader are made once.
-    const Path cache = Path(FROBLINS_PROGRAM).parent_path() / "test-cache";
-    const Words usual = {"DISPLAY", "WAYLAND_DISPLAY", "XDG_CACHE_HOME=" + cache.string()};
-    return std::make_unique<Process>(Words{FROBLINS_PROGRAM} + arguments, folder_.path(), usual + environment);
+    return std::make_unique<Process>(Words{FROBLINS_PROGRAM} + arguments, folder_.path(),
+                                     usualEnvironment() + environment);
+}
+
+ProgramTest::Result ProgramTest::shell(const std::string& line) const {
+    Process process({"bash", "-o", "pipefail", "-c", R"(froblins() { "$0" "$@"; }; )" + line, FROBLINS_PROGRAM},
+                    folder_.path(), usualEnvironment());
+    return {process.finish(), process.output(), process.log()};
 }
 
 ProgramTest::Result ProgramTest::run(const Words& arguments, const Words& environment) const {

@@ -29,6 +29,9 @@ protected:
     /// Runs it and expects status 0.
     Result succeed(const Words& arguments, const Words& environment = {}) const;
 
+    /// Runs a line of Bash, in which `froblins` is the program. A pipeline fails if any part of it does.
+    Result shell(const std::string& line) const;
+
     /// The environment that lets files in the folder make Vulkan fail; see tests/support/faulty_vulkan.hpp.
     static Words faultyVulkan();
     /// What faulty_vulkan has reported in a log, a line each.

@@ -1,0 +1,273 @@
+#include "render/memory_need.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "content/land/landform.hpp"
+#include "content/props/scenery.hpp"
+#include "gpu/table.hpp"
+#include "render/impostors/impostor_baker.hpp"
+#include "render/lighting/shadow_maps.hpp"
+#include "render/visibility/lod_policy.hpp"
+#include "shaders/gpu/compaction.h"
+#include "shaders/render/models/prop.h"
+#include "shaders/render/tessellation/patches.h"
+#include "shaders/render/visibility/hi_z.h"
+
+namespace froblins::render {
+namespace {
+
+/// Adds up allocations, and remembers the highest total.
+class Tally {
+public:
+    explicit Tally(const gpu::Device& device) : device_(device) {}
+
+    std::uint64_t bytesOf(const gpu::ImageSpec& spec) const {
+        // An image past the limits is refused by name when it is made; here it only must not reach the driver.
+        const VkPhysicalDeviceLimits& limits = device_.adapter().limits;
+        const uvec2 size = glm::clamp(spec.size, 1U, limits.maxImageDimension2D);
+        const VkImageCreateInfo image{.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+                                      .imageType = VK_IMAGE_TYPE_2D,
+                                      .format = spec.format,
+                                      .extent = {size.x, size.y, 1},
+                                      .mipLevels = std::min(spec.levels, gpu::fullLevelCount(size)),
+                                      .arrayLayers = std::clamp(spec.layers, 1U, limits.maxImageArrayLayers),
+                                      .samples = static_cast<VkSampleCountFlagBits>(spec.samples),
+                                      .usage = spec.usage | VK_IMAGE_USAGE_TRANSFER_SRC_BIT |
+                                               VK_IMAGE_USAGE_TRANSFER_DST_BIT};
+        const VkDeviceImageMemoryRequirements query{.sType = VK_STRUCTURE_TYPE_DEVICE_IMAGE_MEMORY_REQUIREMENTS,
+                                                    .pCreateInfo = &image};
+        VkMemoryRequirements2 needs{.sType = VK_STRUCTURE_TYPE_MEMORY_REQUIREMENTS_2};
+        vkGetDeviceImageMemoryRequirements(device_.handle(), &query, &needs);
+        return needs.memoryRequirements.size;
+    }
+
+    void buffer(std::uint64_t bytes) { total_ += bytes; }
+    void image(const gpu::ImageSpec& spec, std::uint32_t count = 1) { total_ += count * bytesOf(spec); }
+    void words(std::size_t count) { image(gpu::tableSpec(VK_FORMAT_R32_UINT, count)); }
+
+    void compaction(std::uint32_t lists, std::uint32_t items, std::uint64_t capacity) {
+        image(gpu::tableSpec(VK_FORMAT_R32_UINT, std::size_t{lists} * shared::flagWordsPerList(items)), 2);
+        buffer(sizeof(std::uint32_t) * capacity);
+    }
+
+    /// Memory that is freed again before the next allocation, such as an upload's staging.
+    void transient(std::uint64_t bytes) { peak_ = std::max(peak_, total_ + bytes); }
+
+    void uploadedBuffer(std::uint64_t bytes) {
+        buffer(bytes);
+        transient(bytes);
+    }
+
+    void uploadedTable(std::uint64_t bytes) {
+        uploadedBuffer(bytesOf(gpu::tableSpec(VK_FORMAT_R32G32B32A32_UINT, divideRoundingUp(bytes, sizeof(uvec4)))));
+    }
+
+    std::uint64_t total() const { return total_; }
+    std::uint64_t peak() const { return std::max(peak_, total_); }
+
+private:
+    const gpu::Device& device_;
+    std::uint64_t total_ = 0;
+    std::uint64_t peak_ = 0;
+};
+
+constexpr VkImageUsageFlags kTallyPainted = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT;
+constexpr VkImageUsageFlags kTallyColorTarget = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+constexpr VkImageUsageFlags kTallyDepthTarget =
+    VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+
+/// The sky, grass, terrain grids, tessellation patterns, indirect arguments and the scans' upper levels.
+constexpr std::uint64_t kSmallBuffersBytes = 2 * kMebibyte;
+
+gpu::ImageSpec withAllLevels(gpu::ImageSpec spec) {
+    spec.levels = gpu::fullLevelCount(spec.size);
+    return spec;
+}
+
+gpu::ImageSpec matrixImage(std::uint32_t bones, std::uint32_t rows, std::uint32_t layers = 0) {
+    return {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
+            .size = {3 * bones, rows},
+            .usage = VK_IMAGE_USAGE_STORAGE_BIT,
+            .layers = layers};
+}
+
+/// As Ground, with an empty cache.
+void tallyGround(Tally& tally, const content::World& world, uvec2 samples) {
+    const uvec2 tile(world.backdrop == content::Backdrop::Landscape ? 512 : 1);
+    const gpu::ImageSpec lightMap{.format = VK_FORMAT_R16G16B16A16_SFLOAT,
+                                  .size = (samples + 1U) / 2U,
+                                  .usage = kTallyPainted,
+                                  .layers = shared::kLightMapLayers};
+    tally.image({.format = VK_FORMAT_R32_SFLOAT, .size = samples});
+    tally.image(withAllLevels({.size = samples, .usage = kTallyPainted}), 2);
+    tally.image(withAllLevels({.size = tile, .usage = kTallyPainted}), 3);
+    tally.image(lightMap);
+    // The cover and the colours are alive while the light map is read back for the cache.
+    tally.transient(tally.bytesOf({.format = VK_FORMAT_R8G8_UNORM, .size = samples}) +
+                    tally.bytesOf({.size = samples, .usage = kTallyPainted}) + tally.bytesOf(lightMap));
+}
+
+/// As PropSet's meshes.
+void tallyPropMeshes(Tally& tally, const content::World& world, const content::Heightfield& terrain) {
+    std::uint64_t vertexBytes = 0;
+    std::uint64_t indexBytes = 0;
+    for (const content::props::PropModel& model : content::props::modelsOf(world, terrain)) {
+        for (const content::props::Mesh& mesh : model.lods) {
+            vertexBytes += std::span(mesh.vertices).size_bytes();
+            indexBytes += std::span(mesh.indices).size_bytes();
+        }
+    }
+    tally.uploadedBuffer(vertexBytes);
+    tally.uploadedBuffer(indexBytes);
+}
+
+/// As PropSet::place() and PropRenderer.
+void tallyPlacedProps(Tally& tally, std::uint32_t props) {
+    constexpr std::uint32_t kViews = 1 + shared::kMaxShadowLayers;
+    tally.uploadedTable(sizeof(shared::PlacedProp) * props);
+    tally.words(props);
+    tally.compaction(shared::kPropListCount, props, std::uint64_t{kViews} * props);
+    tally.compaction(shared::kPropLodCount, props, props);
+    tally.buffer(sizeof(shared::PropInstance) * props * (kViews + 1));
+}
+
+/// As CharacterMaps, which uploads a layer at a time.
+void tallyCharacterMaps(Tally& tally, const content::Character& character) {
+    const auto upload = [&](VkFormat format, ivec2 size, std::uint32_t layers) {
+        tally.image(withAllLevels({.format = format, .size = size, .layers = layers}));
+        tally.transient(tally.bytesOf(withAllLevels({.format = format, .size = size})));
+    };
+    upload(VK_FORMAT_R8G8B8A8_UNORM, character.colorMaps.front().size(), count32(character.colorMaps));
+    upload(VK_FORMAT_R8G8B8A8_UNORM,
+           glm::max(character.normalMaps.front().size(), character.surfaceMaps.front().size()),
+           count32(character.normalMaps));
+    upload(VK_FORMAT_R16_UNORM, character.rawDisplacement.size(), 0);
+    upload(VK_FORMAT_R16_UNORM, character.displacement.size(), 0);
+}
+
+/// As ImpostorAtlas: each clip has as many frames as the most demanding action that plays it.
+std::uint32_t impostorLayersOf(const content::Character& character) {
+    constexpr std::array<std::uint32_t, shared::kActionCount> kFrames = {2, 10, 6, 10, 8, 2, 1};
+    std::vector<std::uint32_t> frames(character.clips.size());
+    std::uint32_t layers = 0;
+    for (std::uint32_t action = 0; action < shared::kActionCount; ++action) {
+        std::uint32_t& count = frames[character.actionClips[action]];
+        layers += std::max(count, kFrames[action]) - count;
+        count = std::max(count, kFrames[action]);
+    }
+    return layers;
+}
+
+/// As CharacterKind.
+void tallyCharacter(Tally& tally, const content::Character& character, const PoolCapacities& pools) {
+    tallyCharacterMaps(tally, character);
+    tally.uploadedBuffer(sizeof(shared::BindPoseVertex) * character.vertices.size());
+    tally.uploadedTable(sizeof(shared::BindPoseVertex) * character.vertices.size());
+    std::uint64_t indices = character.indices.size();
+    for (const content::CharacterLod& lod : character.farLods) {
+        indices += lod.indices.size();
+    }
+    tally.uploadedBuffer(sizeof(std::uint32_t) * indices);
+    const std::uint32_t frames = std::ranges::max(character.clips, {}, &content::BakedClip::frameCount).frameCount;
+    tally.uploadedBuffer(tally.bytesOf(matrixImage(character.boneCount, frames, count32(character.clips))));
+
+    gpu::ImageSpec atlas{.format = kImpostorFormat,
+                         .size = kImpostorLayerSize,
+                         .usage = kTallyColorTarget,
+                         .levels = shared::kImpostorLevels,
+                         .layers = impostorLayersOf(character)};
+    tally.image(atlas, 2);
+    atlas.levels = 1; // staged a level at a time
+    tally.transient(tally.bytesOf(atlas));
+    tally.uploadedTable(pools.near > 0 ? sizeof(shared::PatchCorner) * character.indices.size() : 0);
+}
+
+/// As CrowdRenderer.
+void tallyCrowd(Tally& tally, const shared::CharacterUniforms& character, const PoolCapacities& pools,
+                std::uint32_t agents) {
+    using namespace shared;
+    tally.words(agents); // visibilities
+    tally.words(agents); // previous LODs
+    tally.compaction(kCasterListCount, agents,
+                     pools.palettes + kMaxCascades * (pools.palettes + pools.impostorCasters));
+    tally.compaction(kVisibleListCount, agents, agents + pools.palettes);
+    tally.buffer((sizeof(std::uint32_t) + sizeof(PointSprite)) * agents);
+    tally.image(matrixImage(character.boneCount, pools.palettes));
+    tally.image(gpu::tableSpec(VK_FORMAT_R32G32B32A32_UINT,
+                               std::size_t{kFullPrecisionTexels} * character.vertexCount * pools.near));
+    tally.buffer(sizeof(MeshInstance) * (kMaxCascades + 1) * pools.palettes);
+    tally.buffer(sizeof(ImpostorInstance) * (kMaxCascades * pools.impostorCasters + pools.impostors));
+    const std::uint32_t patches =
+        divideRoundingUp(character.patchCount, kPatchGroupSize) * kPatchGroupSize * pools.near;
+    tally.buffer(sizeof(std::uint32_t) * patches);
+    tally.compaction(kPatchListCount, patches, patches);
+}
+
+/// As ShadowMaps, which keeps its image even with shadows off.
+void tallyShadowMaps(Tally& tally, const Settings& settings) {
+    constexpr ByQuality<std::uint32_t> kWidths = {1024, 1536, 2048};
+    constexpr ByQuality<std::uint32_t> kLayers = {3, 3, 4};
+    const std::uint32_t width = pick(kWidths, settings.worldDetail) / (settings.renderScale <= 0.5F ? 2 : 1);
+    tally.image({.format = ShadowMaps::kFormat,
+                 .size = {width, width / 2},
+                 .usage = kTallyDepthTarget,
+                 .layers = pick(kLayers, settings.worldDetail)});
+}
+
+/// As SceneTargets, HiZ, Bloom and CrackView.
+void tallyTargets(Tally& tally, const Settings& settings, uvec2 size) {
+    const bool showsCracks = settings.view == View::Cracks;
+    const uvec2 scaled = glm::max(uvec2(glm::round(vec2(size) * (showsCracks ? 1.0F : settings.renderScale))), 1U);
+    const auto light = [](uvec2 pixels, std::uint32_t samples) {
+        return gpu::ImageSpec{
+            .format = VK_FORMAT_R16G16B16A16_SFLOAT, .size = pixels, .usage = kTallyColorTarget, .samples = samples};
+    };
+    tally.image({.format = VK_FORMAT_D32_SFLOAT, .size = scaled, .usage = kTallyDepthTarget, .samples = settings.msaa});
+    tally.image(light(scaled, 1));
+    tally.image(light(scaled, settings.msaa), settings.msaa > 1 ? 1 : 0);
+    tally.image({.size = size, .usage = kTallyColorTarget});
+    if (showsCracks) {
+        tally.image({.format = kFaceCountFormat, .size = size, .usage = kTallyColorTarget});
+        return;
+    }
+    if (settings.culling == Culling::Occlusion || settings.view == View::HiZ) {
+        const uvec2 cells = divideRoundingUp(scaled, uvec2(shared::kHiZCellPixels));
+        tally.image(withAllLevels({.format = VK_FORMAT_R32_SFLOAT,
+                                   .size = {std::bit_ceil(cells.x), std::bit_ceil(cells.y)},
+                                   .usage = kTallyPainted}));
+    }
+    if (settings.bloom) {
+        tally.image(withAllLevels(light(divideRoundingUp(scaled, uvec2(4)), 1)));
+    }
+}
+
+} // namespace
+
+MemoryNeed memoryNeed(const gpu::Device& device, const content::World& world, const content::Character& character,
+                      const Settings& settings, uvec2 size) {
+    const bool hasTerrain = world.terrain.heights.width() > shared::kPatchCells;
+    const content::Heightfield level = hasTerrain ? content::Heightfield() : content::levelGround(world.size);
+    const content::Heightfield& terrain = hasTerrain ? world.terrain : level;
+    shared::CharacterUniforms counts{};
+    counts.vertexCount = count32(character.vertices);
+    counts.patchCount = count32(character.indices) / 3;
+    counts.boneCount = character.boneCount;
+    const PoolCapacities pools = poolCapacitiesFor(counts, device.adapter().limits.maxImageDimension2D);
+
+    Tally tally(device);
+    tally.buffer(kSmallBuffersBytes);
+    tallyGround(tally, world, terrain.heights.size());
+    tallyPropMeshes(tally, world, terrain);
+    tallyCharacter(tally, character, pools);
+    tallyPlacedProps(tally, count32(world.props) + 1); // the walls are one more
+    MemoryNeed need{.builtBytes = tally.total(), .buildingBytes = tally.peak()};
+
+    tallyTargets(tally, settings, size);
+    tallyShadowMaps(tally, settings);
+    tallyCrowd(tally, counts, pools, content::agentsIn(world.groups));
+    need.drawingBytes = tally.total();
+    return need;
+}
+
+} // namespace froblins::render
