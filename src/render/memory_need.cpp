@@ -23,14 +23,15 @@ public:
     explicit Tally(const gpu::Device& device) : device_(device) {}
 
     std::uint64_t bytesOf(const gpu::ImageSpec& spec) const {
-        // An image past the limits is refused by name when it is made; here it only must not reach the driver.
+        // The driver must never see an invalid image. A missing map is one texel, and one past the limits is refused
+        // by name when it is made.
         const VkPhysicalDeviceLimits& limits = device_.adapter().limits;
         const uvec2 size = glm::clamp(spec.size, 1U, limits.maxImageDimension2D);
         const VkImageCreateInfo image{.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
                                       .imageType = VK_IMAGE_TYPE_2D,
                                       .format = spec.format,
                                       .extent = {size.x, size.y, 1},
-                                      .mipLevels = std::min(spec.levels, gpu::fullLevelCount(size)),
+                                      .mipLevels = std::clamp(spec.levels, 1U, gpu::fullLevelCount(size)),
                                       .arrayLayers = std::clamp(spec.layers, 1U, limits.maxImageArrayLayers),
                                       .samples = static_cast<VkSampleCountFlagBits>(spec.samples),
                                       .usage = spec.usage | VK_IMAGE_USAGE_TRANSFER_SRC_BIT |
