@@ -261,7 +261,7 @@ MemoryNeed memoryNeed(const gpu::Device& device, const content::World& world, co
     tallyGround(tally, world, terrain.heights.size());
     tallyPropMeshes(tally, world, terrain);
     tallyCharacter(tally, character, pools);
-    tallyPlacedProps(tally, count32(world.props) + 1); // the walls are one more
+    tallyPlacedProps(tally, count32(world.props) + 1); // and the walls
     MemoryNeed need{.builtBytes = tally.total(), .buildingBytes = tally.peak()};
 
     tallyTargets(tally, settings, size);

@@ -60,10 +60,7 @@ void takeSteps(const SimulateOptions& options, const content::World& world, gpu:
     };
     const auto writeRows = [&](std::vector<shared::Agent> agents) {
         const std::string rows = rowsOf(timings.stepMs.count(), std::move(agents));
-        writeOrDrop(trajectories, [&](OutputFile& file) {
-            file.write(rows);
-            file.flush();
-        });
+        writeOrDrop(trajectories, [&](OutputFile& file) { file.write(rows); });
     };
     std::uint64_t depth = kStepsInFlight;
     if (trajectories) {
@@ -93,6 +90,7 @@ void takeSteps(const SimulateOptions& options, const content::World& world, gpu:
         }
         if (step.agents) {
             writeRows(std::move(*step.agents));
+            writeOrDrop(trajectories, [](OutputFile& file) { file.flush(); });
         }
     }
     failure.rethrow();
