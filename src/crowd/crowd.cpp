@@ -132,11 +132,13 @@ std::uint32_t stateOf(const shared::Agent& agent) {
 MemoryNeed memoryNeed(const content::World& world) {
     const shared::CrowdUniforms sizes = describe(world, 0);
     const std::uint64_t wallMapBytes = sizeof(std::uint32_t) * sizes.cells.x * sizes.cells.y;
+    const std::uint32_t routeCount = count32(listRoutes(world).routes);
     return {.totalBytes = AgentStates::bytesNeeded(sizes.agentCount) +
                           Bins::bytesNeeded(binGridOf(sizes), sizes.agentCount) +
                           Congestion::bytesNeeded(binGridOf(sizes)) +
-                          FieldSolver::bytesNeeded(sizes.cells, count32(listRoutes(world).routes)) + wallMapBytes,
-            .largestBufferBytes = sizeof(shared::Agent) * sizes.agentCount};
+                          FieldSolver::bytesNeeded(sizes.cells, routeCount) + wallMapBytes,
+            .largestBufferBytes = sizeof(shared::Agent) * sizes.agentCount,
+            .flowBytes = FieldSolver::flowBytes(sizes.cells, routeCount)};
 }
 
 Crowd::Crowd(gpu::Device& device, const content::World& world, std::uint32_t seed) {

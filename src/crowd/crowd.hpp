@@ -46,6 +46,7 @@ enum class Overlay : std::uint32_t { Field, Density, Bins };
 struct MemoryNeed {
     std::uint64_t totalBytes = 0;
     std::uint64_t largestBufferBytes = 0;
+    std::uint64_t flowBytes = 0; ///< Of all the flow fields, which are read back to place the agents
 };
 MemoryNeed memoryNeed(const content::World& world);
 

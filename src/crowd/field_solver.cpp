@@ -94,6 +94,11 @@ std::uint64_t FieldSolver::bytesNeeded(ivec2 nodes, std::uint32_t routeCount) {
     return perNode * tiles.x * tiles.y * kTileSide * kTileSide + activeListBytes(tiles);
 }
 
+std::uint64_t FieldSolver::flowBytes(ivec2 nodes, std::uint32_t routeCount) {
+    const ivec2 padded = tilesOver(nodes) * kTileSide;
+    return sizeof(std::uint16_t) * kRoutesPerSolve * batchesOf(routeCount) * padded.x * padded.y;
+}
+
 void FieldSolver::setStaticCosts(std::uint32_t route, const Grid<std::uint8_t>& staticCosts) {
     const ivec2 size = constants_.tiles * kTileSide;
     Grid<std::uint8_t> padded(size.x, size.y, shared::kNodeBlocked);

@@ -44,6 +44,8 @@ public:
     std::vector<Grid<std::uint16_t>> downloadFlows() const;
 
     static std::uint64_t bytesNeeded(ivec2 nodes, std::uint32_t routeCount);
+    /// The part of that which downloadFlows() reads back.
+    static std::uint64_t flowBytes(ivec2 nodes, std::uint32_t routeCount);
 
 private:
     void recordRounds(gpu::Commands& commands, const CongestionMap& congestion, std::uint32_t mostSolves) const;

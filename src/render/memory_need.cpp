@@ -6,8 +6,11 @@
 #include "content/land/landform.hpp"
 #include "content/props/scenery.hpp"
 #include "gpu/table.hpp"
+#include "render/frame/scene_targets.hpp"
+#include "render/impostors/impostor_atlas.hpp"
 #include "render/impostors/impostor_baker.hpp"
 #include "render/lighting/shadow_maps.hpp"
+#include "render/terrain/ground.hpp"
 #include "render/visibility/lod_policy.hpp"
 #include "shaders/gpu/compaction.h"
 #include "shaders/render/models/prop.h"
@@ -75,8 +78,6 @@ private:
 
 constexpr VkImageUsageFlags kTallyPainted = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT;
 constexpr VkImageUsageFlags kTallyColorTarget = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
-constexpr VkImageUsageFlags kTallyDepthTarget =
-    VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
 
 /// The sky, grass, terrain grids, tessellation patterns, indirect arguments and the scans' upper levels.
 constexpr std::uint64_t kSmallBuffersBytes = 2 * kMebibyte;
@@ -95,7 +96,7 @@ gpu::ImageSpec matrixImage(std::uint32_t bones, std::uint32_t rows, std::uint32_
 
 /// As Ground, with an empty cache.
 void tallyGround(Tally& tally, const content::World& world, uvec2 samples) {
-    const uvec2 tile(world.backdrop == content::Backdrop::Landscape ? 512 : 1);
+    const uvec2 tile = world.backdrop == content::Backdrop::Landscape ? Ground::kTileSize : uvec2(1);
     const gpu::ImageSpec lightMap{.format = VK_FORMAT_R16G16B16A16_SFLOAT,
                                   .size = (samples + 1U) / 2U,
                                   .usage = kTallyPainted,
@@ -147,19 +148,6 @@ void tallyCharacterMaps(Tally& tally, const content::Character& character) {
     upload(VK_FORMAT_R16_UNORM, character.displacement.size(), 0);
 }
 
-/// As ImpostorAtlas: each clip has as many frames as the most demanding action that plays it.
-std::uint32_t impostorLayersOf(const content::Character& character) {
-    constexpr std::array<std::uint32_t, shared::kActionCount> kFrames = {2, 10, 6, 10, 8, 2, 1};
-    std::vector<std::uint32_t> frames(character.clips.size());
-    std::uint32_t layers = 0;
-    for (std::uint32_t action = 0; action < shared::kActionCount; ++action) {
-        std::uint32_t& count = frames[character.actionClips[action]];
-        layers += std::max(count, kFrames[action]) - count;
-        count = std::max(count, kFrames[action]);
-    }
-    return layers;
-}
-
 /// As CharacterKind.
 void tallyCharacter(Tally& tally, const content::Character& character, const PoolCapacities& pools) {
     tallyCharacterMaps(tally, character);
@@ -177,7 +165,7 @@ void tallyCharacter(Tally& tally, const content::Character& character, const Poo
                          .size = kImpostorLayerSize,
                          .usage = kTallyColorTarget,
                          .levels = shared::kImpostorLevels,
-                         .layers = impostorLayersOf(character)};
+                         .layers = ImpostorAtlas::layerCountFor(character)};
     tally.image(atlas, 2);
     atlas.levels = 1; // staged a level at a time
     tally.transient(tally.bytesOf(atlas));
@@ -205,30 +193,15 @@ void tallyCrowd(Tally& tally, const shared::CharacterUniforms& character, const 
     tally.compaction(kPatchListCount, patches, patches);
 }
 
-/// As ShadowMaps, which keeps its image even with shadows off.
-void tallyShadowMaps(Tally& tally, const Settings& settings) {
-    constexpr ByQuality<std::uint32_t> kWidths = {1024, 1536, 2048};
-    constexpr ByQuality<std::uint32_t> kLayers = {3, 3, 4};
-    const std::uint32_t width = pick(kWidths, settings.worldDetail) / (settings.renderScale <= 0.5F ? 2 : 1);
-    tally.image({.format = ShadowMaps::kFormat,
-                 .size = {width, width / 2},
-                 .usage = kTallyDepthTarget,
-                 .layers = pick(kLayers, settings.worldDetail)});
-}
-
 /// As SceneTargets, HiZ, Bloom and CrackView.
 void tallyTargets(Tally& tally, const Settings& settings, uvec2 size) {
-    const bool showsCracks = settings.view == View::Cracks;
-    const uvec2 scaled = glm::max(uvec2(glm::round(vec2(size) * (showsCracks ? 1.0F : settings.renderScale))), 1U);
-    const auto light = [](uvec2 pixels, std::uint32_t samples) {
-        return gpu::ImageSpec{
-            .format = VK_FORMAT_R16G16B16A16_SFLOAT, .size = pixels, .usage = kTallyColorTarget, .samples = samples};
-    };
-    tally.image({.format = VK_FORMAT_D32_SFLOAT, .size = scaled, .usage = kTallyDepthTarget, .samples = settings.msaa});
-    tally.image(light(scaled, 1));
-    tally.image(light(scaled, settings.msaa), settings.msaa > 1 ? 1 : 0);
-    tally.image({.size = size, .usage = kTallyColorTarget});
-    if (showsCracks) {
+    const SceneTargets::Specs specs = SceneTargets::specsFor(size, settings);
+    const uvec2 scaled = specs.depth.size;
+    tally.image(specs.depth);
+    tally.image(specs.samples, settings.msaa > 1 ? 1 : 0);
+    tally.image(specs.hdrColor);
+    tally.image(specs.output);
+    if (settings.view == View::Cracks) {
         tally.image({.format = kFaceCountFormat, .size = size, .usage = kTallyColorTarget});
         return;
     }
@@ -239,7 +212,9 @@ void tallyTargets(Tally& tally, const Settings& settings, uvec2 size) {
                                    .usage = kTallyPainted}));
     }
     if (settings.bloom) {
-        tally.image(withAllLevels(light(divideRoundingUp(scaled, uvec2(4)), 1)));
+        gpu::ImageSpec glow = specs.hdrColor;
+        glow.size = divideRoundingUp(scaled, uvec2(4));
+        tally.image(withAllLevels(glow));
     }
 }
 
@@ -265,7 +240,7 @@ MemoryNeed memoryNeed(const gpu::Device& device, const content::World& world, co
     MemoryNeed need{.builtBytes = tally.total(), .buildingBytes = tally.peak()};
 
     tallyTargets(tally, settings, size);
-    tallyShadowMaps(tally, settings);
+    tally.image(ShadowMaps::specFor(settings));
     tallyCrowd(tally, counts, pools, content::agentsIn(world.groups));
     need.drawingBytes = tally.total();
     return need;

@@ -4,9 +4,7 @@
 
 #include "content/flat_world.hpp"
 #include "crowd/crowd.hpp"
-#include "crowd/routes.hpp"
 #include "render/memory_need.hpp"
-#include "shaders/crowd/route.h"
 
 namespace froblins::app {
 namespace {
@@ -24,12 +22,8 @@ std::uint64_t crowdBytes(const content::World& world) {
 
 /// To place the agents, every route's flow is read back; then they are uploaded.
 std::uint64_t placingBytes(const content::World& world) {
-    const uvec2 nodes(divideRoundingUp(content::gridSize(world.size, world.cellSize), ivec2(shared::kTileSide)) *
-                      shared::kTileSide);
-    const std::uint64_t routes =
-        divideRoundingUp(count32(crowd::listRoutes(world).routes), shared::kRoutesPerSolve) * shared::kRoutesPerSolve;
-    const std::uint64_t flowBytes = sizeof(std::uint16_t) * routes * nodes.x * nodes.y;
-    return crowdBytes(world) + std::max(flowBytes, crowd::memoryNeed(world).largestBufferBytes) + kSubmissionBytes;
+    const crowd::MemoryNeed need = crowd::memoryNeed(world);
+    return crowdBytes(world) + std::max(need.flowBytes, need.largestBufferBytes) + kSubmissionBytes;
 }
 
 /// The debug views of the crowd paint a texel a cell, at 512 or more along the longer side.

@@ -10,11 +10,19 @@ constexpr VkImageUsageFlags kDepthUsage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMEN
 
 } // namespace
 
-void SceneTargets::fit(gpu::Device& device, uvec2 size, const Settings& settings) {
+SceneTargets::Specs SceneTargets::specsFor(uvec2 size, const Settings& settings) {
     // Cracks are counted in the output's own pixels.
     const float scale = settings.view == View::Cracks ? 1.0F : settings.renderScale;
     const uvec2 scaled = glm::max(uvec2(glm::round(vec2(size) * scale)), 1U);
-    if (output_.handle() != VK_NULL_HANDLE && output_.size() == size && depth_.size() == scaled &&
+    return {.depth = {.format = kDepthFormat, .size = scaled, .usage = kDepthUsage, .samples = settings.msaa},
+            .samples = {.format = kHdrFormat, .size = scaled, .usage = kColorUsage, .samples = settings.msaa},
+            .hdrColor = {.format = kHdrFormat, .size = scaled, .usage = kColorUsage},
+            .output = {.format = VK_FORMAT_R8G8B8A8_UNORM, .size = size, .usage = kColorUsage}};
+}
+
+void SceneTargets::fit(gpu::Device& device, uvec2 size, const Settings& settings) {
+    const Specs specs = specsFor(size, settings);
+    if (output_.handle() != VK_NULL_HANDLE && output_.size() == size && depth_.size() == specs.depth.size &&
         depth_.spec().samples == settings.msaa) {
         return;
     }
@@ -22,16 +30,12 @@ void SceneTargets::fit(gpu::Device& device, uvec2 size, const Settings& settings
     for (gpu::Image* image : {&samples_, &depth_, &hdrColor_, &output_}) {
         *image = {};
     }
-    depth_ = {device,
-              "scene depth",
-              {.format = kDepthFormat, .size = scaled, .usage = kDepthUsage, .samples = settings.msaa}};
+    depth_ = {device, "scene depth", specs.depth};
     if (isMultisampled()) {
-        samples_ = {device,
-                    "scene samples",
-                    {.format = kHdrFormat, .size = scaled, .usage = kColorUsage, .samples = settings.msaa}};
+        samples_ = {device, "scene samples", specs.samples};
     }
-    hdrColor_ = {device, "HDR colour", {.format = kHdrFormat, .size = scaled, .usage = kColorUsage}};
-    output_ = {device, "output", {.format = VK_FORMAT_R8G8B8A8_UNORM, .size = size, .usage = kColorUsage}};
+    hdrColor_ = {device, "HDR colour", specs.hdrColor};
+    output_ = {device, "output", specs.output};
 }
 
 gpu::TargetFormats SceneTargets::formats() const {

@@ -8,6 +8,15 @@ namespace froblins::render {
 /// The images that a frame is drawn into.
 class SceneTargets {
 public:
+    struct Specs {
+        gpu::ImageSpec depth;
+        gpu::ImageSpec samples; ///< Only with MSAA
+        gpu::ImageSpec hdrColor;
+        gpu::ImageSpec output;
+    };
+
+    static Specs specsFor(uvec2 size, const Settings& settings);
+
     /// Makes them for an output of `size` pixels. A change waits for the device.
     void fit(gpu::Device& device, uvec2 size, const Settings& settings);
 

@@ -17,14 +17,28 @@ constexpr std::array<std::uint32_t, kActionCount> kFramesPerAction = {2, 10, 6, 
 
 constexpr std::size_t kAtlasTexelBytes = 4;
 
-} // namespace
-
-ImpostorAtlas::ImpostorAtlas(gpu::Device& device, const content::Character& character, const CharacterModel& model)
-    : clips_(character.clips.size()) {
+/// Each clip has as many frames as the most demanding action that plays it.
+std::vector<ImpostorClip> clipsWithFrameCounts(const content::Character& character) {
+    std::vector<ImpostorClip> clips(character.clips.size());
     for (std::uint32_t action = 0; action < kActionCount; ++action) {
-        std::uint32_t& count = clips_[character.actionClips[action]].frameCount;
+        std::uint32_t& count = clips[character.actionClips[action]].frameCount;
         count = std::max(count, kFramesPerAction[action]);
     }
+    return clips;
+}
+
+} // namespace
+
+std::uint32_t ImpostorAtlas::layerCountFor(const content::Character& character) {
+    std::uint32_t layers = 0;
+    for (const ImpostorClip& clip : clipsWithFrameCounts(character)) {
+        layers += clip.frameCount;
+    }
+    return layers;
+}
+
+ImpostorAtlas::ImpostorAtlas(gpu::Device& device, const content::Character& character, const CharacterModel& model)
+    : clips_(clipsWithFrameCounts(character)) {
     ImpostorBaker baker(character, model);
     std::uint32_t layers = 0;
     for (std::size_t clip = 0; clip < clips_.size(); ++clip) {

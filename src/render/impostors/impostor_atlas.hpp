@@ -10,6 +10,8 @@ public:
     /// Bakes it, unless the cache has it.
     ImpostorAtlas(gpu::Device& device, const content::Character& character, const CharacterModel& model);
 
+    static std::uint32_t layerCountFor(const content::Character& character);
+
     std::span<const ImpostorClip> clips() const { return clips_; }
 
     const gpu::Image& cells() const { return cells_; }     ///< Of shared::ImpostorCell, a row for each frame

@@ -89,12 +89,16 @@ shared::FrameUniforms withShadowViews(shared::FrameUniforms uniforms, const Sett
     return uniforms;
 }
 
+gpu::ImageSpec ShadowMaps::specFor(const Settings& settings) {
+    return {.format = kFormat,
+            .size = shadowMapSize(settings),
+            .usage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT,
+            .layers = pick(kShadowDetails, settings.worldDetail).cascades + 1};
+}
+
 void ShadowMaps::fit(gpu::Device& device, const Settings& settings) {
     on_ = settings.shadows;
-    const gpu::ImageSpec spec{.format = kFormat,
-                              .size = shadowMapSize(settings),
-                              .usage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT,
-                              .layers = pick(kShadowDetails, settings.worldDetail).cascades + 1};
+    const gpu::ImageSpec spec = specFor(settings);
     if (image_.size() != spec.size || image_.layerCount() != spec.layers) {
         device.waitIdle();
         image_ = {};

@@ -19,6 +19,9 @@ class ShadowMaps {
 public:
     static constexpr VkFormat kFormat = VK_FORMAT_D16_UNORM;
 
+    /// The image that these settings need. It is kept even with shadows off.
+    static gpu::ImageSpec specFor(const Settings& settings);
+
     /// Makes the maps for these settings. A change waits for the device.
     void fit(gpu::Device& device, const Settings& settings);
 

@@ -15,7 +15,6 @@
 namespace froblins::render {
 namespace {
 
-constexpr uvec2 kTileSize{512};
 constexpr vec4 kStudioFloor{0.36F, 0.365F, 0.36F, 0.5F}; ///< As the colour map holds it
 
 using Cover = Grid<glm::u8vec2>;

@@ -12,6 +12,8 @@ namespace froblins::render {
 /// shaders/render/terrain/materials.glsl says what the maps hold. They are always ready for shaders.
 class Ground {
 public:
+    static constexpr uvec2 kTileSize{512}; ///< Of the tiling textures
+
     Ground(gpu::Device& device, const content::World& world, const shared::Atmosphere& air);
 
     /// Darkens the ground under the world's props as they now stand, painting only what has changed.
