@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -14,8 +15,15 @@ std::string_view trimmed(std::string_view text);
 /// `"a", "b" and "c"`, for messages.
 std::string quotedList(std::span<const std::string> names);
 
-/// Turns a text file's bytes into UTF-8 with LF line ends. It follows a byte-order mark, recognises UTF-16 without
-/// one, and refuses anything else that is not UTF-8 with an InputError that names `fileName` and the line.
+/// The whole of `text` as a number, the same in every locale.
+std::optional<double> parseDecimal(std::string_view text);
+
+/// The candidate of which `word` is probably a misspelling: one slip away, or two in a long word.
+std::optional<std::string_view> closeMatch(std::string_view word, std::span<const std::string_view> candidates);
+
+/// Turns a text file's bytes into UTF-8 with LF line ends. It follows a byte-order mark and recognises UTF-16 without
+/// one. In other text, a byte that is not UTF-8 is taken as Windows-1252. Throws InputError, naming `fileName` and the
+/// line, for broken UTF-16 or UTF-32.
 std::string decodeText(std::string_view bytes, std::string_view fileName);
 
 } // namespace froblins

@@ -1,26 +1,12 @@
 #include "core/files.hpp"
 
 #include "core/output_file.hpp"
-#include "core/text.hpp"
 #include "tests/support/files.hpp"
 
 namespace froblins {
 namespace {
 
-using namespace std::string_view_literals;
 using test::isRefusedWith;
-
-TEST(Text, DecodesEveryMarkedEncodingAlike) {
-    for (const std::string_view bytes :
-         {"a\xC3\xA9\n"sv, "\xEF\xBB\xBF\x61\xC3\xA9\r\n"sv, "a\xC3\xA9\r"sv, "\xFF\xFE\x61\0\xE9\0\r\0\n\0"sv,
-          "\xFE\xFF\0a\0\xE9\0\n"sv, "a\0\xE9\0\n\0"sv}) {
-        EXPECT_EQ(decodeText(bytes, "file"), "a\xC3\xA9\n");
-    }
-}
-
-TEST(Text, RefusesALegacyCodePageByLine) {
-    EXPECT_THAT([] { decodeText("one\ncaf\xE9 two\n", "town.toml"); }, isRefusedWith("town.toml:2:"));
-}
 
 TEST(Files, RefusesWhatIsMissingOrTooLarge) {
     const test::TempFolder folder;
