@@ -21,7 +21,7 @@ void addWorldFlags(const Command& command, content::WorldRequest& world) {
     command.count("--agents", "The crowd's size; a built-in world grows to hold it", world.agents, 1,
                   content::kMaxAgents);
     command.count("--seed", "The random seed (default 1)", world.seed, 0, kMaxWord);
-    command.value("--heightmap", "FILE", "Your own terrain: an image, .r16, .raw or .hgt", world.heightmap);
+    command.value("--heightmap", "FILE", "Your own terrain: an image, a GeoTIFF, .asc, .raw or .hgt", world.heightmap);
     command.value("--map", "FILE", "Your own obstacles: a Moving AI .map or an image", world.map);
 }
 

@@ -11,9 +11,11 @@ namespace froblins::content {
 FROBLINS_MEMBERS(Goal, name, rect)
 FROBLINS_MEMBERS(Group, count, rect, goal, speed, radius, back)
 FROBLINS_MEMBERS(Hazard, kind, position, radius, patrol, speed)
-FROBLINS_MEMBERS(CharacterOptions, model, displacement, displacementScale, skins, height, up, facing, clips, strides)
-FROBLINS_MEMBERS(Scene, file, size, cellSize, map, heightmap, relief, generatedValley, backdrop, walls, goals, groups,
-                 places, hazards, cameras, sun, character)
+FROBLINS_MEMBERS(CharacterOptions, model, displacement, displacementScale, displacementMidlevel, skins, height, up,
+                 facing, clips, strides)
+FROBLINS_MEMBERS(HeightmapOptions, format, noData, hasVoids)
+FROBLINS_MEMBERS(Scene, file, size, cellSize, map, heightmap, heightmapOptions, relief, generatedValley, backdrop,
+                 walls, goals, groups, places, hazards, cameras, sun, character)
 FROBLINS_MEMBERS(Heightfield, heights, origin, spacing, margin, stretch)
 FROBLINS_MEMBERS(World, size, cellSize, walls, blocked, terrain, wear, backdrop, goals, groups, sites, props, hazards,
                  cameras, tour, sun, character)

@@ -1,42 +1,26 @@
 #include "content/image.hpp"
 
 #include <png.h>
-#include <stb_image.h>
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <csetjmp>
-#include <cstring>
 
+#include "content/displacement_map.hpp"
 #include "core/error.hpp"
+#include "core/log.hpp"
 
 namespace froblins::content {
 namespace {
 
-template <typename Pixel, typename Loader>
-Grid<Pixel> decode(std::string_view bytes, std::string_view name, int channels, Loader load) {
-    const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
-    const auto length = static_cast<int>(std::min<std::size_t>(bytes.size(), kMaxImageFileBytes));
-    int width = 0;
-    int height = 0;
-    if (stbi_info_from_memory(data, length, &width, &height, nullptr) == 0) {
-        throw InputError("{}: {}", name,
-                         bytes.empty() ? "the image file is empty"
-                                       : "not a PNG, JPEG, TGA, BMP, PSD, GIF, HDR or PNM image of a usable size");
-    }
-    if (width < 1 || height == 0 || width > kMaxImageSide || height > kMaxImageSide || height < -kMaxImageSide) {
-        throw InputError("{}: the image is {}x{}, but a side must be 1 to {} pixels", name, width, height,
-                         kMaxImageSide);
-    }
-    int fileChannels = 0;
-    void* pixels = load(data, length, &width, &height, &fileChannels, channels);
-    if (pixels == nullptr) {
-        throw InputError("{}: the image is damaged or cut short ({})", name, stbi_failure_reason());
-    }
-    Grid<Pixel> image(width, height);
-    std::memcpy(image.cells().data(), pixels, image.cells().size_bytes());
-    stbi_image_free(pixels);
-    return image;
+float srgbFromLinearLight(float light) {
+    return light <= 0.0031308F ? 12.92F * light : 1.055F * std::pow(light, 1.0F / 2.4F) - 0.055F;
+}
+
+/// NaN becomes 0.
+std::uint8_t toEightBits(float level) {
+    return static_cast<std::uint8_t>(level > 0.0F ? std::lround(255.0F * std::min(level, 1.0F)) : 0);
 }
 
 /// stb cannot write 16 bits, so libpng writes both depths.
@@ -72,8 +56,27 @@ std::string encode(const Grid<Pixel>& image, int bitDepth, int colorType) {
 
 } // namespace
 
-ColorImage decodeColorImage(std::string_view bytes, std::string_view name) {
-    return decode<Rgba8>(bytes, name, 4, stbi_load_from_memory);
+ColorImage toColorImage(const Raster& raster, ImageContent content) {
+    ColorImage image(raster.size.x, raster.size.y);
+    const std::span<Rgba8> pixels = image.cells();
+    if (raster.white == 255.0F && !raster.premultiplied) {
+        raster.forEachPixel([&](std::size_t at, vec4 pixel) { pixels[at] = Rgba8(pixel); });
+        return image;
+    }
+    const bool encodeSrgb = raster.floatingPoint && content == ImageContent::Color;
+    raster.forEachPixel([&](std::size_t at, vec4 pixel) {
+        const float alpha = raster.level(pixel.a);
+        for (int channel = 0; channel < 3; ++channel) {
+            const float level = raster.level(pixel[channel]) / (raster.premultiplied && alpha > 0.0F ? alpha : 1.0F);
+            pixels[at][channel] = toEightBits(encodeSrgb ? srgbFromLinearLight(level) : level);
+        }
+        pixels[at].a = toEightBits(alpha);
+    });
+    return image;
+}
+
+ColorImage decodeColorImage(std::string_view bytes, std::string_view name, ImageContent content) {
+    return toColorImage(decodeRaster({bytes, name}), content);
 }
 
 ColorImage readColorImage(const Path& path) {
@@ -81,7 +84,14 @@ ColorImage readColorImage(const Path& path) {
 }
 
 GreyImage decodeGreyImage(std::string_view bytes, std::string_view name) {
-    return decode<std::uint16_t>(bytes, name, 1, stbi_load_16_from_memory);
+    DisplacementMap map = toDisplacementMap(decodeRaster({bytes, name}));
+    for (const std::string& assumption : map.assumptions) {
+        log::warning("{}: {}", name, assumption);
+    }
+    if (map.span != 1.0F) {
+        log::warning("{}: to fit 16 bits, black to white now spans {:.6g} of its values", name, map.span);
+    }
+    return std::move(map.texels);
 }
 
 GreyImage readGreyImage(const Path& path) {

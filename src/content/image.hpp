@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "content/images/raster.hpp"
 #include "core/files.hpp"
 #include "core/grid.hpp"
 
@@ -15,14 +16,20 @@ using Rgba8 = glm::u8vec4;
 using ColorImage = Grid<Rgba8>;
 using GreyImage = Grid<std::uint16_t>;
 
-inline constexpr int kMaxImageSide = 16384;
-inline constexpr std::uint64_t kMaxImageFileBytes = 512 * kMebibyte;
+/// What a floating-point image's channels mean. Integer images are taken as they are.
+enum class ImageContent : std::uint8_t {
+    Color, ///< Linear light, which becomes sRGB
+    Data,  ///< Normals, roughness and the like, which keep their values
+};
 
-/// These take any format that stb reads, and throw InputError, naming `name`, for one that is damaged or too large.
-ColorImage decodeColorImage(std::string_view bytes, std::string_view name);
+ColorImage toColorImage(const Raster& raster, ImageContent content = ImageContent::Color);
+
+/// These take any format that decodeRaster() does, and throw InputError as it does.
+ColorImage decodeColorImage(std::string_view bytes, std::string_view name, ImageContent content = ImageContent::Color);
 ColorImage readColorImage(const Path& path);
 
-/// Keeps all bits of a 16-bit file, and stretches 8-bit values to the same range.
+/// A displacement map's texels. Keeps all bits of a 16-bit file, and stretches other integers to the same range.
+/// Floats are centred on mid-grey as toDisplacementMap() does it, with a warning that says how.
 GreyImage decodeGreyImage(std::string_view bytes, std::string_view name);
 GreyImage readGreyImage(const Path& path);
 

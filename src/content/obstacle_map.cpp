@@ -1,7 +1,5 @@
 #include "content/obstacle_map.hpp"
 
-#include <stb_image.h>
-
 #include <algorithm>
 #include <charconv>
 
@@ -119,17 +117,11 @@ Grid<std::uint8_t> readObstacleMap(const Path& path) {
     if (extension == ".map" || extension == ".txt") {
         return parseMovingAi(Lines(decodeText(bytes, path.string()), path.string()));
     }
-    ivec2 size(0);
-    if (stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()), static_cast<int>(bytes.size()), &size.x,
-                              &size.y, nullptr) == 0) {
+    if (!isImage(bytes)) {
         throw InputError("{}: an obstacle map is a Moving AI .map file or an image, and this is neither",
                          path.string());
     }
-    if (size.x > kMaxGridSide || size.y > kMaxGridSide || size.y < -kMaxGridSide) {
-        throw InputError("{}: the image is {}x{}, but a map has at most {} cells a side", path.string(), size.x, size.y,
-                         kMaxGridSide);
-    }
-    return obstaclesOf(decodeColorImage(bytes, path.string()));
+    return obstaclesOf(toColorImage(decodeRaster({bytes, path.string(), kMaxGridSide, "cells"})));
 }
 
 } // namespace froblins::content

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "content/character_options.hpp"
+#include "content/land/heightmap_options.hpp"
 #include "core/files.hpp"
 #include "core/math.hpp"
 
@@ -96,6 +97,7 @@ struct Scene {
     float cellSize = 0.25F;
     Path map;
     Path heightmap;
+    HeightmapOptions heightmapOptions;
     float relief = 0.0F; ///< Metres from the heightmap's lowest point to its highest; 0 to choose by the world's size
     bool generatedValley = false; ///< `terrain = "valley"`: hills and mountains are generated around the places
     Backdrop backdrop = Backdrop::Landscape;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "content/flat_world.hpp"
+#include "content/land/heightmap_file.hpp"
 #include "content/obstacle_map.hpp"
 #include "content/toml_reader.hpp"
 #include "core/error.hpp"
@@ -55,9 +56,11 @@ private:
         if (!world) {
             root_.fail("world", "has no [world] table; it gives the world's size or its map");
         }
-        world->allowKeys({"size", "cell_size", "map", "heightmap", "relief", "terrain"});
+        world->allowKeys(
+            {"size", "cell_size", "map", "heightmap", "heightmap_format", "heightmap_no_data", "relief", "terrain"});
         scene_.map = world->file("map");
         scene_.heightmap = world->file("heightmap");
+        readHeightmapOptions(*world);
         scene_.relief = world->number("relief", {0.0F, kMaxWorldSide}).value_or(0.0F);
         const std::string terrain = lowerCase(world->text("terrain").value_or("flat"));
         if (terrain != "flat" && terrain != "valley") {
@@ -68,6 +71,23 @@ private:
         }
         scene_.generatedValley = terrain == "valley";
         readExtent(*world);
+    }
+
+    void readHeightmapOptions(const TomlTable& world) {
+        HeightmapOptions& options = scene_.heightmapOptions;
+        options.format = lowerCase(world.text("heightmap_format").value_or(""));
+        if (const std::vector<std::string> formats = heightmapFormats();
+            !options.format.empty() && std::ranges::count(formats, options.format) == 0) {
+            world.fail("heightmap_format", fmt::format(R"(has the heightmap_format "{}"; the formats are {})",
+                                                       options.format, quotedList(formats)));
+        }
+        if (!world.hasText("heightmap_no_data")) {
+            options.noData = world.number("heightmap_no_data", {-kInfinity, kInfinity});
+        } else if (lowerCase(*world.text("heightmap_no_data")) == "none") {
+            options.hasVoids = false;
+        } else {
+            world.fail("heightmap_no_data", R"(needs "none", or a number without quotes, for "heightmap_no_data")");
+        }
     }
 
     void readExtent(const TomlTable& world) {

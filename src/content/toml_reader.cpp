@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <set>
 
 #include "core/error.hpp"
@@ -66,22 +65,8 @@ toml::table parse(const Path& file) {
     }
 }
 
-std::size_t editDistance(std::string_view a, std::string_view b) {
-    std::vector<std::size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char letter : a) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t j = 0; j < b.size(); ++j) {
-            const std::size_t best = std::min({row[j] + 1, row[j + 1] + 1, diagonal + (letter == b[j] ? 0 : 1)});
-            diagonal = std::exchange(row[j + 1], best);
-        }
-    }
-    return row.back();
-}
-
 std::string adviceFor(std::string_view unknown, std::span<const std::string_view> keys) {
-    const auto nearest = std::ranges::min_element(keys, {}, [&](auto key) { return editDistance(unknown, key); });
-    if (nearest != keys.end() && editDistance(unknown, *nearest) <= 2) {
+    if (const std::optional<std::string_view> nearest = closeMatch(unknown, keys)) {
         return fmt::format("did you mean \"{}\"?", *nearest);
     }
     return "its keys are " + quotedList(std::vector<std::string>(keys.begin(), keys.end()));
@@ -214,6 +199,11 @@ bool TomlTable::has(std::string_view key) const {
     return source_->find(key) != nullptr;
 }
 
+bool TomlTable::hasText(std::string_view key) const {
+    const toml::node* node = source_->find(key);
+    return node != nullptr && node->is_string();
+}
+
 std::optional<float> TomlTable::number(std::string_view key, NumberRange range) const {
     if (const toml::node* node = source_->find(key)) {
         return static_cast<float>(source_->number(*node, key, range.low, range.high));
@@ -298,12 +288,13 @@ void TomlTable::fail(std::string_view key, std::string_view problem) const {
 }
 
 CharacterOptions readCharacterOptions(const TomlTable& table) {
-    table.allowKeys(
-        {"model", "displacement", "displacement_scale", "skins", "height", "up", "facing", "clips", "strides"});
+    table.allowKeys({"model", "displacement", "displacement_scale", "displacement_midlevel", "skins", "height", "up",
+                     "facing", "clips", "strides"});
     CharacterOptions options{
         .model = table.file("model"),
         .displacement = table.file("displacement"),
         .displacementScale = table.number("displacement_scale", {-10.0F, 10.0F}),
+        .displacementMidlevel = table.number("displacement_midlevel"),
         .skins = table.files("skins"),
         .height = table.number("height", {0.01F, 100.0F}),
         .up = readUpAxis(table),

@@ -37,6 +37,8 @@ public:
     }
     void requireKeys(std::initializer_list<std::string_view> keys) const;
     bool has(std::string_view key) const;
+    /// For a key that takes either a string or something else.
+    bool hasText(std::string_view key) const;
 
     std::optional<float> number(std::string_view key, NumberRange range = {}) const;
     std::optional<std::uint32_t> wholeNumber(std::string_view key, std::uint32_t highest) const;

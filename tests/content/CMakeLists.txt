@@ -1,1 +1,2 @@
-froblins_tests(content froblins_content meshoptimizer::meshoptimizer)
+froblins_tests(content froblins_content meshoptimizer::meshoptimizer
+    JPEG::JPEG OpenEXR::OpenEXR TIFF::TIFF PkgConfig::stb PkgConfig::webp)

@@ -9,6 +9,7 @@
 #include "content/image.hpp"
 #include "content/obstacle_map.hpp"
 #include "core/random.hpp"
+#include "tests/content/images/image_writers.hpp"
 #include "tests/support/files.hpp"
 
 namespace froblins::content {
@@ -92,6 +93,7 @@ TEST(SceneFile, ReadsTheSameHoweverItWasSaved) {
     forms.push_back(replaced(kScene, "count = 100", "count = 100.0"));
     forms.push_back(replaced(replaced(kScene, "rect", "RECT"), "[world]", "[World]"));
     forms.push_back(replaced(kScene, R"(goal = "exit")", R"(goal = "EXIT ")"));
+    forms.push_back("# Caf\xE9 \x96 30 m\xB2\n" + std::string(kScene));
     for (const std::string& form : forms) {
         EXPECT_EQ(describe(readSceneFile(folder.write("a scène.TOML", form))),
                   "30 0.5 9.5 exit | 100 exit well 1 0.2 | 3 9 3 40 2 Stroll");
@@ -113,6 +115,8 @@ TEST(SceneFile, NamesTheFileTheLineAndTheCause) {
     const std::vector<std::array<std::string, 3>> slips = {
         {"radius = 0.2", "raduis = 0.2", R"(s.toml:19: group 1 has the unknown key "raduis"; did you mean "radius"?)"},
         {"[[wall]]", "[[wal]]", R"(s.toml:5: the file has the unknown key "wal")"},
+        {"[[wall]]", "[[swamp]]", R"(the unknown key "swamp"; its keys are "version")"},
+        {"[[wall]]", "[[crop]]", R"(the unknown key "crop"; its keys are "version")"},
         {"walk =", "wlak =", R"(s.toml:34: [clips] has the unknown key "wlak")"},
         {R"(goal = "exit")", R"(goal = "exti")", R"(:16: group 1 wants goal "exti", but the goals are "exit" and)"},
         {"speed = 1.0", "speed = 1,3", ":18: not valid TOML"},
@@ -170,6 +174,11 @@ TEST(ObstacleMap, AnImageBlocksWhereItIsDarkAndOpaque) {
     image(1, 0) = {20, 20, 90, 255};
     image(2, 0) = {0, 0, 0, 0};
     EXPECT_EQ(fmt::to_string(fmt::join(readObstacleMap(folder.write("a.png", encodePng(image))).cells(), "")), "010");
+    const std::string webp = test::webpFile(image, true);
+    EXPECT_EQ(readObstacleMap(folder.write("a.webp", webp)), readObstacleMap(folder / "a.png"));
+    const std::string tiff = test::tiffFile({3, 1}, {}, [](int x, int, int) { return x == 1 ? 30000 : 35000; });
+    EXPECT_EQ(readObstacleMap(folder.write("a.tif", tiff)), readObstacleMap(folder / "a.png"));
+    EXPECT_THAT([&] { readObstacleMap(folder.write("a.dds", "DDS |")); }, isRefusedWith("DDS files are not"));
     const Path wide = folder.write("wide.pgm", "P5 9000 9000 255\n");
     EXPECT_THAT([&] { readObstacleMap(wide); }, isRefusedWith("at most 2048 cells a side"));
 }

@@ -108,6 +108,9 @@ Scene requestedScene(const WorldRequest& request) {
         growValley(scene, agentsIn(scene.groups));
     }
     scene.map = request.map.empty() ? scene.map : request.map;
+    if (!request.heightmap.empty() && !scene.heightmap.empty()) {
+        scene.heightmapOptions = {}; // They describe the file that is being replaced
+    }
     scene.heightmap = request.heightmap.empty() ? scene.heightmap : request.heightmap;
     return scene;
 }
@@ -123,8 +126,12 @@ void sizeToHeightmap(Scene& scene, ivec2 samples) {
     scene.cellSize = std::max({scene.cellSize, std::min(longSide / 512.0F, 1.2F), longSide / (kMaxGridSide - 1)});
 }
 
-World worldOnItsGround(Scene& scene) {
-    const Grid<float> samples = scene.heightmap.empty() ? Grid<float>() : readHeightmap(scene.heightmap);
+/// Empty if the scene has no heightmap.
+Grid<float> heightsOf(const Scene& scene) {
+    return scene.heightmap.empty() ? Grid<float>() : readHeightmap(scene.heightmap, scene.heightmapOptions);
+}
+
+World worldOnItsGround(Scene& scene, const Grid<float>& samples) {
     if (scene.size.x <= 0.0F && scene.map.empty()) {
         sizeToHeightmap(scene, samples.size());
     }
@@ -184,8 +191,8 @@ void settle(World& world, Scene& scene, std::uint32_t seed) {
     }
 }
 
-World buildWorld(Scene scene, std::uint32_t seed) {
-    World world = worldOnItsGround(scene);
+World buildWorld(Scene scene, const Grid<float>& heights, std::uint32_t seed) {
+    World world = worldOnItsGround(scene, heights);
     addSceneCameras(world, scene.cameras);
     settle(world, scene, seed);
     completeCameras(world);
@@ -196,15 +203,17 @@ World buildWorld(Scene scene, std::uint32_t seed) {
 } // namespace
 
 World loadWorld(const WorldRequest& request) {
-    return buildWorld(requestedScene(request), request.seed);
+    const Scene scene = requestedScene(request);
+    return buildWorld(scene, heightsOf(scene), request.seed);
 }
 
 World loadCachedWorld(const WorldRequest& request) {
     const Scene scene = requestedScene(request);
     const Grid<std::uint8_t> map = scene.map.empty() ? Grid<std::uint8_t>() : readObstacleMap(scene.map);
-    const Grid<float> heights = scene.heightmap.empty() ? Grid<float>() : readHeightmap(scene.heightmap);
+    // Read even when the world is cached, so that every run says what it assumes about the file.
+    const Grid<float> heights = heightsOf(scene);
     return cache::recall(cache::keyOf(scene, map, heights, request.seed),
-                         [&] { return buildWorld(scene, request.seed); });
+                         [&] { return buildWorld(scene, heights, request.seed); });
 }
 
 } // namespace froblins::content

@@ -64,7 +64,7 @@ TEST(Heightmap, BadFilesAreRefusedWithTheCause) {
         return [path = folder.write(name, bytes)] { readHeightmap(path); };
     };
     EXPECT_THAT(reading("empty.r16", ""), test::isRefusedWith("empty"));
-    EXPECT_THAT(reading("odd.raw", "123456789"), test::isRefusedWith("16-bit"));
+    EXPECT_THAT(reading("odd.r16", "123456789"), test::isRefusedWith("16-bit"));
     EXPECT_THAT(reading("dot.r16", "12"), test::isRefusedWith("at least 2"));
     EXPECT_THAT(reading("sea.hgt", samples16(std::vector(4, -32768), true)), test::isRefusedWith("void"));
     EXPECT_THAT(reading("long_20000x2.r16", std::string(80000, 'a')), test::isRefusedWith("16384"));
