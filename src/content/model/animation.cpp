@@ -121,8 +121,8 @@ std::map<std::uint32_t, Gait> bakeGaits(const Character& character, const Model&
 
 } // namespace
 
-void animate(Character& character, const Model& model, const Rig& rig, const ClipChoice& choice,
-             const CharacterOptions& options, Notes& notes) {
+float animate(Character& character, const Model& model, const Rig& rig, const ClipChoice& choice,
+              const CharacterOptions& options, Notes& notes) {
     const std::uint32_t idle = choice.clips[kActionIdle];
     const Anatomy anatomy = readAnatomy(
         model, idle == kNone ? restPose(model) : clipPose(model, model.clips[idle], model.clips[idle].start));
@@ -162,6 +162,7 @@ void animate(Character& character, const Model& model, const Rig& rig, const Cli
         notes.add(kActionNames[action], "\"{}\" ({}){}{}", gait.loop.clip.name, choice.reasons[action], strideWords,
                   closing > 0.0F ? fmt::format("; {:.2f} s added to close the loop", closing) : "");
     }
+    return stance.scale;
 }
 
 } // namespace froblins::content

@@ -1,4 +1,5 @@
 #include "content/model/import_character.hpp"
+#include "content/displacement_map.hpp"
 
 #include <algorithm>
 
@@ -15,8 +16,6 @@
 
 namespace froblins::content {
 namespace {
-
-constexpr float kDefaultDisplacementPerHeight = 0.02F;
 
 /// Adds the skins to the model's textures, and returns their indices there.
 std::vector<std::uint32_t> addSkins(Model& model, const CharacterOptions& options) {
@@ -40,14 +39,20 @@ UvLayout requireUvLayout(const Character& character, const Path& file) {
     return layout;
 }
 
-void loadDisplacement(Character& character, const UvLayout& layout, const CharacterOptions& options, Notes& notes) {
-    character.rawDisplacement = readGreyImage(options.displacement);
+void loadDisplacement(Character& character, const UvLayout& layout, const CharacterOptions& options, float modelUnit,
+                      Notes& notes) {
+    DisplacementMap map = readDisplacementMap(options.displacement, options.displacementMidlevel);
+    character.displacementScale =
+        chooseDisplacementDepth(map, {options.displacementScale, modelUnit, character.height});
+    for (const std::string& assumption : map.assumptions) {
+        notes.add("displacement", "{}", assumption);
+    }
+    character.rawDisplacement = std::move(map.texels);
     if (isUpsideDown(character.rawDisplacement, layout)) {
         notes.add("displacement", "the map is flipped, since it lies upside down on the UVs");
         character.rawDisplacement = flippedVertically(std::move(character.rawDisplacement));
     }
     character.displacement = repairSeams(character.rawDisplacement, layout);
-    character.displacementScale = options.displacementScale.value_or(kDefaultDisplacementPerHeight * character.height);
 }
 
 /// What the quick first steps of an import work out. They also bring every texture's file into the model.
@@ -73,7 +78,7 @@ ImportPlan planImport(Model& model, const CharacterOptions& options, Notes& note
 Character buildCharacter(const Model& model, const ImportPlan& plan, const CharacterOptions& options, Notes& notes) {
     Character character = buildCage(model, plan.rig, plan.palette, options.model, notes);
     limitCage(character, notes);
-    animate(character, model, plan.rig, plan.choice, options, notes);
+    const float modelUnit = animate(character, model, plan.rig, plan.choice, options, notes);
 
     const bool displaced = !options.displacement.empty();
     MapLayers layers = assignMaterials(character, plan.palette, plan.skins, displaced);
@@ -82,7 +87,7 @@ Character buildCharacter(const Model& model, const ImportPlan& plan, const Chara
     // The slow steps touch different members of the character, so they run side by side; the longest go first.
     std::vector<std::function<void()>> jobs;
     if (displaced) {
-        jobs.emplace_back([&] { loadDisplacement(character, layout, options, notes); });
+        jobs.emplace_back([&] { loadDisplacement(character, layout, options, modelUnit, notes); });
     }
     jobs.emplace_back([&] { buildFarLods(character); });
     std::ranges::move(maps.decodingJobs(), std::back_inserter(jobs));

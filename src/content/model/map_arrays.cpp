@@ -85,7 +85,8 @@ std::vector<std::function<void()>> MapArrays::decodingJobs() {
         const auto& file = textures_[texture];
         if (sources_[texture].uses > 0) {
             jobs.emplace_back([&source = sources_[texture], &file] {
-                ColorImage image = decodeColorImage(file.bytes, file.name);
+                ColorImage image =
+                    decodeColorImage(file.bytes, file.name, source.srgb ? ImageContent::Color : ImageContent::Data);
                 const ivec2 size =
                     glm::min(ivec2(powerOfTwoNear(image.width()), powerOfTwoNear(image.height())), source.maxSide);
                 source.image = resized(std::move(image), size, source.srgb);

@@ -31,6 +31,7 @@ CharacterOptions completeOptions(CharacterOptions options, Notes& notes) {
     notes.add("sheet", "{}", file->string());
     fallBack(options.displacement, sheet.displacement);
     fallBack(options.displacementScale, sheet.displacementScale);
+    fallBack(options.displacementMidlevel, sheet.displacementMidlevel);
     fallBack(options.skins, sheet.skins);
     fallBack(options.height, sheet.height);
     fallBack(options.up, sheet.up);

@@ -17,9 +17,6 @@ using namespace std::string_view_literals;
 constexpr std::array kImageExtensions = {".png"sv, ".jpg"sv, ".jpeg"sv, ".tga"sv, ".bmp"sv};
 constexpr std::string_view kColorWords = "diffuse diff albedo color colour col basecolor";
 
-/// The first bytes of DDS, KTX, WebP, TIFF and OpenEXR files.
-constexpr std::array kUnreadableSignatures = {"DDS "sv, "\xABKTX"sv, "RIFF"sv, "II*\0"sv, "MM\0*"sv, "v/1\x01"sv};
-
 /// Paths are often those of the artist's machine, so the bare name is also tried in the usual places.
 std::optional<Path> locate(const Path& model, const std::string& reference) {
     const Path name = reference.substr(reference.find_last_of("/\\") + 1);
@@ -73,9 +70,9 @@ void fetch(ModelTexture& texture, bool isOnlyColorMap, const Path& file, Notes& 
             problem = texture.bytes.empty() ? fmt::format("the texture \"{}\" is empty", texture.name) : problem;
         }
     }
-    if (std::ranges::any_of(kUnreadableSignatures,
-                            [&](std::string_view start) { return texture.bytes.starts_with(start); })) {
-        problem = fmt::format("\"{}\" is left out; save it as PNG or JPEG", texture.name);
+    if (const std::optional<std::string_view> format = unsupportedImageFormat(texture.bytes)) {
+        problem =
+            fmt::format("\"{}\" is left out, since {} is not supported; save it as PNG or JPEG", texture.name, *format);
         texture.bytes.clear();
     }
     if (!problem.empty()) {
