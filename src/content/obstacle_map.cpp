@@ -121,7 +121,9 @@ Grid<std::uint8_t> readObstacleMap(const Path& path) {
         throw InputError("{}: an obstacle map is a Moving AI .map file or an image, and this is neither",
                          path.string());
     }
-    return obstaclesOf(toColorImage(decodeRaster({bytes, path.string(), kMaxGridSide, "cells"})));
+    const std::string name = path.string();
+    const ImageFile file{bytes, name, kMaxGridSide, "cells"};
+    return obstaclesOf(toColorImage(withStableRounding(file, decodeRaster(file), 3)));
 }
 
 } // namespace froblins::content

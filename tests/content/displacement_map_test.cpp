@@ -113,5 +113,22 @@ TEST(DisplacementMap, ACharacterTakesFloatsAsDistancesUnlessItsSheetGivesAScale)
     EXPECT_FLOAT_EQ(load(0.0, 500.0, "").displacementScale, 0.02F);
 }
 
+TEST(CharacterMaps, MayBeWebpTiffOrExr) {
+    const test::TempFolder folder;
+    const Path model = folder.write("sail.obj", "mtllib sail.mtl\nusemtl cloth\nv 0 0 0\nv 1 0 0\nv 0 2 0\n"
+                                                "vt 0 0\nvt 1 0\nvt 0 1\nf 1/1 2/2 3/3\n");
+    const auto half = [](int, int, int) { return 0.5; };
+    folder.write("a.webp", test::webpFile(ColorImage(4, 4, Rgba8(188, 188, 188, 255)), true));
+    folder.write("a.tif", test::tiffFile({4, 4}, {}, [](int, int, int) { return 188 * 257; }));
+    folder.write("a.exr", test::exrFile({4, 4}, {}, half));
+    folder.write("normal.exr", test::exrFile({4, 4}, {}, half));
+    for (const char* name : {"a.webp", "a.tif", "a.exr"}) {
+        folder.write("sail.mtl", fmt::format("newmtl cloth\nmap_Kd {}\nnorm normal.exr\n", name));
+        const Character sail = loadCharacter({.model = model});
+        EXPECT_EQ(sail.colorMaps.front()(0, 0), Rgba8(188, 188, 188, 255)) << name;
+        EXPECT_EQ(sail.normalMaps.front()(0, 0), Rgba8(128, 128, 128, 255)) << name;
+    }
+}
+
 } // namespace
 } // namespace froblins::content

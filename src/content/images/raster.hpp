@@ -71,6 +71,10 @@ struct ImageFile {
 /// large or of an unsupported format; sizes are checked before memory is taken.
 Raster decodeRaster(const ImageFile& file);
 
+/// JPEG decoders may round differently, and one level can move a town or close a door. So a map that decodeRaster() has
+/// accepted takes stb's rounding, with `channels` channels, if it is a JPEG that stb reads. Otherwise it is unchanged.
+Raster withStableRounding(const ImageFile& file, Raster decoded, int channels);
+
 /// Whether the bytes start like an image file, of a supported format or not.
 bool isImage(std::string_view bytes);
 

@@ -56,14 +56,38 @@ const stbi_uc* stbBytes(std::string_view bytes) {
     return reinterpret_cast<const stbi_uc*>(bytes.data());
 }
 
+/// A big-endian number of `length` bytes; 0 if the file ends before it.
+std::int64_t headerNumber(std::string_view bytes, std::uint64_t at, std::size_t length) {
+    std::int64_t number = 0;
+    for (std::size_t byte = 0; byte < length && at + length <= bytes.size(); ++byte) {
+        number = number << 8U | static_cast<std::uint8_t>(bytes[at + byte]);
+    }
+    return number;
+}
+
 /// stb declines to give the size of a very large PNG, and the user should hear that size is the trouble.
 void checkPngHeader(const ImageFile& file) {
-    const auto number = [&](std::size_t at) {
-        const stbi_uc* byte = stbBytes(file.bytes) + at;
-        return std::int64_t{byte[0]} << 24U | byte[1] << 16U | byte[2] << 8U | byte[3];
-    };
     if (file.bytes.size() >= 24 && file.bytes.substr(12, 4) == "IHDR") {
-        checkImageSize(file, number(16), number(20), 1);
+        checkImageSize(file, headerNumber(file.bytes, 16, 4), headerNumber(file.bytes, 20, 4), 1);
+    }
+}
+
+/// stb would unpack a compressed 16-bit picture as if it had 8 bits.
+void checkPsdHeader(const ImageFile& file) {
+    constexpr std::uint64_t kHeaderBytes = 26;
+    constexpr std::int64_t kRgbMode = 3;
+    if (!file.bytes.starts_with("8BPS") || file.bytes.size() < kHeaderBytes) {
+        return;
+    }
+    std::uint64_t picture = kHeaderBytes;
+    for (int section = 0; section < 3; ++section) {
+        picture += 4 + headerNumber(file.bytes, picture, 4);
+    }
+    const std::int64_t bits = headerNumber(file.bytes, 22, 2);
+    const bool compressed = headerNumber(file.bytes, picture, 2) != 0;
+    if (headerNumber(file.bytes, 24, 2) != kRgbMode || !(bits == 8 || (bits == 16 && !compressed))) {
+        throw InputError("{}: a PSD must be RGB, of 8 bits or of 16 without compression; save it as PNG or TIFF",
+                         file.name);
     }
 }
 
@@ -73,15 +97,31 @@ bool isReadByStb(std::string_view bytes) {
     return stbi_info_from_memory(stbBytes(bytes), static_cast<int>(bytes.size()), nullptr, nullptr, nullptr) != 0;
 }
 
+Raster withStableRounding(const ImageFile& file, Raster decoded, int channels) {
+    if (!file.bytes.starts_with("\xFF\xD8\xFF")) {
+        return decoded;
+    }
+    ivec2 size(0);
+    const auto length = static_cast<int>(file.bytes.size());
+    if (stbi_info_from_memory(stbBytes(file.bytes), length, &size.x, &size.y, nullptr) == 0 || size != decoded.size) {
+        return decoded;
+    }
+    const std::unique_ptr<stbi_uc, void (*)(void*)> pixels(
+        stbi_load_from_memory(stbBytes(file.bytes), length, &size.x, &size.y, nullptr, channels), stbi_image_free);
+    if (pixels) {
+        decoded.channels = channels;
+        decoded.samples = std::vector(pixels.get(), pixels.get() + decoded.pixelCount() * channels);
+    }
+    return decoded;
+}
+
 Raster decodeWithStb(const ImageFile& file) {
     checkPngHeader(file);
+    checkPsdHeader(file);
     const auto length = static_cast<int>(file.bytes.size());
     ivec2 size(0);
     int channels = 0;
     if (stbi_info_from_memory(stbBytes(file.bytes), length, &size.x, &size.y, &channels) == 0) {
-        if (file.bytes.starts_with("8BPS")) {
-            throw InputError("{}: only RGB PSD files of 8 or 16 bits are supported; save it as PNG or TIFF", file.name);
-        }
         refuseDamagedImage(file, "its header is not valid, or is of a kind that is not supported");
     }
     const bool wide = stbi_is_16_bit_from_memory(stbBytes(file.bytes), length) != 0;

@@ -123,6 +123,9 @@ private:
 
     /// Palettes, YCbCr, CMYK and Lab, which libtiff turns into 8-bit colour.
     Raster readAsRgba() {
+        if (photometric_ == PHOTOMETRIC_SEPARATED && bits_ != 8) {
+            throw InputError("{}: a CMYK TIFF must have 8 bits, not {}; save it as RGB", file_.name, bits_);
+        }
         std::array<char, 1024> reason{};
         if (TIFFRGBAImageOK(tiff_.handle(), reason.data()) == 0) {
             throw InputError("{}: this kind of TIFF is not supported ({}); save it as grey or RGB", file_.name,

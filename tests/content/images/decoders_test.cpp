@@ -199,6 +199,14 @@ TEST(Image, TgaAndBmpKeepTheirPixels) {
     }
 }
 
+TEST(Image, APsdGivesItsFlattenedPictureOrSaysWhyNot) {
+    // One pixel of three 16-bit channels, after three empty sections.
+    const std::string header = "8BPS\0\1\0\0\0\0\0\0\0\3\0\0\0\1\0\0\0\1\0\x10\0\3"s + std::string(12, '\0');
+    EXPECT_THAT(valuesIn(header + "\0\0\1\2\3\4\5\6"s), ElementsAre(0x0102, 0x0304, 0x0506, 65535));
+    EXPECT_THAT([&] { valuesIn(header + "\0\1\0\3\0\3\0\3\1\1\2\1\3\4\1\5\6"s); },
+                isRefusedWith("without compression"));
+}
+
 TEST(Netpbm, GivesTrueValuesInEveryVariant) {
     EXPECT_THAT(valuesIn("P5\n# from a scanner\n2 1\n65535\n\x01\x02\xFF\x00"s), ElementsAre(0x0102, 0xFF00));
     EXPECT_THAT(valuesIn("P6 1 1 65535 \x01\x02\x03\x04\x05\x06"), ElementsAre(0x0102, 0x0304, 0x0506));

@@ -1,3 +1,5 @@
+#include <stb_image.h>
+
 #include "content/archived.hpp"
 #include "content/land/heightmap_file.hpp"
 #include "content/land/load_world.hpp"
@@ -124,6 +126,20 @@ TEST_F(HeightFormats, ARawFilesFormatIsWorkedOutAndSaid) {
     }
 }
 
+TEST_F(HeightFormats, ALonePeakOfFloatsAndTerracesAreRecognised) {
+    Grid<float> peak(64, 64);
+    for (int at = 0; at < 64 * 64; ++at) {
+        const vec2 offset(ivec2(at % 64, at / 64) - 32);
+        peak.cells()[at] = std::exp(-0.05F * glm::dot(offset, offset));
+    }
+    EXPECT_EQ(largestError(read("peak.raw", rawFile(peak, 32, true)), peak), 0.0F);
+    Grid<float> terraces = twoHills(-2, 10);
+    for (float& height : terraces.cells()) {
+        height *= 75.0F;
+    }
+    EXPECT_EQ(largestError(read("terraces.raw", rawFile(terraces, 16, false, true)), terraces), 0.0F);
+}
+
 TEST_F(HeightFormats, UsualRawFilesAreReadAsTheyAreWithoutAWord) {
     Grid<float> shifted = twoHills(0, 255);
     for (float& height : shifted.cells()) {
@@ -236,6 +252,19 @@ TEST_F(HeightFormats, ATintedPictureGivesItsBrightness) {
         EXPECT_NEAR(samples(20, 25) / 257.0F, land(20, 25) * glm::dot(tint, vec3(0.3F, 0.59F, 0.11F)), 2.0F);
         EXPECT_THAT(said_, ElementsAre(HasSubstr("its brightness is taken as height")));
     }
+}
+
+TEST_F(HeightFormats, AJpegGivesTheLevelsThatStbDoesAndLoadsWhereStbFails) {
+    const Grid<float> land = twoHills(0, 255);
+    const auto sampleAt = [&](int x, int y, int) { return land(x, y); };
+    const std::string jpeg = test::jpegFile(land.size(), {}, sampleAt);
+    ivec2 size(0);
+    stbi_us* levels = stbi_load_16_from_memory(reinterpret_cast<const stbi_uc*>(jpeg.data()),
+                                               static_cast<int>(jpeg.size()), &size.x, &size.y, nullptr, 1);
+    EXPECT_TRUE(std::ranges::equal(read("a.jpg", jpeg).cells(), std::span(levels, land.cells().size())));
+    stbi_image_free(levels);
+    EXPECT_NEAR(read("b.jpg", test::jpegFile(land.size(), {.arithmetic = true}, sampleAt))(20, 25) / 257.0F,
+                land(20, 25), 3.0F);
 }
 
 TEST_F(HeightFormats, FloatImagesGiveTrueValues) {

@@ -100,7 +100,7 @@ std::string_view guessImageFormat(const Path& path, const Raster& raster, bool t
 } // namespace
 
 Grid<float> readImageHeights(const Path& path, std::string_view bytes, const HeightmapOptions& options) {
-    const Raster raster = decodeRaster({bytes, path.string()});
+    Raster raster = decodeRaster({bytes, path.string()});
     const bool transparentIsVoid = options.hasVoids && hasTransparentPart(raster);
     const std::string_view format =
         options.format.empty() ? guessImageFormat(path, raster, transparentIsVoid) : std::string_view(options.format);
@@ -111,6 +111,9 @@ Grid<float> readImageHeights(const Path& path, std::string_view bytes, const Hei
         log::warning(R"({}: transparent pixels are taken to mean "no data", and are filled from the land around them; )"
                      R"(heightmap_no_data = "none" in a scene file keeps them)",
                      path.string());
+    }
+    if (format == kGreyHeights) {
+        raster = withStableRounding({bytes, path.string()}, std::move(raster), 1);
     }
     Grid<float> samples = decodeHeights(raster, format, transparentIsVoid);
     markVoids(samples, format == kGreyHeights ? raster.noData : std::nullopt, options, path);

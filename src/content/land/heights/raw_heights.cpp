@@ -184,7 +184,7 @@ struct RawReading {
 
 /// A drawn map of a few levels has cliffs of its own, which say nothing about its format.
 bool hasManyLevels(const RawReading& reading) {
-    constexpr std::size_t kManyLevels = 32;
+    constexpr std::size_t kManyLevels = 8;
     std::set<float> levels;
     for (std::size_t index = 0; index < reading.count() && levels.size() < kManyLevels; ++index) {
         if (const float sample = reading.at(index); !isVoid(sample)) {
@@ -235,7 +235,8 @@ std::vector<RawReading> possibleRawReadings(const Path& path, std::string_view b
 bool mayBeOblong(const RawReading& square, double roughness) {
     const auto readsAsLand = [&](const RawFormat& format) {
         const ivec2 size(square.size.x * square.format->bytes / 2, square.size.y);
-        return format.bytes == 2 && RawReading{square.bytes, &format, size}.roughness() < kRoughestLand;
+        return format.bytes == 2 && format.number == RawNumber::Signed &&
+               RawReading{square.bytes, &format, size}.roughness() < 0.5 * kRoughestLand;
     };
     return roughness > kRoughestLand || (square.format->bytes > 2 && std::ranges::any_of(kRawFormats, readsAsLand));
 }
@@ -247,6 +248,11 @@ RawReading guessRawReading(const Path& path, std::string_view bytes) {
     for (const RawReading& reading : possibleRawReadings(path, bytes, sampleBytes)) {
         if (!best && reading.format == kRawFormats.data() && !hasManyLevels(reading)) {
             return reading;
+        }
+        // A float's bits, read as an integer, are about its logarithm, which can be smoother than the land.
+        if (best && best->format->number == RawNumber::Float && reading.format->number != RawNumber::Float &&
+            reading.format->bytes == best->format->bytes && leastRoughness < kRoughestLand) {
+            continue;
         }
         if (const double roughness = reading.roughness(); kPlainlySmoother * roughness < leastRoughness) {
             best = reading;
