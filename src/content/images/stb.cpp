@@ -73,11 +73,12 @@ void checkPngHeader(const ImageFile& file) {
 }
 
 /// stb would unpack a compressed 16-bit picture as if it had 8 bits.
-void checkPsdHeader(const ImageFile& file) {
+/// Returns the bits of a PSD's samples, which some releases of stb misreport; 0 for any other file.
+std::int64_t checkPsdHeader(const ImageFile& file) {
     constexpr std::uint64_t kHeaderBytes = 26;
     constexpr std::int64_t kRgbMode = 3;
     if (!file.bytes.starts_with("8BPS") || file.bytes.size() < kHeaderBytes) {
-        return;
+        return 0;
     }
     std::uint64_t picture = kHeaderBytes;
     for (int section = 0; section < 3; ++section) {
@@ -85,10 +86,11 @@ void checkPsdHeader(const ImageFile& file) {
     }
     const std::int64_t bits = headerNumber(file.bytes, 22, 2);
     const bool compressed = headerNumber(file.bytes, picture, 2) != 0;
-    if (headerNumber(file.bytes, 24, 2) != kRgbMode || !(bits == 8 || (bits == 16 && !compressed))) {
+    if (headerNumber(file.bytes, 24, 2) != kRgbMode || (bits != 8 && (bits != 16 || compressed))) {
         throw InputError("{}: a PSD must be RGB, of 8 bits or of 16 without compression; save it as PNG or TIFF",
                          file.name);
     }
+    return bits;
 }
 
 } // namespace
@@ -117,14 +119,14 @@ Raster withStableRounding(const ImageFile& file, Raster decoded, int channels) {
 
 Raster decodeWithStb(const ImageFile& file) {
     checkPngHeader(file);
-    checkPsdHeader(file);
+    const std::int64_t psdBits = checkPsdHeader(file);
     const auto length = static_cast<int>(file.bytes.size());
     ivec2 size(0);
     int channels = 0;
     if (stbi_info_from_memory(stbBytes(file.bytes), length, &size.x, &size.y, &channels) == 0) {
         refuseDamagedImage(file, "its header is not valid, or is of a kind that is not supported");
     }
-    const bool wide = stbi_is_16_bit_from_memory(stbBytes(file.bytes), length) != 0;
+    const bool wide = psdBits == 16 || stbi_is_16_bit_from_memory(stbBytes(file.bytes), length) != 0;
     // A BMP whose top row comes first gives a negative height.
     checkImageSize(file, size.x, std::abs(std::int64_t{size.y}), channels * (wide ? 2 : 1));
     return wide ? loadWithStb<std::uint16_t>(file, stbi_load_16_from_callbacks)

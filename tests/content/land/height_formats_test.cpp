@@ -81,7 +81,10 @@ protected:
         float largest = samples.size() == land.size() ? 0.0F : kInfinity;
         for (std::size_t at = 0; at < land.cells().size() && largest < kInfinity; ++at) {
             const float error = std::abs(samples.cells()[at] - land.cells()[at]);
-            largest = std::isnan(error) ? kInfinity : std::max(largest, error);
+            if (std::isnan(error)) {
+                return error;
+            }
+            largest = std::max(largest, error);
         }
         return largest;
     }

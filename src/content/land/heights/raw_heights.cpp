@@ -23,6 +23,7 @@ constexpr float kSrtmVoid = -32768.0F;
 constexpr int kSrtmRows = 3601; ///< Of the one-arc-second tiles, which are half as wide above 50 degrees of latitude
 
 constexpr double kPlainlySmoother = 3.0; ///< The factor by which a reading must beat a more usual one
+constexpr double kNotLand = std::numeric_limits<double>::infinity(); ///< As a roughness
 
 enum class RawNumber : std::uint8_t { Unsigned, Signed, Float };
 
@@ -172,7 +173,7 @@ struct RawReading {
     /// For integers, with whichever sign is smoother.
     double roughness() const {
         if (format->number == RawNumber::Float && !hasSoberFloats()) {
-            return kInfinity;
+            return kNotLand;
         }
         const double own = measureRoughness(size, [&](std::size_t index) {
                                const float sample = at(index);
@@ -244,7 +245,7 @@ bool mayBeOblong(const RawReading& square, double roughness) {
 RawReading guessRawReading(const Path& path, std::string_view bytes) {
     const std::size_t sampleBytes = rawExtensionOf(path)->sampleBytes;
     std::optional<RawReading> best;
-    double leastRoughness = kInfinity;
+    double leastRoughness = kNotLand;
     for (const RawReading& reading : possibleRawReadings(path, bytes, sampleBytes)) {
         if (!best && reading.format == kRawFormats.data() && !hasManyLevels(reading)) {
             return reading;
