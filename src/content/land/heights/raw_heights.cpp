@@ -250,6 +250,10 @@ RawReading guessRawReading(const Path& path, std::string_view bytes) {
         if (!best && reading.format == kRawFormats.data() && !hasManyLevels(reading)) {
             return reading;
         }
+        // Wider samples never read as smooth 16-bit land, but such land may pass for doubles by chance.
+        if (best && best->format->bytes == 2 && reading.format->bytes > 2 && leastRoughness < 0.5 * kRoughestLand) {
+            continue;
+        }
         // A float's bits, read as an integer, are about its logarithm, which can be smoother than the land.
         if (best && best->format->number == RawNumber::Float && reading.format->number != RawNumber::Float &&
             reading.format->bytes == best->format->bytes && leastRoughness < kRoughestLand) {
