@@ -101,7 +101,7 @@ void weld(std::vector<CharacterVertex>& vertices, const Path& file) {
 }
 
 /// Three vertices for each triangle that spans three points, counter-clockwise even where a mesh is mirrored.
-std::vector<CharacterVertex> cornersOf(const Model& model, const Rig& rig, const Palette& palette,
+std::vector<CharacterVertex> cornersOf(const Model& model, const Rig& rig, const MaterialTable& table,
                                        std::span<const CharacterVertex> vertices) {
     std::vector<CharacterVertex> corners;
     for (std::size_t index = 0; index < model.meshes.size(); ++index) {
@@ -113,7 +113,7 @@ std::vector<CharacterVertex> cornersOf(const Model& model, const Rig& rig, const
             const auto& [a, b, c] = triangle;
             if (a.position != b.position && b.position != c.position && c.position != a.position) {
                 for (const CharacterVertex& corner : triangle) {
-                    corners.emplace_back(corner).material = palette.triangles[index][first / 3];
+                    corners.emplace_back(corner).material = table.triangles[index][first / 3];
                 }
             }
         }
@@ -141,7 +141,7 @@ void noteRepairs(const Model& model, const Rig& rig, std::size_t crowded, Notes&
 
 } // namespace
 
-Character buildCage(const Model& model, const Rig& rig, const Palette& palette, const Path& file, Notes& notes) {
+Character buildCage(const Model& model, const Rig& rig, const MaterialTable& table, const Path& file, Notes& notes) {
     std::vector<CharacterVertex> vertices;
     std::size_t crowded = 0;
     for (std::size_t mesh = 0; mesh < model.meshes.size(); ++mesh) {
@@ -149,7 +149,7 @@ Character buildCage(const Model& model, const Rig& rig, const Palette& palette, 
     }
     noteRepairs(model, rig, crowded, notes);
     weld(vertices, file);
-    std::vector<CharacterVertex> corners = cornersOf(model, rig, palette, vertices);
+    std::vector<CharacterVertex> corners = cornersOf(model, rig, table, vertices);
     if (corners.empty()) {
         throw InputError("{}: none of the model's triangles has an area", file.string());
     }

@@ -54,7 +54,7 @@ void loadDisplacement(Character& character, const UvLayout& layout, const Charac
 struct ImportPlan {
     ClipChoice choice;
     Rig rig;
-    Palette palette;
+    MaterialTable materials;
     std::vector<std::uint32_t> skins;
 };
 
@@ -64,19 +64,19 @@ ImportPlan planImport(Model& model, const CharacterOptions& options, Notes& note
     }
     ImportPlan plan{.choice = chooseClips(model, options)};
     plan.rig = buildRig(model, plan.choice.clips, notes);
-    plan.palette = choosePalette(model, options.model, notes);
-    fetchTextures(model, plan.palette, options.model, notes);
+    plan.materials = buildMaterialTable(model, options.model, notes);
+    fetchTextures(model, plan.materials, options.model, notes);
     plan.skins = addSkins(model, options);
     return plan;
 }
 
 Character buildCharacter(const Model& model, const ImportPlan& plan, const CharacterOptions& options, Notes& notes) {
-    Character character = buildCage(model, plan.rig, plan.palette, options.model, notes);
+    Character character = buildCage(model, plan.rig, plan.materials, options.model, notes);
     limitCage(character, notes);
     animate(character, model, plan.rig, plan.choice, options, notes);
 
     const bool displaced = !options.displacement.empty();
-    MapLayers layers = assignMaterials(character, plan.palette, plan.skins, displaced);
+    MapLayers layers = assignMaterials(character, plan.materials, plan.skins, displaced);
     MapArrays maps(model.textures, std::move(layers));
     const UvLayout layout = displaced ? requireUvLayout(character, options.model) : UvLayout();
     // The slow steps touch different members of the character, so they run side by side; the longest go first.
@@ -108,9 +108,9 @@ Character importCachedCharacter(Model model, const CharacterOptions& options) {
 
 UvLayout importUvLayout(const Model& model, const Path& file) {
     Notes unused;
-    const Palette palette = choosePalette(model, file, unused);
-    Character character = buildCage(model, buildRig(model, {}, unused), palette, file, unused);
-    assignMaterials(character, palette, {}, true);
+    const MaterialTable table = buildMaterialTable(model, file, unused);
+    Character character = buildCage(model, buildRig(model, {}, unused), table, file, unused);
+    assignMaterials(character, table, {}, true);
     return requireUvLayout(character, file);
 }
 

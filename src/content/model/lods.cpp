@@ -48,7 +48,7 @@ void simplifyFirmly(Character& character) {
 }
 
 /// Poses that between them bend the joints and show the props that the crowd will.
-std::vector<Collapser::Pose> telltalePoses(const Character& character) {
+std::vector<Collapser::Pose> samplePoses(const Character& character) {
     using namespace shared;
     constexpr std::array<std::pair<std::uint32_t, float>, 5> kMoments = {
         {{kActionWalk, 0.0F}, {kActionWalk, 0.5F}, {kActionCarry, 0.25F}, {kActionMine, 0.5F}, {kActionEat, 0.5F}}};
@@ -99,7 +99,7 @@ void limitCage(Character& character, Notes& notes) {
 void buildFarLods(Character& character) {
     const std::vector<CharacterVertex> cage = character.vertices;
     character.cageVertexCount = count32(cage);
-    std::vector<Collapser::Pose> poses = telltalePoses(character);
+    std::vector<Collapser::Pose> poses = samplePoses(character);
     std::vector<float> weights(character.indices.size() / 3);
     for (const Collapser::Pose& pose : poses) {
         std::ranges::transform(weights, pose.weights, weights.begin(), std::plus());

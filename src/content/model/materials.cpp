@@ -49,27 +49,27 @@ std::uint32_t layerOf(std::vector<T>& layers, const T& wanted) {
     return layer;
 }
 
-MapLayers::Color widestColorMap(const Palette& palette, std::span<const Usage> usages) {
+MapLayers::Color widestColorMap(const MaterialTable& table, std::span<const Usage> usages) {
     std::vector<MapLayers::Color> maps;
     std::map<std::uint32_t, float> areas;
     for (std::size_t material = 0; material < usages.size(); ++material) {
-        areas[layerOf(maps, colorOf(palette.materials[material]))] += usages[material].mappedArea;
+        areas[layerOf(maps, colorOf(table.materials[material]))] += usages[material].mappedArea;
     }
     return maps[std::ranges::max_element(areas, {}, [](const auto& entry) { return entry.second; })->first];
 }
 
 } // namespace
 
-MapLayers assignMaterials(Character& character, const Palette& palette, std::span<const std::uint32_t> skins,
+MapLayers assignMaterials(Character& character, const MaterialTable& table, std::span<const std::uint32_t> skins,
                           bool displaced) {
-    const std::vector<Usage> usages = measureUsage(character, palette.materials.size());
-    MapLayers layers{.colors = {widestColorMap(palette, usages)}};
+    const std::vector<Usage> usages = measureUsage(character, table.materials.size());
+    MapLayers layers{.colors = {widestColorMap(table, usages)}};
     for (const std::uint32_t skin : skins) {
         layers.colors.push_back({skin, layers.colors.front().opacity});
     }
     character.skinCount = count32(layers.colors);
     for (std::size_t index = 0; index < usages.size(); ++index) {
-        const ModelMaterial& from = palette.materials[index];
+        const ModelMaterial& from = table.materials[index];
         const std::uint32_t colorLayer = layerOf(layers.colors, colorOf(from));
         const bool mapped = usages[index].mappedArea > 0.0F;
         const bool isSkin = colorLayer == 0 && (mapped || from.maps.color != kNone);

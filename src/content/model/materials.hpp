@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "content/character.hpp"
-#include "content/model/palette.hpp"
+#include "content/model/material_table.hpp"
 
 namespace froblins::content {
 
@@ -23,7 +23,7 @@ struct MapLayers {
 
 /// Fills Character::materials and skinCount. The character's skin is the colour map that covers most of its cage:
 /// the materials that use that map take the other `skins`, which are indices of textures, and any displacement map.
-MapLayers assignMaterials(Character& character, const Palette& palette, std::span<const std::uint32_t> skins,
+MapLayers assignMaterials(Character& character, const MaterialTable& table, std::span<const std::uint32_t> skins,
                           bool displaced);
 
 } // namespace froblins::content

@@ -140,10 +140,10 @@ void dropLightBones(const Model& model, const std::vector<float>& loads, Rig& ri
     std::ranges::generate(order, [next = 0U]() mutable { return next++; });
     std::ranges::stable_sort(order, std::greater(), [&](std::uint32_t bone) { return loads[rig.bones[bone].node]; });
     std::vector<Rig::Bone> kept;
-    std::vector<std::uint32_t> heirs(rig.bones.size(), kNone);
+    std::vector<std::uint32_t> remap(rig.bones.size(), kNone);
     std::vector<std::uint32_t> keptAtNode(model.nodes.size(), kNone);
     for (const std::uint32_t bone : std::span(order).first(kMaxBones)) {
-        heirs[bone] = keptAtNode[rig.bones[bone].node] = count32(kept);
+        remap[bone] = keptAtNode[rig.bones[bone].node] = count32(kept);
         kept.push_back(rig.bones[bone]);
     }
     for (std::size_t node = 0; node < model.nodes.size(); ++node) {
@@ -153,7 +153,7 @@ void dropLightBones(const Model& model, const std::vector<float>& loads, Rig& ri
     }
     for (Rig::Binding& binding : rig.bindings) {
         for (std::uint32_t& bone : binding.jointBones) {
-            bone = heirs[bone] != kNone ? heirs[bone] : keptAtNode[rig.bones[bone].node];
+            bone = remap[bone] != kNone ? remap[bone] : keptAtNode[rig.bones[bone].node];
         }
     }
     rig.bones = std::move(kept);

@@ -86,10 +86,10 @@ void fetch(ModelTexture& texture, bool isOnlyColorMap, const Path& file, Notes& 
 
 } // namespace
 
-void fetchTextures(Model& model, Palette& palette, const Path& file, Notes& notes) {
+void fetchTextures(Model& model, MaterialTable& table, const Path& file, Notes& notes) {
     std::set<std::uint32_t> used;
     std::set<std::uint32_t> colorMaps;
-    for (ModelMaterial& material : palette.materials) {
+    for (ModelMaterial& material : table.materials) {
         colorMaps.insert(material.maps.color);
         for (const std::uint32_t* slot : slotsOf(material.maps)) {
             used.insert(*slot);
@@ -100,7 +100,7 @@ void fetchTextures(Model& model, Palette& palette, const Path& file, Notes& note
     for (const std::uint32_t texture : used) {
         fetch(model.textures[texture], colorMaps == std::set{texture}, file, notes);
     }
-    for (ModelMaterial& material : palette.materials) {
+    for (ModelMaterial& material : table.materials) {
         const MaterialMaps wanted = material.maps;
         for (std::uint32_t* slot : slotsOf(material.maps)) {
             *slot = *slot != kNone && model.textures[*slot].bytes.empty() ? kNone : *slot;

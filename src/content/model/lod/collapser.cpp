@@ -60,7 +60,7 @@ Collapser::Collapser(std::span<const CharacterVertex> vertices, std::span<const 
                      std::vector<Pose> poses)
     : poses_(std::move(poses)), triangles_(indices.size() / 3), alive_(triangles_.size(), true),
       aliveCount_(triangles_.size()), fans_(vertices.size()), slots_(vertices.size()), versions_(vertices.size()),
-      heirs_(vertices.size()) {
+      collapseTargets_(vertices.size()) {
     for (std::uint32_t corner = 0; corner < indices.size(); ++corner) {
         const std::uint32_t point = vertices[indices[corner]].weld;
         triangles_[corner / 3][corner % 3] = point;
@@ -193,7 +193,7 @@ void Collapser::apply(std::uint32_t from, std::uint32_t to) {
     for (std::size_t pose = 0; pose < poses_.size(); ++pose) {
         quadric(to, pose) += quadric(from, pose);
     }
-    heirs_.merge(from, to);
+    collapseTargets_.merge(from, to);
     ++versions_[from];
     for (const std::uint32_t point : affected) {
         propose(point);

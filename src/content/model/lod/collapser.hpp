@@ -34,7 +34,7 @@ public:
     const Triangle& corners(std::uint32_t triangle) const { return triangles_[triangle]; }
 
     /// The point that `point` has been moved onto, and the surviving triangles there.
-    std::uint32_t heirOf(std::uint32_t point) { return heirs_.find(point); }
+    std::uint32_t collapseTarget(std::uint32_t point) { return collapseTargets_.find(point); }
     std::span<const std::uint32_t> fan(std::uint32_t point) const { return fans_[point]; }
 
 private:
@@ -67,7 +67,7 @@ private:
     std::vector<std::uint32_t> slots_; ///< Numbers the points without gaps
     std::vector<Quadric> quadrics_;
     std::vector<std::uint32_t> versions_;
-    DisjointSets heirs_;
+    DisjointSets collapseTargets_;
     std::priority_queue<Collapse> queue_;
     std::vector<std::uint32_t> fromNeighbours_; ///< Scratch
     std::vector<std::uint32_t> toNeighbours_;   ///< Scratch

@@ -81,9 +81,9 @@ std::span<const SurfaceMatch::Pair> SurfaceMatch::pairsOf(std::uint32_t survivor
 /// Looks around the point that `weld` was moved onto. Where a whole part has gone, finds that point, and kNone.
 std::pair<float, std::uint32_t> SurfaceMatch::nearestSurvivor(Collapser& collapser, vec3 point,
                                                               std::uint32_t weld) const {
-    const std::uint32_t heir = collapser.heirOf(weld);
-    const std::span<const std::uint32_t> fan = collapser.fan(heir);
-    std::pair nearest(fan.empty() ? glm::distance(point, fitted_[heir]) : kInfinity, kNone);
+    const std::uint32_t target = collapser.collapseTarget(weld);
+    const std::span<const std::uint32_t> fan = collapser.fan(target);
+    std::pair nearest(fan.empty() ? glm::distance(point, fitted_[target]) : kInfinity, kNone);
     for (const std::uint32_t triangle : fan.first(std::min(fan.size(), kMaxFanMatched))) {
         const auto [a, b, c] = collapser.corners(triangle);
         nearest = std::min(nearest, {distanceToTriangle(point, fitted_[a], fitted_[b], fitted_[c]), triangle});

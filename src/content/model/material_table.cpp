@@ -1,4 +1,4 @@
-#include "content/model/palette.hpp"
+#include "content/model/material_table.hpp"
 
 #include <algorithm>
 #include <map>
@@ -14,7 +14,7 @@ constexpr std::size_t kMaxVertexColorShades = 32;
 constexpr float kSameShade = 0.02F; ///< In the square roots of linear colour, which are near to perceptual
 
 struct PaintedTriangle {
-    std::uint8_t* material = nullptr; ///< Its entry in the palette
+    std::uint8_t* material = nullptr; ///< Its entry in the material table
     vec3 tone{};                      ///< The square root of its colour
 };
 
@@ -52,14 +52,15 @@ std::vector<Shade> cutIntoShades(std::span<PaintedTriangle> triangles, std::size
 }
 
 /// Replaces a material by one for each shade of the triangles that are painted over it.
-void addShades(const ModelMaterial& base, std::span<PaintedTriangle> triangles, std::size_t most, Palette& palette) {
+void addShades(const ModelMaterial& base, std::span<PaintedTriangle> triangles, std::size_t most,
+               MaterialTable& table) {
     for (const Shade& shade : cutIntoShades(triangles, most)) {
         glm::dvec3 sum(0.0);
         for (const PaintedTriangle& triangle : shade.triangles) {
             sum += triangle.tone * triangle.tone;
-            *triangle.material = static_cast<std::uint8_t>(palette.materials.size());
+            *triangle.material = static_cast<std::uint8_t>(table.materials.size());
         }
-        palette.materials.emplace_back(base).color *= vec3(sum / static_cast<double>(shade.triangles.size()));
+        table.materials.emplace_back(base).color *= vec3(sum / static_cast<double>(shade.triangles.size()));
     }
 }
 
@@ -81,14 +82,14 @@ std::size_t indexAdding(std::vector<ModelMaterial>& materials, const ModelMateri
 
 } // namespace
 
-Palette choosePalette(const Model& model, const Path& file, Notes& notes) {
-    Palette palette;
-    palette.triangles.reserve(model.meshes.size());
+MaterialTable buildMaterialTable(const Model& model, const Path& file, Notes& notes) {
+    MaterialTable table;
+    table.triangles.reserve(model.meshes.size());
     std::vector<ModelMaterial> bases;
     std::map<std::size_t, std::vector<PaintedTriangle>> painted;
     for (const ModelMesh& mesh : model.meshes) {
         const ModelMaterial& material = model.materials[mesh.material];
-        std::vector<std::uint8_t>& triangles = palette.triangles.emplace_back(mesh.indices.size() / 3);
+        std::vector<std::uint8_t>& triangles = table.triangles.emplace_back(mesh.indices.size() / 3);
         if (isPainted(mesh, material)) {
             std::vector<PaintedTriangle>& list = painted[indexAdding(bases, material)];
             for (std::size_t triangle = 0; triangle < triangles.size(); ++triangle) {
@@ -96,22 +97,22 @@ Palette choosePalette(const Model& model, const Path& file, Notes& notes) {
                 list.push_back({&triangles[triangle], glm::sqrt((colorAt(0) + colorAt(1) + colorAt(2)) / 3.0F)});
             }
         } else {
-            std::ranges::fill(triangles, static_cast<std::uint8_t>(indexAdding(palette.materials, material)));
+            std::ranges::fill(triangles, static_cast<std::uint8_t>(indexAdding(table.materials, material)));
         }
-        if (palette.materials.size() + bases.size() > kMaxMaterials) {
+        if (table.materials.size() + bases.size() > kMaxMaterials) {
             throw InputError("{}: the model has more materials than the limit of {}; merge some into an atlas",
                              file.string(), kMaxMaterials);
         }
     }
-    const std::size_t plain = palette.materials.size();
+    const std::size_t plain = table.materials.size();
     for (auto& [base, triangles] : painted) {
         addShades(bases[base], triangles, std::min(kMaxVertexColorShades, (kMaxMaterials - plain) / bases.size()),
-                  palette);
+                  table);
     }
     if (!painted.empty()) {
-        notes.add("colours", "vertex colours became {} flat colours", palette.materials.size() - plain);
+        notes.add("colours", "vertex colours became {} flat colours", table.materials.size() - plain);
     }
-    return palette;
+    return table;
 }
 
 } // namespace froblins::content

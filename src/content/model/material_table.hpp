@@ -8,12 +8,12 @@
 namespace froblins::content {
 
 /// The materials that a character needs: those in use, each once, and flat colours in place of vertex colours.
-struct Palette {
+struct MaterialTable {
     std::vector<ModelMaterial> materials;             ///< At most kMaxMaterials
     std::vector<std::vector<std::uint8_t>> triangles; ///< For each mesh, the material of each triangle
 };
 
 /// Throws InputError, naming `file`, if the model needs more than kMaxMaterials.
-Palette choosePalette(const Model& model, const Path& file, Notes& notes);
+MaterialTable buildMaterialTable(const Model& model, const Path& file, Notes& notes);
 
 } // namespace froblins::content
