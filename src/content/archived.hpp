@@ -18,7 +18,7 @@ FROBLINS_MEMBERS(Heightfield, heights, origin, spacing, margin, stretch)
 FROBLINS_MEMBERS(World, size, cellSize, walls, blocked, terrain, wear, backdrop, goals, groups, sites, props, hazards,
                  cameras, tour, sun, character)
 
-FROBLINS_MEMBERS(ModelNode, name, parent, parentFromNode, unscaledBy)
+FROBLINS_MEMBERS(ModelNode, name, parent, parentFromNode, inheritance, scale)
 FROBLINS_MEMBERS(ModelMesh, material, skinned, positions, normals, tangents, uvs, colors, indices, joints, influences)
 FROBLINS_MEMBERS(ModelTexture, name, bytes)
 FROBLINS_MEMBERS(ModelTrack, node, translations, rotations, scales)

@@ -24,12 +24,19 @@ struct Transform {
     vec3 scale{1.0F};
 };
 
+/// How a parent's scale stretches a node. It always moves the node's origin.
+enum class ScaleInheritance : std::uint32_t {
+    Full,       ///< Along the parent's axes, as a product of matrices does
+    OwnAxes,    ///< Along the node's axes, so that it never shears: FBX's RrSs
+    SkipParent, ///< Only by the scale that the parent itself inherits, as with Maya's joints: FBX's Rrs
+};
+
 struct ModelNode {
     std::string name;
     std::uint32_t parent = kNone; ///< Comes before its children
     mat4 parentFromNode{1.0F};    ///< At rest
-    /// An ancestor whose own scale moves this node but does not stretch it, as with Maya's joints.
-    std::uint32_t unscaledBy = kNone;
+    ScaleInheritance inheritance = ScaleInheritance::Full;
+    vec3 scale{1.0F}; ///< The signed scale within parentFromNode; set only in formats that have other inheritance
 };
 
 struct ModelJoint {

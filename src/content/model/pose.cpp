@@ -24,10 +24,10 @@ T valueAt(const std::vector<Key<T>>& keys, float seconds) {
     return blend(previous.value, next->value, (seconds - previous.seconds) / (next->seconds - previous.seconds));
 }
 
-mat4 withoutScaleOf(const mat4& parent, mat4 child) {
-    const vec4 scale(glm::length(parent[0]), glm::length(parent[1]), glm::length(parent[2]), 1.0F);
-    for (int axis = 0; axis < 3 && std::isnormal(scale.x * scale.y * scale.z); ++axis) {
-        child[axis] /= scale;
+/// Takes the scale `parent` out of a child's axes, and stretches them by `inherited` in its place.
+mat4 rescaled(mat4 child, vec3 parent, vec3 inherited) {
+    for (int axis = 0; axis < 3 && std::isnormal(parent.x * parent.y * parent.z); ++axis) {
+        child[axis] *= vec4(inherited[axis] / parent, 1.0F);
     }
     return child;
 }
@@ -37,18 +37,24 @@ template <typename Pick>
 Pose poseOf(const Model& model, std::span<const ModelTrack> tracks, Pick pick) {
     Pose pose(model.nodes.size());
     std::ranges::transform(model.nodes, pose.begin(), &ModelNode::parentFromNode);
+    std::vector<vec3> scales(pose.size());
+    std::ranges::transform(model.nodes, scales.begin(), &ModelNode::scale);
     for (const ModelTrack& track : tracks) {
-        pose[track.node] = toMatrix({pick(track.translations), pick(track.rotations), pick(track.scales)});
+        scales[track.node] = pick(track.scales);
+        pose[track.node] = toMatrix({pick(track.translations), pick(track.rotations), scales[track.node]});
     }
-    for (std::size_t node = pose.size(); node-- > 0;) {
-        if (const std::uint32_t ancestor = model.nodes[node].unscaledBy; ancestor != kNone) {
-            pose[node] = withoutScaleOf(pose[ancestor], pose[node]);
-        }
-    }
+    std::vector<vec3> inherited(pose.size(), vec3(1.0F)); // What each node takes along its own axes
     for (std::size_t node = 0; node < pose.size(); ++node) {
-        if (const std::uint32_t parent = model.nodes[node].parent; parent != kNone) {
-            pose[node] = pose[parent] * pose[node];
+        const std::uint32_t parent = model.nodes[node].parent;
+        if (parent == kNone) {
+            continue;
         }
+        if (const ScaleInheritance mode = model.nodes[node].inheritance; mode != ScaleInheritance::Full) {
+            const vec3 parentScale = inherited[parent] * scales[parent];
+            inherited[node] = mode == ScaleInheritance::OwnAxes ? parentScale : inherited[parent];
+            pose[node] = rescaled(pose[node], parentScale, inherited[node]);
+        }
+        pose[node] = pose[parent] * pose[node];
     }
     return pose;
 }

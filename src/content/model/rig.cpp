@@ -173,7 +173,7 @@ Rig buildRig(const Model& model, std::span<const std::uint32_t> clips, Notes& no
     std::vector<bool> hasBone;
     hasBone.reserve(model.nodes.size());
     for (const ModelNode& node : model.nodes) {
-        hasBone.push_back(node.unscaledBy != kNone);
+        hasBone.push_back(node.inheritance != ScaleInheritance::Full);
     }
     hasBone.front() = true;
     for (const std::uint32_t clip : clips) {

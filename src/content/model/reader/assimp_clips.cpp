@@ -72,10 +72,28 @@ void addTrack(const AssimpScene& source, const aiNodeAnim& channel, double ticks
     }
 }
 
-/// Lone keys do not count: Assimp makes them up, at time zero, for whatever a file leaves still.
-void measure(ModelClip& clip) {
+/// Collada has an animation for each node, and Assimp joins them only if they are equally long.
+void joinDisjointClips(std::vector<ModelClip>& clips) {
+    ModelClip joined{.name = "animation"};
+    std::set<std::uint32_t> nodes;
+    for (const ModelClip& clip : clips) {
+        for (const ModelTrack& track : clip.tracks) {
+            if (!nodes.insert(track.node).second) {
+                return;
+            }
+            joined.tracks.push_back(track);
+        }
+    }
+    measureClip(joined);
+    clips = {joined};
+}
+
+} // namespace
+
+void measureClip(ModelClip& clip) {
     clip.start = kInfinity;
     clip.end = -kInfinity;
+    // Lone keys do not count: Assimp makes them up, at time zero, for whatever a file leaves still.
     const auto include = [&](const auto& keys) {
         if (keys.size() > 1) {
             clip.start = std::min(clip.start, keys.front().seconds);
@@ -93,24 +111,6 @@ void measure(ModelClip& clip) {
     }
 }
 
-/// Collada has an animation for each node, and Assimp joins them only if they are equally long.
-void joinDisjointClips(std::vector<ModelClip>& clips) {
-    ModelClip joined{.name = "animation"};
-    std::set<std::uint32_t> nodes;
-    for (const ModelClip& clip : clips) {
-        for (const ModelTrack& track : clip.tracks) {
-            if (!nodes.insert(track.node).second) {
-                return;
-            }
-            joined.tracks.push_back(track);
-        }
-    }
-    measure(joined);
-    clips = {joined};
-}
-
-} // namespace
-
 void convertClips(const AssimpScene& source, Model& model) {
     for (const aiAnimation* animation : std::span(source.scene.mAnimations, source.scene.mNumAnimations)) {
         ModelClip clip{.name = animation->mName.C_Str()};
@@ -122,7 +122,7 @@ void convertClips(const AssimpScene& source, Model& model) {
         for (const aiNodeAnim* channel : std::span(animation->mChannels, animation->mNumChannels)) {
             addTrack(source, *channel, rate, model, taken, clip);
         }
-        measure(clip);
+        measureClip(clip);
         model.clips.push_back(std::move(clip));
     }
     if (source.dialect == Dialect::Collada && model.clips.size() > 1) {

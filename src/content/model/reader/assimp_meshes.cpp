@@ -3,7 +3,8 @@
 #include <span>
 
 #include "content/model/reader/assimp_scene.hpp"
-#include "content/model/reader/fbx_pivots.hpp"
+#include "content/model/reader/fbx_scene.hpp"
+#include "content/model/reader/mesh_selection.hpp"
 #include "core/error.hpp"
 
 namespace froblins::content {
@@ -17,7 +18,6 @@ struct Tally {
     std::size_t unweighted = 0;
     std::size_t notTriangles = 0;
     std::size_t morphed = 0;
-    std::size_t seeThrough = 0;
 };
 
 void convertFaces(const aiMesh& source, ModelMesh& mesh, Tally& tally) {
@@ -64,7 +64,8 @@ void convertVertices(const aiMesh& source, const MaterialUse& use, bool srgbColo
     }
 }
 
-void convertBones(const AssimpScene& source, const aiMesh& from, const mat4& geometric, ModelMesh& mesh) {
+void convertBones(const AssimpScene& source, const MeshInstance& instance, ModelMesh& mesh) {
+    const aiMesh& from = *instance.mesh;
     for (const aiBone* bone : std::span(from.mBones, from.mNumBones)) {
         const auto named = source.nodesByName.find(bone->mName.C_Str());
         if (named == source.nodesByName.end()) {
@@ -77,8 +78,10 @@ void convertBones(const AssimpScene& source, const aiMesh& from, const mat4& geo
             }
         }
         if (mesh.influences.size() > before) {
-            requireFinite(&bone->mOffsetMatrix.a1, 16, "a bone's bind matrix");
-            mesh.joints.push_back({named->second.front(), toGlm(bone->mOffsetMatrix) * geometric});
+            const std::uint32_t node = named->second.front();
+            mesh.joints.push_back({node, source.fbx != nullptr ? source.fbx->boneFromMesh(instance.node, node)
+                                                               : toGlm(bone->mOffsetMatrix)});
+            requireFinite(&mesh.joints.back().nodeFromMesh[0].x, 16, "a bone's bind matrix");
         }
     }
 }
@@ -107,17 +110,12 @@ void normaliseWeights(ModelMesh& mesh, ModelJoint carrier, Tally& tally) {
 }
 
 /// Counts before anything is copied, since a small file can carry one mesh on many nodes.
-void checkSize(const AssimpScene& source) {
+void checkSize(std::span<const MeshInstance> instances) {
     std::uint64_t faces = 0;
     std::uint64_t vertices = 0;
-    for (const aiNode* node : source.nodes) {
-        for (const unsigned mesh : std::span(node->mMeshes, node->mNumMeshes)) {
-            if (mesh >= source.scene.mNumMeshes) {
-                throw InputError("the model is damaged: a node carries a mesh that does not exist");
-            }
-            faces += source.scene.mMeshes[mesh]->mNumFaces;
-            vertices += source.scene.mMeshes[mesh]->mNumVertices;
-        }
+    for (const MeshInstance& instance : instances) {
+        faces += instance.mesh->mNumFaces;
+        vertices += instance.mesh->mNumVertices;
     }
     if (faces > kMaxModelTriangles) {
         throw InputError("the model has {} triangles, but the limit is {}; decimate it", faces, kMaxModelTriangles);
@@ -131,7 +129,6 @@ void report(const Tally& tally, Model& model) {
     for (const auto& [count, words] : {std::pair(tally.unnormalised, "vertices had weights that did not sum to 1"),
                                        {tally.unweighted, "vertices had no weight, and move with the whole"},
                                        {tally.notTriangles, "points and lines were left out"},
-                                       {tally.seeThrough, "meshes are nearly transparent, and were left out"},
                                        {tally.morphed, "meshes have morph targets, which are ignored"}}) {
         if (count > 0) {
             model.repairs.push_back(fmt::format("{} {}", count, words));
@@ -139,36 +136,30 @@ void report(const Tally& tally, Model& model) {
     }
 }
 
+/// What moves a rigid mesh, and the vertices of a skinned one that have no weight.
+ModelJoint carrierOf(const AssimpScene& source, std::uint32_t node, const ModelMesh& mesh) {
+    if (mesh.skinned && source.dialect == Dialect::Gltf) { // The node that carries a skin says nothing of where it is
+        return std::ranges::min(mesh.joints, {}, &ModelJoint::node);
+    }
+    const ModelJoint carrier{node, source.fbx != nullptr ? source.fbx->nodeFromMesh(node) : mat4(1.0F)};
+    requireFinite(&carrier.nodeFromMesh[0].x, 16, "a mesh's transform");
+    return carrier;
+}
+
 } // namespace
 
 void convertMeshes(const AssimpScene& source, const std::vector<MaterialUse>& uses, Model& model) {
-    checkSize(source);
+    const std::vector<MeshInstance> instances = selectMeshes(source, uses, model);
+    checkSize(instances);
     Tally tally;
-    for (std::uint32_t node = 0; node < source.nodes.size(); ++node) {
-        for (const unsigned index : std::span(source.nodes[node]->mMeshes, source.nodes[node]->mNumMeshes)) {
-            const aiMesh& from = *source.scene.mMeshes[index];
-            ModelMesh mesh{.material = std::min(from.mMaterialIndex, count32(uses) - 1)};
-            convertFaces(from, mesh, tally);
-            if (mesh.indices.empty()) {
-                continue;
-            }
-            convertVertices(from, uses[mesh.material], source.dialect != Dialect::Gltf, mesh);
-            convertBones(source, from, geometricTransform(model, node), mesh);
-            mesh.skinned = !mesh.joints.empty();
-            // In glTF, the node that carries a skin says nothing of where it is.
-            const bool followsSkin = mesh.skinned && source.dialect == Dialect::Gltf;
-            normaliseWeights(
-                mesh, followsSkin ? std::ranges::min(mesh.joints, {}, &ModelJoint::node) : ModelJoint{node}, tally);
-            tally.morphed += from.mNumAnimMeshes > 0 ? 1 : 0;
-            model.meshes.push_back(std::move(mesh));
-        }
-    }
-    if (model.meshes.empty()) {
-        throw InputError("the model has no triangles");
-    }
-    const auto isSeeThrough = [&](const ModelMesh& mesh) { return uses[mesh.material].seeThrough; };
-    if (!std::ranges::all_of(model.meshes, isSeeThrough)) {
-        tally.seeThrough = std::erase_if(model.meshes, isSeeThrough);
+    for (const MeshInstance& instance : instances) {
+        ModelMesh& mesh = model.meshes.emplace_back(ModelMesh{.material = instance.material});
+        convertFaces(*instance.mesh, mesh, tally);
+        convertVertices(*instance.mesh, uses[mesh.material], source.dialect != Dialect::Gltf, mesh);
+        convertBones(source, instance, mesh);
+        mesh.skinned = !mesh.joints.empty();
+        normaliseWeights(mesh, carrierOf(source, instance.node, mesh), tally);
+        tally.morphed += instance.mesh->mNumAnimMeshes > 0 ? 1 : 0;
     }
     report(tally, model);
 }

@@ -9,9 +9,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "content/model/reader/assimp_scene.hpp"
-#include "content/model/reader/fbx_pivots.hpp"
+#include "content/model/reader/fbx_scene.hpp"
 #include "content/model/reader/gltf_mending.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -74,13 +75,13 @@ void convertNodes(AssimpScene& source, Model& model) {
             throw InputError("the model has more nodes than the limit of {}", kMaxModelNodes);
         }
     }
+    source.omissions.resize(source.nodes.size());
     for (auto& [name, namesakes] : source.nodesByName) {
         std::ranges::stable_partition(namesakes,
                                       [&](std::uint32_t node) { return source.nodes[node]->mNumMeshes == 0; });
     }
 }
 
-/// Assimp leaves an FBX file's axes and unit for its caller to apply.
 void readFbxAxes(const aiScene& scene, Model& model) {
     const auto axis = [&](const char* name, const char* sign, int usual) {
         vec3 direction(0.0F);
@@ -141,9 +142,16 @@ void requireFinite(const float* numbers, std::size_t count, std::string_view wha
 Model readWithAssimp(const Path& path) {
     ModelFiles files;
     mendGltf(path, files);
+    std::optional<FbxObjects> fbxObjects;
+    if (const std::string& bytes = *files.contents(path); FbxFile::hasSignature(bytes) || extensionOf(path) == ".fbx") {
+        // Names may repeat, and Assimp tells nodes apart by nothing else.
+        std::string renamed = fbxObjects.emplace(bytes).file().withModelsNamedById();
+        files.substitute(path, std::move(renamed));
+    }
     Assimp::Importer importer;
     importer.SetIOHandler(new FileSystem(files)); // The importer owns it
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, true);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
     const aiScene* scene = importer.ReadFile(path.string(), aiProcess_Triangulate);
     if (scene == nullptr || scene->mRootNode == nullptr) {
@@ -154,11 +162,15 @@ Model readWithAssimp(const Path& path) {
     AssimpScene source{.scene = *scene, .dialect = dialectOf(model.format)};
     convertNodes(source, model);
     readAxes(source, model);
-    convertMeshes(source, convertMaterials(source, model), model);
-    convertClips(source, model);
-    if (source.dialect == Dialect::Fbx) {
-        foldPivots(source, model);
+    std::optional<FbxScene> fbx;
+    if (fbxObjects && source.dialect == Dialect::Fbx) {
+        source.fbx = &fbx.emplace(*fbxObjects, source);
+        fbx->placeNodes(model);
+        source.omissions = fbx->omissions(model);
+    } else {
+        convertClips(source, model);
     }
+    convertMeshes(source, convertMaterials(source, model), model);
     return model;
 }
 

@@ -22,6 +22,11 @@ inline mat4 toGlm(const aiMatrix4x4& m) {
 /// Which of Assimp's importers made the scene, as far as their habits differ.
 enum class Dialect { Gltf, Fbx, Collada, Other };
 
+/// Why a file asks for a node's meshes not to be shown.
+enum class Omission { None, Invisible, CoarseLod };
+
+class FbxScene;
+
 /// Assimp's scene, with its nodes in the order of Model::nodes.
 struct AssimpScene {
     const aiScene& scene;
@@ -29,6 +34,8 @@ struct AssimpScene {
     std::vector<const aiNode*> nodes;
     /// Bones and tracks refer to nodes by name, and names may repeat. Nodes without meshes come first.
     std::map<std::string, std::vector<std::uint32_t>> nodesByName;
+    std::vector<Omission> omissions; ///< For each node
+    const FbxScene* fbx = nullptr;   ///< Set for FBX
 };
 
 /// What a material says about its meshes: whether they show, and where its maps lie on them.
@@ -45,5 +52,8 @@ void requireFinite(const float* numbers, std::size_t count, std::string_view wha
 std::vector<MaterialUse> convertMaterials(const AssimpScene& source, Model& model);
 void convertMeshes(const AssimpScene& source, const std::vector<MaterialUse>& uses, Model& model);
 void convertClips(const AssimpScene& source, Model& model);
+
+/// Sets a clip's start and end from its keys.
+void measureClip(ModelClip& clip);
 
 } // namespace froblins::content
