@@ -24,7 +24,7 @@ FROBLINS_MEMBERS(ModelTexture, name, bytes)
 FROBLINS_MEMBERS(ModelTrack, node, translations, rotations, scales)
 FROBLINS_MEMBERS(ModelClip, name, start, end, tracks)
 FROBLINS_MEMBERS(Model, format, uprightFromFile, metresPerUnit, nodes, meshes, materials, textures, clips, repairs,
-                 files)
+                 warnings, files)
 
 FROBLINS_MEMBERS(BakedClip, name, seconds, stride, frameCount, frames)
 FROBLINS_MEMBERS(CharacterLod, indices, error)

@@ -1,6 +1,7 @@
 #include "content/model/import_character.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "content/archived.hpp"
 #include "content/model/animation.hpp"
@@ -9,6 +10,8 @@
 #include "content/model/map_arrays.hpp"
 #include "content/model/seams/orientation.hpp"
 #include "content/model/texture_files.hpp"
+#include "content/model/udim.hpp"
+#include "content/model/wrap_modes.hpp"
 #include "core/cache.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
@@ -65,6 +68,10 @@ ImportPlan planImport(Model& model, const CharacterOptions& options, Notes& note
     ImportPlan plan{.choice = chooseClips(model, options)};
     plan.rig = buildRig(model, plan.choice.clips, notes);
     plan.materials = buildMaterialTable(model, options.model, notes);
+    splitUdimTiles(model, plan.materials, options.model, notes);
+    for (const std::string& warning : std::set(model.warnings.begin(), model.warnings.end())) {
+        notes.warn("reading", options.model, warning);
+    }
     fetchTextures(model, plan.materials, options.model, notes);
     plan.skins = addSkins(model, options);
     return plan;
@@ -76,8 +83,8 @@ Character buildCharacter(const Model& model, const ImportPlan& plan, const Chara
     animate(character, model, plan.rig, plan.choice, options, notes);
 
     const bool displaced = !options.displacement.empty();
-    MapLayers layers = assignMaterials(character, plan.materials, plan.skins, displaced);
-    MapArrays maps(model.textures, std::move(layers));
+    const MapLayers layers = assignMaterials(character, plan.materials, plan.skins, displaced);
+    MapArrays maps(model.textures, layers);
     const UvLayout layout = displaced ? requireUvLayout(character, options.model) : UvLayout();
     // The slow steps touch different members of the character, so they run side by side; the longest go first.
     std::vector<std::function<void()>> jobs;
@@ -87,7 +94,8 @@ Character buildCharacter(const Model& model, const ImportPlan& plan, const Chara
     jobs.emplace_back([&] { buildFarLods(character); });
     std::ranges::move(maps.decodingJobs(), std::back_inserter(jobs));
     parallelFor(jobs.size(), [&](std::size_t job) { jobs[job](); });
-    maps.moveInto(character);
+    maps.moveInto(character, notes);
+    bakeWrapModes(character, layers, notes);
     return character;
 }
 

@@ -1,10 +1,12 @@
 #include "content/model/map_arrays.hpp"
 
+#include <glm/gtc/color_space.hpp>
 #include <stb_image_resize.h>
 
 #include <algorithm>
 #include <bit>
 
+#include "content/model/texel_factors.hpp"
 #include "core/error.hpp"
 
 namespace froblins::content {
@@ -12,19 +14,31 @@ namespace {
 
 constexpr Rgba8 kWhite{255};
 constexpr Rgba8 kFlatNormal{128, 128, 255, 255};
-constexpr std::uint8_t kCutoutAlpha = 128;
 
-int maxSideFor(std::size_t layerCount) {
+/// A side a little over a power of two, such as 1025, goes down to it.
+int powerOfTwoNear(int side) {
+    return static_cast<int>(std::bit_ceil(static_cast<unsigned>(side - side / 8)));
+}
+
+void copyChannel(const ColorImage& from, int fromChannel, ColorImage& to, int toChannel) {
+    for (std::size_t texel = 0; texel < to.cells().size(); ++texel) {
+        to.cells()[texel][toChannel] = from.cells()[texel][fromChannel];
+    }
+}
+
+/// A surface map's textures, in the order of its channels.
+std::array<std::uint32_t, 3> surfaceChannels(const MaterialMaps& maps) {
+    return {maps.occlusion, maps.roughness, maps.metalness};
+}
+
+} // namespace
+
+int maxMapSide(std::size_t layerCount) {
     int side = kMaxMapSide;
     while (layerCount * side * side * sizeof(Rgba8) > kMaxMapArrayBytes) {
         side /= 2;
     }
     return side;
-}
-
-/// A side a little over a power of two, such as 1025, goes down to it.
-int powerOfTwoNear(int side) {
-    return static_cast<int>(std::bit_ceil(static_cast<unsigned>(side - side / 8)));
 }
 
 ColorImage resized(ColorImage image, ivec2 size, bool srgb) {
@@ -41,34 +55,18 @@ ColorImage resized(ColorImage image, ivec2 size, bool srgb) {
     return result;
 }
 
-bool hasHoles(const ColorImage& image) {
-    return std::ranges::any_of(image.cells(), [](Rgba8 texel) { return texel.a < kCutoutAlpha; });
-}
-
-void copyChannel(const ColorImage& from, int fromChannel, ColorImage& to, int toChannel) {
-    for (std::size_t texel = 0; texel < to.cells().size(); ++texel) {
-        to.cells()[texel][toChannel] = from.cells()[texel][fromChannel];
-    }
-}
-
-/// A surface map's textures, in the order of its channels.
-std::array<std::uint32_t, 3> surfaceChannels(const MaterialMaps& maps) {
-    return {maps.occlusion, maps.roughness, maps.metalness};
-}
-
-} // namespace
-
 MapArrays::MapArrays(std::span<const ModelTexture> textures, MapLayers layers)
     : textures_(textures), layers_(std::move(layers)), sources_(textures.size()) {
     const auto use = [&](std::uint32_t texture, std::size_t layerCount, bool srgb) {
         if (texture != kNone) {
             Source& source = sources_[texture];
-            source = {source.uses + 1, std::max(source.maxSide, maxSideFor(layerCount)), source.srgb || srgb};
+            source = {source.uses + 1, std::max(source.maxSide, maxMapSide(layerCount)), source.srgb || srgb};
         }
     };
-    for (const auto& [color, opacity] : layers_.colors) {
-        use(color, layers_.colors.size(), true);
-        use(opacity, layers_.colors.size(), false);
+    for (const MapLayers::Color& maps : layers_.colors) {
+        use(maps.color, layers_.colors.size(), true);
+        use(maps.opacity, layers_.colors.size(), false);
+        use(maps.transmission, layers_.colors.size(), false);
     }
     for (const MaterialMaps& maps : layers_.details) {
         const auto [red, green, blue] = surfaceChannels(maps);
@@ -111,17 +109,28 @@ ColorImage MapArrays::layer(std::uint32_t texture, ivec2 size, Rgba8 fallback) {
     return resized(--source.uses == 0 ? std::move(source.image) : source.image, size, source.srgb);
 }
 
-void MapArrays::buildColors(Character& character) {
+void MapArrays::buildColors(Character& character, Notes& notes) {
     std::vector<std::uint32_t> textures;
-    for (const auto& [color, opacity] : layers_.colors) {
-        textures.insert(textures.end(), {color, opacity});
+    for (const MapLayers::Color& maps : layers_.colors) {
+        textures.insert(textures.end(), {maps.color, maps.opacity, maps.transmission});
     }
-    const ivec2 size = glm::min(commonSize(textures), maxSideFor(layers_.colors.size()));
-    for (const auto& [color, opacity] : layers_.colors) {
-        ColorImage& image = character.colorMaps.emplace_back(layer(color, size, kWhite));
-        if (opacity != kNone) {
-            const ColorImage mask = layer(opacity, size, kWhite);
+    const ivec2 size = glm::min(commonSize(textures), maxMapSide(layers_.colors.size()));
+    for (const MapLayers::Color& maps : layers_.colors) {
+        const Rgba8 fill(glm::round(255.0F * glm::convertLinearToSRGB(maps.fill)), 255);
+        ColorImage& image = character.colorMaps.emplace_back(layer(maps.color, size, fill));
+        if (maps.opacity != kNone) {
+            const ColorImage mask = layer(maps.opacity, size, kWhite);
             copyChannel(mask, hasHoles(mask) ? 3 : 1, image, 3);
+        }
+        if (maps.alphaMayBeData && hasHoles(image) && !alphaLooksLikeCoverage(image)) {
+            notes.add("texture", "the alpha of \"{}\" does not look like opacity, and cuts no holes",
+                      textures_[maps.color].name);
+            moveAlphaCutoff(image, 0.0F);
+        } else {
+            moveAlphaCutoff(image, maps.alphaCutoff);
+        }
+        if (maps.transmission != kNone) {
+            cutTransmission(image, layer(maps.transmission, size, kWhite), maps.transmissionCutoff);
         }
     }
     for (CharacterMaterial& material : character.materials) {
@@ -138,10 +147,11 @@ void MapArrays::buildDetails(Character& character) {
         normals.push_back(maps.normal);
         std::ranges::copy(surfaceChannels(maps), std::back_inserter(surfaces));
     }
-    const ivec2 normalSize = glm::min(commonSize(normals), maxSideFor(layers_.details.size()));
-    const ivec2 surfaceSize = glm::min(commonSize(surfaces), maxSideFor(layers_.details.size()));
+    const ivec2 normalSize = glm::min(commonSize(normals), maxMapSide(layers_.details.size()));
+    const ivec2 surfaceSize = glm::min(commonSize(surfaces), maxMapSide(layers_.details.size()));
     for (const MaterialMaps& maps : layers_.details) {
-        character.normalMaps.push_back(layer(maps.normal, normalSize, kFlatNormal));
+        scaleNormals(character.normalMaps.emplace_back(layer(maps.normal, normalSize, kFlatNormal)),
+                     maps.normal != kNone ? maps.normalScale : 1.0F);
         const std::array channels = surfaceChannels(maps);
         ColorImage& surface = character.surfaceMaps.emplace_back(layer(channels[0], surfaceSize, kWhite));
         for (const int channel : {1, 2}) {
@@ -149,11 +159,12 @@ void MapArrays::buildDetails(Character& character) {
                 copyChannel(layer(channels[channel], surfaceSize, kWhite), channel, surface, channel);
             }
         }
+        scaleOcclusion(surface, maps.occlusionStrength);
     }
 }
 
-void MapArrays::moveInto(Character& character) {
-    buildColors(character);
+void MapArrays::moveInto(Character& character, Notes& notes) {
+    buildColors(character, notes);
     buildDetails(character);
 }
 

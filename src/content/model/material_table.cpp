@@ -60,7 +60,9 @@ void addShades(const ModelMaterial& base, std::span<PaintedTriangle> triangles, 
             sum += triangle.tone * triangle.tone;
             *triangle.material = static_cast<std::uint8_t>(table.materials.size());
         }
-        table.materials.emplace_back(base).color *= vec3(sum / static_cast<double>(shade.triangles.size()));
+        ModelMaterial& material = table.materials.emplace_back(base);
+        material.color *= vec3(sum / static_cast<double>(shade.triangles.size()));
+        material.isDefault = false;
     }
 }
 
@@ -80,13 +82,41 @@ std::size_t indexAdding(std::vector<ModelMaterial>& materials, const ModelMateri
     return index;
 }
 
+void checkMaterialCount(std::size_t count, const Path& file) {
+    if (count > kMaxMaterials) {
+        throw InputError("{}: the model has more materials than the limit of {}; merge some into an atlas",
+                         file.string(), kMaxMaterials);
+    }
+}
+
+/// A model that is plain white all over has materials in name only.
+bool hasNoLook(const Model& model) {
+    return std::ranges::all_of(model.meshes, [&](const ModelMesh& mesh) {
+        ModelMaterial material = model.materials[mesh.material];
+        return material.color == vec3(1.0F) && material.metallic == 0.0F && !isPainted(mesh, material) &&
+               std::ranges::all_of(material.maps.slots(), [](const std::uint32_t* slot) { return *slot == kNone; });
+    });
+}
+
+ModelMaterial clayFor(const ModelMaterial& material) {
+    return {.color = kClayColor, .roughness = kClayRoughness, .doubleSided = material.doubleSided, .isDefault = true};
+}
+
 } // namespace
+
+std::uint8_t MaterialTable::add(const ModelMaterial& material, const Path& file) {
+    const std::size_t index = indexAdding(materials, material);
+    checkMaterialCount(materials.size(), file);
+    return static_cast<std::uint8_t>(index);
+}
 
 MaterialTable buildMaterialTable(const Model& model, const Path& file, Notes& notes) {
     MaterialTable table;
     table.triangles.reserve(model.meshes.size());
     std::vector<ModelMaterial> bases;
     std::map<std::size_t, std::vector<PaintedTriangle>> painted;
+    const bool allClay = hasNoLook(model);
+    std::size_t clayMeshes = 0;
     for (const ModelMesh& mesh : model.meshes) {
         const ModelMaterial& material = model.materials[mesh.material];
         std::vector<std::uint8_t>& triangles = table.triangles.emplace_back(mesh.indices.size() / 3);
@@ -97,17 +127,19 @@ MaterialTable buildMaterialTable(const Model& model, const Path& file, Notes& no
                 list.push_back({&triangles[triangle], glm::sqrt((colorAt(0) + colorAt(1) + colorAt(2)) / 3.0F)});
             }
         } else {
-            std::ranges::fill(triangles, static_cast<std::uint8_t>(indexAdding(table.materials, material)));
+            const bool clay = allClay || material.isDefault;
+            clayMeshes += clay ? 1 : 0;
+            std::ranges::fill(triangles, table.add(clay ? clayFor(material) : material, file));
         }
-        if (table.materials.size() + bases.size() > kMaxMaterials) {
-            throw InputError("{}: the model has more materials than the limit of {}; merge some into an atlas",
-                             file.string(), kMaxMaterials);
-        }
+        checkMaterialCount(table.materials.size() + bases.size(), file);
     }
     const std::size_t plain = table.materials.size();
     for (auto& [base, triangles] : painted) {
         addShades(bases[base], triangles, std::min(kMaxVertexColorShades, (kMaxMaterials - plain) / bases.size()),
                   table);
+    }
+    if (clayMeshes > 0) {
+        notes.add("colours", "{} of {} meshes have none, and are shown as clay", clayMeshes, model.meshes.size());
     }
     if (!painted.empty()) {
         notes.add("colours", "vertex colours became {} flat colours", table.materials.size() - plain);

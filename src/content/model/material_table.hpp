@@ -7,10 +7,17 @@
 
 namespace froblins::content {
 
+/// For a model that has no material: dark and matt enough to show its relief. Linear.
+inline constexpr vec3 kClayColor{0.30F, 0.17F, 0.11F};
+inline constexpr float kClayRoughness = 0.6F;
+
 /// The materials that a character needs: those in use, each once, and flat colours in place of vertex colours.
 struct MaterialTable {
     std::vector<ModelMaterial> materials;             ///< At most kMaxMaterials
     std::vector<std::vector<std::uint8_t>> triangles; ///< For each mesh, the material of each triangle
+
+    /// The index of a material, which is added if it is new. Throws InputError, naming `file`, past kMaxMaterials.
+    std::uint8_t add(const ModelMaterial& material, const Path& file);
 };
 
 /// Throws InputError, naming `file`, if the model needs more than kMaxMaterials.

@@ -1,7 +1,7 @@
 #include "content/model/materials.hpp"
 
 #include <algorithm>
-#include <map>
+#include <set>
 
 #include "content/model/edges.hpp"
 #include "content/model/shading_frames.hpp"
@@ -31,13 +31,29 @@ std::vector<Usage> measureUsage(const Character& character, std::size_t material
 }
 
 MapLayers::Color colorOf(const ModelMaterial& material) {
-    return {material.maps.color, material.maps.opacity != material.maps.color ? material.maps.opacity : kNone};
+    const MaterialMaps& maps = material.maps;
+    return {.color = maps.color,
+            .opacity = maps.opacity != maps.color ? maps.opacity : kNone,
+            .transmission = maps.transmission,
+            .alphaCutoff = maps.alphaCutoff,
+            .transmissionCutoff = maps.transmissionCutoff,
+            .alphaMayBeData = material.alphaMayBeData,
+            .wrap = maps.wrap};
 }
 
-MaterialMaps detailOf(MaterialMaps maps) {
-    maps.color = kNone;
-    maps.opacity = kNone;
-    return maps;
+MaterialMaps detailOf(const MaterialMaps& maps) {
+    return {.normal = maps.normal,
+            .occlusion = maps.occlusion,
+            .roughness = maps.roughness,
+            .metalness = maps.metalness,
+            .normalScale = maps.normalScale,
+            .occlusionStrength = maps.occlusionStrength,
+            .wrap = maps.wrap};
+}
+
+/// Layers that differ only in how they cut holes show one skin.
+bool isSameSkin(const MapLayers::Color& a, const MapLayers::Color& b) {
+    return a.color == b.color && a.opacity == b.opacity && a.wrap == b.wrap;
 }
 
 template <typename T>
@@ -50,12 +66,41 @@ std::uint32_t layerOf(std::vector<T>& layers, const T& wanted) {
 }
 
 MapLayers::Color widestColorMap(const MaterialTable& table, std::span<const Usage> usages) {
-    std::vector<MapLayers::Color> maps;
-    std::map<std::uint32_t, float> areas;
-    for (std::size_t material = 0; material < usages.size(); ++material) {
-        areas[layerOf(maps, colorOf(table.materials[material]))] += usages[material].mappedArea;
+    std::pair widest(-1.0F, MapLayers::Color());
+    for (const ModelMaterial& candidate : table.materials) {
+        float area = 0.0F;
+        for (std::size_t material = 0; material < usages.size(); ++material) {
+            area +=
+                isSameSkin(colorOf(table.materials[material]), colorOf(candidate)) ? usages[material].mappedArea : 0.0F;
+        }
+        widest = area > widest.first ? std::pair(area, colorOf(candidate)) : widest;
     }
-    return maps[std::ranges::max_element(areas, {}, [](const auto& entry) { return entry.second; })->first];
+    return widest.second;
+}
+
+/// Adds a layer, followed by one like it for each skin.
+void addSkinnedLayer(MapLayers::Color layer, std::span<const std::uint32_t> skins, MapLayers& layers) {
+    layers.colors.push_back(layer);
+    for (const std::uint32_t skin : skins) {
+        layer.color = skin;
+        layers.colors.push_back(layer);
+    }
+}
+
+/// A material's colour would tint the skins, so clay moves into the model's own layer, unless others share that.
+void keepClayOffSkins(Character& character, const MaterialTable& table, MapLayers& layers) {
+    bool allClay = true;
+    bool moved = false;
+    for (std::size_t index = 0; index < table.materials.size(); ++index) {
+        CharacterMaterial& material = character.materials[index];
+        if (table.materials[index].isDefault && material.hasSkins) {
+            material.color = vec3(1.0F);
+            moved = true;
+        } else if (material.colorLayer == 0) {
+            allClay = false;
+        }
+    }
+    layers.colors.front().fill = moved && allClay ? kClayColor : vec3(1.0F);
 }
 
 } // namespace
@@ -63,26 +108,34 @@ MapLayers::Color widestColorMap(const MaterialTable& table, std::span<const Usag
 MapLayers assignMaterials(Character& character, const MaterialTable& table, std::span<const std::uint32_t> skins,
                           bool displaced) {
     const std::vector<Usage> usages = measureUsage(character, table.materials.size());
-    MapLayers layers{.colors = {widestColorMap(table, usages)}};
-    for (const std::uint32_t skin : skins) {
-        layers.colors.push_back({skin, layers.colors.front().opacity});
-    }
+    const MapLayers::Color widest = widestColorMap(table, usages);
+    MapLayers layers;
+    addSkinnedLayer(widest, skins, layers);
     character.skinCount = count32(layers.colors);
+    std::set<std::uint32_t> skinnedLayers = {0};
     for (std::size_t index = 0; index < usages.size(); ++index) {
         const ModelMaterial& from = table.materials[index];
-        const std::uint32_t colorLayer = layerOf(layers.colors, colorOf(from));
+        const MapLayers::Color color = colorOf(from);
         const bool mapped = usages[index].mappedArea > 0.0F;
-        const bool isSkin = colorLayer == 0 && (mapped || from.maps.color != kNone);
-        character.materials.push_back({.color = from.color,
-                                       .roughness = from.roughness,
-                                       .metallic = from.metallic,
-                                       .colorLayer = colorLayer,
-                                       .detailLayer = layerOf(layers.details, detailOf(from.maps)),
-                                       .hasSkins = isSkin && !skins.empty(),
-                                       .cutout = from.cutout && colorOf(from) != MapLayers::Color{},
-                                       .doubleSided = from.doubleSided || usages[index].open,
-                                       .displaced = isSkin && mapped && displaced});
+        const bool isSkin = isSameSkin(color, widest) && (mapped || color.color != kNone);
+        const bool hasRoom = layers.colors.size() + skins.size() + usages.size() - index <= kMaxMaterials + kMaxSkins;
+        if (isSkin && hasRoom && std::ranges::find(layers.colors, color) == layers.colors.end()) {
+            skinnedLayers.insert(count32(layers.colors));
+            addSkinnedLayer(color, skins, layers);
+        }
+        const std::uint32_t colorLayer = layerOf(layers.colors, color);
+        character.materials.push_back(
+            {.color = from.color,
+             .roughness = from.roughness,
+             .metallic = from.metallic,
+             .colorLayer = colorLayer,
+             .detailLayer = layerOf(layers.details, detailOf(from.maps)),
+             .hasSkins = isSkin && !skins.empty() && skinnedLayers.contains(colorLayer),
+             .cutout = from.cutout && std::min({color.color, color.opacity, color.transmission}) != kNone,
+             .doubleSided = from.doubleSided || usages[index].open,
+             .displaced = isSkin && mapped && displaced});
     }
+    keepClayOffSkins(character, table, layers);
     return layers;
 }
 

@@ -10,15 +10,22 @@ namespace froblins::content {
 
 /// The textures that each layer of the character's maps is made from.
 struct MapLayers {
+    /// The members are those of MaterialMaps and ModelMaterial.
     struct Color {
         std::uint32_t color = kNone;
         std::uint32_t opacity = kNone;
+        std::uint32_t transmission = kNone;
+        float alphaCutoff = kDefaultAlphaCutoff;
+        float transmissionCutoff = 1.0F;
+        bool alphaMayBeData = false;
+        WrapModes wrap{};
+        vec3 fill{1.0F}; ///< Linear; in place of a colour map
 
         bool operator==(const Color&) const = default;
     };
 
     std::vector<Color> colors;
-    std::vector<MaterialMaps> details; ///< Their `color` and `opacity` are not set
+    std::vector<MaterialMaps> details; ///< Without what goes into `colors`
 };
 
 /// Fills Character::materials and skinCount. The character's skin is the colour map that covers most of its cage:

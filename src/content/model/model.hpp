@@ -2,6 +2,7 @@
 
 #include <glm/gtc/quaternion.hpp>
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -13,6 +14,7 @@ namespace froblins::content {
 
 inline constexpr std::uint64_t kMaxModelFileBytes = 512 * kMebibyte;
 inline constexpr std::uint32_t kMaxModelTriangles = 1'000'000;
+inline constexpr std::uint32_t kMaxModelVertices = 3 * kMaxModelTriangles;
 inline constexpr std::uint32_t kMaxModelNodes = 65'536;
 
 /// Stands for a missing index: the root's parent, a map that a material lacks, the clip of a model that has none.
@@ -69,14 +71,33 @@ struct ModelTexture {
     std::string bytes; ///< An image file, if the texture is embedded
 };
 
-/// Indices into Model::textures.
+/// What a map shows beyond its edges.
+enum class Wrap : std::uint32_t { Repeat, Clamp, Mirror };
+using WrapModes = std::array<Wrap, 2>; ///< Along U and V
+
+/// The alpha below which the renderer cuts holes.
+inline constexpr float kDefaultAlphaCutoff = 0.5F;
+
+/// A material's maps, as indices into Model::textures, and the way to read them.
 struct MaterialMaps {
     std::uint32_t color = kNone;
     std::uint32_t opacity = kNone;
+    std::uint32_t transmission = kNone; ///< In red
     std::uint32_t normal = kNone;
+    std::uint32_t bump = kNone; ///< Heights, or a normal map in their place; fetchTextures() settles which
     std::uint32_t occlusion = kNone;
     std::uint32_t roughness = kNone; ///< In green
     std::uint32_t metalness = kNone; ///< In blue
+
+    float alphaCutoff = kDefaultAlphaCutoff; ///< Less opacity than this is a hole
+    float transmissionCutoff = 1.0F;         ///< More transmission than this is a hole
+    float normalScale = 1.0F;
+    float occlusionStrength = 1.0F;
+    WrapModes wrap{};
+
+    std::array<std::uint32_t*, 8> slots() {
+        return {&color, &opacity, &transmission, &normal, &bump, &occlusion, &roughness, &metalness};
+    }
 
     bool operator==(const MaterialMaps&) const = default;
 };
@@ -86,7 +107,9 @@ struct ModelMaterial {
     float roughness = 0.8F;
     float metallic = 0.0F;
     bool cutout = false;
+    bool alphaMayBeData = false; ///< The file does not say that the colour map's alpha is opacity
     bool doubleSided = false;
+    bool isDefault = false; ///< It stands in where the file gives no material
     MaterialMaps maps;
 
     bool operator==(const ModelMaterial&) const = default;
@@ -126,8 +149,9 @@ struct Model {
     std::vector<ModelMaterial> materials;
     std::vector<ModelTexture> textures;
     std::vector<ModelClip> clips;
-    std::vector<std::string> repairs; ///< What the reader had to mend or leave out, in words for the user
-    std::vector<std::string> files;   ///< The files that it read
+    std::vector<std::string> repairs;  ///< What the reader had to mend or leave out, in words for the user
+    std::vector<std::string> warnings; ///< Likewise, for what may spoil the model's look
+    std::vector<std::string> files;    ///< The files that it read
 };
 
 } // namespace froblins::content

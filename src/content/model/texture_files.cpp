@@ -1,12 +1,13 @@
 #include "content/model/texture_files.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "content/image.hpp"
 #include "content/model/names.hpp"
 #include "content/model/reader/model_files.hpp"
-#include "core/log.hpp"
+#include "core/error.hpp"
 
 namespace froblins::content {
 namespace {
@@ -14,18 +15,46 @@ namespace {
 namespace fs = std::filesystem;
 using namespace std::string_view_literals;
 
-constexpr std::array kImageExtensions = {".png"sv, ".jpg"sv, ".jpeg"sv, ".tga"sv, ".bmp"sv};
+constexpr std::array kImageExtensions = {".png"sv,  ".jpg"sv, ".jpeg"sv, ".tga"sv, ".bmp"sv,
+                                         ".webp"sv, ".tif"sv, ".tiff"sv, ".exr"sv};
 constexpr std::string_view kColorWords = "diffuse diff albedo color colour col basecolor";
 
-/// The first bytes of DDS, KTX, WebP, TIFF and OpenEXR files.
-constexpr std::array kUnreadableSignatures = {"DDS "sv, "\xABKTX"sv, "RIFF"sv, "II*\0"sv, "MM\0*"sv, "v/1\x01"sv};
+/// An image format that has no decoder here, by the bytes at an offset.
+struct UnreadableFormat {
+    std::string_view name;
+    std::string_view signature;
+    std::size_t offset = 0;
+};
+constexpr std::array<UnreadableFormat, 9> kUnreadableFormats = {{{"DDS", "DDS "},
+                                                                 {"KTX2", "\xABKTX 2"},
+                                                                 {"KTX", "\xABKTX"},
+                                                                 {"Basis", "sB"},
+                                                                 {"PVR", "PVR\3"},
+                                                                 {"ASTC", "\x13\xAB\xA1\x5C"},
+                                                                 {"AVIF or HEIF", "ftyp", 4},
+                                                                 {"JPEG XL", "\xFF\x0A"},
+                                                                 {"JPEG XL", "JXL ", 4}}};
 
-/// Paths are often those of the artist's machine, so the bare name is also tried in the usual places.
-std::optional<Path> locate(const Path& model, const std::string& reference) {
+/// Empty if the format is none of those.
+std::string_view unreadableFormatOf(std::string_view bytes) {
+    for (const auto& [name, signature, offset] : kUnreadableFormats) {
+        if (bytes.substr(std::min(offset, bytes.size())).starts_with(signature)) {
+            return name;
+        }
+    }
+    return {};
+}
+
+/// With `asNamed` off, only under other extensions.
+std::optional<Path> locate(const Path& model, const std::string& reference, bool asNamed) {
     const Path name = reference.substr(reference.find_last_of("/\\") + 1);
-    std::vector<Path> guesses = {reference};
-    for (const Path& folder : {Path(), Path("textures"), Path("../textures"), Path(model.stem().string() + ".fbm")}) {
-        guesses.push_back(folder / name);
+    const Path named = reference.substr(0, reference.size() - name.string().size());
+    std::vector<Path> guesses(asNamed ? 1 : 0, reference);
+    for (const Path& folder :
+         {Path(), Path("textures"), Path("../textures"), Path(model.stem().string() + ".fbm"), named}) {
+        if (asNamed) {
+            guesses.push_back(folder / name);
+        }
         for (const std::string_view extension : kImageExtensions) {
             guesses.push_back(folder / Path(name).replace_extension(extension));
         }
@@ -53,45 +82,81 @@ std::optional<Path> likelyColorMap(const Path& model) {
     return likely.size() == 1 ? std::optional(likely.front()) : std::nullopt;
 }
 
-std::array<std::uint32_t*, 6> slotsOf(MaterialMaps& maps) {
-    return {&maps.color, &maps.opacity, &maps.normal, &maps.occlusion, &maps.roughness, &maps.metalness};
+void fetch(ModelTexture& texture, bool isOnlyColorMap, const Path& file, Notes& notes) {
+    const std::string reference = texture.name;
+    const auto load = [&](const Path& path) { texture = {path.string(), readFile(path, kMaxImageFileBytes)}; };
+    const auto warn = [&](const std::string& problem, const std::optional<Path>& standIn) {
+        notes.warn("texture", file,
+                   problem + (standIn ? fmt::format("; \"{}\" stands in for it", standIn->filename().string()) : ""));
+        texture.bytes.clear();
+        if (standIn) {
+            load(*standIn);
+        }
+    };
+    if (!texture.bytes.empty()) {
+        texture.name = fmt::format("{}: embedded texture {}", file.string(), reference);
+    } else if (const std::optional<Path> path = findTextureFile(file, reference)) {
+        load(*path);
+        if (texture.bytes.empty()) {
+            warn(fmt::format("the texture \"{}\" is empty", texture.name), {});
+        }
+    } else {
+        warn(fmt::format("the texture \"{}\" is missing", reference),
+             isOnlyColorMap ? likelyColorMap(file) : std::nullopt);
+    }
+    if (const std::string_view format = unreadableFormatOf(texture.bytes); !format.empty()) {
+        const std::string problem = fmt::format("the {} texture \"{}\" is left out", format, texture.name);
+        const std::optional<Path> other = locate(file, reference, false);
+        const bool usable = other && unreadableFormatOf(readFile(*other, kMaxImageFileBytes)).empty();
+        warn(usable ? problem : problem + "; save it as PNG or JPEG", usable ? other : std::nullopt);
+    }
 }
 
-void fetch(ModelTexture& texture, bool isOnlyColorMap, const Path& file, Notes& notes) {
-    std::string problem;
-    if (!texture.bytes.empty()) {
-        texture.name = fmt::format("{}: embedded texture {}", file.string(), texture.name);
-    } else {
-        std::optional<Path> path = locate(file, texture.name);
-        if (!path) {
-            path = isOnlyColorMap ? likelyColorMap(file) : std::nullopt;
-            problem = fmt::format("the texture \"{}\" is missing{}", texture.name,
-                                  path ? fmt::format("; \"{}\" stands in for it", path->filename().string()) : "");
-        }
-        if (path) {
-            texture = {path->string(), readFile(*path, kMaxImageFileBytes)};
-            problem = texture.bytes.empty() ? fmt::format("the texture \"{}\" is empty", texture.name) : problem;
-        }
+/// Blender and others put a normal map in the bump map's slot. Its blue is high, where a height map is grey.
+bool holdsNormals(const ModelTexture& texture) {
+    ColorImage image;
+    try {
+        image = decodeColorImage(texture.bytes, texture.name);
+    } catch (const InputError&) { // The model can do without it
+        return false;
     }
-    if (std::ranges::any_of(kUnreadableSignatures,
-                            [&](std::string_view start) { return texture.bytes.starts_with(start); })) {
-        problem = fmt::format("\"{}\" is left out; save it as PNG or JPEG", texture.name);
-        texture.bytes.clear();
-    }
-    if (!problem.empty()) {
-        log::warning("{}: {}", file.string(), problem);
-        notes.add("texture", "{}", problem);
+    const auto bluish = std::ranges::count_if(
+        image.cells(), [](Rgba8 texel) { return texel.b >= 192 && texel.b > std::max(texel.r, texel.g) + 16; });
+    return bluish > std::ssize(image.cells()) / 8; // An atlas may be mostly blank
+}
+
+void resolveBumpMaps(const Model& model, MaterialTable& table, const Path& file, Notes& notes) {
+    std::map<std::uint32_t, bool> isNormalMap;
+    for (ModelMaterial& material : table.materials) {
+        const std::uint32_t bump = std::exchange(material.maps.bump, kNone);
+        if (bump == kNone) {
+            continue;
+        }
+        const ModelTexture& texture = model.textures[bump];
+        const auto [verdict, isNew] = isNormalMap.try_emplace(bump);
+        verdict->second = isNew ? holdsNormals(texture) : verdict->second;
+        if (isNew && !verdict->second) {
+            notes.warn("texture", file,
+                       fmt::format("the bump map \"{}\" is left out, since it is not a normal map; a height map can be "
+                                   "given as the displacement",
+                                   texture.name));
+        }
+        material.maps.normal = verdict->second ? bump : kNone;
     }
 }
 
 } // namespace
+
+std::optional<Path> findTextureFile(const Path& model, const std::string& reference) {
+    return locate(model, reference, true);
+}
 
 void fetchTextures(Model& model, MaterialTable& table, const Path& file, Notes& notes) {
     std::set<std::uint32_t> used;
     std::set<std::uint32_t> colorMaps;
     for (ModelMaterial& material : table.materials) {
         colorMaps.insert(material.maps.color);
-        for (const std::uint32_t* slot : slotsOf(material.maps)) {
+        for (const std::uint32_t* slot : material.maps.slots()) {
             used.insert(*slot);
         }
     }
@@ -102,13 +167,14 @@ void fetchTextures(Model& model, MaterialTable& table, const Path& file, Notes& 
     }
     for (ModelMaterial& material : table.materials) {
         const MaterialMaps wanted = material.maps;
-        for (std::uint32_t* slot : slotsOf(material.maps)) {
+        for (std::uint32_t* slot : material.maps.slots()) {
             *slot = *slot != kNone && model.textures[*slot].bytes.empty() ? kNone : *slot;
         }
         // Without their maps, white would glare and metal would cover everything.
         material.color *= wanted.color != material.maps.color ? 0.5F : 1.0F;
         material.metallic *= wanted.metalness != material.maps.metalness ? 0.0F : 1.0F;
     }
+    resolveBumpMaps(model, table, file, notes);
 }
 
 } // namespace froblins::content

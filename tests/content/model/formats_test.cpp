@@ -122,5 +122,27 @@ TEST(ModelFormats, ObjFindsItsMaterialsInAnyCaseAndCountsVFromTheBottom) {
     EXPECT_TRUE(isInputFile(folder / "Paint.MTL"));
 }
 
+TEST(ModelFormats, ObjNumbersMayLackTheirLeadingZero) {
+    const TempFolder folder;
+    const Model model = readModel(folder.write(
+        "model.obj",
+        "v .5 -.25 +.125 # a corner\n  v\t1. .5e1 0\r\nv 0 1 .5\nvt .5 .25\nvn .6 0 .8\nf 1/1/1 2/1/1 3/1/1"));
+    const ModelMesh& mesh = model.meshes.at(0);
+    EXPECT_THAT(mesh.positions, testing::ElementsAre(vec3(0.5F, -0.25F, 0.125F), vec3(1, 5, 0), vec3(0, 1, 0.5F)));
+    EXPECT_EQ(mesh.uvs.at(0), vec2(0.5F, 0.75F));
+    EXPECT_THAT(mesh.normals.at(0), IsNear(vec3(0.6F, 0, 0.8F), 1e-6F));
+}
+
+TEST(ModelFormats, ObjNamesSeveralLibrariesOnALineOrOneWithSpaces) {
+    const TempFolder folder;
+    folder.write("a.mtl", "newmtl red\nKd 1 0 0\n");
+    folder.write("b.mtl", "newmtl green\nKd 0 .5 0\n");
+    folder.write("my paints.mtl", "newmtl green\nKd 0 .5 0\n");
+    for (const std::string libraries : {"a.mtl b.mtl", "my paints.mtl"}) {
+        const std::string obj = "mtllib " + libraries + "\nusemtl green\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
+        EXPECT_EQ(load(folder.write("model.obj", obj)).materials.at(0).color, vec3(0.0F, 0.5F, 0.0F)) << libraries;
+    }
+}
+
 } // namespace
 } // namespace froblins::test

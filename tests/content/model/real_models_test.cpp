@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <sstream>
 
 #include "content/model/posed_obj.hpp"
 #include "content/model/read_model.hpp"
@@ -67,27 +66,51 @@ INSTANTIATE_TEST_SUITE_P(
                     RealModel{"ThinMatrixCowboy/model.dae", 1420, true, "animation", true}),
     [](const auto& entry) { return Path(entry.param.file).parent_path().string(); });
 
-std::vector<vec3> pointsOfObj(const std::string& text) {
-    std::vector<vec3> points;
-    std::istringstream words(text);
-    for (std::string word; words >> word;) {
-        if (vec3 point; word == "v" && words >> point.x >> point.y >> point.z) {
-            points.push_back(point);
-        }
-    }
-    return points;
-}
-
 TEST(PosedObj, MatchesMayasOwnExportToATenthOfAPercent) {
     SKIP_WITHOUT_TEST_DATA();
     const Model model = readModel(dataPath("models/MayaPivots/maya_game_sausage_7500_binary_wiggle.fbx"));
-    const std::vector<vec3> ours = pointsOfObj(posedObj(model, clipPose(model, model.clips.front(), 0.375F)));
-    const std::vector<vec3> mayas =
-        pointsOfObj(readFile(dataPath("models/MayaPivots/maya_game_sausage_wiggle_10.obj"), kMebibyte));
-    ASSERT_EQ(ours.size(), mayas.size());
-    for (const vec3 point : mayas) {
-        EXPECT_THAT(ours, testing::Contains(IsNear(point, 0.001F * glm::length(boundsOf(mayas).size()))));
+    expectSamePoints(posedObj(model, clipPose(model, model.clips.front(), 0.375F)),
+                     dataPath("models/MayaPivots/maya_game_sausage_wiggle_10.obj"));
+}
+
+/// Other people's files that were once misread. They lie in a folder beside the test data.
+class MisreadModels : public testing::Test {
+protected:
+    static Path casePath(std::string_view relative) { return dataPath("../cases") / relative; }
+
+    void SetUp() override {
+        if (!std::filesystem::is_directory(casePath(""))) {
+            GTEST_SKIP() << "there is no folder of cases beside FROBLINS_TEST_DATA";
+        }
     }
+};
+
+TEST_F(MisreadModels, JointsInheritScaleAlongTheirOwnAxes) {
+    const Model model = readModel(casePath("fbx-inherit/sausage_rrss.fbx"));
+    // The OBJ is from 0.625 s on the file's clock, before the clip starts at 1.667 s, so it shows the first keys.
+    expectSamePoints(posedObj(model, clipPose(model, model.clips.at(0), 0.0F)),
+                     casePath("fbx-inherit/sausage_rrss_15.obj"));
+    // Three points as ufbx evaluates them 0.625 s into the clip, where the joints are scaled.
+    const std::vector<vec3> points = posedPositions(model.meshes.at(0), clipPose(model, model.clips.at(0), 0.625F));
+    for (const vec3 point :
+         {vec3(-0.837585F, 1.197426F, 0.5F), vec3(-0.307116F, 0.349721F, 0.5F), vec3(-0.205561F, 0.413272F, 0.5F)}) {
+        EXPECT_THAT(points, testing::Contains(IsNear(point, 1e-4F)));
+    }
+}
+
+TEST_F(MisreadModels, MayasHiddenMeshIsLeftOut) {
+    EXPECT_THAT(readModel(casePath("hidden-mesh/maya_slime_7500_binary.fbx")).repairs,
+                testing::Contains(R"(1 mesh is left out as invisible: "Slime_002:Slime_Body_high")"));
+}
+
+TEST_F(MisreadModels, MayasLodGroupsKeepOneLevelEach) {
+    EXPECT_EQ(readModel(casePath("lod-meshes/maya_lod_group_7500_binary.fbx")).meshes.size(), 2U);
+}
+
+TEST_F(MisreadModels, AKtx2TextureIsNamedInAWarning) {
+    const log::Capture capture;
+    load(casePath("ktx2-texture/Fox.gltf"));
+    EXPECT_THAT(capture.lines(), testing::ElementsAre(testing::HasSubstr("skin.ktx2\" is left out")));
 }
 
 } // namespace

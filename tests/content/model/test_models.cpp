@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <bit>
+#include <sstream>
 
+#include "content/model/import_character.hpp"
 #include "content/model/load_character.hpp"
+#include "content/model/read_model.hpp"
 #include "content/model/skinning.hpp"
 
 namespace froblins::test {
@@ -67,6 +70,17 @@ void expectSoundMaps(const Character& character) {
         EXPECT_LE(material.colorLayer + (material.hasSkins ? character.skinCount : 1), character.colorMaps.size());
         EXPECT_LT(material.detailLayer, std::min(character.normalMaps.size(), character.surfaceMaps.size()));
     }
+}
+
+std::vector<vec3> pointsOfObj(const std::string& text) {
+    std::vector<vec3> points;
+    std::istringstream words(text);
+    for (std::string word; words >> word;) {
+        if (vec3 point; word == "v" && words >> point.x >> point.y >> point.z) {
+            points.push_back(point);
+        }
+    }
+    return points;
 }
 
 } // namespace
@@ -198,6 +212,30 @@ Character load(const Path& model) {
     Character character = loadCharacter({.model = model});
     expectSound(character);
     return character;
+}
+
+std::vector<std::string> notesOf(const Path& model) {
+    Notes notes;
+    importCharacter(readModel(model), {.model = model}, notes);
+    std::vector<std::string> texts;
+    for (const Notes::Note& note : notes.all()) {
+        texts.push_back(note.text);
+    }
+    return texts;
+}
+
+Path fixturePath(std::string_view name) {
+    return sourcePath("tests/content/model/fixtures") / name;
+}
+
+void expectSamePoints(const std::string& obj, const Path& wantedObj) {
+    const std::vector<vec3> ours = pointsOfObj(obj);
+    const std::vector<vec3> wanted = pointsOfObj(readFile(wantedObj, kMebibyte));
+    ASSERT_FALSE(wanted.empty());
+    ASSERT_EQ(ours.size(), wanted.size());
+    for (const vec3 point : wanted) {
+        EXPECT_THAT(ours, testing::Contains(IsNear(point, 0.001F * glm::length(boundsOf(wanted).size()))));
+    }
 }
 
 } // namespace froblins::test

@@ -84,6 +84,15 @@ void expectSound(const content::Character& character);
 /// Loads a model with no options, and checks that the result is sound.
 content::Character load(const Path& model);
 
+/// What `inspect` would list as assumed about a model.
+std::vector<std::string> notesOf(const Path& model);
+
+/// A file of tests/content/model/fixtures.
+Path fixturePath(std::string_view name);
+
+/// Checks that the text of an OBJ has the points of an OBJ file, to 0.1% of their diagonal.
+void expectSamePoints(const std::string& obj, const Path& wantedObj);
+
 MATCHER_P2(IsNear, wanted, tolerance, "") {
     *result_listener << "which is " << glm::distance(arg, wanted) << " away";
     return glm::distance(arg, wanted) <= tolerance;

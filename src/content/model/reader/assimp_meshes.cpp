@@ -120,8 +120,8 @@ void checkSize(std::span<const MeshInstance> instances) {
     if (faces > kMaxModelTriangles) {
         throw InputError("the model has {} triangles, but the limit is {}; decimate it", faces, kMaxModelTriangles);
     }
-    if (vertices > 3 * kMaxModelTriangles) {
-        throw InputError("the model has {} vertices, but the limit is {}", vertices, 3 * kMaxModelTriangles);
+    if (vertices > kMaxModelVertices) {
+        throw InputError("the model has {} vertices, but the limit is {}", vertices, kMaxModelVertices);
     }
 }
 

@@ -14,6 +14,7 @@
 #include "content/model/reader/assimp_scene.hpp"
 #include "content/model/reader/fbx_scene.hpp"
 #include "content/model/reader/gltf_mending.hpp"
+#include "content/model/reader/obj_mending.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 
@@ -48,8 +49,10 @@ T metadata(const aiScene& scene, const char* key, T fallback) {
 
 Dialect dialectOf(const std::string& format) {
     const std::string name = lowerCase(format);
-    for (const auto& [word, dialect] :
-         {std::pair("gltf2", Dialect::Gltf), {"fbx", Dialect::Fbx}, {"collada", Dialect::Collada}}) {
+    for (const auto& [word, dialect] : {std::pair("gltf2", Dialect::Gltf),
+                                        {"fbx", Dialect::Fbx},
+                                        {"collada", Dialect::Collada},
+                                        {"wavefront", Dialect::Obj}}) {
         if (name.find(word) != std::string::npos) {
             return dialect;
         }
@@ -75,11 +78,21 @@ void convertNodes(AssimpScene& source, Model& model) {
             throw InputError("the model has more nodes than the limit of {}", kMaxModelNodes);
         }
     }
-    source.omissions.resize(source.nodes.size());
     for (auto& [name, namesakes] : source.nodesByName) {
         std::ranges::stable_partition(namesakes,
                                       [&](std::uint32_t node) { return source.nodes[node]->mNumMeshes == 0; });
     }
+}
+
+std::vector<Omission> inheritOmissions(const NodeOmissions& named, const Model& model) {
+    std::vector<Omission> omissions;
+    for (const ModelNode& node : model.nodes) {
+        const auto own = named.find(node.name);
+        omissions.push_back(own != named.end()     ? own->second
+                            : node.parent != kNone ? omissions[node.parent]
+                                                   : Omission::None);
+    }
+    return omissions;
 }
 
 void readFbxAxes(const aiScene& scene, Model& model) {
@@ -141,23 +154,27 @@ void requireFinite(const float* numbers, std::size_t count, std::string_view wha
 
 Model readWithAssimp(const Path& path) {
     ModelFiles files;
-    mendGltf(path, files);
+    Model model;
+    MendedGltf gltf{.path = path};
     std::optional<FbxObjects> fbxObjects;
-    if (const std::string& bytes = *files.contents(path); FbxFile::hasSignature(bytes) || extensionOf(path) == ".fbx") {
+    if (const std::string& bytes = *files.contents(path); isGltf2(path, bytes)) {
+        gltf = mendGltf(path, files, model);
+    } else if (FbxFile::hasSignature(bytes) || extensionOf(path) == ".fbx") {
         // Names may repeat, and Assimp tells nodes apart by nothing else.
-        std::string renamed = fbxObjects.emplace(bytes).file().withModelsNamedById();
-        files.substitute(path, std::move(renamed));
+        files.substitute(path, fbxObjects.emplace(bytes).file().withModelsNamedById());
+    } else if (extensionOf(path) == ".obj") {
+        mendObj(path, files, model);
     }
     Assimp::Importer importer;
     importer.SetIOHandler(new FileSystem(files)); // The importer owns it
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    const aiScene* scene = importer.ReadFile(path.string(), aiProcess_Triangulate);
+    const aiScene* scene = importer.ReadFile(gltf.path.string(), aiProcess_Triangulate);
     if (scene == nullptr || scene->mRootNode == nullptr) {
         refuse(importer);
     }
-    Model model{.files = files.opened()};
+    model.files = files.opened();
     model.format = metadata(*scene, AI_METADATA_SOURCE_FORMAT, aiString("unknown")).C_Str();
     AssimpScene source{.scene = *scene, .dialect = dialectOf(model.format)};
     convertNodes(source, model);
@@ -168,6 +185,7 @@ Model readWithAssimp(const Path& path) {
         fbx->placeNodes(model);
         source.omissions = fbx->omissions(model);
     } else {
+        source.omissions = inheritOmissions(gltf.omissions, model);
         convertClips(source, model);
     }
     convertMeshes(source, convertMaterials(source, model), model);

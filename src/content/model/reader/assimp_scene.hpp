@@ -20,10 +20,16 @@ inline mat4 toGlm(const aiMatrix4x4& m) {
 }
 
 /// Which of Assimp's importers made the scene, as far as their habits differ.
-enum class Dialect { Gltf, Fbx, Collada, Other };
+enum class Dialect { Gltf, Fbx, Collada, Obj, Other };
+
+/// mendGltf() gives this name to all of a file's own materials, to tell them from the default that Assimp adds.
+inline constexpr std::string_view kGltfMaterialName = "own material";
 
 /// Why a file asks for a node's meshes not to be shown.
 enum class Omission { None, Invisible, CoarseLod };
+
+/// By the name of a node; each holds for the node's descendants too.
+using NodeOmissions = std::map<std::string, Omission>;
 
 class FbxScene;
 

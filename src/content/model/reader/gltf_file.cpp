@@ -71,6 +71,11 @@ std::vector<float> readAs(std::string_view bytes, const nlohmann::json& accessor
 
 } // namespace
 
+std::span<nlohmann::json> elements(nlohmann::json& parent, const char* key) {
+    return parent.contains(key) && parent[key].is_array() ? std::span(parent[key].get_ref<nlohmann::json::array_t&>())
+                                                          : std::span<nlohmann::json>();
+}
+
 GltfFile::GltfFile(const Path& path, ModelFiles& files) : path_(path), files_(files) {
     const std::string& bytes = *files.contents(path);
     isBinary_ = bytes.starts_with("glTF");
@@ -149,7 +154,12 @@ std::size_t GltfFile::add(std::span<const float> numbers, const std::string& typ
     return json_["accessors"].size() - 1;
 }
 
-void GltfFile::publish() {
+bool GltfFile::hasImage(std::size_t index) const {
+    const std::string uri = json_.at("images").at(index).value("uri", "data:");
+    return uri.starts_with("data:") || findModelFile(path_.parent_path(), uri);
+}
+
+Path GltfFile::publish() {
     if (!added_.empty()) {
         json_["buffers"].push_back({{"uri", kAddedBufferName}, {"byteLength", added_.size()}});
         files_.substitute(path_.parent_path() / kAddedBufferName, std::move(added_));
@@ -160,7 +170,10 @@ void GltfFile::publish() {
         const std::size_t length = kGlbHeaderBytes + kChunkHeaderBytes + text.size() + binaryChunk_.size();
         text = "glTF" + bytesOf(2) + bytesOf(length) + bytesOf(text.size()) + "JSON" + text + binaryChunk_;
     }
-    files_.substitute(path_, std::move(text));
+    // Assimp goes by the extension.
+    Path published = Path(path_).replace_extension(isBinary_ ? ".glb" : ".gltf");
+    files_.substitute(published, std::move(text));
+    return published;
 }
 
 } // namespace froblins::content

@@ -11,6 +11,9 @@
 
 namespace froblins::content {
 
+/// The elements of an array that may be absent.
+std::span<nlohmann::json> elements(nlohmann::json& parent, const char* key);
+
 /// A glTF 2 or GLB file, open for editing.
 class GltfFile {
 public:
@@ -25,8 +28,11 @@ public:
     /// Adds an accessor of floats with the given `type`, such as "VEC3", and returns its index.
     std::size_t add(std::span<const float> numbers, const std::string& type);
 
-    /// Puts the edited file in place of the original, among the files that Assimp will see.
-    void publish();
+    /// Whether an image is embedded, or its file is where it is said to be.
+    bool hasImage(std::size_t index) const;
+
+    /// Adds the edited file to those that Assimp will see, and returns its path there.
+    Path publish();
 
 private:
     void splitGlb(std::string_view bytes);

@@ -1,9 +1,10 @@
 #include "content/model/reader/gltf_mending.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
-#include "content/model/reader/gltf_file.hpp"
+#include "content/model/reader/gltf_extensions.hpp"
 #include "core/error.hpp"
 
 namespace froblins::content {
@@ -16,12 +17,6 @@ constexpr int kKeysPerCubicSpan = 4;
 
 /// The share of the time between two stepped keys that the change takes.
 constexpr float kStepShare = 1e-3F;
-
-/// The elements of an array that may be absent.
-std::span<json> elements(json& parent, const char* key) {
-    return parent.contains(key) && parent[key].is_array() ? std::span(parent[key].get_ref<json::array_t&>())
-                                                          : std::span<json>();
-}
 
 void makeNamesUnique(json& root) {
     std::set<std::string> taken;
@@ -65,6 +60,46 @@ void addBindMatrices(GltfFile& file) {
             }
             skin["inverseBindMatrices"] = file.add(identities, "MAT4");
         }
+    }
+}
+
+std::uint64_t vertexCountOf(json& root, json& mesh) {
+    std::uint64_t count = 0;
+    for (const json& primitive : elements(mesh, "primitives")) {
+        if (const json& attributes = primitive.at("attributes"); attributes.contains("POSITION")) {
+            count += root.at("accessors").at(attributes["POSITION"].get<std::size_t>()).value("count", 0U);
+        }
+    }
+    return count;
+}
+
+/// Assimp keeps a skin's bones on the mesh, so a mesh needs a copy for each skin that it is under, or none.
+void copyMeshesForSkins(json& root) {
+    std::map<std::size_t, std::map<std::int64_t, std::size_t>> copiesBySkin;
+    std::uint64_t copiedVertices = 0;
+    for (json& node : elements(root, "nodes")) {
+        if (!node.contains("mesh")) {
+            continue;
+        }
+        const std::size_t mesh = node["mesh"];
+        auto& copies = copiesBySkin[mesh];
+        const auto [copy, isNew] = copies.try_emplace(node.value("skin", -1), mesh);
+        if (isNew && copies.size() > 1) {
+            json& meshes = root.at("meshes");
+            copiedVertices += vertexCountOf(root, meshes.at(mesh));
+            if (copiedVertices > kMaxModelVertices) {
+                throw InputError("the model has more vertices than the limit of {}", kMaxModelVertices);
+            }
+            copy->second = meshes.size();
+            meshes.push_back(json(meshes[mesh]));
+        }
+        node["mesh"] = copy->second;
+    }
+}
+
+void nameMaterials(json& root) {
+    for (json& material : elements(root, "materials")) {
+        material["name"] = kGltfMaterialName;
     }
 }
 
@@ -128,28 +163,26 @@ void makeLinear(GltfFile& file, json& sampler) {
 
 } // namespace
 
-void mendGltf(const Path& path, ModelFiles& files) {
+bool isGltf2(const Path& path, std::string_view bytes) {
     using namespace std::string_view_literals;
-    const std::string& bytes = *files.contents(path);
-    if (!bytes.starts_with("glTF\2\0\0\0"sv) && (extensionOf(path) != ".gltf" || bytes.starts_with("glTF"))) {
-        return;
-    }
+    return bytes.starts_with("glTF") ? bytes.starts_with("glTF\2\0\0\0"sv) : extensionOf(path) == ".gltf";
+}
+
+MendedGltf mendGltf(const Path& path, ModelFiles& files, Model& model) {
     try {
         GltfFile file(path, files);
-        for (const json& extension : elements(file.json(), "extensionsRequired")) {
-            if (extension.get<std::string>().ends_with("meshopt_compression")) {
-                throw InputError("{} is not supported; export the model without it", extension.get<std::string>());
-            }
-        }
         makeNamesUnique(file.json());
+        NodeOmissions omissions = resolveExtensions(file, model);
+        nameMaterials(file.json());
         makeAttributesFloat(file);
         addBindMatrices(file);
+        copyMeshesForSkins(file.json());
         for (json& animation : elements(file.json(), "animations")) {
             for (json& sampler : elements(animation, "samplers")) {
                 makeLinear(file, sampler);
             }
         }
-        file.publish();
+        return {file.publish(), std::move(omissions)};
     } catch (const json::exception& error) {
         const std::string_view cause = error.what();
         throw InputError("the model is damaged: in its JSON,{}", cause.substr(cause.find(']') + 1));
