@@ -13,6 +13,10 @@ namespace {
 constexpr std::size_t kMaxVertexColorShades = 32;
 constexpr float kSameShade = 0.02F; ///< In the square roots of linear colour, which are near to perceptual
 
+/// A colour is whitish if its least channel reaches this level, and this share of its greatest.
+constexpr float kPlaceholderLevel = 0.6F;
+constexpr float kPlaceholderEvenness = 0.75F;
+
 struct PaintedTriangle {
     std::uint8_t* material = nullptr; ///< Its entry in the material table
     vec3 tone{};                      ///< The square root of its colour
@@ -89,11 +93,16 @@ void checkMaterialCount(std::size_t count, const Path& file) {
     }
 }
 
-/// A model that is plain white all over has materials in name only.
-bool hasNoLook(const Model& model) {
+/// A model that is one whitish colour all over has a modelling tool's placeholder for a material.
+bool hasOnlyPlaceholder(const Model& model) {
+    const vec3 color = model.materials[model.meshes.front().material].color;
+    const float least = std::min({color.r, color.g, color.b});
+    if (least < kPlaceholderLevel || least < kPlaceholderEvenness * std::max({color.r, color.g, color.b})) {
+        return false;
+    }
     return std::ranges::all_of(model.meshes, [&](const ModelMesh& mesh) {
         ModelMaterial material = model.materials[mesh.material];
-        return material.color == vec3(1.0F) && material.metallic == 0.0F && !isPainted(mesh, material) &&
+        return material.color == color && material.metallic == 0.0F && !isPainted(mesh, material) &&
                std::ranges::all_of(material.maps.slots(), [](const std::uint32_t* slot) { return *slot == kNone; });
     });
 }
@@ -115,7 +124,7 @@ MaterialTable buildMaterialTable(const Model& model, const Path& file, Notes& no
     table.triangles.reserve(model.meshes.size());
     std::vector<ModelMaterial> bases;
     std::map<std::size_t, std::vector<PaintedTriangle>> painted;
-    const bool allClay = hasNoLook(model);
+    const bool allClay = hasOnlyPlaceholder(model);
     std::size_t clayMeshes = 0;
     for (const ModelMesh& mesh : model.meshes) {
         const ModelMaterial& material = model.materials[mesh.material];
@@ -139,7 +148,8 @@ MaterialTable buildMaterialTable(const Model& model, const Path& file, Notes& no
                   table);
     }
     if (clayMeshes > 0) {
-        notes.add("colours", "{} of {} meshes have none, and are shown as clay", clayMeshes, model.meshes.size());
+        notes.add("colours", "{} of {} meshes have no colour of their own, and are shown as clay", clayMeshes,
+                  model.meshes.size());
     }
     if (!painted.empty()) {
         notes.add("colours", "vertex colours became {} flat colours", table.materials.size() - plain);

@@ -45,7 +45,8 @@ bool alphaLooksLikeCoverage(const ColorImage& image) {
     };
     const auto kept = countFrom(kCutoutAlpha);
     const auto clear = countFrom(0) - countFrom(kClearAlpha + 1);
-    return kept > 0 && (20 * countFrom(kSolidAlpha) >= kept || 4 * clear >= std::ssize(image.cells()));
+    const bool strayHoles = 1000 * (countFrom(0) - kept) < countFrom(0);
+    return kept > 0 && !strayHoles && (20 * countFrom(kSolidAlpha) >= kept || 4 * clear >= std::ssize(image.cells()));
 }
 
 void moveAlphaCutoff(ColorImage& image, float cutoff) {

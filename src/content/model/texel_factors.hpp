@@ -8,7 +8,8 @@ namespace froblins::content {
 /// Whether the renderer would cut holes by this map's alpha.
 bool hasHoles(const ColorImage& image);
 
-/// Whether alpha marks out shapes, as opacity does. Gloss and other data kept there seldom reach its ends.
+/// Whether alpha marks out shapes, as opacity does. Gloss and other data kept there seldom reach its ends, and a
+/// few stray texels are an accident of painting.
 bool alphaLooksLikeCoverage(const ColorImage& image);
 
 /// Stretches alpha so that `cutoff` falls at a half. A cutoff of 0 leaves no holes.

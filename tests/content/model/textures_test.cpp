@@ -222,6 +222,17 @@ TEST(ModelTextures, ABumpSlotGivesANormalMapOrAWarning) {
     EXPECT_THAT(capture.lines(), ElementsAre(HasSubstr("bump.png\" is left out")));
 }
 
+TEST(ModelTextures, AMapOfAnUnusedKindIsNamed) {
+    const TempFolder folder;
+    folder.write("skin.png", plainPng(kPureRed));
+    const log::Capture capture;
+    EXPECT_THAT(notesOf(saveTiledObj("map_Kd skin.png\nmap_Ks shine.png", {{0, 0}}, folder)),
+                testing::Contains("the specular map \"shine.png\" is left out"));
+    EXPECT_THAT(capture.lines(), IsEmpty());
+    load(saveTiledObj("map_Ke glow.png", {{0, 0}}, folder));
+    EXPECT_THAT(capture.lines(), ElementsAre(HasSubstr("the emissive map \"glow.png\" is left out")));
+}
+
 TEST(ModelClay, StandsInWhereAModelHasNoMaterial) {
     const TempFolder folder;
     const log::Capture capture;
@@ -229,6 +240,8 @@ TEST(ModelClay, StandsInWhereAModelHasNoMaterial) {
     const auto colorOf = [](const Path& file) { return load(file).materials.at(0).color; };
     EXPECT_EQ(colorOf(singleMesh(ballMesh(2)).save(folder)), kClayColor);
     EXPECT_EQ(colorOf(saveTriangle({}, "{}", "{}", folder)), kClayColor);
+    EXPECT_EQ(colorOf(saveTiledObj("Kd 0.67 0.67 0.82", {{0, 0}}, folder)), kClayColor);
+    EXPECT_EQ(colorOf(saveTiledObj("Kd 1 0.625 0.625", {{0, 0}}, folder)), vec3(1.0F, 0.625F, 0.625F));
     EXPECT_EQ(colorOf(folder.write("bare.obj", triangle)), kClayColor);
     EXPECT_EQ(colorOf(folder.write("bare.stl", "solid s\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\n"
                                                "vertex 0 1 0\nendloop\nendfacet\nendsolid s\n")),

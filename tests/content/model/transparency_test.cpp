@@ -116,6 +116,10 @@ TEST(ModelTransparency, AColourMapsAlphaCutsHolesInFbxAndObjUnlessItIsPlainlySom
         EXPECT_EQ(coverageOf(load(file)), "####");
         EXPECT_THAT(notesOf(file), Contains(HasSubstr("does not look like opacity")));
     }
+    ColorImage speckled(64, 64, Rgba8(255));
+    speckled(5, 5).a = 0;
+    folder.write("map.png", encodePng(speckled));
+    EXPECT_FALSE(load(file).materials.at(0).cutout);
 }
 
 TEST(ModelTransparency, EachGltfMaterialCutsAtItsOwnCutoffInEverySkin) {

@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <span>
 
 #include "content/image.hpp"
 #include "content/model/reader/assimp_scene.hpp"
+#include "core/text.hpp"
 
 namespace froblins::content {
 namespace {
@@ -192,6 +194,29 @@ ModelMaterial convertMaterial(const AssimpScene& source, const aiMaterial& from,
     return material;
 }
 
+/// Names the maps that no material uses, such as emission and specular maps. They matter most on a material that
+/// has no colour map, since its look may be all in them.
+void reportUnusedMaps(const AssimpScene& source, Model& model) {
+    std::set<std::string> named;
+    for (const ModelTexture& texture : model.textures) {
+        named.insert(texture.name);
+    }
+    for (unsigned index = 0; index < source.scene.mNumMaterials; ++index) {
+        const aiMaterial& material = *source.scene.mMaterials[index];
+        for (const aiMaterialProperty* entry : std::span(material.mProperties, material.mNumProperties)) {
+            aiString name;
+            const auto slot = static_cast<aiTextureType>(entry->mSemantic);
+            if (entry->mKey == aiString(_AI_MATKEY_TEXTURE_BASE) && slot != aiTextureType_UNKNOWN &&
+                material.GetTexture(slot, entry->mIndex, &name) == aiReturn_SUCCESS && name.length > 0 &&
+                name != aiString(kPlaceholderTexture) && named.insert(name.C_Str()).second) {
+                (model.materials[index].maps.color == kNone ? model.warnings : model.repairs)
+                    .push_back(fmt::format("the {} map \"{}\" is left out", lowerCase(aiTextureTypeToString(slot)),
+                                           name.C_Str()));
+            }
+        }
+    }
+}
+
 MaterialUse placementOf(const aiMaterial& material, Dialect dialect) {
     const aiTextureType lead = leadSlotOf(material);
     const aiUVTransform transform = property(material, AI_MATKEY_UVTRANSFORM(lead, 0), aiUVTransform());
@@ -220,6 +245,7 @@ std::vector<MaterialUse> convertMaterials(const AssimpScene& source, Model& mode
                                             : readTransparency(source.dialect, *material, converted);
         model.materials.push_back(converted);
     }
+    reportUnusedMaps(source, model);
     if (uses.empty()) {
         model.materials.push_back({.isDefault = true});
         uses.emplace_back();
