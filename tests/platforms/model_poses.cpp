@@ -79,7 +79,10 @@ float poseError(std::span<const vec3> wanted, std::span<const vec3> found) {
     for (std::size_t corner = 0; corner < wanted.size(); ++corner) {
         box.include(wanted[corner]);
         const float distance = glm::distance(wanted[corner], found[corner]);
-        furthest = std::isnan(distance) ? kInfinity : std::max(furthest, distance);
+        if (std::isnan(distance)) {
+            return kInfinity;
+        }
+        furthest = std::max(furthest, distance);
     }
     return furthest > 0.0F ? furthest / glm::length(box.size()) : 0.0F;
 }

@@ -42,8 +42,8 @@ std::optional<TilePattern> findTilePattern(const std::string& name) {
     for (std::size_t at = name.find_last_of("/\\") + 1; at + 4 <= name.size(); ++at) {
         if (!isDigit(at - 1) && name[at] == '1' && isDigit(at + 1) && isDigit(at + 2) && isDigit(at + 3) &&
             !isDigit(at + 4)) {
-            // "1024" is more often a size, so a tile's own number wins over it.
-            if (const int number = std::stoi(name.substr(at, 4)); number >= kFirstTile && (!last || number != 1024)) {
+            // "1024" is far more often a size than the tile that a material names.
+            if (const int number = std::stoi(name.substr(at, 4)); number >= kFirstTile && number != 1024) {
                 last = TilePattern{.at = at, .length = 4, .named = number};
             }
         }

@@ -46,7 +46,10 @@ bool isLodGroup(const FbxObject& node) {
                                [](auto* attribute) { return attribute->subtype() == "LodGroup"; });
 }
 
-bool isInHiddenLayer(const FbxObject& node) {
+bool isHidden(const FbxObject& node) {
+    if (node.number("Visibility", 1.0) == 0.0 || node.number("Show", 1.0) == 0.0) {
+        return true;
+    }
     return std::ranges::any_of(node.destinations, [](const FbxObject::Link& link) {
         return link.object->subtype() == "DisplayLayer" && link.object->number("Show", 1.0) == 0.0;
     });
@@ -102,15 +105,13 @@ std::vector<Omission> FbxScene::omissions(const Model& model) const {
             continue;
         }
         groupsLods[index] = isLodGroup(*node);
-        if (omissions[parent] == Omission::CoarseLod || (groupsLods[parent] && hasChild[parent])) {
+        // The visibility of a LOD group's level tells only how far away the camera was.
+        const bool isLevel = groupsLods[parent];
+        if (omissions[parent] == Omission::CoarseLod || (isLevel && hasChild[parent])) {
             omissions[index] = Omission::CoarseLod;
-        } else if (groupsLods[parent]) {
-            // A level's own visibility tells only how far away the camera was.
-            omissions[index] = omissions[parent];
-        } else if (node->number("Visibility", 1.0) == 0.0 || node->number("Show", 1.0) == 0.0 ||
-                   isInHiddenLayer(*node)) {
+        } else if (!isLevel && isHidden(*node)) {
             omissions[index] = Omission::Invisible;
-        } else if (inherits && node->number("Visibility Inheritance", 1.0) != 0.0) {
+        } else if (isLevel || (inherits && node->number("Visibility Inheritance", 1.0) != 0.0)) {
             omissions[index] = omissions[parent];
         }
         hasChild[parent] = true;
