@@ -88,13 +88,13 @@ float poseError(std::span<const vec3> wanted, std::span<const vec3> found) {
 }
 
 /// Prints each pose that is off, and returns the largest error. A pose that only one side has is infinitely far off.
-float compare(Poses wanted, const Poses& found) {
+float compare(Poses wanted, Poses found) {
     for (const auto& [name, corners] : found) {
         wanted.try_emplace(name);
     }
     float worst = 0.0F;
     for (const auto& [name, corners] : wanted) {
-        const float error = found.contains(name) ? poseError(corners, found.at(name)) : kInfinity;
+        const float error = poseError(corners, found[name]);
         if (error > kTolerance) {
             fmt::print("{}: {:.3f}% off\n", name, 100.0F * error);
         }
@@ -105,8 +105,8 @@ float compare(Poses wanted, const Poses& found) {
 
 int run(std::span<const std::string> arguments) {
     if (arguments.size() == 1 && arguments[0] == "version") {
-        fmt::print("Assimp {}.{}.{}, compiler {}\n", aiGetVersionMajor(), aiGetVersionMinor(), aiGetVersionPatch(),
-                   __VERSION__);
+        // Some releases report the wrong patch number.
+        fmt::print("Assimp {}.{}, compiler {}\n", aiGetVersionMajor(), aiGetVersionMinor(), __VERSION__);
         return 0;
     }
     if (arguments.size() < 3 || (arguments[0] != "record" && arguments[0] != "compare")) {

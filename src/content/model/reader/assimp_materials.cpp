@@ -103,8 +103,10 @@ MaterialMaps mapsOf(const AssimpScene& source, const aiMaterial& material, Model
     if (gltf) {
         const float scale = property(material, AI_MATKEY_GLTF_TEXTURE_SCALE(aiTextureType_NORMALS, 0), 1.0F);
         maps.normalScale = std::isfinite(scale) ? scale : 1.0F;
+        const float strength = property(material, AI_MATKEY_GLTF_TEXTURE_STRENGTH(aiTextureType_LIGHTMAP, 0), 1.0F);
+        // Since 5.3, Assimp stores it under another key than the one that its header names.
         maps.occlusionStrength =
-            unitRange(property(material, AI_MATKEY_GLTF_TEXTURE_STRENGTH(aiTextureType_LIGHTMAP, 0), 1.0F));
+            unitRange(property(material, "$tex.file.strength", aiTextureType_LIGHTMAP, 0, strength));
     }
     return maps;
 }

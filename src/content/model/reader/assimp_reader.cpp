@@ -1,6 +1,6 @@
 #include "content/model/reader/assimp_reader.hpp"
 
-#include <assimp/DefaultIOSystem.h>
+#include <assimp/IOSystem.hpp>
 #include <assimp/Importer.hpp>
 #include <assimp/MemoryIOWrapper.h>
 #include <assimp/commonMetaData.h>
@@ -22,7 +22,7 @@ namespace froblins::content {
 namespace {
 
 /// Shows Assimp the model's files.
-class FileSystem : public Assimp::DefaultIOSystem {
+class FileSystem : public Assimp::IOSystem {
 public:
     explicit FileSystem(ModelFiles& files) : files_(files) {}
 
@@ -34,6 +34,10 @@ public:
                    ? nullptr
                    : new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(bytes->data()), bytes->size());
     }
+
+    void Close(Assimp::IOStream* stream) override { delete stream; }
+
+    char getOsSeparator() const override { return '/'; }
 
 private:
     ModelFiles& files_;
