@@ -2,6 +2,7 @@
 #include "content/displacement_map.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "content/archived.hpp"
 #include "content/model/animation.hpp"
@@ -10,6 +11,8 @@
 #include "content/model/map_arrays.hpp"
 #include "content/model/seams/orientation.hpp"
 #include "content/model/texture_files.hpp"
+#include "content/model/udim.hpp"
+#include "content/model/wrap_modes.hpp"
 #include "core/cache.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
@@ -59,7 +62,7 @@ void loadDisplacement(Character& character, const UvLayout& layout, const Charac
 struct ImportPlan {
     ClipChoice choice;
     Rig rig;
-    Palette palette;
+    MaterialTable materials;
     std::vector<std::uint32_t> skins;
 };
 
@@ -69,20 +72,24 @@ ImportPlan planImport(Model& model, const CharacterOptions& options, Notes& note
     }
     ImportPlan plan{.choice = chooseClips(model, options)};
     plan.rig = buildRig(model, plan.choice.clips, notes);
-    plan.palette = choosePalette(model, options.model, notes);
-    fetchTextures(model, plan.palette, options.model, notes);
+    plan.materials = buildMaterialTable(model, options.model, notes);
+    splitUdimTiles(model, plan.materials, options.model, notes);
+    for (const std::string& warning : std::set(model.warnings.begin(), model.warnings.end())) {
+        notes.warn("reading", options.model, warning);
+    }
+    fetchTextures(model, plan.materials, options.model, notes);
     plan.skins = addSkins(model, options);
     return plan;
 }
 
 Character buildCharacter(const Model& model, const ImportPlan& plan, const CharacterOptions& options, Notes& notes) {
-    Character character = buildCage(model, plan.rig, plan.palette, options.model, notes);
+    Character character = buildCage(model, plan.rig, plan.materials, options.model, notes);
     limitCage(character, notes);
     const float modelUnit = animate(character, model, plan.rig, plan.choice, options, notes);
 
     const bool displaced = !options.displacement.empty();
-    MapLayers layers = assignMaterials(character, plan.palette, plan.skins, displaced);
-    MapArrays maps(model.textures, std::move(layers));
+    const MapLayers layers = assignMaterials(character, plan.materials, plan.skins, displaced);
+    MapArrays maps(model.textures, layers);
     const UvLayout layout = displaced ? requireUvLayout(character, options.model) : UvLayout();
     // The slow steps touch different members of the character, so they run side by side; the longest go first.
     std::vector<std::function<void()>> jobs;
@@ -92,7 +99,8 @@ Character buildCharacter(const Model& model, const ImportPlan& plan, const Chara
     jobs.emplace_back([&] { buildFarLods(character); });
     std::ranges::move(maps.decodingJobs(), std::back_inserter(jobs));
     parallelFor(jobs.size(), [&](std::size_t job) { jobs[job](); });
-    maps.moveInto(character);
+    maps.moveInto(character, notes);
+    bakeWrapModes(character, layers, notes);
     return character;
 }
 
@@ -113,9 +121,9 @@ Character importCachedCharacter(Model model, const CharacterOptions& options) {
 
 UvLayout importUvLayout(const Model& model, const Path& file) {
     Notes unused;
-    const Palette palette = choosePalette(model, file, unused);
-    Character character = buildCage(model, buildRig(model, {}, unused), palette, file, unused);
-    assignMaterials(character, palette, {}, true);
+    const MaterialTable table = buildMaterialTable(model, file, unused);
+    Character character = buildCage(model, buildRig(model, {}, unused), table, file, unused);
+    assignMaterials(character, table, {}, true);
     return requireUvLayout(character, file);
 }
 

@@ -1,6 +1,6 @@
 #include "content/model/reader/assimp_reader.hpp"
 
-#include <assimp/DefaultIOSystem.h>
+#include <assimp/IOSystem.hpp>
 #include <assimp/Importer.hpp>
 #include <assimp/MemoryIOWrapper.h>
 #include <assimp/commonMetaData.h>
@@ -9,10 +9,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include "content/model/reader/assimp_scene.hpp"
-#include "content/model/reader/fbx_pivots.hpp"
+#include "content/model/reader/fbx_scene.hpp"
 #include "content/model/reader/gltf_mending.hpp"
+#include "content/model/reader/obj_mending.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 
@@ -20,7 +22,7 @@ namespace froblins::content {
 namespace {
 
 /// Shows Assimp the model's files.
-class FileSystem : public Assimp::DefaultIOSystem {
+class FileSystem : public Assimp::IOSystem {
 public:
     explicit FileSystem(ModelFiles& files) : files_(files) {}
 
@@ -32,6 +34,10 @@ public:
                    ? nullptr
                    : new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(bytes->data()), bytes->size());
     }
+
+    void Close(Assimp::IOStream* stream) override { delete stream; }
+
+    char getOsSeparator() const override { return '/'; }
 
 private:
     ModelFiles& files_;
@@ -47,8 +53,10 @@ T metadata(const aiScene& scene, const char* key, T fallback) {
 
 Dialect dialectOf(const std::string& format) {
     const std::string name = lowerCase(format);
-    for (const auto& [word, dialect] :
-         {std::pair("gltf2", Dialect::Gltf), {"fbx", Dialect::Fbx}, {"collada", Dialect::Collada}}) {
+    for (const auto& [word, dialect] : {std::pair("gltf2", Dialect::Gltf),
+                                        {"fbx", Dialect::Fbx},
+                                        {"collada", Dialect::Collada},
+                                        {"wavefront", Dialect::Obj}}) {
         if (name.find(word) != std::string::npos) {
             return dialect;
         }
@@ -80,7 +88,17 @@ void convertNodes(AssimpScene& source, Model& model) {
     }
 }
 
-/// Assimp leaves an FBX file's axes and unit for its caller to apply.
+std::vector<Omission> inheritOmissions(const NodeOmissions& named, const Model& model) {
+    std::vector<Omission> omissions;
+    for (const ModelNode& node : model.nodes) {
+        const auto own = named.find(node.name);
+        omissions.push_back(own != named.end()     ? own->second
+                            : node.parent != kNone ? omissions[node.parent]
+                                                   : Omission::None);
+    }
+    return omissions;
+}
+
 void readFbxAxes(const aiScene& scene, Model& model) {
     const auto axis = [&](const char* name, const char* sign, int usual) {
         vec3 direction(0.0F);
@@ -140,25 +158,41 @@ void requireFinite(const float* numbers, std::size_t count, std::string_view wha
 
 Model readWithAssimp(const Path& path) {
     ModelFiles files;
-    mendGltf(path, files);
+    Model model;
+    MendedGltf gltf{.path = path};
+    std::optional<FbxObjects> fbxObjects;
+    if (const std::string& bytes = *files.contents(path); isGltf2(path, bytes)) {
+        gltf = mendGltf(path, files, model);
+    } else if (FbxFile::hasSignature(bytes) || extensionOf(path) == ".fbx") {
+        // Names may repeat, and Assimp tells nodes apart by nothing else.
+        files.substitute(path, fbxObjects.emplace(bytes).file().withModelsNamedById());
+    } else if (extensionOf(path) == ".obj") {
+        mendObj(path, files, model);
+    }
     Assimp::Importer importer;
     importer.SetIOHandler(new FileSystem(files)); // The importer owns it
-    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, true);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
+    importer.SetPropertyBool(AI_CONFIG_IMPORT_FBX_READ_ANIMATIONS, false);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    const aiScene* scene = importer.ReadFile(path.string(), aiProcess_Triangulate);
+    const aiScene* scene = importer.ReadFile(gltf.path.string(), aiProcess_Triangulate);
     if (scene == nullptr || scene->mRootNode == nullptr) {
         refuse(importer);
     }
-    Model model{.files = files.opened()};
+    model.files = files.opened();
     model.format = metadata(*scene, AI_METADATA_SOURCE_FORMAT, aiString("unknown")).C_Str();
     AssimpScene source{.scene = *scene, .dialect = dialectOf(model.format)};
     convertNodes(source, model);
     readAxes(source, model);
-    convertMeshes(source, convertMaterials(source, model), model);
-    convertClips(source, model);
-    if (source.dialect == Dialect::Fbx) {
-        foldPivots(source, model);
+    std::optional<FbxScene> fbx;
+    if (fbxObjects && source.dialect == Dialect::Fbx) {
+        source.fbx = &fbx.emplace(*fbxObjects, source);
+        fbx->placeNodes(model);
+        source.omissions = fbx->omissions(model);
+    } else {
+        source.omissions = inheritOmissions(gltf.omissions, model);
+        convertClips(source, model);
     }
+    convertMeshes(source, convertMaterials(source, model), model);
     return model;
 }
 

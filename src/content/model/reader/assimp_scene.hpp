@@ -20,7 +20,18 @@ inline mat4 toGlm(const aiMatrix4x4& m) {
 }
 
 /// Which of Assimp's importers made the scene, as far as their habits differ.
-enum class Dialect { Gltf, Fbx, Collada, Other };
+enum class Dialect { Gltf, Fbx, Collada, Obj, Other };
+
+/// mendGltf() gives this name to all of a file's own materials, to tell them from the default that Assimp adds.
+inline constexpr std::string_view kGltfMaterialName = "own material";
+
+/// Why a file asks for a node's meshes not to be shown.
+enum class Omission { None, Invisible, CoarseLod };
+
+/// By the name of a node; each holds for the node's descendants too.
+using NodeOmissions = std::map<std::string, Omission>;
+
+class FbxScene;
 
 /// Assimp's scene, with its nodes in the order of Model::nodes.
 struct AssimpScene {
@@ -29,6 +40,8 @@ struct AssimpScene {
     std::vector<const aiNode*> nodes;
     /// Bones and tracks refer to nodes by name, and names may repeat. Nodes without meshes come first.
     std::map<std::string, std::vector<std::uint32_t>> nodesByName;
+    std::vector<Omission> omissions; ///< For each node
+    const FbxScene* fbx = nullptr;   ///< Set for FBX
 };
 
 /// What a material says about its meshes: whether they show, and where its maps lie on them.
@@ -45,5 +58,8 @@ void requireFinite(const float* numbers, std::size_t count, std::string_view wha
 std::vector<MaterialUse> convertMaterials(const AssimpScene& source, Model& model);
 void convertMeshes(const AssimpScene& source, const std::vector<MaterialUse>& uses, Model& model);
 void convertClips(const AssimpScene& source, Model& model);
+
+/// Sets a clip's start and end from its keys.
+void measureClip(ModelClip& clip);
 
 } // namespace froblins::content

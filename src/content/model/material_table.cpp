@@ -1,4 +1,4 @@
-#include "content/model/palette.hpp"
+#include "content/model/material_table.hpp"
 
 #include <algorithm>
 #include <map>
@@ -13,8 +13,12 @@ namespace {
 constexpr std::size_t kMaxVertexColorShades = 32;
 constexpr float kSameShade = 0.02F; ///< In the square roots of linear colour, which are near to perceptual
 
+/// A colour is whitish if its least channel reaches this level, and this share of its greatest.
+constexpr float kPlaceholderLevel = 0.6F;
+constexpr float kPlaceholderEvenness = 0.75F;
+
 struct PaintedTriangle {
-    std::uint8_t* material = nullptr; ///< Its entry in the palette
+    std::uint8_t* material = nullptr; ///< Its entry in the material table
     vec3 tone{};                      ///< The square root of its colour
 };
 
@@ -52,14 +56,17 @@ std::vector<Shade> cutIntoShades(std::span<PaintedTriangle> triangles, std::size
 }
 
 /// Replaces a material by one for each shade of the triangles that are painted over it.
-void addShades(const ModelMaterial& base, std::span<PaintedTriangle> triangles, std::size_t most, Palette& palette) {
+void addShades(const ModelMaterial& base, std::span<PaintedTriangle> triangles, std::size_t most,
+               MaterialTable& table) {
     for (const Shade& shade : cutIntoShades(triangles, most)) {
         glm::dvec3 sum(0.0);
         for (const PaintedTriangle& triangle : shade.triangles) {
             sum += triangle.tone * triangle.tone;
-            *triangle.material = static_cast<std::uint8_t>(palette.materials.size());
+            *triangle.material = static_cast<std::uint8_t>(table.materials.size());
         }
-        palette.materials.emplace_back(base).color *= vec3(sum / static_cast<double>(shade.triangles.size()));
+        ModelMaterial& material = table.materials.emplace_back(base);
+        material.color *= vec3(sum / static_cast<double>(shade.triangles.size()));
+        material.isDefault = false;
     }
 }
 
@@ -79,16 +86,49 @@ std::size_t indexAdding(std::vector<ModelMaterial>& materials, const ModelMateri
     return index;
 }
 
+void checkMaterialCount(std::size_t count, const Path& file) {
+    if (count > kMaxMaterials) {
+        throw InputError("{}: the model has more materials than the limit of {}; merge some into an atlas",
+                         file.string(), kMaxMaterials);
+    }
+}
+
+/// A model that is one whitish colour all over has a modelling tool's placeholder for a material.
+bool hasOnlyPlaceholder(const Model& model) {
+    const vec3 color = model.materials[model.meshes.front().material].color;
+    const float least = std::min({color.r, color.g, color.b});
+    if (least < kPlaceholderLevel || least < kPlaceholderEvenness * std::max({color.r, color.g, color.b})) {
+        return false;
+    }
+    return std::ranges::all_of(model.meshes, [&](const ModelMesh& mesh) {
+        ModelMaterial material = model.materials[mesh.material];
+        return material.color == color && material.metallic == 0.0F && !isPainted(mesh, material) &&
+               std::ranges::all_of(material.maps.slots(), [](const std::uint32_t* slot) { return *slot == kNone; });
+    });
+}
+
+ModelMaterial clayFor(const ModelMaterial& material) {
+    return {.color = kClayColor, .roughness = kClayRoughness, .doubleSided = material.doubleSided, .isDefault = true};
+}
+
 } // namespace
 
-Palette choosePalette(const Model& model, const Path& file, Notes& notes) {
-    Palette palette;
-    palette.triangles.reserve(model.meshes.size());
+std::uint8_t MaterialTable::add(const ModelMaterial& material, const Path& file) {
+    const std::size_t index = indexAdding(materials, material);
+    checkMaterialCount(materials.size(), file);
+    return static_cast<std::uint8_t>(index);
+}
+
+MaterialTable buildMaterialTable(const Model& model, const Path& file, Notes& notes) {
+    MaterialTable table;
+    table.triangles.reserve(model.meshes.size());
     std::vector<ModelMaterial> bases;
     std::map<std::size_t, std::vector<PaintedTriangle>> painted;
+    const bool allClay = hasOnlyPlaceholder(model);
+    std::size_t clayMeshes = 0;
     for (const ModelMesh& mesh : model.meshes) {
         const ModelMaterial& material = model.materials[mesh.material];
-        std::vector<std::uint8_t>& triangles = palette.triangles.emplace_back(mesh.indices.size() / 3);
+        std::vector<std::uint8_t>& triangles = table.triangles.emplace_back(mesh.indices.size() / 3);
         if (isPainted(mesh, material)) {
             std::vector<PaintedTriangle>& list = painted[indexAdding(bases, material)];
             for (std::size_t triangle = 0; triangle < triangles.size(); ++triangle) {
@@ -96,22 +136,25 @@ Palette choosePalette(const Model& model, const Path& file, Notes& notes) {
                 list.push_back({&triangles[triangle], glm::sqrt((colorAt(0) + colorAt(1) + colorAt(2)) / 3.0F)});
             }
         } else {
-            std::ranges::fill(triangles, static_cast<std::uint8_t>(indexAdding(palette.materials, material)));
+            const bool clay = allClay || material.isDefault;
+            clayMeshes += clay ? 1 : 0;
+            std::ranges::fill(triangles, table.add(clay ? clayFor(material) : material, file));
         }
-        if (palette.materials.size() + bases.size() > kMaxMaterials) {
-            throw InputError("{}: the model has more materials than the limit of {}; merge some into an atlas",
-                             file.string(), kMaxMaterials);
-        }
+        checkMaterialCount(table.materials.size() + bases.size(), file);
     }
-    const std::size_t plain = palette.materials.size();
+    const std::size_t plain = table.materials.size();
     for (auto& [base, triangles] : painted) {
         addShades(bases[base], triangles, std::min(kMaxVertexColorShades, (kMaxMaterials - plain) / bases.size()),
-                  palette);
+                  table);
+    }
+    if (clayMeshes > 0) {
+        notes.add("colours", "{} of {} meshes have no colour of their own, and are shown as clay", clayMeshes,
+                  model.meshes.size());
     }
     if (!painted.empty()) {
-        notes.add("colours", "vertex colours became {} flat colours", palette.materials.size() - plain);
+        notes.add("colours", "vertex colours became {} flat colours", table.materials.size() - plain);
     }
-    return palette;
+    return table;
 }
 
 } // namespace froblins::content
