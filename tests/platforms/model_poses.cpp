@@ -21,14 +21,19 @@ using namespace froblins::content;
 constexpr float kTolerance = 1e-3F;
 constexpr std::array kClipShares = {0.0F, 0.37F, 0.81F};
 
-/// The corners of all triangles, by the name of the pose.
+/// The corners of all faces, by the name of the pose.
 using Poses = std::map<std::string, std::vector<vec3>>;
 
-/// Releases of Assimp number vertices differently, but keep the order of faces.
+/// Releases of Assimp number glTF's vertices differently, but keep the order of its triangles. They cut polygons into
+/// different triangles, but an FBX mesh's vertices are the corners of its polygons, in the file's order.
 std::vector<vec3> posedCorners(const Model& model, const Pose& pose) {
     std::vector<vec3> corners;
     for (const ModelMesh& mesh : model.meshes) {
         const std::vector<vec3> positions = posedPositions(mesh, pose);
+        if (model.format.find("FBX") != std::string::npos) {
+            corners.insert(corners.end(), positions.begin(), positions.end());
+            continue;
+        }
         for (const std::uint32_t index : mesh.indices) {
             corners.push_back(positions[index]);
         }
