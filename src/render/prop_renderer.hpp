@@ -11,7 +11,7 @@ public:
         : culling_(device, props), occluders_(device, props, 1 + shared::kMaxShadowLayers),
           occludees_(device, props, 1) {}
 
-    /// The shadow casters, and the props that are large on screen.
+    /// The shadow casters, and the props that are large on screen or seen from above.
     PropInstances prepareOccluders(gpu::Commands& commands, const FrameContext& context, const PropSet& props,
                                    bool drawsStaticShadows) const {
         const ListedProps listed = culling_.cullToFrustum(commands, context, props, drawsStaticShadows);

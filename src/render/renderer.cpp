@@ -25,15 +25,16 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
         return;
     }
     const TerrainView terrain = terrain_.select(context);
-    const PropInstances largeProps = propRenderer_->prepareOccluders(commands, context, props_, shadows_.drawsStatic());
+    const PropInstances occluderProps =
+        propRenderer_->prepareOccluders(commands, context, props_, shadows_.drawsStatic());
     const CrowdCasters casters = crowdRenderer_->cullAndSkin(commands, context, kind_);
-    drawShadows(commands, context, largeProps, casters);
-    drawOccluders(commands, context, largeProps, terrain);
+    drawShadows(commands, context, occluderProps, casters);
+    drawOccluders(commands, context, occluderProps, terrain);
 
     const HiZPyramid pyramid = hiZ_.record(commands, frame.settings, targets_.depth());
-    const PropInstances smallProps = propRenderer_->prepareOccludees(commands, context, props_, pyramid);
+    const PropInstances otherProps = propRenderer_->prepareOccludees(commands, context, props_, pyramid);
     const VisibleCrowd crowd = crowdRenderer_->cullOccluded(commands, context, kind_, casters, pyramid);
-    const gpu::Image& hdrColor = drawAfterOcclusion(commands, context, smallProps, crowd, terrain);
+    const gpu::Image& hdrColor = drawAfterOcclusion(commands, context, otherProps, crowd, terrain);
 
     const Glow glow = frame.settings.bloom ? bloom_.record(commands, hdrColor) : Glow{};
     toneMap(commands, hdrColor, glow, output());

@@ -1,6 +1,6 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Occlusion culling for the props that are too small on screen to be occluders themselves.
+// Occlusion culling for the props that are not occluders themselves.
 //
 // Reads:  the placed props, the LODs that cull_props.comp has left, and the Hi-Z pyramid.
 // Writes: the flags of a list for each LOD.
