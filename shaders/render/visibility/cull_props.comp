@@ -2,7 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // Frustum culling and LOD selection for props. An invocation tests one prop's bounding sphere against the camera's
 // frustum and the shadow maps, and picks a LOD by its radius on screen. One that is large on screen, or seen from
-// above, is listed for the camera at once, as an occluder; the others are left for occlusion_cull_props.comp.
+// high above, is listed for the camera at once, as an occluder; the others are left for occlusion_cull_props.comp.
 //
 // Reads:  the placed props.
 // Writes: the flags of the prop lists in visibility.h, and a table with the LOD of each prop that is left.
@@ -11,6 +11,7 @@
 #define PLACED_PROPS_BINDING 0
 #define LIST_FLAGS_BINDING 1
 #include "shaders/gpu/list_flags.glsl"
+#include "shaders/render/frame/heightfield.glsl"
 #include "shaders/render/models/placed_props.glsl"
 #include "shaders/render/visibility/frustum.glsl"
 #include "shaders/render/visibility/lod_selection.glsl"
@@ -21,8 +22,9 @@ layout(push_constant) uniform Push {
 };
 layout(binding = 2, r32ui) writeonly uniform uimage2D occludeeLods; // kPropLodCount for a prop that is not left
 
-// The sine of the angle down to a prop from which hills rarely hide it. It then saves more by hiding the ground.
-const float kSteepView = 0.2;
+// From this height above the ground, as a share of a prop's distance, hills rarely hide it. It then saves more by
+// hiding the ground behind it.
+const float kHighView = 0.2;
 
 void addToView(uint firstList, uint lod, uint index) {
     if (lod < kPropLodCount) {
@@ -41,7 +43,7 @@ void main() {
     uint lod = prop.hasLods != 0u ? selectLod(policy.inView, pixels * min(prop.thinningRange / range, 1.0)) : 0u;
 
     uint cameraLod = touchesFrustum(prop.sphere) ? lod : kPropLodCount;
-    bool isOccluder = pixels >= policy.occluderPixels || frame.eye.y - prop.sphere.y > kSteepView * range;
+    bool isOccluder = pixels >= policy.occluderPixels || frame.eye.y - groundHeight(frame.eye.xz) > kHighView * range;
     addToView(0u, isOccluder ? cameraLod : kPropLodCount, index);
     imageStore(occludeeLods, tableTexel(index), uvec4(isOccluder ? kPropLodCount : cameraLod));
 
