@@ -73,7 +73,7 @@ TEST(GltfFiles, AVrmBeforeVersionOneIsTurnedToFaceForward) {
 }
 
 TEST(GltfFiles, AnimationPointersMoveNodesAndAreOtherwiseIgnored) {
-    EXPECT_THAT(notesOf(fixturePath("pointer_colour.glb")), Contains(HasSubstr("1 animation channels move no node")));
+    EXPECT_THAT(notesOf(fixturePath("pointer_colour.glb")), Contains(HasSubstr("move no node are ignored: 1")));
 
     Gltf gltf = singleMesh(boxMesh(vec3(0), vec3(1)));
     const std::size_t times = gltf.floats(std::vector{0.0F, 1.0F});

@@ -89,7 +89,7 @@ void keepNodeChannels(json& root, Model& model) {
     }
     root["animations"] = std::move(animations);
     if (dropped > 0) {
-        model.repairs.push_back(fmt::format("{} animation channels move no node, and are ignored", dropped));
+        model.repairs.push_back(fmt::format("animation channels that move no node are ignored: {}", dropped));
     }
 }
 
