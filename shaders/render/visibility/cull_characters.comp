@@ -37,10 +37,11 @@ uint selectLodWithHysteresis(uint id, float pixels) {
 uint wantedLod(Agent agent, float range, bool inFrustum) {
     float pixels = pixelsOnScreen(scaleOf(agent) * model.height, range);
     uint bySize = selectLod(policy.thresholds, pixels);
-    if (policy.forcedLod != kLodNone) {
-        return policy.forcedLod == kLodImpostor ? max(bySize, kLodImpostor) : policy.forcedLod;
-    }
-    return inFrustum ? selectLodWithHysteresis(agent.id, pixels) : bySize;
+    uint forced = policy.forcedLod == kLodImpostor ? max(bySize, kLodImpostor) : policy.forcedLod;
+    // No branch depends on a uniform alone, or lavapipe would compile this shader again in every frame.
+    bool isAutomatic = forced == kLodNone;
+    uint automatic = inFrustum && isAutomatic ? selectLodWithHysteresis(agent.id, pixels) : bySize;
+    return isAutomatic ? automatic : forced;
 }
 
 void main() {
