@@ -52,9 +52,9 @@ void lodCounts(const render::FrameCounts& counts) {
         ImU32 color; ///< The same as in the lod view
     };
     const std::array<LodCount, 4> lods = {{{"near", counts.lodNear, IM_COL32(240, 110, 100, 255)},
-                                        {"mid", counts.lodMid, IM_COL32(120, 210, 120, 255)},
-                                        {"far", counts.lodFar, IM_COL32(115, 160, 250, 255)},
-                                        {"impostor", counts.lodImpostor, IM_COL32(225, 210, 110, 255)}}};
+                                           {"mid", counts.lodMid, IM_COL32(120, 210, 120, 255)},
+                                           {"far", counts.lodFar, IM_COL32(115, 160, 250, 255)},
+                                           {"impostor", counts.lodImpostor, IM_COL32(225, 210, 110, 255)}}};
     if (ImGui::BeginTable("lods", static_cast<int>(lods.size()), ImGuiTableFlags_SizingStretchSame)) {
         for (const LodCount& lod : lods) {
             ImGui::TableNextColumn();
