@@ -37,7 +37,10 @@ std::vector<PropModel> modelsOf(const World& world, const Heightfield& terrain) 
     for (const auto modeller : kModellers) {
         const bool thins = modeller == modelTree || modeller == modelBoulder;
         for (int variant = 0; variant < kPropVariants; ++variant) {
-            PropModel& model = models.emplace_back(PropModel{.thinningRange = thins ? kThinningRange : kInfinity});
+            PropModel& model = models.emplace_back();
+            if (thins) {
+                model.thinningRange = kThinningRange;
+            }
             for (int lod = 0; lod < kPropLods; ++lod) {
                 model.lods.push_back(modeller(variant, lod));
             }
