@@ -8,3 +8,18 @@ layout(binding = LIST_FLAGS_BINDING, r32ui) uniform uimage2D listFlags;
 void addToList(uint list, uint item, uint itemCount) {
     imageAtomicOr(listFlags, tableTexel(list * flagWordsPerList(itemCount) + item / 32u), 1u << (item % 32u));
 }
+
+// Adds those of the 32 items from 32 * `word` whose bits are set. No other invocation may add one of them.
+void addWordToList(uint list, uint word, uint bits, uint itemCount) {
+    imageStore(listFlags, tableTexel(list * flagWordsPerList(itemCount) + word), uvec4(bits));
+}
+
+// `lists` has a bit for each.
+void addToLists(uint lists, uint item, uint itemCount) {
+    if (lists != 0u) {
+        do {
+            addToList(uint(findLSB(lists)), item, itemCount);
+            lists &= lists - 1u;
+        } while (lists != 0u);
+    }
+}

@@ -36,6 +36,14 @@ std::string driverOf(VkPhysicalDevice handle) {
     return std::string(trimmed(std::string(driver.driverName) + ' ' + driver.driverInfo));
 }
 
+bool hasLongAtomics(const Adapter& adapter) {
+    VkPhysicalDeviceVulkan12Features features12{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES};
+    VkPhysicalDeviceFeatures2 features{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, .pNext = &features12};
+    vkGetPhysicalDeviceFeatures2(adapter.handle, &features);
+    return features12.shaderBufferInt64Atomics == VK_TRUE && adapter.features.shaderInt64 == VK_TRUE &&
+           adapter.features.fragmentStoresAndAtomics == VK_TRUE;
+}
+
 Adapter describe(VkPhysicalDevice handle, VkSurfaceKHR surface) {
     VkPhysicalDeviceProperties properties{};
     vkGetPhysicalDeviceProperties(handle, &properties);
@@ -46,6 +54,7 @@ Adapter describe(VkPhysicalDevice handle, VkSurfaceKHR surface) {
     if (properties.apiVersion >= VK_API_VERSION_1_2) {
         adapter.driver = driverOf(handle);
         adapter.portability = queryPortability(handle);
+        adapter.hasLongAtomics = hasLongAtomics(adapter);
     }
     adapter.sharesHostMemory = adapter.type == VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU;
 
@@ -69,6 +78,7 @@ Adapter describe(VkPhysicalDevice handle, VkSurfaceKHR surface) {
          "comparison samplers for shadow maps (mutableComparisonSamplers)");
     note(adapter.lacks, !adapter.portability, "full Vulkan (on a portability driver, tess defaults to instanced)");
     note(adapter.lacks, adapter.hasTessellation(), "tessellation shaders (tessellation is instanced)");
+    note(adapter.lacks, adapter.hasLongAtomics, "64-bit atomics (raster is hardware)");
     note(adapter.lacks, features.fillModeNonSolid == VK_TRUE, "line fill (the wireframe view is solid)");
     note(adapter.lacks, features.pipelineStatisticsQuery == VK_TRUE, "pipeline statistics (only tests use them)");
     note(adapter.lacks, adapter.timestampBits > 0, "timestamps (GPU times read 0)");

@@ -24,6 +24,7 @@ struct Adapter {
     VkPhysicalDeviceLimits limits{};
     VkPhysicalDeviceFeatures features{};
     VkPhysicalDeviceMemoryProperties memory{};
+    bool hasLongAtomics = false;                    ///< 64-bit atomics on buffers, in compute and fragment shaders
     bool sharesHostMemory = false;                  ///< An integrated GPU, whose heaps are all in the system's memory
     bool assumedGpu = false;                        ///< `type` is the one that DeviceOptions::assumeGpu set
     std::optional<PortabilityFeatures> portability; ///< Of a device that implements only a subset of Vulkan

@@ -118,6 +118,7 @@ public:
     void clear(const Image& image, vec4 color);
     void upload(const Image& image, std::span<const std::byte> texels, std::uint32_t level = 0,
                 std::uint32_t layer = kAll);
+    void copy(BufferRange from, const Image& to, std::uint32_t level, std::uint32_t layer);
     void blit(const Image& from, const Image& to, VkFilter filter = VK_FILTER_LINEAR);
     void generateMips(const Image& image);
 

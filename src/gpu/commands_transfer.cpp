@@ -54,10 +54,13 @@ void Commands::clear(const Image& image, vec4 color) {
 }
 
 void Commands::upload(const Image& image, std::span<const std::byte> texels, std::uint32_t level, std::uint32_t layer) {
-    transition(image, kTransferWrite);
-    const BufferRange from = stage(texels);
-    const VkBufferImageCopy region = wholeLevel(from, image, level, layer);
-    vkCmdCopyBufferToImage(buffer_, from.handle, image.handle(), image.layout(), 1, &region);
+    copy(stage(texels), image, level, layer);
+}
+
+void Commands::copy(BufferRange from, const Image& to, std::uint32_t level, std::uint32_t layer) {
+    transition(to, kTransferWrite);
+    const VkBufferImageCopy region = wholeLevel(from, to, level, layer);
+    vkCmdCopyBufferToImage(buffer_, from.handle, to.handle(), to.layout(), 1, &region);
 }
 
 void Commands::blitLevel(const Image& from, std::uint32_t fromLevel, const Image& to, std::uint32_t toLevel,

@@ -34,6 +34,7 @@ VkDevice createDevice(const Adapter& adapter, bool presents) {
     }
 
     const VkPhysicalDeviceFeatures& offered = adapter.features;
+    const VkBool32 longAtomics = adapter.hasLongAtomics ? VK_TRUE : VK_FALSE;
     const VkPhysicalDeviceFeatures features{.tessellationShader = offered.tessellationShader,
                                             .multiDrawIndirect = offered.multiDrawIndirect,
                                             .drawIndirectFirstInstance = VK_TRUE,
@@ -41,9 +42,13 @@ VkDevice createDevice(const Adapter& adapter, bool presents) {
                                             .fillModeNonSolid = offered.fillModeNonSolid,
                                             .samplerAnisotropy = offered.samplerAnisotropy,
                                             .pipelineStatisticsQuery = offered.pipelineStatisticsQuery,
-                                            .shaderStorageImageExtendedFormats = VK_TRUE};
+                                            .fragmentStoresAndAtomics = longAtomics,
+.shaderStorageImageExtendedFormats = VK_TRUE, .shaderInt64 = longAtomics};
+    VkPhysicalDeviceVulkan12Features features12{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES,
+                                                .pNext = portability ? &*portability : nullptr,
+                                                .shaderBufferInt64Atomics = longAtomics};
     const VkPhysicalDeviceVulkan13Features features13{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES,
-                                                      .pNext = portability ? &*portability : nullptr,
+                                                      .pNext = &features12,
                                                       .synchronization2 = VK_TRUE,
                                                       .dynamicRendering = VK_TRUE,
                                                       .maintenance4 = VK_TRUE};

@@ -21,6 +21,8 @@ constexpr Use operator|(Use a, Use b) {
 inline constexpr Use kCompute{VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT,
                               VK_ACCESS_2_SHADER_READ_BIT | VK_ACCESS_2_SHADER_WRITE_BIT | VK_ACCESS_2_UNIFORM_READ_BIT,
                               VK_IMAGE_LAYOUT_GENERAL};
+/// The same in a fragment shader.
+inline constexpr Use kFragmentStorage{VK_PIPELINE_STAGE_2_FRAGMENT_SHADER_BIT, kCompute.access, kCompute.layout};
 /// Reads by any shader: uniforms, storage buffers and sampled images.
 inline constexpr Use kShaderRead{VK_PIPELINE_STAGE_2_ALL_GRAPHICS_BIT | VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT,
                                  VK_ACCESS_2_SHADER_READ_BIT | VK_ACCESS_2_UNIFORM_READ_BIT,

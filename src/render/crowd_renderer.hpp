@@ -3,27 +3,29 @@
 #include <optional>
 
 #include "render/character_kind.hpp"
+#include "render/frame/scene_targets.hpp"
 #include "render/impostors/impostors.hpp"
 #include "render/impostors/point_sprites.hpp"
+#include "render/raster/compute_raster.hpp"
 #include "render/tessellation/patch_draws.hpp"
 
 namespace froblins::render {
 
-/// The crowd after frustum culling, ready to be drawn into the shadow maps.
-struct CrowdCasters {
+/// The crowd after frustum culling: posed, and ready to be drawn into the shadow maps.
+struct PosedCrowd {
     CulledCharacters culled;
     MeshInstances meshes;
-    ImpostorInstances impostors;
+    MeshInstances meshCasters;
+    ImpostorInstances impostorCasters;
+    std::optional<FactoredPatches> patches; ///< None with tessellation off
+    const gpu::Buffer& counts;              ///< A shared::DrawnCounts, once the frame has been drawn
 };
 
-/// The crowd after occlusion culling, ready to be drawn for the camera.
-struct VisibleCrowd {
-    CulledCharacters culled;
+/// The part of the crowd that one phase of occlusion culling draws for the camera.
+struct CrowdPhase {
     VisibleCharacters visible;
-    MeshInstances meshes;
     ImpostorInstances impostors;
-    PointSprites points;
-    std::optional<ListedPatches> patches; ///< None with tessellation off
+    std::optional<ListedPatches> patches;
 };
 
 /// The character passes in their order, with the buffers that they need for a crowd of one size.
@@ -33,24 +35,33 @@ public:
 
     std::uint32_t agentCount() const { return agentCount_; }
 
-    /// Frustum culling for the camera and the cascades, and all the skinning that the shadows need.
-    CrowdCasters cullAndSkin(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind) const;
+    /// Frustum culling for the camera and the cascades, skinning, and the tessellation factors.
+    PosedCrowd cullAndSkin(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind) const;
 
-    /// Hi-Z culling, then the instances of those who are left. It reads the shadow maps. Call it outside any rendering.
-    VisibleCrowd cullOccluded(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind,
-                              const CrowdCasters& casters, HiZPyramid pyramid) const;
+    /// One of the kPhase constants' share of the crowd, which must be drawn before the next is asked for. It reads the
+    /// shadow maps. Call it outside any rendering.
+    CrowdPhase cullOccluded(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind,
+                            const PosedCrowd& crowd, std::uint32_t phase, HiZPyramid pyramid) const;
 
-    /// Draws into the open scene pass, in the settings' view.
-    void draw(gpu::Commands& commands, const CharacterContext& context, const VisibleCrowd& crowd) const;
+    /// The point sprites that `pyramid` does not hide. Call it after the phases, outside any rendering.
+    PointSprites lightPoints(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
+                             HiZPyramid pyramid) const;
+
+    /// Draws what the graphics pipeline shades into the open scene pass, in the settings' view.
+    void draw(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
+              const CrowdPhase& phase) const;
+
+    /// Draws the rest of a hybrid frame's characters into the visibility buffer. Call it outside any rendering.
+    void drawVisibility(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
+                        const CrowdPhase& phase, const SceneTargets& targets) const;
 
 private:
-    void drawAs(gpu::Commands& commands, const CharacterContext& context, const VisibleCrowd& crowd,
+    void drawAs(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd, const CrowdPhase& phase,
                 std::uint32_t debugView) const;
-    void drawNear(gpu::Commands& commands, const CharacterContext& context, const VisibleCrowd& crowd,
-                  std::uint32_t debugView) const;
 
     std::uint32_t agentCount_;
     CharacterCulling culling_;
+    CharacterOcclusion occlusion_;
     ClipSampler clipSampler_;
     SkinningPrepass prepass_;
     MeshInstancer meshes_;
@@ -60,8 +71,8 @@ private:
     PatchDrawer patchDrawer_;
 };
 
-/// Draws one cascade's characters into the open shadow pass.
-void drawCrowdShadows(gpu::Commands& commands, const CharacterContext& context, const CrowdCasters& casters,
+/// Draws those of one cascade's characters that the graphics pipeline takes into the open shadow pass.
+void drawCrowdShadows(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
                       std::uint32_t cascade);
 
 } // namespace froblins::render

@@ -10,18 +10,22 @@ namespace {
 
 using namespace shared;
 
-void countCharacters(FrameCounts& counts, const ListStarts& lists, const CharacterModel& model, bool tessellates) {
-    std::array<std::uint32_t, kLodNone> ofLod{};
-    for (std::uint32_t list = 0; list <= kListPoints; ++list) {
-        ofLod[lodOfList(list)] += lists.of[list + 1] - lists.of[list];
-    }
-    counts.lodNear = ofLod[kLodNear];
-    counts.lodMid = ofLod[kLodMid];
-    counts.lodFar = ofLod[kLodFar] + ofLod[kLodFar + 1] + ofLod[kLodFar + 2];
-    counts.lodImpostor = ofLod[kLodImpostor] + ofLod[kLodPoint];
-    counts.visible = counts.lodNear + counts.lodMid + counts.lodFar + counts.lodImpostor;
-    for (std::uint32_t lod = tessellates ? kLodMid : kLodNear; lod <= kLodImpostor; ++lod) {
-        counts.triangles += std::uint64_t{ofLod[lod]} * model.mesh(lod).indexCount / 3;
+std::uint32_t lengthOfList(const ListStarts& lists, std::uint32_t list) {
+    return lists.of[list + 1] - lists.of[list];
+}
+
+void countCharacters(FrameCounts& counts, std::uint32_t lod, std::uint32_t count) {
+    counts.visible += count;
+    (lod == kLodNear ? counts.lodNear : lod == kLodMid ? counts.lodMid : lod < kLodImpostor ? counts.lodFar : counts.lodImpostor) += count;
+}
+
+void countPhase(FrameCounts& counts, const ListStarts& lists, const CharacterModel& model, bool tessellates) {
+    for (std::uint32_t lod = 0; lod <= kLodImpostor; ++lod) {
+        const std::uint32_t whole = lengthOfList(lists, lod == kLodImpostor ? kListVisibleImpostors : lod);
+        const std::uint64_t clusters = lod == kLodImpostor ? 0 : lengthOfList(lists, kListClusters + lod);
+        const std::uint64_t triangles = lod == kLodNear && tessellates ? 0 : model.mesh(lod).indexCount / 3;
+        countCharacters(counts, lod, whole);
+        counts.triangles += whole * triangles + clusters * triangles / kClusterCount;
     }
 }
 
@@ -34,8 +38,9 @@ void countPatches(FrameCounts& counts, const TessellationState& state, const Pat
 
 } // namespace
 
-void FrameCounter::read(gpu::Commands& commands, const CharacterKind& kind, const VisibleCrowd& crowd,
+void FrameCounter::read(gpu::Commands& commands, const CharacterKind& kind, const DrawnCrowd& drawn,
                         std::function<void(const FrameCounts&)> receiver) {
+    const PosedCrowd& crowd = drawn.posed;
     const auto counts = std::make_shared<FrameCounts>();
     if (crowd.patches) {
         const PatchParameters parameters = crowd.patches->parameters;
@@ -55,12 +60,20 @@ void FrameCounter::read(gpu::Commands& commands, const CharacterKind& kind, cons
                 });
         }
     }
-    commands.readValue<ListStarts>(crowd.visible.meshes.lists, 0,
-                                   [counts, &model = kind.model, tessellates = crowd.patches.has_value(),
-                                    receiver = std::move(receiver)](const ListStarts& lists) {
-                                       countCharacters(*counts, lists, model, tessellates);
-                                       receiver(*counts);
-                                   });
+    for (const VisibleCharacters& phase : drawn.phases) {
+        commands.readValue<ListStarts>(phase.lists, 0, [counts, &model = kind.model, tessellates = crowd.patches.has_value()](const ListStarts& lists) {
+            countPhase(*counts, lists, model, tessellates);
+        });
+    }
+    const auto points = std::make_shared<std::uint32_t>();
+    commands.readValue<ListStarts>(crowd.culled.points.lists, 0, [points](const ListStarts& lists) { *points = lengthOfList(lists, kListPoints); });
+    commands.readValue<DrawnCounts>(crowd.counts, 0, [counts, points, receiver = std::move(receiver)](const DrawnCounts& rest) {
+        for (std::uint32_t lod = 0; lod < kMeshLodCount; ++lod) {
+            countCharacters(*counts, lod, rest.computeMeshes[lod]);
+        }
+        countCharacters(*counts, kLodPoint, *points - rest.hiddenPoints);
+        receiver(*counts);
+    });
 }
 
 } // namespace froblins::render

@@ -10,8 +10,9 @@
 #include "render/impostors/impostor_atlas.hpp"
 #include "render/impostors/impostor_baker.hpp"
 #include "render/lighting/shadow_maps.hpp"
+#include "render/raster/visibility_shading.hpp"
 #include "render/terrain/ground.hpp"
-#include "render/visibility/lod_policy.hpp"
+#include "render/visibility/character_occlusion.hpp"
 #include "shaders/gpu/compaction.h"
 #include "shaders/render/models/prop.h"
 #include "shaders/render/tessellation/patches.h"
@@ -67,6 +68,7 @@ public:
         uploadedBuffer(bytesOf(gpu::tableSpec(VK_FORMAT_R32G32B32A32_UINT, divideRoundingUp(bytes, sizeof(uvec4)))));
     }
 
+    const gpu::Adapter& adapter() const { return device_.adapter(); }
     std::uint64_t total() const { return total_; }
     std::uint64_t peak() const { return std::max(peak_, total_); }
 
@@ -130,7 +132,7 @@ void tallyPlacedProps(Tally& tally, std::uint32_t props) {
     tally.uploadedTable(sizeof(shared::PlacedProp) * props);
     tally.words(props);
     tally.compaction(shared::kPropListCount, props, std::uint64_t{kViews} * props);
-    tally.compaction(shared::kPropLodCount, props, props);
+    tally.compaction(shared::kOccludeeListCount, props, props);
     tally.buffer(sizeof(shared::PropInstance) * props * (kViews + 1));
 }
 
@@ -178,9 +180,12 @@ void tallyCrowd(Tally& tally, const shared::CharacterUniforms& character, const 
     using namespace shared;
     tally.words(agents); // visibilities
     tally.words(agents); // previous LODs
-    tally.compaction(kCasterListCount, agents,
-                     pools.palettes + kMaxCascades * (pools.palettes + pools.impostorCasters));
-    tally.compaction(kVisibleListCount, agents, agents + pools.palettes);
+    tally.words(agents); // last shown clusters
+    tally.compaction(kFrustumListCount, agents, frustumListCapacity(pools, agents));
+    for (int phase = 0; phase < 2; ++phase) {
+        const CompactionSize size = CharacterOcclusion::listSize(pools, agents);
+        tally.compaction(size.lists, size.items, CharacterOcclusion::listCapacity(pools, agents));
+    }
     tally.buffer((sizeof(std::uint32_t) + sizeof(PointSprite)) * agents);
     tally.image(matrixImage(character.boneCount, pools.palettes));
     tally.image(gpu::tableSpec(VK_FORMAT_R32G32B32A32_UINT,
@@ -189,21 +194,27 @@ void tallyCrowd(Tally& tally, const shared::CharacterUniforms& character, const 
     tally.buffer(sizeof(ImpostorInstance) * (kMaxCascades * pools.impostorCasters + pools.impostors));
     const std::uint32_t patches =
         divideRoundingUp(character.patchCount, kPatchGroupSize) * kPatchGroupSize * pools.near;
-    tally.buffer(sizeof(std::uint32_t) * patches);
+    tally.buffer(2 * sizeof(std::uint32_t) * patches);
     tally.compaction(kPatchListCount, patches, patches);
 }
 
-/// As SceneTargets, HiZ, Bloom and CrackView.
+/// As SceneTargets, FragmentLister, HiZ, Bloom and CrackView.
 void tallyTargets(Tally& tally, const Settings& settings, uvec2 size) {
-    const SceneTargets::Specs specs = SceneTargets::specsFor(size, settings);
+    const SceneTargets::Specs specs = SceneTargets::specsFor(tally.adapter(), size, settings);
     const uvec2 scaled = specs.depth.size;
     tally.image(specs.depth);
-    tally.image(specs.samples, settings.msaa > 1 ? 1 : 0);
+    tally.image(specs.samples, specs.samples.samples > 1 ? 1 : 0);
+    tally.buffer(sizeof(std::uint64_t) * specs.visibilitySamples);
     tally.image(specs.hdrColor);
     tally.image(specs.output);
     if (settings.view == View::Cracks) {
         tally.image({.format = kFaceCountFormat, .size = size, .usage = kTallyColorTarget});
         return;
+    }
+    if (specs.visibilitySamples > 0) {
+        const uvec2 cascade = ShadowMaps::specFor(settings).size;
+        tally.buffer(sizeof(float) * cascade.x * cascade.y);
+        tally.buffer(FragmentLister::bytesFor(specs.visibilitySamples, specs.depth.samples));
     }
     if (settings.culling == Culling::Occlusion || settings.view == View::HiZ) {
         const uvec2 cells = divideRoundingUp(scaled, uvec2(shared::kHiZCellPixels));
@@ -226,7 +237,7 @@ MemoryNeed memoryNeed(const gpu::Device& device, const content::World& world, co
     const content::Heightfield level = hasTerrain ? content::Heightfield() : content::levelGround(world.size);
     const content::Heightfield& terrain = hasTerrain ? world.terrain : level;
     shared::CharacterUniforms counts{};
-    counts.vertexCount = count32(character.vertices);
+    counts.vertexCount = character.cageVertexCount;
     counts.patchCount = count32(character.indices) / 3;
     counts.boneCount = character.boneCount;
     const PoolCapacities pools = poolCapacitiesFor(counts, device.adapter().limits.maxImageDimension2D);

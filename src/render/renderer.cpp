@@ -6,6 +6,7 @@
 #include "render/lighting/atmosphere.hpp"
 #include "render/lighting/light_constants.hpp"
 #include "render/post/tone_map.hpp"
+#include "shaders/render/raster/raster.h"
 
 namespace froblins::render {
 
@@ -27,50 +28,92 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     const TerrainView terrain = terrain_.select(context);
     const PropInstances occluderProps =
         propRenderer_->prepareOccluders(commands, context, props_, shadows_.drawsStatic());
-    const CrowdCasters casters = crowdRenderer_->cullAndSkin(commands, context, kind_);
-    drawShadows(commands, context, occluderProps, casters);
-    drawOccluders(commands, context, occluderProps, terrain);
+    const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context, kind_);
+    drawShadows(commands, context, occluderProps, crowd);
 
-    const HiZPyramid pyramid = hiZ_.record(commands, frame.settings, targets_.depth());
+    const bool hasPhases = frame.settings.culling == Culling::Occlusion;
+    const CrowdPhase first = crowdRenderer_->cullOccluded(commands, context, kind_, crowd, hasPhases ? shared::kPhaseFirst : shared::kPhaseOnly, hiZ_.unused(commands, context));
+    drawPhase(commands, context, occluderProps, crowd, &first, &terrain.occluders);
+
+    const HiZPyramid pyramid = hiZ_.record(commands, context, targets_.depth(), targets_.visibility());
     const PropInstances otherProps = propRenderer_->prepareOccludees(commands, context, props_, pyramid);
-    const VisibleCrowd crowd = crowdRenderer_->cullOccluded(commands, context, kind_, casters, pyramid);
-    const gpu::Image& hdrColor = drawAfterOcclusion(commands, context, otherProps, crowd, terrain);
+    const std::optional<CrowdPhase> second = hasPhases ? std::optional(crowdRenderer_->cullOccluded(commands, context, kind_, crowd, shared::kPhaseSecond, pyramid)) : std::nullopt;
+    drawPhase(commands, context, otherProps, crowd, second ? &*second : nullptr, nullptr);
+    const gpu::Image& hdrColor = finishScene(commands, context, crowd, pyramid, terrain);
 
     const Glow glow = frame.settings.bloom ? bloom_.record(commands, hdrColor) : Glow{};
     toneMap(commands, hdrColor, glow, output());
     if (frame.settings.view == View::HiZ) {
         showHiZ(commands, context, pyramid, output());
     }
-    lastCrowd_.emplace(crowd);
+    lastCrowd_.emplace(crowd, second ? std::vector{first.visible, second->visible} : std::vector{first.visible});
 }
 
 void Renderer::drawShadows(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
-                           const CrowdCasters& crowd) {
-    shadows_.record(commands, context.uniforms.cascadeCount, [&](std::uint32_t view) {
+                           const PosedCrowd& crowd) {
+    const auto rasterize = [&](std::uint32_t cascade, const gpu::Buffer& depths) {
+        const auto target = [&](float slopeBias) {
+            return shadowRasterTarget(commands, context, depths, shadows_.image().size(), cascade, slopeBias);
+        };
+        rasterizeProps(commands, context, target(kPropShadowSlopeBias), props_, props.listed.shadowViews.at(cascade));
+        rasterizeMeshCasters(commands, context, target(0.0F), crowd.meshCasters, crowd.culled, cascade);
+    };
+    const auto draw = [&](std::uint32_t view) {
         drawPropShadows(commands, context, props, view);
         if (view != shared::kStaticShadowView) {
             drawCrowdShadows(commands, context, crowd, view);
         }
-    });
+    };
+    shadows_.record(commands, context, {rasterize, draw});
 }
 
-// Props are drawn first, so that the terrain behind them fails the depth test and is never shaded.
-void Renderer::drawOccluders(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
-                             const TerrainView& terrain) const {
+// The first phase has the terrain's occluders. They come last, so that what is behind the rest is never shaded.
+void Renderer::drawPhase(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
+                         const PosedCrowd& crowd, const CrowdPhase* phase, const TerrainBatches* occluders) const {
     commands.beginPass("props");
-    targets_.begin(commands);
+    if (occluders != nullptr) {
+        targets_.clearVisibility(commands);
+        targets_.begin(commands);
+    } else {
+        targets_.resume(commands);
+    }
     drawProps(commands, context, props, ground_.sampledTile(ground_.rock()));
-    terrain_.draw(commands, context, terrain.occluders);
+    if (phase != nullptr) {
+        crowdRenderer_->draw(commands, context, crowd, *phase);
+    }
+    if (occluders != nullptr) {
+        terrain_.draw(commands, context, *occluders);
+    }
     commands.endRendering();
+
+    if (context.isHybrid && phase != nullptr) {
+        crowdRenderer_->drawVisibility(commands, context, crowd, *phase, targets_);
+    }
+    if (context.isHybrid) {
+        commands.beginPass("props");
+        rasterizeProps(commands, context, cameraRasterTarget(commands, context, targets_.visibility()), props_, props.listed.camera);
+    }
 }
 
-const gpu::Image& Renderer::drawAfterOcclusion(gpu::Commands& commands, const CharacterContext& context,
-                                               const PropInstances& props, const VisibleCrowd& crowd,
-                                               const TerrainView& terrain) const {
-    commands.beginPass("props");
-    targets_.resume(commands);
-    drawProps(commands, context, props, ground_.sampledTile(ground_.rock()));
-    crowdRenderer_->draw(commands, context, crowd);
+ListedFragments Renderer::shadeVisibility(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd) {
+    const shared::PatchParameters noPatches{.idsPerCharacter = 1, .coordinateBits = 8};
+    const ListedFragments fragments = fragments_.record(commands, context, targets_.visibility(), targets_.depth(),
+                                                        crowd.patches ? crowd.patches->parameters : noPatches);
+    shadeCharacters(commands, context, fragments, crowd.meshes);
+    shadeProps(commands, context, fragments, props_, ground_.sampledTile(ground_.rock()));
+    return fragments;
+}
+
+// What the crowd covers most of is drawn after it, and then all that is translucent.
+const gpu::Image& Renderer::finishScene(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
+                                        HiZPyramid pyramid, const TerrainView& terrain) {
+    const PointSprites points = crowdRenderer_->lightPoints(commands, context, crowd, pyramid);
+    const std::optional<ListedFragments> fragments = context.isHybrid ? std::optional(shadeVisibility(commands, context, crowd)) : std::nullopt;
+    targets_.finish(commands);
+    if (fragments) {
+        mergeFragments(commands, context, *fragments);
+    }
+    drawPointSprites(commands, context, points, crowd.culled);
     grass_.draw(commands, context);
     terrain_.draw(commands, context, terrain.floor);
     sky_.draw(commands, context, terrain.lowestSkyline);
@@ -82,24 +125,30 @@ const gpu::Image& Renderer::drawAfterOcclusion(gpu::Commands& commands, const Ch
 
 // The characters alone, with nothing to hide them.
 void Renderer::showCracks(gpu::Commands& commands, const CharacterContext& context) {
-    const CrowdCasters casters = crowdRenderer_->cullAndSkin(commands, context, kind_);
-    const VisibleCrowd crowd = crowdRenderer_->cullOccluded(commands, context, kind_, casters, hiZ_.unused(commands));
-    const auto drawSurfaces = [&] { crowdRenderer_->draw(commands, context, crowd); };
-    crackView_.record(commands, drawSurfaces, output());
-    lastCrowd_.emplace(crowd);
+    const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context, kind_);
+    const HiZPyramid pyramid = hiZ_.unused(commands, context);
+    const CrowdPhase phase = crowdRenderer_->cullOccluded(commands, context, kind_, crowd, shared::kPhaseOnly, pyramid);
+    targets_.clearVisibility(commands);
+    if (context.isHybrid) {
+        crowdRenderer_->drawVisibility(commands, context, crowd, phase, targets_);
+    }
+    const auto drawSurfaces = [&] { crowdRenderer_->draw(commands, context, crowd, phase); };
+    crackView_.record(commands, context, drawSurfaces, targets_.visibility(), output());
+    lastCrowd_.emplace(crowd, std::vector{phase.visible});
 }
 
 FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     const Settings& settings = frame.settings;
     targets_.fit(device_, size, settings);
-    shadows_.fit(device_, settings);
+    shadows_.fit(device_, settings, targets_.isHybrid());
     resizeCrowdBuffers(frame.agentCount);
     commands.barrier(gpu::kAnything, gpu::kAnything); // the agents' writer, and any earlier frame in these commands
     commands.transition(shadows_.image(), gpu::kShaderRead);
 
     const Camera camera(frame.camera, targets_.depth().size());
-    const shared::FrameUniforms uniforms =
+    shared::FrameUniforms uniforms =
         withShadowViews(withView(ground_.uniforms(), frame, camera), settings, ground_.terrain(), props_.bounds());
+    uniforms.subpixels = static_cast<float>(1U << std::min<std::uint32_t>(device_.adapter().limits.subPixelPrecisionBits, shared::kSubpixelBits));
     return {.frame = frame,
             .settings = settings,
             .camera = camera,
@@ -108,9 +157,10 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
                          gpu::sampled(ground_.lightMap(), gpu::Filter::Bilinear),
                          gpu::sampled(shadows_.image(), gpu::Filter::ShadowGreater), *frame.agents,
                          frame.agents->texelView() != VK_NULL_HANDLE ? *frame.agents : noTexels_},
-            .constants = lightConstants(uniforms, settings, shadows_.image()),
+            .constants = lightConstants(uniforms, settings, shadows_.image()).with({{shared::kIdSamples, targets_.formats().samples}, {shared::kIdIsHybrid, targets_.isHybrid()}}),
             .sceneTargets = targets_.formats(),
-            .shadowTargets = {.depth = ShadowMaps::kFormat}};
+            .shadowTargets = {.depth = ShadowMaps::kFormat},
+ .isHybrid = targets_.isHybrid()};
 }
 
 // Compiles the pipelines that only some views need, since a compile in the middle of a run is a stutter. The other
@@ -126,8 +176,11 @@ void Renderer::compileAhead(const CharacterContext& context) {
     compile(grass_.pipelines(context));
     compile(Hazards::pipelines(context));
     if (context.settings.shadows) {
-        compile(meshShadowPipelines(context));
+        compile({meshShadowPipeline(context)});
         compile(impostorShadowPipelines(context));
+        if (context.isHybrid) {
+            compileCasterKernels(device_, context);
+        }
     }
 }
 

@@ -13,6 +13,7 @@
 #include "render/lighting/sky.hpp"
 #include "render/post/bloom.hpp"
 #include "render/prop_renderer.hpp"
+#include "render/raster/visibility_shading.hpp"
 #include "render/terrain/grass.hpp"
 #include "render/terrain/terrain.hpp"
 #include "render/tessellation/crack_view.hpp"
@@ -22,7 +23,7 @@ namespace froblins::render {
 /// Every name that a frame may give Commands::beginPass(). Each is a column of the timings file.
 inline constexpr auto kPassNames =
     std::to_array<std::string_view>({"cull", "pose", "skin", "shadows", "props", "grass", "terrain", "hiz", "occlusion",
-                                     "patches", "near", "meshes", "impostors", "sky", "resolve", "bloom", "post"});
+                                     "patches", "near", "meshes", "impostors", "sky", "resolve", "bloom", "post", "shade"});
 
 /// Draws a world and its crowd. It must outlive the commands that it has recorded.
 class Renderer {
@@ -52,7 +53,7 @@ public:
 
     const CharacterKind& kind() const { return kind_; }
     /// What the last frame's passes left on the GPU.
-    const VisibleCrowd& lastCrowd() const { return lastCrowd_.value(); }
+    const DrawnCrowd& lastCrowd() const { return lastCrowd_.value(); }
 
 private:
     void placeProps(const content::World& world);
@@ -61,12 +62,12 @@ private:
     void compileAhead(const CharacterContext& context);
 
     void drawShadows(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
-                     const CrowdCasters& crowd);
-    void drawOccluders(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
-                       const TerrainView& terrain) const;
-    const gpu::Image& drawAfterOcclusion(gpu::Commands& commands, const CharacterContext& context,
-                                         const PropInstances& props, const VisibleCrowd& crowd,
-                                         const TerrainView& terrain) const;
+                     const PosedCrowd& crowd);
+    void drawPhase(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
+                   const PosedCrowd& crowd, const CrowdPhase* phase, const TerrainBatches* occluders) const;
+    ListedFragments shadeVisibility(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd);
+    const gpu::Image& finishScene(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
+                                  HiZPyramid pyramid, const TerrainView& terrain);
     void showCracks(gpu::Commands& commands, const CharacterContext& context);
 
     gpu::Device& device_;
@@ -78,6 +79,7 @@ private:
     std::optional<CrowdRenderer> crowdRenderer_;
     ShadowMaps shadows_;
     HiZ hiZ_;
+    FragmentLister fragments_;
     Terrain terrain_;
     Grass grass_;
     Sky sky_;
@@ -89,7 +91,7 @@ private:
     gpu::Buffer noTexels_{device_, "no texels", 0, {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}};
 
     FrameCounter counter_;
-    std::optional<VisibleCrowd> lastCrowd_;
+    std::optional<DrawnCrowd> lastCrowd_;
     std::optional<Settings> compiledFor_;
 };
 

@@ -14,25 +14,11 @@
 layout(local_size_x = 32) in;
 layout(push_constant) uniform Push {
     ListRange listed;
-    int firstRow;
-    int rowStep; // 1 or -1
 };
 layout(binding = 1, rgba32f) writeonly uniform image2D palettes; // three texels a bone
 layout(binding = 2) writeonly buffer PaletteRows {
     uint paletteRows[];
 };
-
-struct Playhead {
-    ivec2 frameAndLayer;
-    float between; // this frame and the next
-};
-
-Playhead playhead(Agent agent, uint action) {
-    ActionClip clip = model.actions[action];
-    float at = phaseOf(agent, clip) * float(clip.lastFrame);
-    uint before = min(uint(at), clip.lastFrame - 1u);
-    return Playhead(ivec2(before, clip.layer), at - float(before));
-}
 
 // Filtering of 32-bit floats is optional in Vulkan, so the two frames are mixed here.
 vec4 sampleClip(Playhead at, uint x) {
@@ -42,10 +28,10 @@ vec4 sampleClip(Playhead at, uint x) {
 
 void main() {
     uint index = itemOf(listed, gl_WorkGroupID.y);
-    int row = firstRow + rowStep * int(gl_WorkGroupID.y);
+    uint row = gl_WorkGroupID.y;
     Agent agent = loadAgent(index);
     if (gl_LocalInvocationIndex == 0u) {
-        paletteRows[index] = uint(row);
+        paletteRows[index] = row;
     }
 
     Playhead present = playhead(agent, actionOf(agent));

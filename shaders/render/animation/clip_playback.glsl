@@ -18,4 +18,17 @@ float phaseOf(Agent agent, ActionClip clip) {
     return fract(loops + own.z);
 }
 
+// A place between two frames of a clip.
+struct Playhead {
+    ivec2 frameAndLayer;
+    float between; // this frame and the next
+};
+
+Playhead playhead(Agent agent, uint action) {
+    ActionClip clip = model.actions[action];
+    float at = phaseOf(agent, clip) * float(clip.lastFrame);
+    uint before = min(uint(at), clip.lastFrame - 1u);
+    return Playhead(ivec2(before, clip.layer), at - float(before));
+}
+
 #endif

@@ -13,17 +13,11 @@ mat3x4 loadBone(uint bone, uint paletteRow) {
                   imageLoad(palettes, at + ivec2(2, 0)));
 }
 
-// With `allFour` false, the two strongest bones stand for them all.
-mat3x4 blendBones(uint bones, uvec2 packedWeights, uint paletteRow, bool allFour) {
+mat3x4 blendBones(uint bones, uvec2 packedWeights, uint paletteRow) {
     vec2 strong = unpackUnorm2x16(packedWeights.x);
     vec2 weak = unpackUnorm2x16(packedWeights.y);
-    if (!allFour) {
-        strong /= strong.x + strong.y;
-    }
     precise mat3x4 blended = strong.x * loadBone(bones, paletteRow) + strong.y * loadBone(bones >> 8u, paletteRow);
-    if (allFour) {
-        blended += weak.x * loadBone(bones >> 16u, paletteRow) + weak.y * loadBone(bones >> 24u, paletteRow);
-    }
+    blended += weak.x * loadBone(bones >> 16u, paletteRow) + weak.y * loadBone(bones >> 24u, paletteRow);
     return blended;
 }
 
@@ -44,8 +38,8 @@ CageVertex skinBy(mat3x4 bone, CageVertex vertex) {
                       vec4(safeNormalize(transformBy(bone, vertex.tangent.xyz, 0.0)), vertex.tangent.w), vertex.uv);
 }
 
-CageVertex skin(BindPoseVertex vertex, uint paletteRow, bool allFour) {
-    return skinBy(blendBones(vertex.bones, vertex.weights, paletteRow, allFour), unpackVertex(vertex));
+CageVertex skin(BindPoseVertex vertex, uint paletteRow) {
+    return skinBy(blendBones(vertex.bones, vertex.weights, paletteRow), unpackVertex(vertex));
 }
 
 #endif

@@ -15,6 +15,10 @@ SHARED_CONST uint kIdSunRight = 4u; // a vector takes three ids
 SHARED_CONST uint kIdSunDirection = 7u;
 SHARED_CONST uint kIdSunlight = 10u;
 
+// The scene's targets.
+SHARED_CONST uint kIdSamples = 15u;
+SHARED_CONST uint kIdIsHybrid = 16u;
+
 // Characters.
 SHARED_CONST uint kIdAgentsHaveTexels = 20u;
 SHARED_CONST uint kIdHasHardEdges = 21u;
@@ -22,10 +26,16 @@ SHARED_CONST uint kIdHasCutouts = 22u;
 SHARED_CONST uint kIdDebugView = 23u;
 SHARED_CONST uint kIdSkinning = 24u;
 SHARED_CONST uint kIdExactSeams = 25u;
-SHARED_CONST uint kIdMultisampled = 26u;
+SHARED_CONST uint kIdIsDoubleSided = 26u;
 SHARED_CONST uint kIdLod = 27u;
 SHARED_CONST uint kIdForCamera = 28u;
-SHARED_CONST uint kIdCullsOccluded = 29u;
+SHARED_CONST uint kIdCullingPhase = 29u;
+SHARED_CONST uint kIdDefersShading = 30u;
+SHARED_CONST uint kIdDrawsLines = 31u;
+
+// The compute rasteriser.
+SHARED_CONST uint kIdRasterTarget = 35u;
+SHARED_CONST uint kIdDrawnFaces = 36u;
 
 // Terrain, props and sky.
 SHARED_CONST uint kIdHasSoil = 40u;

@@ -46,9 +46,11 @@ SHARED_SIZE(ShadowLayer, 32)
 struct ShadowView {
     mat4 clipFromWorld;
     vec3 clipPerMetre;
-    float metresPerTexel;
+    float metresPerTexel; // along a texel's longer side
+    vec3 padding;
+    float leastMetresPerTexel;
 };
-SHARED_SIZE(ShadowView, 80)
+SHARED_SIZE(ShadowView, 96)
 
 struct FrameUniforms {
     mat4 clipFromWorld;
@@ -76,8 +78,13 @@ struct FrameUniforms {
     float stepsBehind; // how far the frame lags the crowd's last step
     uint forcedAction; // or kActionCount
     float forcedSeconds;
+
+    float subpixels;      // the steps of a pixel that the device snaps vertices to
+    uint visibilityPitch; // pixels in a row of the visibility buffer
+    float propGrowth;
+    uint padding;
 };
-SHARED_SIZE(FrameUniforms, 848)
+SHARED_SIZE(FrameUniforms, 928)
 
 SHARED_END
 

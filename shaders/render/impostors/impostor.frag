@@ -5,7 +5,9 @@
 #include "shaders/render/models/character_instance.glsl"
 #include "shaders/render/models/debug_view.glsl"
 
-layout(constant_id = kIdMultisampled) const bool kMultisampled = false;
+layout(constant_id = kIdSamples) const uint kSamples = 1u;
+const bool kMultisampled = kSamples > 1u;
+
 layout(binding = 0) uniform sampler2DArray impostorColors;
 layout(binding = 1) uniform sampler2DArray impostorNormals;
 layout(location = 0) in vec4 atlasPointAndSunlight;

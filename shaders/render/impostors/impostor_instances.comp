@@ -8,10 +8,9 @@
 // Writes: an ImpostorInstance for each, in the lists' order.
 
 #define LISTS_BINDING 0
+#define IMPOSTOR_CELLS_BINDING 1
 #include "shaders/gpu/lists.glsl"
-#include "shaders/render/animation/clip_playback.glsl"
-#include "shaders/render/impostors/impostors.h"
-#include "shaders/render/models/character_instance.glsl"
+#include "shaders/render/impostors/impostor_choice.glsl"
 #include "shaders/render/visibility/visibility.h"
 
 layout(local_size_x = kInstanceGroupSize) in;
@@ -19,26 +18,14 @@ layout(constant_id = kIdForCamera) const bool kForCamera = true; // or else for 
 layout(push_constant) uniform Push {
     ListRange listed;
 };
-layout(binding = 1, rgba32f) readonly uniform image2D cells; // x: three texels a view; y: frame
 layout(binding = 2) writeonly buffer Instances {
     ImpostorInstance instances[];
 };
-
-// Of the radius. The quad cuts through the body; moving it toward the eye keeps the ground off its feet.
-const float kForwardShift = 0.4;
-
-uint nearestView(vec3 toViewer) {
-    float elevation = asin(clamp(toViewer.y, -1.0, 1.0));
-    uint ring = uint(clamp(round((elevation - kFirstRingElevation) / kRingSpacing), 0.0, float(kImpostorRings - 1u)));
-    float turns = atan(toViewer.x, toViewer.z + 1e-9) / (2.0 * kPi) + 1.0;
-    return firstViewOfRing(ring) + uint(turns * float(viewsOnRing(ring)) + 0.5) % viewsOnRing(ring);
-}
-
-uint nearestFrame(Agent agent) {
-    ActionClip clip = model.actions[blendOf(agent) < 0.5 ? agentPreviousAction(agent) : actionOf(agent)];
-    uint frameInClip = uint(phaseOf(agent, clip) * float(clip.impostorFrameCount) + 0.5);
-    return clip.firstImpostorFrame + (frameInClip < clip.impostorFrameCount ? frameInClip : 0u);
-}
+// For the camera, an item is a place among the impostors of these lists.
+layout(binding = 3) readonly buffer FrustumLists {
+    ListStarts frustumStarts;
+    uint frustumItems[];
+};
 
 // Looks from just outside the body, so that the character's own shadow does not count.
 float sunlightAt(vec3 position, float height) {
@@ -47,38 +34,27 @@ float sunlightAt(vec3 position, float height) {
 }
 
 void main() {
-    uint instance = gl_GlobalInvocationID.x;
-    if (instance >= lengthOf(listed)) {
-        return;
-    }
-    Agent agent = loadAgent(itemOf(listed, instance));
+    uint instance = min(gl_GlobalInvocationID.x, lengthOf(listed) - 1u);
+    uint item = itemOf(listed, instance);
+    Agent agent = loadAgent(kForCamera ? frustumItems[frustumStarts.of[kListImpostors] + item] : item);
     vec3 position = positionOf(agent);
     vec2 facing = facingOf(agent);
-    float scale = scaleOf(agent);
-    vec3 middle = position + vec3(0.0, 0.5 * model.height, 0.0);
-    vec3 toViewer = kForCamera ? normalize(frame.eye - middle) : kSunDirection;
+    ImpostorQuad quad = kForCamera ? quadForCamera(agent, position) : quadFacing(agent, position, kSunDirection);
 
-    uint view = nearestView(rotateY(vec2(-facing.x, facing.y), toViewer));
-    uint layer = nearestFrame(agent);
-    vec3 centre = position + scale * rotateY(facing, imageLoad(cells, ivec2(3u * view, layer)).xyz);
-    vec3 right = rotateY(facing, imageLoad(cells, ivec2(3u * view + 1u, layer)).xyz);
-    vec3 up = rotateY(facing, imageLoad(cells, ivec2(3u * view + 2u, layer)).xyz);
-
+    ImpostorInstance made;
+    made.centre = quad.centre;
+    made.cell = quad.cell;
+    made.right = packHalves(vec4(quad.right, facing.x));
+    made.up = packHalves(vec4(quad.up, facing.y));
     if (kForCamera) {
-        float range = distance(frame.eye, centre);
-        float shrink = max(1.0 - kForwardShift * scale * model.radius / range, 0.5);
-        float pixels = 2.0 * sqrt(length(right) * length(up)) * scale * frame.pixelsPerMetre / range;
-        float level = clamp(floor(log2(float(kImpostorCellPixels) / pixels) + 0.2), 0.0, float(kImpostorLevels - 1u));
-        centre = mix(frame.eye, centre, shrink);
-        scale *= shrink;
-        instances[instance].appearance =
-            packAppearance(tintOf(agent), skinOf(agent), shadowLayerAround(boundingSphere(agent)));
-        instances[instance].level = level;
-        instances[instance].sunlight = vec2(sunlightAt(position, 0.1), sunlightAt(position, 0.8));
-        instances[instance].light = packLight(localLight(middle));
+        float metres = 2.0 * sqrt(length(quad.right) * length(quad.up));
+        float pixels = metres * frame.pixelsPerMetre / distance(frame.eye, quad.centre);
+        made.level = clamp(floor(log2(float(kImpostorCellPixels) / pixels) + 0.2), 0.0, float(kImpostorLevels - 1u));
+        made.appearance = packAppearance(tintOf(agent), skinOf(agent), shadowLayerAround(boundingSphere(agent)));
+        made.sunlight = vec2(sunlightAt(position, 0.1), sunlightAt(position, 0.8));
+        made.light = packLight(localLight(position + vec3(0.0, 0.5 * model.height, 0.0)));
     }
-    instances[instance].centre = centre;
-    instances[instance].cell = layer * kImpostorViews + view;
-    instances[instance].right = packHalves(vec4(scale * right, facing.x));
-    instances[instance].up = packHalves(vec4(scale * up, facing.y));
+    if (instance == gl_GlobalInvocationID.x) {
+        instances[instance] = made;
+    }
 }

@@ -7,12 +7,13 @@
 // Writes: a PointSprite for each.
 
 #define LISTS_BINDING 0
+#define HI_Z_BINDING 2
 #include "shaders/gpu/lists.glsl"
 #include "shaders/render/impostors/impostors.h"
 #include "shaders/render/lighting/lighting.glsl"
 #include "shaders/render/models/agent_instance.glsl"
 #include "shaders/render/models/debug_view.glsl"
-#include "shaders/render/visibility/visibility.h"
+#include "shaders/render/visibility/occlusion.glsl"
 
 layout(local_size_x = kInstanceGroupSize) in;
 layout(push_constant) uniform Push {
@@ -20,6 +21,9 @@ layout(push_constant) uniform Push {
 };
 layout(binding = 1) writeonly buffer Sprites {
     PointSprite sprites[];
+};
+layout(binding = 3) buffer CountBlock {
+    DrawnCounts counts;
 };
 
 // Of the square of its height, and of the ambient light: both typical of a figure.
@@ -30,10 +34,7 @@ const float kMeanOcclusion = 0.85;
 const float kLeastCoverage = 0.15;
 
 void main() {
-    uint sprite = gl_GlobalInvocationID.x;
-    if (sprite >= lengthOf(listed)) {
-        return;
-    }
+    uint sprite = min(gl_GlobalInvocationID.x, lengthOf(listed) - 1u);
     Agent agent = loadAgent(itemOf(listed, sprite));
     vec3 centre = boundingSphere(agent).xyz;
     float range = distance(frame.eye, centre);
@@ -48,6 +49,14 @@ void main() {
     vec3 color = kDebugView == kDebugNone ? albedo * lit + haze(light) : debugColor(kLodPoint, toEye);
 
     float pixels = model.height * frame.pixelsPerMetre / range;
-    sprites[sprite] = PointSprite(centre, packUnorm4x8(vec4(sqrt(max(color, 0.0) / kPointSpriteRange),
-                                                            max(kCoveredShare * pixels * pixels, kLeastCoverage))));
+    float coverage = max(kCoveredShare * pixels * pixels, kLeastCoverage);
+    bool isHidden = kCullingPhase == kPhaseSecond && isPointOccluded(centre);
+    if (sprite == gl_GlobalInvocationID.x) {
+        // At the eye, it is clipped.
+        sprites[sprite] = PointSprite(isHidden ? frame.eye : centre,
+                                      packUnorm4x8(vec4(sqrt(max(color, 0.0) / kPointSpriteRange), coverage)));
+        if (isHidden) {
+            atomicAdd(counts.hiddenPoints, 1u);
+        }
+    }
 }

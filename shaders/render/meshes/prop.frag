@@ -1,8 +1,8 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Shadows a prop, and above low detail gives its stone and plaster the cliffs' grain.
+// Finishes a prop's fragment in the graphics pipeline.
 
-#include "shaders/render/lighting/shadow.glsl"
+#include "shaders/render/meshes/prop_shading.glsl"
 
 layout(constant_id = kIdVertexLit) const bool kVertexLit = false;
 
@@ -18,11 +18,6 @@ void main() {
         color = vec4(shaded.rgb, 1.0);
         return;
     }
-    vec4 shadowAt = shadowCoordinates(shadowBoxes);
-    vec2 tone = vec2(1.0);
-    if (kWorldDetail > 0) {
-        vec2 stone = texture(rockMap, grain.xy).rg - 0.5;
-        tone += grain.z * (1.6 * stone.r + vec2(0.3, 0.8) * stone.g);
-    }
-    color = vec4(withLightView(tone.x * shaded.rgb + tone.y * sunlit * shadowTap(shadowAt), shadowAt, shaded.a), 1.0);
+    LitProp lit = LitProp(shaded, sunlit, grain);
+    color = vec4(finishProp(lit, shadowCoordinates(shadowBoxes), texture(rockMap, grain.xy).rg), 1.0);
 }

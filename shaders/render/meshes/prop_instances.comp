@@ -17,7 +17,7 @@ layout(push_constant) uniform Push {
     ListRange growing; // the first of those lists; the static shadow map's, after them, must not change
     float growth;
 };
-layout(binding = 2) writeonly buffer Instances {
+layout(binding = 3) writeonly buffer Instances {
     PropInstance instances[];
 };
 
@@ -27,8 +27,5 @@ void main() {
         return;
     }
     PlacedProp prop = loadPlacedProp(itemOf(listed, position));
-    float grown = position < lengthOf(growing) ? growth : 0.0;
-    prop.instance.scale += grown * (prop.grownScale - prop.instance.scale);
-    prop.instance.stretch += grown * (prop.grownStretch - prop.instance.stretch);
-    instances[position] = prop.instance;
+    instances[position] = grownInstance(prop, position < lengthOf(growing) ? growth : 0.0);
 }

@@ -9,5 +9,5 @@ layout(push_constant) uniform Cascade {
 };
 
 void main() {
-    gl_Position = clipFromWorld * vec4(propPosition(), 1.0);
+    gl_Position = clipFromWorld * vec4(placedPoint(inputInstance(), modelPosition), 1.0);
 }

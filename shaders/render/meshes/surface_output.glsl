@@ -13,14 +13,11 @@ layout(location = 5) flat out uvec4 outLight[2];
 invariant gl_Position;
 
 void emitSurface(CageVertex vertex, uvec4 material, uvec4 light[2]) {
-    gl_Position = toClip(frame.clipFromWorld, vertex.position);
+    gl_Position = snappedClip(vertex.position);
     outToEyeAndU = vec4(frame.eye - vertex.position, vertex.uv.x);
     outNormalAndV = vec4(vertex.normal, vertex.uv.y);
     outTangent = vertex.tangent;
-    outShadowAt = shadowCoordinatesOf(vertex, material.w);
-    if (kLod != kLodNear) {
-        outShadowAt.x = shadowTap(outShadowAt); // Its vertices are only a few pixels apart
-    }
+    outShadowAt = shadowCoordinatesOf(vertex.position, vertex.normal, material.w);
     outMaterial = material;
     outLight = light;
 }

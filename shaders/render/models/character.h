@@ -8,11 +8,14 @@ SHARED_BEGIN
 
 SHARED_CONST uint kLodNear = 0u;     // the control cage, tessellated
 SHARED_CONST uint kLodMid = 1u;      // the cage as it is
-SHARED_CONST uint kLodFar = 2u;      // the first of three simplified meshes
-SHARED_CONST uint kLodImpostor = 5u; // one quad
-SHARED_CONST uint kLodPoint = 6u;    // one point sprite
-SHARED_CONST uint kLodNone = 7u;
+SHARED_CONST uint kLodFar = 2u;      // the first of four simplified meshes
+SHARED_CONST uint kLodImpostor = 6u; // one quad
+SHARED_CONST uint kLodPoint = 7u;    // one point sprite
+SHARED_CONST uint kLodNone = 8u;
 SHARED_CONST uint kMeshLodCount = kLodImpostor;
+
+// Every mesh is cut into this many clusters, which are culled one by one: a bit of a word for each.
+SHARED_CONST uint kClusterCount = 32u;
 
 // Individuals differ from the model's size by up to this share.
 SHARED_CONST float kSizeVariation = 0.11f;
@@ -67,7 +70,7 @@ struct CharacterUniforms {
     float displacementScale;
     uint skinCount;
     uint boneCount;
-    uint vertexCount;
+    uint vertexCount; // of the cage
     uint patchCount;
     uvec2 padding;
 };
@@ -88,6 +91,27 @@ SHARED_SIZE(BindPoseVertex, 64)
 
 SHARED_CONST uint kMaterialHasSkins = 1u << 24u;
 SHARED_CONST uint kMaterialCutout = 1u << 25u;
+
+// One vertex of a triangle strip: two texels of a table. Each step keeps two corners of the triangle before it.
+struct StripStep {
+    vec3 position;
+    uint bones;
+    uvec2 weights;
+    uint triangleAndFlags; // bits 0-15: the triangle that it completes, counted through all meshes; then the kStep bits
+    uint vertex;
+};
+SHARED_SIZE(StripStep, 32)
+
+SHARED_CONST uint kStepDraws = 1u << 16u;      // or else it only restarts the strip
+SHARED_CONST uint kStepDropsFirst = 1u << 17u; // the last corner takes the first one's place, or else the second's
+SHARED_CONST uint kStepIsLast = 1u << 18u;
+
+// Where one mesh's strips lie in the table of steps. Each cluster has the same number, and each strip the same room.
+struct StripLayout {
+    uint firstStep;
+    uint stepsPerStrip;
+    uint stripsPerCluster;
+};
 
 // One character that is drawn as a mesh: four texels of a buffer, or four instance attributes.
 struct MeshInstance {

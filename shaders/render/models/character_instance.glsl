@@ -2,11 +2,18 @@
 #ifndef FROBLINS_CHARACTER_INSTANCE_GLSL
 #define FROBLINS_CHARACTER_INSTANCE_GLSL
 
+#include "shaders/render/frame/snapping.glsl"
 #include "shaders/render/lighting/lighting.glsl"
 #include "shaders/render/models/character.glsl"
 
 MeshInstance toMeshInstance(uvec4 a, uvec4 b, uvec4 c, uvec4 d) {
     return MeshInstance(uintBitsToFloat(a.xyz), uintBitsToFloat(a.w), uintBitsToFloat(b.xy), b.z, b.w, uvec4[](c, d));
+}
+
+MeshInstance loadMeshInstance(usamplerBuffer texels, uint index) {
+    int at = 4 * int(index);
+    return toMeshInstance(texelFetch(texels, at), texelFetch(texels, at + 1), texelFetch(texels, at + 2),
+                          texelFetch(texels, at + 3));
 }
 
 // `facing` is the sine and cosine of the angle.
@@ -15,15 +22,15 @@ vec3 rotateY(vec2 facing, vec3 v) {
     return result;
 }
 
-CageVertex toWorld(MeshInstance instance, CageVertex vertex) {
-    precise vec3 position = instance.position + instance.scale * rotateY(instance.facing, vertex.position);
-    return CageVertex(position, rotateY(instance.facing, vertex.normal),
-                      vec4(rotateY(instance.facing, vertex.tangent.xyz), vertex.tangent.w), vertex.uv);
+vec3 toWorld(MeshInstance instance, vec3 point) {
+    precise vec3 position = instance.position + instance.scale * rotateY(instance.facing, point);
+    return position;
 }
 
-vec4 toClip(mat4 clipFromWorld, vec3 p) {
-    precise vec4 clip = clipFromWorld[0] * p.x + clipFromWorld[1] * p.y + clipFromWorld[2] * p.z + clipFromWorld[3];
-    return clip;
+CageVertex toWorld(MeshInstance instance, CageVertex vertex) {
+    vec3 position = toWorld(instance, vertex.position);
+    return CageVertex(position, rotateY(instance.facing, vertex.normal),
+                      vec4(rotateY(instance.facing, vertex.tangent.xyz), vertex.tangent.w), vertex.uv);
 }
 
 uvec2 packHalves(vec4 v) {
@@ -56,8 +63,8 @@ uint skinOfAppearance(uint appearance) {
     return (appearance >> kSkinShift) % kMaxSkins;
 }
 
-vec4 shadowCoordinatesOf(CageVertex vertex, uint appearance) {
-    return shadowCoordinates(vertex.position, vertex.normal, appearance >> kShadowLayerShift);
+vec4 shadowCoordinatesOf(vec3 position, vec3 normal, uint appearance) {
+    return shadowCoordinates(position, normal, appearance >> kShadowLayerShift);
 }
 
 struct Material {

@@ -9,8 +9,8 @@ layout(constant_id = kIdDebugView) const uint kDebugView = kDebugNone;
 
 vec3 lodColor(uint lod) {
     const vec3 kColors[] =
-        vec3[](vec3(1.0, 0.03, 0.02), vec3(0.03, 0.9, 0.03), vec3(0.05, 0.2, 1.0), vec3(0.02, 0.07, 0.9),
-               vec3(0.01, 0.02, 0.6), vec3(0.9, 0.7, 0.02), vec3(0.9, 0.7, 0.02));
+        vec3[](vec3(1.0, 0.03, 0.02), vec3(0.03, 0.9, 0.03), vec3(0.1, 0.4, 1.0), vec3(0.05, 0.2, 1.0),
+               vec3(0.02, 0.07, 0.9), vec3(0.01, 0.02, 0.6), vec3(0.9, 0.7, 0.02), vec3(0.9, 0.7, 0.02));
     return kColors[lod];
 }
 

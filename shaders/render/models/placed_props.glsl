@@ -1,8 +1,9 @@
-// Reads the table of placed props. Define PLACED_PROPS_BINDING first.
+// Reads the tables of placed props and of their meshes. Define PLACED_PROPS_BINDING first, the first of two.
 #include "shaders/gpu/table.h"
 #include "shaders/render/models/prop.h"
 
 layout(binding = PLACED_PROPS_BINDING, rgba32ui) readonly uniform uimage2D placedProps;
+layout(binding = PLACED_PROPS_BINDING + 1, rgba32ui) readonly uniform uimage2D propMeshes;
 
 PlacedProp loadPlacedProp(uint index) {
     ivec2 at = tableTexel(4u * index);
@@ -13,4 +14,19 @@ PlacedProp loadPlacedProp(uint index) {
     vec3 sizes = uintBitsToFloat(rest.xyz);
     return PlacedProp(sphere, PropInstance(place.xyz, place.w, pose.xy, pose.z, pose.w), sizes.x, sizes.y, sizes.z,
                       rest.w);
+}
+
+bool hasLods(PlacedProp prop) {
+    return (prop.meshes & kPropHasLods) != 0u;
+}
+
+PropMesh loadPropMesh(PlacedProp prop, uint lod) {
+    uvec4 bits = imageLoad(propMeshes, tableTexel((prop.meshes & ~kPropHasLods) + lod));
+    return PropMesh(bits.x, bits.y, uintBitsToFloat(bits.z), bits.w);
+}
+
+PropInstance grownInstance(PlacedProp prop, float growth) {
+    prop.instance.scale += growth * (prop.grownScale - prop.instance.scale);
+    prop.instance.stretch += growth * (prop.grownStretch - prop.instance.stretch);
+    return prop.instance;
 }

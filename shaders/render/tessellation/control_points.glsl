@@ -16,6 +16,7 @@ layout(binding = 6) readonly buffer StateBlock {
 };
 
 struct ListedPatch {
+    uint id;
     uint character;
     uint patchIndex;
     uvec3 factors;
@@ -26,7 +27,7 @@ struct ListedPatch {
 ListedPatch loadListedPatch(uint position) {
     uint id = listItems[position];
     uint character = id / parameters.idsPerCharacter;
-    return ListedPatch(character, id - character * parameters.idsPerCharacter, unpackFactors(patchFactors[id]),
+    return ListedPatch(id, character, id - character * parameters.idsPerCharacter, unpackFactors(patchFactors[id]),
                        loadInstance(character));
 }
 
@@ -36,8 +37,10 @@ float mipFor(float texels, float factor) {
     return parameters.usesMips != 0u ? mip : 0.0;
 }
 
-uvec4 materialOf(ListedPatch listed, PatchCorner corner) {
-    return uvec4(corner.materialColor, corner.materialBits, listed.instance.appearance);
+// Its material, or what patch_visibility.frag needs.
+uvec4 perPatchOf(ListedPatch listed, PatchCorner corner) {
+    return kDefersShading ? uvec4(listed.id, corner.materialBits, listed.instance.appearance, parameters.coordinateBits)
+                          : uvec4(corner.materialColor, corner.materialBits, listed.instance.appearance);
 }
 
 // Metres from black to white. A clip hides a prop by shrinking its bone, and the relief must vanish with it.
@@ -82,10 +85,15 @@ ControlPoint loadControlPoint(ListedPatch listed, uint index) {
     point.cornerUvAndMips =
         vec4(corner.cornerUv, mipFor(corner.cornerTexels, cornerFactor), mipFor(corner.edgeTexels, edgeFactor));
     point.edgeUvs = vec4(corner.edgeFromUv, corner.edgeToUv);
-    point.perPatch = index == 0u   ? materialOf(listed, corner)
+    point.perPatch = index == 0u   ? perPatchOf(listed, corner)
                      : index == 1u ? listed.instance.light[0]
                                    : listed.instance.light[1];
     return point;
+}
+
+ControlPoint[3] loadPosedPoints(ListedPatch listed) {
+    return ControlPoint[](posed(loadControlPoint(listed, 0u)), posed(loadControlPoint(listed, 1u)),
+                          posed(loadControlPoint(listed, 2u)));
 }
 
 #endif

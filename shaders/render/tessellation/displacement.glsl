@@ -9,6 +9,7 @@
 #include "shaders/render/tessellation/near_characters.glsl"
 
 layout(constant_id = kIdExactSeams) const bool kExactSeams = true; // borders take their owner's UVs
+layout(constant_id = kIdDefersShading) const bool kDefersShading = false; // patches go into the visibility buffer
 
 // Everything about one corner, and the edge from it to the next. Single-pass skinning leaves it in the bind pose.
 struct ControlPoint {
@@ -19,7 +20,7 @@ struct ControlPoint {
     vec4 edgeUvs;
     vec4 cornerUvAndMips; // z: the corner's level; w: the edge's
     uvec4 pose;           // for single-pass skinning: bones, weights, and the instance
-    uvec4 perPatch;       // a third of what the whole patch needs: its material, or half of its light
+    uvec4 perPatch;       // a third of what the whole patch needs: its material or its name, or half of its light
 };
 
 // How much more the middle of an edge follows its own mip level than its corners'.
@@ -40,7 +41,7 @@ CageVertex vertexOf(ControlPoint point) {
 ControlPoint posed(ControlPoint point) {
     if (kSkinning == kSkinningSinglePass) {
         MeshInstance instance = loadInstance(point.pose.w);
-        mat3x4 bone = blendBones(point.pose.x, point.pose.yz, instance.paletteRow, true);
+        mat3x4 bone = blendBones(point.pose.x, point.pose.yz, instance.paletteRow);
         setVertex(point, toWorld(instance, skinBy(bone, vertexOf(point))));
         point.direction.xyz = kHasHardEdges
                                   ? rotateY(instance.facing, safeNormalize(transformBy(bone, point.direction.xyz, 0.0)))
@@ -55,8 +56,7 @@ vec3 displaced(vec3 position, vec4 direction, vec2 uv, float mip) {
     return result;
 }
 
-// The weighted sum of a patch's control points. They are added one at a time, so that a shader that fetches and skins
-// them itself holds only one in its registers.
+// The weighted sum of a patch's control points.
 struct PatchSum {
     vec4 positionAndU;
     vec4 normalAndV;
@@ -83,6 +83,10 @@ PatchSum addCorner(PatchSum sum, ControlPoint point, vec3 at) {
     precise vec2 onEdge = at.x * point.edgeUvs.xy + at.y * point.edgeUvs.zw;
     vec2 borderUv = at.x == 1.0 ? point.cornerUvAndMips.xy : at.z == 0.0 && at.y < 1.0 ? onEdge : sum.borderUv;
     return PatchSum(positionAndU, normalAndV, sum.tangent + at.x * point.tangent, direction, borderUv, mips);
+}
+
+PatchSum sumCorners(ControlPoint points[3], vec3 at) {
+    return addCorner(addCorner(addCorner(kEmptySum, points[0], at), points[1], at.yzx), points[2], at.zxy);
 }
 
 // The displaced point at barycentric coordinates `at`, from the sum of all three corners there.

@@ -5,7 +5,7 @@
 // the height of its displacement and how near it lies to the silhouette.
 //
 // Reads:  the near characters' instances and skinned cages, and the patch corners.
-// Writes: three factors for each patch, and a histogram of them for triangle_budget.comp.
+// Writes: three factors for each patch and its size on screen, and a histogram of the factors for triangle_budget.comp.
 // Paper:  Tatarinov (2008), on per-edge factors and finer silhouettes.
 
 #include "shaders/render/tessellation/factors.glsl"
@@ -18,6 +18,27 @@ layout(binding = 4) writeonly buffer Factors {
 layout(binding = 5) buffer StateBlock {
     TessellationState state;
 };
+
+layout(binding = 6) writeonly buffer Sizes {
+    uint patchSizes[];
+};
+
+// The most pixels that its longest edge and its relief can cover, as two halves. The compute rasteriser does not clip,
+// and its edges must meet those of the graphics pipeline, which does: a patch that may leave the picture counts as huge.
+uint sizeOnScreen(CageVertex points[3], float relief) {
+    const float kHuge = 6e4;
+    mat3 corners = mat3(points[0].position, points[1].position, points[2].position);
+    float clearance = 1.0;
+    for (int i = 0; i < 5; ++i) {
+        vec3 inside = frame.frustum[i].xyz * corners + frame.frustum[i].w;
+        clearance = min(clearance, min(inside.x, min(inside.y, inside.z)) - relief);
+    }
+    float longest = max(distance(corners[0], corners[1]), max(distance(corners[1], corners[2]), distance(corners[2], corners[0])));
+    vec3 depths = vec3(inView(corners[0]).z, inView(corners[1]).z, inView(corners[2]).z);
+    float nearest = min(depths.x, min(depths.y, depths.z)) - relief;
+    float pixelsPerMetre = frame.pixelsPerMetre * (distance(corners[0], frame.eye) + longest + relief) / (nearest * nearest);
+    return packHalf2x16(clearance > 0.0 ? min(vec2(longest, 2.0 * relief) * pixelsPerMetre, kHuge) : vec2(kHuge));
+}
 
 bool isOffScreen(CageVertex points[3], float relief) {
     float deepest = 0.0;
@@ -53,26 +74,25 @@ CageVertex pointOf(PatchCorner corner, MeshInstance instance) {
     return toWorld(instance, loadSkinnedVertex(owningVertex(corner), instance.paletteRow));
 }
 
-uint wantedFactors(uint patchIndex, MeshInstance instance) {
+void main() {
+    uint id = gl_WorkGroupID.y * parameters.idsPerCharacter + gl_GlobalInvocationID.x;
+    uint patchIndex = min(gl_GlobalInvocationID.x, model.patchCount - 1u);
+    MeshInstance instance = loadInstance(gl_WorkGroupID.y);
     PatchCorner a = loadPatchCorner(patchIndex, 0u);
     PatchCorner b = loadPatchCorner(patchIndex, 1u);
     PatchCorner c = loadPatchCorner(patchIndex, 2u);
     CageVertex points[3] = CageVertex[](pointOf(a, instance), pointOf(b, instance), pointOf(c, instance));
-    float relief = 0.5 * instance.scale * abs(model.displacementScale);
-    if (parameters.culls != 0u && (isOffScreen(points, relief) || facesAway(points, a.turnAllowance))) {
-        return 0u;
-    }
-    return packFactors(uvec3(edgeFactor(points[0], points[1], a.edgeRelief),
-                             edgeFactor(points[1], points[2], b.edgeRelief),
-                             edgeFactor(points[2], points[0], c.edgeRelief)));
-}
+    uvec3 factors = uvec3(edgeFactor(points[0], points[1], a.edgeRelief), edgeFactor(points[1], points[2], b.edgeRelief),
+                          edgeFactor(points[2], points[0], c.edgeRelief));
 
-void main() {
-    uint patchIndex = gl_GlobalInvocationID.x;
-    uint bits = patchIndex < model.patchCount ? wantedFactors(patchIndex, loadInstance(gl_WorkGroupID.y)) : 0u;
-    patchFactors[gl_WorkGroupID.y * parameters.idsPerCharacter + patchIndex] = bits;
-    if (bits != 0u) {
-        uvec3 factors = unpackFactors(bits);
+    float relief = 0.5 * instance.scale * abs(model.displacementScale);
+    bool isOutside = isOffScreen(points, relief);
+    bool isAverted = facesAway(points, a.turnAllowance);
+    bool culls = parameters.culls != 0u;
+    bool isKept = patchIndex == gl_GlobalInvocationID.x && !(culls && (isOutside || isAverted));
+    patchFactors[id] = isKept ? packFactors(factors) : 0u;
+    patchSizes[id] = sizeOnScreen(points, relief);
+    if (isKept) {
         float octaves = log2(float(max(factors.x, max(factors.y, factors.z))));
         atomicAdd(state.histogram[min(uint(ceil(octaves * float(kFactorBinsPerOctave))), kFactorBins - 1u)], 1u);
     }

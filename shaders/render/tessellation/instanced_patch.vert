@@ -1,31 +1,23 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
 // Instanced tessellation, which needs no tessellator: each patch is one instance of a triangle that is already cut to
-// its largest factor. Vertices on an edge snap to that edge's own, coarser factor, so neighbours meet.
+// its largest factor. geomorph.glsl places its vertices.
 //
 // Reads:  a point of the pattern, the patch lists and factors, the near characters, and the displacement map.
-// Writes: vertices for character_surface.frag.
+// Writes: vertices for character_surface.frag or patch_visibility.frag.
 // Paper:  Tatarinov (2008), "Instanced Tessellation in DirectX10".
 
-#include "shaders/render/meshes/surface_output.glsl"
 #include "shaders/render/tessellation/control_points.glsl"
+#include "shaders/render/tessellation/geomorph.glsl"
+#include "shaders/render/tessellation/patch_output.glsl"
 
-layout(location = 0) in vec3 patternPoint; // barycentric, in steps of a power of two, so that snapping is exact
-
-vec3 snapped(vec3 at, vec3 segments) {
-    vec3 along = floor(at * segments + 0.5) / segments;
-    return at.z == 0.0   ? vec3(along.x, 1.0 - along.x, 0.0)
-           : at.x == 0.0 ? vec3(0.0, along.y, 1.0 - along.y)
-           : at.y == 0.0 ? vec3(1.0 - along.z, 0.0, along.z)
-                         : at;
-}
+layout(location = 0) in vec3 patternPoint; // barycentric
 
 void main() {
     ListedPatch listed = loadListedPatch(gl_InstanceIndex);
-    vec3 at = snapped(patternPoint, vec3(uvec3(1u) << patternExponents(listed.factors)));
-    ControlPoint first = posed(loadControlPoint(listed, 0u));
-    PatchSum sum = addCorner(kEmptySum, first, at);
-    sum = addCorner(sum, posed(loadControlPoint(listed, 1u)), at.yzx);
-    sum = addCorner(sum, posed(loadControlPoint(listed, 2u)), at.zxy);
-    emitSurface(evaluatePatch(sum, at), first.perPatch, listed.instance.light);
+    ControlPoint points[3] = loadPosedPoints(listed);
+    PatternVertex placed = patternVertex(points, patternLevels(listed.factors), patternPoint);
+    PatchSum sum = sumCorners(points, placed.at);
+    CageVertex vertex = CageVertex(placed.position, sum.normalAndV.xyz, sum.tangent, vec2(sum.positionAndU.w, sum.normalAndV.w));
+    emitPatchVertex(vertex, placed.at, points[0].perPatch, listed.instance.light);
 }

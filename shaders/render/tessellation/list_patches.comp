@@ -1,14 +1,17 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Gives each patch that has survived culling its final factors, lists it for the draw that suits them, and counts the
-// triangles that it will make.
+// Takes the near characters that one phase of occlusion culling draws. It gives each of their patches that has survived
+// culling its final factors, lists it for the draw that suits them, and counts the triangles that it will make.
 //
-// Reads:  the level or the budget's scale, and the factors that the edges want.
+// Reads:  the level or the budget's scale, the factors that the edges want, and the patches' sizes on screen.
 // Writes: the final factors, in place, and the flags of the patch lists.
 
 #define LIST_FLAGS_BINDING 2
+#define LISTS_BINDING 3
 #include "shaders/gpu/list_flags.glsl"
+#include "shaders/gpu/lists.glsl"
 #include "shaders/render/models/character.glsl"
+#include "shaders/render/raster/raster.h"
 #include "shaders/render/tessellation/factors.glsl"
 
 layout(local_size_x = kPatchGroupSize) in;
@@ -18,6 +21,19 @@ layout(binding = 0) buffer Factors {
 layout(binding = 1) buffer StateBlock {
     TessellationState state;
 };
+
+layout(binding = 4) readonly buffer Sizes {
+    uint patchSizes[];
+};
+
+// The triangles along the coarsest edge are the longest.
+bool hasSmallTriangles(uint id, uvec3 exponents) {
+    vec2 edgeAndRelief = unpackHalf2x16(patchSizes[id]);
+    float fewest = float(1u << min(exponents.x, min(exponents.y, exponents.z)));
+    float most = float(1u << max(exponents.x, max(exponents.y, exponents.z)));
+    float longestEdge = edgeAndRelief.x * min(1.0 / fewest + 1.0 / most, 1.0) + edgeAndRelief.y;
+    return computeRasterMetres(longestEdge, edgeAndRelief.x / most) <= 1.0;
+}
 
 // Only `fixed` spaces its vertices equally; the other modes round up to an odd number, which lets them move smoothly.
 uvec4 segmentsFor(uvec4 factors) {
@@ -34,6 +50,7 @@ void listPatch(uint id, uvec3 factors) {
         list = patternExponents(uvec3(largest)).x;
         triangles = patternTriangles(list);
         largest = kFactorOne << list;
+        list += parameters.usesCompute * kListComputePatterns * uint(hasSmallTriangles(id, patternExponents(factors)));
     }
     patchFactors[id] = packFactors(factors);
     addToList(list, id, parameters.idCount);
@@ -42,7 +59,7 @@ void listPatch(uint id, uvec3 factors) {
 }
 
 void main() {
-    uint id = gl_WorkGroupID.y * parameters.idsPerCharacter + gl_GlobalInvocationID.x;
+    uint id = itemOf(ListRange(kLodNear, kLodNear + 1u), gl_WorkGroupID.y) * parameters.idsPerCharacter + gl_GlobalInvocationID.x;
     uvec3 factors = uvec3(round(state.level * float(kFactorOne)));
     bool kept = gl_GlobalInvocationID.x < model.patchCount;
     if (parameters.factors == kFactorsAdaptive) {

@@ -1,5 +1,4 @@
-// The visible near characters and their patches: bindings 0 to 3 of every shader that includes this, as
-// NearCharacters::bindings() fills them.
+// The near characters and their patches: bindings 0 to 3 of every shader that includes this.
 #ifndef FROBLINS_NEAR_CHARACTERS_GLSL
 #define FROBLINS_NEAR_CHARACTERS_GLSL
 
@@ -31,9 +30,7 @@ uint owningVertex(PatchCorner corner) {
 }
 
 MeshInstance loadInstance(uint index) {
-    int at = 4 * int(index);
-    return toMeshInstance(texelFetch(instanceTexels, at), texelFetch(instanceTexels, at + 1),
-                          texelFetch(instanceTexels, at + 2), texelFetch(instanceTexels, at + 3));
+    return loadMeshInstance(instanceTexels, index);
 }
 
 #endif

@@ -3,7 +3,8 @@
 // Builds the indirect draws of the listed patches. Invocation i writes the ith draw of each kind.
 //
 // Reads:  the patch lists.
-// Writes: the draws of undivided patches, of clusters for the tessellator, and of instanced patterns.
+// Writes: the draws of undivided patches, of clusters for the tessellator, and of instanced patterns; and the
+//         dispatches of the patterns that are rasterised in compute.
 
 #define LISTS_BINDING 0
 #include "shaders/gpu/lists.glsl"
@@ -31,8 +32,14 @@ void main() {
     uint first = clusters * i / kClusterDraws;
     draws.clusters[i] = Draw(3u * kClusterPatches, clusters * (i + 1u) / kClusterDraws - first, 0u, first);
 
-    if (i >= kListDivided && i < listCount) {
+    if (i >= kListDivided && i < min(listCount, kPatternCount)) {
         draws.patterns[i] = IndexedDraw(3u * patternTriangles(i), lengthOfList(i), 3u * trianglesBeforePattern(i), 0u,
                                         listStarts.of[i]);
+    }
+    if (i < kPatternCount && kListComputePatterns + i < listCount) {
+        uvec3 groups = interleavedGroups(lengthOfList(kListComputePatterns + i) * invocationsPerPattern(i));
+        for (uint axis = 0u; axis < 3u; ++axis) {
+            draws.computePatterns[3u * i + axis] = groups[axis];
+        }
     }
 }

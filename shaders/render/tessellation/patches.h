@@ -1,9 +1,9 @@
 // The data of the tessellation passes. A patch is a triangle of the control cage. Their lists hold patch ids: each
-// visible near character has the next PatchParameters::idsPerCharacter of them.
+// near character in the frustum has the next PatchParameters::idsPerCharacter of them.
 #ifndef FROBLINS_PATCHES_H
 #define FROBLINS_PATCHES_H
 
-#include "shaders/common/shared.h"
+#include "shaders/gpu/interleaving.h"
 
 SHARED_BEGIN
 
@@ -16,10 +16,12 @@ SHARED_CONST uint kClusterPatches = 64u;
 SHARED_CONST uint kClusterDraws = 8u;
 
 // The first list holds the patches whose factors are all 1, and the tessellator takes the second. With instanced
-// patterns, list k holds those whose largest factor is 2^k.
+// patterns, list k holds those whose largest factor is 2^k, and as many lists again are for the compute rasteriser.
 SHARED_CONST uint kListUndivided = 0u;
 SHARED_CONST uint kListDivided = 1u;
-SHARED_CONST uint kPatchListCount = 6u;
+SHARED_CONST uint kPatternCount = 6u;
+SHARED_CONST uint kListComputePatterns = kPatternCount;
+SHARED_CONST uint kPatchListCount = 2u * kPatternCount;
 
 // Factors are kept as whole multiples of 1/32.
 SHARED_CONST uint kFactorOne = 32u;
@@ -46,6 +48,9 @@ struct PatchParameters {
     float triangleBudget;
     uint idsPerCharacter; // its patches, rounded up to whole workgroups
     uint idCount;
+    uint coordinateBits; // of a point on a patch, in the visibility buffer
+    uint usesCompute;    // for the patterns whose triangles are small
+    uint pattern;        // that a dispatch of those is for
 };
 
 SHARED_CONST uint kNoDisplacement = 256u;
@@ -95,13 +100,19 @@ struct IndexedDraw {
 struct PatchDraws {
     Draw undivided;
     Draw clusters[kClusterDraws];
-    IndexedDraw patterns[kPatchListCount]; // by list, from kListDivided
+    IndexedDraw patterns[kPatternCount]; // from kListDivided
+    uint computePatterns[3u * kPatternCount];
 };
-SHARED_SIZE(PatchDraws, 264)
+SHARED_SIZE(PatchDraws, 336)
 
 // The pattern of list k has 2^k segments an edge. They lie in the index buffer from list 1 up.
 SHARED_FUNCTION uint patternTriangles(uint list) {
     return 1u << (2u * list);
+}
+
+// In compute, each takes two rows of the pattern, whose lengths add up to the same.
+SHARED_FUNCTION uint invocationsPerPattern(uint list) {
+    return ((1u << list) + 1u) / 2u;
 }
 
 SHARED_FUNCTION uint trianglesBeforePattern(uint list) {

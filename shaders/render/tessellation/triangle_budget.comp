@@ -4,7 +4,7 @@
 // adaptive factors, it searches for the largest scale that keeps their triangles within `triangle-budget`: each
 // invocation tries one scale, and a second round refines the best interval of the first.
 //
-// Reads:  the number of visible near characters, and the histogram of their patches' factors.
+// Reads:  the number of near characters in the frustum, and the histogram of their patches' factors.
 // Writes: the level and the scale.
 // Paper:  Oat and Tatarchuk (2008), "Tessellation Level Computation".
 

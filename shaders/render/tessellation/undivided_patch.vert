@@ -2,8 +2,8 @@
 #extension GL_GOOGLE_include_directive : require
 // Patches that need no subdividing, drawn as plain triangles: the tessellator costs several times as much even then.
 
-#include "shaders/render/meshes/surface_output.glsl"
 #include "shaders/render/tessellation/control_points.glsl"
+#include "shaders/render/tessellation/patch_output.glsl"
 
 void main() {
     ListedPatch listed = loadListedPatch(gl_VertexIndex / 3);
@@ -12,5 +12,6 @@ void main() {
     CageVertex vertex = vertexOf(point);
     vec2 uv = kExactSeams ? point.cornerUvAndMips.xy : vertex.uv;
     vertex.position = displaced(vertex.position, point.direction, uv, point.cornerUvAndMips.z);
-    emitSurface(vertex, materialOf(listed, loadPatchCorner(listed.patchIndex, index)), listed.instance.light);
+    emitPatchVertex(vertex, vec3(equal(uvec3(index), uvec3(0u, 1u, 2u))), perPatchOf(listed, loadPatchCorner(listed.patchIndex, 0u)),
+                    listed.instance.light);
 }

@@ -18,13 +18,13 @@ struct Visibility {
 };
 
 void storeVisibility(uint index, Visibility seen) {
-    uint bits = seen.wantedLod | (seen.inFrustum ? 8u : 0u) | seen.cascades << 4u | seen.distanceBucket << 8u;
+    uint bits = seen.wantedLod | (seen.inFrustum ? 16u : 0u) | seen.cascades << 5u | seen.distanceBucket << 8u;
     imageStore(visibilities, tableTexel(index), uvec4(bits));
 }
 
 Visibility loadVisibility(uint index) {
     uint bits = imageLoad(visibilities, tableTexel(index)).x;
-    return Visibility(bits & 7u, (bits & 8u) != 0u, (bits >> 4u) & 15u, bits >> 8u);
+    return Visibility(bits & 15u, (bits & 16u) != 0u, (bits >> 5u) & 7u, bits >> 8u);
 }
 
 const float kNearestRange = 0.25; // metres

@@ -43,12 +43,15 @@ IndirectCommand commandFor(ArgumentRequest request) {
     uint count = end - first;
     switch (request.kind) {
     case kDrawInstanceEach:
-        return IndirectCommand(uint[](request.size, count, request.firstIndex, request.vertexOffset,
+        return IndirectCommand(uint[](request.size, count, request.firstIndex, 0u,
                                       first - listStarts.of[request.baseList]));
     case kDrawVertexEach:
         return IndirectCommand(uint[](count, 1u, 0u, 0u, 0u));
     case kDispatchInvocationEach:
         return IndirectCommand(uint[]((count + kInstanceGroupSize - 1u) / kInstanceGroupSize, 1u, 1u, 0u, 0u));
+    case kDispatchInterleaved:
+        uvec3 groups = interleavedGroups(count * request.size);
+        return IndirectCommand(uint[](groups.x, groups.y, groups.z, 0u, 0u));
     default:
         return IndirectCommand(uint[](request.size, count, 1u, 0u, 0u));
     }

@@ -1,45 +1,63 @@
-// The test of a bounding sphere against the Hi-Z pyramid. Define HI_Z_BINDING first.
+// Tests against the Hi-Z pyramid. Define HI_Z_BINDING first.
+//
+// Paper: Oat and Tatarchuk (2008), "Occlusion Culling with Hi-Z Map".
 #include "shaders/render/frame/frame.glsl"
 #include "shaders/render/visibility/hi_z.h"
+#include "shaders/render/visibility/visibility.h"
 
 layout(binding = HI_Z_BINDING) uniform sampler2D hiZ;
-layout(constant_id = kIdCullsOccluded) const bool kCullsOccluded = true;
+layout(constant_id = kIdCullingPhase) const uint kCullingPhase = kPhaseSecond;
 
-// Points, lines and filtered impostors can light a pixel beyond the exact outline.
-const float kPixelMargin = 1.5;
-const int kMaxCellsAcross = 4;
+// Lines and points can light a pixel beyond their exact place.
+const float kLineMargin = 1.5;
+const float kSurfaceMargin = 0.05;
 
-// The slopes of the two tangents from the eye to a circle at (across, ahead).
-vec2 tangentSlopes(float across, float ahead, float radius) {
-    float reach = sqrt(across * across + ahead * ahead - radius * radius);
-    return vec2((across * reach - ahead * radius) / (ahead * reach + across * radius),
-                (across * reach + ahead * radius) / (ahead * reach - across * radius));
+const int kMaxCellsAcross = 8;
+
+vec2 pixelOfSlopes(vec2 slopes) {
+    return 0.5 * frame.targetSize + slopes * frame.pixelsPerMetre;
 }
 
-// Whether the sphere, taken `depthMargin` metres nearer, lies behind all of the cells that its outline touches.
-bool isOccluded(vec4 sphere, float depthMargin) {
-    vec3 centre = (frame.viewFromWorld * vec4(sphere.xyz, 1.0)).xyz * vec3(1.0, -1.0, -1.0);
-    float nearest = centre.z - sphere.w - depthMargin;
-    if (nearest <= frame.nearDistance) {
-        return false;
-    }
-    vec2 x = tangentSlopes(centre.x, centre.z, sphere.w) * frame.pixelsPerMetre;
-    vec2 y = tangentSlopes(centre.y, centre.z, sphere.w) * frame.pixelsPerMetre;
-    vec2 middle = 0.5 * frame.targetSize;
-    ivec2 low = ivec2(clamp(middle + vec2(x[0], y[0]) - kPixelMargin, vec2(0.0), frame.targetSize - 1.0));
-    ivec2 high = ivec2(clamp(middle + vec2(x[1], y[1]) + kPixelMargin, vec2(0.0), frame.targetSize - 1.0));
-
+// Whether nothing can show of what lies in a rectangle of pixels, `nearest` metres ahead or more.
+bool isOccluded(vec2 lowPixel, vec2 highPixel, float nearest) {
+    bool isAhead = nearest > frame.nearDistance;
+    bool isOffScreen = any(lessThan(highPixel, vec2(0.0))) || any(greaterThan(lowPixel, frame.targetSize));
+    float depth = frame.nearDistance / nearest;
+    ivec2 low = ivec2(clamp(lowPixel, vec2(0.0), frame.targetSize - 1.0));
+    ivec2 high = ivec2(clamp(highPixel, vec2(0.0), frame.targetSize - 1.0));
     int extent = max(high.x - low.x, high.y - low.y) / (kHiZCellPixels * (kMaxCellsAcross - 1));
     int level = min(findMSB(extent) + 1, textureQueryLevels(hiZ) - 1);
     low >>= kHiZCellShift + level;
     high >>= kHiZCellShift + level;
 
-    float depth = frame.nearDistance / nearest;
-    for (ivec2 cell = low; cell.y <= high.y;) {
-        if (texelFetch(hiZ, cell, level).x <= depth) {
-            return false;
-        }
+    bool isBehind = isAhead;
+    ivec2 cell = low;
+    do {
+        isBehind = isBehind && texelFetch(hiZ, cell, level).x > depth;
         cell = cell.x < high.x ? cell + ivec2(1, 0) : ivec2(low.x, cell.y + 1);
-    }
-    return true;
+    } while (isBehind && cell.y <= high.y);
+    return isBehind || (isAhead && isOffScreen);
+}
+
+// The slopes of the two tangents from the eye to a circle at (across, ahead).
+vec2 tangentSlopes(float across, float ahead, float radius) {
+    float reach = sqrt(max(across * across + ahead * ahead - radius * radius, 0.0));
+    return vec2((across * reach - ahead * radius) / (ahead * reach + across * radius),
+                (across * reach + ahead * radius) / (ahead * reach - across * radius));
+}
+
+// `margin` is in pixels.
+bool isOccluded(vec4 sphere, float margin) {
+    vec3 centre = inView(sphere.xyz);
+    vec2 x = tangentSlopes(centre.x, centre.z, sphere.w);
+    vec2 y = tangentSlopes(centre.y, centre.z, sphere.w);
+    return isOccluded(pixelOfSlopes(vec2(x[0], y[0])) - margin, pixelOfSlopes(vec2(x[1], y[1])) + margin,
+                      centre.z - sphere.w);
+}
+
+bool isPointOccluded(vec3 position) {
+    const float kRounding = 0.9999;
+    vec3 point = inView(position);
+    vec2 pixel = pixelOfSlopes(point.xy / point.z);
+    return isOccluded(pixel - kLineMargin, pixel + kLineMargin, kRounding * point.z);
 }

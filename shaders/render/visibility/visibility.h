@@ -3,6 +3,7 @@
 #define FROBLINS_VISIBILITY_H
 
 #include "shaders/gpu/compaction.h"
+#include "shaders/gpu/interleaving.h"
 #include "shaders/render/frame/frame.h"
 #include "shaders/render/models/character.h"
 #include "shaders/render/models/prop.h"
@@ -51,24 +52,44 @@ struct PoolCutoff {
     uvec2 padding;
 };
 
-// The lists of characters that are made before the shadows are drawn. Each cascade has three: near characters, whom the
-// pre-pass has skinned; other meshes; and impostors.
-SHARED_CONST uint kListMeshCasters = 0u; // + 2 * cascade, + 1 if not near
-SHARED_CONST uint kListImpostorCasters = 2u * kMaxCascades;
-SHARED_CONST uint kListNear = 3u * kMaxCascades;
-SHARED_CONST uint kListPosedCasters = kListNear + 1u; // the others that need a bone palette for a shadow
-SHARED_CONST uint kCasterListCount = kListPosedCasters + 1u;
-
-// Those that are made after occlusion culling: one for each mesh LOD; impostors in bands of distance, so that the near
-// ones are drawn first and hide the rest; point sprites; and the meshes that still need a bone palette.
-SHARED_CONST uint kListImpostors = kMeshLodCount;
+// The lists of agents that frustum culling makes. The first have one mesh LOD each, and a character's place among them
+// is its instance and its palette row. Impostors are in bands of distance, so that the near ones are drawn first.
+SHARED_CONST uint kListUnseenCasters = kMeshLodCount; // the others who need a bone palette, for a shadow alone
+SHARED_CONST uint kListMeshCasters = kListUnseenCasters + 1u;             // + cascade
+SHARED_CONST uint kListImpostorCasters = kListMeshCasters + kMaxCascades; // + cascade
+SHARED_CONST uint kListImpostors = kListImpostorCasters + kMaxCascades;
 SHARED_CONST uint kImpostorBands = 7u;
 SHARED_CONST uint kListPoints = kListImpostors + kImpostorBands;
-SHARED_CONST uint kListUnposed = kListPoints + 1u;
-SHARED_CONST uint kVisibleListCount = kListUnposed + 1u;
+SHARED_CONST uint kFrustumListCount = kListPoints + 1u;
 
-// Props have a list for each LOD in each view: the camera's, and then those of FrameUniforms::shadowViews.
-SHARED_CONST uint kPropListCount = kPropLodCount * (1u + kMaxShadowLayers);
+// Occlusion culling draws what showed in the last frame, builds the Hi-Z pyramid, and then draws what else it lets show.
+SHARED_CONST uint kPhaseFirst = 0u;
+SHARED_CONST uint kPhaseSecond = 1u;
+SHARED_CONST uint kPhaseOnly = 2u; // without occlusion culling, one phase draws everything
+
+// The lists that a phase makes. The first hold the instances of each mesh LOD that the graphics pipeline draws.
+SHARED_CONST uint kListClusters = kMeshLodCount; // + LOD: instance * kClusterCount + cluster, for the compute rasteriser
+SHARED_CONST uint kListVisibleImpostors = 2u * kMeshLodCount; // places among the frustum's impostors
+SHARED_CONST uint kPhaseListCount = kListVisibleImpostors + 1u;
+
+struct PhaseParameters {
+    vec4 leastRasterRanges[2]; // for each mesh LOD at scale 1; see fitsComputeRaster()
+    uint itemCount;            // of the phase's lists
+};
+
+// What the lengths of a frame's lists do not tell.
+struct DrawnCounts {
+    uint computeMeshes[kMeshLodCount]; // characters with a cluster in the compute rasteriser, by LOD
+    uint hiddenPoints;
+};
+
+// Props have a list for each LOD in each view: the camera's, and then those of FrameUniforms::shadowViews. After them
+// come as many for the compute rasteriser, but for the static map, which is seldom drawn.
+SHARED_CONST uint kListComputeProps = kPropLodCount * (1u + kMaxShadowLayers);
+SHARED_CONST uint kPropListCount = kListComputeProps + kPropLodCount * (1u + kMaxCascades);
+
+// Occlusion culling lists only the camera's: for the graphics pipeline, and then for compute.
+SHARED_CONST uint kOccludeeListCount = 2u * kPropLodCount;
 
 SHARED_FUNCTION uint firstPropListOfShadowView(uint view) {
     return kPropLodCount * (1u + view);
@@ -80,6 +101,7 @@ struct PropLodPolicy {
     float occluderPixels;      // from this radius it is drawn before the Hi-Z pyramid is built, and not tested
     uint propCount;
     uint listsStaticCasters;
+    uint computeViews; // a bit for the camera, and then for each cascade, if it has the compute rasteriser
 };
 
 // Kinds of indirect command, for n listed items. `size` is that of the ArgumentRequest.
@@ -87,6 +109,7 @@ SHARED_CONST uint kDrawInstanceEach = 0u;       // an indexed draw of `size` ind
 SHARED_CONST uint kDrawVertexEach = 1u;         // a draw of n vertices
 SHARED_CONST uint kDispatchInvocationEach = 2u; // enough groups of kInstanceGroupSize for n invocations
 SHARED_CONST uint kDispatchGroupsEach = 3u;     // n rows of `size` groups
+SHARED_CONST uint kDispatchInterleaved = 4u;    // n * `size` invocations, as interleavedInvocation() numbers them
 
 // Asks for one indirect command that covers the items of some lists.
 struct ArgumentRequest {
@@ -97,7 +120,6 @@ struct ArgumentRequest {
     uint endItem;
     uint baseList; // instances are numbered from the start of this list
     uint firstIndex;
-    uint vertexOffset;
 };
 
 // Room for any of Vulkan's three indirect commands.

@@ -71,6 +71,9 @@ std::vector<Setting> makeTable() {
         {.name = "culling", .group = Crowd, .member = member<&Settings::culling>(),
          .choices = named({"off", "frustum", "occlusion"}), .keys = "C",
          .help = "Which hidden characters are skipped"},
+        {.name = "raster", .group = Crowd, .member = member<&Settings::raster>(),
+         .choices = named({"hybrid", "hardware"}),
+         .help = "Rasterise small triangles in compute and shade each pixel once, or use the graphics pipeline for all"},
 
         {.name = "view", .group = Picture, .member = member<&Settings::view>(),
          .choices = named({"shaded", "lod", "wireframe", "normals", "cracks", "field", "density", "bins", "hiz",

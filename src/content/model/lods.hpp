@@ -7,7 +7,7 @@
 
 namespace froblins::content {
 
-inline constexpr std::array<std::uint32_t, 3> kFarLodTriangles = {900, 300, 100};
+inline constexpr std::array<std::uint32_t, 4> kFarLodTriangles = {2150, 900, 400, 170};
 
 /// Simplifies a cage that is past the renderer's limits, with room to spare for the far LODs' vertices.
 void limitCage(Character& character, Notes& notes);

@@ -3,15 +3,6 @@
 #include "render_shaders.hpp"
 
 namespace froblins::render {
-namespace {
-
-struct PoseConstants {
-    shared::ListRange listed;
-    int firstRow;
-    int rowStep;
-};
-
-} // namespace
 
 ClipSampler::ClipSampler(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities,
                          std::uint32_t agentCount)
@@ -21,24 +12,11 @@ ClipSampler::ClipSampler(gpu::Device& device, const CharacterModel& model, const
                  .usage = VK_IMAGE_USAGE_STORAGE_BIT}),
       rows_(device, "palette rows", sizeof(std::uint32_t) * agentCount) {}
 
-BonePalettes ClipSampler::poseCasters(gpu::Commands& commands, const CharacterContext& context,
-                                      const CulledCharacters& culled) const {
+BonePalettes ClipSampler::record(gpu::Commands& commands, const CharacterContext& context, const Batch& batch) const {
     commands.beginPass("pose");
     commands.transition(matrices_, gpu::kCompute, gpu::Load::Discard);
-    return pose(commands, context, culled.toPose, 0, 1);
-}
-
-BonePalettes ClipSampler::poseVisible(gpu::Commands& commands, const CharacterContext& context,
-                                      const VisibleCharacters& visible) const {
-    commands.beginPass("pose");
-    commands.transition(matrices_, gpu::kCompute);
-    return pose(commands, context, visible.toPose, static_cast<int>(matrices_.size().y) - 1, -1);
-}
-
-BonePalettes ClipSampler::pose(gpu::Commands& commands, const CharacterContext& context, const Batch& batch,
-                               int firstRow, int rowStep) const {
     context.bindCompute(commands, shaders::render::bone_palettes_comp, {batch.lists, gpu::storage(matrices_), rows_});
-    commands.push(PoseConstants{batch.range, firstRow, rowStep});
+    commands.push(batch.range);
     commands.dispatchIndirect(batch.dispatch);
     commands.barrier(gpu::kCompute, gpu::kCompute);
     commands.transition(matrices_, gpu::kStorageRead);

@@ -16,19 +16,10 @@ public:
     ClipSampler(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities,
                 std::uint32_t agentCount);
 
-    /// Poses the near characters, who take the first rows in their order, and the other mesh casters.
-    BonePalettes poseCasters(gpu::Commands& commands, const CharacterContext& context,
-                             const CulledCharacters& culled) const;
-
-    /// Adds the visible meshes that are not posed yet. They fill the rows from the last one up, which needs no count
-    /// of those before; the pool leaves room for both.
-    BonePalettes poseVisible(gpu::Commands& commands, const CharacterContext& context,
-                             const VisibleCharacters& visible) const;
+    /// Each character's row is its place in `batch`.
+    BonePalettes record(gpu::Commands& commands, const CharacterContext& context, const Batch& batch) const;
 
 private:
-    BonePalettes pose(gpu::Commands& commands, const CharacterContext& context, const Batch& batch, int firstRow,
-                      int rowStep) const;
-
     gpu::Image matrices_;
     gpu::Buffer rows_;
 };

@@ -11,7 +11,7 @@ struct SkinnedCages {
     const gpu::Image& vertices;
 };
 
-/// Skins each near character's cage once, for tessellation and every shadow cascade to share.
+/// Skins each near character's cage once, for the tessellation passes to share.
 class SkinningPrepass {
 public:
     SkinningPrepass(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities);

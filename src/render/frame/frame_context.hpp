@@ -17,9 +17,10 @@ struct FrameContext {
     Camera camera;
     shared::FrameUniforms uniforms;
     gpu::Bindings frameSet;   ///< Set 1 of the shaders: the uniforms, heights, light map, shadow maps and agents
-    gpu::Constants constants; ///< Those of light_constants.glsl
+    gpu::Constants constants; ///< Those of light_constants.glsl, and of the scene's targets
     gpu::TargetFormats sceneTargets;
     gpu::TargetFormats shadowTargets;
+    bool isHybrid; ///< Whether the frame has a visibility buffer and the compute rasteriser
 };
 
 /// Adds the frame's camera, time and crowd to the uniforms of its world.

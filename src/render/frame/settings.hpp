@@ -8,6 +8,7 @@ enum class TessMode : std::uint32_t { Off, Fixed, Budget, Adaptive, Instanced };
 enum class LodMode : std::uint32_t { Auto, Near, Mid, Far, Impostor };
 enum class Skinning : std::uint32_t { SinglePass, Prepass, Compressed };
 enum class Culling : std::uint32_t { Off, Frustum, Occlusion };
+enum class Raster : std::uint32_t { Hybrid, Hardware };
 enum class Seams : std::uint32_t { Raw, Averaged, Exact };
 enum class View : std::uint32_t { Shaded, Lod, Wireframe, Normals, Cracks, Field, Density, Bins, HiZ, Cascades, Sun };
 enum class Quality : std::uint32_t { Low, Medium, High };
@@ -23,6 +24,7 @@ struct Settings {
     float lodDetail = 1.0F; ///< Scales a character's size on screen before its LOD is picked
     Skinning skinning = Skinning::Compressed;
     Culling culling = Culling::Occlusion;
+    Raster raster = Raster::Hybrid;
     Seams seams = Seams::Exact;
     bool displacementMips = true;
     View view = View::Shaded;

@@ -55,6 +55,7 @@ ImpostorAtlas::ImpostorAtlas(gpu::Device& device, const content::Character& char
             frames.radiusOfAll = std::max(frames.radiusOfAll, baker.reach(layer, model.uniforms().centreHeight));
         }
     }
+    error_ = baker.error();
 
     const gpu::ImageSpec spec{.format = kImpostorFormat,
                               .size = kImpostorLayerSize,

@@ -13,6 +13,8 @@ public:
     static std::uint32_t layerCountFor(const content::Character& character);
 
     std::span<const ImpostorClip> clips() const { return clips_; }
+    /// Metres by which the figure strays from the mesh that it stands for; see ImpostorBaker::error().
+    float error() const { return error_; }
 
     const gpu::Image& cells() const { return cells_; }     ///< Of shared::ImpostorCell, a row for each frame
     const gpu::Image& colors() const { return colors_; }   ///< And coverage
@@ -20,6 +22,7 @@ public:
 
 private:
     std::vector<ImpostorClip> clips_;
+    float error_ = 0.0F;
     gpu::Image cells_;
     gpu::Image colors_;
     gpu::Image normals_;

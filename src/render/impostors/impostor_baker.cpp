@@ -18,6 +18,9 @@ using namespace shared;
 
 constexpr VkFormat kBakeDepthFormat = VK_FORMAT_D16_UNORM;
 
+/// Its error is less than a texel of a cell.
+constexpr std::uint32_t kBakedLod = kLodFar + 1;
+
 /// Leaves an empty texel round the figure, for the filter to fade into.
 constexpr float kCellMargin = 1.0F + 2.0F / kImpostorCellPixels;
 
@@ -82,7 +85,7 @@ gpu::GraphicsSpec bakeSpec(const CharacterModel& model) {
 ImpostorBaker::ImpostorBaker(const content::Character& character, const CharacterModel& model)
     : character_(character), model_(model) {
     std::map<std::uint32_t, std::uint32_t> renumbered;
-    for (const std::uint32_t index : character.farLods.front().indices) {
+    for (const std::uint32_t index : indicesOfLod(character, kBakedLod)) {
         const auto [entry, isNew] = renumbered.try_emplace(index, count32(vertices_));
         if (isNew) {
             vertices_.push_back(character.vertices[index]);
@@ -105,6 +108,22 @@ float ImpostorBaker::reach(std::uint32_t layer, float centreHeight) const {
         radius = std::max(radius, flattenedRadius(poses_[layer], cell, {0.0F, centreHeight, 0.0F}));
     }
     return kCellMargin * radius;
+}
+
+float ImpostorBaker::error() const {
+    float sum = 0.0F;
+    for (std::size_t index = 0; index < cells_.size(); ++index) {
+        const ImpostorCell& cell = cells_[index];
+        const std::vector<BindPoseVertex>& pose = poses_[index / kImpostorViews];
+        const vec3 normal = glm::normalize(glm::cross(vec3(cell.right), vec3(cell.up)));
+        float depth = 0.0F;
+        for (const BindPoseVertex& vertex : pose) {
+            depth += std::abs(glm::dot(vertex.position - vec3(cell.centre), normal)) / static_cast<float>(pose.size());
+        }
+        const float texel = (glm::length(cell.right) + glm::length(cell.up)) / kImpostorCellPixels;
+        sum += texel + depth * std::tan(0.5F * kRingSpacing);
+    }
+    return sum / static_cast<float>(cells_.size());
 }
 
 std::uint64_t ImpostorBaker::key() const {

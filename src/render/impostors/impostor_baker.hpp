@@ -25,6 +25,10 @@ public:
     /// How far a layer's flattened figures reach from a point on the vertical axis.
     float reach(std::uint32_t layer, float centreHeight) const;
 
+    /// Metres by which a flat figure strays from the mesh, on average: a texel, and the parallax of a view that is as
+    /// far from a baked one as a view can be.
+    float error() const;
+
     /// A hash of all that decides what draw() makes.
     std::uint64_t key() const;
 
@@ -34,7 +38,7 @@ public:
 private:
     const content::Character& character_;
     const CharacterModel& model_;
-    std::vector<content::CharacterVertex> vertices_; ///< Those that the first simplified mesh uses
+    std::vector<content::CharacterVertex> vertices_; ///< Those of the simplified mesh that is baked
     std::vector<std::uint32_t> indices_;
     std::vector<std::vector<shared::BindPoseVertex>> poses_;
     std::vector<shared::ImpostorCell> cells_;

@@ -28,10 +28,10 @@ gpu::VertexStream quadStream() {
 }
 
 ImpostorInstances makeImpostorInstances(gpu::Commands& commands, const CharacterContext& context, const Batch& batch,
-                                        const ImpostorInstances& impostors, bool forCamera) {
+                                        gpu::BufferRange frustumLists, const ImpostorInstances& impostors, bool forCamera) {
     commands.beginPass("pose");
     context.bindCompute(commands, shaders::render::impostor_instances_comp,
-                        {batch.lists, gpu::storage(impostors.atlas.cells()), impostors.instances},
+                        {batch.lists, gpu::storage(impostors.atlas.cells()), impostors.instances, frustumLists},
                         {{kIdForCamera, forCamera}});
     commands.push(batch.range);
     commands.dispatchIndirect(batch.dispatch);
@@ -61,12 +61,13 @@ ImpostorInstancer::ImpostorInstancer(gpu::Device& device, const PoolCapacities& 
 
 ImpostorInstances ImpostorInstancer::forShadows(gpu::Commands& commands, const CharacterContext& context,
                                                 const Batch& casters, const ImpostorAtlas& atlas) const {
-    return makeImpostorInstances(commands, context, casters, {casters_, atlas}, false);
+    return makeImpostorInstances(commands, context, casters, casters.lists, {casters_, atlas}, false);
 }
 
 ImpostorInstances ImpostorInstancer::forCamera(gpu::Commands& commands, const CharacterContext& context,
-                                               const Batch& visible, const ImpostorAtlas& atlas) const {
-    return makeImpostorInstances(commands, context, visible, {visible_, atlas}, true);
+                                               const CulledCharacters& culled, const Batch& visible, const ImpostorAtlas& atlas) const {
+    commands.barrier(gpu::kVertexInput, gpu::kCompute);
+    return makeImpostorInstances(commands, context, visible, culled.impostors.lists, {visible_, atlas}, true);
 }
 
 void drawImpostors(gpu::Commands& commands, const CharacterContext& context, const ImpostorInstances& impostors,

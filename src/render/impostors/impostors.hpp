@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/impostors/impostor_atlas.hpp"
-#include "render/visibility/character_culling.hpp"
+#include "render/visibility/character_occlusion.hpp"
 
 namespace froblins::render {
 
@@ -18,8 +18,8 @@ public:
 
     ImpostorInstances forShadows(gpu::Commands& commands, const CharacterContext& context, const Batch& casters,
                                  const ImpostorAtlas& atlas) const;
-    /// Reads the shadow maps.
-    ImpostorInstances forCamera(gpu::Commands& commands, const CharacterContext& context, const Batch& visible,
+    /// Reads the shadow maps, and replaces the quads of the phase before.
+    ImpostorInstances forCamera(gpu::Commands& commands, const CharacterContext& context, const CulledCharacters& culled, const Batch& visible,
                                 const ImpostorAtlas& atlas) const;
 
 private:

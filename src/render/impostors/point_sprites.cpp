@@ -11,18 +11,18 @@ PointSpriteInstancer::PointSpriteInstancer(gpu::Device& device, std::uint32_t ag
     : vertices_(device, "point sprites", sizeof(PointSprite) * agentCount) {}
 
 PointSprites PointSpriteInstancer::record(gpu::Commands& commands, const CharacterContext& context,
-                                          const Batch& visible) const {
+                                          const Batch& points, HiZPyramid pyramid, const gpu::Buffer& counts) const {
     commands.beginPass("pose");
-    context.bindCompute(commands, shaders::render::point_sprites_comp, {visible.lists, vertices_},
-                        {{shared::kIdDebugView, debugViewOf(context.settings.view)}});
-    commands.push(visible.range);
-    commands.dispatchIndirect(visible.dispatch);
+    context.bindCompute(commands, shaders::render::point_sprites_comp, {points.lists, vertices_, gpu::sampled(pyramid.image), counts},
+                        {{shared::kIdDebugView, debugViewOf(context.settings.view)}, pyramid.phase()});
+    commands.push(points.range);
+    commands.dispatchIndirect(points.dispatch);
     commands.barrier(gpu::kCompute, gpu::kVertexInput);
     return {vertices_};
 }
 
 void drawPointSprites(gpu::Commands& commands, const CharacterContext& context, PointSprites sprites,
-                      const VisibleCharacters& visible) {
+                      const CulledCharacters& culled) {
     commands.beginPass("impostors");
     const gpu::GraphicsSpec spec{.shaders = {&shaders::render::point_sprite_vert, &shaders::render::point_sprite_frag},
                                  .streams = {{sizeof(PointSprite),
@@ -34,7 +34,7 @@ void drawPointSprites(gpu::Commands& commands, const CharacterContext& context, 
                                  .blend = gpu::Blend::Alpha};
     context.bind(commands, context.sceneSpec(spec, shared::kDebugNone), {});
     commands.bindVertices(0, sprites.vertices);
-    commands.drawIndirect(visible.pointDraw);
+    commands.drawIndirect(culled.pointDraw);
 }
 
 } // namespace froblins::render

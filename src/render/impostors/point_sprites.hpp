@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/visibility/character_culling.hpp"
+#include "render/visibility/hi_z.hpp"
 
 namespace froblins::render {
 
@@ -14,7 +15,8 @@ class PointSpriteInstancer {
 public:
     PointSpriteInstancer(gpu::Device& device, std::uint32_t agentCount);
 
-    PointSprites record(gpu::Commands& commands, const CharacterContext& context, const Batch& visible) const;
+    /// Those that `pyramid` hides are left to be clipped, and counted in `counts`, a shared::DrawnCounts.
+    PointSprites record(gpu::Commands& commands, const CharacterContext& context, const Batch& points, HiZPyramid pyramid, const gpu::Buffer& counts) const;
 
 private:
     gpu::Buffer vertices_;
@@ -22,6 +24,6 @@ private:
 
 /// Draws into the open scene pass, after all that may lie behind them.
 void drawPointSprites(gpu::Commands& commands, const CharacterContext& context, PointSprites sprites,
-                      const VisibleCharacters& visible);
+                      const CulledCharacters& culled);
 
 } // namespace froblins::render

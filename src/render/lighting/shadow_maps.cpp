@@ -43,7 +43,8 @@ shared::ShadowView viewOf(const shared::ShadowLayer& layer, const mat3& axes, ve
     const mat3 rows = glm::transpose(mat3(clipFromWorld));
     return {.clipFromWorld = clipFromWorld,
             .clipPerMetre = {glm::length(rows[0]), glm::length(rows[1]), glm::length(rows[2])},
-            .metresPerTexel = 2.0F / std::min(texels.x * scale.x, texels.y * scale.y)};
+            .metresPerTexel = 2.0F / std::min(texels.x * scale.x, texels.y * scale.y),
+ .leastMetresPerTexel = 2.0F / std::max(texels.x * scale.x, texels.y * scale.y)};
 }
 
 Box inAxes(const Box& box, const mat3& axes) {
@@ -96,7 +97,7 @@ gpu::ImageSpec ShadowMaps::specFor(const Settings& settings) {
             .layers = pick(kShadowDetails, settings.worldDetail).cascades + 1};
 }
 
-void ShadowMaps::fit(gpu::Device& device, const Settings& settings) {
+void ShadowMaps::fit(gpu::Device& device, const Settings& settings, bool isHybrid) {
     on_ = settings.shadows;
     const gpu::ImageSpec spec = specFor(settings);
     if (image_.size() != spec.size || image_.layerCount() != spec.layers) {
@@ -105,23 +106,37 @@ void ShadowMaps::fit(gpu::Device& device, const Settings& settings) {
         image_ = {device, "shadow maps", spec};
         invalidateStatic();
     }
+    const VkDeviceSize depthBytes = sizeof(float) * spec.size.x * spec.size.y;
+    if (isHybrid && depths_.size() != depthBytes) {
+        device.waitIdle();
+        depths_ = {};
+        depths_ = {device, "shadow depths", depthBytes, {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}};
+    }
 }
 
-void ShadowMaps::record(gpu::Commands& commands, std::uint32_t cascadeCount,
-                        const std::function<void(std::uint32_t view)>& drawCasters) {
-    const auto drawLayer = [&](std::uint32_t layer, std::uint32_t view) {
-        commands.beginRendering({}, {.image = &image_, .load = gpu::Load::Clear, .layer = layer, .transitioned = true});
-        drawCasters(view);
+void ShadowMaps::record(gpu::Commands& commands, const FrameContext& context, const Casters& casters) {
+    const auto drawLayer = [&](std::uint32_t layer, std::uint32_t view, gpu::Load load) {
+        commands.beginRendering({}, {.image = &image_, .load = load, .layer = layer, .transitioned = true});
+        casters.draw(view);
         commands.endRendering();
     };
     commands.beginPass("shadows");
+    const std::uint32_t cascades = context.uniforms.cascadeCount;
+    for (std::uint32_t cascade = 0; cascade < cascades && context.isHybrid; ++cascade) {
+        commands.barrier(gpu::kTransferRead, gpu::kTransferWrite);
+        commands.fill(depths_, 0);
+        commands.barrier(gpu::kTransferWrite, gpu::kCompute);
+        casters.rasterize(cascade, depths_);
+        commands.barrier(gpu::kCompute | gpu::kTransferWrite, gpu::kTransferRead);
+        commands.copy(depths_, image_, 0, cascade);
+    }
     commands.transition(image_, gpu::kDepthTarget); // Once, so that the layers can be drawn side by side
     if (drawsStatic()) {
-        drawLayer(image_.layerCount() - 1, shared::kStaticShadowView);
+        drawLayer(image_.layerCount() - 1, shared::kStaticShadowView, gpu::Load::Clear);
         staticIsValid_ = true;
     }
-    for (std::uint32_t cascade = 0; cascade < cascadeCount; ++cascade) {
-        drawLayer(cascade, cascade);
+    for (std::uint32_t cascade = 0; cascade < cascades; ++cascade) {
+        drawLayer(cascade, cascade, context.isHybrid ? gpu::Load::Keep : gpu::Load::Clear);
     }
     commands.transition(image_, gpu::kShaderRead);
 }

@@ -1,5 +1,6 @@
 #include "render/meshes/character_meshes.hpp"
 
+#include "render/frame/scene_targets.hpp"
 #include "render_shaders.hpp"
 
 namespace froblins::render {
@@ -18,26 +19,11 @@ MeshInstances makeMeshInstances(gpu::Commands& commands, const CharacterContext&
     return meshes;
 }
 
-void bindMeshes(gpu::Commands& commands, const CharacterContext& context, const gpu::GraphicsSpec& spec,
-                const MeshInstances& meshes) {
-    context.bind(commands, spec, {gpu::storage(meshes.palettes.matrices), gpu::storage(meshes.cages.vertices)});
-    context.model.bindVertices(commands);
-    context.model.bindIndices(commands);
-    commands.bindVertices(1, meshes.instances);
-}
-
-/// Only the side away from the sun is drawn: a coarse caster then cannot shade the finer surface that it stands for.
-gpu::GraphicsSpec meshShadowSpec(const CharacterContext& context, std::uint32_t skinnedAs) {
-    return context.shadowSpec({.shaders = {&shaders::render::character_shadow_vert},
-                               .constants = {{kIdLod, skinnedAs}},
-                               .streams = {wordStream(false), wordStream(true)},
-                               .cull = context.model.cullMode(VK_CULL_MODE_FRONT_BIT)});
-}
-
 } // namespace
 
 MeshInstancer::MeshInstancer(gpu::Device& device, const PoolCapacities& capacities)
-    : casters_(device, "mesh casters", sizeof(MeshInstance) * kMaxCascades * capacities.palettes),
+    : casters_(device, "mesh casters", sizeof(MeshInstance) * kMaxCascades * capacities.palettes,
+ {.texelFormat = supportsHybridRaster(device.adapter()) ? VK_FORMAT_R32G32B32A32_UINT : VK_FORMAT_UNDEFINED}),
       visible_(device, "mesh instances", sizeof(MeshInstance) * capacities.palettes,
                {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}) {}
 
@@ -53,35 +39,39 @@ MeshInstances MeshInstancer::forCamera(gpu::Commands& commands, const CharacterC
 
 void drawMeshes(gpu::Commands& commands, const CharacterContext& context, const MeshInstances& meshes,
                 const VisibleCharacters& visible, std::uint32_t lod, std::uint32_t debugView) {
-    namespace code = shaders::render;
-    const bool vertexLit = lod > kLodFar && debugView != kDebugCracks;
-    const gpu::GraphicsSpec spec{
-        .shaders = {vertexLit ? &code::character_vertex_lit_vert : &code::character_vert,
-                    vertexLit ? &code::character_vertex_lit_frag : &code::character_surface_frag},
-        .constants = {{kIdLod, lod}},
-        .streams = {wordStream(false), wordStream(true)},
-        .cull = context.model.cullMode(VK_CULL_MODE_BACK_BIT),
-        .depth = gpu::Depth::TestAndWrite};
-    bindMeshes(commands, context, context.sceneSpec(spec, debugView), meshes);
+    const gpu::VertexStream items{sizeof(std::uint32_t), true, {{VK_FORMAT_R32_UINT, 0}}};
+    const gpu::GraphicsSpec spec{.shaders = {&shaders::render::character_vert, &shaders::render::character_surface_frag},
+                                 // Only the view of the LODs tells the others apart.
+                                 .constants = {{kIdLod, debugView == kDebugLod ? lod : std::min(lod, kLodMid)}},
+                                 .streams = {wordStream(false), items},
+                                 .cull = context.model.cullMode(VK_CULL_MODE_BACK_BIT),
+                                 .depth = gpu::Depth::TestAndWrite};
+    context.bind(commands, context.sceneSpec(spec, debugView),
+                 {gpu::storage(meshes.palettes.matrices), gpu::storage(meshes.cages.vertices), meshes.instances});
+    context.model.bindVertices(commands);
+    context.model.bindIndices(commands);
+    commands.bindVertices(1, {visible.lists.handle, visible.lists.offset + sizeof(ListStarts)});
     commands.drawIndexedIndirect(visible.meshDraws.at(lod));
+}
+
+// Only the side away from the sun is drawn: a coarse caster then cannot shade the finer surface that it stands for.
+gpu::GraphicsSpec meshShadowPipeline(const CharacterContext& context) {
+    return context.shadowSpec({.shaders = {&shaders::render::character_shadow_vert},
+                               .streams = {wordStream(false), wordStream(true)},
+                               .cull = context.model.cullMode(VK_CULL_MODE_FRONT_BIT)});
 }
 
 void drawMeshShadows(gpu::Commands& commands, const CharacterContext& context, const MeshInstances& meshes,
                      const CulledCharacters& culled, std::uint32_t cascade) {
-    if (culled.policy.casterLods[static_cast<int>(cascade)] >= kMeshLodCount) {
+    if (culled.policy.casterLods[static_cast<int>(cascade)] >= kMeshLodCount || castsInCompute(context, culled.policy, cascade)) {
         return;
     }
-    const CasterDraws& draws = culled.cascades.at(cascade);
-    for (const auto& [skinnedAs, draw] :
-         {std::pair(kLodNear, draws.nearMeshes), std::pair(kLodFar, draws.otherMeshes)}) {
-        bindMeshes(commands, context, meshShadowSpec(context, skinnedAs), meshes);
-        commands.push(context.uniforms.shadowViews[cascade].clipFromWorld);
-        commands.drawIndexedIndirect(draw);
-    }
-}
-
-std::vector<gpu::GraphicsSpec> meshShadowPipelines(const CharacterContext& context) {
-    return {meshShadowSpec(context, kLodNear), meshShadowSpec(context, kLodFar)};
+    context.bind(commands, meshShadowPipeline(context), {gpu::storage(meshes.palettes.matrices)});
+    context.model.bindVertices(commands);
+    context.model.bindIndices(commands);
+    commands.bindVertices(1, meshes.instances);
+    commands.push(context.uniforms.shadowViews[cascade].clipFromWorld);
+    commands.drawIndexedIndirect(culled.cascades.at(cascade).meshes);
 }
 
 } // namespace froblins::render

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/animation/skinning_prepass.hpp"
+#include "render/visibility/character_occlusion.hpp"
 
 namespace froblins::render {
 
@@ -26,7 +27,7 @@ private:
     gpu::Buffer visible_;
 };
 
-/// Draws one LOD into the open scene pass: the cage, or one of the simplified meshes.
+/// Draws one phase's large meshes of one LOD into the open scene pass: the cage, or one of the simplified meshes.
 void drawMeshes(gpu::Commands& commands, const CharacterContext& context, const MeshInstances& meshes,
                 const VisibleCharacters& visible, std::uint32_t lod, std::uint32_t debugView);
 
@@ -34,7 +35,6 @@ void drawMeshes(gpu::Commands& commands, const CharacterContext& context, const 
 void drawMeshShadows(gpu::Commands& commands, const CharacterContext& context, const MeshInstances& meshes,
                      const CulledCharacters& culled, std::uint32_t cascade);
 
-/// All that drawMeshShadows() may bind.
-std::vector<gpu::GraphicsSpec> meshShadowPipelines(const CharacterContext& context);
+gpu::GraphicsSpec meshShadowPipeline(const CharacterContext& context);
 
 } // namespace froblins::render

@@ -27,7 +27,7 @@ PropInstances PropInstancer::record(gpu::Commands& commands, const FrameContext&
     const shared::ListRange range = listed.all.range;
     const std::uint32_t staticLists = shared::firstPropListOfShadowView(shared::kStaticShadowView);
     commands.bind(shaders::render::prop_instances_comp, {},
-                  {listed.all.lists, gpu::storage(props.placed()), instances_});
+                  gpu::joined({listed.all.lists}, gpu::joined(props.tables(), {instances_})));
     commands.push(GrowthConstants{range, {range.first, std::min(range.end, staticLists)}, context.frame.propGrowth});
     commands.dispatchIndirect(listed.all.dispatch);
     commands.barrier(gpu::kCompute, gpu::kVertexInput);
@@ -47,7 +47,7 @@ void drawProps(gpu::Commands& commands, const FrameContext& context, const PropI
                        .cull = VK_CULL_MODE_BACK_BIT,
                        .depth = gpu::Depth::TestAndWrite},
                       {grain}, context.frameSet);
-        commands.drawIndexedIndirect(instances.listed.camera.at(lod));
+        commands.drawIndexedIndirect(instances.listed.camera.draws.at(lod));
     }
 }
 
@@ -59,10 +59,10 @@ void drawPropShadows(gpu::Commands& commands, const FrameContext& context, const
                    .cull = VK_CULL_MODE_BACK_BIT,
                    .depth = gpu::Depth::TestAndWrite,
                    .depthClamp = true,
-                   .depthSlopeBias = -1.0F});
+                   .depthSlopeBias = kPropShadowSlopeBias});
     commands.push(context.uniforms.shadowViews[view].clipFromWorld);
     bindProps(commands, instances);
-    for (const gpu::BufferRange draws : instances.listed.shadowViews.at(view)) {
+    for (const gpu::BufferRange draws : instances.listed.shadowViews.at(view).draws) {
         commands.drawIndexedIndirect(draws);
     }
 }

@@ -28,6 +28,9 @@ private:
 void drawProps(gpu::Commands& commands, const FrameContext& context, const PropInstances& instances,
                const gpu::Binding& grain);
 
+/// A prop casts with the faces that the sun lights, so they are moved back by a texel's change in depth.
+inline constexpr float kPropShadowSlopeBias = -1.0F;
+
 /// Draws the props of one of FrameUniforms::shadowViews into the open shadow pass.
 void drawPropShadows(gpu::Commands& commands, const FrameContext& context, const PropInstances& instances,
                      std::uint32_t view);

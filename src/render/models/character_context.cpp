@@ -27,7 +27,6 @@ CharacterContext::CharacterContext(gpu::Commands& commands, const FrameContext& 
     constants = constants.with(model.constants())
                     .with({{kIdSkinning, settings.skinning},
                            {kIdExactSeams, settings.seams == Seams::Exact},
-                           {kIdMultisampled, sceneTargets.samples > 1},
                            {kIdAgentsHaveTexels, frame.agents->texelView() != VK_NULL_HANDLE}});
 }
 

@@ -20,7 +20,8 @@ gpu::Constants modelConstants(const content::Character& character) {
     };
     const bool hasHardEdges = !character.displacement.empty() && std::ranges::any_of(character.vertices, splitsNormal);
     return {{shared::kIdHasHardEdges, hasHardEdges},
-            {shared::kIdHasCutouts, std::ranges::any_of(character.materials, &content::CharacterMaterial::cutout)}};
+            {shared::kIdHasCutouts, std::ranges::any_of(character.materials, &content::CharacterMaterial::cutout)},
+            {shared::kIdIsDoubleSided, std::ranges::any_of(character.materials, &content::CharacterMaterial::doubleSided)}};
 }
 
 } // namespace
@@ -53,7 +54,7 @@ gpu::VertexStream wordStream(bool perInstance) {
 CharacterModel::CharacterModel(gpu::Device& device, const content::Character& character)
     : constants_(modelConstants(character)),
       doubleSided_(std::ranges::any_of(character.materials, &content::CharacterMaterial::doubleSided)),
-      maps_(device, character) {
+      maps_(device, character), clusters_(device, character) {
     uploadMeshes(device, character);
     uploadClips(device, character);
 
@@ -87,7 +88,7 @@ void CharacterModel::uploadMeshes(gpu::Device& device, const content::Character&
     vertexTable_ = gpu::uploadTable(device, "character vertex table", gpu::bytesOf(vertices));
     uniforms_.uvMin = uvs.min;
     uniforms_.uvSize = glm::max(vec2(uvs.size()), 1e-6F);
-    uniforms_.vertexCount = count32(vertices);
+    uniforms_.vertexCount = character.cageVertexCount;
     uniforms_.patchCount = count32(character.indices) / 3;
 
     std::vector<std::uint32_t> indices;
@@ -98,7 +99,9 @@ void CharacterModel::uploadMeshes(gpu::Device& device, const content::Character&
     append(shared::kLodMid, character.indices);
     meshes_[shared::kLodNear] = meshes_[shared::kLodMid];
     for (std::uint32_t lod = shared::kLodFar; lod < shared::kMeshLodCount; ++lod) {
-        append(lod, character.farLods[lod - shared::kLodFar].indices);
+        const content::CharacterLod& far = character.farLods.at(lod - shared::kLodFar);
+        append(lod, far.indices);
+        errors_[lod] = far.indices.size() < character.indices.size() ? far.error : kInfinity;
     }
     append(shared::kLodImpostor, std::array{0U, 2U, 1U, 1U, 2U, 3U});
     indices_ = gpu::uploadBuffer(device, "character indices", gpu::bytesOf(indices));
@@ -128,7 +131,8 @@ void CharacterModel::uploadClips(gpu::Device& device, const content::Character& 
     }
 }
 
-void CharacterModel::addImpostors(std::span<const ImpostorClip> clips) {
+void CharacterModel::addImpostors(std::span<const ImpostorClip> clips, float error) {
+    errors_[shared::kLodImpostor] = error;
     for (shared::ActionClip& action : uniforms_.actions) {
         const ImpostorClip& clip = clips[action.layer];
         action.firstImpostorFrame = clip.firstFrame;
@@ -139,12 +143,12 @@ void CharacterModel::addImpostors(std::span<const ImpostorClip> clips) {
 }
 
 gpu::Bindings CharacterModel::bindings(gpu::Commands& commands, const Settings& settings) const {
-    return {commands.stage(gpu::bytesOf(uniforms_)),
+    return gpu::joined({commands.stage(gpu::bytesOf(uniforms_)),
             gpu::storage(vertexTable_),
             gpu::storage(clips_),
             maps_.colors(settings),
             maps_.details(settings),
-            maps_.displacement(settings)};
+            maps_.displacement(settings)}, clusters_.bindings());
 }
 
 } // namespace froblins::render

@@ -2,6 +2,7 @@
 
 #include "content/character.hpp"
 #include "gpu/commands.hpp"
+#include "render/models/character_clusters.hpp"
 #include "render/models/character_maps.hpp"
 #include "render/models/mesh_range.hpp"
 #include "shaders/render/models/character.h"
@@ -26,15 +27,20 @@ class CharacterModel {
 public:
     CharacterModel(gpu::Device& device, const content::Character& character);
 
-    /// Notes where each clip's impostors are, and widens the bounding spheres to hold them.
-    void addImpostors(std::span<const ImpostorClip> clips);
+    /// Notes where each clip's impostors are and their error, and widens the bounding spheres to hold them.
+    void addImpostors(std::span<const ImpostorClip> clips, float error);
 
     const shared::CharacterUniforms& uniforms() const { return uniforms_; }
+    const CharacterClusters& clusters() const { return clusters_; }
+
+    /// Metres by which a LOD, up to the impostors, strays from the cage. It is infinite for a far LOD that is the cage.
+    float errorOf(std::uint32_t lod) const { return errors_.at(lod); }
 
     /// Set 2 of the shaders, and the specialization constants that describe the model, as character.glsl has them.
     gpu::Bindings bindings(gpu::Commands& commands, const Settings& settings) const;
     const gpu::Constants& constants() const { return constants_; }
 
+    bool isDoubleSided() const { return doubleSided_; }
     /// `mode` for a closed surface, and no culling for one whose back shows.
     VkCullModeFlags cullMode(VkCullModeFlags mode) const { return doubleSided_ ? VkCullModeFlags{} : mode; }
 
@@ -51,7 +57,9 @@ private:
     gpu::Constants constants_;
     bool doubleSided_;
     std::array<MeshRange, shared::kLodImpostor + 1> meshes_;
+    std::array<float, shared::kLodImpostor + 1> errors_{};
     CharacterMaps maps_;
+    CharacterClusters clusters_;
     gpu::Buffer vertices_;
     gpu::Image vertexTable_;
     gpu::Buffer indices_;

@@ -8,7 +8,6 @@ namespace froblins::render {
 struct MeshRange {
     std::uint32_t firstIndex = 0;
     std::uint32_t indexCount = 0;
-    std::uint32_t firstVertex = 0;
 };
 
 } // namespace froblins::render

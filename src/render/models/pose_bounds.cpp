@@ -9,7 +9,7 @@
 namespace froblins::render {
 namespace {
 
-/// Far meshes use two bones of the four, and stray a little from the cage.
+/// Allows for rounding, and for the quantised positions of the 128-bit vertex.
 constexpr float kBoundsMargin = 1.03F;
 constexpr int kHeightSlices = 64;
 

@@ -4,6 +4,8 @@
 
 #include "gpu/blocking.hpp"
 #include "gpu/table.hpp"
+#include "render/frame/scene_targets.hpp"
+#include "shaders/render/raster/raster.h"
 
 namespace froblins::render {
 namespace {
@@ -21,23 +23,55 @@ vec4 boundingSphere(const Placement& placement, const Box& box) {
             0.5F * scale * glm::length(stretch * box.size())};
 }
 
+/// Shaders need not support infinity.
+constexpr float kTooLargeForCompute = 1e20F;
+
+shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t firstTriangle) {
+    float longest = 0.0F;
+    float sumOfSquares = 0.0F;
+    for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner) {
+        const float edge = glm::distance(mesh.vertices[mesh.indices[corner]].position,
+                                         mesh.vertices[mesh.indices[corner - corner % 3 + (corner + 1) % 3]].position);
+        longest = std::max(longest, edge);
+        sumOfSquares += edge * edge / static_cast<float>(mesh.indices.size());
+    }
+    const std::uint32_t count = count32(mesh.indices) / 3;
+    const bool fits = count <= shared::kMostComputePropTriangles && firstTriangle + count <= 1U << shared::kPropTriangleBits;
+    return {.firstTriangle = firstTriangle,
+            .triangleCount = count,
+            .rasterMetres = fits ? shared::computeRasterMetres(longest, std::sqrt(sumOfSquares)) : kTooLargeForCompute};
+}
+
 } // namespace
 
 PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel> models) : device_(device) {
     content::props::Mesh all;
+    std::vector<shared::PropMesh> meshes;
+    invocationsPerProp_.fill(1);
     for (const content::props::PropModel& source : models) {
-        Model& model = models_.emplace_back(Model{.thinningRange = source.thinningRange});
+        Model& model = models_.emplace_back(Model{.thinningRange = source.thinningRange, .firstMesh = count32(meshes)});
         for (const content::props::Mesh& mesh : source.lods) {
+            const shared::PropMesh& described = meshes.emplace_back(describeMesh(mesh, count32(all.indices) / 3));
+            if (described.rasterMetres < kTooLargeForCompute) {
+                std::uint32_t& invocations = invocationsPerProp_.at(model.lods.size());
+                invocations = std::max(invocations, divideRoundingUp(described.triangleCount, shared::kPropTrianglesPerInvocation));
+            }
+            model.lods.push_back({count32(all.indices), count32(mesh.indices)});
+            for (const std::uint32_t index : mesh.indices) {
+                all.indices.push_back(count32(all.vertices) + index);
+            }
             for (const content::props::PropVertex& vertex : mesh.vertices) {
                 model.box.include(vertex.position);
+                all.vertices.push_back(vertex);
             }
-            model.lods.push_back({count32(all.indices), count32(mesh.indices), count32(all.vertices)});
-            all.vertices.insert(all.vertices.end(), mesh.vertices.begin(), mesh.vertices.end());
-            all.indices.insert(all.indices.end(), mesh.indices.begin(), mesh.indices.end());
         }
     }
-    vertices_ = gpu::uploadBuffer(device, "prop vertices", gpu::bytesOf(all.vertices));
-    indices_ = gpu::uploadBuffer(device, "prop indices", gpu::bytesOf(all.indices));
+    const auto withTexels = [&](VkFormat format) {
+        return gpu::BufferOptions{.texelFormat = supportsHybridRaster(device.adapter()) ? format : VK_FORMAT_UNDEFINED};
+    };
+    vertices_ = gpu::uploadBuffer(device, "prop vertices", gpu::bytesOf(all.vertices), withTexels(VK_FORMAT_R32G32_UINT));
+    indices_ = gpu::uploadBuffer(device, "prop indices", gpu::bytesOf(all.indices), withTexels(VK_FORMAT_R32_UINT));
+    meshes_ = gpu::uploadTable(device, "prop meshes", gpu::bytesOf(meshes));
 }
 
 void PropSet::place(std::vector<Placement> placements) {
@@ -64,7 +98,7 @@ void PropSet::place(std::vector<Placement> placements) {
                           .grownStretch = placement.grownSize.stretch,
                           // Shaders need not support infinity.
                           .thinningRange = std::min(model.thinningRange, 1e9F),
-                          .hasLods = model.lods.size() > 1});
+                          .meshes = model.firstMesh | (model.lods.size() > 1 ? shared::kPropHasLods : 0U)});
         bounds_.include(vec3(sphere) - sphere.w);
         bounds_.include(vec3(sphere) + sphere.w);
     }

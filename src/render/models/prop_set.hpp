@@ -14,7 +14,8 @@ public:
         std::vector<MeshRange> lods;
         Box box;
         float thinningRange = kInfinity;
-        std::uint32_t firstProp = 0; ///< The range of placed() that uses this model
+        std::uint32_t firstMesh = 0; ///< In the table of meshes
+        std::uint32_t firstProp = 0; ///< The range of placed props that use this model
         std::uint32_t endProp = 0;
     };
 
@@ -26,8 +27,12 @@ public:
 
     std::span<const Model> models() const { return models_; }
     std::uint32_t count() const { return count_; }
-    /// A table of shared::PlacedProp.
-    const gpu::Image& placed() const { return placed_; }
+    /// The tables of shared::PlacedProp and shared::PropMesh, as placed_props.glsl declares them.
+    gpu::Bindings tables() const { return {gpu::storage(placed_), gpu::storage(meshes_)}; }
+    /// The indices and vertices, as prop_triangles.glsl declares them. Only for the hybrid rasteriser.
+    gpu::Bindings triangles() const { return {indices_, vertices_}; }
+    /// How many invocations the compute rasteriser gives each prop of a LOD.
+    std::uint32_t invocationsPerProp(std::uint32_t lod) const { return invocationsPerProp_.at(lod); }
     /// Holds all of them.
     const Box& bounds() const { return bounds_; }
 
@@ -39,6 +44,8 @@ private:
     std::vector<Model> models_;
     gpu::Buffer vertices_;
     gpu::Buffer indices_;
+    gpu::Image meshes_;
+    std::array<std::uint32_t, shared::kPropLodCount> invocationsPerProp_{};
     gpu::Image placed_;
     std::uint32_t count_ = 0;
     Box bounds_;

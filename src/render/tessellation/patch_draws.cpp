@@ -14,7 +14,7 @@ struct Patterns {
     std::vector<std::uint16_t> indices;
 
     Patterns() {
-        for (std::uint32_t list = kListDivided; list < kPatchListCount; ++list) {
+        for (std::uint32_t list = kListDivided; list < kPatternCount; ++list) {
             add(1U << list);
         }
     }
@@ -41,29 +41,11 @@ struct Patterns {
     }
 };
 
-/// `spec` has the stages before the fragment shader.
 void bindPatches(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
-                 gpu::GraphicsSpec spec, std::uint32_t debugView) {
-    spec.shaders.push_back(&shaders::render::character_surface_frag);
-    spec.constants = {{kIdLod, kLodNear}};
-    spec.cull = context.model.cullMode(VK_CULL_MODE_BACK_BIT);
-    spec.depth = gpu::Depth::TestAndWrite;
-    context.bind(commands, context.sceneSpec(std::move(spec), debugView), patches.bindings);
+                 gpu::GraphicsSpec spec, std::initializer_list<const gpu::Shader*> firstStages) {
+    spec.shaders.insert(spec.shaders.begin(), firstStages);
+    context.bind(commands, spec, patches.bindings);
     commands.push(patches.parameters);
-}
-
-void drawThroughTessellator(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
-                            std::uint32_t debugView) {
-    namespace code = shaders::render;
-    const gpu::Shader& evaluation = patches.parameters.factors == kFactorsFixed ? code::hardware_patch_equal_tese
-                                                                                : code::hardware_patch_fractional_tese;
-    bindPatches(commands, context, patches,
-                {.shaders = {&code::hardware_patch_vert, &code::hardware_patch_tesc, &evaluation}, .patchPoints = 3},
-                debugView);
-    for (std::uint32_t draw = 0; draw < kClusterDraws; ++draw) {
-        commands.flushDraws();
-        commands.drawIndirect(patches.draws.range(offsetof(PatchDraws, clusters) + draw * sizeof(Draw), sizeof(Draw)));
-    }
 }
 
 } // namespace
@@ -76,26 +58,50 @@ PatchDrawer::PatchDrawer(gpu::Device& device) {
 
 void PatchDrawer::draw(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
                        std::uint32_t debugView) const {
-    bindPatches(commands, context, patches, {.shaders = {&shaders::render::undivided_patch_vert}}, debugView);
-    commands.drawIndirect(patches.draws.range(offsetof(PatchDraws, undivided), sizeof(Draw)));
-    if (patches.parameters.usesPatterns != 0) {
-        drawInstanced(commands, context, patches, debugView);
-    } else {
-        drawThroughTessellator(commands, context, patches, debugView);
-    }
+    const gpu::GraphicsSpec spec{.shaders = {&shaders::render::character_surface_frag},
+                                 .constants = {{kIdLod, kLodNear}},
+                                 .cull = context.model.cullMode(VK_CULL_MODE_BACK_BIT),
+                                 .depth = gpu::Depth::TestAndWrite};
+    drawWith(commands, context, patches, context.sceneSpec(spec, debugView));
 }
 
-void PatchDrawer::drawInstanced(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
-                                std::uint32_t debugView) const {
-    const gpu::VertexStream points{.stride = sizeof(vec3), .attributes = {{VK_FORMAT_R32G32B32_SFLOAT, 0}}};
-    bindPatches(commands, context, patches, {.shaders = {&shaders::render::instanced_patch_vert}, .streams = {points}},
-                debugView);
-    commands.bindVertices(0, patternPoints_);
-    commands.bindIndices(patternIndices_, VK_INDEX_TYPE_UINT16);
-    for (std::uint32_t list = kListDivided; list < kPatchListCount; ++list) {
+void PatchDrawer::drawVisibility(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
+                                 const gpu::Buffer& visibility) const {
+    drawWith(commands, context, {patches.parameters, gpu::joined(patches.bindings, {visibility}), patches.draws},
+             {.shaders = {&shaders::render::patch_visibility_frag},
+              .constants = context.constants.with({{kIdDefersShading, true}}),
+              .targets = {.depth = context.sceneTargets.depth, .samples = context.sceneTargets.samples},
+              .cull = context.model.cullMode(VK_CULL_MODE_BACK_BIT),
+              .depth = gpu::Depth::Test});
+}
+
+void PatchDrawer::drawWith(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
+                           const gpu::GraphicsSpec& spec) const {
+    namespace code = shaders::render;
+    bindPatches(commands, context, patches, spec, {&code::undivided_patch_vert});
+    commands.drawIndirect(patches.draws.range(offsetof(PatchDraws, undivided), sizeof(Draw)));
+
+    gpu::GraphicsSpec divided = spec;
+    if (patches.parameters.usesPatterns != 0) {
+        divided.streams = {{.stride = sizeof(vec3), .attributes = {{VK_FORMAT_R32G32B32_SFLOAT, 0}}}};
+        bindPatches(commands, context, patches, divided, {&code::instanced_patch_vert});
+        commands.bindVertices(0, patternPoints_);
+        commands.bindIndices(patternIndices_, VK_INDEX_TYPE_UINT16);
+        for (std::uint32_t list = kListDivided; list < kPatternCount; ++list) {
+            commands.flushDraws();
+            commands.drawIndexedIndirect(
+                patches.draws.range(offsetof(PatchDraws, patterns) + list * sizeof(IndexedDraw), sizeof(IndexedDraw)));
+        }
+        return;
+    }
+    divided.patchPoints = 3;
+    const bool isEven = patches.parameters.factors == kFactorsFixed;
+    bindPatches(commands, context, patches, divided,
+                {&code::hardware_patch_vert, &code::hardware_patch_tesc,
+                 isEven ? &code::hardware_patch_equal_tese : &code::hardware_patch_fractional_tese});
+    for (std::uint32_t draw = 0; draw < kClusterDraws; ++draw) {
         commands.flushDraws();
-        commands.drawIndexedIndirect(
-            patches.draws.range(offsetof(PatchDraws, patterns) + list * sizeof(IndexedDraw), sizeof(IndexedDraw)));
+        commands.drawIndirect(patches.draws.range(offsetof(PatchDraws, clusters) + draw * sizeof(Draw), sizeof(Draw)));
     }
 }
 

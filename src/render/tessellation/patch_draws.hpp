@@ -9,13 +9,18 @@ class PatchDrawer {
 public:
     explicit PatchDrawer(gpu::Device& device);
 
-    /// Draws into the open scene pass.
+    /// Draws and shades them, in the open scene pass.
     void draw(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
               std::uint32_t debugView) const;
 
+    /// Draws them into the visibility buffer, in an open pass that has the scene's depth buffer alone.
+    void drawVisibility(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
+                        const gpu::Buffer& visibility) const;
+
 private:
-    void drawInstanced(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
-                       std::uint32_t debugView) const;
+    /// `spec` lacks the stages before the fragment shader.
+    void drawWith(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
+                  const gpu::GraphicsSpec& spec) const;
 
     gpu::Buffer patternPoints_;
     gpu::Buffer patternIndices_;

@@ -1,6 +1,9 @@
 #include "render/tessellation/patch_factors.hpp"
 
+#include <bit>
+
 #include "render_shaders.hpp"
+#include "shaders/render/frame/visibility_buffer.h"
 
 namespace froblins::render {
 namespace {
@@ -10,6 +13,9 @@ using namespace shared;
 /// Adaptive factors grow from 1 where a character enters the near LOD, so that it does not pop, to their full size
 /// when it is this much larger.
 constexpr float kFadeSpan = 0.5F;
+
+/// Both of a point's coordinates must lie in the low word of its sample.
+constexpr std::uint32_t kMostCoordinateBits = 15;
 
 struct BudgetConstants {
     PatchParameters parameters;
@@ -24,6 +30,8 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
     const Settings& settings = context.settings;
     const float entry =
         settings.lod == LodMode::Auto ? minPixelsOf(policy, kLodNear) / context.model.uniforms().height : 1e-3F;
+    const std::uint32_t idCount = idsPerCharacter(context.model) * policy.poolSizes[kPoolNear].x;
+    const auto idBits = static_cast<std::uint32_t>(std::bit_width(std::max(idCount, 1U) - 1));
     return {.factors = settings.tess == TessMode::Fixed    ? kFactorsFixed
                        : settings.tess == TessMode::Budget ? kFactorsBudget
                                                            : kFactorsAdaptive,
@@ -37,19 +45,22 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
             .budgetCharacters = static_cast<float>(settings.budgetCharacters),
             .triangleBudget = static_cast<float>(settings.triangleBudget),
             .idsPerCharacter = idsPerCharacter(context.model),
-            .idCount = idsPerCharacter(context.model) * policy.poolSizes[kPoolNear].x};
+            .idCount = idCount,
+            .coordinateBits = std::min((kSurfaceBits - idBits) / 2, kMostCoordinateBits),
+            .usesCompute = context.isHybrid && settings.tess == TessMode::Instanced};
 }
 
 } // namespace
 
 PatchFactors::PatchFactors(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities)
     : factors_(device, "patch factors", sizeof(std::uint32_t) * idsPerCharacter(model) * capacities.near),
+      sizes_(device, "patch sizes", factors_.size()),
       state_(device, "tessellation state", sizeof(TessellationState)),
       draws_(device, "patch draws", sizeof(PatchDraws)),
       lists_(device, "patch lists", {kPatchListCount, idsPerCharacter(model) * capacities.near},
              idsPerCharacter(model) * capacities.near) {}
 
-ListedPatches PatchFactors::record(gpu::Commands& commands, const CharacterContext& context, const LodPolicy& policy,
+FactoredPatches PatchFactors::record(gpu::Commands& commands, const CharacterContext& context, const LodPolicy& policy,
                                    const Batch& nearPatches, const MeshInstances& meshes,
                                    const gpu::Image& corners) const {
     commands.beginPass("patches");
@@ -61,7 +72,7 @@ ListedPatches PatchFactors::record(gpu::Commands& commands, const CharacterConte
 
     if (parameters.factors == kFactorsAdaptive) {
         context.bindCompute(commands, shaders::render::edge_factors_comp,
-                            gpu::joined(nearCharacters, {factors_, state_}));
+                            gpu::joined(nearCharacters, {factors_, state_, sizes_}));
         commands.push(parameters);
         commands.dispatchIndirect(nearPatches.dispatch);
         commands.barrier(gpu::kCompute, gpu::kCompute);
@@ -71,18 +82,25 @@ ListedPatches PatchFactors::record(gpu::Commands& commands, const CharacterConte
     commands.push(BudgetConstants{parameters, nearPatches.range});
     commands.dispatchGroups(1);
     commands.barrier(gpu::kCompute, gpu::kCompute);
+    return {parameters, nearCharacters, state_};
+}
 
-    context.bindCompute(commands, shaders::render::list_patches_comp, {factors_, state_, lists_.begin(commands)});
+ListedPatches PatchFactors::list(gpu::Commands& commands, const CharacterContext& context,
+                                 const FactoredPatches& patches, const Batch& nearPatches) const {
+    commands.beginPass("patches");
+    const PatchParameters& parameters = patches.parameters;
+    commands.barrier(gpu::kDrawInput, gpu::kCompute);
+    context.bindCompute(commands, shaders::render::list_patches_comp, {factors_, state_, lists_.begin(commands), nearPatches.lists, sizes_});
     commands.push(parameters);
     commands.dispatchIndirect(nearPatches.dispatch);
-    const std::uint32_t listCount = parameters.usesPatterns != 0 ? kPatchListCount : kListDivided + 1;
+    const std::uint32_t listCount = parameters.usesCompute != 0 ? kPatchListCount : parameters.usesPatterns != 0 ? kPatternCount : kListDivided + 1;
     const gpu::Buffer& lists = lists_.compact(commands, {listCount, parameters.idCount});
 
     commands.bind(shaders::render::patch_draws_comp, {}, {lists, draws_});
     commands.push(listCount);
     commands.dispatchGroups(1);
     commands.barrier(gpu::kCompute, gpu::kDrawInput);
-    return {parameters, gpu::joined(nearCharacters, {lists, factors_, state_}), state_, draws_};
+    return {parameters, gpu::joined(patches.nearCharacters, {lists, factors_, state_}), draws_};
 }
 
 } // namespace froblins::render

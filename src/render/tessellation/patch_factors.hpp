@@ -5,12 +5,18 @@
 
 namespace froblins::render {
 
-/// The near characters' patches, with their factors settled, and ready to be drawn.
-struct ListedPatches {
+/// The near characters' patches, with the factors that their edges want and the scale that keeps those within budget.
+struct FactoredPatches {
     shared::PatchParameters parameters; ///< The push constants of every patch shader
-    gpu::Bindings bindings;             ///< Set 0 of the draws, as control_points.glsl declares it
+    gpu::Bindings nearCharacters;       ///< As near_characters.glsl declares them
     const gpu::Buffer& state;           ///< A shared::TessellationState
-    const gpu::Buffer& draws;           ///< A shared::PatchDraws
+};
+
+/// The patches that one phase of occlusion culling draws, with their factors settled.
+struct ListedPatches {
+    shared::PatchParameters parameters;
+    gpu::Bindings bindings;   ///< Set 0 of the draws, as control_points.glsl declares it
+    const gpu::Buffer& draws; ///< A shared::PatchDraws
 };
 
 /// Culls the near characters' patches, gives each edge a tessellation factor within the budget, and lists every patch
@@ -19,12 +25,18 @@ class PatchFactors {
 public:
     PatchFactors(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities);
 
-    /// `corners` is the model's table of shared::PatchCorner.
-    ListedPatches record(gpu::Commands& commands, const CharacterContext& context, const shared::LodPolicy& policy,
-                         const Batch& nearPatches, const MeshInstances& meshes, const gpu::Image& corners) const;
+    /// Takes every near character in the frustum, so that hiding one changes no other's factors. `corners` is the
+    /// model's table of shared::PatchCorner.
+    FactoredPatches record(gpu::Commands& commands, const CharacterContext& context, const shared::LodPolicy& policy,
+                           const Batch& nearPatches, const MeshInstances& meshes, const gpu::Image& corners) const;
+
+    /// Lists the patches of one phase's near characters, in place of those of the phase before.
+    ListedPatches list(gpu::Commands& commands, const CharacterContext& context, const FactoredPatches& patches,
+                       const Batch& nearPatches) const;
 
 private:
     gpu::Buffer factors_;
+    gpu::Buffer sizes_;
     gpu::Buffer state_;
     gpu::Buffer draws_;
     gpu::StreamCompaction lists_;

@@ -8,16 +8,24 @@
 
 namespace froblins::render {
 
-HiZ::HiZ(gpu::Device& device) : device_(device) {
-    fit({1, 1});
+namespace {
+
+bool needsPyramid(const Settings& settings) {
+    return settings.view != View::Cracks && (settings.culling == Culling::Occlusion || settings.view == View::HiZ);
 }
 
-void HiZ::fit(uvec2 cells) {
+} // namespace
+
+HiZ::HiZ(gpu::Device& device) : device_(device) {}
+
+void HiZ::fit(const FrameContext& context) {
+    const uvec2 cells =
+        needsPyramid(context.settings) ? divideRoundingUp(context.camera.size, uvec2(shared::kHiZCellPixels)) : uvec2(1);
     // Vulkan rounds a level's size down, and an odd last cell needs it rounded up: powers of two do neither.
     const uvec2 size(std::bit_ceil(cells.x), std::bit_ceil(cells.y));
     if (pyramid_.handle() == VK_NULL_HANDLE || pyramid_.size() != size) {
         device_.waitIdle();
-        // The culler reads up to four cells a side, so it needs no smaller level.
+        // The culler reads several cells a side, so it needs no smaller level.
         pyramid_ = {device_,
                     "Hi-Z pyramid",
                     {.format = VK_FORMAT_R32_SFLOAT,
@@ -27,31 +35,31 @@ void HiZ::fit(uvec2 cells) {
     }
 }
 
-HiZPyramid HiZ::record(gpu::Commands& commands, const Settings& settings, const gpu::Image& depth) {
-    const bool culls = settings.culling == Culling::Occlusion;
-    if (culls || settings.view == View::HiZ) {
-        build(commands, depth);
+HiZPyramid HiZ::record(gpu::Commands& commands, const FrameContext& context, const gpu::Image& depth,
+                       const gpu::Buffer& visibility) {
+    fit(context);
+    if (needsPyramid(context.settings)) {
+        build(commands, context, depth, visibility);
     }
     commands.transition(pyramid_, gpu::kShaderRead);
-    return {pyramid_, culls};
+    return {pyramid_, context.settings.culling == Culling::Occlusion};
 }
 
-HiZPyramid HiZ::unused(gpu::Commands& commands) const {
+HiZPyramid HiZ::unused(gpu::Commands& commands, const FrameContext& context) {
+    fit(context);
     commands.transition(pyramid_, gpu::kShaderRead);
     return {pyramid_, false};
 }
 
-void HiZ::build(gpu::Commands& commands, const gpu::Image& depth) {
+void HiZ::build(gpu::Commands& commands, const FrameContext& context, const gpu::Image& depth, const gpu::Buffer& visibility) {
     commands.beginPass("hiz");
     uvec2 cells = divideRoundingUp(depth.size(), uvec2(shared::kHiZCellPixels));
-    fit(cells);
     commands.transition(depth, gpu::kShaderRead);
     commands.transition(pyramid_, gpu::kCompute, gpu::Load::Discard);
 
     const bool multisampled = depth.spec().samples > 1;
-    commands.bind(multisampled ? shaders::render::hi_z_base_msaa_comp : shaders::render::hi_z_base_comp, {},
-                  {gpu::sampled(depth), gpu::storage(pyramid_)});
-    commands.push(1.0F / vec2(depth.size()));
+    commands.bind(multisampled ? shaders::render::hi_z_base_msaa_comp : shaders::render::hi_z_base_comp, context.constants,
+                  {gpu::sampled(depth), gpu::storage(pyramid_), visibility}, context.frameSet);
     commands.dispatch(cells.x, cells.y);
     for (std::uint32_t level = 1; level < pyramid_.spec().levels; ++level) {
         commands.barrier(gpu::kCompute, gpu::kCompute);

@@ -27,8 +27,7 @@ gpu::BufferRange IndirectArguments::drawInstances(ListRange range, MeshRange mes
                 .size = mesh.indexCount,
                 .lists = range,
                 .baseList = baseList,
-                .firstIndex = mesh.firstIndex,
-                .vertexOffset = mesh.firstVertex},
+                .firstIndex = mesh.firstIndex},
                sizeof(VkDrawIndexedIndirectCommand));
 }
 
@@ -53,12 +52,17 @@ Batch IndirectArguments::groupsEach(ListRange range, std::uint32_t groups) {
             add({.kind = kDispatchGroupsEach, .size = groups, .lists = range}, sizeof(VkDispatchIndirectCommand))};
 }
 
+Batch IndirectArguments::invocationsEach(ListRange range, std::uint32_t count) {
+    return {lists_, range,
+            add({.kind = kDispatchInterleaved, .size = count, .lists = range}, sizeof(VkDispatchIndirectCommand))};
+}
+
 void IndirectArguments::record(gpu::Commands& commands) const {
     commands.bind(shaders::render::indirect_arguments_comp, {},
                   {lists_, commands.stage(gpu::bytesOf(requests_)), buffer_});
     commands.push(count32(requests_));
     commands.dispatch(count32(requests_));
-    commands.barrier(gpu::kCompute, gpu::kIndirect);
+    commands.barrier(gpu::kCompute, gpu::kDrawInput);
 }
 
 } // namespace froblins::render

@@ -36,6 +36,8 @@ public:
     Batch invocationEach(shared::ListRange range);
     /// A row of `groups` workgroups for each item: gl_WorkGroupID.y is its position.
     Batch groupsEach(shared::ListRange range, std::uint32_t groups);
+    /// `count` invocations for each item, numbered as shaders/gpu/interleaving.glsl does.
+    Batch invocationsEach(shared::ListRange range, std::uint32_t count);
 
     void record(gpu::Commands& commands) const;
 

@@ -13,14 +13,22 @@ constexpr std::uint32_t kMaxNearPatches = 1U << 20U; // keeps their count of tri
 constexpr std::uint32_t kMaxPalettes = 8192;
 constexpr std::uint32_t kMaxPosedBones = 1U << 20U;
 
-/// The height in pixels from which each mesh LOD is used, at a `lodDetail` of 1.
-constexpr std::array<float, kMeshLodCount> kMeshPixels = {240.0F, 160.0F, 80.0F, 50.0F, 44.0F};
-constexpr float kImpostorPixels = 1.6F;
-/// Whoever fills this share of the picture's height is near, however small the picture.
-constexpr float kNearShare = 0.55F;
+/// A LOD may stray from the cage by this many pixels, at a `lodDetail` of 1.
+constexpr float kErrorPixels = 0.9F;
 
-/// The same for shadow casters, in texels, from near to impostors. Smaller characters cast nothing.
-constexpr std::array<float, kLodPoint> kCasterTexels = {kInfinity, 500.0F, 200.0F, 100.0F, 55.0F, 1.5F};
+/// Relief shows from this height in the finished picture, at a `lodDetail` of 1. Whoever fills kNearShare of that
+/// picture's height is near too, whatever the detail.
+constexpr float kNearPixels = 220.0F;
+constexpr float kNearShare = 0.3F;
+
+constexpr float kImpostorPixels = 1.6F;
+
+/// A caster may stray by this many texels. The first cascade's shadows are seen from close by.
+constexpr std::array<float, kMaxCascades> kCasterErrorTexels = {1.2F, 2.0F, 2.0F};
+constexpr float kLeastCasterTexels = 1.5F;
+
+/// What `lod=far` draws: the mesh of about 900 triangles.
+constexpr std::uint32_t kForcedFarLod = kLodFar + 1;
 
 std::uint32_t forcedLod(LodMode mode) {
     switch (mode) {
@@ -29,7 +37,7 @@ std::uint32_t forcedLod(LodMode mode) {
     case LodMode::Mid:
         return kLodMid;
     case LodMode::Far:
-        return kLodFar;
+        return kForcedFarLod;
     case LodMode::Impostor:
         return kLodImpostor;
     default:
@@ -37,22 +45,29 @@ std::uint32_t forcedLod(LodMode mode) {
     }
 }
 
-LodThresholds thresholdsFor(const Settings& settings, float targetHeight) {
+/// A LOD is needed from the height at which every cheaper one strays too far. So one that strays further than a cheaper
+/// one is never used.
+LodThresholds thresholdsFor(const CharacterModel& model, const Settings& settings, float targetHeight) {
     std::array<float, 8> pixels{};
-    float finer = kNearShare * targetHeight;
-    for (std::uint32_t lod = 0; lod < kMeshLodCount; ++lod) {
-        // Upscaling makes coarse triangles visible, so the far meshes go by their size in the finished picture.
-        const float scale = lod >= kLodFar ? settings.renderScale : 1.0F;
-        finer = std::min(finer, std::max(scale * kMeshPixels[lod], kMeshPixels.back()) / settings.lodDetail);
-        pixels[lod] = finer;
+    const float near = std::min(settings.renderScale * kNearPixels / settings.lodDetail, kNearShare * targetHeight);
+    float cheaper = 0.0F;
+    for (std::uint32_t lod = kLodImpostor; lod > kLodMid; --lod) {
+        // Upscaling makes coarse triangles visible, so meshes go by their error in the finished picture.
+        const float tolerance = kErrorPixels / settings.lodDetail * (lod == kLodImpostor ? 1.0F : settings.renderScale);
+        cheaper = std::max(cheaper, model.uniforms().height * tolerance / std::max(model.errorOf(lod), 1e-9F));
+        pixels[lod - 1] = std::min(cheaper, near);
     }
-    pixels[kLodImpostor] = std::min(finer, kImpostorPixels);
+    pixels[kLodNear] = near;
+    pixels[kLodImpostor] = std::min(pixels[kLodImpostor - 1], kImpostorPixels);
     return std::bit_cast<LodThresholds>(pixels);
 }
 
-std::uint32_t casterLod(float texelsTall) {
-    const auto lod = std::ranges::count_if(kCasterTexels, [&](float least) { return texelsTall < least; });
-    return lod == kLodPoint ? kLodNone : static_cast<std::uint32_t>(lod);
+std::uint32_t casterLod(const CharacterModel& model, float metresPerTexel, float errorTexels) {
+    std::uint32_t lod = kLodImpostor;
+    while (lod > kLodMid && model.errorOf(lod) > errorTexels * metresPerTexel) {
+        --lod;
+    }
+    return model.uniforms().height < kLeastCasterTexels * metresPerTexel ? kLodNone : lod;
 }
 
 } // namespace
@@ -67,13 +82,13 @@ PoolCapacities poolCapacitiesFor(const CharacterUniforms& character, std::uint32
 LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capacities, std::uint32_t maxNearCharacters) {
     const Settings& settings = context.settings;
     const CharacterUniforms& character = context.model.uniforms();
-    LodPolicy policy{.thresholds = thresholdsFor(settings, context.uniforms.targetSize.y),
+    LodPolicy policy{.thresholds = thresholdsFor(context.model, settings, context.uniforms.targetSize.y),
                      .casterLods = uvec4(kLodNone),
                      .forcedLod = forcedLod(settings.lod),
                      .cullsToFrustum = settings.culling != Culling::Off};
     for (std::uint32_t cascade = 0; cascade < context.uniforms.cascadeCount; ++cascade) {
         policy.casterLods[static_cast<int>(cascade)] =
-            casterLod(character.height / context.uniforms.shadowViews[cascade].metresPerTexel);
+            casterLod(context.model, context.uniforms.shadowViews[cascade].metresPerTexel, kCasterErrorTexels.at(cascade));
     }
     const std::uint32_t near = std::min({capacities.near, context.frame.agentCount, maxNearCharacters});
     // Unless everyone is forced there, the mid LOD gets a triangle budget of its own.
@@ -85,6 +100,13 @@ LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capaci
     policy.poolSizes[kPoolImpostor].x = capacities.impostors;
     policy.poolSizes[kPoolImpostorCaster].x = capacities.impostorCasters;
     return policy;
+}
+
+bool castsInCompute(const CharacterContext& context, const LodPolicy& policy, std::uint32_t cascade) {
+    const std::uint32_t lod = policy.casterLods[static_cast<int>(cascade)];
+    return context.isHybrid && lod < kMeshLodCount &&
+           (1.0F + kSizeVariation) * context.model.clusters().mesh(lod).rasterMetres <=
+               context.uniforms.shadowViews[cascade].leastMetresPerTexel;
 }
 
 } // namespace froblins::render

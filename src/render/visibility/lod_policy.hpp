@@ -20,6 +20,9 @@ PoolCapacities poolCapacitiesFor(const shared::CharacterUniforms& character, std
 shared::LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capacities,
                            std::uint32_t maxNearCharacters);
 
+/// Whether a cascade's casters are meshes whose triangles are small enough for the compute rasteriser.
+bool castsInCompute(const CharacterContext& context, const shared::LodPolicy& policy, std::uint32_t cascade);
+
 /// The height on screen from which a character gets a LOD.
 inline float minPixelsOf(const shared::LodPolicy& policy, std::uint32_t lod) {
     return policy.thresholds.minPixels[lod / 4][static_cast<int>(lod % 4)];

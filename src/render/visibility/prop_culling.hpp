@@ -7,17 +7,21 @@
 
 namespace froblins::render {
 
-/// The props of one view: for each LOD, a multi-draw with a command for each model.
-using PropDraws = std::array<gpu::BufferRange, shared::kPropLodCount>;
+/// The props of one view, LOD by LOD.
+struct PropDraws {
+    std::array<gpu::BufferRange, shared::kPropLodCount> draws; ///< A multi-draw, with a command for each model
+    std::array<Batch, shared::kPropLodCount> inCompute;        ///< PropSet::invocationsPerProp() for each
+};
 
 /// Listed props, and their draws.
 struct ListedProps {
-    Batch all; ///< An invocation each
+    Batch all; ///< An invocation for each that the graphics pipeline draws
     PropDraws camera;
     std::array<PropDraws, shared::kMaxShadowLayers> shadowViews; ///< Only after frustum culling
 };
 
-/// Decides which props are drawn, where, and at which LOD, in the same two steps as CharacterCulling.
+/// Decides which props are drawn, where, and at which LOD and by which rasteriser. It takes two steps: the
+/// occluders, and then those that they do not hide.
 class PropCulling {
 public:
     /// For the props as they are placed now.
@@ -32,7 +36,7 @@ public:
                              HiZPyramid pyramid) const;
 
 private:
-    gpu::Image occludeeLods_;
+    gpu::Image listOfOccludee_;
     gpu::StreamCompaction frustumLists_;
     gpu::StreamCompaction occludeeLists_;
     gpu::Buffer frustumArguments_;

@@ -1,0 +1,41 @@
+// Shades a point of a character, for the graphics pipeline and the visibility buffer alike. Every mesh LOD is shaded
+// the same way, and the normal comes from the normal map whether or not the surface is displaced, so that the shading
+// does not jump when the LOD changes.
+//
+// Paper: Oat and Tatarchuk (2008), "Combining Normal Maps and Displacement Maps" and "Lighting with Displacement".
+#ifndef FROBLINS_CHARACTER_SHADING_GLSL
+#define FROBLINS_CHARACTER_SHADING_GLSL
+
+#include "shaders/render/models/character_instance.glsl"
+#include "shaders/render/models/character_maps.glsl"
+#include "shaders/render/models/debug_view.glsl"
+
+// The axes are as they were interpolated: MikkTSpace leaves them at their own lengths.
+struct CharacterPoint {
+    vec3 toEye;
+    vec3 normal;
+    vec4 tangent;
+    vec4 shadowAt;
+    bool isFront;
+    vec4 colorTexel;
+    vec4 detailTexel;
+};
+
+vec3 shadeCharacter(CharacterPoint point, Material material, LocalLight light, uint lod) {
+    Detail detail = unpackDetail(point.detailTexel);
+    mat3 axes = mat3(point.tangent.xyz, point.tangent.w * cross(point.normal, point.tangent.xyz), point.normal);
+    vec3 normal = normalize(axes * detail.normal) * (point.isFront ? 1.0 : -1.0);
+    if (kDebugView != kDebugNone) {
+        return debugColor(lod, normal);
+    }
+    Surface surface = Surface(point.toEye, normal, unpackColor(point.colorTexel).rgb * material.color, detail.occlusion,
+                              detail.roughness * material.roughness, detail.metalness * material.metallic);
+    LitSurface lit = lightSurface(surface, light);
+    return withLightView(lit.shaded + lit.sunlit * filteredShadow(point.shadowAt), point.shadowAt, light.terms[3].a);
+}
+
+bool isCutAway(Material material, vec4 colorTexel) {
+    return kHasCutouts && material.cutout && colorTexel.a < 0.5;
+}
+
+#endif

@@ -1,0 +1,5 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// Lists the fragments to shade, from a depth buffer with one sample a pixel.
+
+#include "shaders/render/raster/list_fragments.glsl"

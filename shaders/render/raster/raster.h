@@ -1,0 +1,67 @@
+// The data of the compute rasteriser, and of the passes that shade what it leaves in the visibility buffer.
+#ifndef FROBLINS_RASTER_H
+#define FROBLINS_RASTER_H
+
+#include "shaders/common/shared.h"
+
+SHARED_BEGIN
+
+// What a kernel writes for each sample that it covers.
+SHARED_CONST uint kTargetVisibility = 0u;
+SHARED_CONST uint kTargetShadow = 1u;     // a float of depth, clamped to 0 and 1
+SHARED_CONST uint kTargetFaceCounts = 2u; // 1 in the low word for a front face, or in the high word for a back face
+
+SHARED_CONST uint kFrontFaces = 1u;
+SHARED_CONST uint kBackFaces = 2u;
+
+// Vertices snap to 1/256 of a pixel, as on every desktop GPU.
+SHARED_CONST int kSubpixelBits = 8;
+
+// The rasteriser's arithmetic is exact for edges up to this many pixels long.
+SHARED_CONST float kLongestComputeEdge = 64.0f;
+
+// With a mean edge of more pixels than this, the graphics pipeline is the faster.
+SHARED_CONST float kMeanComputeEdge = 12.0f;
+
+// A mesh's triangles are small enough wherever this many metres cover a pixel or less.
+SHARED_FUNCTION float computeRasterMetres(float longestEdge, float meanEdge) {
+    float forLongest = longestEdge / kLongestComputeEdge;
+    float forMean = meanEdge / kMeanComputeEdge;
+    return forLongest > forMean ? forLongest : forMean;
+}
+
+// Whether a mesh within a sphere needs no clipping, and has small triangles. `centre` is in view space, with z ahead.
+// `leastRange` is its computeRasterMetres() times the camera's pixels a metre. Perspective stretches a short line by at
+// most its range over its depth, and shrinks it by its depth.
+SHARED_FUNCTION bool fitsComputeRaster(vec3 centre, float radius, float nearDistance, float leastRange) {
+    float nearest = centre.z - radius;
+    return nearest > nearDistance && nearest * nearest / (length(centre) + radius) >= leastRange;
+}
+
+struct RasterView {
+    mat4 clipFromWorld;
+    ivec2 firstPixel; // of the scissor
+    ivec2 lastPixel;
+    vec2 size;
+    uint pitch; // pixels in a row of the target
+    float depthSlopeBias;
+};
+SHARED_SIZE(RasterView, 96)
+
+// Characters' fragments fill their queue from its start, and props' from its end.
+SHARED_CONST uint kQueueCharacters = 0u;
+SHARED_CONST uint kQueueProps = 1u;
+
+// The counts of a frame's tiles and fragments, and the indirect commands that cover them.
+struct ShadingWork {
+    uint tileCount;
+    uint fragmentCounts[2];
+    uint tileDispatch[3];
+    uint tileDraw[4];
+    uint fragmentDispatches[6];
+};
+SHARED_SIZE(ShadingWork, 64)
+
+SHARED_END
+
+#endif

@@ -1,0 +1,35 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+#extension GL_EXT_shader_explicit_arithmetic_types_int64 : require
+#extension GL_EXT_shader_atomic_int64 : require
+// Writes a tessellated patch into the visibility buffer, to be shaded once a pixel however small its triangles are.
+//
+// Reads:  the outputs of patch_output.glsl, and for cut-outs the colour maps.
+// Writes: the visibility buffer. The depth buffer is tested but not written.
+
+#include "shaders/render/meshes/character_shading.glsl"
+#include "shaders/render/raster/surfaces.glsl"
+
+layout(early_fragment_tests) in;
+layout(binding = 7) buffer Samples {
+    uint64_t samples[];
+};
+layout(location = 0) centroid in vec4 uvAndCoordinates;
+layout(location = 4) flat in uvec4 perPatch; // its id, material bits, appearance and coordinate bits
+
+void main() {
+    vec2 depthSlopes = vec2(dFdx(gl_FragCoord.z), dFdy(gl_FragCoord.z));
+    uint covered = kSamples == 1u ? 1u : uint(gl_SampleMaskIn[0]);
+    if (kHasCutouts) {
+        Material material = unpackMaterial(uvec4(0u, 0u, perPatch.yz));
+        covered = isCutAway(material, texture(colorMaps, vec3(uvAndCoordinates.xy, material.colorLayer))) ? 0u : covered;
+    }
+    uvec2 surface = patchSurface(perPatch.x, uvAndCoordinates.zw, gl_FrontFacing, perPatch.w);
+    uint first = (uint(gl_FragCoord.y) * frame.visibilityPitch + uint(gl_FragCoord.x)) * kSamples;
+    for (uint i = 0u; i < kSamples; ++i) {
+        float depth = gl_FragCoord.z + (kSamples == 1u ? 0.0 : dot(depthSlopes, vec2(sampleOffset(i) - 128) / 256.0));
+        if ((covered >> i & 1u) != 0u) {
+            atomicMax(samples[first + i], packUint2x32(withDepth(surface, depth)));
+        }
+    }
+}

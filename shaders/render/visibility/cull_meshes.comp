@@ -1,0 +1,71 @@
+#version 460
+#extension GL_GOOGLE_include_directive : require
+// One phase of occlusion culling for the characters that are meshes. An invocation tests the bounding spheres of one
+// character's clusters, in its present pose, and hands it to the rasteriser that suits the size of its triangles. The
+// compute rasteriser takes only the clusters that show; the graphics pipeline takes all of a character if any does.
+//
+// Reads:  the frustum's lists, the agents, the clusters' spheres and the Hi-Z pyramid.
+// Writes: the flags of the phase's lists in visibility.h, and what showed.
+
+#include "shaders/render/models/character_instance.glsl"
+#include "shaders/render/raster/raster.h"
+#include "shaders/render/visibility/phases.glsl"
+
+layout(binding = 4) buffer CountBlock {
+    DrawnCounts counts;
+};
+
+// Skinning is linear in the bones, so a mix of the spheres around two poses holds the same mix of the poses.
+vec4 sampleSphere(Playhead at, uint x) {
+    ivec3 texel = ivec3(x, at.frameAndLayer);
+    return mix(imageLoad(clusterSpheres, texel), imageLoad(clusterSpheres, texel + ivec3(0, 1, 0)), at.between);
+}
+
+uint shownClusters(Agent agent, uint lod) {
+    Playhead present = playhead(agent, actionOf(agent));
+    Playhead past = playhead(agent, agentPreviousAction(agent));
+    float blend = blendOf(agent);
+    vec3 position = positionOf(agent);
+    vec2 facing = facingOf(agent);
+    float scale = scaleOf(agent);
+    float relief = lod == kLodNear ? 0.5 * abs(model.displacementScale) : 0.0;
+
+    uint shown = 0u;
+    for (uint cluster = 0u; cluster < kClusterCount; ++cluster) {
+        uint x = lod * kClusterCount + cluster;
+        vec4 local = mix(sampleSphere(past, x), sampleSphere(present, x), blend);
+        vec4 sphere = vec4(position + scale * rotateY(facing, local.xyz), scale * (local.w + relief));
+        shown |= isOccluded(sphere, pixelMargin()) ? 0u : 1u << cluster;
+    }
+    return shown;
+}
+
+uint lodOfInstance(uint instance) {
+    uvec4 starts = uvec4(listStarts.of[1], listStarts.of[2], listStarts.of[3], listStarts.of[4]);
+    uvec4 reached = uvec4(greaterThanEqual(uvec4(instance), starts));
+    return reached.x + reached.y + reached.z + reached.w + uint(instance >= listStarts.of[kMeshLodCount - 1u]);
+}
+
+void main() {
+    uint instance = gl_GlobalInvocationID.x;
+    if (instance >= listStarts.of[kMeshLodCount]) {
+        return;
+    }
+    uint lod = lodOfInstance(instance);
+    Agent agent = loadAgent(listItems[instance]);
+    uint before = shownBefore(agent);
+    uint shown = kCullingPhase == kPhaseSecond ? shownClusters(agent, lod) : kAllClusters;
+    remember(agent, shown);
+
+    vec4 sphere = boundingSphere(agent);
+    float leastRange = scaleOf(agent) * phase.leastRasterRanges[lod / 4u][lod % 4u];
+    if (fitsComputeRaster(inView(sphere.xyz), sphere.w, frame.nearDistance, leastRange)) {
+        uint clusters = kCullingPhase == kPhaseFirst ? before : shown & ~before;
+        addWordToList(kListClusters + lod, instance, clusters, phase.itemCount);
+        if (isDrawnNow(before, shown)) {
+            atomicAdd(counts.computeMeshes[lod], 1u);
+        }
+    } else if (isDrawnNow(before, shown)) {
+        addToList(lod, instance, phase.itemCount);
+    }
+}

@@ -1,0 +1,152 @@
+#include "render/models/character_clusters.hpp"
+
+#include <algorithm>
+
+#include "content/model/skinning.hpp"
+#include "content/model/strips.hpp"
+#include "core/parallel.hpp"
+#include "gpu/blocking.hpp"
+#include "gpu/table.hpp"
+#include "render/models/character_model.hpp"
+#include "shaders/render/raster/raster.h"
+
+namespace froblins::render {
+namespace {
+
+using namespace shared;
+using content::Character;
+
+/// Longer strips skin fewer vertices twice; shorter ones give a GPU more invocations.
+constexpr std::uint32_t kStepsPerStrip = 24;
+
+/// Of the height. It allows for the rounding of weights and of compressed vertices.
+constexpr float kSphereMargin = 1e-3F;
+
+struct ClusteredMesh {
+    std::span<const std::uint32_t> indices;
+    std::vector<content::Cluster> clusters;
+    std::vector<std::vector<content::Strip>> strips;
+    std::vector<std::vector<std::uint32_t>> clusterPoints; ///< The vertices of each, without copies
+};
+
+ClusteredMesh clustered(const Character& character, std::span<const std::uint32_t> indices) {
+    std::vector<std::uint32_t> welded(indices.size());
+    std::ranges::transform(indices, welded.begin(), [&](std::uint32_t index) { return character.vertices[index].weld; });
+    // A strip may cross a UV seam, unless a cut-out needs the UVs.
+    const bool hasCutouts = std::ranges::any_of(character.materials, &content::CharacterMaterial::cutout);
+    ClusteredMesh mesh{indices, content::splitIntoClusters(character, indices, kClusterCount)};
+    mesh.strips = content::buildStrips(indices, hasCutouts ? indices : std::span(welded), mesh.clusters, kStepsPerStrip);
+    for (const content::Cluster& cluster : mesh.clusters) {
+        std::vector<std::uint32_t>& points = mesh.clusterPoints.emplace_back();
+        for (const std::uint32_t triangle : cluster) {
+            std::ranges::copy(std::span(welded).subspan(3 * triangle, 3), std::back_inserter(points));
+        }
+        std::ranges::sort(points);
+        points.erase(std::unique(points.begin(), points.end()), points.end());
+    }
+    return mesh;
+}
+
+StripLayout appendSteps(std::vector<StripStep>& steps, const Character& character, const ClusteredMesh& mesh,
+                        std::uint32_t firstTriangle) {
+    StripLayout layout{.firstStep = count32(steps), .stepsPerStrip = 1, .stripsPerCluster = count32(mesh.strips[0])};
+    for (const std::vector<content::Strip>& strips : mesh.strips) {
+        layout.stepsPerStrip = std::max(layout.stepsPerStrip, count32(std::ranges::max(strips, {}, &content::Strip::size)));
+    }
+    for (const std::vector<content::Strip>& strips : mesh.strips) {
+        for (const content::Strip& strip : strips) {
+            const std::size_t first = steps.size();
+            for (const content::StripVertex& step : strip) {
+                const BindPoseVertex vertex = packVertex(character, character.vertices[step.vertex]);
+                const std::uint32_t drawn = step.triangle ? kStepDraws | (firstTriangle + *step.triangle) : 0U;
+                steps.push_back({vertex.position, vertex.bones, vertex.weights,
+                                 drawn | (step.dropsFirst ? kStepDropsFirst : 0U), step.vertex});
+            }
+            steps.resize(first + layout.stepsPerStrip);
+            steps[first + std::max<std::size_t>(strip.size(), 1) - 1].triangleAndFlags |= kStepIsLast;
+        }
+    }
+    return layout;
+}
+
+vec4 sphereAround(std::span<const vec3> positions, std::span<const std::uint32_t> points) {
+    Box box;
+    std::ranges::for_each(points, [&](std::uint32_t point) { box.include(positions[point]); });
+    const vec3 centre = points.empty() ? positions.front() : box.centre();
+    float squaredRadius = 0.0F;
+    for (const std::uint32_t point : points) {
+        squaredRadius = std::max(squaredRadius, glm::dot(positions[point] - centre, positions[point] - centre));
+    }
+    return {centre, std::sqrt(squaredRadius)};
+}
+
+float rasterMetresOf(std::span<const vec3> positions, std::span<const std::uint32_t> indices) {
+    float longestSquared = 0.0F;
+    float sumOfSquares = 0.0F;
+    for (std::size_t first = 0; first < indices.size(); first += 3) {
+        for (std::size_t corner = 0; corner < 3; ++corner) {
+            const vec3 edge = positions[indices[first + corner]] - positions[indices[first + (corner + 1) % 3]];
+            longestSquared = std::max(longestSquared, glm::dot(edge, edge));
+            sumOfSquares += glm::dot(edge, edge);
+        }
+    }
+    return computeRasterMetres(std::sqrt(longestSquared), std::sqrt(sumOfSquares / static_cast<float>(indices.size())));
+}
+
+} // namespace
+
+std::span<const std::uint32_t> indicesOfLod(const Character& character, std::uint32_t lod) {
+    return lod < kLodFar ? character.indices : character.farLods.at(lod - kLodFar).indices;
+}
+
+CharacterClusters::CharacterClusters(gpu::Device& device, const Character& character) {
+    std::array<ClusteredMesh, kMeshLodCount> meshes;
+    parallelFor(kMeshLodCount - kLodMid, [&](std::size_t index) {
+        meshes[kLodMid + index] = clustered(character, indicesOfLod(character, kLodMid + static_cast<std::uint32_t>(index)));
+    });
+    meshes[kLodNear] = meshes[kLodMid];
+
+    std::vector<StripStep> steps;
+    std::vector<uvec4> triangles;
+    for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
+        const std::span<const std::uint32_t> indices = meshes[lod].indices;
+        meshes_[lod].strips = appendSteps(steps, character, meshes[lod], count32(triangles));
+        for (std::size_t first = 0; first < indices.size(); first += 3) {
+            triangles.emplace_back(indices[first], indices[first + 1], indices[first + 2], lod);
+        }
+    }
+    steps_ = gpu::uploadTable(device, "strip steps", gpu::bytesOf(steps));
+    triangles_ = gpu::uploadTable(device, "character triangles", gpu::bytesOf(triangles));
+
+    // A blend of poses has no edge longer than theirs, and stays within the same blend of their spheres.
+    const std::uint32_t frames = std::ranges::max(character.clips, {}, &content::BakedClip::frameCount).frameCount;
+    const uvec2 size(kMeshLodCount * kClusterCount, frames);
+    std::vector<vec4> spheres(character.clips.size() * size.x * size.y, vec4(0.0F));
+    std::vector<std::array<float, kMeshLodCount>> rasterMetres(character.clips.size() * frames);
+    parallelFor(rasterMetres.size(), [&](std::size_t row) {
+        const content::BakedClip& clip = character.clips[row / frames];
+        const auto frame = static_cast<std::uint32_t>(row % frames);
+        if (frame >= clip.frameCount) {
+            return;
+        }
+        const std::vector<vec3> positions = content::skinnedPositions(character.vertices, content::bonesOfFrame(clip, frame));
+        for (std::uint32_t x = 0; x < size.x; ++x) {
+            spheres[row * size.x + x] = sphereAround(positions, meshes[x / kClusterCount].clusterPoints[x % kClusterCount]) +
+                                        vec4(0.0F, 0.0F, 0.0F, kSphereMargin * character.height);
+        }
+        for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
+            rasterMetres[row][lod] = rasterMetresOf(positions, meshes[lod].indices);
+        }
+    });
+    for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
+        meshes_[lod].rasterMetres = std::ranges::max(rasterMetres, {}, [&](const auto& row) { return row[lod]; })[lod];
+    }
+    spheres_ = gpu::uploadImage(device, "cluster spheres",
+                                {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
+                                 .size = size,
+                                 .usage = VK_IMAGE_USAGE_STORAGE_BIT,
+                                 .layers = count32(character.clips)},
+                                gpu::bytesOf(spheres));
+}
+
+} // namespace froblins::render

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "content/character.hpp"
+#include "gpu/descriptors.hpp"
+#include "shaders/render/models/character.h"
+
+namespace froblins::render {
+
+/// The triangles of one of a character's mesh LODs. The near LOD's are the cage's.
+std::span<const std::uint32_t> indicesOfLod(const content::Character& character, std::uint32_t lod);
+
+/// A character's meshes as occlusion culling and the compute rasteriser take them: each in kClusterCount clusters, with
+/// a bounding sphere for every frame of every clip, and each cluster as triangle strips.
+class CharacterClusters {
+public:
+    struct Mesh {
+        shared::StripLayout strips{};
+        float rasterMetres = 0.0F; ///< As shared::computeRasterMetres() gives it, in the worst pose
+    };
+
+    CharacterClusters(gpu::Device& device, const content::Character& character);
+
+    const Mesh& mesh(std::uint32_t lod) const { return meshes_.at(lod); }
+
+    /// The last three of set 2, as character.glsl declares them.
+    gpu::Bindings bindings() const { return {gpu::storage(spheres_), gpu::storage(steps_), gpu::storage(triangles_)}; }
+
+private:
+    std::array<Mesh, shared::kMeshLodCount> meshes_;
+    gpu::Image spheres_;
+    gpu::Image steps_;
+    gpu::Image triangles_;
+};
+
+} // namespace froblins::render

@@ -1,0 +1,85 @@
+#include "render/visibility/character_occlusion.hpp"
+
+#include "render_shaders.hpp"
+#include "shaders/render/tessellation/patches.h"
+
+namespace froblins::render {
+namespace {
+
+using namespace shared;
+
+constexpr std::size_t kMostPhaseCommands = 2 * kMeshLodCount + 3;
+
+/// Shaders need not support infinity.
+constexpr float kNeverInCompute = 1e30F;
+
+PhaseParameters phaseParameters(const CharacterContext& context, std::uint32_t itemCount) {
+    PhaseParameters parameters{{vec4(kNeverInCompute), vec4(kNeverInCompute)}, itemCount};
+    for (std::uint32_t lod = kLodMid; lod < kMeshLodCount && context.isHybrid; ++lod) {
+        parameters.leastRasterRanges[lod / 4][static_cast<int>(lod % 4)] =
+            context.model.clusters().mesh(lod).rasterMetres * context.camera.pixelsPerMetre;
+    }
+    return parameters;
+}
+
+} // namespace
+
+CompactionSize CharacterOcclusion::listSize(const PoolCapacities& capacities, std::uint32_t agentCount) {
+    return {kPhaseListCount,
+            std::max(kClusterCount * std::min(agentCount, capacities.palettes), std::min(agentCount, capacities.impostors))};
+}
+
+std::uint32_t CharacterOcclusion::listCapacity(const PoolCapacities& capacities, std::uint32_t agentCount) {
+    return kClusterCount * std::min(agentCount, capacities.palettes) + std::min(agentCount, capacities.impostors);
+}
+
+CharacterOcclusion::CharacterOcclusion(gpu::Device& device, const PoolCapacities& capacities, std::uint32_t agentCount)
+    : size_(listSize(capacities, agentCount)),
+      lastShown_(gpu::makeTable(device, "last shown clusters", VK_FORMAT_R32_UINT, agentCount)),
+      counts_(device, "drawn counts", sizeof(DrawnCounts)) {
+    for (const char* name : {"first phase's lists", "second phase's lists"}) {
+        phases_.push_back({{device, name, size_, listCapacity(capacities, agentCount)},
+                           IndirectArguments::makeBuffer(device, kMostPhaseCommands)});
+    }
+}
+
+VisibleCharacters CharacterOcclusion::record(gpu::Commands& commands, const CharacterContext& context,
+                                             const CulledCharacters& culled, std::uint32_t phase, HiZPyramid pyramid,
+                                             const gpu::Image& impostorCells) const {
+    commands.beginPass("occlusion");
+    if (phase != kPhaseSecond) {
+        commands.fill(counts_, 0);
+        commands.barrier(gpu::kTransferWrite, gpu::kCompute);
+    }
+    const Phase& own = phases_[phase == kPhaseSecond ? 1 : 0];
+    const gpu::Bindings common{culled.meshes.lists, own.lists.begin(commands), gpu::storage(lastShown_),
+                               gpu::sampled(pyramid.image)};
+    const auto cull = [&](const gpu::Shader& shader, const Batch& batch, const gpu::Binding& last) {
+        context.bindCompute(commands, shader, gpu::joined(common, {last}),
+                            {{kIdCullingPhase, phase}, {kIdDrawsLines, context.settings.view == View::Wireframe}});
+        commands.push(phaseParameters(context, size_.items));
+        commands.dispatchIndirect(batch.dispatch);
+        commands.barrier(gpu::kCompute, gpu::kCompute);
+    };
+    cull(shaders::render::cull_meshes_comp, culled.meshes, counts_);
+    cull(shaders::render::cull_impostors_comp, culled.impostors, gpu::storage(impostorCells));
+
+    const gpu::Buffer& lists = own.lists.compact(commands, size_);
+    IndirectArguments arguments(lists, own.arguments);
+    const CharacterModel& model = context.model;
+    const ListRange impostors = oneList(kListVisibleImpostors);
+    VisibleCharacters visible{
+        .lists = lists,
+        .nearPatches = arguments.groupsEach(oneList(kLodNear), divideRoundingUp(model.uniforms().patchCount, kPatchGroupSize)),
+        .impostors = arguments.invocationEach(impostors),
+        .impostorDraw = arguments.drawInstances(impostors, model.mesh(kLodImpostor), kListVisibleImpostors)};
+    for (std::uint32_t lod = 0; lod < kMeshLodCount; ++lod) {
+        visible.meshDraws[lod] = arguments.drawInstances(oneList(lod), model.mesh(lod));
+        visible.strips[lod] =
+            arguments.invocationsEach(oneList(kListClusters + lod), model.clusters().mesh(lod).strips.stripsPerCluster);
+    }
+    arguments.record(commands);
+    return visible;
+}
+
+} // namespace froblins::render
