@@ -18,10 +18,10 @@ SHARED_CONST uint kBackFaces = 2u;
 SHARED_CONST int kSubpixelBits = 8;
 
 // The rasteriser's arithmetic is exact for edges up to this many pixels long.
-SHARED_CONST float kLongestComputeEdge = 64.0f;
+SHARED_CONST float kLongestComputeEdge = 160.0f;
 
 // With a mean edge of more pixels than this, the graphics pipeline is the faster.
-SHARED_CONST float kMeanComputeEdge = 12.0f;
+SHARED_CONST float kMeanComputeEdge = 28.0f;
 
 // A mesh's triangles are small enough wherever this many metres cover a pixel or less.
 SHARED_FUNCTION float computeRasterMetres(float longestEdge, float meanEdge) {

@@ -57,14 +57,16 @@ struct Edges {
     ivec3 perY;
 };
 
-// The first and last pixel of a row, counted from that at which the edge functions are `values`. Adding a half keeps
-// each quotient further from a whole number than its rounding error. Level edges are left to the range of rows.
+// The first and last pixel of a row, counted from that at which the edge functions are `values`. Each edge's crossing
+// is found to the nearest pixel in floats, and then tested exactly. Level edges are left to the range of rows.
 ivec2 spanOf(Edges edges, vec3 reciprocals, ivec3 values) {
-    ivec3 ownsEdge = ivec3(greaterThan(edges.perX, ivec3(0)));
-    vec3 crossings = floor((vec3((values + ownsEdge - 1) >> kSubpixelBits) + 0.5) * reciprocals);
-    vec3 firsts = mix(vec3(-1.0), crossings, bvec3(ownsEdge));
-    vec3 lasts = mix(vec3(1e6), crossings, lessThan(edges.perX, ivec3(0)));
-    return ivec2(max(max(firsts.x, firsts.y), max(firsts.z, -1.0)) + 1.0, min(min(lasts.x, lasts.y), lasts.z));
+    bvec3 isLeft = greaterThan(edges.perX, ivec3(0));
+    ivec3 perPixel = (values + ivec3(isLeft) - 1) >> kSubpixelBits;
+    ivec3 nearest = ivec3(roundEven(vec3(perPixel) * reciprocals));
+    ivec3 isOutside = (perPixel + edges.perX * nearest) >> 31; // -1 if so
+    ivec3 firsts = mix(ivec3(0), nearest - isOutside, isLeft);
+    ivec3 lasts = mix(ivec3(kMaxVisibilitySide), nearest + isOutside, lessThan(edges.perX, ivec3(0)));
+    return ivec2(max(max(firsts.x, firsts.y), max(firsts.z, 0)), min(min(lasts.x, lasts.y), lasts.z));
 }
 
 void writeSample(uint index, uvec2 surface, float depth, bool isFront) {
