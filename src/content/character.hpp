@@ -14,11 +14,12 @@
 
 namespace froblins::content {
 
-inline constexpr std::uint32_t kMaxCageVertices = 65535;
+inline constexpr std::uint32_t kMaxCageVertices = 65535; ///< The cage's own; those of the far LODs come on top
 inline constexpr std::uint32_t kMaxCageTriangles = 32768;
 inline constexpr std::uint32_t kMaxBones = 256;
 inline constexpr std::uint32_t kMaxMaterials = 64;
 inline constexpr std::uint32_t kMaxSkins = 31; ///< Besides the model's own
+inline constexpr std::size_t kFarLodCount = 4;
 
 /// A vertex in the bind pose, whose units are about metres.
 struct CharacterVertex {
@@ -61,7 +62,9 @@ struct BakedClip {
 /// A simplified mesh, skinned like the cage. Each triangle stays within one material and one UV chart.
 struct CharacterLod {
     std::vector<std::uint32_t> indices;
-    float error = 0.0F; ///< Metres within which it passes 99% of what shows of the cage
+    /// Metres within which 99% of what shows of it and of the cage lie of each other, in animated poses, counting how
+    /// far the texture has slid. It is 0 for the cage itself, and never less than that of a finer LOD.
+    float error = 0.0F;
 };
 
 /// A model made ready for the crowd. In character space it stands on y = 0 at the origin and faces +Z, in metres.
@@ -71,7 +74,9 @@ struct Character {
     std::vector<CharacterVertex> vertices;
     std::uint32_t cageVertexCount = 0;
     std::vector<std::uint32_t> indices; ///< The control cage
-    std::vector<CharacterLod> farLods;  ///< Exactly three, of about 900, 300 and 100 triangles, or the cage if smaller
+    /// kFarLodCount of them: the first has the geometric mean of the cage's triangle count and 900, and the rest have
+    /// about 900, 400 and 170. Each is the cage itself where that is no larger.
+    std::vector<CharacterLod> farLods;
 
     std::vector<CharacterMaterial> materials;
     std::uint32_t skinCount = 1;

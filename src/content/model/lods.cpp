@@ -3,25 +3,26 @@
 #include <meshoptimizer.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "content/model/cage.hpp"
+#include "content/model/lod/lod_error.hpp"
+#include "content/model/lod/lod_fitter.hpp"
 #include "content/model/lod/lod_mapper.hpp"
 #include "content/model/lod/prominence.hpp"
 #include "content/model/shading_frames.hpp"
-#include "content/model/skinning.hpp"
+#include "core/parallel.hpp"
 
 namespace froblins::content {
 namespace {
 
-/// Each corner of each far LOD may need a vertex of its own.
-constexpr std::uint32_t kCageVertexBudget =
-    kMaxCageVertices - 3 * (kFarLodTriangles[0] + kFarLodTriangles[1] + kFarLodTriangles[2]);
+constexpr std::array<std::size_t, kFarLodCount - 1> kFixedLodTriangles = {900, 400, 170};
 
 /// The share of the model's size by which meshoptimizer may move the surface; past that, seams must give way.
 constexpr float kGentleError = 0.002F;
 
 bool fits(const Character& character) {
-    return character.indices.size() / 3 <= kMaxCageTriangles && character.vertices.size() <= kCageVertexBudget;
+    return character.indices.size() / 3 <= kMaxCageTriangles && character.vertices.size() <= kMaxCageVertices;
 }
 
 /// Quick, and leaves every seam as it is, which can hold it up.
@@ -33,38 +34,43 @@ void simplifyGently(Character& character) {
 }
 
 void simplifyFirmly(Character& character) {
-    Collapser::Pose pose{.positions = std::vector<vec3>(character.vertices.size())};
-    std::ranges::transform(character.vertices, pose.positions.begin(), &CharacterVertex::position);
+    std::vector<float> areas;
     for (std::size_t first = 0; first < character.indices.size(); first += 3) {
-        const auto corner = [&](int index) { return pose.positions[character.indices[first + index]]; };
-        pose.weights.push_back(glm::length(areaNormal(corner(0), corner(1), corner(2))));
+        const auto corner = [&](int index) { return character.vertices[character.indices[first + index]].position; };
+        areas.push_back(0.5F * glm::length(areaNormal(corner(0), corner(1), corner(2))));
     }
-    const LodMapper mapper(character.vertices, character.indices, pose.weights);
-    Collapser collapser(character.vertices, character.indices, {std::move(pose)});
-    collapser.reduceTo(kCageVertexBudget / 3);
-    SimplifiedMesh mesh = mapper.map(collapser);
+    const LodMapper mapper(character.vertices, character.indices);
+    Collapser collapser(character.vertices, character.indices, areas);
+    collapser.reduceTo(kMaxCageVertices / 3);
+    SimplifiedMesh mesh = mapper.map(collapser, areas);
     character.vertices = std::move(mesh.vertices);
     character.indices = std::move(mesh.indices);
 }
 
-/// Poses that between them bend the joints and show the props that the crowd will.
-std::vector<Collapser::Pose> samplePoses(const Character& character) {
-    using namespace shared;
-    constexpr std::array<std::pair<std::uint32_t, float>, 5> kMoments = {
-        {{kActionWalk, 0.0F}, {kActionWalk, 0.5F}, {kActionCarry, 0.25F}, {kActionMine, 0.5F}, {kActionEat, 0.5F}}};
-    std::vector<Collapser::Pose> poses;
-    for (const auto& [action, phase] : kMoments) {
-        const BakedClip& clip = character.clips[character.actionClips[action]];
-        const auto frame = static_cast<std::uint32_t>(phase * static_cast<float>(clip.frameCount - 1));
-        Collapser::Pose pose{.positions = skinnedPositions(character.vertices, bonesOfFrame(clip, frame))};
-        pose.weights =
-            measureProminence(pose.positions, character.indices, static_cast<float>(poses.size()) / kMoments.size());
-        poses.push_back(std::move(pose));
+/// The far LODs that have fewer triangles than the cage, the finest first.
+std::vector<SimplifiedMesh> collapseLevels(const LodReference& cage, const LodMapper& mapper) {
+    const std::size_t cageTriangles = cage.indices.size() / 3;
+    std::vector<std::span<const vec3>> poses;
+    std::vector<float> weights(cageTriangles);
+    for (const LodReference::Pose& pose : cage.poses) {
+        const std::vector<float> shown = measureProminence(pose.positions, cage.indices, poses.size());
+        for (std::size_t triangle = 0; triangle < cageTriangles; ++triangle) {
+            weights[triangle] += shown[triangle] / static_cast<float>(cage.poses.size());
+        }
+        poses.emplace_back(pose.positions);
     }
-    return poses;
+    Collapser collapser(cage.vertices, cage.indices, weights, poses);
+    std::vector<SimplifiedMesh> meshes;
+    for (const std::size_t triangles : farLodTriangles(cageTriangles)) {
+        if (triangles < cageTriangles) {
+            collapser.reduceTo(triangles);
+            meshes.push_back(mapper.map(collapser, weights));
+        }
+    }
+    return meshes;
 }
 
-CharacterLod append(SimplifiedMesh mesh, std::vector<CharacterVertex>& vertices) {
+std::vector<std::uint32_t> append(SimplifiedMesh mesh, std::vector<CharacterVertex>& vertices) {
     orderMesh(mesh.vertices, mesh.indices);
     const std::uint32_t first = count32(vertices);
     for (const CharacterVertex& vertex : mesh.vertices) {
@@ -73,10 +79,16 @@ CharacterLod append(SimplifiedMesh mesh, std::vector<CharacterVertex>& vertices)
     for (std::uint32_t& index : mesh.indices) {
         index += first;
     }
-    return {std::move(mesh.indices), mesh.error};
+    return std::move(mesh.indices);
 }
 
 } // namespace
+
+std::array<std::size_t, kFarLodCount> farLodTriangles(std::size_t cageTriangles) {
+    const auto [fine, middle, coarse] = kFixedLodTriangles;
+    const auto mean = static_cast<std::size_t>(std::sqrt(static_cast<double>(cageTriangles * fine)));
+    return {std::max(mean, fine), fine, middle, coarse};
+}
 
 void limitCage(Character& character, Notes& notes) {
     if (fits(character)) {
@@ -85,7 +97,7 @@ void limitCage(Character& character, Notes& notes) {
     const std::size_t before = character.indices.size() / 3;
     Character gentle = character;
     simplifyGently(gentle);
-    if (gentle.indices.size() >= 3 * kFarLodTriangles.front()) { // A fine dust of loose triangles can vanish whole
+    if (gentle.indices.size() >= 3 * kFixedLodTriangles.front()) { // A fine dust of loose triangles can vanish whole
         character = std::move(gentle);
         orderMesh(character.vertices, character.indices);
     }
@@ -97,23 +109,20 @@ void limitCage(Character& character, Notes& notes) {
 }
 
 void buildFarLods(Character& character) {
-    const std::vector<CharacterVertex> cage = character.vertices;
-    character.cageVertexCount = count32(cage);
-    std::vector<Collapser::Pose> poses = samplePoses(character);
-    std::vector<float> weights(character.indices.size() / 3);
-    for (const Collapser::Pose& pose : poses) {
-        std::ranges::transform(weights, pose.weights, weights.begin(), std::plus());
-    }
-    const LodMapper mapper(cage, character.indices, std::move(weights));
-    Collapser collapser(cage, character.indices, std::move(poses));
+    character.cageVertexCount = count32(character.vertices);
+    const LodMapper mapper(character.vertices, character.indices);
+    const LodReference cage(character, mapper.charts());
+    std::vector<SimplifiedMesh> meshes = collapseLevels(cage, mapper);
+    std::vector<float> errors(meshes.size());
+    parallelFor(meshes.size(), [&](std::size_t level) {
+        fitToPictures(cage, meshes[level]);
+        errors[level] = measureLodError(cage, meshes[level]);
+    });
+    character.farLods.assign(kFarLodCount - meshes.size(), {character.indices});
     float error = 0.0F;
-    for (const std::uint32_t triangles : kFarLodTriangles) {
-        collapser.reduceTo(triangles);
-        const bool smallEnough = character.indices.size() <= 3 * triangles;
-        CharacterLod lod =
-            smallEnough ? CharacterLod{character.indices} : append(mapper.map(collapser), character.vertices);
-        error = lod.error = std::max(lod.error, error);
-        character.farLods.push_back(std::move(lod));
+    for (std::size_t level = 0; level < meshes.size(); ++level) {
+        error = std::max(error, errors[level]);
+        character.farLods.push_back({append(std::move(meshes[level]), character.vertices), error});
     }
 }
 

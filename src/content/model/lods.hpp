@@ -7,9 +7,10 @@
 
 namespace froblins::content {
 
-inline constexpr std::array<std::uint32_t, 3> kFarLodTriangles = {900, 300, 100};
+/// The most triangles that each far LOD of a cage may have.
+std::array<std::size_t, kFarLodCount> farLodTriangles(std::size_t cageTriangles);
 
-/// Simplifies a cage that is past the renderer's limits, with room to spare for the far LODs' vertices.
+/// Simplifies a cage that is past the renderer's limits.
 void limitCage(Character& character, Notes& notes);
 
 /// Fills Character::farLods from the cage and the clips, and adds their vertices after the cage's.

@@ -28,7 +28,7 @@ TEST_P(RealModels, StandWholeOnTheGroundAndMoveIfTheyHaveClips) {
     const Character character = load(dataPath("models") / model.file);
     EXPECT_NEAR(static_cast<double>(character.indices.size()) / static_cast<double>(3 * model.triangles), 1.0, 0.002);
     EXPECT_EQ(character.colorMaps.front().width() > 1, model.textured);
-    EXPECT_LE(character.farLods.back().indices.size(), 300U);
+    EXPECT_LE(character.farLods.back().indices.size() / 3, 170U);
 
     float lowest = kInfinity;
     for (const float phase : {0.0F, 0.1F, 0.2F, 0.3F, 0.4F}) { // A runner is in the air for some of them

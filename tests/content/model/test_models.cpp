@@ -58,6 +58,19 @@ void expectSoundTriangles(const Character& character, std::span<const std::uint3
     }
 }
 
+void expectSoundLods(const Character& character) {
+    ASSERT_EQ(character.farLods.size(), kFarLodCount);
+    std::size_t ownCorners = 0;
+    for (const CharacterLod& lod : character.farLods) {
+        expectSoundTriangles(character, lod.indices, character.vertices.size());
+        const bool isCage = lod.indices == character.indices;
+        EXPECT_TRUE(isCage ? lod.error == 0.0F : std::isfinite(lod.error)) << lod.error;
+        ownCorners += isCage ? 0 : lod.indices.size();
+    }
+    EXPECT_LE(character.vertices.size(), character.cageVertexCount + ownCorners);
+    EXPECT_TRUE(std::ranges::is_sorted(character.farLods, {}, &CharacterLod::error));
+}
+
 void expectSoundMaps(const Character& character) {
     for (const auto* maps : {&character.colorMaps, &character.normalMaps, &character.surfaceMaps}) {
         ASSERT_FALSE(maps->empty());
@@ -187,7 +200,7 @@ float volumeOf(const Character& character, std::span<const vec3> positions) {
 }
 
 void expectSound(const Character& character) {
-    EXPECT_LE(character.vertices.size(), kMaxCageVertices);
+    EXPECT_LE(character.cageVertexCount, kMaxCageVertices);
     EXPECT_LE(character.indices.size() / 3, kMaxCageTriangles);
     EXPECT_LE(character.boneCount, kMaxBones);
     EXPECT_LE(character.materials.size(), kMaxMaterials);
@@ -195,10 +208,7 @@ void expectSound(const Character& character) {
         ASSERT_TRUE(isSound(character, vertex)) << "vertex " << vertex;
     }
     expectSoundTriangles(character, character.indices, character.cageVertexCount);
-    ASSERT_EQ(character.farLods.size(), 3U);
-    for (const CharacterLod& lod : character.farLods) {
-        expectSoundTriangles(character, lod.indices, character.vertices.size());
-    }
+    expectSoundLods(character);
     expectSoundMaps(character);
     ASSERT_LT(std::ranges::max(character.actionClips), character.clips.size());
     for (const BakedClip& clip : character.clips) {

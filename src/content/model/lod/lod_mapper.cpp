@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "content/model/lod/interpolation.hpp"
+#include "content/model/lod/triangle_tree.hpp"
 #include "content/model/shading_frames.hpp"
 
 namespace froblins::content {
@@ -16,9 +18,8 @@ constexpr std::size_t kMaxFanSearched = 64;
 
 } // namespace
 
-LodMapper::LodMapper(std::span<const CharacterVertex> vertices, std::span<const std::uint32_t> indices,
-                     std::vector<float> weights)
-    : vertices_(vertices), indices_(indices), weights_(std::move(weights)), copiesOfPoint_(vertices.size()),
+LodMapper::LodMapper(std::span<const CharacterVertex> vertices, std::span<const std::uint32_t> indices)
+    : vertices_(vertices), indices_(indices), copiesOfPoint_(vertices.size()), cornersAtPoint_(vertices.size()),
       texturePoints_(vertices.size()), textureNeighbours_(vertices.size()) {
     for (std::uint32_t vertex = 0; vertex < vertices.size(); ++vertex) {
         std::vector<std::uint32_t>& copies = copiesOfPoint_[vertices[vertex].weld];
@@ -31,7 +32,11 @@ LodMapper::LodMapper(std::span<const CharacterVertex> vertices, std::span<const 
         }
     }
     DisjointSets charts(vertices.size());
-    for (std::size_t corner = 0; corner < indices.size(); ++corner) {
+    for (std::uint32_t corner = 0; corner < indices.size(); ++corner) {
+        if (std::vector<std::uint32_t>& corners = cornersAtPoint_[vertices[indices[corner]].weld];
+            corners.size() < kMaxFanSearched) {
+            corners.push_back(corner);
+        }
         const std::uint32_t from = texturePoints_[indices[corner]];
         const std::uint32_t to = texturePoints_[indices[corner - corner % 3 + (corner + 1) % 3]];
         if (textureNeighbours_[from].size() < kMaxFanSearched) {
@@ -39,8 +44,10 @@ LodMapper::LodMapper(std::span<const CharacterVertex> vertices, std::span<const 
         }
         charts.merge(from, to);
     }
+    std::map<std::uint32_t, std::uint32_t> numbers;
     for (std::size_t first = 0; first < indices.size(); first += 3) {
-        charts_.push_back(charts.find(texturePoints_[indices[first]]));
+        const std::uint32_t chart = charts.find(texturePoints_[indices[first]]);
+        charts_.push_back(numbers.try_emplace(chart, count32(numbers)).first->second);
     }
 }
 
@@ -90,25 +97,68 @@ std::uint32_t LodMapper::copyFacing(std::uint32_t point, vec3 normal) const {
                             [&](std::uint32_t copy) { return glm::dot(vertices_[copy].normal, normal); });
 }
 
-SimplifiedMesh LodMapper::map(Collapser& collapser) const {
-    const SurfaceMatch match(vertices_, indices_, weights_, collapser);
-    const std::span<const vec3> at = match.fitted();
-    SimplifiedMesh mesh{.error = match.error()};
+/// The surface where it is nearest to `position`, among the triangles around a vertex whose own copy of it `isAlike`.
+CharacterVertex LodMapper::surfaceNear(std::uint32_t vertex, vec3 position,
+                                       const std::function<bool(std::uint32_t)>& isAlike) const {
+    CharacterVertex nearest = vertices_[vertex];
+    for (const std::uint32_t corner : cornersAtPoint_[vertices_[vertex].weld]) {
+        if (isAlike(indices_[corner])) {
+            const std::uint32_t* corners = &indices_[corner - corner % 3];
+            const mat3 at(vertices_[corners[0]].position, vertices_[corners[1]].position,
+                          vertices_[corners[2]].position);
+            const vec3 shares = nearestShares(at, position);
+            if (glm::distance(at * shares, position) < glm::distance(nearest.position, position)) {
+                nearest = interpolatedVertex(vertices_, corners, shares);
+            }
+        }
+    }
+    return nearest;
+}
+
+/// For each surviving point, the nearest of those that were merged into it, whose bones and normals it takes.
+std::vector<std::uint32_t> LodMapper::nearestSources(Collapser& collapser, std::span<const vec3> positions) const {
+    std::vector<std::uint32_t> sources(vertices_.size());
+    std::iota(sources.begin(), sources.end(), 0U);
+    for (const CharacterVertex& vertex : vertices_) {
+        const std::uint32_t target = collapser.collapseTarget(vertex.weld);
+        if (glm::distance(vertex.position, positions[target]) <
+            glm::distance(vertices_[sources[target]].position, positions[target])) {
+            sources[target] = vertex.weld;
+        }
+    }
+    return sources;
+}
+
+SimplifiedMesh LodMapper::map(Collapser& collapser, std::span<const float> weights) const {
+    const SurfaceMatch match(vertices_, indices_, weights, collapser);
+    const std::span<const vec3> at = collapser.positions();
+    const std::vector<std::uint32_t> sources = nearestSources(collapser, at);
+    SimplifiedMesh mesh;
     std::map<std::pair<std::uint32_t, std::uint32_t>, std::uint32_t> made;
     for (const std::uint32_t survivor : collapser.survivors()) {
         const auto [a, b, c] = collapser.corners(survivor);
         const std::span pairs = match.pairsOf(survivor);
         const std::uint32_t anchor = pairs.empty() ? survivor : anchorOf(pairs, (at[a] + at[b] + at[c]) / 3.0F);
         for (const std::uint32_t point : {a, b, c}) {
-            const std::uint32_t shape = copyFacing(point, areaNormal(at[a], at[b], at[c]));
-            const std::uint32_t look = walkToward(anchor, point);
+            const std::uint32_t shape = copyFacing(sources[point], areaNormal(at[a], at[b], at[c]));
+            const std::uint32_t look = walkToward(anchor, sources[point]);
             const auto [entry, isNew] = made.try_emplace({shape, look}, count32(mesh.vertices));
             if (isNew) {
-                CharacterVertex& vertex = mesh.vertices.emplace_back(vertices_[shape]);
-                vertex.position = at[point];
-                vertex.tangent = vec4(tangentNear(vertex.normal, vertices_[look].tangent), vertices_[look].tangent.w);
-                vertex.uv = vertices_[look].uv;
-                vertex.material = vertices_[look].material;
+                const CharacterVertex skin = surfaceNear(sources[point], at[point], [](std::uint32_t) { return true; });
+                const vec3 normal = surfaceNear(shape, at[point], [&](std::uint32_t copy) {
+                                        return vertices_[copy].normal == vertices_[shape].normal;
+                                    }).normal;
+                const CharacterVertex texel =
+                    surfaceNear(look, at[point], [&](std::uint32_t copy) { return texturePoints_[copy] == look; });
+                mesh.vertices.push_back({.position = at[point],
+                                         .normal = normal,
+                                         .tangent = {tangentNear(normal, texel.tangent), texel.tangent.w},
+                                         .uv = texel.uv,
+                                         .bones = skin.bones,
+                                         .weights = skin.weights,
+                                         .material = texel.material,
+                                         .weld = point});
+                mesh.charts.push_back(charts_[anchor]);
             }
             mesh.indices.push_back(entry->second);
         }

@@ -25,20 +25,8 @@ public:
     /// The triangles that a survivor stands for; there may be none.
     std::span<const Pair> pairsOf(std::uint32_t survivor) const;
 
-    /// Where each point of the collapsed surface fits the full one best. Left on it, the points would cut every curve
-    /// short, and a distant crowd would look thin.
-    std::span<const vec3> fitted() const { return fitted_; }
-
-    /// The distance within which the fitted surface passes nearly all of the full one, by weight.
-    float error() const { return error_; }
-
 private:
-    std::pair<float, std::uint32_t> nearestSurvivor(Collapser& collapser, vec3 point, std::uint32_t weld) const;
-    void fit(const Collapser& collapser);
-
-    std::vector<vec3> fitted_;
     std::vector<Pair> pairs_; ///< In order of survivor
-    float error_ = 0.0F;
 };
 
 } // namespace froblins::content

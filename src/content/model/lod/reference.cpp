@@ -1,0 +1,101 @@
+#include "content/model/lod/reference.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "content/model/lod/disjoint_sets.hpp"
+#include "content/model/shading_frames.hpp"
+#include "content/model/skinning.hpp"
+
+namespace froblins::content {
+namespace {
+
+/// A chart that is magnified more than if the map spanned this many of the character's heights is a swatch of colour,
+/// in which a slide of a few texels shows nothing.
+constexpr float kMaxHeightsPerUv = 4.0F;
+
+std::vector<LodReference::Pose> samplePoses(const Character& character) {
+    using namespace shared;
+    constexpr std::array<std::pair<std::uint32_t, float>, 8> kMoments = {{{kActionWalk, 0.0F},
+                                                                          {kActionWalk, 0.5F},
+                                                                          {kActionCarry, 0.25F},
+                                                                          {kActionCarry, 0.75F},
+                                                                          {kActionMine, 0.5F},
+                                                                          {kActionEat, 0.5F},
+                                                                          {kActionRun, 0.3F},
+                                                                          {kActionIdle, 0.0F}}};
+    std::vector<LodReference::Pose> poses;
+    for (const auto& [action, phase] : kMoments) {
+        const BakedClip& clip = character.clips[character.actionClips[action]];
+        const std::span bones =
+            bonesOfFrame(clip, static_cast<std::uint32_t>(phase * static_cast<float>(clip.frameCount - 1)));
+        std::vector<vec3> positions = skinnedPositions(character.vertices, bones);
+        TriangleTree tree(positions, character.indices);
+        poses.push_back({bones, std::move(positions), std::move(tree)});
+    }
+    return poses;
+}
+
+std::vector<std::uint32_t> connectedParts(const Character& character) {
+    DisjointSets sets(character.vertices.size());
+    const auto pointAt = [&](std::size_t corner) { return character.vertices[character.indices[corner]].weld; };
+    for (std::size_t corner = 0; corner < character.indices.size(); ++corner) {
+        sets.merge(pointAt(corner), pointAt(corner - corner % 3));
+    }
+    std::vector<std::uint32_t> parts(character.vertices.size());
+    std::ranges::transform(character.vertices, parts.begin(),
+                           [&](const CharacterVertex& vertex) { return sets.find(vertex.weld); });
+    return parts;
+}
+
+std::vector<float> chartScales(const Character& character, std::span<const std::uint32_t> charts) {
+    std::vector<vec2> areas(std::ranges::max(charts) + 1, vec2(0.0F));
+    for (std::size_t triangle = 0; triangle < charts.size(); ++triangle) {
+        const CharacterVertex& a = character.vertices[character.indices[3 * triangle]];
+        const CharacterVertex& b = character.vertices[character.indices[3 * triangle + 1]];
+        const CharacterVertex& c = character.vertices[character.indices[3 * triangle + 2]];
+        areas[charts[triangle]] += vec2(glm::length(areaNormal(a.position, b.position, c.position)),
+                                        glm::length(areaNormal({a.uv, 0.0F}, {b.uv, 0.0F}, {c.uv, 0.0F})));
+    }
+    std::vector<float> scales(areas.size());
+    std::ranges::transform(areas, scales.begin(), [&](vec2 area) {
+        return std::min(area.y > 0.0F ? std::sqrt(area.x / area.y) : kInfinity, kMaxHeightsPerUv * character.height);
+    });
+    return scales;
+}
+
+float uvExtent(const Character& character) {
+    Box box;
+    for (const CharacterVertex& vertex : character.vertices) {
+        box.include({vertex.uv, 0.0F});
+    }
+    return glm::length(box.size());
+}
+
+TriangleTree stackCharts(const Character& character, std::span<const std::uint32_t> charts, float spacing) {
+    std::vector<vec3> corners(character.indices.size());
+    for (std::size_t corner = 0; corner < corners.size(); ++corner) {
+        corners[corner] = {character.vertices[character.indices[corner]].uv,
+                           static_cast<float>(charts[corner / 3]) * spacing};
+    }
+    std::vector<std::uint32_t> indices(corners.size());
+    std::iota(indices.begin(), indices.end(), 0U);
+    return {corners, indices};
+}
+
+} // namespace
+
+LodReference::LodReference(const Character& character, std::span<const std::uint32_t> triangleCharts)
+    : vertices(character.vertices), indices(character.indices), charts(triangleCharts),
+      parts(connectedParts(character)),
+      doubleSided(std::ranges::any_of(character.materials, &CharacterMaterial::doubleSided)),
+      poses(samplePoses(character)), metresPerUv(chartScales(character, charts)),
+      chartSpacing_(uvExtent(character) + 1.0F), uvTree_(stackCharts(character, charts, chartSpacing_)) {}
+
+vec2 LodReference::clampToChart(std::uint32_t chart, vec2 uv) const {
+    const auto isInChart = [&](std::uint32_t triangle) { return charts[triangle] == chart; };
+    return uvTree_.nearest({uv, static_cast<float>(chart) * chartSpacing_}, isInChart).point;
+}
+
+} // namespace froblins::content

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "content/character.hpp"
+#include "content/model/lod/interpolation.hpp"
+#include "content/model/lod/triangle_tree.hpp"
+
+namespace froblins::content {
+
+/// The cage as the far LODs are fitted to it and measured against it.
+class LodReference {
+public:
+    struct Pose {
+        std::span<const BoneMatrix> bones;
+        std::vector<vec3> positions;
+        TriangleTree tree;
+    };
+
+    /// The character's cage and clips, and `triangleCharts`, which numbers the UV charts from 0, must outlive this.
+    LodReference(const Character& character, std::span<const std::uint32_t> triangleCharts);
+
+    /// The UV nearest to `uv` that lies in a chart.
+    vec2 clampToChart(std::uint32_t chart, vec2 uv) const;
+
+    std::span<const CharacterVertex> vertices;
+    std::span<const std::uint32_t> indices;
+    std::span<const std::uint32_t> charts; ///< For each triangle
+    std::vector<std::uint32_t> parts;      ///< For each vertex, a name for all that edges join it to
+    bool doubleSided;
+    std::vector<Pose> poses;        ///< Between them they bend the joints and show the props that the crowd will
+    std::vector<float> metresPerUv; ///< For each chart
+
+private:
+    float chartSpacing_;
+    TriangleTree uvTree_; ///< Each chart lies in a plane of its own, `chartSpacing_` from the next
+};
+
+} // namespace froblins::content

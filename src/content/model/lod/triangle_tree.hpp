@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "core/math.hpp"
+
+namespace froblins::content {
+
+/// The barycentric coordinates of the point of a triangle that is nearest to `point`. Each column is a corner.
+vec3 nearestShares(const mat3& corners, vec3 point);
+
+/// A bounding volume hierarchy that finds the nearest point of a mesh.
+class TriangleTree {
+public:
+    struct Hit {
+        float distance = kInfinity; ///< Infinite if no triangle was accepted
+        std::uint32_t triangle = 0;
+        vec3 shares{};
+        vec3 point{};
+    };
+
+    TriangleTree(std::span<const vec3> positions, std::span<const std::uint32_t> indices);
+
+    /// Looks among the triangles that `accepts`, or among all.
+    Hit nearest(vec3 point, const std::function<bool(std::uint32_t)>& accepts = {}) const;
+
+private:
+    struct Leaf {
+        mat3 corners;
+        std::uint32_t triangle;
+    };
+
+    void build(std::size_t node, std::span<Leaf> leaves);
+
+    std::vector<Leaf> leaves_;
+    std::vector<Box> boxes_; ///< Node 1 holds all leaves, and nodes 2n and 2n + 1 the halves of node n's
+};
+
+} // namespace froblins::content
