@@ -28,9 +28,11 @@ bool fits(const Character& character) {
 /// Quick, and leaves every seam as it is, which can hold it up.
 void simplifyGently(Character& character) {
     std::vector<std::uint32_t>& indices = character.indices;
+    // A cage can have too many vertices and yet few enough triangles.
+    const std::size_t wanted = std::min<std::size_t>(3 * kMaxCageTriangles, indices.size());
     indices.resize(meshopt_simplify(indices.data(), indices.data(), indices.size(), &character.vertices[0].position.x,
-                                    character.vertices.size(), sizeof(CharacterVertex), 3 * kMaxCageTriangles,
-                                    kGentleError, 0, nullptr));
+                                    character.vertices.size(), sizeof(CharacterVertex), wanted, kGentleError, 0,
+                                    nullptr));
 }
 
 void simplifyFirmly(Character& character) {
@@ -53,7 +55,7 @@ std::vector<SimplifiedMesh> collapseLevels(const LodReference& cage, const LodMa
     std::vector<std::span<const vec3>> poses;
     std::vector<float> weights(cageTriangles);
     for (const LodReference::Pose& pose : cage.poses) {
-        const std::vector<float> shown = measureProminence(pose.positions, cage.indices, poses.size());
+        const std::vector<float> shown = measureProminence(pose, cage.indices, poses.size());
         for (std::size_t triangle = 0; triangle < cageTriangles; ++triangle) {
             weights[triangle] += shown[triangle] / static_cast<float>(cage.poses.size());
         }

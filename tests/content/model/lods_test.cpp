@@ -212,6 +212,20 @@ TEST(FarLods, TheFroblinsErrorsRiseAndItsNuggetKeepsItsVolume) {
     }
 }
 
+TEST(FarLods, FollowACageThatHasTooManyVerticesButFewEnoughTriangles) {
+    const TestMesh ball = ballMesh(45);
+    ASSERT_LT(ball.indices.size() / 3, kMaxCageTriangles);
+    ASSERT_GT(ball.indices.size(), kMaxCageVertices);
+    TestMesh shattered; // Each triangle is a chart of its own
+    for (const std::uint32_t index : ball.indices) {
+        shattered.uvs.emplace_back(static_cast<float>(shattered.indices.size()) / 1e5F);
+        shattered.indices.push_back(count32(shattered.positions));
+        shattered.positions.push_back(ball.positions[index]);
+    }
+    const TempFolder folder;
+    expectCountsReached(load(singleMesh(shattered).save(folder)));
+}
+
 TEST(FarLods, AreTheSameEachTime) {
     const TempFolder folder;
     const Path file = singleMesh(ballMesh(12)).save(folder);

@@ -51,7 +51,7 @@ float slideAt(const LodReference& cage, const TriangleTree& cageTree, const Simp
     }
     const vec2 uvGap = interpolated(mesh.vertices, corners, pixel.shares(), &CharacterVertex::uv) -
                        interpolated(cage.vertices, &cage.indices[3 * hit.triangle], hit.shares, &CharacterVertex::uv);
-    return glm::length(vec3(uvGap * cage.metresPerUv[chart], glm::distance(foot, hit.point)));
+    return glm::length(vec3(uvGap * cage.localMetresPerUv[hit.triangle], glm::distance(foot, hit.point)));
 }
 
 } // namespace
@@ -77,7 +77,8 @@ float measureLodError(const LodReference& cage, const SimplifiedMesh& mesh) {
             fromMesh.push_back(std::max(hit.distance, kSlideShare * std::min(slide, width)));
         };
         for (std::size_t turn = 0; turn < kMeasuredViewsPerPose; ++turn) {
-            const PictureView view = pictureView(both, viewIndex++, kMeasuredPixelsAcross);
+            const PictureView view =
+                pictureView(both, viewIndex++, std::min(kMeasuredPixelsAcross, pose.mostPixelsAcross));
             forEachShownPoint(view, drawPicture(view, pose.positions, cage.indices, cage.doubleSided), measureFromCage);
             forEachShownPoint(view, drawPicture(view, positions, mesh.indices, cage.doubleSided), measureFromMesh);
         }

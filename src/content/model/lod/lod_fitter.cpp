@@ -32,10 +32,7 @@ constexpr float kLongestStep = 0.3F;
 float triangleSide(const LodReference& cage, const SimplifiedMesh& mesh) {
     float area = 0.0F;
     for (const LodReference::Pose& pose : cage.poses) {
-        for (std::size_t first = 0; first < cage.indices.size(); first += 3) {
-            const auto corner = [&](int index) { return pose.positions[cage.indices[first + index]]; };
-            area += 0.5F * glm::length(areaNormal(corner(0), corner(1), corner(2)));
-        }
+        area += pose.area;
     }
     return std::sqrt(3.0F * area / static_cast<float>(cage.poses.size() * mesh.indices.size()));
 }

@@ -130,8 +130,8 @@ void pairPixels(const LodReference& cage, const SimplifiedMesh& mesh, const Pair
     pairs.outline.clear();
     std::size_t view = views.firstView;
     for (const LodReference::Pose& pose : cage.poses) {
-        PosedPairing(cage, pose, mesh)
-            .addView(pictureView(pose.positions, view++, views.pixelsAcross), views.reach, pairs);
+        const float pixelsAcross = std::min(views.pixelsAcross, pose.mostPixelsAcross);
+        PosedPairing(cage, pose, mesh).addView(pictureView(pose.positions, view++, pixelsAcross), views.reach, pairs);
     }
 }
 

@@ -26,8 +26,9 @@ void tally(const Picture& picture, float pixelWeight, std::vector<float>& weight
 
 } // namespace
 
-std::vector<float> measureProminence(std::span<const vec3> positions, std::span<const std::uint32_t> indices,
+std::vector<float> measureProminence(const LodReference::Pose& pose, std::span<const std::uint32_t> indices,
                                      std::size_t series) {
+    const std::span<const vec3> positions = pose.positions;
     std::vector<float> weights;
     for (std::size_t first = 0; first < indices.size(); first += 3) {
         const vec3 normal =
@@ -35,7 +36,8 @@ std::vector<float> measureProminence(std::span<const vec3> positions, std::span<
         weights.push_back(kHiddenWeight * 0.5F * glm::length(normal));
     }
     for (std::size_t turn = 0; turn < kViews; ++turn) {
-        const PictureView view = pictureView(positions, series * kViews + turn, kPixelsAcross);
+        const PictureView view =
+            pictureView(positions, series * kViews + turn, std::min(kPixelsAcross, pose.mostPixelsAcross));
         // On average a surface in plain sight shows a quarter of its area.
         tally(drawPicture(view, positions, indices, true), 4.0F * view.pixelSide * view.pixelSide / kViews, weights);
     }

@@ -15,6 +15,9 @@ namespace {
 /// in which a slide of a few texels shows nothing.
 constexpr float kMaxHeightsPerUv = 4.0F;
 
+/// The area of the whole surface, hidden or not, in the pixels of a picture.
+constexpr float kMaxPixelsOfSurface = 400'000.0F;
+
 std::vector<LodReference::Pose> samplePoses(const Character& character) {
     using namespace shared;
     constexpr std::array<std::pair<std::uint32_t, float>, 8> kMoments = {{{kActionWalk, 0.0F},
@@ -32,7 +35,14 @@ std::vector<LodReference::Pose> samplePoses(const Character& character) {
             bonesOfFrame(clip, static_cast<std::uint32_t>(phase * static_cast<float>(clip.frameCount - 1)));
         std::vector<vec3> positions = skinnedPositions(character.vertices, bones);
         TriangleTree tree(positions, character.indices);
-        poses.push_back({bones, std::move(positions), std::move(tree)});
+        float area = 0.0F;
+        for (std::size_t first = 0; first < character.indices.size(); first += 3) {
+            const auto corner = [&](int index) { return positions[character.indices[first + index]]; };
+            area += 0.5F * glm::length(areaNormal(corner(0), corner(1), corner(2)));
+        }
+        const float diagonal = glm::length(boundsOf(positions).size());
+        const float mostPixels = area > 0.0F ? diagonal * std::sqrt(kMaxPixelsOfSurface / area) : kInfinity;
+        poses.push_back({bones, std::move(positions), std::move(tree), area, mostPixels});
     }
     return poses;
 }
@@ -49,6 +59,7 @@ std::vector<std::uint32_t> connectedParts(const Character& character) {
     return parts;
 }
 
+/// The metres for each unit of UV in each chart, or in any other groups that `charts` puts the triangles in.
 std::vector<float> chartScales(const Character& character, std::span<const std::uint32_t> charts) {
     std::vector<vec2> areas(std::ranges::max(charts) + 1, vec2(0.0F));
     for (std::size_t triangle = 0; triangle < charts.size(); ++triangle) {
@@ -65,6 +76,12 @@ std::vector<float> chartScales(const Character& character, std::span<const std::
     return scales;
 }
 
+std::vector<std::uint32_t> numbersBelow(std::size_t count) {
+    std::vector<std::uint32_t> numbers(count);
+    std::iota(numbers.begin(), numbers.end(), 0U);
+    return numbers;
+}
+
 float uvExtent(const Character& character) {
     Box box;
     for (const CharacterVertex& vertex : character.vertices) {
@@ -79,9 +96,7 @@ TriangleTree stackCharts(const Character& character, std::span<const std::uint32
         corners[corner] = {character.vertices[character.indices[corner]].uv,
                            static_cast<float>(charts[corner / 3]) * spacing};
     }
-    std::vector<std::uint32_t> indices(corners.size());
-    std::iota(indices.begin(), indices.end(), 0U);
-    return {corners, indices};
+    return {corners, numbersBelow(corners.size())};
 }
 
 } // namespace
@@ -91,7 +106,8 @@ LodReference::LodReference(const Character& character, std::span<const std::uint
       parts(connectedParts(character)),
       doubleSided(std::ranges::any_of(character.materials, &CharacterMaterial::doubleSided)),
       poses(samplePoses(character)), metresPerUv(chartScales(character, charts)),
-      chartSpacing_(uvExtent(character) + 1.0F), uvTree_(stackCharts(character, charts, chartSpacing_)) {}
+      localMetresPerUv(chartScales(character, numbersBelow(charts.size()))), chartSpacing_(uvExtent(character) + 1.0F),
+      uvTree_(stackCharts(character, charts, chartSpacing_)) {}
 
 vec2 LodReference::clampToChart(std::uint32_t chart, vec2 uv) const {
     const auto isInChart = [&](std::uint32_t triangle) { return charts[triangle] == chart; };

@@ -16,6 +16,8 @@ public:
         std::span<const BoneMatrix> bones;
         std::vector<vec3> positions;
         TriangleTree tree;
+        float area = 0.0F;
+        float mostPixelsAcross = 0.0F; ///< Bounds the work of drawing a heap of layers
     };
 
     /// The character's cage and clips, and `triangleCharts`, which numbers the UV charts from 0, must outlive this.
@@ -29,8 +31,9 @@ public:
     std::span<const std::uint32_t> charts; ///< For each triangle
     std::vector<std::uint32_t> parts;      ///< For each vertex, a name for all that edges join it to
     bool doubleSided;
-    std::vector<Pose> poses;        ///< Between them they bend the joints and show the props that the crowd will
-    std::vector<float> metresPerUv; ///< For each chart
+    std::vector<Pose> poses;             ///< Between them they bend the joints and show the props that the crowd will
+    std::vector<float> metresPerUv;      ///< For each chart
+    std::vector<float> localMetresPerUv; ///< For each triangle
 
 private:
     float chartSpacing_;
