@@ -9,7 +9,7 @@
 namespace froblins::content {
 namespace {
 
-constexpr int kRounds = 10;
+constexpr int kFittingRounds = 10;
 constexpr int kJacobiSweeps = 4;
 
 /// A mesh of n triangles is drawn with a diagonal of this many pixels times the fourth root of n.
@@ -132,12 +132,12 @@ void fitToPictures(const LodReference& cage, SimplifiedMesh& mesh) {
     }
     const float pixelsAcross = kFittedPixelsAcross * std::pow(static_cast<float>(mesh.indices.size()) / 3.0F, 0.25F);
     PixelPairs pairs;
-    for (int round = 0; round < kRounds; ++round) {
+    for (int round = 0; round < kFittingRounds; ++round) {
         pairPixels(cage, mesh, {.firstView = round * cage.poses.size(), .pixelsAcross = pixelsAcross, .reach = side},
                    pairs);
         // Each round has views of its own, so the later steps are shorter, to average over them.
-        const float rate = std::min(1.0F, 2.0F * static_cast<float>(kRounds - round) / kRounds);
-        if (round + 1 < kRounds) { // The last pictures must show the final shape
+        const float rate = std::min(1.0F, 2.0F * static_cast<float>(kFittingRounds - round) / kFittingRounds);
+        if (round + 1 < kFittingRounds) { // The last pictures must show the final shape
             fitPositions(cage, mesh, pairs, side, rate);
         }
         fitAttributes(cage, mesh, pairs.surface, rate);

@@ -44,7 +44,7 @@ void drawTriangle(vec3 a, vec3 b, vec3 c, std::uint32_t triangle, Picture& pictu
         float stop = end.x;
         for (int edge = 0; edge < 3; ++edge) {
             first = std::max(first, alongX[edge] > 0.0F ? crossings[edge] + kRoundUp : 0.0F);
-            stop = std::min(stop, alongX[edge] < 0.0F ? crossings[edge] + 1.0F : kInfinity);
+            stop = std::min(stop, alongX[edge] < 0.0F ? crossings[edge] + 1.0F : end.x);
         }
         if (first >= stop) {
             continue;

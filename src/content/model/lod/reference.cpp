@@ -15,8 +15,24 @@ namespace {
 /// in which a slide of a few texels shows nothing.
 constexpr float kMaxHeightsPerUv = 4.0F;
 
-/// The area of the whole surface, hidden or not, in the pixels of a picture.
-constexpr float kMaxPixelsOfSurface = 400'000.0F;
+/// The most pixels, and the most rows of pixels, that all triangles together may span in a picture.
+constexpr float kMaxPixelsDrawn = 400'000.0F;
+
+LodReference::Pose poseOf(const Character& character, std::span<const BoneMatrix> bones) {
+    std::vector<vec3> positions = skinnedPositions(character.vertices, bones);
+    float area = 0.0F;
+    float length = 0.0F;
+    for (std::size_t first = 0; first < character.indices.size(); first += 3) {
+        const auto corner = [&](int index) { return positions[character.indices[first + index]]; };
+        area += 0.5F * glm::length(areaNormal(corner(0), corner(1), corner(2)));
+        length += std::max(glm::distance(corner(0), corner(1)), glm::distance(corner(0), corner(2)));
+    }
+    const float leastPixelSide =
+        std::max({std::sqrt(area / kMaxPixelsDrawn), length / kMaxPixelsDrawn, std::numeric_limits<float>::min()});
+    const float mostPixelsAcross = std::max(glm::length(boundsOf(positions).size()) / leastPixelSide, 1.0F);
+    TriangleTree tree(positions, character.indices);
+    return {bones, std::move(positions), std::move(tree), area, mostPixelsAcross};
+}
 
 std::vector<LodReference::Pose> samplePoses(const Character& character) {
     using namespace shared;
@@ -33,16 +49,7 @@ std::vector<LodReference::Pose> samplePoses(const Character& character) {
         const BakedClip& clip = character.clips[character.actionClips[action]];
         const std::span bones =
             bonesOfFrame(clip, static_cast<std::uint32_t>(phase * static_cast<float>(clip.frameCount - 1)));
-        std::vector<vec3> positions = skinnedPositions(character.vertices, bones);
-        TriangleTree tree(positions, character.indices);
-        float area = 0.0F;
-        for (std::size_t first = 0; first < character.indices.size(); first += 3) {
-            const auto corner = [&](int index) { return positions[character.indices[first + index]]; };
-            area += 0.5F * glm::length(areaNormal(corner(0), corner(1), corner(2)));
-        }
-        const float diagonal = glm::length(boundsOf(positions).size());
-        const float mostPixels = area > 0.0F ? diagonal * std::sqrt(kMaxPixelsOfSurface / area) : kInfinity;
-        poses.push_back({bones, std::move(positions), std::move(tree), area, mostPixels});
+        poses.push_back(poseOf(character, bones));
     }
     return poses;
 }
@@ -71,7 +78,8 @@ std::vector<float> chartScales(const Character& character, std::span<const std::
     }
     std::vector<float> scales(areas.size());
     std::ranges::transform(areas, scales.begin(), [&](vec2 area) {
-        return std::min(area.y > 0.0F ? std::sqrt(area.x / area.y) : kInfinity, kMaxHeightsPerUv * character.height);
+        const float most = kMaxHeightsPerUv * character.height;
+        return area.y > 0.0F ? std::min(std::sqrt(area.x / area.y), most) : most;
     });
     return scales;
 }

@@ -17,7 +17,7 @@ public:
         std::vector<vec3> positions;
         TriangleTree tree;
         float area = 0.0F;
-        float mostPixelsAcross = 0.0F; ///< Bounds the work of drawing a heap of layers
+        float mostPixelsAcross = 0.0F; ///< Bounds the work of drawing a heap of layers or slivers
     };
 
     /// The character's cage and clips, and `triangleCharts`, which numbers the UV charts from 0, must outlive this.
