@@ -96,9 +96,7 @@ void Renderer::drawPhase(gpu::Commands& commands, const CharacterContext& contex
 }
 
 ListedFragments Renderer::shadeVisibility(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd) {
-    const shared::PatchParameters noPatches{.idsPerCharacter = 1, .coordinateBits = 8};
-    const ListedFragments fragments = fragments_.record(commands, context, targets_.visibility(), targets_.depth(),
-                                                        crowd.patches ? crowd.patches->parameters : noPatches);
+    const ListedFragments fragments = fragments_.record(commands, context, targets_.visibility(), targets_.depth());
     shadeCharacters(commands, context, fragments, crowd.meshes);
     shadeProps(commands, context, fragments, props_, ground_.sampledTile(ground_.rock()));
     return fragments;

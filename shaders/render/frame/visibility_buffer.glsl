@@ -7,12 +7,13 @@
 
 layout(constant_id = kIdSamples) const uint kSamples = 1u;
 
-const uint kDepthBits = 0x7FFFFF00u;
-const uint kShadedBit = 0x80000000u;
+// Of the high word.
+const uint kKindShift = kSurfaceBits - 32u;
+const uint kDepthBits = ~0u << (kKindShift + 2u);
 
 // `depth` must be from 2^-31 up to, but not, 2.
 uvec2 withDepth(uvec2 surface, float depth) {
-    return uvec2(surface.x, surface.y | (floatBitsToUint(depth) << 3u & kDepthBits));
+    return uvec2(surface.x, surface.y | (floatBitsToUint(depth) << 4u & kDepthBits));
 }
 
 bool isEmpty(uvec2 bits) {
@@ -21,20 +22,20 @@ bool isEmpty(uvec2 bits) {
 
 // No nearer than the depth that was packed, and 0 for an empty sample.
 float depthOf(uvec2 bits) {
-    return isEmpty(bits) ? 0.0 : uintBitsToFloat((bits.y & kDepthBits) >> 3u | 0x30000000u);
+    return isEmpty(bits) ? 0.0 : uintBitsToFloat((bits.y & kDepthBits) >> 4u | 0x30000000u);
 }
 
 uint surfaceKind(uvec2 bits) {
-    return bits.y >> 6u & 3u;
+    return bits.y >> kKindShift & 3u;
 }
 
-// The 38 bits that name a surface, as an id above `lowBits` others. `lowBits` is from 6 to 31.
+// Names a surface by an id above `lowBits` other bits, which are from 9 to 31.
 uvec2 packSurface(uint kind, uint id, uint low, uint lowBits) {
-    return uvec2(id << lowBits | low, kind << 6u | id >> (32u - lowBits));
+    return uvec2(id << lowBits | low, kind << kKindShift | id >> (32u - lowBits));
 }
 
 uint surfaceId(uvec2 bits, uint lowBits) {
-    return bits.x >> lowBits | (bits.y & 63u) << (32u - lowBits);
+    return bits.x >> lowBits | (bits.y & ((1u << kKindShift) - 1u)) << (32u - lowBits);
 }
 
 uint surfaceLowBits(uvec2 bits, uint lowBits) {

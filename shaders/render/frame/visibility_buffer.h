@@ -1,10 +1,9 @@
 // The visibility buffer holds 64 bits for each sample of the scene: its depth, and then what is seen there. An atomic
 // maximum keeps the nearest, and settles a tie by the rest of the bits, so the order of the triangles leaves no trace.
 //
-//   bit 63     set once the sample is shaded; bits 32-35 then hold the samples that share its colour, and 0-31 that
-//   bits 40-62 depth, as a float without its sign, its top three bits of exponent and its last five of mantissa
-//   bits 38-39 one of the kSurface kinds
-//   bits 0-37  which one, by kind
+//   bits 43-63  depth: the last five bits of a float's exponent, and the first sixteen of its mantissa
+//   bits 41-42  one of the kSurface kinds
+//   bits 0-40   which surface, as raster/surfaces.glsl packs each kind
 //
 // A pixel's samples lie together, and rows are padded to whole tiles. Zero is an empty sample.
 #ifndef FROBLINS_VISIBILITY_BUFFER_H
@@ -14,13 +13,12 @@
 
 SHARED_BEGIN
 
-// raster/surfaces.glsl packs each.
-SHARED_CONST uint kSurfaceMesh = 0u;      // a triangle of a character's mesh
-SHARED_CONST uint kSurfacePatch = 1u;     // a point on a tessellated patch
-SHARED_CONST uint kSurfacePatchBack = 2u; // the same, seen from behind
-SHARED_CONST uint kSurfaceProp = 3u;      // a triangle of a prop
+SHARED_CONST uint kSurfaceMesh = 0u;   // a point on a triangle of a character's mesh
+SHARED_CONST uint kSurfacePatch = 1u;  // a point on a tessellated patch
+SHARED_CONST uint kSurfaceProp = 2u;   // a triangle of a prop
+SHARED_CONST uint kSurfaceShaded = 3u; // a colour in bits 0-31, and in 32-35 the pixel's samples that share it
 
-SHARED_CONST uint kSurfaceBits = 38u;
+SHARED_CONST uint kSurfaceBits = 41u;
 
 SHARED_CONST uint kTileSide = 8u;
 

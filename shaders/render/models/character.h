@@ -14,6 +14,10 @@ SHARED_CONST uint kLodPoint = 7u;    // one point sprite
 SHARED_CONST uint kLodNone = 8u;
 SHARED_CONST uint kMeshLodCount = kLodImpostor;
 
+// At once, whatever the character.
+SHARED_CONST uint kMostNearCharacters = 128u;
+SHARED_CONST uint kMostMeshCharacters = 8192u;
+
 // Every mesh is cut into this many clusters, which are culled one by one: a bit of a word for each.
 SHARED_CONST uint kClusterCount = 32u;
 
@@ -72,7 +76,8 @@ struct CharacterUniforms {
     uint boneCount;
     uint vertexCount; // of the cage
     uint patchCount;
-    uvec2 padding;
+    uint triangleBits; // enough to number the triangles of all its meshes
+    uint padding;
 };
 SHARED_SIZE(CharacterUniforms, 2352)
 
@@ -105,6 +110,24 @@ SHARED_SIZE(StripStep, 32)
 SHARED_CONST uint kStepDraws = 1u << 16u;      // or else it only restarts the strip
 SHARED_CONST uint kStepDropsFirst = 1u << 17u; // the last corner takes the first one's place, or else the second's
 SHARED_CONST uint kStepIsLast = 1u << 18u;
+SHARED_CONST uint kStepCornerShift = 19u; // two bits: which of its triangle's corners this is
+
+// A corner of a ShadingTriangle.
+struct ShadingCorner {
+    uint uv;      // two 16-bit fractions of the model's range
+    uint normal;  // three signed 10-bit fractions
+    uint tangent; // likewise, and its handedness in the top bit
+    uint weights; // bytes: those of the triangle's three bones; then its LOD
+};
+
+// All that shades a point of a triangle in the visibility buffer: four texels of a table.
+struct ShadingTriangle {
+    ShadingCorner corners[3];
+    uint bonesAndDensity; // bytes: the three that move it most; then 128 + 8 log2 of its UV units a metre
+    uint materialBits;
+    uvec2 materialColor;
+};
+SHARED_SIZE(ShadingTriangle, 64)
 
 // Where one mesh's strips lie in the table of steps. Each cluster has the same number, and each strip the same room.
 struct StripLayout {

@@ -14,8 +14,6 @@
 
 layout(push_constant) uniform Push {
     uint capacity;
-    uint patchCoordinateBits;
-    uint idsPerCharacter;
 };
 layout(binding = 1) uniform usamplerBuffer visibilityTexels;
 layout(binding = 2) buffer WorkBlock {
@@ -31,11 +29,8 @@ const float kSurfaceThickness = 3.0;
 
 // The character or the prop, with the kind above it.
 uint objectOf(uvec2 bits) {
-    uint kind = surfaceKind(bits);
-    float patchId = float(surfaceId(bits, 2u * patchCoordinateBits));
-    uint ofPatch = uint((patchId + 0.5) / float(idsPerCharacter));
-    uint ofTriangle = surfaceId(bits, kind == kSurfaceMesh ? kMeshTriangleBits : kPropTriangleBits);
-    return kind << 30u | (kind == kSurfaceMesh || kind == kSurfaceProp ? ofTriangle : ofPatch);
+    uint id = surfaceId(bits, lowBitsOf(bits, uvec2(coordinateBitsOf(kSurfaceMesh), coordinateBitsOf(kSurfacePatch))));
+    return surfaceKind(bits) << 30u | id >> (model.triangleBits + kSideBits) * uint(surfaceKind(bits) != kSurfaceProp);
 }
 
 uint bitsOf(bvec4 flags) {
@@ -74,9 +69,9 @@ void main() {
     bool isListed = tile < work.tileCount;
 
     RowFragments row = RowFragments(uvec4(0u), 0u);
-    for (uint x = 0u; x < kTileSide; ++x) {
-        row = addPixel(row, first, x);
-    }
+    // Written out, since lavapipe loads uniforms lane by lane within a loop.
+    row = addPixel(addPixel(addPixel(addPixel(row, first, 0u), first, 1u), first, 2u), first, 3u);
+    row = addPixel(addPixel(addPixel(addPixel(row, first, 4u), first, 5u), first, 6u), first, 7u);
     uvec4 own = row.samples & uvec4(0x11111111u, 0x22222222u, 0x44444444u, 0x88888888u);
     uint firstSamples = isListed ? own.x | own.y | own.z | own.w : 0u;
     uvec2 counts = uvec2(bitCount(firstSamples & ~row.ofProps), bitCount(firstSamples & row.ofProps));

@@ -16,7 +16,7 @@ void main() {
     uint covered = 0u;
     uvec2 nearest = uvec2(0u);
     for (uint i = 0u; i < kSamples; ++i) {
-        uint high = (samples[i].y & kShadedBit) != 0u ? samples[i].y : 0u;
+        uint high = surfaceKind(samples[i]) == kSurfaceShaded ? samples[i].y : 0u;
         sum += float(bitCount(high & 15u)) * vec4(unpackSharedExponent(samples[i].x), 1.0);
         covered |= high & 15u;
         nearest.y = max(nearest.y, high);

@@ -24,10 +24,17 @@ layout(push_constant) uniform Push {
 };
 layout(binding = 2) uniform usamplerBuffer instanceTexels;
 
-// `triangle` is the surface, and then the material and the appearance.
+uint coordinateBits;
+
+// `triangle` is its id, material bits and appearance, and the cut-out's level. `own` is UV and coordinates.
 bool surfaceAt(uvec4 triangle, vec4 own, bool isFront, out uvec2 surface) {
-    surface = uvec2(triangle.x, kSurfaceMesh << 6u);
+    surface = characterSurface(kSurfaceMesh, triangle.x, own.zw, isFront, coordinateBits);
     return !isCutAway(triangle.y, triangle.z, own.xy, uintBitsToFloat(triangle.w));
+}
+
+// The second and third barycentric coordinates of a triangle's corner, which is counted round it from 0 up to 4.
+vec2 cornerCoordinates(uint corner) {
+    return vec2(corner == 1u || corner == 4u, corner == 2u);
 }
 
 StripStep loadStep(uint index) {
@@ -39,6 +46,8 @@ StripStep loadStep(uint index) {
 
 void main() {
     RasterView view = rasterView;
+    coordinateBits = coordinateBitsOf(kSurfaceMesh);
+    uint triangleBits = model.triangleBits;
     uint place = interleavedInvocation() / strips.stripsPerCluster;
     uint strip = interleavedInvocation() - place * strips.stripsPerCluster;
     // A shadow takes all of each caster's clusters, and its instances lie in the order of their lists.
@@ -63,9 +72,12 @@ void main() {
         }
         vec3 posed = transformBy(blendBones(next.bones, next.weights, instance.paletteRow), next.position, 1.0);
         BindPoseVertex whole = loadBindPoseVertex(kCutsOut ? next.vertex : 0u);
-        c = project(view, toWorld(instance, posed), vec4(whole.uv, 0.0, 0.0));
+        uint corner = next.triangleAndFlags >> kStepCornerShift;
+        a.own.zw = cornerCoordinates(corner + 1u);
+        b.own.zw = cornerCoordinates(corner + 2u);
+        c = project(view, toWorld(instance, posed), vec4(whole.uv, cornerCoordinates(corner)));
 
-        uvec4 triangle = uvec4(meshSurface(item / kClusterCount, next.triangleAndFlags & 0xFFFFu).x, whole.materialBits,
+        uvec4 triangle = uvec4(triangleId(item / kClusterCount, next.triangleAndFlags & 0xFFFFu, triangleBits), whole.materialBits,
                                instance.appearance, floatBitsToUint(cutoutLevel(a, b, c)));
         rasterize(view, a, b, c, triangle, isListed && (next.triangleAndFlags & kStepDraws) != 0u);
         goesOn = isListed && (next.triangleAndFlags & kStepIsLast) == 0u;

@@ -19,13 +19,13 @@ uint coordinateBits;
 
 // `triangle` is the patch's id, material bits and appearance, and the cut-out's level. `own` is UV and coordinates.
 bool surfaceAt(uvec4 triangle, vec4 own, bool isFront, out uvec2 surface) {
-    surface = patchSurface(triangle.x, own.zw, isFront, coordinateBits);
+    surface = characterSurface(kSurfacePatch, triangle.x, own.zw, isFront, coordinateBits);
     return !isCutAway(triangle.y, triangle.z, own.xy, uintBitsToFloat(triangle.w));
 }
 
 void main() {
     RasterView view = rasterView;
-    coordinateBits = parameters.coordinateBits;
+    coordinateBits = coordinateBitsOf(kSurfacePatch);
     uint pattern = parameters.pattern;
     ListRange list = ListRange(kListComputePatterns + pattern, kListComputePatterns + pattern + 1u);
     uint place = interleavedInvocation() / invocationsPerPattern(pattern);
@@ -33,6 +33,7 @@ void main() {
     ListedPatch listed = loadListedPatch(listStarts.of[list.first] + min(place, lengthOf(list) - 1u));
     ControlPoint points[3] = loadPosedPoints(listed);
     PatternLevels levels = patternLevels(listed.factors);
+    uint id = triangleId(listed.character, listed.patchIndex, model.triangleBits);
     uint materialBits = loadPatchCorner(listed.patchIndex, 0u).materialBits;
 
     uint segments = 1u << pattern;
@@ -56,7 +57,7 @@ void main() {
             b = c;
         }
         c = project(view, vertex.position, vec4(sum.positionAndU.w, sum.normalAndV.w, vertex.at.yz));
-        uvec4 triangle = uvec4(listed.id, materialBits, listed.instance.appearance, floatBitsToUint(cutoutLevel(a, b, c)));
+        uvec4 triangle = uvec4(id, materialBits, listed.instance.appearance, floatBitsToUint(cutoutLevel(a, b, c)));
         rasterize(view, a, b, c, triangle, isListed && inRow >= 2u);
     } while (++stepIndex < stepCount);
 }

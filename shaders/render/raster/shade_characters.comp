@@ -1,8 +1,8 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Shades the characters in the visibility buffer, once for each fragment. An invocation skins the three corners of its
-// fragment's triangle again, interpolates them, and calls the function that the graphics pipeline does. A tessellated
-// patch is shaded as its triangle of the cage, since displacement changes nothing but the position.
+// Shades the characters in the visibility buffer, once for each fragment. An invocation interpolates its triangle in
+// the bind pose, turns the normal and tangent by the bones there, and calls the function that the graphics pipeline
+// does. A tessellated patch is shaded as its triangle of the cage, since displacement changes only the position.
 //
 // Reads:  the queue of characters' fragments, their instances and bone palettes, the model, and the shadow maps.
 // Writes: the fragments' colours, into the visibility buffer.
@@ -14,42 +14,60 @@
 
 layout(binding = 5) uniform usamplerBuffer instanceTexels;
 
-// Relief turns part of a patch toward the eye, even where its triangle is seen edge on.
-const float kLeastPatchCosine = 0.35;
-const float kLeastMeshCosine = 1e-3;
+// A pixel's footprint on a slanted surface counts as stretched by at most the inverse of this.
+const float kLeastCosine = 0.2;
+
+// The graphics pipeline goes by the longer of a footprint's two sides, which is on average this share of its length.
+const float kFootprintShare = 0.85;
+
+vec3 unpackDirection(uint bits) {
+    return vec3(ivec3(bits << 22u, bits << 12u, bits << 2u) >> 22) / 511.0;
+}
+
+// In metres of the bind pose. `perScale` is those to a metre of the world.
+float footprintOf(Fragment fragment, vec3 normal, float perScale) {
+    float cosine = abs(dot(normal, fragment.ray)) * inversesqrt(max(dot(normal, normal), 1e-30));
+    return kFootprintShare * perScale * fragment.metresDeep / (frame.pixelsPerMetre * max(cosine, kLeastCosine));
+}
+
+float levelOf(float logFootprint, ivec3 mapSize) {
+    return logFootprint + 0.5 * float(findMSB(mapSize.x) + findMSB(mapSize.y));
+}
 
 void main() {
     Fragment fragment = loadFragment(kQueueCharacters);
     uint kind = surfaceKind(fragment.surface);
-    bool isPatch = kind != kSurfaceMesh;
-    uint id = surfaceId(fragment.surface, isPatch ? 2u * patchCoordinateBits : kMeshTriangleBits);
-    uint owner = uint((float(id) + 0.5) / float(idsPerCharacter));
-    uint triangle = isPatch ? id - owner * idsPerCharacter : surfaceLowBits(fragment.surface, kMeshTriangleBits);
-    MeshInstance instance = loadMeshInstance(instanceTexels, isPatch ? owner : id);
+    uint id = surfaceId(fragment.surface, 2u * coordinateBitsOf(kind));
+    MeshInstance instance = loadMeshInstance(instanceTexels, id >> (model.triangleBits + kSideBits));
+    ivec2 texel = tableTexel(4u * (id >> kSideBits & ((1u << model.triangleBits) - 1u)));
+    uvec4 a = imageLoad(shadingTriangles, texel);
+    uvec4 b = imageLoad(shadingTriangles, texel + ivec2(1, 0));
+    uvec4 c = imageLoad(shadingTriangles, texel + ivec2(2, 0));
+    uvec4 whole = imageLoad(shadingTriangles, texel + ivec2(3, 0));
 
-    uvec4 corners = imageLoad(triangles, tableTexel(triangle));
-    BindPoseVertex first = loadBindPoseVertex(corners.x);
-    CageVertex a = toWorld(instance, skin(first, instance.paletteRow));
-    CageVertex b = toWorld(instance, skin(loadBindPoseVertex(corners.y), instance.paletteRow));
-    CageVertex c = toWorld(instance, skin(loadBindPoseVertex(corners.z), instance.paletteRow));
-    TrianglePlane plane = planeOf(a.position, b.position, c.position);
-    vec3 at = barycentrics(isPatch ? fragment.onPatch : coordinatesOn(plane, fragment));
-
-    vec2 uv = mat3x2(a.uv, b.uv, c.uv) * at;
-    mat2 uvGradients = mat2(b.uv - a.uv, c.uv - a.uv) *
-                       coordinateGradients(plane, fragment, plane.normal, isPatch ? kLeastPatchCosine : kLeastMeshCosine);
-    Material material = unpackMaterial(packMaterial(first, instance.appearance));
-    float colorLevel = mipLevel(uvGradients, textureSize(colorMaps, 0).xy);
-    float detailLevel = mipLevel(uvGradients, textureSize(detailMaps, 0).xy);
+    vec3 at = barycentrics(fragment.coordinates);
+    vec2 uv = model.uvMin + model.uvSize * (mat3x2(unpackUnorm2x16(a.x), unpackUnorm2x16(b.x), unpackUnorm2x16(c.x)) * at);
+    vec3 normal = mat3(unpackDirection(a.y), unpackDirection(b.y), unpackDirection(c.y)) * at;
+    vec3 tangent = mat3(unpackDirection(a.z), unpackDirection(b.z), unpackDirection(c.z)) * at;
+    vec3 weights = mat3(unpackUnorm4x8(a.w).xyz, unpackUnorm4x8(b.w).xyz, unpackUnorm4x8(c.w).xyz) * at;
+    mat3x4 bone = weights.x * loadBone(whole.x, instance.paletteRow) + weights.y * loadBone(whole.x >> 8u, instance.paletteRow) +
+                  weights.z * loadBone(whole.x >> 16u, instance.paletteRow);
+    // The axes keep the lengths that interpolation gave them, whatever the bones' scale.
+    vec3 turned = vec4(normal, 0.0) * bone;
+    float perScale = sqrt(dot(normal, normal) / max(dot(turned, turned), 1e-30));
 
     CharacterPoint point;
     point.toEye = -fragment.metresDeep * fragment.ray;
-    point.normal = mat3(a.normal, b.normal, c.normal) * at;
-    point.tangent = mat3x4(a.tangent, b.tangent, c.tangent) * at;
+    point.normal = rotateY(instance.facing, perScale * turned);
+    point.tangent = vec4(rotateY(instance.facing, perScale * (vec4(tangent, 0.0) * bone)), int(a.z) < 0 ? -1.0 : 1.0);
     point.shadowAt = shadowCoordinatesOf(frame.eye - point.toEye, point.normal, instance.appearance);
-    point.isFront = !kIsDoubleSided || (isPatch ? kind == kSurfacePatch : dot(plane.normal, fragment.ray) < 0.0);
-    point.colorTexel = textureLod(colorMaps, vec3(uv, material.colorLayer), colorLevel);
-    point.detailTexel = textureLod(detailMaps, vec3(uv, material.detailLayer), detailLevel);
+    point.isFront = (id & kSideBits) == 0u;
+
+    Material material = unpackMaterial(uvec4(whole.zw, whole.y, instance.appearance));
+    float logDensity = float(int(whole.x >> 24u) - 128) / 8.0;
+    float logFootprint = logDensity + log2(footprintOf(fragment, point.normal, perScale / instance.scale));
+    point.colorTexel = textureLod(colorMaps, vec3(uv, material.colorLayer), levelOf(logFootprint, textureSize(colorMaps, 0)));
+    point.detailTexel = textureLod(detailMaps, vec3(uv, material.detailLayer), levelOf(logFootprint, textureSize(detailMaps, 0)));
     LocalLight light = unpackLight(instance.light[0], instance.light[1]);
-    storeFragment(kQueueCharacters, fragment, shadeCharacter(point, material, light, isPatch ? kLodNear : corners.w));
+    storeFragment(kQueueCharacters, fragment, shadeCharacter(point, material, light, kind == kSurfacePatch ? kLodNear : a.w >> 24u));
 }

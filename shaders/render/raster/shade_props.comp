@@ -14,6 +14,33 @@
 
 layout(binding = 8) uniform sampler2D rockMap;
 
+// The plane of a triangle in the world.
+struct TrianglePlane {
+    vec3 corner; // its first
+    vec3 normal;
+    mat2x3 duals; // `offset * duals` is the change in its second and third barycentric coordinates
+};
+
+TrianglePlane planeOf(vec3 a, vec3 b, vec3 c) {
+    vec3 normal = cross(b - a, c - a);
+    float perLength = inversesqrt(max(dot(normal, normal), 1e-30));
+    normal *= perLength;
+    return TrianglePlane(a, normal, mat2x3(cross(c - a, normal), cross(normal, b - a)) * perLength);
+}
+
+vec2 coordinatesOn(TrianglePlane plane, Fragment fragment) {
+    return ((frame.eye - plane.corner) + fragment.metresDeep * fragment.ray) * plane.duals;
+}
+
+// The mip level of the rock texture, from how the UVs change between pixels. `uvs` are those of the triangle's edges.
+float grainLevel(TrianglePlane plane, Fragment fragment, mat2 uvs) {
+    mat2x3 rays = rayGradients();
+    float facing = min(dot(plane.normal, fragment.ray), -1e-3);
+    mat2x3 moves = (rays - outerProduct(fragment.ray, plane.normal * rays / facing)) * fragment.metresDeep;
+    mat2 texels = uvs * (transpose(plane.duals) * moves) * float(textureSize(rockMap, 0).x);
+    return 0.5 * log2(max(max(dot(texels[0], texels[0]), dot(texels[1], texels[1])), 1.0));
+}
+
 void main() {
     Fragment fragment = loadFragment(kQueueProps);
     uint triangle = surfaceLowBits(fragment.surface, kPropTriangleBits);
@@ -35,7 +62,7 @@ void main() {
 
     vec2 firstUv = grainUv(instance, a.position, a.finish.w);
     mat2 uvs = mat2(grainUv(instance, b.position, a.finish.w) - firstUv, grainUv(instance, c.position, a.finish.w) - firstUv);
-    float level = mipLevel(uvs * coordinateGradients(plane, fragment, plane.normal, 1e-3), textureSize(rockMap, 0));
+    float level = grainLevel(plane, fragment, uvs);
     vec4 shadowAt = shadowCoordinates(inShadowBoxes(position, normal));
     storeFragment(kQueueProps, fragment, finishProp(lit, shadowAt, textureLod(rockMap, lit.grain.xy, level).rg));
 }

@@ -2,29 +2,45 @@
 #ifndef FROBLINS_SURFACES_GLSL
 #define FROBLINS_SURFACES_GLSL
 
+#include "shaders/render/frame/frame.glsl"
 #include "shaders/render/frame/visibility_buffer.glsl"
+#include "shaders/render/models/character.glsl"
 #include "shaders/render/models/prop.h"
-
-const uint kMeshTriangleBits = 16u;
-
-uvec2 meshSurface(uint instance, uint triangle) {
-    return packSurface(kSurfaceMesh, instance, triangle, kMeshTriangleBits);
-}
 
 uvec2 propSurface(uint placedProp, uint triangle) {
     return packSurface(kSurfaceProp, placedProp, triangle, kPropTriangleBits);
 }
 
-// A tessellated triangle is gone by the time that it is shaded, so its sample holds the patch and the second and third
-// barycentric coordinates on it. They have `bits` each: what the frame's patch ids leave over.
-uvec2 patchSurface(uint id, vec2 at, bool isFront, uint bits) {
-    uvec2 steps = uvec2(clamp(at, 0.0, 1.0) * float((1u << bits) - 1u) + 0.5);
-    return packSurface(isFront ? kSurfacePatch : kSurfacePatchBack, id, steps.x << bits | steps.y, 2u * bits);
+// A character's sample holds its instance, its triangle, for a double-sided model the side, and then its second and
+// third barycentric coordinates. With those, shading need not skin three vertices for every pixel; and a tessellated
+// triangle, which is gone by then, is named as a point on its patch.
+const uint kSideBits = kIsDoubleSided ? 1u : 0u;
+
+// Of each coordinate: what the rest leaves over. A Froblin's meshes get at least 7, and its patches 10.
+uint coordinateBitsOf(uint kind) {
+    uint instances = min(frame.agentCount, kind == kSurfacePatch ? kMostNearCharacters : kMostMeshCharacters);
+    uint instanceBits = uint(findMSB(max(instances, 1u) - 1u) + 1);
+    return min((kSurfaceBits - instanceBits - model.triangleBits - kSideBits) / 2u, 15u);
 }
 
-vec2 patchCoordinatesOf(uvec2 surface, uint bits) {
+uint triangleId(uint instance, uint triangle, uint triangleBits) {
+    return (instance << triangleBits | triangle) << kSideBits;
+}
+
+uvec2 characterSurface(uint kind, uint id, vec2 at, bool isFront, uint bits) {
+    uvec2 steps = uvec2(ivec2(clamp(at, 0.0, 1.0) * float((1 << bits) - 1) + 0.5));
+    return packSurface(kind, id | (kIsDoubleSided && !isFront ? 1u : 0u), steps.x << bits | steps.y, 2u * bits);
+}
+
+vec2 coordinatesOf(uvec2 surface, uint bits) {
     uint steps = surfaceLowBits(surface, 2u * bits);
-    return vec2(steps >> bits, surfaceLowBits(surface, bits)) / float((1u << bits) - 1u);
+    return vec2(ivec2(steps >> bits, surfaceLowBits(surface, bits))) / float((1 << bits) - 1);
+}
+
+// The bits below the id of any sample. `coordinateBits` are those of meshes, and of patches.
+uint lowBitsOf(uvec2 surface, uvec2 coordinateBits) {
+    uint kind = surfaceKind(surface);
+    return kind == kSurfaceProp ? kPropTriangleBits : 2u * (kind == kSurfaceMesh ? coordinateBits.x : coordinateBits.y);
 }
 
 #endif

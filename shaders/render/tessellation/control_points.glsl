@@ -5,6 +5,7 @@
 
 #define LISTS_BINDING 4
 #include "shaders/gpu/lists.glsl"
+#include "shaders/render/raster/surfaces.glsl"
 #include "shaders/render/tessellation/displacement.glsl"
 #include "shaders/render/tessellation/factors.glsl"
 
@@ -16,7 +17,6 @@ layout(binding = 6) readonly buffer StateBlock {
 };
 
 struct ListedPatch {
-    uint id;
     uint character;
     uint patchIndex;
     uvec3 factors;
@@ -27,7 +27,7 @@ struct ListedPatch {
 ListedPatch loadListedPatch(uint position) {
     uint id = listItems[position];
     uint character = id / parameters.idsPerCharacter;
-    return ListedPatch(id, character, id - character * parameters.idsPerCharacter, unpackFactors(patchFactors[id]),
+    return ListedPatch(character, id - character * parameters.idsPerCharacter, unpackFactors(patchFactors[id]),
                        loadInstance(character));
 }
 
@@ -39,7 +39,7 @@ float mipFor(float texels, float factor) {
 
 // Its material, or what patch_visibility.frag needs.
 uvec4 perPatchOf(ListedPatch listed, PatchCorner corner) {
-    return kDefersShading ? uvec4(listed.id, corner.materialBits, listed.instance.appearance, parameters.coordinateBits)
+    return kDefersShading ? uvec4(triangleId(listed.character, listed.patchIndex, model.triangleBits), corner.materialBits, listed.instance.appearance, coordinateBitsOf(kSurfacePatch))
                           : uvec4(corner.materialColor, corner.materialBits, listed.instance.appearance);
 }
 

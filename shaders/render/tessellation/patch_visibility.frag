@@ -24,7 +24,7 @@ void main() {
         Material material = unpackMaterial(uvec4(0u, 0u, perPatch.yz));
         covered = isCutAway(material, texture(colorMaps, vec3(uvAndCoordinates.xy, material.colorLayer))) ? 0u : covered;
     }
-    uvec2 surface = patchSurface(perPatch.x, uvAndCoordinates.zw, gl_FrontFacing, perPatch.w);
+    uvec2 surface = characterSurface(kSurfacePatch, perPatch.x, uvAndCoordinates.zw, gl_FrontFacing, perPatch.w);
     uint first = (uint(gl_FragCoord.y) * frame.visibilityPitch + uint(gl_FragCoord.x)) * kSamples;
     for (uint i = 0u; i < kSamples; ++i) {
         float depth = gl_FragCoord.z + (kSamples == 1u ? 0.0 : dot(depthSlopes, vec2(sampleOffset(i) - 128) / 256.0));

@@ -48,7 +48,6 @@ struct PatchParameters {
     float triangleBudget;
     uint idsPerCharacter; // its patches, rounded up to whole workgroups
     uint idCount;
-    uint coordinateBits; // of a point on a patch, in the visibility buffer
     uint usesCompute;    // for the patterns whose triangles are small
     uint pattern;        // that a dispatch of those is for
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 
 #include "content/model/model.hpp"
 
@@ -79,7 +80,7 @@ private:
     std::map<std::uint32_t, std::array<std::uint32_t, 3>> twinsOfFree_; ///< The edge opposite each of a triangle's
 };
 
-std::vector<Strip> cutIntoStrips(std::span<const std::uint32_t> indices, std::span<const Entry> entries,
+std::vector<Strip> cutIntoStrips(std::span<const Entry> entries,
                                  std::size_t mostSteps) {
     std::vector<Strip> strips(1);
     for (const Entry& entry : entries) {
@@ -89,32 +90,32 @@ std::vector<Strip> cutIntoStrips(std::span<const std::uint32_t> indices, std::sp
         Strip& strip = strips.back();
         const bool starts = entry.startsRun || strip.empty();
         if (starts) {
-            strip.push_back({.vertex = indices[entry.edge]});
-            strip.push_back({.vertex = indices[cornerAfter(entry.edge)], .dropsFirst = true});
+            strip.push_back({.corner = entry.edge});
+            strip.push_back({.corner = cornerAfter(entry.edge), .dropsFirst = true});
         }
-        strip.push_back({indices[cornerAfter(entry.edge, 2)], entry.dropsFirst && !starts, entry.edge / 3});
+        strip.push_back({cornerAfter(entry.edge, 2), entry.dropsFirst && !starts, true});
     }
     return strips;
 }
 
 } // namespace
 
-std::vector<std::vector<Strip>> buildStrips(std::span<const std::uint32_t> indices, std::span<const std::uint32_t> points,
+std::vector<std::vector<Strip>> buildStrips(std::span<const std::uint32_t> points,
                                             std::span<const Cluster> clusters, std::uint32_t stepsPerStrip) {
     std::vector<std::vector<Entry>> walks;
     std::size_t stripCount = 1;
     for (const Cluster& cluster : clusters) {
         walks.push_back(RunFinder(points, cluster).walk());
-        stripCount = std::max(stripCount, cutIntoStrips(indices, walks.back(), stepsPerStrip).size());
+        stripCount = std::max(stripCount, cutIntoStrips(walks.back(), stepsPerStrip).size());
     }
     // Strips are walked side by side, so each cluster's are made as short as their number allows.
     std::vector<std::vector<Strip>> strips;
     for (const std::vector<Entry>& walk : walks) {
         std::size_t steps = std::max(walk.size() / stripCount, kStepsToStart);
-        while (cutIntoStrips(indices, walk, steps).size() > stripCount) {
+        while (cutIntoStrips(walk, steps).size() > stripCount) {
             ++steps;
         }
-        strips.push_back(cutIntoStrips(indices, walk, steps));
+        strips.push_back(cutIntoStrips(walk, steps));
         strips.back().resize(stripCount);
     }
     return strips;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <span>
 #include <vector>
 
@@ -9,18 +8,18 @@
 namespace froblins::content {
 
 /// One step along a generalised triangle strip. A walker holds three corners. It moves the third into the place of the
-/// first or of the second, and then takes `vertex` as the third, so every triangle keeps its winding.
+/// first or of the second, and then takes a new third, so every triangle keeps its winding.
 struct StripVertex {
-    std::uint32_t vertex = 0;
+    std::uint32_t corner = 0; ///< The new one, as a place among the mesh's indices
     bool dropsFirst = false;
-    std::optional<std::uint32_t> triangle; ///< That the corners now make; none in the two steps that start a run
+    bool completesTriangle = false; ///< That of `corner`. The two steps that start a run do not
 };
 
 using Strip = std::vector<StripVertex>;
 
-/// Covers each cluster with the same number of strips, some of which may be empty. None has more than about
-/// `stepsPerStrip` steps. Triangles join where `points`, which is parallel to `indices`, names the same two points.
-std::vector<std::vector<Strip>> buildStrips(std::span<const std::uint32_t> indices, std::span<const std::uint32_t> points,
+/// Covers each cluster with the same number of strips, some of which may be empty. None has more than
+/// `stepsPerStrip` steps. Triangles join where `points`, which has one for each corner, names the same two.
+std::vector<std::vector<Strip>> buildStrips(std::span<const std::uint32_t> points,
                                             std::span<const Cluster> clusters, std::uint32_t stepsPerStrip);
 
 } // namespace froblins::content

@@ -35,7 +35,7 @@ ClusteredMesh clustered(const Character& character, std::span<const std::uint32_
     // A strip may cross a UV seam, unless a cut-out needs the UVs.
     const bool hasCutouts = std::ranges::any_of(character.materials, &content::CharacterMaterial::cutout);
     ClusteredMesh mesh{indices, content::splitIntoClusters(character, indices, kClusterCount)};
-    mesh.strips = content::buildStrips(indices, hasCutouts ? indices : std::span(welded), mesh.clusters, kStepsPerStrip);
+    mesh.strips = content::buildStrips(hasCutouts ? indices : std::span(welded), mesh.clusters, kStepsPerStrip);
     for (const content::Cluster& cluster : mesh.clusters) {
         std::vector<std::uint32_t>& points = mesh.clusterPoints.emplace_back();
         for (const std::uint32_t triangle : cluster) {
@@ -57,10 +57,10 @@ StripLayout appendSteps(std::vector<StripStep>& steps, const Character& characte
         for (const content::Strip& strip : strips) {
             const std::size_t first = steps.size();
             for (const content::StripVertex& step : strip) {
-                const BindPoseVertex vertex = packVertex(character, character.vertices[step.vertex]);
-                const std::uint32_t drawn = step.triangle ? kStepDraws | (firstTriangle + *step.triangle) : 0U;
-                steps.push_back({vertex.position, vertex.bones, vertex.weights,
-                                 drawn | (step.dropsFirst ? kStepDropsFirst : 0U), step.vertex});
+                const std::uint32_t index = mesh.indices[step.corner];
+                const BindPoseVertex vertex = packVertex(character, character.vertices[index]);
+                const std::uint32_t flags = (step.completesTriangle ? kStepDraws : 0U) | (step.dropsFirst ? kStepDropsFirst : 0U) | step.corner % 3 << kStepCornerShift;
+                steps.push_back({vertex.position, vertex.bones, vertex.weights, (firstTriangle + step.corner / 3) | flags, index});
             }
             steps.resize(first + layout.stepsPerStrip);
             steps[first + std::max<std::size_t>(strip.size(), 1) - 1].triangleAndFlags |= kStepIsLast;
@@ -107,16 +107,12 @@ CharacterClusters::CharacterClusters(gpu::Device& device, const Character& chara
     meshes[kLodNear] = meshes[kLodMid];
 
     std::vector<StripStep> steps;
-    std::vector<uvec4> triangles;
+    std::uint32_t firstTriangle = 0;
     for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
-        const std::span<const std::uint32_t> indices = meshes[lod].indices;
-        meshes_[lod].strips = appendSteps(steps, character, meshes[lod], count32(triangles));
-        for (std::size_t first = 0; first < indices.size(); first += 3) {
-            triangles.emplace_back(indices[first], indices[first + 1], indices[first + 2], lod);
-        }
+        meshes_[lod].strips = appendSteps(steps, character, meshes[lod], firstTriangle);
+        firstTriangle += count32(meshes[lod].indices) / 3;
     }
     steps_ = gpu::uploadTable(device, "strip steps", gpu::bytesOf(steps));
-    triangles_ = gpu::uploadTable(device, "character triangles", gpu::bytesOf(triangles));
 
     // A blend of poses has no edge longer than theirs, and stays within the same blend of their spheres.
     const std::uint32_t frames = std::ranges::max(character.clips, {}, &content::BakedClip::frameCount).frameCount;

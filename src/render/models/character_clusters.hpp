@@ -1,7 +1,7 @@
 #pragma once
 
 #include "content/character.hpp"
-#include "gpu/descriptors.hpp"
+#include "gpu/image.hpp"
 #include "shaders/render/models/character.h"
 
 namespace froblins::render {
@@ -22,14 +22,13 @@ public:
 
     const Mesh& mesh(std::uint32_t lod) const { return meshes_.at(lod); }
 
-    /// The last three of set 2, as character.glsl declares them.
-    gpu::Bindings bindings() const { return {gpu::storage(spheres_), gpu::storage(steps_), gpu::storage(triangles_)}; }
+    const gpu::Image& spheres() const { return spheres_; } ///< As character.glsl declares it
+    const gpu::Image& steps() const { return steps_; }     ///< A table of shared::StripStep
 
 private:
     std::array<Mesh, shared::kMeshLodCount> meshes_;
     gpu::Image spheres_;
     gpu::Image steps_;
-    gpu::Image triangles_;
 };
 
 } // namespace froblins::render

@@ -8,11 +8,14 @@
 #include "gpu/blocking.hpp"
 #include "gpu/table.hpp"
 #include "render/models/pose_bounds.hpp"
+#include "render/models/shading_triangles.hpp"
 #include "render/models/skin_colors.hpp"
 #include "shaders/render/frame/constant_ids.h"
 
 namespace froblins::render {
 namespace {
+
+static_assert(shared::kMeshLodCount == shared::kLodFar + content::kFarLodCount);
 
 gpu::Constants modelConstants(const content::Character& character) {
     const auto splitsNormal = [&](const content::CharacterVertex& vertex) {
@@ -90,6 +93,9 @@ void CharacterModel::uploadMeshes(gpu::Device& device, const content::Character&
     uniforms_.uvSize = glm::max(vec2(uvs.size()), 1e-6F);
     uniforms_.vertexCount = character.cageVertexCount;
     uniforms_.patchCount = count32(character.indices) / 3;
+    const std::vector<shared::ShadingTriangle> triangles = buildShadingTriangles(character, uniforms_.uvMin, uniforms_.uvSize);
+    shadingTriangles_ = gpu::uploadTable(device, "shading triangles", gpu::bytesOf(triangles));
+    uniforms_.triangleBits = static_cast<std::uint32_t>(std::bit_width(triangles.size() - 1));
 
     std::vector<std::uint32_t> indices;
     const auto append = [&](std::uint32_t lod, std::span<const std::uint32_t> mesh) {
@@ -143,12 +149,12 @@ void CharacterModel::addImpostors(std::span<const ImpostorClip> clips, float err
 }
 
 gpu::Bindings CharacterModel::bindings(gpu::Commands& commands, const Settings& settings) const {
-    return gpu::joined({commands.stage(gpu::bytesOf(uniforms_)),
+    return {commands.stage(gpu::bytesOf(uniforms_)),
             gpu::storage(vertexTable_),
             gpu::storage(clips_),
             maps_.colors(settings),
             maps_.details(settings),
-            maps_.displacement(settings)}, clusters_.bindings());
+            maps_.displacement(settings), gpu::storage(clusters_.spheres()), gpu::storage(clusters_.steps()), gpu::storage(shadingTriangles_)};
 }
 
 } // namespace froblins::render

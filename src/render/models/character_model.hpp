@@ -62,6 +62,7 @@ private:
     CharacterClusters clusters_;
     gpu::Buffer vertices_;
     gpu::Image vertexTable_;
+    gpu::Image shadingTriangles_;
     gpu::Buffer indices_;
     gpu::Image clips_;
 };

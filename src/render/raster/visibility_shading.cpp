@@ -19,7 +19,7 @@ gpu::Bindings fragmentBindings(const ListedFragments& listed) {
 }
 
 void shadeQueue(gpu::Commands& commands, const ListedFragments& listed, std::uint32_t queue) {
-    commands.push(listed.constants);
+    commands.push(static_cast<std::uint32_t>(listed.fragments.size() / sizeof(std::uint32_t)));
     commands.dispatchIndirect(listed.work, offsetof(ShadingWork, fragmentDispatches) + queue * sizeof(VkDispatchIndirectCommand));
     commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kShaderRead);
 }
@@ -38,14 +38,12 @@ void FragmentLister::fit(gpu::Device& device, std::uint32_t visibilitySamples, s
     }
     device.waitIdle();
     *this = {};
-    const gpu::BufferOptions words{.texelFormat = VK_FORMAT_R32_UINT};
     work_ = {device, "shading work", sizeof(ShadingWork)};
-    tiles_ = {device, "visibility tiles", tileBytes(visibilitySamples, samplesPerPixel), words};
-    fragments_ = {device, "fragment queues", queueBytes, words};
+    tiles_ = {device, "visibility tiles", tileBytes(visibilitySamples, samplesPerPixel), {.texelFormat = VK_FORMAT_R32_UINT}};
+    fragments_ = {device, "fragment queues", queueBytes, {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}};
 }
 
-ListedFragments FragmentLister::record(gpu::Commands& commands, const FrameContext& context, const gpu::Buffer& visibility,
-                                       const gpu::Image& depth, const PatchParameters& patches) {
+ListedFragments FragmentLister::record(gpu::Commands& commands, const CharacterContext& context, const gpu::Buffer& visibility, const gpu::Image& depth) {
     namespace code = shaders::render;
     commands.beginPass("shade");
     const auto capacity = static_cast<std::uint32_t>(visibility.size() / sizeof(std::uint64_t));
@@ -58,14 +56,13 @@ ListedFragments FragmentLister::record(gpu::Commands& commands, const FrameConte
     commands.dispatch(tileCounts.x, tileCounts.y);
     buildArguments(commands);
 
-    const uvec3 constants(capacity, patches.coordinateBits, patches.idsPerCharacter);
     commands.transition(depth, gpu::kShaderRead);
-    commands.bind(depth.spec().samples > 1 ? code::list_fragments_msaa_comp : code::list_fragments_comp, context.constants,
-                  {gpu::sampled(depth), visibility, work_, tiles_, fragments_}, context.frameSet);
-    commands.push(constants);
+    context.bindCompute(commands, depth.spec().samples > 1 ? code::list_fragments_msaa_comp : code::list_fragments_comp,
+                  {gpu::sampled(depth), visibility, work_, tiles_, fragments_});
+    commands.push(capacity);
     commands.dispatchIndirect(work_, offsetof(ShadingWork, tileDispatch));
     buildArguments(commands);
-    return {visibility, work_, tiles_, fragments_, constants};
+    return {visibility, work_, tiles_, fragments_};
 }
 
 void FragmentLister::buildArguments(gpu::Commands& commands) const {
@@ -83,11 +80,10 @@ void shadeCharacters(gpu::Commands& commands, const CharacterContext& context, c
     shadeQueue(commands, listed, kQueueCharacters);
 }
 
-void shadeProps(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed, const PropSet& props,
+void shadeProps(gpu::Commands& commands, const CharacterContext& context, const ListedFragments& listed, const PropSet& props,
                 const gpu::Binding& grain) {
-    commands.bind(shaders::render::shade_props_comp, context.constants,
-                  gpu::joined(gpu::joined(fragmentBindings(listed), props.tables()), gpu::joined(props.triangles(), {grain})),
-                  context.frameSet);
+    context.bindCompute(commands, shaders::render::shade_props_comp,
+                  gpu::joined(gpu::joined(fragmentBindings(listed), props.tables()), gpu::joined(props.triangles(), {grain})));
     shadeQueue(commands, listed, kQueueProps);
 }
 

@@ -2,7 +2,6 @@
 
 #include "render/meshes/character_meshes.hpp"
 #include "render/models/prop_set.hpp"
-#include "shaders/render/tessellation/patches.h"
 
 namespace froblins::render {
 
@@ -12,7 +11,6 @@ struct ListedFragments {
     const gpu::Buffer& work; ///< A shared::ShadingWork
     const gpu::Buffer& tiles;
     const gpu::Buffer& fragments;
-    uvec3 constants; ///< As fragment.glsl takes them
 };
 
 /// Finds what is left to shade in the visibility buffer, so that no work is spent on the rest of the picture.
@@ -21,10 +19,9 @@ public:
     /// Of the tiles and the queues.
     static VkDeviceSize bytesFor(std::uint32_t visibilitySamples, std::uint32_t samplesPerPixel);
 
-    /// `patches` tells how the frame's patches are named. Call it outside any rendering. A change in the size of
+    /// Call it outside any rendering. A change in the size of
     /// `visibility` waits for the device.
-    ListedFragments record(gpu::Commands& commands, const FrameContext& context, const gpu::Buffer& visibility,
-                           const gpu::Image& depth, const shared::PatchParameters& patches);
+    ListedFragments record(gpu::Commands& commands, const CharacterContext& context, const gpu::Buffer& visibility, const gpu::Image& depth);
 
 private:
     void fit(gpu::Device& device, std::uint32_t visibilitySamples, std::uint32_t samplesPerPixel);
@@ -38,7 +35,7 @@ private:
 /// These two leave each fragment's colour in the visibility buffer. `grain` is as for drawProps().
 void shadeCharacters(gpu::Commands& commands, const CharacterContext& context, const ListedFragments& listed,
                      const MeshInstances& meshes);
-void shadeProps(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed, const PropSet& props,
+void shadeProps(gpu::Commands& commands, const CharacterContext& context, const ListedFragments& listed, const PropSet& props,
                 const gpu::Binding& grain);
 
 /// Copies the shaded fragments into the open scene pass. Nothing may have been drawn there since they were listed.

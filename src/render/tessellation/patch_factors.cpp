@@ -1,9 +1,6 @@
 #include "render/tessellation/patch_factors.hpp"
 
-#include <bit>
-
 #include "render_shaders.hpp"
-#include "shaders/render/frame/visibility_buffer.h"
 
 namespace froblins::render {
 namespace {
@@ -13,9 +10,6 @@ using namespace shared;
 /// Adaptive factors grow from 1 where a character enters the near LOD, so that it does not pop, to their full size
 /// when it is this much larger.
 constexpr float kFadeSpan = 0.5F;
-
-/// Both of a point's coordinates must lie in the low word of its sample.
-constexpr std::uint32_t kMostCoordinateBits = 15;
 
 struct BudgetConstants {
     PatchParameters parameters;
@@ -30,8 +24,6 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
     const Settings& settings = context.settings;
     const float entry =
         settings.lod == LodMode::Auto ? minPixelsOf(policy, kLodNear) / context.model.uniforms().height : 1e-3F;
-    const std::uint32_t idCount = idsPerCharacter(context.model) * policy.poolSizes[kPoolNear].x;
-    const auto idBits = static_cast<std::uint32_t>(std::bit_width(std::max(idCount, 1U) - 1));
     return {.factors = settings.tess == TessMode::Fixed    ? kFactorsFixed
                        : settings.tess == TessMode::Budget ? kFactorsBudget
                                                            : kFactorsAdaptive,
@@ -45,8 +37,7 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
             .budgetCharacters = static_cast<float>(settings.budgetCharacters),
             .triangleBudget = static_cast<float>(settings.triangleBudget),
             .idsPerCharacter = idsPerCharacter(context.model),
-            .idCount = idCount,
-            .coordinateBits = std::min((kSurfaceBits - idBits) / 2, kMostCoordinateBits),
+            .idCount = idsPerCharacter(context.model) * policy.poolSizes[kPoolNear].x,
             .usesCompute = context.isHybrid && settings.tess == TessMode::Instanced};
 }
 

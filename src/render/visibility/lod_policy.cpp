@@ -7,10 +7,8 @@ namespace {
 
 using namespace shared;
 
-constexpr std::uint32_t kMaxNear = 128;
 constexpr std::uint32_t kMaxNearVertices = 1U << 19U;
 constexpr std::uint32_t kMaxNearPatches = 1U << 20U; // keeps their count of triangles within 32 bits
-constexpr std::uint32_t kMaxPalettes = 8192;
 constexpr std::uint32_t kMaxPosedBones = 1U << 20U;
 
 /// A LOD may stray from the cage by this many pixels, at a `lodDetail` of 1.
@@ -74,9 +72,9 @@ std::uint32_t casterLod(const CharacterModel& model, float metresPerTexel, float
 
 PoolCapacities poolCapacitiesFor(const CharacterUniforms& character, std::uint32_t maxImageSide) {
     const bool hasShortIndices = character.vertexCount <= 0x10000; // as PatchCorner holds them
-    return {.near = std::min({hasShortIndices ? kMaxNear : 0, kMaxNearVertices / character.vertexCount,
+    return {.near = std::min({hasShortIndices ? kMostNearCharacters : 0, kMaxNearVertices / character.vertexCount,
                               kMaxNearPatches / character.patchCount}),
-            .palettes = std::min({kMaxPalettes, kMaxPosedBones / character.boneCount, maxImageSide})};
+            .palettes = std::min({kMostMeshCharacters, kMaxPosedBones / character.boneCount, maxImageSide})};
 }
 
 LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capacities, std::uint32_t maxNearCharacters) {
