@@ -40,7 +40,8 @@ VkDevice createDevice(const Adapter& adapter, bool presents) {
                                             .drawIndirectFirstInstance = VK_TRUE,
                                             .depthClamp = VK_TRUE,
                                             .fillModeNonSolid = offered.fillModeNonSolid,
-                                            .samplerAnisotropy = offered.samplerAnisotropy,
+                                            .largePoints = offered.largePoints,
+.samplerAnisotropy = offered.samplerAnisotropy,
                                             .pipelineStatisticsQuery = offered.pipelineStatisticsQuery,
                                             .fragmentStoresAndAtomics = longAtomics,
 .shaderStorageImageExtendedFormats = VK_TRUE, .shaderInt64 = longAtomics};

@@ -42,9 +42,9 @@ uint surfaceLowBits(uvec2 bits, uint lowBits) {
     return bits.x & ((1u << lowBits) - 1u);
 }
 
-// Vulkan's standard sample locations, in 1/256 of a pixel. They lie on evenly spaced rows.
+// Vulkan's standard sample locations, in 1/256 of a pixel from its centre.
 ivec2 sampleOffset(uint index) {
-    return kSamples == 1u ? ivec2(128) : ivec2(0xA020E060u >> (8u * index) & 255u, 32u + 64u * index);
+    return kSamples == 1u ? ivec2(0) : ivec2(0xA020E060u >> (8u * index) & 255u, 32u + 64u * index) - 128;
 }
 
 // `texels` is the buffer as uvec4s, which lavapipe reads many times faster than a storage buffer.

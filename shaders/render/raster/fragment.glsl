@@ -22,8 +22,7 @@ struct Fragment {
     uint firstSample; // its place in the buffer
     uint samples;     // a bit for each of the pixel's
     uvec2 surface;    // that the first of them sees
-    vec2 coordinates; // barycentric, on a character
-    vec3 ray;         // from the eye, one metre deep
+    vec3 ray;         // from the eye through that sample, one metre deep
     float metresDeep;
 };
 
@@ -33,7 +32,6 @@ mat2x3 rayGradients() {
     return mat2x3(worldFromView[0], -worldFromView[1]) / frame.pixelsPerMetre;
 }
 
-// It is shaded at the centre of those of its samples that see the same triangle as its first, which lies inside that.
 Fragment loadFragment(uint queue) {
     uint place = min(interleavedInvocation(), work.fragmentCounts[queue] - 1u);
     place = queue == kQueueProps ? capacity - 1u - place : place;
@@ -43,23 +41,10 @@ Fragment loadFragment(uint queue) {
     uvec2 pixel = uvec2(word >> 4u, word >> 18u) % kMaxVisibilitySide;
     uint index = pixel.y * frame.visibilityPitch + pixel.x;
     uint first = kSamples == 1u ? 0u : uint(findLSB(word));
-    uvec2 samples[4] = loadPixel(visibilityTexels, index);
-    uvec2 surface = first == 0u ? samples[0] : first == 1u ? samples[1] : first == 2u ? samples[2] : samples[3];
-
-    uint coordinateBits = queue == kQueueProps ? 0u : coordinateBitsOf(surfaceKind(surface));
-    vec4 sum = vec4(0.0);
-    vec2 coordinates = vec2(0.0);
-    for (uint i = 0u; i < kSamples; ++i) {
-        uvec2 difference = samples[i] ^ surface;
-        bool isAlike = (word >> i & 1u) != 0u && (difference.x >> 2u * coordinateBits | (difference.y & ~kDepthBits)) == 0u;
-        sum += isAlike ? vec4(vec2(sampleOffset(i)) / 256.0, depthOf(samples[i]), 1.0) : vec4(0.0);
-        coordinates += isAlike ? coordinatesOf(samples[i], coordinateBits) : vec2(0.0);
-    }
-    float share = kSamples == 1u ? 1.0 : 1.0 / sum.w;
-    vec2 offCentre = vec2(ivec2(pixel)) + share * sum.xy - 0.5 * frame.targetSize;
+    uvec2 surface = loadSample(visibilityTexels, index * kSamples + first);
+    vec2 offCentre = vec2(ivec2(pixel)) + 0.5 + vec2(sampleOffset(first)) / 256.0 - 0.5 * frame.targetSize;
     vec3 ray = rayGradients() * offCentre - transpose(mat3(frame.viewFromWorld))[2];
-    return Fragment(index * kSamples + first, word & 15u, surface, share * coordinates, ray,
-                    frame.nearDistance / (share * sum.z));
+    return Fragment(index * kSamples + first, word & 15u, surface, ray, frame.nearDistance / depthOf(surface));
 }
 
 void storeFragment(uint queue, Fragment fragment, vec3 color) {

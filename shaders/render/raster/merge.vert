@@ -1,6 +1,6 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Two triangles over each listed tile of the visibility buffer.
+// A square point over each listed tile of the visibility buffer. Two triangles would shade their diagonal twice.
 
 #include "shaders/render/frame/frame.glsl"
 #include "shaders/render/frame/visibility_buffer.h"
@@ -9,9 +9,10 @@ layout(binding = 1) uniform usamplerBuffer tiles;
 layout(location = 0) flat out uint pitch;
 
 void main() {
-    uint tile = texelFetch(tiles, gl_VertexIndex / 6).x;
-    uvec2 corner = uvec2(0x32u, 0x2Cu) >> gl_VertexIndex % 6 & 1u;
-    vec2 pixel = vec2(uvec2(tile & 0xFFFFu, tile >> 16u) + kTileSide * corner);
-    gl_Position = vec4(2.0 * min(pixel / frame.targetSize, 1.0) - 1.0, 0.0, 1.0);
+    uint tile = texelFetch(tiles, gl_VertexIndex).x;
+    // A point whose centre is outside the picture may be dropped, so the last tiles move in. Merging twice does no harm.
+    vec2 centre = min(vec2(tile & 0xFFFFu, tile >> 16u) + 0.5 * float(kTileSide), frame.targetSize - 1.0);
+    gl_Position = vec4(2.0 * centre / frame.targetSize - 1.0, 0.0, 1.0);
+    gl_PointSize = float(kTileSide);
     pitch = frame.visibilityPitch;
 }

@@ -20,13 +20,16 @@ SHARED_CONST int kSubpixelBits = 8;
 // The rasteriser's arithmetic is exact for edges up to this many pixels long.
 SHARED_CONST float kLongestComputeEdge = 160.0f;
 
-// With a mean edge of more pixels than this, the graphics pipeline is the faster.
-SHARED_CONST float kMeanComputeEdge = 28.0f;
+// With a longer mean edge, the graphics pipeline is the faster. It shades a character's pixels several times over, and
+// a prop mostly at its vertices.
+SHARED_CONST float kMeanCharacterEdge = 28.0f;
+SHARED_CONST float kMeanPatternEdge = 12.0f;
+SHARED_CONST float kMeanPropEdge = 8.0f;
 
 // A mesh's triangles are small enough wherever this many metres cover a pixel or less.
-SHARED_FUNCTION float computeRasterMetres(float longestEdge, float meanEdge) {
+SHARED_FUNCTION float computeRasterMetres(float longestEdge, float meanEdge, float mostMeanPixels) {
     float forLongest = longestEdge / kLongestComputeEdge;
-    float forMean = meanEdge / kMeanComputeEdge;
+    float forMean = meanEdge / mostMeanPixels;
     return forLongest > forMean ? forLongest : forMean;
 }
 

@@ -45,7 +45,7 @@ void main() {
     uvec4 c = imageLoad(shadingTriangles, texel + ivec2(2, 0));
     uvec4 whole = imageLoad(shadingTriangles, texel + ivec2(3, 0));
 
-    vec3 at = barycentrics(fragment.coordinates);
+    vec3 at = barycentrics(coordinatesOf(fragment.surface, coordinateBitsOf(kind)));
     vec2 uv = model.uvMin + model.uvSize * (mat3x2(unpackUnorm2x16(a.x), unpackUnorm2x16(b.x), unpackUnorm2x16(c.x)) * at);
     vec3 normal = mat3(unpackDirection(a.y), unpackDirection(b.y), unpackDirection(c.y)) * at;
     vec3 tangent = mat3(unpackDirection(a.z), unpackDirection(b.z), unpackDirection(c.z)) * at;

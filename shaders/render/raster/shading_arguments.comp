@@ -16,6 +16,6 @@ void main() {
     uvec3 characters = interleavedGroups(work.fragmentCounts[kQueueCharacters]);
     uvec3 props = interleavedGroups(work.fragmentCounts[kQueueProps]);
     work.tileDispatch = uint[](tiles.x, tiles.y, tiles.z);
-    work.tileDraw = uint[](6u * work.tileCount, 1u, 0u, 0u);
+    work.tileDraw = uint[](work.tileCount, 1u, 0u, 0u);
     work.fragmentDispatches = uint[](characters.x, characters.y, characters.z, props.x, props.y, props.z);
 }

@@ -1,5 +1,5 @@
 // The compute rasteriser, after Karis, Stubbe and Wihlidal, "A Deep Dive into Nanite Virtualized Geometry" (2021). One
-// invocation walks the samples that a small triangle covers, and keeps the nearest surface at each with an atomic
+// invocation walks the pixels that a small triangle covers, and keeps the nearest surface at each sample with an atomic
 // maximum. It follows Vulkan's rules: vertices snap to a grid, coverage is decided in exact arithmetic at the standard
 // sample locations, and a sample on an edge belongs to the triangle whose top or left edge that is.
 //
@@ -28,9 +28,11 @@ layout(binding = RASTER_BINDING + 3) buffer Depths {
 
 const int kSubpixels = 1 << kSubpixelBits;
 
-// Each sample of a pixel has a row of its own.
-const int kRowShift = kSamples == 1u ? 0 : 2;
-const int kRowPitch = kSubpixels >> kRowShift;
+// No sample lies nearer than this to its pixel's border.
+const int kSampleInset = kSamples == 1u ? 128 : 32;
+
+// Pixels by which a span is widened, far more than the rounding of its ends.
+const float kSpanSlack = 1e-3;
 
 struct ScreenVertex {
     ivec2 at; // in subpixels
@@ -38,7 +40,7 @@ struct ScreenVertex {
     vec4 own; // interpolated for surfaceAt(), with perspective
 };
 
-// Gives the surface that a sample sees, or returns false where it is cut away. `triangle` is rasterize()'s argument.
+// Gives the surface that a pixel sees, or returns false where it is cut away. `triangle` is rasterize()'s argument.
 bool surfaceAt(uvec4 triangle, vec4 own, bool isFront, out uvec2 surface);
 
 ScreenVertex project(RasterView view, vec3 position, vec4 own) {
@@ -50,88 +52,94 @@ int signedArea(ivec2 a, ivec2 b, ivec2 c) {
     return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-// Three edge functions, each of which is 0 or more inside and is a corner's share of the area.
-struct Edges {
-    ivec3 atOrigin;
-    ivec3 perX; // subpixel
-    ivec3 perY;
-};
-
-// The first and last pixel of a row, counted from that at which the edge functions are `values`. Each edge's crossing
-// is found to the nearest pixel in floats, and then tested exactly. Level edges are left to the range of rows.
-ivec2 spanOf(Edges edges, vec3 reciprocals, ivec3 values) {
-    bvec3 isLeft = greaterThan(edges.perX, ivec3(0));
-    ivec3 perPixel = (values + ivec3(isLeft) - 1) >> kSubpixelBits;
-    ivec3 nearest = ivec3(roundEven(vec3(perPixel) * reciprocals));
-    ivec3 isOutside = (perPixel + edges.perX * nearest) >> 31; // -1 if so
-    ivec3 firsts = mix(ivec3(0), nearest - isOutside, isLeft);
-    ivec3 lasts = mix(ivec3(kMaxVisibilitySide), nearest + isOutside, lessThan(edges.perX, ivec3(0)));
-    return ivec2(max(max(firsts.x, firsts.y), max(firsts.z, 0)), min(min(lasts.x, lasts.y), lasts.z));
+// The first and last pixel of a row that may be covered. `values` are the edge functions at the row's first pixel, each
+// at its most favourable sample, and `perPixel` is what a step to the right adds.
+ivec2 spanOf(ivec3 values, ivec3 perPixel, vec3 reciprocals, int lastColumn) {
+    vec3 crossings = vec3(values) * reciprocals;
+    vec3 firsts = mix(vec3(0.0), crossings, greaterThan(perPixel, ivec3(0)));
+    vec3 lasts = mix(vec3(lastColumn), crossings, lessThan(perPixel, ivec3(0)));
+    float first = ceil(max(max(firsts.x, firsts.y), firsts.z) - kSpanSlack);
+    return ivec2(clamp(first, 0.0, float(lastColumn)), floor(min(min(lasts.x, lasts.y), lasts.z) + kSpanSlack));
 }
 
-void writeSample(uint index, uvec2 surface, float depth, bool isFront) {
-    // A plain read may be stale, but depth only rises, so it can only let a losing sample through to the atomic.
+// A plain read may be stale, but depth only rises, so it can only let a losing sample through to the atomic.
+void writeSample(uint index, uvec2 present, uvec2 surface, float depth, bool isFront, bool isCovered) {
     if (kTarget == kTargetVisibility) {
         uvec2 bits = withDepth(surface, depth);
-        if (bits.y >= loadSample(targetTexels, index).y) {
+        if (isCovered && bits.y >= present.y) {
             atomicMax(samples[index], packUint2x32(bits));
         }
     } else if (kTarget == kTargetShadow) {
-        atomicMax(depths[index], floatBitsToUint(clamp(depth, 1e-9, 1.0)));
-    } else {
+        uint bits = floatBitsToUint(clamp(depth, 1e-9, 1.0));
+        if (isCovered && bits > ((index & 1u) == 0u ? present.x : present.y)) {
+            atomicMax(depths[index], bits);
+        }
+    } else if (isCovered) {
         atomicAdd(samples[index], packUint2x32(isFront ? uvec2(1u, 0u) : uvec2(0u, 1u)));
     }
+}
+
+bool isInside(ivec3 edgeValues) {
+    return (edgeValues.x | edgeValues.y | edgeValues.z) >= 0;
 }
 
 void rasterize(RasterView view, ScreenVertex a, ScreenVertex b, ScreenVertex c, uvec4 triangle, bool isDrawn) {
     int area = signedArea(a.at, b.at, c.at);
     bool isFront = area < 0;
-    ivec2 low = min(min(a.at, b.at), c.at);
-    ivec2 high = max(max(a.at, b.at), c.at);
-    int firstColumn = max(low.x >> kSubpixelBits, view.firstPixel.x);
-    int lastColumn = min(high.x >> kSubpixelBits, view.lastPixel.x) - firstColumn;
-    int row = max((low.y + kRowPitch / 2 - 1) >> (kSubpixelBits - kRowShift), view.firstPixel.y << kRowShift);
-    int endRow = min((high.y + kRowPitch / 2 - 1) >> (kSubpixelBits - kRowShift), (view.lastPixel.y + 1) << kRowShift);
+    ivec2 first = max((min(min(a.at, b.at), c.at) + kSampleInset - 1) >> kSubpixelBits, view.firstPixel);
+    ivec2 last = min((max(max(a.at, b.at), c.at) - kSampleInset) >> kSubpixelBits, view.lastPixel) - first;
     bool facesRight = (kDrawnFaces & (isFront ? kFrontFaces : kBackFaces)) != 0u;
-    if (!(isDrawn && facesRight && area != 0 && row < endRow && lastColumn >= 0)) {
+    if (!(isDrawn && facesRight && area != 0 && (last.x | last.y) >= 0)) {
         return;
     }
 
-    ivec2 origin = ivec2(firstColumn << kSubpixelBits, row * kRowPitch + kRowPitch / 2);
-    ivec3 x = ivec3(a.at.x, b.at.x, c.at.x) - origin.x;
-    ivec3 y = ivec3(a.at.y, b.at.y, c.at.y) - origin.y;
+    // An edge function is positive inside, and is the opposite corner's share of the area. These are at the centre of
+    // the first pixel, and per subpixel.
+    ivec3 x = ivec3(a.at.x, b.at.x, c.at.x) - (first.x * kSubpixels + kSubpixels / 2);
+    ivec3 y = ivec3(a.at.y, b.at.y, c.at.y) - (first.y * kSubpixels + kSubpixels / 2);
     int turn = isFront ? -1 : 1;
-    Edges edges = Edges(turn * (x.yzx * y.zxy - y.yzx * x.zxy), turn * (y.yzx - y.zxy), turn * (x.zxy - x.yzx));
-    vec3 reciprocals = -1.0 / vec3(edges.perX);
+    ivec3 atFirst = turn * (x.yzx * y.zxy - y.yzx * x.zxy);
+    ivec3 perX = turn * (y.yzx - y.zxy);
+    ivec3 perY = turn * (x.zxy - x.yzx);
 
-    float perArea = 1.0 / float(turn * area);
-    vec3 cornerDepths = vec3(a.depth, b.depth, c.depth);
-    vec2 rises = perArea * (cornerDepths.yz - a.depth);
-    vec2 slopes = float(kSubpixels) * vec2(dot(vec2(edges.perX.yz), rises), dot(vec2(edges.perY.yz), rises));
-    float baseDepth = a.depth + (kTarget == kTargetShadow ? view.depthSlopeBias * max(abs(slopes.x), abs(slopes.y)) : 0.0);
+    // Depth is linear on screen, and so is anything else times depth. A plane is its change in x and y, and its value.
+    mat2x3 shares = mat2x3(perX.y * kSubpixels, perY.y * kSubpixels, atFirst.y, perX.z * kSubpixels, perY.z * kSubpixels, atFirst.z) * (1.0 / float(turn * area));
+    vec3 depthPlane = shares * (vec2(b.depth, c.depth) - a.depth) + vec3(0.0, 0.0, a.depth);
+    depthPlane.z += kTarget == kTargetShadow ? view.depthSlopeBias * max(abs(depthPlane.x), abs(depthPlane.y)) : 0.0;
+    mat3x4 ownPlanes = mat2x4(b.depth * b.own - a.depth * a.own, c.depth * c.own - a.depth * a.own) * transpose(shares);
+    ownPlanes[2] += a.depth * a.own;
 
-    // One loop takes rows and samples alike, so that the invocations of a subgroup stay busy together.
-    ivec2 span = ivec2(0, -1);
-    ivec3 rowValues = ivec3(0);
-    uint rowStart = 0u;
+    // A sample on an edge is inside only if that is a left edge, or a level one at the top.
+    ivec3 rowValues = atFirst - 1 + ivec3(greaterThan(2 * sign(perX) + sign(perY), ivec3(0)));
+    ivec3 toSamples[kSamples];
+    ivec3 toBest = ivec3(0);
+    for (uint i = 0u; i < kSamples; ++i) {
+        toSamples[i] = perX * sampleOffset(i).x + perY * sampleOffset(i).y;
+        toBest = max(toBest, toSamples[i]);
+    }
+    ivec3 perPixel = perX * kSubpixels;
+    vec3 reciprocals = -1.0 / vec3(perPixel);
+
+    // One loop takes rows and pixels alike, so that the invocations of a subgroup stay busy together.
+    int row = 0;
+    ivec2 span = spanOf(rowValues + toBest, perPixel, reciprocals, last.x);
     do {
-        if (span.x > span.y) {
-            uint sampleIndex = uint(row) & (kSamples - 1u);
-            rowValues = edges.atOrigin + edges.perX * sampleOffset(sampleIndex).x;
-            rowStart = (uint(row >> kRowShift) * view.pitch + uint(firstColumn)) * kSamples + sampleIndex;
-            span = spanOf(edges, reciprocals, rowValues);
-            span.y = min(span.y, lastColumn);
-            edges.atOrigin += edges.perY * kRowPitch;
-            ++row;
-        }
-        vec3 shares = vec3(rowValues + edges.perX * (span.x << kSubpixelBits));
-        float depth = baseDepth + dot(shares.yz, rises);
-        vec3 weights = shares * (kTarget == kTargetShadow ? vec3(perArea) : cornerDepths * (perArea / depth));
+        ivec2 at = ivec2(span.x, row);
+        ivec3 values = rowValues + perPixel * at.x;
+        uint pixel = uint(first.y + at.y) * view.pitch + uint(first.x + at.x);
+        uvec2 present[4] = loadPixel(targetTexels, kTarget == kTargetShadow ? pixel / 2u : pixel);
+        float depth = dot(depthPlane, vec3(at, 1.0));
         uvec2 surface;
-        bool isSolid = surfaceAt(triangle, mat3x4(a.own, b.own, c.own) * weights, isFront, surface);
-        if (span.x <= span.y && isSolid) {
-            writeSample(rowStart + uint(span.x) * kSamples, surface, depth, isFront);
+        bool isSolid = surfaceAt(triangle, ownPlanes * vec3(at, 1.0) * (1.0 / depth), isFront, surface);
+        for (uint i = 0u; i < kSamples; ++i) {
+            float atSample = depth + dot(depthPlane.xy, vec2(sampleOffset(i)) / float(kSubpixels));
+            writeSample(pixel * kSamples + i, present[i], surface, atSample, isFront, isSolid && isInside(values + toSamples[i]));
         }
-        ++span.x;
-    } while (span.x <= span.y || row < endRow);
+
+        ivec3 nextValues = rowValues + perY * kSubpixels;
+        bool endsRow = at.x >= min(span.y, last.x);
+        span = endsRow ? spanOf(nextValues + toBest, perPixel, reciprocals, last.x) : ivec2(at.x + 1, span.y);
+        rowValues = endsRow ? nextValues : rowValues;
+        row += endsRow ? 1 : 0;
+    } while (row <= last.y);
 }

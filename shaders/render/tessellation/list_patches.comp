@@ -32,7 +32,7 @@ bool hasSmallTriangles(uint id, uvec3 exponents) {
     float fewest = float(1u << min(exponents.x, min(exponents.y, exponents.z)));
     float most = float(1u << max(exponents.x, max(exponents.y, exponents.z)));
     float longestEdge = edgeAndRelief.x * min(1.0 / fewest + 1.0 / most, 1.0) + edgeAndRelief.y;
-    return computeRasterMetres(longestEdge, edgeAndRelief.x / most) <= 1.0;
+    return computeRasterMetres(longestEdge, edgeAndRelief.x / most, kMeanPatternEdge) <= 1.0;
 }
 
 // Only `fixed` spaces its vertices equally; the other modes round up to an odd number, which lets them move smoothly.

@@ -27,7 +27,7 @@ void main() {
     uvec2 surface = characterSurface(kSurfacePatch, perPatch.x, uvAndCoordinates.zw, gl_FrontFacing, perPatch.w);
     uint first = (uint(gl_FragCoord.y) * frame.visibilityPitch + uint(gl_FragCoord.x)) * kSamples;
     for (uint i = 0u; i < kSamples; ++i) {
-        float depth = gl_FragCoord.z + (kSamples == 1u ? 0.0 : dot(depthSlopes, vec2(sampleOffset(i) - 128) / 256.0));
+        float depth = gl_FragCoord.z + (kSamples == 1u ? 0.0 : dot(depthSlopes, vec2(sampleOffset(i)) / 256.0));
         if ((covered >> i & 1u) != 0u) {
             atomicMax(samples[first + i], packUint2x32(withDepth(surface, depth)));
         }

@@ -28,7 +28,7 @@ std::uint32_t visibilitySamplesFor(const gpu::Adapter& adapter, const gpu::Image
 
 bool supportsHybridRaster(const gpu::Adapter& adapter) {
     const VkPhysicalDeviceLimits& limits = adapter.limits;
-    return adapter.hasLongAtomics && limits.standardSampleLocations == VK_TRUE &&
+    return adapter.hasLongAtomics && adapter.features.largePoints == VK_TRUE && limits.standardSampleLocations == VK_TRUE &&
            limits.subPixelPrecisionBits >= shared::kSubpixelBits && limits.maxTexelBufferElements >= kMostVisibilitySamples;
 }
 

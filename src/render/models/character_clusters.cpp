@@ -90,7 +90,7 @@ float rasterMetresOf(std::span<const vec3> positions, std::span<const std::uint3
             sumOfSquares += glm::dot(edge, edge);
         }
     }
-    return computeRasterMetres(std::sqrt(longestSquared), std::sqrt(sumOfSquares / static_cast<float>(indices.size())));
+    return computeRasterMetres(std::sqrt(longestSquared), std::sqrt(sumOfSquares / static_cast<float>(indices.size())), kMeanCharacterEdge);
 }
 
 } // namespace

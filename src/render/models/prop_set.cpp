@@ -39,7 +39,7 @@ shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t fi
     const bool fits = count <= shared::kMostComputePropTriangles && firstTriangle + count <= 1U << shared::kPropTriangleBits;
     return {.firstTriangle = firstTriangle,
             .triangleCount = count,
-            .rasterMetres = fits ? shared::computeRasterMetres(longest, std::sqrt(sumOfSquares)) : kTooLargeForCompute};
+            .rasterMetres = fits ? shared::computeRasterMetres(longest, std::sqrt(sumOfSquares), shared::kMeanPropEdge) : kTooLargeForCompute};
 }
 
 } // namespace

@@ -21,7 +21,7 @@ gpu::Bindings fragmentBindings(const ListedFragments& listed) {
 void shadeQueue(gpu::Commands& commands, const ListedFragments& listed, std::uint32_t queue) {
     commands.push(static_cast<std::uint32_t>(listed.fragments.size() / sizeof(std::uint32_t)));
     commands.dispatchIndirect(listed.work, offsetof(ShadingWork, fragmentDispatches) + queue * sizeof(VkDispatchIndirectCommand));
-    commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kShaderRead);
+    commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kShaderRead);commands.flushDraws();//DBG
 }
 
 } // namespace
@@ -54,14 +54,14 @@ ListedFragments FragmentLister::record(gpu::Commands& commands, const CharacterC
     const uvec2 tileCounts = divideRoundingUp(depth.size(), uvec2(kTileSide));
     commands.bind(code::find_tiles_comp, context.constants, {visibility, work_, tiles_}, context.frameSet);
     commands.dispatch(tileCounts.x, tileCounts.y);
-    buildArguments(commands);
+    buildArguments(commands);commands.flushDraws();//DBG
 
     commands.transition(depth, gpu::kShaderRead);
     context.bindCompute(commands, depth.spec().samples > 1 ? code::list_fragments_msaa_comp : code::list_fragments_comp,
                   {gpu::sampled(depth), visibility, work_, tiles_, fragments_});
     commands.push(capacity);
     commands.dispatchIndirect(work_, offsetof(ShadingWork, tileDispatch));
-    buildArguments(commands);
+    buildArguments(commands);commands.flushDraws();//DBG
     return {visibility, work_, tiles_, fragments_};
 }
 
@@ -80,10 +80,10 @@ void shadeCharacters(gpu::Commands& commands, const CharacterContext& context, c
     shadeQueue(commands, listed, kQueueCharacters);
 }
 
-void shadeProps(gpu::Commands& commands, const CharacterContext& context, const ListedFragments& listed, const PropSet& props,
+void shadeProps(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed, const PropSet& props,
                 const gpu::Binding& grain) {
-    context.bindCompute(commands, shaders::render::shade_props_comp,
-                  gpu::joined(gpu::joined(fragmentBindings(listed), props.tables()), gpu::joined(props.triangles(), {grain})));
+    commands.bind(shaders::render::shade_props_comp, context.constants,
+                  gpu::joined(gpu::joined(fragmentBindings(listed), props.tables()), gpu::joined(props.triangles(), {grain})), context.frameSet);
     shadeQueue(commands, listed, kQueueProps);
 }
 
@@ -91,6 +91,7 @@ void mergeFragments(gpu::Commands& commands, const FrameContext& context, const 
     commands.bind({.shaders = {&shaders::render::merge_vert, &shaders::render::merge_frag},
                    .constants = context.constants,
                    .targets = context.sceneTargets,
+                   .topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST,
                    .depth = gpu::Depth::TestAndWrite,
                    .depthCompare = VK_COMPARE_OP_ALWAYS},
                   {listed.visibility, listed.tiles}, context.frameSet);

@@ -35,7 +35,7 @@ private:
 /// These two leave each fragment's colour in the visibility buffer. `grain` is as for drawProps().
 void shadeCharacters(gpu::Commands& commands, const CharacterContext& context, const ListedFragments& listed,
                      const MeshInstances& meshes);
-void shadeProps(gpu::Commands& commands, const CharacterContext& context, const ListedFragments& listed, const PropSet& props,
+void shadeProps(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed, const PropSet& props,
                 const gpu::Binding& grain);
 
 /// Copies the shaded fragments into the open scene pass. Nothing may have been drawn there since they were listed.

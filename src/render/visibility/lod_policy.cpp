@@ -22,7 +22,7 @@ constexpr float kNearShare = 0.3F;
 constexpr float kImpostorPixels = 1.6F;
 
 /// A caster may stray by this many texels. The first cascade's shadows are seen from close by.
-constexpr std::array<float, kMaxCascades> kCasterErrorTexels = {1.2F, 2.0F, 2.0F};
+constexpr std::array<float, kMaxCascades> kCasterErrorTexels = {2.0F, 3.0F, 3.0F};
 constexpr float kLeastCasterTexels = 1.5F;
 
 /// What `lod=far` draws: the mesh of about 900 triangles.
