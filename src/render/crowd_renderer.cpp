@@ -34,7 +34,7 @@ CrowdRenderer::CrowdRenderer(gpu::Device& device, const CharacterKind& kind, std
     : agentCount_(agentCount), culling_(device, kind.capacities, agentCount), occlusion_(device, kind.capacities, agentCount),
       clipSampler_(device, kind.model, kind.capacities, agentCount), prepass_(device, kind.model, kind.capacities),
       meshes_(device, kind.capacities), impostors_(device, kind.capacities), points_(device, agentCount),
-      patchFactors_(device, kind.model, kind.capacities), patchDrawer_(device) {}
+      patchFactors_(device, kind.model, kind.capacities), patchDrawer_(device), rasterizer_(device) {}
 
 PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const CharacterContext& context,
                                       const CharacterKind& kind) const {
@@ -60,7 +60,7 @@ CrowdPhase CrowdRenderer::cullOccluded(gpu::Commands& commands, const CharacterC
     const VisibleCharacters visible = occlusion_.record(commands, context, crowd.culled, phase, pyramid, kind.impostors.cells());
     CrowdPhase drawn{visible, impostors_.forCamera(commands, context, crowd.culled, visible.impostors, kind.impostors)};
     if (crowd.patches) {
-        drawn.patches.emplace(patchFactors_.list(commands, context, *crowd.patches, visible.nearPatches));
+        drawn.patches.emplace(patchFactors_.list(commands, context, *crowd.patches, visible));
     }
     return drawn;
 }
@@ -118,7 +118,7 @@ void CrowdRenderer::drawVisibility(gpu::Commands& commands, const CharacterConte
     if (phase.patches) {
         rasterizePatterns(commands, context, cameraRasterTarget(commands, context, visibility, bare), *phase.patches);
     }
-    rasterizeClusters(commands, context, cameraRasterTarget(commands, context, visibility), crowd.meshes, phase.visible);
+    rasterizer_.rasterizeClusters(commands, context, cameraRasterTarget(commands, context, visibility), crowd.meshes, phase.visible);
 }
 
 } // namespace froblins::render

@@ -38,6 +38,11 @@ public:
     /// Frustum culling for the camera and the cascades, skinning, and the tessellation factors.
     PosedCrowd cullAndSkin(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind) const;
 
+    /// Rasterises those of one cascade's characters that compute takes.
+    void rasterizeShadows(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target, const PosedCrowd& crowd, std::uint32_t cascade) const {
+        rasterizer_.rasterizeCasters(commands, context, target, crowd.meshCasters, crowd.culled, cascade);
+    }
+
     /// One of the kPhase constants' share of the crowd, which must be drawn before the next is asked for. It reads the
     /// shadow maps. Call it outside any rendering.
     CrowdPhase cullOccluded(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind,
@@ -69,6 +74,7 @@ private:
     PointSpriteInstancer points_;
     PatchFactors patchFactors_;
     PatchDrawer patchDrawer_;
+    MeshRasterizer rasterizer_;
 };
 
 /// Draws those of one cascade's characters that the graphics pipeline takes into the open shadow pass.

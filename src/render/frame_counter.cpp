@@ -24,9 +24,9 @@ void countPhase(FrameCounts& counts, const ListStarts& lists, const CharacterMod
         const std::uint32_t whole = lengthOfList(lists, lod == kLodImpostor ? kListVisibleImpostors : lod);
         const std::uint64_t clusters = lod == kLodImpostor ? 0 : lengthOfList(lists, kListClusters + lod);
         const std::uint64_t triangles = lod == kLodNear && tessellates ? 0 : model.mesh(lod).indexCount / 3;
-        countCharacters(counts, lod, whole);
         counts.triangles += whole * triangles + clusters * triangles / kClusterCount;
     }
+    countCharacters(counts, kLodImpostor, lengthOfList(lists, kListVisibleImpostors));
 }
 
 void countPatches(FrameCounts& counts, const TessellationState& state, const PatchParameters& parameters) {
@@ -69,7 +69,7 @@ void FrameCounter::read(gpu::Commands& commands, const CharacterKind& kind, cons
     commands.readValue<ListStarts>(crowd.culled.points.lists, 0, [points](const ListStarts& lists) { *points = lengthOfList(lists, kListPoints); });
     commands.readValue<DrawnCounts>(crowd.counts, 0, [counts, points, receiver = std::move(receiver)](const DrawnCounts& rest) {
         for (std::uint32_t lod = 0; lod < kMeshLodCount; ++lod) {
-            countCharacters(*counts, lod, rest.computeMeshes[lod]);
+            countCharacters(*counts, lod, rest.meshes[lod]);
         }
         countCharacters(*counts, kLodPoint, *points - rest.hiddenPoints);
         receiver(*counts);

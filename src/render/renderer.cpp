@@ -57,7 +57,7 @@ commands.flushDraws();//DBG
             return shadowRasterTarget(commands, context, depths, shadows_.image().size(), cascade, slopeBias);
         };
         rasterizeProps(commands, context, target(kPropShadowSlopeBias), props_, props.listed.shadowViews.at(cascade));commands.flushDraws();//DBG
-        rasterizeMeshCasters(commands, context, target(0.0F), crowd.meshCasters, crowd.culled, cascade);commands.flushDraws();//DBG
+        crowdRenderer_->rasterizeShadows(commands, context, target(0.0F), crowd, cascade);commands.flushDraws();//DBG
     };
     const auto draw = [&](std::uint32_t view) {
         drawPropShadows(commands, context, props, view);commands.flushDraws();//DBG

@@ -43,6 +43,24 @@ BindPoseVertex loadBindPoseVertex(uint vertex) {
                             imageLoad(bindPoseVertices, at + ivec2(3, 0)));
 }
 
+ShadingCorner toShadingCorner(uvec4 words) {
+    return ShadingCorner(words.x, words.y, words.z, words.w);
+}
+
+ShadingTriangle loadShadingTriangle(uint triangle) {
+    ivec2 at = tableTexel(4u * triangle);
+    uvec4 rest = imageLoad(shadingTriangles, at + ivec2(3, 0));
+    return ShadingTriangle(ShadingCorner[](toShadingCorner(imageLoad(shadingTriangles, at)),
+                                           toShadingCorner(imageLoad(shadingTriangles, at + ivec2(1, 0))),
+                                           toShadingCorner(imageLoad(shadingTriangles, at + ivec2(2, 0)))),
+                           rest.x, rest.y, rest.zw);
+}
+
+vec2 uvOf(ShadingCorner corner) {
+    precise vec2 uv = model.uvMin + model.uvSize * unpackUnorm2x16(corner.uv);
+    return uv;
+}
+
 CageVertex unpackVertex(BindPoseVertex vertex) {
     return CageVertex(vertex.position, vertex.normal,
                       vec4(unpackSnorm2x16(vertex.tangent.x), unpackSnorm2x16(vertex.tangent.y)), vertex.uv);

@@ -103,7 +103,7 @@ struct StripStep {
     uint bones;
     uvec2 weights;
     uint triangleAndFlags; // bits 0-15: the triangle that it completes, counted through all meshes; then the kStep bits
-    uint vertex;
+    uint padding;
 };
 SHARED_SIZE(StripStep, 32)
 
@@ -142,7 +142,8 @@ struct MeshInstance {
     float scale;
     vec2 facing;     // the sine and cosine of its heading
     uint paletteRow; // near characters take the first rows, and the same places in the skinning pre-pass
-    uint appearance; // bits 0-23: red, green and blue tint, with 128 for none; 24-28: skin; 30-31: shadow layer
+    uint appearance; // bits 0-23: red, green and blue tint, with 128 for none; 24-28: skin; 29: near;
+                     // 30-31: shadow layer
     uvec4 light[2];  // its LocalLight as halves
 };
 SHARED_SIZE(MeshInstance, 64)

@@ -52,6 +52,7 @@ LocalLight unpackLight(uvec4 a, uvec4 b) {
 
 const float kNeutralTint = 128.0 / 255.0;
 const uint kSkinShift = 24u;
+const uint kAppearsNear = 1u << 29u;
 const uint kShadowLayerShift = 30u;
 
 // As MeshInstance holds it.

@@ -17,8 +17,8 @@ SHARED_CONST uint kBackFaces = 2u;
 // Vertices snap to 1/256 of a pixel, as on every desktop GPU.
 SHARED_CONST int kSubpixelBits = 8;
 
-// The rasteriser's arithmetic is exact for edges up to this many pixels long.
-SHARED_CONST float kLongestComputeEdge = 160.0f;
+// In pixels. An edge's subpixels then fit 16 bits, and an edge function 32.
+SHARED_CONST float kLongestComputeEdge = 127.0f;
 
 // With a longer mean edge, the graphics pipeline is the faster. It shades a character's pixels several times over, and
 // a prop mostly at its vertices.
@@ -50,6 +50,26 @@ struct RasterView {
     float depthSlopeBias;
 };
 SHARED_SIZE(RasterView, 96)
+
+// Characters' triangles wait in bins of their size, so that those which a subgroup rasterises together take equally long.
+SHARED_CONST uint kTriangleBinCount = 4u;
+SHARED_CONST uint kTrianglesPerBin = 1u << 16u;
+
+// A triangle on screen, with its corners in the mesh's order: two texels of a buffer.
+struct BinnedTriangle {
+    ivec2 first;  // in subpixels
+    uvec2 others; // from the first, as pairs of signed 16-bit numbers
+    vec3 depths;
+    uint id; // as triangleId() makes it
+};
+SHARED_SIZE(BinnedTriangle, 32)
+
+struct TriangleBinCounts {
+    uvec4 counts[4u * kTriangleBinCount]; // x of every fourth, so that each has a cache line; it can pass the bin's room
+    uvec4 ends;                           // of the bins, if they lay together
+    uvec4 dispatch;
+};
+SHARED_SIZE(TriangleBinCounts, 288)
 
 // Characters' fragments fill their queue from its start, and props' from its end.
 SHARED_CONST uint kQueueCharacters = 0u;

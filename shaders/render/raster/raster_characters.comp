@@ -1,60 +1,73 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Rasterises characters' meshes in compute. An invocation walks one triangle strip of one cluster, so that it skins
-// little more than one vertex for each triangle, and needs neither shared memory nor a buffer of skinned vertices.
+// Skins characters' meshes for the compute rasteriser. An invocation walks one triangle strip of one cluster, so that it
+// skins little more than one vertex for each triangle, and needs neither shared memory nor a buffer of skinned vertices.
+//
+// Half of the triangles face away, and the rest differ widely in size, so rasterising them here would leave most of a
+// subgroup idle. They go into bins for raster_bins.comp, unless they cover one pixel or their bin is full.
 //
 // Reads:  a list of clusters or of shadow casters, their instances and bone palettes, and the mesh's strips.
-// Writes: the visibility buffer, or a shadow map's depths.
+// Writes: the bins; and the visibility buffer, or a shadow map's depths.
 
-#define LISTS_BINDING 0
-#define PALETTES_BINDING 1
-#define RASTER_BINDING 3
-#include "shaders/gpu/interleaving.glsl"
+#define LISTS_BINDING 7
+#define PALETTES_BINDING 8
 #include "shaders/gpu/lists.glsl"
 #include "shaders/render/animation/skinning.glsl"
-#include "shaders/render/raster/surfaces.glsl"
-#include "shaders/render/raster/triangle.glsl"
+#include "shaders/render/raster/character_triangles.glsl"
 #include "shaders/render/visibility/visibility.h"
-// It builds on the rasteriser.
-#include "shaders/render/raster/cutouts.glsl"
 
 layout(push_constant) uniform Push {
     ListRange listed;
     StripLayout strips;
 };
-layout(binding = 2) uniform usamplerBuffer instanceTexels;
-
-uint coordinateBits;
-
-// `triangle` is its id, material bits and appearance, and the cut-out's level. `own` is UV and coordinates.
-bool surfaceAt(uvec4 triangle, vec4 own, bool isFront, out uvec2 surface) {
-    surface = characterSurface(kSurfaceMesh, triangle.x, own.zw, isFront, coordinateBits);
-    return !isCutAway(triangle.y, triangle.z, own.xy, uintBitsToFloat(triangle.w));
-}
-
-// The second and third barycentric coordinates of a triangle's corner, which is counted round it from 0 up to 4.
-vec2 cornerCoordinates(uint corner) {
-    return vec2(corner == 1u || corner == 4u, corner == 2u);
-}
+layout(binding = 1) writeonly buffer Bins {
+    BinnedTriangle binnedTriangles[];
+};
+layout(binding = 2) buffer CountBlock {
+    TriangleBinCounts bins;
+};
 
 StripStep loadStep(uint index) {
     ivec2 at = tableTexel(2u * index);
     uvec4 first = imageLoad(stripSteps, at);
     uvec4 second = imageLoad(stripSteps, at + ivec2(1, 0));
-    return StripStep(uintBitsToFloat(first.xyz), first.w, second.xy, second.z, second.w);
+    return StripStep(uintBitsToFloat(first.xyz), first.w, second.xy, second.z, 0u);
+}
+
+// By about how many turns of the rasteriser's loop it takes: under 6, 15 or 36, or more.
+uint binOf(PixelBounds bounds) {
+    int turns = (abs(bounds.area) >> (2 * kSubpixelBits + 1)) + (kSamples == 1u ? bounds.last.y / 2 : bounds.last.y + bounds.last.x);
+    return uint(turns >= 6) + uint(turns >= 15) + uint(turns >= 36);
+}
+
+void drawTriangle(ScreenVertex a, ScreenVertex b, ScreenVertex c, uint id, bool isDrawn) {
+    BinnedTriangle binned = BinnedTriangle(a.at, uvec2(packOffset(b.at - a.at), packOffset(c.at - a.at)), vec3(a.depth, b.depth, c.depth), id);
+    PixelBounds bounds = boundsOf(view, a.at, b.at, c.at);
+    isDrawn = isDrawn && !bounds.isEmpty;
+    uint bin = binOf(bounds);
+    uint place = kTrianglesPerBin;
+    if (isDrawn && bounds.last != ivec2(0)) {
+        place = atomicAdd(bins.counts[4u * bin].x, 1u);
+    }
+    if (place < kTrianglesPerBin) {
+        binnedTriangles[bin * kTrianglesPerBin + place] = binned;
+    }
+    rasterizeBinned(binned, isDrawn && place >= kTrianglesPerBin);
+}
+
+// One of three, by a number from 0 to 2.
+ScreenVertex pick(uint which, ScreenVertex a, ScreenVertex b, ScreenVertex c) {
+    return ScreenVertex(which == 0u ? a.at : which == 1u ? b.at : c.at, which == 0u ? a.depth : which == 1u ? b.depth : c.depth, vec4(0.0));
 }
 
 void main() {
-    RasterView view = rasterView;
-    coordinateBits = coordinateBitsOf(kSurfaceMesh);
-    uint triangleBits = model.triangleBits;
+    loadUniforms();
     uint place = interleavedInvocation() / strips.stripsPerCluster;
     uint strip = interleavedInvocation() - place * strips.stripsPerCluster;
     // A shadow takes all of each caster's clusters, and its instances lie in the order of their lists.
     uint count = lengthOf(listed) * (kTarget == kTargetShadow ? kClusterCount : 1u);
-    uint item = kTarget == kTargetShadow
-                    ? min(place, count - 1u) + kClusterCount * (listStarts.of[listed.first] - listStarts.of[kListMeshCasters])
-                    : itemOf(listed, min(place, count - 1u));
+    uint firstCaster = listStarts.of[listed.first] - listStarts.of[kListMeshCasters];
+    uint item = kTarget == kTargetShadow ? kClusterCount * firstCaster + min(place, count - 1u) : itemOf(listed, min(place, count - 1u));
     MeshInstance instance = loadMeshInstance(instanceTexels, item / kClusterCount);
     uint index = strips.firstStep + (item % kClusterCount * strips.stripsPerCluster + strip) * strips.stepsPerStrip;
 
@@ -62,24 +75,19 @@ void main() {
     ScreenVertex b = a;
     ScreenVertex c = a;
     bool isListed = place < count;
-    bool goesOn;
+    uint flags;
     do {
         StripStep next = loadStep(index++);
-        if ((next.triangleAndFlags & kStepDropsFirst) != 0u) {
+        flags = next.triangleAndFlags;
+        if ((flags & kStepDropsFirst) != 0u) {
             a = c;
         } else {
             b = c;
         }
         vec3 posed = transformBy(blendBones(next.bones, next.weights, instance.paletteRow), next.position, 1.0);
-        BindPoseVertex whole = loadBindPoseVertex(kCutsOut ? next.vertex : 0u);
-        uint corner = next.triangleAndFlags >> kStepCornerShift;
-        a.own.zw = cornerCoordinates(corner + 1u);
-        b.own.zw = cornerCoordinates(corner + 2u);
-        c = project(view, toWorld(instance, posed), vec4(whole.uv, cornerCoordinates(corner)));
-
-        uvec4 triangle = uvec4(triangleId(item / kClusterCount, next.triangleAndFlags & 0xFFFFu, triangleBits), whole.materialBits,
-                               instance.appearance, floatBitsToUint(cutoutLevel(a, b, c)));
-        rasterize(view, a, b, c, triangle, isListed && (next.triangleAndFlags & kStepDraws) != 0u);
-        goesOn = isListed && (next.triangleAndFlags & kStepIsLast) == 0u;
-    } while (goesOn);
+        c = project(view, toWorld(instance, posed), vec4(0.0));
+        uint corner = flags >> kStepCornerShift;
+        drawTriangle(pick(corner, c, b, a), pick(corner, a, c, b), pick(corner, b, a, c),
+                     triangleId(item / kClusterCount, flags & 0xFFFFu, triangleBits), isListed && (flags & kStepDraws) != 0u);
+    } while (isListed && (flags & kStepIsLast) == 0u);
 }

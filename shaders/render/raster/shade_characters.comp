@@ -21,7 +21,12 @@ const float kLeastCosine = 0.2;
 const float kFootprintShare = 0.85;
 
 vec3 unpackDirection(uint bits) {
-    return vec3(ivec3(bits << 22u, bits << 12u, bits << 2u) >> 22) / 511.0;
+    return vec3(ivec3(bits << 22u, bits << 12u, bits << 2u) >> 22) * (1.0 / 511.0);
+}
+
+// The first three, as fractions.
+vec3 bytesOf(uint bits) {
+    return vec3(ivec3(bits, bits >> 8u, bits >> 16u) & 255) * (1.0 / 255.0);
 }
 
 // In metres of the bind pose. `perScale` is those to a metre of the world.
@@ -38,20 +43,20 @@ void main() {
     Fragment fragment = loadFragment(kQueueCharacters);
     uint kind = surfaceKind(fragment.surface);
     uint id = surfaceId(fragment.surface, 2u * coordinateBitsOf(kind));
-    MeshInstance instance = loadMeshInstance(instanceTexels, id >> (model.triangleBits + kSideBits));
-    ivec2 texel = tableTexel(4u * (id >> kSideBits & ((1u << model.triangleBits) - 1u)));
-    uvec4 a = imageLoad(shadingTriangles, texel);
-    uvec4 b = imageLoad(shadingTriangles, texel + ivec2(1, 0));
-    uvec4 c = imageLoad(shadingTriangles, texel + ivec2(2, 0));
-    uvec4 whole = imageLoad(shadingTriangles, texel + ivec2(3, 0));
+    MeshInstance instance = loadMeshInstance(instanceTexels, instanceOfId(id, model.triangleBits));
+    ShadingTriangle triangle = loadShadingTriangle(triangleOfId(id, model.triangleBits));
+    ShadingCorner a = triangle.corners[0];
+    ShadingCorner b = triangle.corners[1];
+    ShadingCorner c = triangle.corners[2];
 
     vec3 at = barycentrics(coordinatesOf(fragment.surface, coordinateBitsOf(kind)));
-    vec2 uv = model.uvMin + model.uvSize * (mat3x2(unpackUnorm2x16(a.x), unpackUnorm2x16(b.x), unpackUnorm2x16(c.x)) * at);
-    vec3 normal = mat3(unpackDirection(a.y), unpackDirection(b.y), unpackDirection(c.y)) * at;
-    vec3 tangent = mat3(unpackDirection(a.z), unpackDirection(b.z), unpackDirection(c.z)) * at;
-    vec3 weights = mat3(unpackUnorm4x8(a.w).xyz, unpackUnorm4x8(b.w).xyz, unpackUnorm4x8(c.w).xyz) * at;
-    mat3x4 bone = weights.x * loadBone(whole.x, instance.paletteRow) + weights.y * loadBone(whole.x >> 8u, instance.paletteRow) +
-                  weights.z * loadBone(whole.x >> 16u, instance.paletteRow);
+    vec2 uv = mat3x2(uvOf(a), uvOf(b), uvOf(c)) * at;
+    vec3 normal = mat3(unpackDirection(a.normal), unpackDirection(b.normal), unpackDirection(c.normal)) * at;
+    vec3 tangent = mat3(unpackDirection(a.tangent), unpackDirection(b.tangent), unpackDirection(c.tangent)) * at;
+    vec3 weights = mat3(bytesOf(a.weights), bytesOf(b.weights), bytesOf(c.weights)) * at;
+    uint bones = triangle.bonesAndDensity;
+    mat3x4 bone = weights.x * loadBone(bones, instance.paletteRow) + weights.y * loadBone(bones >> 8u, instance.paletteRow) +
+                  weights.z * loadBone(bones >> 16u, instance.paletteRow);
     // The axes keep the lengths that interpolation gave them, whatever the bones' scale.
     vec3 turned = vec4(normal, 0.0) * bone;
     float perScale = sqrt(dot(normal, normal) / max(dot(turned, turned), 1e-30));
@@ -59,15 +64,16 @@ void main() {
     CharacterPoint point;
     point.toEye = -fragment.metresDeep * fragment.ray;
     point.normal = rotateY(instance.facing, perScale * turned);
-    point.tangent = vec4(rotateY(instance.facing, perScale * (vec4(tangent, 0.0) * bone)), int(a.z) < 0 ? -1.0 : 1.0);
+    point.tangent = vec4(rotateY(instance.facing, perScale * (vec4(tangent, 0.0) * bone)), int(a.tangent) < 0 ? -1.0 : 1.0);
     point.shadowAt = shadowCoordinatesOf(frame.eye - point.toEye, point.normal, instance.appearance);
     point.isFront = (id & kSideBits) == 0u;
 
-    Material material = unpackMaterial(uvec4(whole.zw, whole.y, instance.appearance));
-    float logDensity = float(int(whole.x >> 24u) - 128) / 8.0;
+    Material material = unpackMaterial(uvec4(triangle.materialColor, triangle.materialBits, instance.appearance));
+    float logDensity = float(int(bones >> 24u) - 128) / 8.0;
     float logFootprint = logDensity + log2(footprintOf(fragment, point.normal, perScale / instance.scale));
     point.colorTexel = textureLod(colorMaps, vec3(uv, material.colorLayer), levelOf(logFootprint, textureSize(colorMaps, 0)));
     point.detailTexel = textureLod(detailMaps, vec3(uv, material.detailLayer), levelOf(logFootprint, textureSize(detailMaps, 0)));
     LocalLight light = unpackLight(instance.light[0], instance.light[1]);
-    storeFragment(kQueueCharacters, fragment, shadeCharacter(point, material, light, kind == kSurfacePatch ? kLodNear : a.w >> 24u));
+    uint lod = (instance.appearance & kAppearsNear) != 0u ? kLodNear : a.weights >> 24u;
+    storeFragment(kQueueCharacters, fragment, shadeCharacter(point, material, light, lod));
 }

@@ -27,8 +27,17 @@ uint triangleId(uint instance, uint triangle, uint triangleBits) {
     return (instance << triangleBits | triangle) << kSideBits;
 }
 
+uint instanceOfId(uint id, uint triangleBits) {
+    return id >> (triangleBits + kSideBits);
+}
+
+uint triangleOfId(uint id, uint triangleBits) {
+    return id >> kSideBits & ((1u << triangleBits) - 1u);
+}
+
 uvec2 characterSurface(uint kind, uint id, vec2 at, bool isFront, uint bits) {
-    uvec2 steps = uvec2(ivec2(clamp(at, 0.0, 1.0) * float((1 << bits) - 1) + 0.5));
+    precise vec2 scaled = clamp(at, 0.0, 1.0) * float((1 << bits) - 1) + 0.5;
+    uvec2 steps = uvec2(ivec2(scaled));
     return packSurface(kind, id | (kIsDoubleSided && !isFront ? 1u : 0u), steps.x << bits | steps.y, 2u * bits);
 }
 

@@ -83,15 +83,42 @@ bool isInside(ivec3 edgeValues) {
     return (edgeValues.x | edgeValues.y | edgeValues.z) >= 0;
 }
 
+// The pixels that a triangle may cover.
+struct PixelBounds {
+    ivec2 first;
+    ivec2 last; // from the first
+    int area;   // twice the triangle's, in subpixels; negative for a front face
+    bool isEmpty;
+};
+
+PixelBounds boundsOf(RasterView view, ivec2 a, ivec2 b, ivec2 c) {
+    int area = signedArea(a, b, c);
+    ivec2 first = max((min(min(a, b), c) + kSampleInset - 1) >> kSubpixelBits, view.firstPixel);
+    ivec2 last = min((max(max(a, b), c) - kSampleInset) >> kSubpixelBits, view.lastPixel) - first;
+    bool isCulled = (kDrawnFaces & (area < 0 ? kFrontFaces : kBackFaces)) == 0u;
+    return PixelBounds(first, last, area, isCulled || area == 0 || (last.x | last.y) < 0);
+}
+
+// These two are `precise`, so that a triangle gives the same bits whichever kernel takes it.
+vec3 planeThrough(vec3 cornerValues, vec3 secondShare, vec3 thirdShare) {
+    precise vec3 plane = (cornerValues.y - cornerValues.x) * secondShare + (cornerValues.z - cornerValues.x) * thirdShare +
+                         vec3(0.0, 0.0, cornerValues.x);
+    return plane;
+}
+
+float planeAt(vec3 plane, vec2 at) {
+    precise float value = plane.x * at.x + (plane.y * at.y + plane.z);
+    return value;
+}
+
 void rasterize(RasterView view, ScreenVertex a, ScreenVertex b, ScreenVertex c, uvec4 triangle, bool isDrawn) {
-    int area = signedArea(a.at, b.at, c.at);
-    bool isFront = area < 0;
-    ivec2 first = max((min(min(a.at, b.at), c.at) + kSampleInset - 1) >> kSubpixelBits, view.firstPixel);
-    ivec2 last = min((max(max(a.at, b.at), c.at) - kSampleInset) >> kSubpixelBits, view.lastPixel) - first;
-    bool facesRight = (kDrawnFaces & (isFront ? kFrontFaces : kBackFaces)) != 0u;
-    if (!(isDrawn && facesRight && area != 0 && (last.x | last.y) >= 0)) {
+    PixelBounds bounds = boundsOf(view, a.at, b.at, c.at);
+    if (!isDrawn || bounds.isEmpty) {
         return;
     }
+    ivec2 first = bounds.first;
+    ivec2 last = bounds.last;
+    bool isFront = bounds.area < 0;
 
     // An edge function is positive inside, and is the opposite corner's share of the area. These are at the centre of
     // the first pixel, and per subpixel.
@@ -103,11 +130,16 @@ void rasterize(RasterView view, ScreenVertex a, ScreenVertex b, ScreenVertex c, 
     ivec3 perY = turn * (x.zxy - x.yzx);
 
     // Depth is linear on screen, and so is anything else times depth. A plane is its change in x and y, and its value.
-    mat2x3 shares = mat2x3(perX.y * kSubpixels, perY.y * kSubpixels, atFirst.y, perX.z * kSubpixels, perY.z * kSubpixels, atFirst.z) * (1.0 / float(turn * area));
-    vec3 depthPlane = shares * (vec2(b.depth, c.depth) - a.depth) + vec3(0.0, 0.0, a.depth);
+    precise vec3 perArea = vec3(kSubpixels, kSubpixels, 1.0) * (1.0 / float(abs(bounds.area)));
+    precise vec3 secondShare = vec3(perX.y, perY.y, atFirst.y) * perArea;
+    precise vec3 thirdShare = vec3(perX.z, perY.z, atFirst.z) * perArea;
+    precise vec3 depthPlane = planeThrough(vec3(a.depth, b.depth, c.depth), secondShare, thirdShare);
     depthPlane.z += kTarget == kTargetShadow ? view.depthSlopeBias * max(abs(depthPlane.x), abs(depthPlane.y)) : 0.0;
-    mat3x4 ownPlanes = mat2x4(b.depth * b.own - a.depth * a.own, c.depth * c.own - a.depth * a.own) * transpose(shares);
-    ownPlanes[2] += a.depth * a.own;
+    mat4x3 ownPlanes;
+    for (int i = 0; i < 4; ++i) {
+        precise vec3 timesDepth = vec3(a.own[i] * a.depth, b.own[i] * b.depth, c.own[i] * c.depth);
+        ownPlanes[i] = planeThrough(timesDepth, secondShare, thirdShare);
+    }
 
     // A sample on an edge is inside only if that is a left edge, or a level one at the top.
     ivec3 rowValues = atFirst - 1 + ivec3(greaterThan(2 * sign(perX) + sign(perY), ivec3(0)));
@@ -128,11 +160,12 @@ void rasterize(RasterView view, ScreenVertex a, ScreenVertex b, ScreenVertex c, 
         ivec3 values = rowValues + perPixel * at.x;
         uint pixel = uint(first.y + at.y) * view.pitch + uint(first.x + at.x);
         uvec2 present[4] = loadPixel(targetTexels, kTarget == kTargetShadow ? pixel / 2u : pixel);
-        float depth = dot(depthPlane, vec3(at, 1.0));
+        float depth = planeAt(depthPlane, at);
+        precise vec4 own = vec4(planeAt(ownPlanes[0], at), planeAt(ownPlanes[1], at), planeAt(ownPlanes[2], at), planeAt(ownPlanes[3], at)) * (1.0 / depth);
         uvec2 surface;
-        bool isSolid = surfaceAt(triangle, ownPlanes * vec3(at, 1.0) * (1.0 / depth), isFront, surface);
+        bool isSolid = surfaceAt(triangle, own, isFront, surface);
         for (uint i = 0u; i < kSamples; ++i) {
-            float atSample = depth + dot(depthPlane.xy, vec2(sampleOffset(i)) / float(kSubpixels));
+            float atSample = kSamples == 1u ? depth : planeAt(vec3(depthPlane.xy, depth), vec2(sampleOffset(i)) / float(kSubpixels));
             writeSample(pixel * kSamples + i, present[i], surface, atSample, isFront, isSolid && isInside(values + toSamples[i]));
         }
 

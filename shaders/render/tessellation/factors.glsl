@@ -27,8 +27,18 @@ uvec3 unpackFactors(uint bits) {
     return (uvec3(bits, bits >> 10u, bits >> 20u) & 1023u) + 1u;
 }
 
-uint innerFactor(uvec3 factors) {
-    return (factors.x + factors.y + factors.z + 2u) / 3u;
+// Fractional spacing makes all the triangles of the next odd number as soon as a factor passes one, and most are then
+// slivers. So a factor rests at the nearest odd number, and moves on to the next within a short ramp.
+uvec3 settled(uvec3 factors) {
+    const uint kSteepness = 4u;
+    const uint kRampStart = kFactorOne - kFactorOne / kSteepness;
+    uvec3 beyond = (factors - kFactorOne) % (2u * kFactorOne);
+    return factors - beyond + min((max(beyond, kRampStart) - kRampStart) * kSteepness, 2u * kFactorOne);
+}
+
+uint innerFactor(uvec3 factors, bool settles) {
+    uint mean = (factors.x + factors.y + factors.z + 2u) / 3u;
+    return settles ? settled(uvec3(mean)).x : mean;
 }
 
 // The power of two, as an exponent, that an instanced pattern takes for a factor: the nearest within the ceiling.

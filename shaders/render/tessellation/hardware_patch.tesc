@@ -18,6 +18,6 @@ void main() {
         gl_TessLevelOuter[0] = float(factors.y) / float(kFactorOne);
         gl_TessLevelOuter[1] = float(factors.z) / float(kFactorOne);
         gl_TessLevelOuter[2] = float(factors.x) / float(kFactorOne);
-        gl_TessLevelInner[0] = float(innerFactor(factors)) / float(kFactorOne);
+        gl_TessLevelInner[0] = float(innerFactor(factors, parameters.factors == kFactorsAdaptive)) / float(kFactorOne);
     }
 }

@@ -12,6 +12,7 @@
 #include "shaders/gpu/lists.glsl"
 #include "shaders/render/models/character.glsl"
 #include "shaders/render/raster/raster.h"
+#include "shaders/render/visibility/visibility.h"
 #include "shaders/render/tessellation/factors.glsl"
 
 layout(local_size_x = kPatchGroupSize) in;
@@ -24,6 +25,13 @@ layout(binding = 1) buffer StateBlock {
 
 layout(binding = 4) readonly buffer Sizes {
     uint patchSizes[];
+};
+
+layout(binding = 5) readonly buffer CountBlock {
+    DrawnCounts counts;
+};
+layout(binding = 6) readonly buffer PatchClusters {
+    uint patchClusters[];
 };
 
 // The triangles along the coarsest edge are the longest.
@@ -43,7 +51,7 @@ uvec4 segmentsFor(uvec4 factors) {
 
 void listPatch(uint id, uvec3 factors) {
     uint largest = max(factors.x, max(factors.y, factors.z));
-    uvec4 segments = segmentsFor(uvec4(factors, innerFactor(factors)));
+    uvec4 segments = segmentsFor(uvec4(factors, innerFactor(factors, parameters.factors == kFactorsAdaptive)));
     uint list = largest > kFactorOne ? kListDivided : kListUndivided;
     uint triangles = tessellatedTriangles(segments.x + segments.y + segments.z, segments.w);
     if (parameters.usesPatterns != 0u) {
@@ -59,15 +67,19 @@ void listPatch(uint id, uvec3 factors) {
 }
 
 void main() {
-    uint id = itemOf(ListRange(kLodNear, kLodNear + 1u), gl_WorkGroupID.y) * parameters.idsPerCharacter + gl_GlobalInvocationID.x;
+    uint character = itemOf(ListRange(kLodNear, kLodNear + 1u), gl_WorkGroupID.y);
+    uint id = character * parameters.idsPerCharacter + gl_GlobalInvocationID.x;
+    uint cluster = patchClusters[min(gl_GlobalInvocationID.x, model.patchCount - 1u)];
+    bool isInPhase = (counts.nearClusters[character] >> cluster & 1u) != 0u;
     uvec3 factors = uvec3(round(state.level * float(kFactorOne)));
     bool kept = gl_GlobalInvocationID.x < model.patchCount;
     if (parameters.factors == kFactorsAdaptive) {
         uint wanted = patchFactors[id];
         factors = max(uvec3(vec3(unpackFactors(wanted)) * state.budgetScale), kFactorOne);
+        factors = parameters.usesPatterns != 0u ? factors : settled(factors);
         kept = wanted != 0u;
     }
-    if (kept) {
+    if (kept && isInPhase) {
         listPatch(id, factors);
     }
 }

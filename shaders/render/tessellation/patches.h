@@ -121,8 +121,8 @@ SHARED_FUNCTION uint trianglesBeforePattern(uint list) {
 // What the tessellator makes of a patch: an outer ring joins its edges to a triangle of two segments fewer than the
 // inner level, which is cut evenly.
 SHARED_FUNCTION uint tessellatedTriangles(uint outerSegments, uint innerSegments) {
-    uint inside = innerSegments - 2u;
-    return innerSegments < 2u ? 1u : outerSegments + 3u * inside + 3u * inside * inside / 2u;
+    uint inside = innerSegments < 2u ? 1u : innerSegments - 2u;
+    return outerSegments == 3u && innerSegments < 2u ? 1u : outerSegments + 3u * inside + 3u * inside * inside / 2u;
 }
 
 SHARED_END

@@ -2,7 +2,7 @@
 #extension GL_GOOGLE_include_directive : require
 // One phase of occlusion culling for the characters that are meshes. An invocation tests the bounding spheres of one
 // character's clusters, in its present pose, and hands it to the rasteriser that suits the size of its triangles. The
-// compute rasteriser takes only the clusters that show; the graphics pipeline takes all of a character if any does.
+// compute rasteriser and adaptive tessellation take only the clusters that show; the others take all if any does.
 //
 // Reads:  the frustum's lists, the agents, the clusters' spheres and the Hi-Z pyramid.
 // Writes: the flags of the phase's lists in visibility.h, and what showed.
@@ -57,15 +57,22 @@ void main() {
     uint shown = kCullingPhase == kPhaseSecond ? shownClusters(agent, lod) : kAllClusters;
     remember(agent, shown);
 
+    uint clusters = kCullingPhase == kPhaseFirst ? before : shown & ~before;
+    bool isFirstDrawn = isDrawnNow(before, shown);
+    if (isFirstDrawn) {
+        atomicAdd(counts.meshes[lod], 1u);
+    }
     vec4 sphere = boundingSphere(agent);
     float leastRange = scaleOf(agent) * phase.leastRasterRanges[lod / 4u][lod % 4u];
     if (fitsComputeRaster(inView(sphere.xyz), sphere.w, frame.nearDistance, leastRange)) {
-        uint clusters = kCullingPhase == kPhaseFirst ? before : shown & ~before;
         addWordToList(kListClusters + lod, instance, clusters, phase.itemCount);
-        if (isDrawnNow(before, shown)) {
-            atomicAdd(counts.computeMeshes[lod], 1u);
-        }
-    } else if (isDrawnNow(before, shown)) {
+        return;
+    }
+    bool isSplit = lod == kLodNear && phase.splitsPatches != 0u;
+    if (isSplit ? clusters != 0u : isFirstDrawn) {
         addToList(lod, instance, phase.itemCount);
+    }
+    if (lod == kLodNear) {
+        counts.nearClusters[instance] = isSplit ? clusters : kAllClusters;
     }
 }

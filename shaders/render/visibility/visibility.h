@@ -75,12 +75,14 @@ SHARED_CONST uint kPhaseListCount = kListVisibleImpostors + 1u;
 struct PhaseParameters {
     vec4 leastRasterRanges[2]; // for each mesh LOD at scale 1; see fitsComputeRaster()
     uint itemCount;            // of the phase's lists
+    uint splitsPatches;        // whether a near character's patches are drawn cluster by cluster
 };
 
-// What the lengths of a frame's lists do not tell.
+// What a frame's lists do not tell.
 struct DrawnCounts {
-    uint computeMeshes[kMeshLodCount]; // characters with a cluster in the compute rasteriser, by LOD
+    uint meshes[kMeshLodCount]; // characters that either phase has drawn any of, by LOD
     uint hiddenPoints;
+    uint nearClusters[kMostNearCharacters]; // those of each near character that the present phase draws
 };
 
 // Props have a list for each LOD in each view: the camera's, and then those of FrameUniforms::shadowViews. After them

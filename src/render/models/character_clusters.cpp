@@ -32,10 +32,8 @@ struct ClusteredMesh {
 ClusteredMesh clustered(const Character& character, std::span<const std::uint32_t> indices) {
     std::vector<std::uint32_t> welded(indices.size());
     std::ranges::transform(indices, welded.begin(), [&](std::uint32_t index) { return character.vertices[index].weld; });
-    // A strip may cross a UV seam, unless a cut-out needs the UVs.
-    const bool hasCutouts = std::ranges::any_of(character.materials, &content::CharacterMaterial::cutout);
     ClusteredMesh mesh{indices, content::splitIntoClusters(character, indices, kClusterCount)};
-    mesh.strips = content::buildStrips(hasCutouts ? indices : std::span(welded), mesh.clusters, kStepsPerStrip);
+    mesh.strips = content::buildStrips(welded, mesh.clusters, kStepsPerStrip);
     for (const content::Cluster& cluster : mesh.clusters) {
         std::vector<std::uint32_t>& points = mesh.clusterPoints.emplace_back();
         for (const std::uint32_t triangle : cluster) {
@@ -57,10 +55,9 @@ StripLayout appendSteps(std::vector<StripStep>& steps, const Character& characte
         for (const content::Strip& strip : strips) {
             const std::size_t first = steps.size();
             for (const content::StripVertex& step : strip) {
-                const std::uint32_t index = mesh.indices[step.corner];
-                const BindPoseVertex vertex = packVertex(character, character.vertices[index]);
+                const BindPoseVertex vertex = packVertex(character, character.vertices[mesh.indices[step.corner]]);
                 const std::uint32_t flags = (step.completesTriangle ? kStepDraws : 0U) | (step.dropsFirst ? kStepDropsFirst : 0U) | step.corner % 3 << kStepCornerShift;
-                steps.push_back({vertex.position, vertex.bones, vertex.weights, (firstTriangle + step.corner / 3) | flags, index});
+                steps.push_back({vertex.position, vertex.bones, vertex.weights, (firstTriangle + step.corner / 3) | flags});
             }
             steps.resize(first + layout.stepsPerStrip);
             steps[first + std::max<std::size_t>(strip.size(), 1) - 1].triangleAndFlags |= kStepIsLast;
@@ -114,6 +111,12 @@ CharacterClusters::CharacterClusters(gpu::Device& device, const Character& chara
     }
     steps_ = gpu::uploadTable(device, "strip steps", gpu::bytesOf(steps));
 
+    std::vector<std::uint32_t> patchClusters(character.indices.size() / 3);
+    for (std::uint32_t cluster = 0; cluster < kClusterCount; ++cluster) {
+        std::ranges::for_each(meshes[kLodNear].clusters[cluster], [&](std::uint32_t patch) { patchClusters[patch] = cluster; });
+    }
+    patchClusters_ = gpu::uploadBuffer(device, "patch clusters", gpu::bytesOf(patchClusters));
+
     // A blend of poses has no edge longer than theirs, and stays within the same blend of their spheres.
     const std::uint32_t frames = std::ranges::max(character.clips, {}, &content::BakedClip::frameCount).frameCount;
     const uvec2 size(kMeshLodCount * kClusterCount, frames);
@@ -137,6 +140,7 @@ CharacterClusters::CharacterClusters(gpu::Device& device, const Character& chara
     for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
         meshes_[lod].rasterMetres = std::ranges::max(rasterMetres, {}, [&](const auto& row) { return row[lod]; })[lod];
     }
+    meshes_[kLodNear] = meshes_[kLodMid];
     spheres_ = gpu::uploadImage(device, "cluster spheres",
                                 {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
                                  .size = size,

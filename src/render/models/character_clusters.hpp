@@ -1,6 +1,7 @@
 #pragma once
 
 #include "content/character.hpp"
+#include "gpu/buffer.hpp"
 #include "gpu/image.hpp"
 #include "shaders/render/models/character.h"
 
@@ -24,11 +25,14 @@ public:
 
     const gpu::Image& spheres() const { return spheres_; } ///< As character.glsl declares it
     const gpu::Image& steps() const { return steps_; }     ///< A table of shared::StripStep
+    /// The cluster of each of the cage's triangles.
+    const gpu::Buffer& patchClusters() const { return patchClusters_; }
 
 private:
     std::array<Mesh, shared::kMeshLodCount> meshes_;
     gpu::Image spheres_;
     gpu::Image steps_;
+    gpu::Buffer patchClusters_;
 };
 
 } // namespace froblins::render

@@ -1,8 +1,8 @@
 #include "render/raster/compute_raster.hpp"
 
 #include "gpu/pipeline_cache.hpp"
+#include "render/frame/scene_targets.hpp"
 #include "render_shaders.hpp"
-#include "shaders/render/raster/raster.h"
 
 namespace froblins::render {
 namespace {
@@ -28,7 +28,6 @@ gpu::Bindings targetBindings(gpu::Commands& commands, const RasterView& view, co
     return {commands.stage(gpu::bytesOf(view)), buffer, buffer, buffer};
 }
 
-/// `faces` are those that a closed surface shows.
 gpu::Constant drawnFaces(const CharacterContext& context, bool countsFaces, std::uint32_t faces) {
     return {kIdDrawnFaces, countsFaces || context.model.isDoubleSided() ? kFrontFaces | kBackFaces : faces};
 }
@@ -37,15 +36,6 @@ gpu::Constant drawnFaces(const CharacterContext& context, bool countsFaces, std:
 void dispatchKernel(gpu::Commands& commands, gpu::BufferRange arguments) {
     commands.dispatchIndirect(arguments);
     commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kFragmentStorage);
-}
-
-void rasterizeStrips(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
-                     const MeshInstances& meshes, const Batch& batch, std::uint32_t lod, std::uint32_t faces) {
-    context.bindCompute(commands, shaders::render::raster_characters_comp,
-                        gpu::joined({batch.lists, gpu::storage(meshes.palettes.matrices), meshes.instances}, target.bindings),
-                        target.constants.with({drawnFaces(context, target.countsFaces, faces)}));
-    commands.push(StripConstants{batch.range, context.model.clusters().mesh(lod).strips});
-    dispatchKernel(commands, batch.dispatch);
 }
 
 } // namespace
@@ -73,21 +63,45 @@ RasterTarget shadowRasterTarget(gpu::Commands& commands, const FrameContext& con
     return {targetBindings(commands, view, depths), shadowTargetConstants()};
 }
 
-void rasterizeClusters(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
-                       const MeshInstances& meshes, const VisibleCharacters& visible) {
+MeshRasterizer::MeshRasterizer(gpu::Device& device)
+    : bins_(device, "triangle bins", supportsHybridRaster(device.adapter()) ? kBinBytes : 0, {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}),
+      counts_(device, "triangle bin counts", sizeof(TriangleBinCounts)) {}
+
+void MeshRasterizer::rasterizeClusters(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
+                                       const MeshInstances& meshes, const VisibleCharacters& visible) const {
     commands.beginPass("meshes");
-    for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
-        rasterizeStrips(commands, context, target, meshes, visible.strips.at(lod), lod, kFrontFaces);
-    }
+    rasterize(commands, context, target, meshes, visible.strips, kLodNear, kFrontFaces);
 }
 
 // The side away from the sun, as in the graphics pipeline.
-void rasterizeMeshCasters(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
-                          const MeshInstances& casters, const CulledCharacters& culled, std::uint32_t cascade) {
+void MeshRasterizer::rasterizeCasters(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
+                                      const MeshInstances& casters, const CulledCharacters& culled, std::uint32_t cascade) const {
     if (castsInCompute(context, culled.policy, cascade)) {
-        rasterizeStrips(commands, context, target, casters, culled.cascades.at(cascade).strips,
-                        culled.policy.casterLods[static_cast<int>(cascade)], kBackFaces);
+        rasterize(commands, context, target, casters, {&culled.cascades.at(cascade).strips, 1},
+                  culled.policy.casterLods[static_cast<int>(cascade)], kBackFaces);
     }
+}
+
+void MeshRasterizer::rasterize(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
+                               const MeshInstances& meshes, std::span<const Batch> strips, std::uint32_t firstLod, std::uint32_t faces) const {
+    commands.barrier(gpu::kCompute | gpu::kIndirect, gpu::kTransferWrite);
+    commands.fill(counts_, 0);
+    commands.barrier(gpu::kTransferWrite, gpu::kCompute);
+
+    const gpu::Bindings own = gpu::joined(gpu::joined({meshes.instances, bins_, counts_}, target.bindings),
+                                          {strips.front().lists, gpu::storage(meshes.palettes.matrices)});
+    const gpu::Constants constants = target.constants.with({drawnFaces(context, target.countsFaces, faces)});
+    context.bindCompute(commands, shaders::render::raster_characters_comp, own, constants);
+    for (std::uint32_t index = 0; index < strips.size(); ++index) {
+        commands.push(StripConstants{strips[index].range, context.model.clusters().mesh(firstLod + index).strips});
+        dispatchKernel(commands, strips[index].dispatch);
+    }
+
+    commands.bind(shaders::render::bin_arguments_comp, {}, {counts_});
+    commands.dispatch(1);
+    commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kIndirect);
+    context.bindCompute(commands, shaders::render::raster_bins_comp, own, constants);
+    dispatchKernel(commands, counts_.range(offsetof(TriangleBinCounts, dispatch), sizeof(VkDispatchIndirectCommand)));
 }
 
 void rasterizePatterns(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
@@ -119,7 +133,9 @@ void rasterizeProps(gpu::Commands& commands, const FrameContext& context, const 
 void compileCasterKernels(gpu::Device& device, const CharacterContext& context) {
     const gpu::Constants constants = context.constants.with(shadowTargetConstants());
     device.pipelines().get(shaders::render::raster_props_comp, constants);
-    device.pipelines().get(shaders::render::raster_characters_comp, constants.with({drawnFaces(context, false, kBackFaces)}));
+    for (const gpu::Shader* shader : {&shaders::render::raster_characters_comp, &shaders::render::raster_bins_comp}) {
+        device.pipelines().get(*shader, constants.with({drawnFaces(context, false, kBackFaces)}));
+    }
 }
 
 } // namespace froblins::render

@@ -2,6 +2,7 @@
 
 #include "render/meshes/prop_meshes.hpp"
 #include "render/tessellation/patch_factors.hpp"
+#include "shaders/render/raster/raster.h"
 
 /// The kernels of the compute rasteriser, which shaders/render/raster/triangle.glsl describes. Call them outside any
 /// rendering, and only in a hybrid frame. Each leaves its target ready for compute and fragment shaders.
@@ -22,11 +23,27 @@ RasterTarget cameraRasterTarget(gpu::Commands& commands, const FrameContext& con
 RasterTarget shadowRasterTarget(gpu::Commands& commands, const FrameContext& context, const gpu::Buffer& depths,
                                 uvec2 size, std::uint32_t cascade, float depthSlopeBias);
 
-void rasterizeClusters(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
-                       const MeshInstances& meshes, const VisibleCharacters& visible);
+/// Rasterises characters' meshes, by way of bins that sort their triangles by size.
+class MeshRasterizer {
+public:
+    static constexpr VkDeviceSize kBinBytes = sizeof(shared::BinnedTriangle) * shared::kTriangleBinCount * shared::kTrianglesPerBin;
 
-void rasterizeMeshCasters(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
-                          const MeshInstances& casters, const CulledCharacters& culled, std::uint32_t cascade);
+    explicit MeshRasterizer(gpu::Device& device);
+
+    void rasterizeClusters(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
+                           const MeshInstances& meshes, const VisibleCharacters& visible) const;
+
+    void rasterizeCasters(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
+                          const MeshInstances& casters, const CulledCharacters& culled, std::uint32_t cascade) const;
+
+private:
+    /// `strips` has a batch for each LOD from `firstLod`. `faces` are those that a closed surface shows.
+    void rasterize(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target, const MeshInstances& meshes,
+                   std::span<const Batch> strips, std::uint32_t firstLod, std::uint32_t faces) const;
+
+    gpu::Buffer bins_;
+    gpu::Buffer counts_;
+};
 
 void rasterizePatterns(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
                        const ListedPatches& patches);

@@ -7,9 +7,10 @@ namespace {
 
 using namespace shared;
 
-/// Adaptive factors grow from 1 where a character enters the near LOD, so that it does not pop, to their full size
-/// when it is this much larger.
-constexpr float kFadeSpan = 0.5F;
+/// Adaptive factors grow from 1 where a character enters the near LOD, so that it does not pop. They have their full size
+/// from this height in the finished picture, at a `lodDetail` of 1, and no sooner than kLeastFadeSpan above the entry.
+constexpr float kFullReliefPixels = 360.0F;
+constexpr float kLeastFadeSpan = 0.5F;
 
 struct BudgetConstants {
     PatchParameters parameters;
@@ -24,6 +25,7 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
     const Settings& settings = context.settings;
     const float entry =
         settings.lod == LodMode::Auto ? minPixelsOf(policy, kLodNear) / context.model.uniforms().height : 1e-3F;
+    const float full = settings.lod == LodMode::Auto ? std::min(settings.renderScale * kFullReliefPixels / settings.lodDetail, 0.75F * context.uniforms.targetSize.y) / context.model.uniforms().height : 0.0F;
     return {.factors = settings.tess == TessMode::Fixed    ? kFactorsFixed
                        : settings.tess == TessMode::Budget ? kFactorsBudget
                                                            : kFactorsAdaptive,
@@ -33,7 +35,7 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
             .maxLevel = static_cast<float>(settings.tessLevel),
             .edgePixels = settings.tessPixels,
             .fadeStart = entry,
-            .fadeRate = 1.0F / (kFadeSpan * entry),
+            .fadeRate = 1.0F / std::max(full - entry, kLeastFadeSpan * entry),
             .budgetCharacters = static_cast<float>(settings.budgetCharacters),
             .triangleBudget = static_cast<float>(settings.triangleBudget),
             .idsPerCharacter = idsPerCharacter(context.model),
@@ -77,13 +79,13 @@ FactoredPatches PatchFactors::record(gpu::Commands& commands, const CharacterCon
 }
 
 ListedPatches PatchFactors::list(gpu::Commands& commands, const CharacterContext& context,
-                                 const FactoredPatches& patches, const Batch& nearPatches) const {
+                                 const FactoredPatches& patches, const VisibleCharacters& visible) const {
     commands.beginPass("patches");
     const PatchParameters& parameters = patches.parameters;
     commands.barrier(gpu::kDrawInput, gpu::kCompute);
-    context.bindCompute(commands, shaders::render::list_patches_comp, {factors_, state_, lists_.begin(commands), nearPatches.lists, sizes_});
+    context.bindCompute(commands, shaders::render::list_patches_comp, {factors_, state_, lists_.begin(commands), visible.lists, sizes_, visible.counts, context.model.clusters().patchClusters()});
     commands.push(parameters);
-    commands.dispatchIndirect(nearPatches.dispatch);
+    commands.dispatchIndirect(visible.nearPatches.dispatch);
     const std::uint32_t listCount = parameters.usesCompute != 0 ? kPatchListCount : parameters.usesPatterns != 0 ? kPatternCount : kListDivided + 1;
     const gpu::Buffer& lists = lists_.compact(commands, {listCount, parameters.idCount});
 

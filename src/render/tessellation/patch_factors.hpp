@@ -31,8 +31,7 @@ public:
                            const Batch& nearPatches, const MeshInstances& meshes, const gpu::Image& corners) const;
 
     /// Lists the patches of one phase's near characters, in place of those of the phase before.
-    ListedPatches list(gpu::Commands& commands, const CharacterContext& context, const FactoredPatches& patches,
-                       const Batch& nearPatches) const;
+    ListedPatches list(gpu::Commands& commands, const CharacterContext& context, const FactoredPatches& patches, const VisibleCharacters& visible) const;
 
 private:
     gpu::Buffer factors_;

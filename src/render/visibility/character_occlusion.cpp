@@ -14,8 +14,11 @@ constexpr std::size_t kMostPhaseCommands = 2 * kMeshLodCount + 3;
 constexpr float kNeverInCompute = 1e30F;
 
 PhaseParameters phaseParameters(const CharacterContext& context, std::uint32_t itemCount) {
-    PhaseParameters parameters{{vec4(kNeverInCompute), vec4(kNeverInCompute)}, itemCount};
-    for (std::uint32_t lod = kLodMid; lod < kMeshLodCount && context.isHybrid; ++lod) {
+    const TessMode tess = context.settings.tess;
+    // Left of a split, the graphics pipeline draws whole cages.
+    const bool splitsPatches = (tess == TessMode::Adaptive || tess == TessMode::Instanced) && !context.frame.split;
+    PhaseParameters parameters{{vec4(kNeverInCompute), vec4(kNeverInCompute)}, itemCount, splitsPatches};
+    for (std::uint32_t lod = tess == TessMode::Off ? kLodNear : kLodMid; lod < kMeshLodCount && context.isHybrid; ++lod) {
         parameters.leastRasterRanges[lod / 4][static_cast<int>(lod % 4)] =
             context.model.clusters().mesh(lod).rasterMetres * context.camera.pixelsPerMetre;
     }
@@ -70,6 +73,7 @@ VisibleCharacters CharacterOcclusion::record(gpu::Commands& commands, const Char
     const ListRange impostors = oneList(kListVisibleImpostors);
     VisibleCharacters visible{
         .lists = lists,
+        .counts = counts_,
         .nearPatches = arguments.groupsEach(oneList(kLodNear), divideRoundingUp(model.uniforms().patchCount, kPatchGroupSize)),
         .impostors = arguments.invocationEach(impostors),
         .impostorDraw = arguments.drawInstances(impostors, model.mesh(kLodImpostor), kListVisibleImpostors)};

@@ -8,6 +8,7 @@ namespace froblins::render {
 /// The characters that one phase of occlusion culling draws, as the phase's lists in visibility.h.
 struct VisibleCharacters {
     gpu::BufferRange lists;
+    gpu::BufferRange counts; ///< A shared::DrawnCounts
     std::array<gpu::BufferRange, shared::kMeshLodCount> meshDraws; ///< An instance for each item of the lists
     std::array<Batch, shared::kMeshLodCount> strips;               ///< An invocation for each strip of each cluster
     Batch nearPatches;                                             ///< An invocation for each patch of each near character
