@@ -52,17 +52,16 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
 void Renderer::drawShadows(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
                            const PosedCrowd& crowd) {
     const auto rasterize = [&](std::uint32_t cascade, const gpu::Buffer& depths) {
-commands.flushDraws();//DBG
         const auto target = [&](float slopeBias) {
             return shadowRasterTarget(commands, context, depths, shadows_.image().size(), cascade, slopeBias);
         };
-        rasterizeProps(commands, context, target(kPropShadowSlopeBias), props_, props.listed.shadowViews.at(cascade));commands.flushDraws();//DBG
-        crowdRenderer_->rasterizeShadows(commands, context, target(0.0F), crowd, cascade);commands.flushDraws();//DBG
+        rasterizeProps(commands, context, target(kPropShadowSlopeBias), props_, props.listed.shadowViews.at(cascade));
+        crowdRenderer_->rasterizeShadows(commands, context, target(0.0F), crowd, cascade);
     };
     const auto draw = [&](std::uint32_t view) {
-        drawPropShadows(commands, context, props, view);commands.flushDraws();//DBG
+        drawPropShadows(commands, context, props, view);
         if (view != shared::kStaticShadowView) {
-            drawCrowdShadows(commands, context, crowd, view);commands.flushDraws();//DBG
+            drawCrowdShadows(commands, context, crowd, view);
         }
     };
     shadows_.record(commands, context, {rasterize, draw});

@@ -80,7 +80,7 @@ struct FrameUniforms {
     float forcedSeconds;
 
     float subpixels;      // the steps of a pixel that the device snaps vertices to
-    uint visibilityPitch; // pixels in a row of the visibility buffer
+    uint visibilityPitch; // the picture's width, rounded up to whole tiles of the visibility buffer
     float propGrowth;
     uint padding;
 };

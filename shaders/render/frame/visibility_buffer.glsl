@@ -47,6 +47,12 @@ ivec2 sampleOffset(uint index) {
     return kSamples == 1u ? ivec2(0) : ivec2(0xA020E060u >> (8u * index) & 255u, 32u + 64u * index) - 128;
 }
 
+// A pixel's place among those of the buffer. `pitch` is the picture's width in whole tiles, as pixels.
+uint visibilityIndex(uvec2 pixel, uint pitch) {
+    uvec2 within = pixel % kTileSide;
+    return (pixel.y - within.y) * pitch + (pixel.x - within.x + within.y) * kTileSide + within.x;
+}
+
 // `texels` is the buffer as uvec4s, which lavapipe reads many times faster than a storage buffer.
 uvec2 loadSample(usamplerBuffer texels, uint index) {
     uvec4 pair = texelFetch(texels, int(index >> 1u));

@@ -5,7 +5,8 @@
 //   bits 41-42  one of the kSurface kinds
 //   bits 0-40   which surface, as raster/surfaces.glsl packs each kind
 //
-// A pixel's samples lie together, and rows are padded to whole tiles. Zero is an empty sample.
+// A pixel's samples lie together, and so do a tile's pixels, so that a triangle touches few pages of memory. Zero is an
+// empty sample.
 #ifndef FROBLINS_VISIBILITY_BUFFER_H
 #define FROBLINS_VISIBILITY_BUFFER_H
 

@@ -34,6 +34,7 @@ const float kMeanOcclusion = 0.85;
 const float kLeastCoverage = 0.15;
 
 void main() {
+    loadHiZView();
     uint sprite = min(gl_GlobalInvocationID.x, lengthOf(listed) - 1u);
     Agent agent = loadAgent(itemOf(listed, sprite));
     vec3 centre = boundingSphere(agent).xyz;

@@ -28,13 +28,10 @@ uint usedBits(uint texel) {
 void main() {
     uvec2 corner = kTileSide * gl_GlobalInvocationID.xy;
     bool isInside = all(lessThan(vec2(corner), frame.targetSize));
-    uint texelsPerRow = frame.visibilityPitch * kSamples / 2u;
-    uint first = isInside ? corner.y * texelsPerRow + corner.x * kSamples / 2u : 0u;
+    uint first = visibilityIndex(isInside ? corner : uvec2(0u), frame.visibilityPitch) * kSamples / 2u;
     uint used = 0u;
-    for (uint row = 0u; row < kTileSide; ++row) {
-        for (uint texel = 0u; texel < kTileSide * kSamples / 2u; texel += 2u) {
-            used |= usedBits(first + row * texelsPerRow + texel);
-        }
+    for (uint texel = 0u; texel < kTileSide * kTileSide * kSamples / 2u; texel += 4u) {
+        used |= usedBits(first + texel) | usedBits(first + texel + 2u);
     }
     if (isInside && used != 0u) {
         tiles[atomicAdd(work.tileCount, 1u)] = corner.y << 16u | corner.x;

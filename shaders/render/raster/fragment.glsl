@@ -39,7 +39,7 @@ Fragment loadFragment(uint queue) {
     uvec2 pair = (place & 2u) == 0u ? words.xy : words.zw;
     uint word = (place & 1u) == 0u ? pair.x : pair.y;
     uvec2 pixel = uvec2(word >> 4u, word >> 18u) % kMaxVisibilitySide;
-    uint index = pixel.y * frame.visibilityPitch + pixel.x;
+    uint index = visibilityIndex(pixel, frame.visibilityPitch);
     uint first = kSamples == 1u ? 0u : uint(findLSB(word));
     uvec2 surface = loadSample(visibilityTexels, index * kSamples + first);
     vec2 offCentre = vec2(ivec2(pixel)) + 0.5 + vec2(sampleOffset(first)) / 256.0 - 0.5 * frame.targetSize;

@@ -46,7 +46,7 @@ struct RowFragments {
 
 RowFragments addPixel(RowFragments row, uvec2 first, uint x) {
     uvec2 pixel = first + uvec2(x, 0u);
-    uvec2 samples[4] = loadPixel(visibilityTexels, pixel.y * frame.visibilityPitch + pixel.x);
+    uvec2 samples[4] = loadPixel(visibilityTexels, visibilityIndex(pixel, frame.visibilityPitch));
     vec4 depths = depthsOf(samples);
     uint left = bitsOf(greaterThan(depths, sceneDepths(min(ivec2(pixel), ivec2(frame.targetSize) - 1))));
     uvec4 objects = uvec4(objectOf(samples[0]), objectOf(samples[1]), objectOf(samples[2]), objectOf(samples[3]));

@@ -11,7 +11,7 @@ layout(location = 0) flat in uint pitch;
 layout(location = 0) out vec4 color;
 
 void main() {
-    uvec2 samples[4] = loadPixel(visibilityTexels, uint(gl_FragCoord.y) * pitch + uint(gl_FragCoord.x));
+    uvec2 samples[4] = loadPixel(visibilityTexels, visibilityIndex(uvec2(ivec2(gl_FragCoord.xy)), pitch));
     vec4 sum = vec4(0.0);
     uint covered = 0u;
     uvec2 nearest = uvec2(0u);

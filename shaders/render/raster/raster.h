@@ -22,8 +22,7 @@ SHARED_CONST float kLongestComputeEdge = 127.0f;
 
 // With a longer mean edge, the graphics pipeline is the faster. It shades a character's pixels several times over, and
 // a prop mostly at its vertices.
-SHARED_CONST float kMeanCharacterEdge = 28.0f;
-SHARED_CONST float kMeanPatternEdge = 12.0f;
+SHARED_CONST float kMeanCharacterEdge = 40.0f;
 SHARED_CONST float kMeanPropEdge = 8.0f;
 
 // A mesh's triangles are small enough wherever this many metres cover a pixel or less.

@@ -27,7 +27,7 @@ void main() {
     RasterView view = rasterView;
     coordinateBits = coordinateBitsOf(kSurfacePatch);
     uint pattern = parameters.pattern;
-    ListRange list = ListRange(kListComputePatterns + pattern, kListComputePatterns + pattern + 1u);
+    ListRange list = ListRange(patchList(pattern, true), patchList(pattern, true) + 1u);
     uint place = interleavedInvocation() / invocationsPerPattern(pattern);
     bool isListed = place < lengthOf(list);
     ListedPatch listed = loadListedPatch(listStarts.of[list.first] + min(place, lengthOf(list) - 1u));

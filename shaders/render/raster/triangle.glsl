@@ -158,7 +158,8 @@ void rasterize(RasterView view, ScreenVertex a, ScreenVertex b, ScreenVertex c, 
     do {
         ivec2 at = ivec2(span.x, row);
         ivec3 values = rowValues + perPixel * at.x;
-        uint pixel = uint(first.y + at.y) * view.pitch + uint(first.x + at.x);
+        uvec2 place = uvec2(first + at);
+        uint pixel = kTarget == kTargetShadow ? place.y * view.pitch + place.x : visibilityIndex(place, view.pitch);
         uvec2 present[4] = loadPixel(targetTexels, kTarget == kTargetShadow ? pixel / 2u : pixel);
         float depth = planeAt(depthPlane, at);
         precise vec4 own = vec4(planeAt(ownPlanes[0], at), planeAt(ownPlanes[1], at), planeAt(ownPlanes[2], at), planeAt(ownPlanes[3], at)) * (1.0 / depth);

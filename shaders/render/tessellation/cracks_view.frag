@@ -16,7 +16,7 @@ void main() {
     uvec2 pixel = uvec2(gl_FragCoord.xy);
     vec2 faces = textureLod(faceCounts, uv, 0.0).xy;
     if (kIsHybrid) {
-        faces += vec2(loadSample(computeFaceCounts, pixel.y * frame.visibilityPitch + pixel.x));
+        faces += vec2(loadSample(computeFaceCounts, visibilityIndex(pixel, frame.visibilityPitch)));
     }
     color = vec4(faces.x != faces.y ? vec3(1.0, 0.0, 0.0) : vec3(faces.x > 0.0 ? 0.5 : 0.0), 1.0);
 }

@@ -63,7 +63,7 @@ PatternVertex patternVertex(ControlPoint points[3], PatternLevels levels, vec3 p
     uint terms = rises ? 0x43u | (left.risen < 1.0 ? 0x14u : 0u) | (right.risen < 1.0 ? 0x28u : 0u) : 0x40u;
 
     precise PatternVertex sum = PatternVertex(vec3(0.0), vec3(0.0));
-    do {
+    for (; terms != 0u; terms &= terms - 1u) {
         int term = findLSB(terms);
         bool isLeft = term % 2 == 0;
         float parentRisen = isLeft ? left.risen : right.risen;
@@ -73,7 +73,6 @@ PatternVertex patternVertex(ControlPoint points[3], PatternLevels levels, vec3 p
         float weight = term == 6 ? own.risen : ofParents;
         sum.position += weight * evaluatePatch(sumCorners(points, at), at).position;
         sum.at += weight * at;
-        terms &= terms - 1u;
-    } while (terms != 0u);
+    }
     return sum;
 }

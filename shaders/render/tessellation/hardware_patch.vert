@@ -9,10 +9,10 @@ layout(location = 0) out uint outFactors;
 layout(location = 1) out ControlPoint outPoint;
 
 void main() {
-    const ListRange kDivided = ListRange(kListDivided, kListDivided + 1u);
+    uint list = patchList(kDivided, false);
     uint position = gl_InstanceIndex * kClusterPatches + gl_VertexIndex / 3;
-    uint count = lengthOf(kDivided);
-    ListedPatch listed = loadListedPatch(listStarts.of[kListDivided] + min(position, count - 1u));
+    uint count = lengthOf(ListRange(list, list + 1u));
+    ListedPatch listed = loadListedPatch(listStarts.of[list] + min(position, count - 1u));
     outFactors = position < count ? packFactors(listed.factors) : 0u;
     outPoint = loadControlPoint(listed, gl_VertexIndex % 3);
 }

@@ -34,13 +34,14 @@ layout(binding = 6) readonly buffer PatchClusters {
     uint patchClusters[];
 };
 
-// The triangles along the coarsest edge are the longest.
+// The triangles along the coarsest edge are the longest. An invocation takes more triangles of a finer pattern, so those
+// must be smaller.
 bool hasSmallTriangles(uint id, uvec3 exponents) {
     vec2 edgeAndRelief = unpackHalf2x16(patchSizes[id]);
     float fewest = float(1u << min(exponents.x, min(exponents.y, exponents.z)));
     float most = float(1u << max(exponents.x, max(exponents.y, exponents.z)));
     float longestEdge = edgeAndRelief.x * min(1.0 / fewest + 1.0 / most, 1.0) + edgeAndRelief.y;
-    return computeRasterMetres(longestEdge, edgeAndRelief.x / most, kMeanPatternEdge) <= 1.0;
+    return computeRasterMetres(longestEdge, edgeAndRelief.x / most, kMeanCharacterEdge / sqrt(most)) <= 1.0;
 }
 
 // Only `fixed` spaces its vertices equally; the other modes round up to an odd number, which lets them move smoothly.
@@ -52,16 +53,17 @@ uvec4 segmentsFor(uvec4 factors) {
 void listPatch(uint id, uvec3 factors) {
     uint largest = max(factors.x, max(factors.y, factors.z));
     uvec4 segments = segmentsFor(uvec4(factors, innerFactor(factors, parameters.factors == kFactorsAdaptive)));
-    uint list = largest > kFactorOne ? kListDivided : kListUndivided;
+    uint pattern = largest > kFactorOne ? kDivided : kUndivided;
     uint triangles = tessellatedTriangles(segments.x + segments.y + segments.z, segments.w);
-    if (parameters.usesPatterns != 0u) {
-        list = patternExponents(uvec3(largest)).x;
-        triangles = patternTriangles(list);
-        largest = kFactorOne << list;
-        list += parameters.usesCompute * kListComputePatterns * uint(hasSmallTriangles(id, patternExponents(factors)));
-    }
+    bool usesPatterns = parameters.usesPatterns != 0u;
+    uint nearestPattern = patternExponents(uvec3(largest)).x;
+    pattern = usesPatterns ? nearestPattern : pattern;
+    triangles = usesPatterns ? patternTriangles(pattern) : triangles;
+    largest = usesPatterns ? kFactorOne << pattern : largest;
+    bool isSmall = hasSmallTriangles(id, patternExponents(factors));
+    bool isForCompute = parameters.usesCompute != 0u && isSmall && (usesPatterns || pattern == kUndivided);
     patchFactors[id] = packFactors(factors);
-    addToList(list, id, parameters.idCount);
+    addToList(patchList(pattern, isForCompute), id, parameters.idCount);
     atomicAdd(state.triangles, triangles);
     atomicMax(state.highestFactor, largest);
 }

@@ -18,26 +18,25 @@ layout(binding = 1) writeonly buffer DrawBlock {
     PatchDraws draws;
 };
 
-uint lengthOfList(uint list) {
-    return lengthOf(ListRange(list, list + 1u));
+uint lengthOf(uint pattern, bool isForCompute) {
+    uint list = patchList(pattern, isForCompute);
+    return list < listCount ? lengthOf(ListRange(list, list + 1u)) : 0u;
 }
 
 void main() {
     uint i = gl_LocalInvocationIndex;
     if (i == 0u) {
-        draws.undivided = Draw(3u * lengthOfList(kListUndivided), 1u, 0u, 0u);
+        draws.undivided = Draw(3u * lengthOf(kUndivided, false), 1u, 0u, 0u);
     }
 
-    uint clusters = (lengthOfList(kListDivided) + kClusterPatches - 1u) / kClusterPatches;
+    uint clusters = (lengthOf(kDivided, false) + kClusterPatches - 1u) / kClusterPatches;
     uint first = clusters * i / kClusterDraws;
     draws.clusters[i] = Draw(3u * kClusterPatches, clusters * (i + 1u) / kClusterDraws - first, 0u, first);
 
-    if (i >= kListDivided && i < min(listCount, kPatternCount)) {
-        draws.patterns[i] = IndexedDraw(3u * patternTriangles(i), lengthOfList(i), 3u * trianglesBeforePattern(i), 0u,
-                                        listStarts.of[i]);
-    }
-    if (i < kPatternCount && kListComputePatterns + i < listCount) {
-        uvec3 groups = interleavedGroups(lengthOfList(kListComputePatterns + i) * invocationsPerPattern(i));
+    if (i < kPatternCount) {
+        draws.patterns[i] = IndexedDraw(3u * patternTriangles(i), lengthOf(i, false), 3u * trianglesBeforePattern(i), 0u,
+                                        listStarts.of[patchList(i, false)]);
+        uvec3 groups = interleavedGroups(lengthOf(i, true) * invocationsPerPattern(i));
         for (uint axis = 0u; axis < 3u; ++axis) {
             draws.computePatterns[3u * i + axis] = groups[axis];
         }

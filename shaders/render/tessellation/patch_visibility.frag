@@ -15,7 +15,7 @@ layout(binding = 7) buffer Samples {
     uint64_t samples[];
 };
 layout(location = 0) centroid in vec4 uvAndCoordinates;
-layout(location = 4) flat in uvec4 perPatch; // its id, material bits, appearance and coordinate bits
+layout(location = 4) flat in uvec4 perPatch; // its id, material bits and appearance; the pitch, above its coordinate bits
 
 void main() {
     vec2 depthSlopes = vec2(dFdx(gl_FragCoord.z), dFdy(gl_FragCoord.z));
@@ -24,8 +24,8 @@ void main() {
         Material material = unpackMaterial(uvec4(0u, 0u, perPatch.yz));
         covered = isCutAway(material, texture(colorMaps, vec3(uvAndCoordinates.xy, material.colorLayer))) ? 0u : covered;
     }
-    uvec2 surface = characterSurface(kSurfacePatch, perPatch.x, uvAndCoordinates.zw, gl_FrontFacing, perPatch.w);
-    uint first = (uint(gl_FragCoord.y) * frame.visibilityPitch + uint(gl_FragCoord.x)) * kSamples;
+    uvec2 surface = characterSurface(kSurfacePatch, perPatch.x, uvAndCoordinates.zw, gl_FrontFacing, perPatch.w & 15u);
+    uint first = visibilityIndex(uvec2(ivec2(gl_FragCoord.xy)), perPatch.w >> 4u) * kSamples;
     for (uint i = 0u; i < kSamples; ++i) {
         float depth = gl_FragCoord.z + (kSamples == 1u ? 0.0 : dot(depthSlopes, vec2(sampleOffset(i)) / 256.0));
         if ((covered >> i & 1u) != 0u) {

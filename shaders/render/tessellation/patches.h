@@ -15,13 +15,18 @@ SHARED_CONST uint kClusterPatches = 64u;
 // The clusters are shared out over this many draws, so that a CPU driver can shade one while it tessellates the next.
 SHARED_CONST uint kClusterDraws = 8u;
 
-// The first list holds the patches whose factors are all 1, and the tessellator takes the second. With instanced
-// patterns, list k holds those whose largest factor is 2^k, and as many lists again are for the compute rasteriser.
-SHARED_CONST uint kListUndivided = 0u;
-SHARED_CONST uint kListDivided = 1u;
+// Pattern k has 2^k segments an edge. Pattern 0 takes the patches whose factors are all 1; without instanced patterns,
+// the tessellator takes all the others, in the place of pattern 1.
+SHARED_CONST uint kUndivided = 0u;
+SHARED_CONST uint kDivided = 1u;
 SHARED_CONST uint kPatternCount = 6u;
-SHARED_CONST uint kListComputePatterns = kPatternCount;
+
+// Each has a list for the graphics pipeline, and then one for the compute rasteriser.
 SHARED_CONST uint kPatchListCount = 2u * kPatternCount;
+
+SHARED_FUNCTION uint patchList(uint pattern, bool isForCompute) {
+    return 2u * pattern + (isForCompute ? 1u : 0u);
+}
 
 // Factors are kept as whole multiples of 1/32.
 SHARED_CONST uint kFactorOne = 32u;
@@ -99,23 +104,23 @@ struct IndexedDraw {
 struct PatchDraws {
     Draw undivided;
     Draw clusters[kClusterDraws];
-    IndexedDraw patterns[kPatternCount]; // from kListDivided
+    IndexedDraw patterns[kPatternCount]; // from kDivided
     uint computePatterns[3u * kPatternCount];
 };
 SHARED_SIZE(PatchDraws, 336)
 
-// The pattern of list k has 2^k segments an edge. They lie in the index buffer from list 1 up.
-SHARED_FUNCTION uint patternTriangles(uint list) {
-    return 1u << (2u * list);
+// The patterns lie in the index buffer from pattern 1 up.
+SHARED_FUNCTION uint patternTriangles(uint pattern) {
+    return 1u << (2u * pattern);
 }
 
 // In compute, each takes two rows of the pattern, whose lengths add up to the same.
-SHARED_FUNCTION uint invocationsPerPattern(uint list) {
-    return ((1u << list) + 1u) / 2u;
+SHARED_FUNCTION uint invocationsPerPattern(uint pattern) {
+    return ((1u << pattern) + 1u) / 2u;
 }
 
-SHARED_FUNCTION uint trianglesBeforePattern(uint list) {
-    return (patternTriangles(list) - 4u) / 3u;
+SHARED_FUNCTION uint trianglesBeforePattern(uint pattern) {
+    return (patternTriangles(pattern) - 4u) / 3u;
 }
 
 // What the tessellator makes of a patch: an outer ring joins its edges to a triangle of two segments fewer than the

@@ -26,6 +26,7 @@ bool isOccluded(ImpostorQuad quad) {
 }
 
 void main() {
+    loadHiZView();
     const ListRange kImpostors = ListRange(kListImpostors, kListPoints);
     uint place = min(gl_GlobalInvocationID.x, lengthOf(kImpostors) - 1u);
     Agent agent = loadAgent(itemOf(kImpostors, place));

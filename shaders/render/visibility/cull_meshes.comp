@@ -47,6 +47,7 @@ uint lodOfInstance(uint instance) {
 }
 
 void main() {
+    loadHiZView();
     uint instance = gl_GlobalInvocationID.x;
     if (instance >= listStarts.of[kMeshLodCount]) {
         return;

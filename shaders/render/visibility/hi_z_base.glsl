@@ -17,7 +17,7 @@ float farthestSample(ivec2 pixel) {
     pixel = min(pixel, ivec2(frame.targetSize) - 1);
     vec4 depths = sceneDepths(pixel);
     if (kIsHybrid) {
-        depths = max(depths, depthsOf(loadPixel(visibilityTexels, pixel.y * frame.visibilityPitch + pixel.x)));
+        depths = max(depths, depthsOf(loadPixel(visibilityTexels, visibilityIndex(pixel, frame.visibilityPitch))));
     }
     return kSamples == 1u ? depths.x : min(min(depths.x, depths.y), min(depths.z, depths.w));
 }

@@ -14,29 +14,46 @@ const float kSurfaceMargin = 0.05;
 
 const int kMaxCellsAcross = 8;
 
+// What the tests need of the uniforms. Call loadHiZView() before any branch or loop, within which lavapipe would load
+// them lane by lane.
+struct HiZView {
+    mat4x3 viewFromWorld; // as inView() has it
+    vec2 size;
+    float pixelsPerMetre;
+    float nearDistance;
+} hiZView;
+
+void loadHiZView() {
+    mat4x3 viewFromWorld = mat3(1.0, 0.0, 0.0, 0.0, -1.0, 0.0, 0.0, 0.0, -1.0) * mat4x3(frame.viewFromWorld);
+    hiZView = HiZView(viewFromWorld, frame.targetSize, frame.pixelsPerMetre, frame.nearDistance);
+}
+
 vec2 pixelOfSlopes(vec2 slopes) {
-    return 0.5 * frame.targetSize + slopes * frame.pixelsPerMetre;
+    return 0.5 * hiZView.size + slopes * hiZView.pixelsPerMetre;
 }
 
 // Whether nothing can show of what lies in a rectangle of pixels, `nearest` metres ahead or more.
 bool isOccluded(vec2 lowPixel, vec2 highPixel, float nearest) {
-    bool isAhead = nearest > frame.nearDistance;
-    bool isOffScreen = any(lessThan(highPixel, vec2(0.0))) || any(greaterThan(lowPixel, frame.targetSize));
-    float depth = frame.nearDistance / nearest;
-    ivec2 low = ivec2(clamp(lowPixel, vec2(0.0), frame.targetSize - 1.0));
-    ivec2 high = ivec2(clamp(highPixel, vec2(0.0), frame.targetSize - 1.0));
+    bool isAhead = nearest > hiZView.nearDistance;
+    bool isOffScreen = any(lessThan(highPixel, vec2(0.0))) || any(greaterThan(lowPixel, hiZView.size));
+    float depth = hiZView.nearDistance / nearest;
+    ivec2 low = ivec2(clamp(lowPixel, vec2(0.0), hiZView.size - 1.0));
+    ivec2 high = ivec2(clamp(highPixel, vec2(0.0), hiZView.size - 1.0));
     int extent = max(high.x - low.x, high.y - low.y) / (kHiZCellPixels * (kMaxCellsAcross - 1));
     int level = min(findMSB(extent) + 1, textureQueryLevels(hiZ) - 1);
     low >>= kHiZCellShift + level;
     high >>= kHiZCellShift + level;
 
-    bool isBehind = isAhead;
-    ivec2 cell = low;
-    do {
-        isBehind = isBehind && texelFetch(hiZ, cell, level).x > depth;
+    if (!isAhead || isOffScreen) {
+        return isAhead;
+    }
+    for (ivec2 cell = low; cell.y <= high.y;) {
+        if (texelFetch(hiZ, cell, level).x <= depth) {
+            return false;
+        }
         cell = cell.x < high.x ? cell + ivec2(1, 0) : ivec2(low.x, cell.y + 1);
-    } while (isBehind && cell.y <= high.y);
-    return isBehind || (isAhead && isOffScreen);
+    }
+    return true;
 }
 
 // The slopes of the two tangents from the eye to a circle at (across, ahead).
@@ -48,7 +65,7 @@ vec2 tangentSlopes(float across, float ahead, float radius) {
 
 // `margin` is in pixels.
 bool isOccluded(vec4 sphere, float margin) {
-    vec3 centre = inView(sphere.xyz);
+    vec3 centre = hiZView.viewFromWorld * vec4(sphere.xyz, 1.0);
     vec2 x = tangentSlopes(centre.x, centre.z, sphere.w);
     vec2 y = tangentSlopes(centre.y, centre.z, sphere.w);
     return isOccluded(pixelOfSlopes(vec2(x[0], y[0])) - margin, pixelOfSlopes(vec2(x[1], y[1])) + margin,

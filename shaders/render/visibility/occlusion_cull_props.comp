@@ -21,6 +21,7 @@ layout(push_constant) uniform Push {
 layout(binding = 3, r32ui) readonly uniform uimage2D occludeeLists;
 
 void main() {
+    loadHiZView();
     uint count = propCount;
     uint index = min(gl_GlobalInvocationID.x, count - 1u);
     uint list = imageLoad(occludeeLists, tableTexel(index)).x;

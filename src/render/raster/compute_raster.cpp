@@ -113,7 +113,8 @@ void rasterizePatterns(gpu::Commands& commands, const CharacterContext& context,
     context.bindCompute(commands, shaders::render::raster_patterns_comp, gpu::joined(patches.bindings, target.bindings),
                         target.constants.with({drawnFaces(context, target.countsFaces, kFrontFaces)}));
     constexpr std::size_t kBytes = sizeof(VkDispatchIndirectCommand);
-    for (PatchParameters parameters = patches.parameters; parameters.pattern < kPatternCount; ++parameters.pattern) {
+    const std::uint32_t patternCount = patches.parameters.usesPatterns != 0 ? kPatternCount : kDivided;
+    for (PatchParameters parameters = patches.parameters; parameters.pattern < patternCount; ++parameters.pattern) {
         commands.push(parameters);
         dispatchKernel(commands, patches.draws.range(offsetof(PatchDraws, computePatterns) + parameters.pattern * kBytes, kBytes));
     }

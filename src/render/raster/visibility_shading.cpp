@@ -21,7 +21,7 @@ gpu::Bindings fragmentBindings(const ListedFragments& listed) {
 void shadeQueue(gpu::Commands& commands, const ListedFragments& listed, std::uint32_t queue) {
     commands.push(static_cast<std::uint32_t>(listed.fragments.size() / sizeof(std::uint32_t)));
     commands.dispatchIndirect(listed.work, offsetof(ShadingWork, fragmentDispatches) + queue * sizeof(VkDispatchIndirectCommand));
-    commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kShaderRead);commands.flushDraws();//DBG
+    commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kShaderRead);
 }
 
 } // namespace
@@ -54,14 +54,14 @@ ListedFragments FragmentLister::record(gpu::Commands& commands, const CharacterC
     const uvec2 tileCounts = divideRoundingUp(depth.size(), uvec2(kTileSide));
     commands.bind(code::find_tiles_comp, context.constants, {visibility, work_, tiles_}, context.frameSet);
     commands.dispatch(tileCounts.x, tileCounts.y);
-    buildArguments(commands);commands.flushDraws();//DBG
+    buildArguments(commands);
 
     commands.transition(depth, gpu::kShaderRead);
     context.bindCompute(commands, depth.spec().samples > 1 ? code::list_fragments_msaa_comp : code::list_fragments_comp,
                   {gpu::sampled(depth), visibility, work_, tiles_, fragments_});
     commands.push(capacity);
     commands.dispatchIndirect(work_, offsetof(ShadingWork, tileDispatch));
-    buildArguments(commands);commands.flushDraws();//DBG
+    buildArguments(commands);
     return {visibility, work_, tiles_, fragments_};
 }
 

@@ -14,8 +14,8 @@ struct Patterns {
     std::vector<std::uint16_t> indices;
 
     Patterns() {
-        for (std::uint32_t list = kListDivided; list < kPatternCount; ++list) {
-            add(1U << list);
+        for (std::uint32_t pattern = kDivided; pattern < kPatternCount; ++pattern) {
+            add(1U << pattern);
         }
     }
 
@@ -87,10 +87,10 @@ void PatchDrawer::drawWith(gpu::Commands& commands, const CharacterContext& cont
         bindPatches(commands, context, patches, divided, {&code::instanced_patch_vert});
         commands.bindVertices(0, patternPoints_);
         commands.bindIndices(patternIndices_, VK_INDEX_TYPE_UINT16);
-        for (std::uint32_t list = kListDivided; list < kPatternCount; ++list) {
+        for (std::uint32_t pattern = kDivided; pattern < kPatternCount; ++pattern) {
             commands.flushDraws();
             commands.drawIndexedIndirect(
-                patches.draws.range(offsetof(PatchDraws, patterns) + list * sizeof(IndexedDraw), sizeof(IndexedDraw)));
+                patches.draws.range(offsetof(PatchDraws, patterns) + pattern * sizeof(IndexedDraw), sizeof(IndexedDraw)));
         }
         return;
     }

@@ -1,5 +1,6 @@
 #include "render/tessellation/patch_factors.hpp"
 
+#include "render/tessellation/near_limit.hpp"
 #include "render_shaders.hpp"
 
 namespace froblins::render {
@@ -40,7 +41,7 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
             .triangleBudget = static_cast<float>(settings.triangleBudget),
             .idsPerCharacter = idsPerCharacter(context.model),
             .idCount = idsPerCharacter(context.model) * policy.poolSizes[kPoolNear].x,
-            .usesCompute = context.isHybrid && settings.tess == TessMode::Instanced};
+            .usesCompute = context.isHybrid && !isUniform(settings.tess)};
 }
 
 } // namespace
@@ -86,7 +87,7 @@ ListedPatches PatchFactors::list(gpu::Commands& commands, const CharacterContext
     context.bindCompute(commands, shaders::render::list_patches_comp, {factors_, state_, lists_.begin(commands), visible.lists, sizes_, visible.counts, context.model.clusters().patchClusters()});
     commands.push(parameters);
     commands.dispatchIndirect(visible.nearPatches.dispatch);
-    const std::uint32_t listCount = parameters.usesCompute != 0 ? kPatchListCount : parameters.usesPatterns != 0 ? kPatternCount : kListDivided + 1;
+    const std::uint32_t listCount = parameters.usesPatterns != 0 ? kPatchListCount : patchList(kDivided, false) + 1;
     const gpu::Buffer& lists = lists_.compact(commands, {listCount, parameters.idCount});
 
     commands.bind(shaders::render::patch_draws_comp, {}, {lists, draws_});

@@ -1,6 +1,7 @@
 #include "render/visibility/lod_policy.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace froblins::render {
 namespace {
@@ -11,8 +12,10 @@ constexpr std::uint32_t kMaxNearVertices = 1U << 19U;
 constexpr std::uint32_t kMaxNearPatches = 1U << 20U; // keeps their count of triangles within 32 bits
 constexpr std::uint32_t kMaxPosedBones = 1U << 20U;
 
-/// A LOD may stray from the cage by this many pixels, at a `lodDetail` of 1.
-constexpr float kErrorPixels = 0.9F;
+/// A LOD may stray from the cage by kErrorPixels on a character who is kErrorHeight pixels tall, at a `lodDetail` of 1.
+/// The allowance falls with the root of the height, since large characters are few, and are the ones that are looked at.
+constexpr float kErrorPixels = 0.88F;
+constexpr float kErrorHeight = 40.0F;
 
 /// Relief shows from this height in the finished picture, at a `lodDetail` of 1. Whoever fills kNearShare of that
 /// picture's height is near too, whatever the detail.
@@ -43,6 +46,11 @@ std::uint32_t forcedLod(LodMode mode) {
     }
 }
 
+/// The height in pixels up to which an error of this share of the height is allowed.
+float tallestFor(float errorShare) {
+    return kErrorHeight * std::pow(kErrorPixels / (kErrorHeight * std::max(errorShare, 1e-9F)), 2.0F / 3.0F);
+}
+
 /// A LOD is needed from the height at which every cheaper one strays too far. So one that strays further than a cheaper
 /// one is never used.
 LodThresholds thresholdsFor(const CharacterModel& model, const Settings& settings, float targetHeight) {
@@ -51,8 +59,8 @@ LodThresholds thresholdsFor(const CharacterModel& model, const Settings& setting
     float cheaper = 0.0F;
     for (std::uint32_t lod = kLodImpostor; lod > kLodMid; --lod) {
         // Upscaling makes coarse triangles visible, so meshes go by their error in the finished picture.
-        const float tolerance = kErrorPixels / settings.lodDetail * (lod == kLodImpostor ? 1.0F : settings.renderScale);
-        cheaper = std::max(cheaper, model.uniforms().height * tolerance / std::max(model.errorOf(lod), 1e-9F));
+        const float scale = lod == kLodImpostor ? 1.0F : settings.renderScale;
+        cheaper = std::max(cheaper, scale * tallestFor(model.errorOf(lod) / model.uniforms().height) / settings.lodDetail);
         pixels[lod - 1] = std::min(cheaper, near);
     }
     pixels[kLodNear] = near;
