@@ -9,6 +9,7 @@ SHARED_BEGIN
 
 SHARED_CONST uint kInterleavedGroupSize = 64u;
 SHARED_CONST uint kInterleavedRows = 8u;
+SHARED_CONST uint kMostInterleavedInvocations = 65535u * kInterleavedRows * kInterleavedGroupSize;
 
 SHARED_FUNCTION uvec3 interleavedGroups(uint invocations) {
     const uint kColumn = kInterleavedGroupSize * kInterleavedRows;

@@ -9,7 +9,9 @@
 #include "render/frame/scene_targets.hpp"
 #include "render/impostors/impostor_atlas.hpp"
 #include "render/impostors/impostor_baker.hpp"
+#include "render/impostors/point_splats.hpp"
 #include "render/lighting/shadow_maps.hpp"
+#include "render/raster/compute_raster.hpp"
 #include "render/raster/visibility_shading.hpp"
 #include "render/terrain/ground.hpp"
 #include "render/visibility/character_occlusion.hpp"
@@ -83,6 +85,9 @@ constexpr VkImageUsageFlags kTallyColorTarget = VK_IMAGE_USAGE_SAMPLED_BIT | VK_
 
 /// The sky, grass, terrain grids, tessellation patterns, indirect arguments and the scans' upper levels.
 constexpr std::uint64_t kSmallBuffersBytes = 2 * kMebibyte;
+
+/// Usually fewer, with the padding of short strips counted. Loose triangles take three.
+constexpr std::uint64_t kStripStepsPerTriangle = 2;
 
 gpu::ImageSpec withAllLevels(gpu::ImageSpec spec) {
     spec.levels = gpu::fullLevelCount(spec.size);
@@ -160,6 +165,9 @@ void tallyCharacter(Tally& tally, const content::Character& character, const Poo
         indices += lod.indices.size();
     }
     tally.uploadedBuffer(sizeof(std::uint32_t) * indices);
+    tally.uploadedTable(sizeof(shared::ShadingTriangle) * indices / 3);
+    tally.uploadedTable(sizeof(shared::StripStep) * indices * kStripStepsPerTriangle / 3);
+    tally.uploadedBuffer(tally.bytesOf(CharacterClusters::spheresSpec(character)));
     const std::uint32_t frames = std::ranges::max(character.clips, {}, &content::BakedClip::frameCount).frameCount;
     tally.uploadedBuffer(tally.bytesOf(matrixImage(character.boneCount, frames, count32(character.clips))));
 
@@ -196,9 +204,10 @@ void tallyCrowd(Tally& tally, const shared::CharacterUniforms& character, const 
         divideRoundingUp(character.patchCount, kPatchGroupSize) * kPatchGroupSize * pools.near;
     tally.buffer(2 * sizeof(std::uint32_t) * patches);
     tally.compaction(kPatchListCount, patches, patches);
+    tally.buffer(MeshRasterizer::binBytesFor(tally.adapter()));
 }
 
-/// As SceneTargets, FragmentLister, HiZ, Bloom and CrackView.
+/// As SceneTargets, FragmentLister, PointSplats, HiZ, Bloom and CrackView.
 void tallyTargets(Tally& tally, const Settings& settings, uvec2 size) {
     const SceneTargets::Specs specs = SceneTargets::specsFor(tally.adapter(), size, settings);
     const uvec2 scaled = specs.depth.size;
@@ -215,6 +224,7 @@ void tallyTargets(Tally& tally, const Settings& settings, uvec2 size) {
         const uvec2 cascade = ShadowMaps::specFor(settings).size;
         tally.buffer(sizeof(float) * cascade.x * cascade.y);
         tally.buffer(FragmentLister::bytesFor(specs.visibilitySamples, specs.depth.samples));
+        tally.buffer(PointSplats::bytesFor(scaled));
     }
     if (settings.culling == Culling::Occlusion || settings.view == View::HiZ) {
         const uvec2 cells = divideRoundingUp(scaled, uvec2(shared::kHiZCellPixels));

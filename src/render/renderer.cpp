@@ -31,16 +31,42 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context, kind_);
     drawShadows(commands, context, occluderProps, crowd);
 
+    // What showed in the last frame is drawn first. The terrain comes last in it, so that its hidden parts are not shaded.
     const bool hasPhases = frame.settings.culling == Culling::Occlusion;
     const CrowdPhase first = crowdRenderer_->cullOccluded(commands, context, kind_, crowd, hasPhases ? shared::kPhaseFirst : shared::kPhaseOnly, hiZ_.unused(commands, context));
-    drawPhase(commands, context, occluderProps, crowd, &first, &terrain.occluders);
+    commands.beginPass("props");
+    targets_.clearVisibility(commands);
+    targets_.begin(commands);
+    drawProps(commands, context, occluderProps, ground_.sampledTile(ground_.rock()));
+    crowdRenderer_->draw(commands, context, crowd, first);
+    terrain_.draw(commands, context, terrain.occluders);
+    commands.endRendering();
+    drawVisibility(commands, context, occluderProps, crowd, first);
 
+    // Then whatever else that does not hide.
     const HiZPyramid pyramid = hiZ_.record(commands, context, targets_.depth(), targets_.visibility());
     const PropInstances otherProps = propRenderer_->prepareOccludees(commands, context, props_, pyramid);
-    const std::optional<CrowdPhase> second = hasPhases ? std::optional(crowdRenderer_->cullOccluded(commands, context, kind_, crowd, shared::kPhaseSecond, pyramid)) : std::nullopt;
-    drawPhase(commands, context, otherProps, crowd, second ? &*second : nullptr, nullptr);
-    const gpu::Image& hdrColor = finishScene(commands, context, crowd, pyramid, terrain);
+    std::optional<CrowdPhase> second;
+    if (hasPhases) {
+        second.emplace(crowdRenderer_->cullOccluded(commands, context, kind_, crowd, shared::kPhaseSecond, pyramid));
+    }
+    commands.beginPass("props");
+    targets_.resume(commands);
+    drawProps(commands, context, otherProps, ground_.sampledTile(ground_.rock()));
+    if (second) {
+        crowdRenderer_->draw(commands, context, crowd, *second);
+    }
+    commands.endRendering();
+    drawVisibility(commands, context, otherProps, crowd, second);
 
+    if (context.isHybrid) {
+        resolveVisibility(commands, context, crowd);
+    } else {
+        const PointSprites points = crowdRenderer_->lightPoints(commands, context, crowd, pyramid);
+        targets_.finish(commands);
+        drawPointSprites(commands, context, points, crowd.culled);
+    }
+    const gpu::Image& hdrColor = finishScene(commands, context, terrain);
     const Glow glow = frame.settings.bloom ? bloom_.record(commands, hdrColor) : Glow{};
     toneMap(commands, hdrColor, glow, output());
     if (frame.settings.view == View::HiZ) {
@@ -67,51 +93,31 @@ void Renderer::drawShadows(gpu::Commands& commands, const CharacterContext& cont
     shadows_.record(commands, context, {rasterize, draw});
 }
 
-// The first phase has the terrain's occluders. They come last, so that what is behind the rest is never shaded.
-void Renderer::drawPhase(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
-                         const PosedCrowd& crowd, const CrowdPhase* phase, const TerrainBatches* occluders) const {
-    commands.beginPass("props");
-    if (occluders != nullptr) {
-        targets_.clearVisibility(commands);
-        targets_.begin(commands);
-    } else {
-        targets_.resume(commands);
+void Renderer::drawVisibility(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
+                              const PosedCrowd& crowd, const std::optional<CrowdPhase>& phase) const {
+    if (!context.isHybrid) {
+        return;
     }
-    drawProps(commands, context, props, ground_.sampledTile(ground_.rock()));
-    if (phase != nullptr) {
-        crowdRenderer_->draw(commands, context, crowd, *phase);
-    }
-    if (occluders != nullptr) {
-        terrain_.draw(commands, context, *occluders);
-    }
-    commands.endRendering();
-
-    if (context.isHybrid && phase != nullptr) {
+    if (phase) {
         crowdRenderer_->drawVisibility(commands, context, crowd, *phase, targets_);
     }
-    if (context.isHybrid) {
-        commands.beginPass("props");
-        rasterizeProps(commands, context, cameraRasterTarget(commands, context, targets_.visibility()), props_, props.listed.camera);
-    }
+    commands.beginPass("props");
+    rasterizeProps(commands, context, cameraRasterTarget(commands, context, targets_.visibility()), props_, props.listed.camera);
 }
 
-ListedFragments Renderer::shadeVisibility(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd) {
+// Shades the visibility buffer, and opens the last scene pass with it.
+void Renderer::resolveVisibility(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd) {
+    points_.splat(commands, context, crowd.culled.points, targets_, crowd.counts);
     const ListedFragments fragments = fragments_.record(commands, context, targets_.visibility(), targets_.depth());
     shadeCharacters(commands, context, fragments, crowd.meshes);
     shadeProps(commands, context, fragments, props_, ground_.sampledTile(ground_.rock()));
-    return fragments;
+    targets_.finish(commands);
+    mergeFragments(commands, context, fragments);
+    points_.blend(commands, context);
 }
 
 // What the crowd covers most of is drawn after it, and then all that is translucent.
-const gpu::Image& Renderer::finishScene(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
-                                        HiZPyramid pyramid, const TerrainView& terrain) {
-    const PointSprites points = crowdRenderer_->lightPoints(commands, context, crowd, pyramid);
-    const std::optional<ListedFragments> fragments = context.isHybrid ? std::optional(shadeVisibility(commands, context, crowd)) : std::nullopt;
-    targets_.finish(commands);
-    if (fragments) {
-        mergeFragments(commands, context, *fragments);
-    }
-    drawPointSprites(commands, context, points, crowd.culled);
+const gpu::Image& Renderer::finishScene(gpu::Commands& commands, const FrameContext& context, const TerrainView& terrain) const {
     grass_.draw(commands, context);
     terrain_.draw(commands, context, terrain.floor);
     sky_.draw(commands, context, terrain.lowestSkyline);
@@ -155,7 +161,7 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
                          gpu::sampled(ground_.lightMap(), gpu::Filter::Bilinear),
                          gpu::sampled(shadows_.image(), gpu::Filter::ShadowGreater), *frame.agents,
                          frame.agents->texelView() != VK_NULL_HANDLE ? *frame.agents : noTexels_},
-            .constants = lightConstants(uniforms, settings, shadows_.image()).with({{shared::kIdSamples, targets_.formats().samples}, {shared::kIdIsHybrid, targets_.isHybrid()}}),
+            .constants = lightConstants(uniforms, settings, shadows_.image()).with({{shared::kIdSamples, targets_.formats().samples}, {shared::kIdIsHybrid, targets_.isHybrid()}, {shared::kIdRunsOnCpu, device_.adapter().isCpu()}}),
             .sceneTargets = targets_.formats(),
             .shadowTargets = {.depth = ShadowMaps::kFormat},
  .isHybrid = targets_.isHybrid()};

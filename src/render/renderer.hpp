@@ -9,6 +9,7 @@
 #include "render/effects/hazards.hpp"
 #include "render/frame/scene_targets.hpp"
 #include "render/frame_counter.hpp"
+#include "render/impostors/point_splats.hpp"
 #include "render/lighting/shadow_maps.hpp"
 #include "render/lighting/sky.hpp"
 #include "render/post/bloom.hpp"
@@ -20,10 +21,12 @@
 
 namespace froblins::render {
 
-/// Every name that a frame may give Commands::beginPass(). Each is a column of the timings file.
+/// The names that a frame may give Commands::beginPass(). Each is a column of the timings file.
 inline constexpr auto kPassNames =
     std::to_array<std::string_view>({"cull", "pose", "skin", "shadows", "props", "grass", "terrain", "hiz", "occlusion",
-                                     "patches", "near", "meshes", "impostors", "sky", "resolve", "bloom", "post", "shade"});
+                                     "patches", "near", "meshes", "impostors", "sky", "resolve", "bloom", "post"});
+/// More such names. Their columns end the file's rows, so that a new one moves no other.
+inline constexpr auto kAppendedPassNames = std::to_array<std::string_view>({"shade"});
 
 /// Draws a world and its crowd. It must outlive the commands that it has recorded.
 class Renderer {
@@ -63,11 +66,10 @@ private:
 
     void drawShadows(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
                      const PosedCrowd& crowd);
-    void drawPhase(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
-                   const PosedCrowd& crowd, const CrowdPhase* phase, const TerrainBatches* occluders) const;
-    ListedFragments shadeVisibility(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd);
-    const gpu::Image& finishScene(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
-                                  HiZPyramid pyramid, const TerrainView& terrain);
+    void drawVisibility(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
+                        const PosedCrowd& crowd, const std::optional<CrowdPhase>& phase) const;
+    void resolveVisibility(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd);
+    const gpu::Image& finishScene(gpu::Commands& commands, const FrameContext& context, const TerrainView& terrain) const;
     void showCracks(gpu::Commands& commands, const CharacterContext& context);
 
     gpu::Device& device_;
@@ -80,6 +82,7 @@ private:
     ShadowMaps shadows_;
     HiZ hiZ_;
     FragmentLister fragments_;
+    PointSplats points_;
     Terrain terrain_;
     Grass grass_;
     Sky sky_;

@@ -36,6 +36,7 @@ SHARED_CONST uint kIdDrawsLines = 31u;
 // The compute rasteriser.
 SHARED_CONST uint kIdRasterTarget = 35u;
 SHARED_CONST uint kIdDrawnFaces = 36u;
+SHARED_CONST uint kIdRunsOnCpu = 37u;
 
 // Terrain, props and sky.
 SHARED_CONST uint kIdHasSoil = 40u;

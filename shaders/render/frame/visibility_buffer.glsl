@@ -11,9 +11,9 @@ layout(constant_id = kIdSamples) const uint kSamples = 1u;
 const uint kKindShift = kSurfaceBits - 32u;
 const uint kDepthBits = ~0u << (kKindShift + 2u);
 
-// `depth` must be from 2^-31 up to, but not, 2.
+// The bits hold depths from 2^-31 up to 2, and one that is carried past the edge of a sliver can be anything.
 uvec2 withDepth(uvec2 surface, float depth) {
-    return uvec2(surface.x, surface.y | (floatBitsToUint(depth) << 4u & kDepthBits));
+    return uvec2(surface.x, surface.y | (floatBitsToUint(clamp(depth, 1e-9, 1.0)) << 4u & kDepthBits));
 }
 
 bool isEmpty(uvec2 bits) {

@@ -53,6 +53,19 @@ SHARED_SIZE(PointSprite, 16)
 
 SHARED_CONST float kPointSpriteRange = 4.0f;
 
+// A splatted point adds its weight, which is its optical depth, and its weighted colour to its pixel's sums, in these
+// steps. A million of the faintest fit one pixel.
+SHARED_CONST float kSplatWeightSteps = 20.0f;
+SHARED_CONST float kSplatColorSteps = 1024.0f;
+
+// A VkDrawIndirectCommand.
+struct SplatDraw {
+    uint tileCount;
+    uint instanceCount;
+    uint firstVertex;
+    uint firstInstance;
+};
+
 SHARED_END
 
 #endif

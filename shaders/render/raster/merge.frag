@@ -7,11 +7,11 @@
 #include "shaders/render/raster/shared_exponent.glsl"
 
 layout(binding = 0) uniform usamplerBuffer visibilityTexels;
-layout(location = 0) flat in uint pitch;
+layout(location = 0) flat in uvec3 cornerAndPitch;
 layout(location = 0) out vec4 color;
 
 void main() {
-    uvec2 samples[4] = loadPixel(visibilityTexels, visibilityIndex(uvec2(ivec2(gl_FragCoord.xy)), pitch));
+    uvec2 samples[4] = loadPixel(visibilityTexels, visibilityIndex(uvec2(ivec2(gl_FragCoord.xy)), cornerAndPitch.z));
     vec4 sum = vec4(0.0);
     uint covered = 0u;
     uvec2 nearest = uvec2(0u);

@@ -20,11 +20,6 @@ SHARED_CONST int kSubpixelBits = 8;
 // In pixels. An edge's subpixels then fit 16 bits, and an edge function 32.
 SHARED_CONST float kLongestComputeEdge = 127.0f;
 
-// With a longer mean edge, the graphics pipeline is the faster. It shades a character's pixels several times over, and
-// a prop mostly at its vertices.
-SHARED_CONST float kMeanCharacterEdge = 40.0f;
-SHARED_CONST float kMeanPropEdge = 8.0f;
-
 // A mesh's triangles are small enough wherever this many metres cover a pixel or less.
 SHARED_FUNCTION float computeRasterMetres(float longestEdge, float meanEdge, float mostMeanPixels) {
     float forLongest = longestEdge / kLongestComputeEdge;

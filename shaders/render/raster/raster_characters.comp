@@ -3,8 +3,9 @@
 // Skins characters' meshes for the compute rasteriser. An invocation walks one triangle strip of one cluster, so that it
 // skins little more than one vertex for each triangle, and needs neither shared memory nor a buffer of skinned vertices.
 //
-// Half of the triangles face away, and the rest differ widely in size, so rasterising them here would leave most of a
-// subgroup idle. They go into bins for raster_bins.comp, unless they cover one pixel or their bin is full.
+// A CPU takes triangles of many sizes here, and half of them face away, so rasterising them at once would leave most of
+// a subgroup idle. They go into bins for raster_bins.comp, unless they cover one pixel or their bin is full. A GPU
+// takes only tiny ones, and has no bins.
 //
 // Reads:  a list of clusters or of shadow casters, their instances and bone palettes, and the mesh's strips.
 // Writes: the bins; and the visibility buffer, or a shadow map's depths.
@@ -46,7 +47,7 @@ void drawTriangle(ScreenVertex a, ScreenVertex b, ScreenVertex c, uint id, bool 
     isDrawn = isDrawn && !bounds.isEmpty;
     uint bin = binOf(bounds);
     uint place = kTrianglesPerBin;
-    if (isDrawn && bounds.last != ivec2(0)) {
+    if (kRunsOnCpu && isDrawn && bounds.last != ivec2(0)) {
         place = atomicAdd(bins.counts[4u * bin].x, 1u);
     }
     if (place < kTrianglesPerBin) {

@@ -14,6 +14,7 @@
 
 layout(constant_id = kIdRasterTarget) const uint kTarget = kTargetVisibility;
 layout(constant_id = kIdDrawnFaces) const uint kDrawnFaces = kFrontFaces;
+layout(constant_id = kIdRunsOnCpu) const bool kRunsOnCpu = false;
 
 layout(binding = RASTER_BINDING) uniform ViewBlock {
     RasterView rasterView;
@@ -62,7 +63,15 @@ ivec2 spanOf(ivec3 values, ivec3 perPixel, vec3 reciprocals, int lastColumn) {
     return ivec2(clamp(first, 0.0, float(lastColumn)), floor(min(min(lasts.x, lasts.y), lasts.z) + kSpanSlack));
 }
 
-// A plain read may be stale, but depth only rises, so it can only let a losing sample through to the atomic.
+// What a pixel holds so far, as far as is known. A CPU's atomics are slow, and a plain read spares it those that would
+// lose: it may be stale, but depth only rises. On a GPU the read would be the slower, and a race besides.
+uvec2[4] peekAt(uint pixel) {
+    if (kRunsOnCpu) {
+        return loadPixel(targetTexels, kTarget == kTargetShadow ? pixel / 2u : pixel);
+    }
+    return uvec2[](uvec2(0u), uvec2(0u), uvec2(0u), uvec2(0u));
+}
+
 void writeSample(uint index, uvec2 present, uvec2 surface, float depth, bool isFront, bool isCovered) {
     if (kTarget == kTargetVisibility) {
         uvec2 bits = withDepth(surface, depth);
@@ -160,7 +169,7 @@ void rasterize(RasterView view, ScreenVertex a, ScreenVertex b, ScreenVertex c, 
         ivec3 values = rowValues + perPixel * at.x;
         uvec2 place = uvec2(first + at);
         uint pixel = kTarget == kTargetShadow ? place.y * view.pitch + place.x : visibilityIndex(place, view.pitch);
-        uvec2 present[4] = loadPixel(targetTexels, kTarget == kTargetShadow ? pixel / 2u : pixel);
+        uvec2 present[4] = peekAt(pixel);
         float depth = planeAt(depthPlane, at);
         precise vec4 own = vec4(planeAt(ownPlanes[0], at), planeAt(ownPlanes[1], at), planeAt(ownPlanes[2], at), planeAt(ownPlanes[3], at)) * (1.0 / depth);
         uvec2 surface;

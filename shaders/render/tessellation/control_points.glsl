@@ -79,7 +79,7 @@ ControlPoint loadControlPoint(ListedPatch listed, uint index) {
         ControlPoint world = posed(point);
         float wanted =
             wantedFactor(world.positionAndU.xyz, world.direction.xyz, corner.cornerMetres * listed.instance.scale);
-        cornerFactor = max(wanted * state.budgetScale, 1.0);
+        cornerFactor = max(wanted * state.budgetScales[kBudgetInside], 1.0);
     }
     float edgeFactor = float(listed.factors[index]) / float(kFactorOne);
     point.cornerUvAndMips =

@@ -88,12 +88,14 @@ void main() {
     float relief = 0.5 * instance.scale * abs(model.displacementScale);
     bool isOutside = isOffScreen(points, relief);
     bool isAverted = facesAway(points, a.turnAllowance);
-    bool culls = parameters.culls != 0u;
-    bool isKept = patchIndex == gl_GlobalInvocationID.x && !(culls && (isOutside || isAverted));
-    patchFactors[id] = isKept ? packFactors(factors) : 0u;
+    bool isCulled = isOutside && parameters.cullsOutside != 0u || isAverted && parameters.cullsAverted != 0u;
+    bool isKept = patchIndex == gl_GlobalInvocationID.x && !isCulled;
+    // Where nothing is culled, as in the `cracks` view, neighbours must agree even across the picture's edge.
+    uint budget = isOutside && parameters.cullsAverted != 0u ? kBudgetOutside : kBudgetInside;
+    patchFactors[id] = isKept ? packFactors(factors) | budget << kBudgetShift : 0u;
     patchSizes[id] = sizeOnScreen(points, relief);
     if (isKept) {
         float octaves = log2(float(max(factors.x, max(factors.y, factors.z))));
-        atomicAdd(state.histogram[min(uint(ceil(octaves * float(kFactorBinsPerOctave))), kFactorBins - 1u)], 1u);
+        atomicAdd(state.histograms[budget * kFactorBins + min(uint(ceil(octaves * float(kFactorBinsPerOctave))), kFactorBins - 1u)], 1u);
     }
 }

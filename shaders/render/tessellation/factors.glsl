@@ -16,8 +16,10 @@ const float kOutlineDensity = 1.4;
 const float kAvertedDensity = 0.1;
 const float kOutlineBand = 0.75; // the sine of its half-width
 
-// A patch's three factors take ten bits each. One more is set, so that 0 can stand for a patch that is culled.
+// A patch's three factors take ten bits each. One more is set, so that 0 can stand for a patch that is culled,
+// and the last says which budget it counts against.
 const uint kPatchKept = 1u << 30u;
+const uint kBudgetShift = 31u;
 
 uint packFactors(uvec3 factors) {
     return (factors.x - 1u) | (factors.y - 1u) << 10u | (factors.z - 1u) << 20u | kPatchKept;

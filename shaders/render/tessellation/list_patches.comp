@@ -41,7 +41,7 @@ bool hasSmallTriangles(uint id, uvec3 exponents) {
     float fewest = float(1u << min(exponents.x, min(exponents.y, exponents.z)));
     float most = float(1u << max(exponents.x, max(exponents.y, exponents.z)));
     float longestEdge = edgeAndRelief.x * min(1.0 / fewest + 1.0 / most, 1.0) + edgeAndRelief.y;
-    return computeRasterMetres(longestEdge, edgeAndRelief.x / most, kMeanCharacterEdge / sqrt(most)) <= 1.0;
+    return computeRasterMetres(longestEdge, edgeAndRelief.x / most, parameters.computeEdge / sqrt(most)) <= 1.0;
 }
 
 // Only `fixed` spaces its vertices equally; the other modes round up to an odd number, which lets them move smoothly.
@@ -77,7 +77,7 @@ void main() {
     bool kept = gl_GlobalInvocationID.x < model.patchCount;
     if (parameters.factors == kFactorsAdaptive) {
         uint wanted = patchFactors[id];
-        factors = max(uvec3(vec3(unpackFactors(wanted)) * state.budgetScale), kFactorOne);
+        factors = max(uvec3(vec3(unpackFactors(wanted)) * state.budgetScales[wanted >> kBudgetShift]), kFactorOne);
         factors = parameters.usesPatterns != 0u ? factors : settled(factors);
         kept = wanted != 0u;
     }

@@ -44,7 +44,8 @@ struct PatchParameters {
     uint factors;      // one of the above
     uint usesPatterns; // instead of the tessellator
     uint usesMips;
-    uint culls;
+    uint cullsOutside; // the patches off screen
+    uint cullsAverted; // those that face away
     float maxLevel;
     float edgePixels;
     float fadeStart; // pixels a metre at which adaptive factors start to grow
@@ -53,8 +54,9 @@ struct PatchParameters {
     float triangleBudget;
     uint idsPerCharacter; // its patches, rounded up to whole workgroups
     uint idCount;
-    uint usesCompute;    // for the patterns whose triangles are small
-    uint pattern;        // that a dispatch of those is for
+    uint usesCompute; // for the patterns whose triangles are small
+    float computeEdge; // the most pixels in the mean edge of a small triangle
+    uint pattern; // that a dispatch of those is for
 };
 
 SHARED_CONST uint kNoDisplacement = 256u;
@@ -76,14 +78,19 @@ struct PatchCorner {
 };
 SHARED_SIZE(PatchCorner, 64)
 
+// With culling off, the patches off screen get a budget of their own, so that they take nothing from the picture.
+SHARED_CONST uint kBudgetInside = 0u;
+SHARED_CONST uint kBudgetOutside = 1u;
+SHARED_CONST uint kBudgetCount = 2u;
+
 struct TessellationState {
-    uint triangles;              // that the draws will make
-    uint highestFactor;          // in 1/32
-    float level;                 // of kFactorsFixed and kFactorsBudget
-    float budgetScale;           // what kFactorsAdaptive multiplies its factors by
-    uint histogram[kFactorBins]; // of the largest factor of each patch that survives culling
+    uint triangles; // that the draws will make
+    uint highestFactor; // in 1/32
+    float level; // of kFactorsFixed and kFactorsBudget
+    float budgetScales[kBudgetCount]; // what kFactorsAdaptive multiplies its factors by
+    uint histograms[kBudgetCount * kFactorBins]; // of the largest factor of each patch that survives culling
 };
-SHARED_SIZE(TessellationState, 500)
+SHARED_SIZE(TessellationState, 988)
 
 // VkDrawIndirectCommand and VkDrawIndexedIndirectCommand.
 struct Draw {

@@ -1,6 +1,6 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Keeps tessellation within its budget, in one workgroup. `budget` gets the paper's one level for everyone. For the
+// Keeps tessellation within its budget, in a workgroup for each. `budget` gets the paper's one level for everyone. For the
 // adaptive factors, it searches for the largest scale that keeps their triangles within `triangle-budget`: each
 // invocation tries one scale, and a second round refines the best interval of the first.
 //
@@ -56,7 +56,7 @@ void main() {
     uint lane = gl_LocalInvocationIndex;
     if (lane < kFactorBins) {
         float factor = exp2(float(lane) / float(kFactorBinsPerOctave)) / float(kFactorOne);
-        factorsAndCounts[lane] = vec2(factor, state.histogram[lane]);
+        factorsAndCounts[lane] = vec2(factor, state.histograms[gl_WorkGroupID.x * kFactorBins + lane]);
     }
     if (lane < 2u) {
         fittingSteps[lane] = 0u;
@@ -66,10 +66,12 @@ void main() {
     const float kStep = 1.0 / float(kCandidates);
     float scale = searchAbove(searchAbove(0.0, kStep, 0u), kStep * kStep, 1u);
     if (lane == 0u) {
+        state.budgetScales[gl_WorkGroupID.x] = scale;
+    }
+    if (gl_GlobalInvocationID.x == 0u) {
         float nearCount = float(max(lengthOf(nearCharacters), 1u));
         float sharedLevel =
             clamp(parameters.budgetCharacters * parameters.maxLevel / nearCount, 1.0, parameters.maxLevel);
         state.level = parameters.factors == kFactorsBudget ? sharedLevel : parameters.maxLevel;
-        state.budgetScale = scale;
     }
 }

@@ -8,6 +8,7 @@
 #include "content/props/scenery.hpp"
 #include "core/log.hpp"
 #include "gpu/blocking.hpp"
+#include "render/frame/raster_limits.hpp"
 
 namespace froblins::app {
 namespace {
@@ -55,6 +56,9 @@ Content loadContent(const gpu::Adapter& adapter, const DrawingOptions& options) 
     loaded.character = loadCharacterFor(loaded.world, options);
     if (!adapter.hasTessellation()) {
         log::info("{} has no tessellation shaders, so tessellation falls back to instanced patterns.", adapter.name);
+    }
+    if (!render::supportsHybridRaster(adapter)) {
+        log::info("{} lacks what the hybrid rasteriser needs, such as 64-bit atomics, so raster falls back to hardware.", adapter.name);
     }
     return loaded;
 }

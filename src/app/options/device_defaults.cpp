@@ -1,5 +1,7 @@
 #include "app/options/device_defaults.hpp"
 
+#include "render/frame/raster_limits.hpp"
+
 namespace froblins::app {
 
 render::Quality automaticQuality(const gpu::Adapter& adapter) {
@@ -15,6 +17,9 @@ Settings resolveSettings(const SettingsRequest& request, const gpu::Adapter& ada
     const bool prefersInstanced = adapter.portability && !request.names("tess");
     if (prefersInstanced || (settings.tess == render::TessMode::Adaptive && !adapter.hasTessellation())) {
         settings.tess = render::TessMode::Instanced;
+    }
+    if (!render::supportsHybridRaster(adapter)) {
+        settings.raster = render::Raster::Hardware;
     }
     return settings;
 }

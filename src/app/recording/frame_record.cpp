@@ -12,6 +12,7 @@ std::span<const std::string_view> passNames() {
         std::vector<std::string_view> all(crowd::kPassNames.begin(), crowd::kPassNames.end());
         all.insert(all.end(), render::kPassNames.begin(), render::kPassNames.end());
         all.insert(all.end(), {kPanelPass, kPresentPass});
+        all.insert(all.end(), render::kAppendedPassNames.begin(), render::kAppendedPassNames.end());
         return all;
     }();
     return names;

@@ -2,14 +2,24 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace froblins::app {
+namespace {
+
+/// The passes after `present` have their columns after the counts, so that each column keeps its place.
+std::size_t passesBeforeCounts() {
+    return std::ranges::find(passNames(), kPresentPass) - passNames().begin() + 1;
+}
+
+} // namespace
 
 TimingsFile::TimingsFile(const Path& path) : file_(path) {
-    file_.write("frame,time_s,frame_ms,cpu_ms,gpu_ms");
-    for (const std::string_view pass : passNames()) {
-        file_.write("," + passHeading(pass));
-    }
-    file_.write(",agents,visible,lod_near,lod_mid,lod_far,lod_impostor,tess_level,triangles\n");
+    std::vector<std::string> headings;
+    std::ranges::transform(passNames(), std::back_inserter(headings), passHeading);
+    const std::span passes(headings);
+    file_.write(fmt::format("frame,time_s,frame_ms,cpu_ms,gpu_ms,{},agents,visible,lod_near,lod_mid,lod_far,lod_impostor,tess_level,triangles,{}\n",
+        fmt::join(passes.first(passesBeforeCounts()), ","), fmt::join(passes.subspan(passesBeforeCounts()), ",")));
 }
 
 void TimingsFile::add(const FrameRecord& frame) {
@@ -17,10 +27,12 @@ void TimingsFile::add(const FrameRecord& frame) {
         originMs_ = frame.startMs;
     }
     const render::FrameCounts& counts = frame.counts;
-    file_.write(fmt::format("{},{:.6f},{:.4f},{:.4f},{:.4f},{:.4f},{},{},{},{},{},{},{:.4g},{}\n", rows_++,
+    const std::vector<double> totals = frame.passTotals();
+    const std::span passes(totals);
+    file_.write(fmt::format("{},{:.6f},{:.4f},{:.4f},{:.4f},{:.4f},{},{},{},{},{},{},{:.4g},{},{:.4f}\n", rows_++,
                             (frame.startMs - originMs_) / 1000.0, frame.frameMs, frame.cpuMs, frame.gpuMs(),
-                            fmt::join(frame.passTotals(), ","), frame.agents, counts.visible, counts.lodNear,
-                            counts.lodMid, counts.lodFar, counts.lodImpostor, counts.tessLevel, counts.triangles));
+                            fmt::join(passes.first(passesBeforeCounts()), ","), frame.agents, counts.visible, counts.lodNear,
+                            counts.lodMid, counts.lodFar, counts.lodImpostor, counts.tessLevel, counts.triangles, fmt::join(passes.subspan(passesBeforeCounts()), ",")));
     file_.flush();
 }
 

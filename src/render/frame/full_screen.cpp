@@ -17,4 +17,12 @@ void drawFullScreen(gpu::Commands& commands, const gpu::Image& target, const Ful
     commands.endRendering();
 }
 
+gpu::GraphicsSpec tileSpec(const FrameContext& context, const gpu::Shader& fragment) {
+    return {.shaders = {&shaders::render::tile_vert, &fragment},
+            .constants = context.constants,
+            .targets = context.sceneTargets,
+            .streams = {{sizeof(std::uint32_t), false, {{VK_FORMAT_R32_UINT, 0}}}},
+            .topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST};
+}
+
 } // namespace froblins::render

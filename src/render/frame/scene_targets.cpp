@@ -1,7 +1,7 @@
 #include "render/frame/scene_targets.hpp"
 
+#include "render/frame/raster_limits.hpp"
 #include "shaders/render/frame/visibility_buffer.h"
-#include "shaders/render/raster/raster.h"
 
 namespace froblins::render {
 namespace {
@@ -10,9 +10,6 @@ constexpr VkFormat kHdrFormat = VK_FORMAT_R16G16B16A16_SFLOAT;
 constexpr VkFormat kDepthFormat = VK_FORMAT_D32_SFLOAT;
 constexpr VkImageUsageFlags kColorUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT;
 constexpr VkImageUsageFlags kDepthUsage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT;
-
-/// The hybrid rasteriser reads its buffers through texel views, of up to this many texels.
-constexpr std::uint32_t kMostVisibilitySamples = 1U << 26U;
 
 std::uint32_t visibilitySamplesFor(const gpu::Adapter& adapter, const gpu::ImageSpec& depth, const Settings& settings) {
     const uvec2 padded = divideRoundingUp(depth.size, uvec2(shared::kTileSide)) * shared::kTileSide;
@@ -25,12 +22,6 @@ std::uint32_t visibilitySamplesFor(const gpu::Adapter& adapter, const gpu::Image
 }
 
 } // namespace
-
-bool supportsHybridRaster(const gpu::Adapter& adapter) {
-    const VkPhysicalDeviceLimits& limits = adapter.limits;
-    return adapter.hasLongAtomics && adapter.features.largePoints == VK_TRUE && limits.standardSampleLocations == VK_TRUE &&
-           limits.subPixelPrecisionBits >= shared::kSubpixelBits && limits.maxTexelBufferElements >= kMostVisibilitySamples;
-}
 
 SceneTargets::Specs SceneTargets::specsFor(const gpu::Adapter& adapter, uvec2 size, const Settings& settings) {
     // Cracks are counted at the centres of the output's own pixels.

@@ -5,9 +5,6 @@
 
 namespace froblins::render {
 
-/// Whether a device has what `raster=hybrid` needs, at some size of picture.
-bool supportsHybridRaster(const gpu::Adapter& adapter);
-
 /// The images and the visibility buffer that a frame is drawn into.
 class SceneTargets {
 public:

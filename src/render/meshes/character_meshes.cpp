@@ -1,6 +1,6 @@
 #include "render/meshes/character_meshes.hpp"
 
-#include "render/frame/scene_targets.hpp"
+#include "render/frame/raster_limits.hpp"
 #include "render_shaders.hpp"
 
 namespace froblins::render {

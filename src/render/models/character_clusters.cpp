@@ -7,6 +7,7 @@
 #include "core/parallel.hpp"
 #include "gpu/blocking.hpp"
 #include "gpu/table.hpp"
+#include "render/frame/raster_limits.hpp"
 #include "render/models/character_model.hpp"
 #include "shaders/render/raster/raster.h"
 
@@ -77,7 +78,7 @@ vec4 sphereAround(std::span<const vec3> positions, std::span<const std::uint32_t
     return {centre, std::sqrt(squaredRadius)};
 }
 
-float rasterMetresOf(std::span<const vec3> positions, std::span<const std::uint32_t> indices) {
+float rasterMetresOf(std::span<const vec3> positions, std::span<const std::uint32_t> indices, float mostMeanPixels) {
     float longestSquared = 0.0F;
     float sumOfSquares = 0.0F;
     for (std::size_t first = 0; first < indices.size(); first += 3) {
@@ -87,7 +88,40 @@ float rasterMetresOf(std::span<const vec3> positions, std::span<const std::uint3
             sumOfSquares += glm::dot(edge, edge);
         }
     }
-    return computeRasterMetres(std::sqrt(longestSquared), std::sqrt(sumOfSquares / static_cast<float>(indices.size())), kMeanCharacterEdge);
+    return computeRasterMetres(std::sqrt(longestSquared), std::sqrt(sumOfSquares / static_cast<float>(indices.size())), mostMeanPixels);
+}
+
+using ClusteredMeshes = std::array<ClusteredMesh, kMeshLodCount>;
+
+struct PosedClusters {
+    std::vector<vec4> spheres;
+    std::array<float, kMeshLodCount> rasterMetres{}; ///< In the worst pose
+};
+
+/// A blend of poses has no edge longer than theirs, and stays within the same blend of their spheres.
+PosedClusters measurePoses(const Character& character, const ClusteredMeshes& meshes, float mostMeanPixels) {
+    const uvec2 size = CharacterClusters::spheresSpec(character).size;
+    PosedClusters posed{std::vector(character.clips.size() * size.x * size.y, vec4(0.0F))};
+    std::vector<std::array<float, kMeshLodCount>> rasterMetres(character.clips.size() * size.y);
+    parallelFor(rasterMetres.size(), [&](std::size_t row) {
+        const content::BakedClip& clip = character.clips[row / size.y];
+        const auto frame = static_cast<std::uint32_t>(row % size.y);
+        if (frame >= clip.frameCount) {
+            return;
+        }
+        const std::vector<vec3> positions = content::skinnedPositions(character.vertices, content::bonesOfFrame(clip, frame));
+        for (std::uint32_t x = 0; x < size.x; ++x) {
+            posed.spheres[row * size.x + x] = sphereAround(positions, meshes[x / kClusterCount].clusterPoints[x % kClusterCount]) +
+                                        vec4(0.0F, 0.0F, 0.0F, kSphereMargin * character.height);
+        }
+        for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
+            rasterMetres[row][lod] = rasterMetresOf(positions, meshes[lod].indices, mostMeanPixels);
+        }
+    });
+    for (const auto& row : rasterMetres) {
+        std::ranges::transform(row, posed.rasterMetres, posed.rasterMetres.begin(), std::ranges::max);
+    }
+    return posed;
 }
 
 } // namespace
@@ -97,56 +131,38 @@ std::span<const std::uint32_t> indicesOfLod(const Character& character, std::uin
 }
 
 CharacterClusters::CharacterClusters(gpu::Device& device, const Character& character) {
-    std::array<ClusteredMesh, kMeshLodCount> meshes;
+    ClusteredMeshes meshes;
     parallelFor(kMeshLodCount - kLodMid, [&](std::size_t index) {
         meshes[kLodMid + index] = clustered(character, indicesOfLod(character, kLodMid + static_cast<std::uint32_t>(index)));
     });
     meshes[kLodNear] = meshes[kLodMid];
+    const PosedClusters posed = measurePoses(character, meshes, computeEdgesFor(device.adapter()).characters);
 
     std::vector<StripStep> steps;
     std::uint32_t firstTriangle = 0;
     for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
         meshes_[lod].strips = appendSteps(steps, character, meshes[lod], firstTriangle);
         firstTriangle += count32(meshes[lod].indices) / 3;
+        // A step names its triangle in 16 bits.
+        meshes_[lod].rasterMetres = firstTriangle <= 1U << 16U ? posed.rasterMetres[lod] : kNeverInCompute;
     }
-    steps_ = gpu::uploadTable(device, "strip steps", gpu::bytesOf(steps));
+    meshes_[kLodNear] = meshes_[kLodMid];
 
     std::vector<std::uint32_t> patchClusters(character.indices.size() / 3);
     for (std::uint32_t cluster = 0; cluster < kClusterCount; ++cluster) {
         std::ranges::for_each(meshes[kLodNear].clusters[cluster], [&](std::uint32_t patch) { patchClusters[patch] = cluster; });
     }
+    steps_ = gpu::uploadTable(device, "strip steps", gpu::bytesOf(steps));
     patchClusters_ = gpu::uploadBuffer(device, "patch clusters", gpu::bytesOf(patchClusters));
+    spheres_ = gpu::uploadImage(device, "cluster spheres", spheresSpec(character), gpu::bytesOf(posed.spheres));
+}
 
-    // A blend of poses has no edge longer than theirs, and stays within the same blend of their spheres.
+gpu::ImageSpec CharacterClusters::spheresSpec(const Character& character) {
     const std::uint32_t frames = std::ranges::max(character.clips, {}, &content::BakedClip::frameCount).frameCount;
-    const uvec2 size(kMeshLodCount * kClusterCount, frames);
-    std::vector<vec4> spheres(character.clips.size() * size.x * size.y, vec4(0.0F));
-    std::vector<std::array<float, kMeshLodCount>> rasterMetres(character.clips.size() * frames);
-    parallelFor(rasterMetres.size(), [&](std::size_t row) {
-        const content::BakedClip& clip = character.clips[row / frames];
-        const auto frame = static_cast<std::uint32_t>(row % frames);
-        if (frame >= clip.frameCount) {
-            return;
-        }
-        const std::vector<vec3> positions = content::skinnedPositions(character.vertices, content::bonesOfFrame(clip, frame));
-        for (std::uint32_t x = 0; x < size.x; ++x) {
-            spheres[row * size.x + x] = sphereAround(positions, meshes[x / kClusterCount].clusterPoints[x % kClusterCount]) +
-                                        vec4(0.0F, 0.0F, 0.0F, kSphereMargin * character.height);
-        }
-        for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
-            rasterMetres[row][lod] = rasterMetresOf(positions, meshes[lod].indices);
-        }
-    });
-    for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
-        meshes_[lod].rasterMetres = std::ranges::max(rasterMetres, {}, [&](const auto& row) { return row[lod]; })[lod];
-    }
-    meshes_[kLodNear] = meshes_[kLodMid];
-    spheres_ = gpu::uploadImage(device, "cluster spheres",
-                                {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
-                                 .size = size,
-                                 .usage = VK_IMAGE_USAGE_STORAGE_BIT,
-                                 .layers = count32(character.clips)},
-                                gpu::bytesOf(spheres));
+    return {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
+            .size = {kMeshLodCount * kClusterCount, frames},
+            .usage = VK_IMAGE_USAGE_STORAGE_BIT,
+            .layers = count32(character.clips)};
 }
 
 } // namespace froblins::render

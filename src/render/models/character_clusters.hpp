@@ -21,6 +21,8 @@ public:
 
     CharacterClusters(gpu::Device& device, const content::Character& character);
 
+    static gpu::ImageSpec spheresSpec(const content::Character& character);
+
     const Mesh& mesh(std::uint32_t lod) const { return meshes_.at(lod); }
 
     const gpu::Image& spheres() const { return spheres_; } ///< As character.glsl declares it

@@ -4,7 +4,7 @@
 
 #include "gpu/blocking.hpp"
 #include "gpu/table.hpp"
-#include "render/frame/scene_targets.hpp"
+#include "render/frame/raster_limits.hpp"
 #include "shaders/render/raster/raster.h"
 
 namespace froblins::render {
@@ -23,10 +23,7 @@ vec4 boundingSphere(const Placement& placement, const Box& box) {
             0.5F * scale * glm::length(stretch * box.size())};
 }
 
-/// Shaders need not support infinity.
-constexpr float kTooLargeForCompute = 1e20F;
-
-shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t firstTriangle) {
+shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t firstTriangle, float mostMeanPixels) {
     float longest = 0.0F;
     float sumOfSquares = 0.0F;
     for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner) {
@@ -39,7 +36,7 @@ shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t fi
     const bool fits = count <= shared::kMostComputePropTriangles && firstTriangle + count <= 1U << shared::kPropTriangleBits;
     return {.firstTriangle = firstTriangle,
             .triangleCount = count,
-            .rasterMetres = fits ? shared::computeRasterMetres(longest, std::sqrt(sumOfSquares), shared::kMeanPropEdge) : kTooLargeForCompute};
+            .rasterMetres = fits ? shared::computeRasterMetres(longest, std::sqrt(sumOfSquares), mostMeanPixels) : kNeverInCompute};
 }
 
 } // namespace
@@ -51,8 +48,8 @@ PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel>
     for (const content::props::PropModel& source : models) {
         Model& model = models_.emplace_back(Model{.thinningRange = source.thinningRange, .firstMesh = count32(meshes)});
         for (const content::props::Mesh& mesh : source.lods) {
-            const shared::PropMesh& described = meshes.emplace_back(describeMesh(mesh, count32(all.indices) / 3));
-            if (described.rasterMetres < kTooLargeForCompute) {
+            const shared::PropMesh& described = meshes.emplace_back(describeMesh(mesh, count32(all.indices) / 3, computeEdgesFor(device.adapter()).props));
+            if (described.rasterMetres < kNeverInCompute) {
                 std::uint32_t& invocations = invocationsPerProp_.at(model.lods.size());
                 invocations = std::max(invocations, divideRoundingUp(described.triangleCount, shared::kPropTrianglesPerInvocation));
             }

@@ -1,7 +1,7 @@
 #include "render/raster/compute_raster.hpp"
 
 #include "gpu/pipeline_cache.hpp"
-#include "render/frame/scene_targets.hpp"
+#include "render/frame/raster_limits.hpp"
 #include "render_shaders.hpp"
 
 namespace froblins::render {
@@ -63,8 +63,12 @@ RasterTarget shadowRasterTarget(gpu::Commands& commands, const FrameContext& con
     return {targetBindings(commands, view, depths), shadowTargetConstants()};
 }
 
+VkDeviceSize MeshRasterizer::binBytesFor(const gpu::Adapter& adapter) {
+    return adapter.isCpu() && supportsHybridRaster(adapter) ? sizeof(BinnedTriangle) * kTriangleBinCount * kTrianglesPerBin : 0;
+}
+
 MeshRasterizer::MeshRasterizer(gpu::Device& device)
-    : bins_(device, "triangle bins", supportsHybridRaster(device.adapter()) ? kBinBytes : 0, {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}),
+    : bins_(device, "triangle bins", binBytesFor(device.adapter()), {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}),
       counts_(device, "triangle bin counts", sizeof(TriangleBinCounts)) {}
 
 void MeshRasterizer::rasterizeClusters(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
@@ -97,6 +101,9 @@ void MeshRasterizer::rasterize(gpu::Commands& commands, const CharacterContext& 
         dispatchKernel(commands, strips[index].dispatch);
     }
 
+    if (!commands.device().adapter().isCpu()) {
+        return;
+    }
     commands.bind(shaders::render::bin_arguments_comp, {}, {counts_});
     commands.dispatch(1);
     commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kIndirect);

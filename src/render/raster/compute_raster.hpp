@@ -23,10 +23,10 @@ RasterTarget cameraRasterTarget(gpu::Commands& commands, const FrameContext& con
 RasterTarget shadowRasterTarget(gpu::Commands& commands, const FrameContext& context, const gpu::Buffer& depths,
                                 uvec2 size, std::uint32_t cascade, float depthSlopeBias);
 
-/// Rasterises characters' meshes, by way of bins that sort their triangles by size.
+/// Rasterises characters' meshes, on a CPU by way of bins that sort their triangles by size.
 class MeshRasterizer {
 public:
-    static constexpr VkDeviceSize kBinBytes = sizeof(shared::BinnedTriangle) * shared::kTriangleBinCount * shared::kTrianglesPerBin;
+    static VkDeviceSize binBytesFor(const gpu::Adapter& adapter);
 
     explicit MeshRasterizer(gpu::Device& device);
 

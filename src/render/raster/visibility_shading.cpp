@@ -1,5 +1,6 @@
 #include "render/raster/visibility_shading.hpp"
 
+#include "render/frame/full_screen.hpp"
 #include "render_shaders.hpp"
 #include "shaders/render/frame/visibility_buffer.h"
 #include "shaders/render/raster/raster.h"
@@ -88,13 +89,11 @@ void shadeProps(gpu::Commands& commands, const FrameContext& context, const List
 }
 
 void mergeFragments(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed) {
-    commands.bind({.shaders = {&shaders::render::merge_vert, &shaders::render::merge_frag},
-                   .constants = context.constants,
-                   .targets = context.sceneTargets,
-                   .topology = VK_PRIMITIVE_TOPOLOGY_POINT_LIST,
-                   .depth = gpu::Depth::TestAndWrite,
-                   .depthCompare = VK_COMPARE_OP_ALWAYS},
-                  {listed.visibility, listed.tiles}, context.frameSet);
+    gpu::GraphicsSpec spec = tileSpec(context, shaders::render::merge_frag);
+    spec.depth = gpu::Depth::TestAndWrite;
+    spec.depthCompare = VK_COMPARE_OP_ALWAYS;
+    commands.bind(spec, {listed.visibility}, context.frameSet);
+    commands.bindVertices(0, listed.tiles);
     commands.drawIndirect(listed.work.range(offsetof(ShadingWork, tileDraw), sizeof(VkDrawIndirectCommand)));
 }
 

@@ -1,5 +1,6 @@
 #include "render/tessellation/patch_factors.hpp"
 
+#include "render/frame/raster_limits.hpp"
 #include "render/tessellation/near_limit.hpp"
 #include "render_shaders.hpp"
 
@@ -8,9 +9,11 @@ namespace {
 
 using namespace shared;
 
-/// Adaptive factors grow from 1 where a character enters the near LOD, so that it does not pop. They have their full size
-/// from this height in the finished picture, at a `lodDetail` of 1, and no sooner than kLeastFadeSpan above the entry.
+/// Adaptive factors grow from 1 where a character enters the near LOD, so that it does not pop. They have their full
+/// size from this height in the finished picture, at a `lodDetail` of 1, or from this share of the picture's height;
+/// but no sooner than kLeastFadeSpan above the entry.
 constexpr float kFullReliefPixels = 360.0F;
+constexpr float kFullReliefShare = 0.75F;
 constexpr float kLeastFadeSpan = 0.5F;
 
 struct BudgetConstants {
@@ -22,17 +25,20 @@ std::uint32_t idsPerCharacter(const CharacterModel& model) {
     return divideRoundingUp(model.uniforms().patchCount, kPatchGroupSize) * kPatchGroupSize;
 }
 
-PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& policy, bool hasTessellator) {
+PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& policy, const gpu::Adapter& adapter) {
     const Settings& settings = context.settings;
-    const float entry =
-        settings.lod == LodMode::Auto ? minPixelsOf(policy, kLodNear) / context.model.uniforms().height : 1e-3F;
-    const float full = settings.lod == LodMode::Auto ? std::min(settings.renderScale * kFullReliefPixels / settings.lodDetail, 0.75F * context.uniforms.targetSize.y) / context.model.uniforms().height : 0.0F;
+    const bool fades = settings.lod == LodMode::Auto;
+    const float height = context.model.uniforms().height;
+    const float fullPixels = std::min(settings.renderScale * kFullReliefPixels / settings.lodDetail, kFullReliefShare * context.uniforms.targetSize.y);
+    const float entry = fades ? minPixelsOf(policy, kLodNear) / height : 1e-3F;
+    const float full = fades ? fullPixels / height : 0.0F;
     return {.factors = settings.tess == TessMode::Fixed    ? kFactorsFixed
                        : settings.tess == TessMode::Budget ? kFactorsBudget
                                                            : kFactorsAdaptive,
-            .usesPatterns = settings.tess == TessMode::Instanced || !hasTessellator,
+            .usesPatterns = settings.tess == TessMode::Instanced || !adapter.hasTessellation(),
             .usesMips = settings.displacementMips,
-            .culls = settings.culling != Culling::Off && settings.view != View::Cracks,
+            .cullsOutside = settings.culling != Culling::Off && settings.view != View::Cracks,
+.cullsAverted = settings.view != View::Cracks,
             .maxLevel = static_cast<float>(settings.tessLevel),
             .edgePixels = settings.tessPixels,
             .fadeStart = entry,
@@ -41,7 +47,8 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
             .triangleBudget = static_cast<float>(settings.triangleBudget),
             .idsPerCharacter = idsPerCharacter(context.model),
             .idCount = idsPerCharacter(context.model) * policy.poolSizes[kPoolNear].x,
-            .usesCompute = context.isHybrid && !isUniform(settings.tess)};
+            .usesCompute = context.isHybrid && !isUniform(settings.tess),
+.computeEdge = computeEdgesFor(adapter).characters};
 }
 
 } // namespace
@@ -58,7 +65,7 @@ FactoredPatches PatchFactors::record(gpu::Commands& commands, const CharacterCon
                                    const Batch& nearPatches, const MeshInstances& meshes,
                                    const gpu::Image& corners) const {
     commands.beginPass("patches");
-    const PatchParameters parameters = parametersFor(context, policy, commands.device().adapter().hasTessellation());
+    const PatchParameters parameters = parametersFor(context, policy, commands.device().adapter());
     const gpu::Bindings nearCharacters{gpu::storage(meshes.palettes.matrices), gpu::storage(meshes.cages.vertices),
                                        meshes.instances, gpu::storage(corners)};
     commands.fill(state_, 0);
@@ -74,7 +81,7 @@ FactoredPatches PatchFactors::record(gpu::Commands& commands, const CharacterCon
 
     commands.bind(shaders::render::triangle_budget_comp, {}, {nearPatches.lists, state_});
     commands.push(BudgetConstants{parameters, nearPatches.range});
-    commands.dispatchGroups(1);
+    commands.dispatchGroups(kBudgetCount);
     commands.barrier(gpu::kCompute, gpu::kCompute);
     return {parameters, nearCharacters, state_};
 }

@@ -1,5 +1,6 @@
 #include "render/visibility/character_occlusion.hpp"
 
+#include "render/frame/raster_limits.hpp"
 #include "render_shaders.hpp"
 #include "shaders/render/tessellation/patches.h"
 
@@ -9,9 +10,6 @@ namespace {
 using namespace shared;
 
 constexpr std::size_t kMostPhaseCommands = 2 * kMeshLodCount + 3;
-
-/// Shaders need not support infinity.
-constexpr float kNeverInCompute = 1e30F;
 
 PhaseParameters phaseParameters(const CharacterContext& context, std::uint32_t itemCount) {
     const TessMode tess = context.settings.tess;

@@ -1,5 +1,8 @@
 #include "render/visibility/prop_culling.hpp"
 
+#include <algorithm>
+#include <ranges>
+
 #include "render_shaders.hpp"
 #include "shaders/render/frame/visibility_buffer.h"
 
@@ -44,10 +47,13 @@ PropDraws requestPropDraws(IndirectArguments& arguments, const PropSet& props, s
     return view;
 }
 
-/// The visibility buffer has only so many bits to name a prop with.
+/// The visibility buffer has only so many bits to name a prop with, and a dispatch so many invocations.
 std::uint32_t computeViews(const FrameContext& context, const PropSet& props) {
     const std::uint32_t camera = props.count() <= 1U << (kSurfaceBits - kPropTriangleBits) ? 1U : 0U;
-    return context.isHybrid ? camera | ((1U << kMaxCascades) - 1U) << 1U : 0U;
+    const bool fitsDispatch = std::ranges::all_of(std::views::iota(0U, kPropLodCount), [&](std::uint32_t lod) {
+        return props.count() <= kMostInterleavedInvocations / props.invocationsPerProp(lod);
+    });
+    return context.isHybrid && fitsDispatch ? camera | ((1U << kMaxCascades) - 1U) << 1U : 0U;
 }
 
 } // namespace

@@ -1,0 +1,69 @@
+#include "render/impostors/point_splats.hpp"
+
+#include "render/frame/full_screen.hpp"
+#include "render_shaders.hpp"
+#include "shaders/render/frame/visibility_buffer.h"
+#include "shaders/render/impostors/impostors.h"
+
+namespace froblins::render {
+namespace {
+
+using namespace shared;
+
+constexpr VkDeviceSize kSumBytesPerTile = sizeof(uvec4) * kTileSide * kTileSide;
+
+std::uint32_t splatTilesFor(uvec2 size) {
+    const uvec2 tiles = divideRoundingUp(size, uvec2(kTileSide));
+    return tiles.x * tiles.y;
+}
+
+} // namespace
+
+VkDeviceSize PointSplats::bytesFor(uvec2 size) {
+    return (kSumBytesPerTile + 2 * sizeof(std::uint32_t)) * splatTilesFor(size);
+}
+
+void PointSplats::clear(gpu::Commands& commands, std::uint32_t tileCount) {
+    if (sums_.size() != kSumBytesPerTile * tileCount) {
+        gpu::Device& device = commands.device();
+        device.waitIdle();
+        *this = {};
+        sums_ = {device, "point sums", kSumBytesPerTile * tileCount, {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}};
+        marks_ = {device, "point tile marks", sizeof(std::uint32_t) * tileCount};
+        tiles_ = {device, "point tiles", sizeof(SplatDraw) + marks_.size()};
+        commands.fill(marks_, 1);
+        commands.barrier(gpu::kTransferWrite, gpu::kCompute);
+    }
+    commands.bind(shaders::render::clear_splats_comp, {}, {sums_, marks_, tiles_});
+    commands.push(tileCount);
+    commands.dispatch(tileCount);
+    commands.barrier(gpu::kCompute, gpu::kCompute);
+}
+
+void PointSplats::splat(gpu::Commands& commands, const CharacterContext& context, const Batch& points,
+                        const SceneTargets& targets, const gpu::Buffer& counts) {
+    namespace code = shaders::render;
+    commands.beginPass("impostors");
+    const gpu::Image& depth = targets.depth();
+    clear(commands, splatTilesFor(depth.size()));
+    commands.transition(depth, gpu::kShaderRead);
+    const bool countsHidden = context.settings.culling == Culling::Occlusion;
+    context.bindCompute(commands, depth.spec().samples > 1 ? code::splat_points_msaa_comp : code::splat_points_comp,
+                        {points.lists, gpu::sampled(depth), targets.visibility(), counts, sums_, marks_, tiles_},
+                        {{kIdDebugView, debugViewOf(context.settings.view)},
+                         {kIdCullingPhase, countsHidden ? kPhaseSecond : kPhaseOnly}});
+    commands.push(points.range);
+    commands.dispatchIndirect(points.dispatch);
+    commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kDrawInput);
+}
+
+void PointSplats::blend(gpu::Commands& commands, const FrameContext& context) const {
+    commands.beginPass("impostors");
+    gpu::GraphicsSpec spec = tileSpec(context, shaders::render::blend_splats_frag);
+    spec.blend = gpu::Blend::Alpha;
+    commands.bind(spec, {sums_}, context.frameSet);
+    commands.bindVertices(0, tiles_.range(sizeof(SplatDraw), marks_.size()));
+    commands.drawIndirect(tiles_.range(0, sizeof(SplatDraw)));
+}
+
+} // namespace froblins::render

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "render/frame/scene_targets.hpp"
+#include "render/visibility/character_culling.hpp"
+
+namespace froblins::render {
+
+/// The hybrid rasteriser's way to draw the characters that are points: compute sums them up pixel by pixel, and the
+/// graphics pipeline blends each pixel once.
+class PointSplats {
+public:
+    static VkDeviceSize bytesFor(uvec2 size);
+
+    /// Those that are hidden are counted in `counts`, a shared::DrawnCounts, if occlusion culling is on. Call it outside
+    /// any rendering, once the targets hold all that can hide a point. A change of size waits for the device.
+    void splat(gpu::Commands& commands, const CharacterContext& context, const Batch& points,
+               const SceneTargets& targets, const gpu::Buffer& counts);
+
+    /// Draws into the open scene pass, after all that may lie behind them.
+    void blend(gpu::Commands& commands, const FrameContext& context) const;
+
+private:
+    void clear(gpu::Commands& commands, std::uint32_t tileCount);
+
+    gpu::Buffer sums_;
+    gpu::Buffer marks_;
+    gpu::Buffer tiles_;
+};
+
+} // namespace froblins::render
