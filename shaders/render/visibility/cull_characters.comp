@@ -23,43 +23,37 @@ bool shadesView(vec4 sphere) {
     return touchesFrustum(vec4(sphere.xyz, 1.2 * sphere.w), -reach * kSunDirection);
 }
 
-uint selectLodWithHysteresis(uint id, float pixels) {
-    uint stored = imageLoad(previousLods, tableTexel(id)).x;
-    uint lod = stored == 0u ? selectLod(policy.thresholds, pixels)
-                            : clamp(stored - 1u, selectLod(policy.thresholds, pixels * kLodHysteresis),
-                                    selectLod(policy.thresholds, pixels / kLodHysteresis));
-    if (lod + 1u != stored) {
-        imageStore(previousLods, tableTexel(id), uvec4(lod + 1u));
-    }
-    return lod;
-}
-
-uint wantedLod(Agent agent, float range, bool inFrustum) {
-    float pixels = pixelsOnScreen(scaleOf(agent) * model.height, range);
+// `previous` is as previousLods holds it.
+uint selectLodWithHysteresis(uint previous, float pixels) {
+    uint finest = selectLod(policy.thresholds, pixels * kLodHysteresis);
+    uint coarsest = selectLod(policy.thresholds, pixels / kLodHysteresis);
     uint bySize = selectLod(policy.thresholds, pixels);
-    uint forced = policy.forcedLod == kLodImpostor ? max(bySize, kLodImpostor) : policy.forcedLod;
-    // No branch depends on a uniform alone, or lavapipe would compile this shader again in every frame.
-    bool isAutomatic = forced == kLodNone;
-    uint automatic = inFrustum && isAutomatic ? selectLodWithHysteresis(agent.id, pixels) : bySize;
-    return isAutomatic ? automatic : forced;
+    return previous == 0u ? bySize : clamp(previous - 1u, finest, coarsest);
 }
 
+// Only the stores are within branches, where lavapipe would load the uniforms lane by lane.
 void main() {
-    uint index = gl_GlobalInvocationID.x;
-    if (index >= frame.agentCount) {
-        return;
-    }
+    uint index = min(gl_GlobalInvocationID.x, frame.agentCount - 1u);
     Agent agent = loadAgent(index);
     vec4 sphere = boundingSphere(agent);
     float range = max(distance(sphere.xyz, frame.eye), kNearestRange);
+    bool inFrustum = touchesFrustum(sphere);
+    uint cascades = uint(shadesView(sphere)) * (cascadesOf(sphere) & cascadesFinerThan(kLodNone));
 
-    Visibility seen = Visibility(kLodNone, false, 0u, distanceBucket(range));
-    if (!agentIsGone(agent)) {
-        seen.inFrustum = touchesFrustum(sphere);
-        seen.cascades = shadesView(sphere) ? cascadesOf(sphere) & cascadesFinerThan(kLodNone) : 0u;
-        if (seen.inFrustum || policy.cullsToFrustum == 0u) {
-            seen.wantedLod = wantedLod(agent, range, seen.inFrustum);
-        }
+    float pixels = pixelsOnScreen(scaleOf(agent) * model.height, range);
+    uint previous = imageLoad(previousLods, tableTexel(agent.id)).x;
+    uint automatic = selectLodWithHysteresis(previous, pixels);
+    uint forced = max(policy.forcedLod, uint(policy.forcedLod == kLodImpostor) * selectLod(policy.thresholds, pixels));
+    bool isAutomatic = forced == kLodNone;
+    bool drawsAll = policy.cullsToFrustum == 0u;
+    uint lod = !inFrustum && !drawsAll ? kLodNone : isAutomatic ? automatic : forced;
+
+    bool isGone = agentIsGone(agent);
+    bool isOwn = index == gl_GlobalInvocationID.x;
+    if (isOwn) {
+        storeVisibility(index, Visibility(isGone ? kLodNone : lod, inFrustum && !isGone, isGone ? 0u : cascades, distanceBucket(range)));
     }
-    storeVisibility(index, seen);
+    if (isOwn && inFrustum && isAutomatic && automatic + 1u != previous) {
+        imageStore(previousLods, tableTexel(agent.id), uvec4(automatic + 1u));
+    }
 }

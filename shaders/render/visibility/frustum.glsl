@@ -4,14 +4,17 @@
 
 #include "shaders/render/frame/frame.glsl"
 
-// Whether the sphere may touch the frustum anywhere along `sweep`.
+float insidePlane(vec4 plane, vec3 point, vec3 sweep) {
+    return dot(plane.xyz, point) + plane.w + max(dot(plane.xyz, sweep), 0.0);
+}
+
+// Whether the sphere may touch the frustum anywhere along `sweep`. Here and below there is no loop or branch, within
+// which lavapipe would load the uniforms lane by lane.
 bool touchesFrustum(vec4 sphere, vec3 sweep) {
-    float deepest = 0.0;
-    for (int side = 0; side < 5; ++side) {
-        vec4 plane = frame.frustum[side];
-        deepest = min(deepest, dot(plane, vec4(sphere.xyz, 1.0)) + max(dot(plane.xyz, sweep), 0.0));
-    }
-    return deepest >= -sphere.w;
+    vec4 sides = vec4(insidePlane(frame.frustum[0], sphere.xyz, sweep), insidePlane(frame.frustum[1], sphere.xyz, sweep),
+                      insidePlane(frame.frustum[2], sphere.xyz, sweep), insidePlane(frame.frustum[3], sphere.xyz, sweep));
+    float near = insidePlane(frame.frustum[4], sphere.xyz, sweep);
+    return min(min(min(sides.x, sides.y), min(sides.z, sides.w)), near) >= -sphere.w;
 }
 
 bool touchesFrustum(vec4 sphere) {
@@ -22,15 +25,12 @@ bool touchesFrustum(vec4 sphere) {
 bool touchesShadowView(vec4 sphere, uint view) {
     vec3 centre = (frame.shadowViews[view].clipFromWorld * vec4(sphere.xyz, 1.0)).xyz;
     vec3 reach = sphere.w * frame.shadowViews[view].clipPerMetre;
-    return all(lessThanEqual(abs(centre.xy), 1.0 + reach.xy)) && centre.z >= -reach.z;
+    return all(lessThanEqual(vec3(abs(centre.xy) - 1.0, -centre.z), reach));
 }
 
 // A bit for each cascade that the sphere casts into.
 uint cascadesOf(vec4 sphere) {
-    uint mask = 0u;
-    for (uint cascade = 0u; cascade < kMaxCascades; ++cascade) {
-        mask |= touchesShadowView(sphere, cascade) ? 1u << cascade : 0u;
-    }
+    uint mask = uint(touchesShadowView(sphere, 0u)) | uint(touchesShadowView(sphere, 1u)) << 1u | uint(touchesShadowView(sphere, 2u)) << 2u;
     return mask & ((1u << frame.cascadeCount) - 1u);
 }
 
