@@ -67,6 +67,11 @@ CameraController::CameraController(gpu::Device& device, const content::World& wo
     : device_(device), world_(world), crowd_(crowd), portrait_(character, options.pose),
       characterHeight_(character.height), turnDegrees_(options.turnDegrees) {
     select(resolveCamera(world, options.camera));
+    // Another world's `crowd` may be its author's own, or have no room ahead of it.
+    if (options.camera.empty() && options.world.scene == "valley") {
+        dolly_.emplace(device, view_);
+        mode_ = Mode::Opening;
+    }
 }
 
 void CameraController::select(const std::string& camera) {
@@ -146,7 +151,9 @@ void CameraController::zoom(float notches) {
 
 const content::Viewpoint& CameraController::update(gpu::Commands& commands, double seconds, float aspect) {
     const auto elapsed = static_cast<float>(seconds - std::exchange(seconds_, seconds));
-    if (mode_ == Mode::Tour) {
+    if (mode_ == Mode::Opening) {
+        view_ = dolly_->update(commands, crowd_, std::max(elapsed, 0.0F), aspect);
+    } else if (mode_ == Mode::Tour) {
         view_ = content::tourViewpoint(world_, seconds - tourStartSeconds_);
     } else if (mode_ == Mode::Follow) {
         tracker_.update(commands, crowd_, seconds);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "app/camera/agent_tracker.hpp"
+#include "app/camera/dolly.hpp"
 #include "app/camera/portrait.hpp"
 #include "app/options/drawing_options.hpp"
 #include "content/character.hpp"
@@ -45,7 +46,7 @@ public:
     std::uint32_t subject() const { return tracker_.id(); }
 
 private:
-    enum class Mode { Still, Tour, Portrait, Follow };
+    enum class Mode { Still, Opening, Tour, Portrait, Follow };
 
     std::vector<shared::Agent> agentsNear(vec2 ground, std::size_t count) const;
     void startPortrait();
@@ -63,6 +64,7 @@ private:
     std::string name_;
     content::Viewpoint view_;
     AgentTracker tracker_;
+    std::optional<Dolly> dolly_;
     double seconds_ = 0.0;
     double tourStartSeconds_ = 0.0;
     float turnDegrees_;

@@ -72,8 +72,8 @@ std::vector<Setting> makeTable() {
          .choices = named({"off", "frustum", "occlusion"}), .keys = "C",
          .help = "Which hidden characters are skipped"},
         {.name = "raster", .group = Crowd, .member = member<&Settings::raster>(),
-         .choices = named({"hybrid", "hardware"}),
-         .help = "Rasterise small triangles in compute and shade each pixel once, or use the graphics pipeline for all"},
+         .choices = named({"hybrid", "hardware"}), .keys = "H",
+         .help = "Whether small triangles are rasterised in compute, and each of their pixels shaded once"},
 
         {.name = "view", .group = Picture, .member = member<&Settings::view>(),
          .choices = named({"shaded", "lod", "wireframe", "normals", "cracks", "field", "density", "bins", "hiz",

@@ -5,7 +5,7 @@ namespace froblins::render {
 Settings presetSettings(Quality quality) {
     switch (quality) {
     case Quality::Low:
-        return {.triangleBudget = 800000, .lodDetail = 0.6F, .msaa = 1, .bloom = false, .worldDetail = quality};
+        return {.triangleBudget = 800000, .lodDetail = 0.56F, .msaa = 1, .bloom = false, .worldDetail = quality};
     case Quality::Medium:
         return {.triangleBudget = 1500000, .lodDetail = 0.85F, .msaa = 1, .worldDetail = quality};
     default:

@@ -67,7 +67,9 @@ void PatchDrawer::draw(gpu::Commands& commands, const CharacterContext& context,
 
 void PatchDrawer::drawVisibility(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
                                  const gpu::Buffer& visibility) const {
-    drawWith(commands, context, {patches.parameters, gpu::joined(patches.bindings, {visibility}), patches.draws},
+    ListedPatches withTarget = patches;
+    withTarget.bindings = gpu::joined(patches.bindings, {visibility});
+    drawWith(commands, context, withTarget,
              {.shaders = {&shaders::render::patch_visibility_frag},
               .constants = context.constants.with({{kIdDefersShading, true}}),
               .targets = {.depth = context.sceneTargets.depth, .samples = context.sceneTargets.samples},
@@ -81,6 +83,11 @@ void PatchDrawer::drawWith(gpu::Commands& commands, const CharacterContext& cont
     bindPatches(commands, context, patches, spec, {&code::undivided_patch_vert});
     commands.drawIndirect(patches.draws.range(offsetof(PatchDraws, undivided), sizeof(Draw)));
 
+    const auto flush = [&] {
+        if (!patches.areFew) {
+            commands.flushDraws();
+        }
+    };
     gpu::GraphicsSpec divided = spec;
     if (patches.parameters.usesPatterns != 0) {
         divided.streams = {{.stride = sizeof(vec3), .attributes = {{VK_FORMAT_R32G32B32_SFLOAT, 0}}}};
@@ -88,7 +95,7 @@ void PatchDrawer::drawWith(gpu::Commands& commands, const CharacterContext& cont
         commands.bindVertices(0, patternPoints_);
         commands.bindIndices(patternIndices_, VK_INDEX_TYPE_UINT16);
         for (std::uint32_t pattern = kDivided; pattern < kPatternCount; ++pattern) {
-            commands.flushDraws();
+            flush();
             commands.drawIndexedIndirect(
                 patches.draws.range(offsetof(PatchDraws, patterns) + pattern * sizeof(IndexedDraw), sizeof(IndexedDraw)));
         }
@@ -100,7 +107,7 @@ void PatchDrawer::drawWith(gpu::Commands& commands, const CharacterContext& cont
                 {&code::hardware_patch_vert, &code::hardware_patch_tesc,
                  isEven ? &code::hardware_patch_equal_tese : &code::hardware_patch_fractional_tese});
     for (std::uint32_t draw = 0; draw < kClusterDraws; ++draw) {
-        commands.flushDraws();
+        flush();
         commands.drawIndirect(patches.draws.range(offsetof(PatchDraws, clusters) + draw * sizeof(Draw), sizeof(Draw)));
     }
 }

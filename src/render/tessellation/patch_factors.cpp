@@ -13,8 +13,8 @@ using namespace shared;
 /// size from this height in the finished picture, at a `lodDetail` of 1, or from this share of the picture's height;
 /// but no sooner than kLeastFadeSpan above the entry.
 constexpr float kFullReliefPixels = 360.0F;
-constexpr float kFullReliefShare = 0.75F;
-constexpr float kLeastFadeSpan = 0.5F;
+constexpr float kFullReliefShare = 0.36F;
+constexpr float kLeastFadeSpan = 0.35F;
 
 struct BudgetConstants {
     PatchParameters parameters;
@@ -101,7 +101,7 @@ ListedPatches PatchFactors::list(gpu::Commands& commands, const CharacterContext
     commands.push(listCount);
     commands.dispatchGroups(1);
     commands.barrier(gpu::kCompute, gpu::kDrawInput);
-    return {parameters, gpu::joined(patches.nearCharacters, {lists, factors_, state_}), draws_};
+    return {parameters, gpu::joined(patches.nearCharacters, {lists, factors_, state_}), draws_, visible.phase == kPhaseSecond};
 }
 
 } // namespace froblins::render

@@ -17,6 +17,7 @@ struct ListedPatches {
     shared::PatchParameters parameters;
     gpu::Bindings bindings;   ///< Set 0 of the draws, as control_points.glsl declares it
     const gpu::Buffer& draws; ///< A shared::PatchDraws
+    bool areFew = false; ///< As a rule: the second phase draws only what has just come into view
 };
 
 /// Culls the near characters' patches, gives each edge a tessellation factor within the budget, and lists every patch

@@ -70,6 +70,7 @@ VisibleCharacters CharacterOcclusion::record(gpu::Commands& commands, const Char
     const CharacterModel& model = context.model;
     const ListRange impostors = oneList(kListVisibleImpostors);
     VisibleCharacters visible{
+        .phase = phase,
         .lists = lists,
         .counts = counts_,
         .nearPatches = arguments.groupsEach(oneList(kLodNear), divideRoundingUp(model.uniforms().patchCount, kPatchGroupSize)),

@@ -7,6 +7,7 @@ namespace froblins::render {
 
 /// The characters that one phase of occlusion culling draws, as the phase's lists in visibility.h.
 struct VisibleCharacters {
+    std::uint32_t phase = 0;
     gpu::BufferRange lists;
     gpu::BufferRange counts; ///< A shared::DrawnCounts
     std::array<gpu::BufferRange, shared::kMeshLodCount> meshDraws; ///< An instance for each item of the lists

@@ -20,7 +20,7 @@ constexpr float kErrorHeight = 40.0F;
 /// Relief shows from this height in the finished picture, at a `lodDetail` of 1. Whoever fills kNearShare of that
 /// picture's height is near too, whatever the detail.
 constexpr float kNearPixels = 220.0F;
-constexpr float kNearShare = 0.3F;
+constexpr float kNearShare = 0.26F;
 
 constexpr float kImpostorPixels = 1.6F;
 
