@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parents[2]
 SECTIONS: dict[str, Callable[[Runner], Table]] = {
     section.__name__: section
     for section in (papers.skinning, papers.tessellation, papers.instanced, papers.crowds, targets.culling,
-                    targets.scaling, targets.floor, targets.start, targets.tour, peers.peers)
+                    targets.raster, targets.scaling, targets.floor, targets.start, targets.tour, peers.peers)
 }
 
 

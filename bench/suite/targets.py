@@ -9,15 +9,31 @@ from .runner import Runner, median_ms
 
 TOUR_FRAMES = 1800  # one lap
 SPIKE = 3.0
+CROWD = "--agents 3000 --camera crowd"
+CAGES = "culling=off,lod=mid"
 
 
 def culling(run: Runner) -> Table:
-    shot = "--tess off --agents 3000 --camera crowd"
-    default = run.compare("culling=off,lod=mid", "default", shot, 3)
-    finer = run.compare("culling=off,lod=mid", "lod-detail=2", f"{shot} --quality high", 1)
+    def against_cages(quality: str, least_db: float) -> Row:
+        result = run.compare(CAGES, "default", f"--tess off {CROWD} --quality {quality}", 3)
+        return speed_up(f"the defaults over {CAGES}, at {quality}", result, target=Target(min_psnr_db=least_db))
+
+    plain = run.compare(f"{CAGES},raster=hardware", "default", f"--tess off {CROWD}", 3)
     return Table("Culling and LOD: speed with 3,000 agents", [
-        speed_up("the defaults over culling=off,lod=mid", default, target=Target(at_least=10, min_psnr_db=30)),
-        speed_up("the same at high, with lod-detail=2", finer),
+        speed_up(f"the defaults over {CAGES},raster=hardware", plain, target=Target(at_least=10)),
+        against_cages("low", 27),
+        against_cages("high", 32),
+    ])
+
+
+def raster(run: Runner) -> Table:
+    def row(label: str, arguments: str, target: Target | None = None) -> Row:
+        return speed_up(label, run.compare("raster=hardware", "raster=hybrid", f"{CROWD} {arguments}", 7), target=target)
+
+    return Table("The hybrid rasteriser: speed over the graphics pipeline alone", [
+        row("lod=far", "--lod far", Target(at_least=2, min_psnr_db=38)),
+        row("the defaults at low", "--quality low"),
+        row("the defaults at high", "--quality high"),
     ])
 
 
@@ -45,7 +61,7 @@ def scaling(run: Runner) -> Table:
              for name, draws in (("a frame of the valley, from overview", True), ("a step in plain", False))}
     return Table("Scaling", [
         frame_ratio(middle, small, 2.5),
-        frame_ratio(large, middle, 16),
+        frame_ratio(large, middle, 5),
         Row(f"step time per agent: {large:,} over {middle:,}", step_ns[large] / step_ns[middle],
             f"{step_ns[large]:.0f} ns against {step_ns[middle]:.0f} ns", target=Target(at_most=1.5)),
         Row("GPU memory for each added agent", (memory[large] - memory[small]) / (large - small),
@@ -60,7 +76,7 @@ def floor(run: Runner) -> Table:
         detail = f"{median_ms(result, 'frame_ms'):.1f} ms against {median_ms(result, 'gpu_ms'):.1f} ms"
         return Row(f"{quality} over its floor", result["time_ratio"], detail, target=Target(at_most=most))
 
-    return Table("The valley against the driver's floor: ratios of time", [row("low", 10), row("high", 15)])
+    return Table("The valley against the driver's floor: ratios of time", [row("low", 10), row("high", 12)])
 
 
 def start(run: Runner) -> Table:

@@ -1,7 +1,7 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
 // Instanced tessellation in compute. An invocation walks two rows of one patch's pattern as triangle strips, with the
-// vertices that instanced_patch.vert would make, so that the two rasterisers meet without a crack.
+// vertices that instanced_patch.glsl would make, so that the two rasterisers meet without a crack.
 //
 // Reads:  one pattern's list of patches and their factors, the near characters, and the displacement map.
 // Writes: the visibility buffer.

@@ -7,6 +7,18 @@ namespace froblins::render {
 namespace {
 
 using namespace shared;
+namespace code = shaders::render;
+
+/// The shaders that can come before a patch's fragment shader.
+struct LastStages {
+    const gpu::Shader* undivided;
+    const gpu::Shader* instanced;
+    const gpu::Shader* equal;
+    const gpu::Shader* fractional;
+};
+
+constexpr LastStages kShadedStages{&code::undivided_patch_vert, &code::instanced_patch_vert, &code::hardware_patch_equal_tese, &code::hardware_patch_fractional_tese};
+constexpr LastStages kDeferredStages{&code::undivided_patch_deferred_vert, &code::instanced_patch_deferred_vert, &code::hardware_patch_equal_deferred_tese, &code::hardware_patch_fractional_deferred_tese};
 
 /// Triangles cut evenly into 2, 4, 8, 16 and 32 segments an edge, one after another.
 struct Patterns {
@@ -58,7 +70,7 @@ PatchDrawer::PatchDrawer(gpu::Device& device) {
 
 void PatchDrawer::draw(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
                        std::uint32_t debugView) const {
-    const gpu::GraphicsSpec spec{.shaders = {&shaders::render::character_surface_frag},
+    const gpu::GraphicsSpec spec{.shaders = {&code::character_surface_frag},
                                  .constants = {{kIdLod, kLodNear}},
                                  .cull = context.model.cullMode(VK_CULL_MODE_BACK_BIT),
                                  .depth = gpu::Depth::TestAndWrite};
@@ -70,7 +82,7 @@ void PatchDrawer::drawVisibility(gpu::Commands& commands, const CharacterContext
     ListedPatches withTarget = patches;
     withTarget.bindings = gpu::joined(patches.bindings, {visibility});
     drawWith(commands, context, withTarget,
-             {.shaders = {&shaders::render::patch_visibility_frag},
+             {.shaders = {&code::patch_visibility_frag},
               .constants = context.constants.with({{kIdDefersShading, true}}),
               .targets = {.depth = context.sceneTargets.depth, .samples = context.sceneTargets.samples},
               .cull = context.model.cullMode(VK_CULL_MODE_BACK_BIT),
@@ -79,8 +91,8 @@ void PatchDrawer::drawVisibility(gpu::Commands& commands, const CharacterContext
 
 void PatchDrawer::drawWith(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,
                            const gpu::GraphicsSpec& spec) const {
-    namespace code = shaders::render;
-    bindPatches(commands, context, patches, spec, {&code::undivided_patch_vert});
+    const LastStages& last = spec.shaders.back() == &code::patch_visibility_frag ? kDeferredStages : kShadedStages;
+    bindPatches(commands, context, patches, spec, {last.undivided});
     commands.drawIndirect(patches.draws.range(offsetof(PatchDraws, undivided), sizeof(Draw)));
 
     const auto flush = [&] {
@@ -91,7 +103,7 @@ void PatchDrawer::drawWith(gpu::Commands& commands, const CharacterContext& cont
     gpu::GraphicsSpec divided = spec;
     if (patches.parameters.usesPatterns != 0) {
         divided.streams = {{.stride = sizeof(vec3), .attributes = {{VK_FORMAT_R32G32B32_SFLOAT, 0}}}};
-        bindPatches(commands, context, patches, divided, {&code::instanced_patch_vert});
+        bindPatches(commands, context, patches, divided, {last.instanced});
         commands.bindVertices(0, patternPoints_);
         commands.bindIndices(patternIndices_, VK_INDEX_TYPE_UINT16);
         for (std::uint32_t pattern = kDivided; pattern < kPatternCount; ++pattern) {
@@ -105,7 +117,7 @@ void PatchDrawer::drawWith(gpu::Commands& commands, const CharacterContext& cont
     const bool isEven = patches.parameters.factors == kFactorsFixed;
     bindPatches(commands, context, patches, divided,
                 {&code::hardware_patch_vert, &code::hardware_patch_tesc,
-                 isEven ? &code::hardware_patch_equal_tese : &code::hardware_patch_fractional_tese});
+                 isEven ? last.equal : last.fractional});
     for (std::uint32_t draw = 0; draw < kClusterDraws; ++draw) {
         flush();
         commands.drawIndirect(patches.draws.range(offsetof(PatchDraws, clusters) + draw * sizeof(Draw), sizeof(Draw)));

@@ -11,9 +11,9 @@ using namespace shared;
 
 /// Adaptive factors grow from 1 where a character enters the near LOD, so that it does not pop. They have their full
 /// size from this height in the finished picture, at a `lodDetail` of 1, or from this share of the picture's height;
-/// but no sooner than kLeastFadeSpan above the entry.
+/// but no sooner than kLeastFadeSpan above the entry. A lower render scale gives lower factors, so it shrinks the share.
 constexpr float kFullReliefPixels = 360.0F;
-constexpr float kFullReliefShare = 0.36F;
+constexpr float kFullReliefShare = 0.72F;
 constexpr float kLeastFadeSpan = 0.35F;
 
 struct BudgetConstants {
@@ -29,7 +29,7 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
     const Settings& settings = context.settings;
     const bool fades = settings.lod == LodMode::Auto;
     const float height = context.model.uniforms().height;
-    const float fullPixels = std::min(settings.renderScale * kFullReliefPixels / settings.lodDetail, kFullReliefShare * context.uniforms.targetSize.y);
+    const float fullPixels = settings.renderScale * std::min(kFullReliefPixels / settings.lodDetail, kFullReliefShare * context.uniforms.targetSize.y);
     const float entry = fades ? minPixelsOf(policy, kLodNear) / height : 1e-3F;
     const float full = fades ? fullPixels / height : 0.0F;
     return {.factors = settings.tess == TessMode::Fixed    ? kFactorsFixed
