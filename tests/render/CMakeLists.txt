@@ -1,8 +1,9 @@
 froblins_tests(render froblins_render froblins_crowd froblins_test_device)
 froblins_embed_shaders(render_tests tests/render/fixtures)
-froblins_tests_assuming_gpu(render "*Crack*:*Closed*:*Occlusion*:*Culling*:LodSelection.*:*Budgets*:Pipelines.*")
+froblins_tests_assuming_gpu(render "*Crack*:*Closed*:*Occlusion*:*Culling*:Rasterizers.*:LodSelection.*:*Budgets*:Pipelines.*")
 
-# SwiftShader has no tessellation shaders, so it checks the fallback. It is slow: it gets one test of its own.
+# SwiftShader has no tessellation shaders and no 64-bit atomics, so it checks the fallbacks. It is slow, so it gets
+# one test of its own.
 find_file(SWIFTSHADER_ICD vk_swiftshader_icd.json PATHS /usr/lib/chromium)
 if(SWIFTSHADER_ICD)
     add_test(NAME SwiftShader.FallsBackWithoutCracks

@@ -16,18 +16,21 @@ using namespace shared;
 constexpr uvec2 kSize{320, 180};
 
 const LodPolicy& policyOf(const Rig& rig) {
-    return rig.renderer.lastCrowd().culled.policy;
+    return rig.renderer.lastCrowd().posed.culled.policy;
 }
 
 /// The agents' places in their buffer, LOD by LOD.
 std::vector<std::vector<std::uint32_t>> lodLists(const Rig& rig) {
-    const gpu::BufferRange lists = rig.renderer.lastCrowd().visible.meshes.lists;
+    const gpu::BufferRange lists = rig.renderer.lastCrowd().posed.culled.meshes.lists;
     const auto words = gpu::download<std::uint32_t>(device(), lists);
     const auto items = words.begin() + kMaxLists + 1;
     std::vector<std::vector<std::uint32_t>> byLod(kLodNone);
     for (std::uint32_t list = 0; list <= kListPoints; ++list) {
         EXPECT_TRUE(std::is_sorted(items + words[list], items + words[list + 1]));
-        std::copy(items + words[list], items + words[list + 1], std::back_inserter(byLod[render::lodOfList(list)]));
+        if (list < kMeshLodCount || list >= kListImpostors) {
+            const std::uint32_t lod = list == kListPoints ? kLodPoint : std::min(list, kLodImpostor);
+            std::copy(items + words[list], items + words[list + 1], std::back_inserter(byLod[lod]));
+        }
     }
     return byLod;
 }
@@ -147,19 +150,27 @@ TEST_F(LodSelection, ALodIsKeptUntilTheSizeIsWellPastItsBoundary) {
     EXPECT_FALSE(isImpostorAt(0.8F));
 }
 
-TEST_F(LodSelection, ALowerRenderScaleKeepsCoarseMeshesSmallInThePicture) {
+TEST_F(LodSelection, TheRenderScaleLeavesMeshesAsTheyAreInTheFinishedPicture) {
+    constexpr uvec2 kOutput{320, 720};
     rig.place({standingAgent(0, vec2(0.0F))});
-    rig.shoot(kSize);
     const CharacterUniforms uniforms = rig.renderer.kind().model.uniforms();
-    constexpr float kScenePixels = 60.0F;
-    const float range = uniforms.height * render::Camera(rig.frame.camera, kSize).pixelsPerMetre / kScenePixels;
-    rig.frame.camera = {.eye = vec3(0.0F, uniforms.centreHeight, range), .target = vec3(0.0F)};
-    rig.shoot(kSize);
-    EXPECT_EQ(lodLists(rig)[kLodFar + 1].size(), 1U);
-
-    rig.frame.settings.renderScale = 0.5F;
-    rig.shoot(2U * kSize);
-    EXPECT_EQ(lodLists(rig)[kLodFar].size(), 1U);
+    const auto lodAt = [&](float outputPixels, float scale) {
+        const float range = uniforms.height * render::Camera(rig.frame.camera, kOutput).pixelsPerMetre / outputPixels;
+        rig.frame.camera = {.eye = vec3(0.0F, uniforms.centreHeight, range), .target = vec3(0.0F)};
+        rig.frame.settings.renderScale = scale;
+        rig.shoot(kOutput);
+        const auto lists = lodLists(rig);
+        return std::ranges::find_if_not(lists, &std::vector<std::uint32_t>::empty) - lists.begin();
+    };
+    EXPECT_EQ(lodAt(50.0F, 1.0F), kLodFar + 1);
+    EXPECT_EQ(lodAt(50.0F, 0.5F), kLodFar + 1);
+    for (const render::Quality quality : {render::Quality::Low, render::Quality::Medium, render::Quality::High}) {
+        rig.frame.settings.lodDetail = render::presetSettings(quality).lodDetail;
+        for (const float scale : {1.0F, 0.5F, 0.25F}) {
+            EXPECT_GT(lodAt(100.0F, scale), kLodNear);
+            EXPECT_EQ(lodAt(220.0F, scale), kLodNear) << "whoever is large is tessellated";
+        }
+    }
 }
 
 } // namespace

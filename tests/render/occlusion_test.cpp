@@ -72,8 +72,9 @@ TEST_P(OcclusionCulling, ChangesNoPixel) {
             EXPECT_EQ(differingPixels(all.picture, culled.picture), 0)
                 << "lod " << static_cast<int>(lod) << " from " << viewpoint.eye.x << ", " << viewpoint.eye.z;
             if (!hiZRemovedSomeone) {
+                const std::uint32_t settled = rig.shoot(size).counts.visible;
                 rig.frame.settings.culling = Culling::Frustum;
-                hiZRemovedSomeone = culled.counts.visible < rig.shoot(size).counts.visible;
+                hiZRemovedSomeone = settled < rig.shoot(size).counts.visible;
             }
         }
         EXPECT_TRUE(hiZRemovedSomeone) << "at lod " << static_cast<int>(lod) << ", the frustum did all the culling";
@@ -103,28 +104,77 @@ std::size_t countContributors(const Grid<float>& depth, const Grid<float>& empty
     return contributors.size();
 }
 
+/// Of the characters in the frustum who show no pixel, the share that occlusion culling removes once it has settled.
+/// They must be at least `leastHidden` of all.
+double shareRemoved(Rig& rig, const std::vector<shared::Agent>& agents, uvec2 size, double leastHidden) {
+    rig.place({});
+    const Grid<float> empty = rig.shootDepth(size);
+    rig.place(agents);
+    rig.frame.settings.culling = Culling::Frustum;
+    const double inFrustum = rig.shoot(size).counts.visible;
+    const double hidden = inFrustum - static_cast<double>(
+        countContributors(gpu::download<float>(rig.renderer.depth()), empty, {rig.frame.camera, size}, agents));
+    EXPECT_GT(hidden, leastHidden * inFrustum);
+    rig.frame.settings.culling = Culling::Occlusion;
+    rig.shoot(size);
+    rig.shoot(size);
+    return (inFrustum - rig.shoot(size).counts.visible) / hidden;
+}
+
 TEST(Occlusion, RemovesMostOfThoseWhoShowNoPixelFromTheRidge) {
-    constexpr uvec2 kFullSize{1280, 720};
     Rig rig("valley");
     rig.frame.camera = rig.world.cameras.at("ridge");
     rig.frame.settings.lod = render::LodMode::Far;
-    rig.place({});
-    rig.shoot(kFullSize);
-    const Grid<float> empty = gpu::download<float>(rig.renderer.depth());
-
-    const std::vector<shared::Agent> agents = valleyCrowd(rig.world);
-    rig.place(agents);
-    rig.frame.settings.culling = Culling::Frustum;
-    const double inFrustum = rig.shoot(kFullSize).counts.visible;
-    const auto contributors = static_cast<double>(
-        countContributors(gpu::download<float>(rig.renderer.depth()), empty, {rig.frame.camera, kFullSize}, agents));
-    rig.frame.settings.culling = Culling::Occlusion;
-    const double removed = inFrustum - rig.shoot(kFullSize).counts.visible;
-
-    RecordProperty("share", std::to_string(removed / (inFrustum - contributors)));
-    EXPECT_GT(inFrustum - contributors, 0.5 * inFrustum) << "the ridge should hide most of the crowd";
-    EXPECT_GE(removed, 0.8 * (inFrustum - contributors));
+    const double share = shareRemoved(rig, valleyCrowd(rig.world), {1280, 720}, 0.5);
+    RecordProperty("share", std::to_string(share));
+    EXPECT_GE(share, 0.8);
 }
+
+// The studio's floor is level, so only characters hide anyone.
+TEST(Occlusion, RemovesMostOfThoseWhomOtherCharactersHide) {
+    Rig rig("studio");
+    const vec2 middle = 0.5F * rig.world.size;
+    rig.frame.camera = {vec3(middle.x, 0.9F, middle.y + 4.0F), vec3(middle.x, 0.6F, middle.y)};
+    const std::vector<shared::Agent> agents = scatteredAgents(1200, {middle - vec2(12.0F, 25.0F), middle + vec2(12.0F, 0.0F)}, 6);
+    rig.frame.settings.lodDetail = 1.0F;
+    for (const render::Raster raster : {render::Raster::Hybrid, render::Raster::Hardware}) {
+        rig.frame.settings.raster = raster;
+        const double share = shareRemoved(rig, agents, {1280, 720}, 0.3);
+        RecordProperty(raster == render::Raster::Hybrid ? "hybrid" : "hardware", std::to_string(share));
+        EXPECT_GT(share, 0.5);
+    }
+}
+
+class OcclusionInMotion : public testing::TestWithParam<std::tuple<render::Raster, std::uint32_t>> {};
+
+// Each rig keeps its own history, of LODs and of what showed. The crowd walks, the camera flies, and twice it cuts.
+TEST_P(OcclusionInMotion, ChangesNoPixelEvenAfterACut) {
+    constexpr uvec2 kMotionSize{427, 241};
+    Rig all("valley");
+    Rig culled("valley");
+    all.frame.settings.culling = Culling::Off;
+    crowd::Crowd crowd(device(), all.world, 1);
+    std::uint32_t spared = 0;
+    for (int number = 0; number < 9; ++number) {
+        gpu::runNow(device(), [&](gpu::Commands& commands) { crowd.step(commands); });
+        content::Viewpoint view = all.world.cameras.at(number < 3 || number >= 6 ? "crowd" : "portrait");
+        view.eye += static_cast<float>(number) * vec3(0.12F, -0.05F, 0.08F);
+        std::vector<Shot> shots;
+        for (Rig* rig : {&all, &culled}) {
+            std::tie(rig->frame.settings.raster, rig->frame.settings.msaa) = GetParam();
+            rig->frame.camera = view;
+            rig->frame.agents = &crowd.agents();
+            rig->frame.agentCount = crowd.agentCount();
+            shots.push_back(rig->shoot(kMotionSize));
+        }
+        EXPECT_EQ(differingPixels(shots[0].picture, shots[1].picture), 0) << "frame " << number;
+        spared += shots[0].counts.visible - shots[1].counts.visible;
+    }
+    EXPECT_GT(spared, 9 * crowd.agentCount() / 2);
+}
+
+INSTANTIATE_TEST_SUITE_P(WithEitherRasterizer, OcclusionInMotion,
+                         testing::Combine(testing::Values(render::Raster::Hybrid, render::Raster::Hardware), testing::Values(1U, 4U)));
 
 } // namespace
 } // namespace froblins::test

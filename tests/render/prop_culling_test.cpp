@@ -44,6 +44,7 @@ protected:
         }
         rig.place({});
         rig.frame.settings.shadows = false;
+        rig.frame.settings.raster = render::Raster::Hardware; // so that the driver counts them all
     }
 
     std::uint64_t trianglesWith(render::Culling culling) {

@@ -6,6 +6,7 @@
 #include "content/model/load_character.hpp"
 #include "core/random.hpp"
 #include "gpu/blocking.hpp"
+#include "render/frame/raster_limits.hpp"
 #include "tests/support/device.hpp"
 
 namespace froblins::test {
@@ -62,6 +63,11 @@ Shot Rig::shoot(uvec2 size) {
     return shot;
 }
 
+Grid<float> Rig::shootDepth(uvec2 size) {
+    shoot(size);
+    return gpu::download<float>(renderer.depth());
+}
+
 std::uint64_t Rig::countTriangles(uvec2 size) {
     const VkQueryPoolCreateInfo info{.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,
                                      .queryType = VK_QUERY_TYPE_PIPELINE_STATISTICS,
@@ -85,6 +91,10 @@ bool canCountTriangles() {
     return device().adapter().features.pipelineStatisticsQuery == VK_TRUE;
 }
 
+bool hasHybridRaster() {
+    return render::supportsHybridRaster(device().adapter());
+}
+
 std::size_t differingPixels(const content::ColorImage& a, const content::ColorImage& b) {
     std::size_t count = 0;
     for (std::size_t i = 0; i < a.cells().size(); ++i) {
@@ -97,13 +107,17 @@ std::size_t countPixels(const content::ColorImage& picture, content::Rgba8 color
     return std::ranges::count(picture.cells(), color);
 }
 
-double psnr(const content::ColorImage& a, const content::ColorImage& b) {
+double meanSquaredError(const content::ColorImage& a, const content::ColorImage& b) {
     double squaredError = 0.0;
     for (std::size_t i = 0; i < a.cells().size(); ++i) {
         const vec3 difference = vec3(a.cells()[i]) - vec3(b.cells()[i]);
         squaredError += glm::dot(difference, difference) / 3.0F;
     }
-    return 10.0 * std::log10(255.0 * 255.0 * static_cast<double>(a.cells().size()) / squaredError);
+    return squaredError / static_cast<double>(a.cells().size());
+}
+
+double psnr(const content::ColorImage& a, const content::ColorImage& b) {
+    return 10.0 * std::log10(255.0 * 255.0 / meanSquaredError(a, b));
 }
 
 } // namespace froblins::test

@@ -35,8 +35,11 @@ public:
 
     Shot shoot(uvec2 size);
 
-    /// Draws a frame, and returns the driver's own count of its triangles, less the one that shows the picture.
-    /// Check canCountTriangles() first.
+    /// The depth buffer of a frame, which must have one sample a pixel.
+    Grid<float> shootDepth(uvec2 size);
+
+    /// Draws a frame, and returns the driver's own count of its triangles, less the one that shows the picture. It does
+    /// not see those of the compute rasteriser. Check canCountTriangles() first.
     std::uint64_t countTriangles(uvec2 size);
 
     content::World world;
@@ -48,9 +51,11 @@ private:
 };
 
 bool canCountTriangles();
+bool hasHybridRaster();
 
 std::size_t differingPixels(const content::ColorImage& a, const content::ColorImage& b);
 std::size_t countPixels(const content::ColorImage& picture, content::Rgba8 color);
+double meanSquaredError(const content::ColorImage& a, const content::ColorImage& b);
 double psnr(const content::ColorImage& a, const content::ColorImage& b);
 
 } // namespace froblins::test

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "content/image.hpp"
+#include "content/model/load_character.hpp"
 #include "gpu/blocking.hpp"
 #include "render/lighting/atmosphere.hpp"
 #include "tests/render/rig.hpp"
@@ -83,6 +84,32 @@ TEST_F(Shadows, ACharacterOutsideTheViewStillCastsIntoIt) {
     EXPECT_EQ(groundDarkenedBy({30.0F, 10.0F}), 0);
 }
 
+TEST(CharacterShadows, LeaveTheSunlitFrontOfAConvexBodyAlone) {
+    test::Rig rig("studio", content::loadCharacter({.model = test::sourcePath("tests/render/fixtures/stacked_boxes.glb")}));
+    rig.posePortrait(shared::kActionIdle, 0.04F);
+    rig.frame.camera.target.y -= 0.3F;
+    rig.frame.camera.fovDegrees = 8.0F; // the front of the lower box fills most of the picture
+    for (const Raster raster : {Raster::Hybrid, Raster::Hardware}) {
+        for (const Quality quality : {Quality::Low, Quality::High}) {
+            rig.frame.settings = {.raster = raster, .msaa = 1, .bloom = false, .worldDetail = quality};
+            const content::ColorImage shadowed = rig.shoot(kSquareSize).picture;
+            rig.frame.settings.shadows = false;
+            const content::ColorImage plain = rig.shoot(kSquareSize).picture;
+            const Grid<float> depth = gpu::download<float>(rig.renderer.depth());
+            const float nearDistance = Camera(rig.frame.camera, kSquareSize).nearDistance;
+            int onBody = 0;
+            int darkened = 0;
+            for (std::size_t i = 0; i < depth.cells().size(); ++i) {
+                const bool isBody = nearDistance / depth.cells()[i] < 2.7F;
+                onBody += isBody ? 1 : 0;
+                darkened += isBody && shadowed.cells()[i].r + 8 < plain.cells()[i].r ? 1 : 0;
+            }
+            EXPECT_GT(onBody, 20000);
+            EXPECT_EQ(darkened, 0);
+        }
+    }
+}
+
 // The two have maps of one width, but not as many cascades.
 TEST(ShadowMaps, ChangeTheirLayersFromHighAtHalfScaleToLow) {
     test::Rig rig("valley");
@@ -104,7 +131,7 @@ TEST(ShadowMaps, KeepTheirTexelsFixedToTheGroundAsTheCameraMovesAndTurns) {
     const content::World world = content::loadWorld({.scene = "studio"});
     const Ground ground(test::device(), world, atmosphereOf(world));
     ShadowMaps maps;
-    maps.fit(test::device(), Settings{});
+    maps.fit(test::device(), Settings{}, false);
     const auto texelsOfAPoint = [&](vec3 eye, vec3 target) {
         const shared::FrameUniforms uniforms = withShadowViews(
             withView(ground.uniforms(), {}, Camera({eye, target}, kSquareSize)), Settings{}, ground.terrain(), Box{});

@@ -20,8 +20,8 @@ std::vector<vec3> gpuCage(Rig& rig) {
     rig.frame.settings.tess = render::TessMode::Off;
     rig.frame.settings.lod = render::LodMode::Near;
     rig.shoot(kSmallPicture);
-    const Grid<vec4> texels = gpu::download<vec4>(rig.renderer.lastCrowd().meshes.cages.vertices);
-    std::vector<vec3> positions(froblin().vertices.size());
+    const Grid<vec4> texels = gpu::download<vec4>(rig.renderer.lastCrowd().posed.meshes.cages.vertices);
+    std::vector<vec3> positions(froblin().cageVertexCount);
     for (std::size_t vertex = 0; vertex < positions.size(); ++vertex) {
         positions[vertex] = texels.cells()[3 * vertex];
     }
@@ -35,6 +35,7 @@ std::vector<vec3> cpuCage(std::uint32_t action, float phase) {
     std::vector<vec3> positions = content::skinnedPositions(froblin().vertices, content::bonesOfFrame(clip, frame));
     const std::vector<vec3> next =
         content::skinnedPositions(froblin().vertices, content::bonesOfFrame(clip, frame + 1));
+    positions.resize(froblin().cageVertexCount);
     for (std::size_t vertex = 0; vertex < positions.size(); ++vertex) {
         positions[vertex] = glm::mix(positions[vertex], next[vertex], at - std::floor(at));
     }

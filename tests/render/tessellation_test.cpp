@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "core/log.hpp"
-#include "gpu/blocking.hpp"
 #include "render/tessellation/near_limit.hpp"
 #include "tests/render/rig.hpp"
 #include "tests/support/device.hpp"
@@ -97,7 +96,7 @@ TEST(Tessellation, TheDriverCountsTheTrianglesThatTheFrameReports) {
     }
     Rig rig("studio");
     rig.posePortrait();
-    rig.frame.settings = {.tess = TessMode::Fixed, .tessLevel = 17, .view = View::Cracks};
+    rig.frame.settings = {.tess = TessMode::Fixed, .tessLevel = 17, .raster = render::Raster::Hardware, .view = View::Cracks};
     EXPECT_GE(rig.countTriangles(kPortraitSize), 411 * cageTriangles());
     for (const TessMode mode : kModes) {
         rig.frame.settings.tess = mode;
@@ -110,9 +109,8 @@ TEST(Tessellation, TheDriverCountsTheTrianglesThatTheFrameReports) {
 
 /// The visible surface's points, in view space.
 Grid<vec3> visibleSurface(Rig& rig, uvec2 size) {
-    rig.shoot(size);
     const render::Camera camera(rig.frame.camera, size);
-    const Grid<float> depth = gpu::download<float>(rig.renderer.depth());
+    const Grid<float> depth = rig.shootDepth(size);
     Grid<vec3> points(depth.width(), depth.height());
     for (int y = 0; y < depth.height(); ++y) {
         for (int x = 0; x < depth.width(); ++x) {
@@ -134,9 +132,7 @@ struct Movement {
         for (int y = 2; y + 2 < before.height(); ++y) {
             for (int x = 2; x + 2 < before.width(); ++x) {
                 if (isOneSurface(before, x, y) && isOneSurface(after, x, y)) {
-                    const vec3 normal = glm::normalize(
-                        glm::cross(before(x + 1, y) - before(x - 1, y), before(x, y + 1) - before(x, y - 1)));
-                    const double moved = std::abs(glm::dot(after(x, y) - before(x, y), normal));
+                    const double moved = alongNormal(before, after, x, y);
                     step += moved;
                     sumOfSquares += moved * moved;
                 }
@@ -144,6 +140,11 @@ struct Movement {
         }
         sum += step;
         largestStep = std::max(largestStep, step);
+    }
+
+    static float alongNormal(const Grid<vec3>& before, const Grid<vec3>& after, int x, int y) {
+        const vec3 normal = glm::normalize(glm::cross(before(x + 1, y) - before(x - 1, y), before(x, y + 1) - before(x, y - 1)));
+        return std::abs(glm::dot(after(x, y) - before(x, y), normal));
     }
 
     /// At an outline a pixel can pass from one surface to another, which is no movement of either.
@@ -155,6 +156,21 @@ struct Movement {
         return isNear(2, 0) && isNear(-2, 0) && isNear(0, 2) && isNear(0, -2);
     }
 };
+
+/// The metres that the surface has moved along its normal, at the pixel with the tenth largest move.
+float jumpBetween(const Grid<vec3>& before, const Grid<vec3>& after) {
+    constexpr std::size_t kRank = 10;
+    std::vector<float> jumps(kRank, 0.0F);
+    for (int y = 2; y + 2 < before.height(); ++y) {
+        for (int x = 2; x + 2 < before.width(); ++x) {
+            if (Movement::isOneSurface(before, x, y) && Movement::isOneSurface(after, x, y)) {
+                jumps.push_back(Movement::alongNormal(before, after, x, y));
+            }
+        }
+    }
+    std::ranges::sort(jumps, std::greater());
+    return jumps[kRank - 1];
+}
 
 Movement movementOverLevels(Rig& rig) {
     Movement movement;
@@ -185,6 +201,30 @@ TEST(Tessellation, DisplacementMipsHalveTheRmsAndTheLargestStepOfSwimming) {
     EXPECT_LE(largestStep, 0.5);
 }
 
+// A pattern that doubled at once would make one step of the sweep several times as large as the others.
+TEST(Tessellation, InstancedPatternsDoubleWithoutAPop) {
+    constexpr int kSteps = 24;
+    Rig rig("studio");
+    rig.posePortrait();
+    for (const render::Raster raster : {render::Raster::Hybrid, render::Raster::Hardware}) {
+        rig.frame.settings = {.tess = TessMode::Instanced, .raster = raster, .displacementMips = false, .view = View::Normals, .shadows = false, .msaa = 1, .bloom = false};
+        float largestJump = 0.0F;
+        std::vector<std::uint64_t> triangles;
+        Grid<vec3> before;
+        for (int step = 0; step <= kSteps; ++step) {
+            rig.frame.settings.tessPixels = 4.0F * std::pow(0.99F, static_cast<float>(step));
+            triangles.push_back(rig.shoot({300, 400}).counts.triangles);
+            Grid<vec3> after = visibleSurface(rig, {300, 400});
+            largestJump = std::max(largestJump, jumpBetween(before, after));
+            before = std::move(after);
+        }
+        RecordProperty(raster == render::Raster::Hybrid ? "hybrid" : "hardware", std::to_string(largestJump));
+        EXPECT_GT(triangles.back(), triangles.front() * 5 / 4) << "the sweep should double many patterns";
+        EXPECT_GT(largestJump, 0.0F);
+        EXPECT_LT(largestJump, 0.0005F);
+    }
+}
+
 // The bounds are the manual's and the paper's, and the triangles are the driver's count: none is the renderer's own.
 TEST(Tessellation, BudgetsHoldHoweverManyStandClose) {
     if (!canCountTriangles()) {
@@ -197,7 +237,7 @@ TEST(Tessellation, BudgetsHoldHoweverManyStandClose) {
     const vec2 middle = 0.5F * rig.world.size;
     render::Settings& settings = rig.frame.settings;
     settings = {
-        .budgetCharacters = 2, .triangleBudget = 120000, .tessPixels = 0.5F, .lodDetail = 10.0F, .view = View::Cracks};
+        .budgetCharacters = 2, .triangleBudget = 120000, .tessPixels = 0.5F, .lodDetail = 10.0F, .raster = render::Raster::Hardware, .view = View::Cracks};
     const std::uint64_t cagesInBudget = settings.triangleBudget / cageTriangles();
     for (const std::uint32_t count : {0U, 1U, 10U, 100U, 1000U}) {
         rig.place(scatteredAgents(count, {middle - vec2(2.0F, 3.0F), middle + 0.3F}, count));
@@ -257,16 +297,38 @@ TEST(Tessellation, TheBoundHoldsForBudgetModeTooAndAlwaysLeavesOneCharacter) {
     EXPECT_EQ(affordable(TessMode::Fixed, 32, 1, content::kMaxCageTriangles), 1);
 }
 
-TEST(Tessellation, PatchCullingSavesTrianglesAndKeepsThePicture) {
+TEST(Tessellation, PatchCullingOfBackFacesSavesTrianglesAndKeepsTheSurface) {
+    const auto shoot = [](const content::Character& character) {
+        Rig rig("studio", character);
+        rig.posePortrait(shared::kActionCarry, 0.3F);
+        rig.frame.settings.lod = render::LodMode::Near;
+        rig.frame.settings.triangleBudget = 10'000'000;
+        return rig.shoot(kPortraitSize);
+    };
+    // Its patches never count as facing away. It has no hole, so it looks the same.
+    content::Character cutout = froblin();
+    std::ranges::for_each(cutout.materials, [](content::CharacterMaterial& material) { material.cutout = true; });
+    for (content::ColorImage& map : cutout.colorMaps) {
+        std::ranges::for_each(map.cells(), [](content::Rgba8& texel) { texel.a = 255; });
+    }
+    const Shot whole = shoot(cutout);
+    const Shot culled = shoot(froblin());
+    EXPECT_LT(culled.counts.triangles, whole.counts.triangles * 95 / 100);
+    EXPECT_LE(differingPixels(culled.picture, whole.picture), 8);
+}
+
+TEST(Tessellation, PatchCullingOffScreenSavesTrianglesAndChangesNoPixelEvenOverBudget) {
     Rig rig("studio");
     rig.posePortrait(shared::kActionCarry, 0.3F);
-    rig.frame.settings.lod = render::LodMode::Near;
+    rig.frame.camera.fovDegrees = 10.0F;
+    rig.frame.settings.triangleBudget = 40000;
     rig.frame.settings.culling = render::Culling::Off;
     const Shot whole = rig.shoot(kPortraitSize);
     rig.frame.settings.culling = render::Culling::Frustum;
     const Shot culled = rig.shoot(kPortraitSize);
-    EXPECT_LT(culled.counts.triangles, whole.counts.triangles * 95 / 100);
-    EXPECT_LE(differingPixels(culled.picture, whole.picture), 8);
+    EXPECT_LT(culled.counts.triangles, whole.counts.triangles * 3 / 4);
+    EXPECT_LE(whole.counts.triangles, 2 * rig.frame.settings.triangleBudget);
+    EXPECT_EQ(differingPixels(culled.picture, whole.picture), 0);
 }
 
 } // namespace

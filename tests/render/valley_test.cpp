@@ -38,11 +38,6 @@ protected:
         rig.renderer.updateWorld(rig.world);
     }
 
-    Grid<float> shootDepth(uvec2 size) {
-        rig.shoot(size);
-        return gpu::download<float>(rig.renderer.depth());
-    }
-
     test::Rig rig{"valley"};
 };
 
@@ -54,7 +49,7 @@ TEST_F(Valley, NoSkyShowsThroughTheTerrainOnTheTour) {
         rig.frame.camera =
             content::tourViewpoint(rig.world, content::kTourSeconds * (stop + 0.25 * (stop < kStops)) / kStops);
         const Camera camera(rig.frame.camera, kSize);
-        const Grid<float> depth = shootDepth(kSize);
+        const Grid<float> depth = rig.shootDepth(kSize);
         for (int x = 0; x < depth.width(); ++x) {
             bool underSkyline = false;
             for (int y = 0; y < depth.height(); ++y) {
@@ -79,7 +74,7 @@ TEST_F(Valley, TheDrawnGroundIsWhereAgentsStand) {
     const Camera camera(rig.frame.camera, kSize);
     for (const TessMode mode : {TessMode::Adaptive, TessMode::Instanced}) {
         rig.frame.settings.tess = mode;
-        const Grid<float> depth = shootDepth(kSize);
+        const Grid<float> depth = rig.shootDepth(kSize);
         std::vector<float> pixelsOff;
         for (int y = 0; y < depth.height(); ++y) {
             for (int x = 0; x < depth.width(); ++x) {
@@ -132,7 +127,7 @@ TEST_F(Valley, EveryPresetAndViewDrawsItsOwnPictureWithValidationSilent) {
 TEST_F(Valley, TheHeapGrowsAndNewPropsAppear) {
     rig.frame.camera = rig.world.cameras.at("crowd");
     const auto nearPixels = [&] {
-        return std::ranges::count_if(shootDepth(kSize).cells(), [](float depth) { return depth > 0.05F / 20.0F; });
+        return std::ranges::count_if(rig.shootDepth(kSize).cells(), [](float depth) { return depth > 0.05F / 20.0F; });
     };
     const auto atFirst = nearPixels();
     rig.frame.propGrowth = content::props::heapGrowth(rig.world.props, 5000);
