@@ -41,10 +41,11 @@ VkDevice createDevice(const Adapter& adapter, bool presents) {
                                             .depthClamp = VK_TRUE,
                                             .fillModeNonSolid = offered.fillModeNonSolid,
                                             .largePoints = offered.largePoints,
-.samplerAnisotropy = offered.samplerAnisotropy,
+                                            .samplerAnisotropy = offered.samplerAnisotropy,
                                             .pipelineStatisticsQuery = offered.pipelineStatisticsQuery,
                                             .fragmentStoresAndAtomics = longAtomics,
-.shaderStorageImageExtendedFormats = VK_TRUE, .shaderInt64 = longAtomics};
+                                            .shaderStorageImageExtendedFormats = VK_TRUE,
+                                            .shaderInt64 = longAtomics};
     VkPhysicalDeviceVulkan12Features features12{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES,
                                                 .pNext = portability ? &*portability : nullptr,
                                                 .shaderBufferInt64Atomics = longAtomics};

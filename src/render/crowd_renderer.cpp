@@ -31,33 +31,38 @@ bool defersPatches(const CharacterContext& context) {
 } // namespace
 
 CrowdRenderer::CrowdRenderer(gpu::Device& device, const CharacterKind& kind, std::uint32_t agentCount)
-    : agentCount_(agentCount), culling_(device, kind.capacities, agentCount), occlusion_(device, kind.capacities, agentCount),
-      clipSampler_(device, kind.model, kind.capacities, agentCount), prepass_(device, kind.model, kind.capacities),
-      meshes_(device, kind.capacities), impostors_(device, kind.capacities), points_(device, agentCount),
+    : agentCount_(agentCount), culling_(device, kind.capacities, agentCount),
+      occlusion_(device, kind.capacities, agentCount), clipSampler_(device, kind.model, kind.capacities, agentCount),
+      prepass_(device, kind.model, kind.capacities), meshes_(device, kind.capacities),
+      impostors_(device, kind.capacities), points_(device, agentCount),
       patchFactors_(device, kind.model, kind.capacities), patchDrawer_(device), rasterizer_(device) {}
 
 PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const CharacterContext& context,
                                       const CharacterKind& kind) const {
     const std::uint32_t maxNearCharacters =
         affordableNearCharacters(context.settings, kind.model.uniforms().patchCount, kind.capacities.near);
-    const CulledCharacters culled = culling_.record(commands, context, planLods(context, kind.capacities, maxNearCharacters));
+    const CulledCharacters culled =
+        culling_.record(commands, context, planLods(context, kind.capacities, maxNearCharacters));
     const BonePalettes palettes = clipSampler_.record(commands, context, culled.toPose);
     const SkinnedCages cages = prepass_.record(commands, context, culled.toSkin, palettes);
     PosedCrowd crowd{.culled = culled,
                      .meshes = meshes_.forCamera(commands, context, culled.meshes, palettes, cages),
                      .meshCasters = meshes_.forShadows(commands, context, culled.meshCasters, palettes, cages),
-                     .impostorCasters = impostors_.forShadows(commands, context, culled.impostorCasters, kind.impostors),
+                     .impostorCasters =
+                         impostors_.forShadows(commands, context, culled.impostorCasters, kind.impostors),
                      .counts = occlusion_.counts()};
     if (context.settings.tess != TessMode::Off) {
-        crowd.patches.emplace(
-            patchFactors_.record(commands, context, culled.policy, culled.nearPatches, crowd.meshes, kind.patchCorners));
+        crowd.patches.emplace(patchFactors_.record(commands, context, culled.policy, culled.nearPatches, crowd.meshes,
+                                                   kind.patchCorners));
     }
     return crowd;
 }
 
-CrowdPhase CrowdRenderer::cullOccluded(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind,
-                                       const PosedCrowd& crowd, std::uint32_t phase, HiZPyramid pyramid) const {
-    const VisibleCharacters visible = occlusion_.record(commands, context, crowd.culled, phase, pyramid, kind.impostors.cells());
+CrowdPhase CrowdRenderer::cullOccluded(gpu::Commands& commands, const CharacterContext& context,
+                                       const CharacterKind& kind, const PosedCrowd& crowd, std::uint32_t phase,
+                                       HiZPyramid pyramid) const {
+    const VisibleCharacters visible =
+        occlusion_.record(commands, context, crowd.culled, phase, pyramid, kind.impostors.cells());
     CrowdPhase drawn{visible, impostors_.forCamera(commands, context, crowd.culled, visible.impostors, kind.impostors)};
     if (crowd.patches) {
         drawn.patches.emplace(patchFactors_.list(commands, context, *crowd.patches, visible));
@@ -65,8 +70,8 @@ CrowdPhase CrowdRenderer::cullOccluded(gpu::Commands& commands, const CharacterC
     return drawn;
 }
 
-PointSprites CrowdRenderer::lightPoints(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
-                                        HiZPyramid pyramid) const {
+PointSprites CrowdRenderer::lightPoints(gpu::Commands& commands, const CharacterContext& context,
+                                        const PosedCrowd& crowd, HiZPyramid pyramid) const {
     return points_.record(commands, context, crowd.culled.points, pyramid, crowd.counts);
 }
 
@@ -89,9 +94,11 @@ void CrowdRenderer::drawAs(gpu::Commands& commands, const CharacterContext& cont
     commands.beginPass("near");
     const uvec2 size = context.camera.size;
     const std::uint32_t bare = bareColumns(context, phase);
-    drawInColumns(commands, size, 0, bare, [&] { drawMeshes(commands, context, crowd.meshes, phase.visible, kLodNear, debugView); });
+    drawInColumns(commands, size, 0, bare,
+                  [&] { drawMeshes(commands, context, crowd.meshes, phase.visible, kLodNear, debugView); });
     if (phase.patches && !defersPatches(context)) {
-        drawInColumns(commands, size, bare, size.x, [&] { patchDrawer_.draw(commands, context, *phase.patches, debugView); });
+        drawInColumns(commands, size, bare, size.x,
+                      [&] { patchDrawer_.draw(commands, context, *phase.patches, debugView); });
     }
     commands.beginPass("meshes");
     for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
@@ -118,7 +125,8 @@ void CrowdRenderer::drawVisibility(gpu::Commands& commands, const CharacterConte
     if (phase.patches) {
         rasterizePatterns(commands, context, cameraRasterTarget(commands, context, visibility, bare), *phase.patches);
     }
-    rasterizer_.rasterizeClusters(commands, context, cameraRasterTarget(commands, context, visibility), crowd.meshes, phase.visible);
+    rasterizer_.rasterizeClusters(commands, context, cameraRasterTarget(commands, context, visibility), crowd.meshes,
+                                  phase.visible);
 }
 
 } // namespace froblins::render

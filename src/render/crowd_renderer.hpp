@@ -39,7 +39,8 @@ public:
     PosedCrowd cullAndSkin(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind) const;
 
     /// Rasterises those of one cascade's characters that compute takes.
-    void rasterizeShadows(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target, const PosedCrowd& crowd, std::uint32_t cascade) const {
+    void rasterizeShadows(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
+                          const PosedCrowd& crowd, std::uint32_t cascade) const {
         rasterizer_.rasterizeCasters(commands, context, target, crowd.meshCasters, crowd.culled, cascade);
     }
 
@@ -61,8 +62,8 @@ public:
                         const CrowdPhase& phase, const SceneTargets& targets) const;
 
 private:
-    void drawAs(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd, const CrowdPhase& phase,
-                std::uint32_t debugView) const;
+    void drawAs(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
+                const CrowdPhase& phase, std::uint32_t debugView) const;
 
     std::uint32_t agentCount_;
     CharacterCulling culling_;

@@ -16,7 +16,10 @@ std::uint32_t lengthOfList(const ListStarts& lists, std::uint32_t list) {
 
 void countCharacters(FrameCounts& counts, std::uint32_t lod, std::uint32_t count) {
     counts.visible += count;
-    (lod == kLodNear ? counts.lodNear : lod == kLodMid ? counts.lodMid : lod < kLodImpostor ? counts.lodFar : counts.lodImpostor) += count;
+    (lod == kLodNear      ? counts.lodNear
+     : lod == kLodMid     ? counts.lodMid
+     : lod < kLodImpostor ? counts.lodFar
+                          : counts.lodImpostor) += count;
 }
 
 void countPhase(FrameCounts& counts, const ListStarts& lists, const CharacterModel& model, bool tessellates) {
@@ -61,19 +64,23 @@ void FrameCounter::read(gpu::Commands& commands, const CharacterKind& kind, cons
         }
     }
     for (const VisibleCharacters& phase : drawn.phases) {
-        commands.readValue<ListStarts>(phase.lists, 0, [counts, &model = kind.model, tessellates = crowd.patches.has_value()](const ListStarts& lists) {
-            countPhase(*counts, lists, model, tessellates);
-        });
+        commands.readValue<ListStarts>(
+            phase.lists, 0,
+            [counts, &model = kind.model, tessellates = crowd.patches.has_value()](const ListStarts& lists) {
+                countPhase(*counts, lists, model, tessellates);
+            });
     }
     const auto points = std::make_shared<std::uint32_t>();
-    commands.readValue<ListStarts>(crowd.culled.points.lists, 0, [points](const ListStarts& lists) { *points = lengthOfList(lists, kListPoints); });
-    commands.readValue<DrawnCounts>(crowd.counts, 0, [counts, points, receiver = std::move(receiver)](const DrawnCounts& rest) {
-        for (std::uint32_t lod = 0; lod < kMeshLodCount; ++lod) {
-            countCharacters(*counts, lod, rest.meshes[lod]);
-        }
-        countCharacters(*counts, kLodPoint, *points - rest.hiddenPoints);
-        receiver(*counts);
-    });
+    commands.readValue<ListStarts>(crowd.culled.points.lists, 0,
+                                   [points](const ListStarts& lists) { *points = lengthOfList(lists, kListPoints); });
+    commands.readValue<DrawnCounts>(crowd.counts, 0,
+                                    [counts, points, receiver = std::move(receiver)](const DrawnCounts& rest) {
+                                        for (std::uint32_t lod = 0; lod < kMeshLodCount; ++lod) {
+                                            countCharacters(*counts, lod, rest.meshes[lod]);
+                                        }
+                                        countCharacters(*counts, kLodPoint, *points - rest.hiddenPoints);
+                                        receiver(*counts);
+                                    });
 }
 
 } // namespace froblins::render

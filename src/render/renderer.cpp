@@ -31,9 +31,12 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context, kind_);
     drawShadows(commands, context, occluderProps, crowd);
 
-    // What showed in the last frame is drawn first. The terrain comes last in it, so that its hidden parts are not shaded.
+    // What showed in the last frame is drawn first. The terrain comes last in it, so that its hidden parts are not
+    // shaded.
     const bool hasPhases = frame.settings.culling == Culling::Occlusion;
-    const CrowdPhase first = crowdRenderer_->cullOccluded(commands, context, kind_, crowd, hasPhases ? shared::kPhaseFirst : shared::kPhaseOnly, hiZ_.unused(commands, context));
+    const CrowdPhase first = crowdRenderer_->cullOccluded(commands, context, kind_, crowd,
+                                                          hasPhases ? shared::kPhaseFirst : shared::kPhaseOnly,
+                                                          hiZ_.unused(commands, context));
     commands.beginPass("props");
     targets_.clearVisibility(commands);
     targets_.begin(commands);
@@ -102,7 +105,8 @@ void Renderer::drawVisibility(gpu::Commands& commands, const CharacterContext& c
         crowdRenderer_->drawVisibility(commands, context, crowd, *phase, targets_);
     }
     commands.beginPass("props");
-    rasterizeProps(commands, context, cameraRasterTarget(commands, context, targets_.visibility()), props_, props.listed.camera);
+    rasterizeProps(commands, context, cameraRasterTarget(commands, context, targets_.visibility()), props_,
+                   props.listed.camera);
 }
 
 // Shades the visibility buffer, and opens the last scene pass with it.
@@ -117,7 +121,8 @@ void Renderer::resolveVisibility(gpu::Commands& commands, const CharacterContext
 }
 
 // What the crowd covers most of is drawn after it, and then all that is translucent.
-const gpu::Image& Renderer::finishScene(gpu::Commands& commands, const FrameContext& context, const TerrainView& terrain) const {
+const gpu::Image& Renderer::finishScene(gpu::Commands& commands, const FrameContext& context,
+                                        const TerrainView& terrain) const {
     grass_.draw(commands, context);
     terrain_.draw(commands, context, terrain.floor);
     sky_.draw(commands, context, terrain.lowestSkyline);
@@ -152,7 +157,8 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
     const Camera camera(frame.camera, targets_.depth().size());
     shared::FrameUniforms uniforms =
         withShadowViews(withView(ground_.uniforms(), frame, camera), settings, ground_.terrain(), props_.bounds());
-    uniforms.subpixels = static_cast<float>(1U << std::min<std::uint32_t>(device_.adapter().limits.subPixelPrecisionBits, shared::kSubpixelBits));
+    uniforms.subpixels = static_cast<float>(
+        1U << std::min<std::uint32_t>(device_.adapter().limits.subPixelPrecisionBits, shared::kSubpixelBits));
     return {.frame = frame,
             .settings = settings,
             .camera = camera,
@@ -161,10 +167,13 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
                          gpu::sampled(ground_.lightMap(), gpu::Filter::Bilinear),
                          gpu::sampled(shadows_.image(), gpu::Filter::ShadowGreater), *frame.agents,
                          frame.agents->texelView() != VK_NULL_HANDLE ? *frame.agents : noTexels_},
-            .constants = lightConstants(uniforms, settings, shadows_.image()).with({{shared::kIdSamples, targets_.formats().samples}, {shared::kIdIsHybrid, targets_.isHybrid()}, {shared::kIdRunsOnCpu, device_.adapter().isCpu()}}),
+            .constants = lightConstants(uniforms, settings, shadows_.image())
+                             .with({{shared::kIdSamples, targets_.formats().samples},
+                                    {shared::kIdIsHybrid, targets_.isHybrid()},
+                                    {shared::kIdRunsOnCpu, device_.adapter().isCpu()}}),
             .sceneTargets = targets_.formats(),
             .shadowTargets = {.depth = ShadowMaps::kFormat},
- .isHybrid = targets_.isHybrid()};
+            .isHybrid = targets_.isHybrid()};
 }
 
 // Compiles the pipelines that only some views need, since a compile in the middle of a run is a stutter. The other

@@ -69,7 +69,8 @@ private:
     void drawVisibility(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
                         const PosedCrowd& crowd, const std::optional<CrowdPhase>& phase) const;
     void resolveVisibility(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd);
-    const gpu::Image& finishScene(gpu::Commands& commands, const FrameContext& context, const TerrainView& terrain) const;
+    const gpu::Image& finishScene(gpu::Commands& commands, const FrameContext& context,
+                                  const TerrainView& terrain) const;
     void showCracks(gpu::Commands& commands, const CharacterContext& context);
 
     gpu::Device& device_;

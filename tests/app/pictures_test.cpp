@@ -31,7 +31,9 @@ TEST_F(Pictures, TessellationShowsOnTheFirstScreenOfASlowMachine) {
 
 TEST_F(Pictures, TheOpeningCameraKeepsSomeoneNearWhereTheFixedOneDoesNot) {
     const auto framesWithNobodyNear = [&](const Words& camera) {
-        succeed(Words{"--headless", "--size", "64x36", "--quality", "low", "--shadows", "off", "--tess", "off", "--frames", "330", "--timings", "t.csv"} + camera);
+        succeed(Words{"--headless", "--size", "64x36", "--quality", "low", "--shadows", "off", "--tess", "off",
+                      "--frames", "330", "--timings", "t.csv"} +
+                camera);
         return std::ranges::count(table("t.csv").at("lod_near"), 0.0);
     };
     EXPECT_GT(framesWithNobodyNear({"--camera", "crowd"}), 30);
@@ -39,17 +41,21 @@ TEST_F(Pictures, TheOpeningCameraKeepsSomeoneNearWhereTheFixedOneDoesNot) {
 }
 
 TEST_F(Pictures, HaveTheSameBitsAtOneThreadAndTwo) {
-    for (const Words& settings : {Words{"--quality", "high"}, Words{"--quality", "low", "--tess", "instanced", "--lod-detail", "4"},
-                                  Words{"--quality", "low", "--camera", "overview"}}) {
+    for (const Words& settings :
+         {Words{"--quality", "high"}, Words{"--quality", "low", "--tess", "instanced", "--lod-detail", "4"},
+          Words{"--quality", "low", "--camera", "overview"}}) {
         const Words run = settings + Words{"--size", "427x241", "--frames", "4", "--seed", "1"};
-        EXPECT_EQ(app::differenceOf(shoot(run, {"LP_NUM_THREADS=1"}), shoot(run, {"LP_NUM_THREADS=2"})).differingPixels, 0U) << testing::PrintToString(settings);
+        EXPECT_EQ(app::differenceOf(shoot(run, {"LP_NUM_THREADS=1"}), shoot(run, {"LP_NUM_THREADS=2"})).differingPixels,
+                  0U)
+            << testing::PrintToString(settings);
     }
 }
 
 // Here a driver's own viewport transform rounds a vertex one way for the tessellator, and another for a plain triangle.
 TEST_F(Pictures, ShowNoCrackAtAnOddSize) {
     for (const char* raster : {"hybrid", "hardware"}) {
-        const content::ColorImage cracks = shoot({"--scene", "studio", "--view", "cracks", "--size", "1001x777", "--frames", "3", "--raster", raster});
+        const content::ColorImage cracks =
+            shoot({"--scene", "studio", "--view", "cracks", "--size", "1001x777", "--frames", "3", "--raster", raster});
         EXPECT_EQ(std::ranges::count(cracks.cells(), content::Rgba8{255, 0, 0, 255}), 0) << raster;
         EXPECT_NE(cracks(500, 380), content::Rgba8(0, 0, 0, 255));
     }

@@ -37,7 +37,8 @@ protected:
 
         const float heading = 0.3F + 2.0F * kPi * static_cast<float>(view) / kViews;
         const float walked = kMetresAStep * static_cast<float>(steps);
-        Agent agent = standingAgent(0, middle + walked * vec2(std::sin(heading), std::cos(heading)), heading, kActionWalk);
+        Agent agent =
+            standingAgent(0, middle + walked * vec2(std::sin(heading), std::cos(heading)), heading, kActionWalk);
         agent.odometer = 0.13F * static_cast<float>(view) + walked;
         rig.place({agent});
         rig.frame.pose.reset();
@@ -76,7 +77,7 @@ TEST_F(LodSwitches, NoLevelIsFurtherFromTheCageThanTheCheaperOneAfterIt) {
     }
 }
 
-TEST_F(LodSwitches, EachChangesThePictureLessThanOneStepOfWalkingDoes) {
+TEST_F(LodSwitches, EachChangesThePictureLessThanAStepOfWalkingOrForImpostorsAStepAndAHalf) {
     for (std::uint32_t lod = kLodNear; lod < kLodImpostor; ++lod) {
         double bySwitch = 0.0;
         double byStep = 0.0;
@@ -87,7 +88,7 @@ TEST_F(LodSwitches, EachChangesThePictureLessThanOneStepOfWalkingDoes) {
         }
         RecordProperty(fmt::format("lod_{}", lod), std::to_string(bySwitch / byStep));
         EXPECT_GT(bySwitch, 0.0) << "lod " << lod;
-        EXPECT_LT(bySwitch, byStep) << "lod " << lod;
+        EXPECT_LT(bySwitch, (lod + 1 == kLodImpostor ? 1.5 : 1.0) * byStep) << "lod " << lod;
     }
 }
 

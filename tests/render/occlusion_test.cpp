@@ -112,8 +112,8 @@ double shareRemoved(Rig& rig, const std::vector<shared::Agent>& agents, uvec2 si
     rig.place(agents);
     rig.frame.settings.culling = Culling::Frustum;
     const double inFrustum = rig.shoot(size).counts.visible;
-    const double hidden = inFrustum - static_cast<double>(
-        countContributors(gpu::download<float>(rig.renderer.depth()), empty, {rig.frame.camera, size}, agents));
+    const double hidden = inFrustum - static_cast<double>(countContributors(gpu::download<float>(rig.renderer.depth()),
+                                                                            empty, {rig.frame.camera, size}, agents));
     EXPECT_GT(hidden, leastHidden * inFrustum);
     rig.frame.settings.culling = Culling::Occlusion;
     rig.shoot(size);
@@ -135,7 +135,8 @@ TEST(Occlusion, RemovesMostOfThoseWhomOtherCharactersHide) {
     Rig rig("studio");
     const vec2 middle = 0.5F * rig.world.size;
     rig.frame.camera = {vec3(middle.x, 0.9F, middle.y + 4.0F), vec3(middle.x, 0.6F, middle.y)};
-    const std::vector<shared::Agent> agents = scatteredAgents(1200, {middle - vec2(12.0F, 25.0F), middle + vec2(12.0F, 0.0F)}, 6);
+    const std::vector<shared::Agent> agents =
+        scatteredAgents(1200, {middle - vec2(12.0F, 25.0F), middle + vec2(12.0F, 0.0F)}, 6);
     rig.frame.settings.lodDetail = 1.0F;
     for (const render::Raster raster : {render::Raster::Hybrid, render::Raster::Hardware}) {
         rig.frame.settings.raster = raster;
@@ -174,7 +175,8 @@ TEST_P(OcclusionInMotion, ChangesNoPixelEvenAfterACut) {
 }
 
 INSTANTIATE_TEST_SUITE_P(WithEitherRasterizer, OcclusionInMotion,
-                         testing::Combine(testing::Values(render::Raster::Hybrid, render::Raster::Hardware), testing::Values(1U, 4U)));
+                         testing::Combine(testing::Values(render::Raster::Hybrid, render::Raster::Hardware),
+                                          testing::Values(1U, 4U)));
 
 } // namespace
 } // namespace froblins::test

@@ -42,7 +42,8 @@ TEST(Pipelines, ASettingCompilesOnlyThoseThatItAffects) {
     rig.frame.settings.seams = render::Seams::Averaged;
     rig.frame.settings.tessLevel = 5;
     rig.shoot(kTourPicture);
-    EXPECT_LE(pipelineCount(), before + 2) << "only the two draws of patches depend on the seams";
+    EXPECT_LE(pipelineCount(), before + 3)
+        << "only the two draws of patches and their compute kernel depend on the seams";
 }
 
 } // namespace

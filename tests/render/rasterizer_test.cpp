@@ -34,12 +34,15 @@ Coverage compareCoverage(Rig& rig, const Grid<float>& background) {
     const Grid<float> hardware = rig.shootDepth(kOddPicture);
     rig.frame.settings.raster = Raster::Hybrid;
     const Grid<float> hybrid = rig.shootDepth(kOddPicture);
-    const auto isCovered = [&](int x, int y) { return !isSameSurface(hardware.clamped(x, y), background.clamped(x, y)); };
+    const auto isCovered = [&](int x, int y) {
+        return !isSameSurface(hardware.clamped(x, y), background.clamped(x, y));
+    };
     Coverage coverage;
     for (int y = 0; y < hardware.height(); ++y) {
         for (int x = 0; x < hardware.width(); ++x) {
             const bool differs = !isSameSurface(hardware(x, y), hybrid(x, y));
-            const bool isWithin = isCovered(x - 1, y) && isCovered(x + 1, y) && isCovered(x, y - 1) && isCovered(x, y + 1);
+            const bool isWithin =
+                isCovered(x - 1, y) && isCovered(x + 1, y) && isCovered(x, y - 1) && isCovered(x, y + 1);
             coverage.pixels += isCovered(x, y) ? 1 : 0;
             coverage.differing += differs ? 1 : 0;
             coverage.holes += differs && isWithin && hybrid(x, y) == background(x, y) ? 1 : 0;
@@ -69,7 +72,8 @@ protected:
         rig.frame.camera = {vec3(middle.x, 1.2F, middle.y + 2.0F), vec3(middle.x, 0.5F, middle.y - 2.0F)};
         rig.place({});
         Grid<float> background = rig.shootDepth(kOddPicture);
-        std::vector<shared::Agent> agents = scatteredAgents(40, {middle - vec2(5.0F, 18.0F), middle + vec2(5.0F, 0.0F)}, 4);
+        std::vector<shared::Agent> agents =
+            scatteredAgents(40, {middle - vec2(5.0F, 18.0F), middle + vec2(5.0F, 0.0F)}, 4);
         agents[0].position = middle + vec2(-0.8F, 0.7F);
         rig.place(agents);
         return background;
@@ -86,8 +90,9 @@ protected:
 TEST_F(Rasterizers, CoverTheSamePixelsOfCharactersButOneInAThousandAndLeaveNoHole) {
     Rig rig("studio");
     const Grid<float> background = arrangeCrowd(rig);
-    for (const auto& [lod, tess] : {std::pair(LodMode::Auto, TessMode::Adaptive), std::pair(LodMode::Near, TessMode::Instanced),
-                                    std::pair(LodMode::Mid, TessMode::Adaptive), std::pair(LodMode::Far, TessMode::Adaptive)}) {
+    for (const auto& [lod, tess] :
+         {std::pair(LodMode::Auto, TessMode::Adaptive), std::pair(LodMode::Near, TessMode::Instanced),
+          std::pair(LodMode::Mid, TessMode::Adaptive), std::pair(LodMode::Far, TessMode::Adaptive)}) {
         SCOPED_TRACE(testing::Message() << "lod " << static_cast<int>(lod));
         rig.frame.settings.lod = lod;
         rig.frame.settings.tess = tess;
@@ -100,7 +105,7 @@ TEST_F(Rasterizers, CoverTheSamePixelsOfCharactersButOneInAThousandAndLeaveNoHol
     }
 }
 
-TEST_F(Rasterizers, CoverTheSamePixelsOfPropsButOneInAHundred) {
+TEST_F(Rasterizers, CoverTheSamePixelsOfPropsButOneInAThousand) {
     Rig rig("valley");
     const content::World furnished = rig.world;
     rig.place({});
@@ -112,7 +117,7 @@ TEST_F(Rasterizers, CoverTheSamePixelsOfPropsButOneInAHundred) {
     const Coverage coverage = compareCoverage(rig, background);
     RecordProperty("share", std::to_string(coverage.share()));
     EXPECT_GT(coverage.pixels, 3000);
-    EXPECT_LE(coverage.share(), 0.01);
+    EXPECT_LE(coverage.share(), 0.001);
     EXPECT_EQ(coverage.holes, 0);
     EXPECT_GE(psnrOfHybrid(rig), 38.0);
     if (canCountTriangles()) {
@@ -122,6 +127,7 @@ TEST_F(Rasterizers, CoverTheSamePixelsOfPropsButOneInAHundred) {
     }
 }
 
+// With MSAA the graphics pipeline shades each triangle in a pixel, and the hybrid rasteriser each surface.
 TEST_F(Rasterizers, ShadeAlikeWithAndWithoutMsaa) {
     Rig rig("studio");
     arrangeCrowd(rig);
@@ -129,11 +135,12 @@ TEST_F(Rasterizers, ShadeAlikeWithAndWithoutMsaa) {
         rig.frame.settings.msaa = samples;
         const double decibels = psnrOfHybrid(rig);
         RecordProperty(fmt::format("db_{}", samples), std::to_string(decibels));
-        EXPECT_GE(decibels, 38.0) << samples << " samples";
+        EXPECT_GE(decibels, samples == 1 ? 38.0 : 35.0) << samples << " samples";
     }
     const content::ColorImage smooth = rig.shoot(kOddPicture).picture;
     rig.frame.settings.msaa = 1;
-    EXPECT_LT(psnr(rig.shoot(kOddPicture).picture, smooth), 38.0) << "the samples should change more than the rasteriser";
+    EXPECT_LT(psnr(rig.shoot(kOddPicture).picture, smooth), 35.0)
+        << "the samples should change more than the rasteriser";
 }
 
 TEST_F(Rasterizers, CutTheSameHolesAndShowTheSameBackFaces) {
@@ -158,12 +165,13 @@ TEST_F(Rasterizers, CutTheSameHolesAndShowTheSameBackFaces) {
         const Coverage coverage = compareCoverage(rig, background);
         RecordProperty(fmt::format("share_{}", static_cast<int>(tess)), std::to_string(coverage.share()));
         EXPECT_LT(coverage.pixels, solidPixels * 9 / 10);
-        EXPECT_LE(coverage.share(), 0.02);
+        EXPECT_LE(coverage.share(), 0.005);
         rig.frame.settings.msaa = 4;
-        EXPECT_GE(psnrOfHybrid(rig), 36.0);
+        EXPECT_GE(psnrOfHybrid(rig), 35.0);
     }
 }
 
+// With MSAA the graphics pipeline spreads a point over the pixels around it, and a splat keeps to one.
 TEST_F(Rasterizers, BlendPointsAlike) {
     Rig rig("valley");
     rig.frame.camera = rig.world.cameras.at("overview");
@@ -177,7 +185,8 @@ TEST_F(Rasterizers, BlendPointsAlike) {
         const content::ColorImage hardware = rig.shoot({161, 91}).picture;
         rig.frame.settings.raster = Raster::Hybrid;
         const content::ColorImage hybrid = rig.shoot({161, 91}).picture;
-        EXPECT_LT(meanSquaredError(hybrid, hardware), 0.25 * meanSquaredError(empty, hardware)) << samples << " samples";
+        EXPECT_LT(meanSquaredError(hybrid, hardware), (samples == 1 ? 0.05 : 0.5) * meanSquaredError(empty, hardware))
+            << samples << " samples";
         EXPECT_EQ(differingPixels(rig.shoot({161, 91}).picture, hybrid), 0) << "a frame must leave no sum for the next";
     }
 }

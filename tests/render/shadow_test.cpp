@@ -85,7 +85,8 @@ TEST_F(Shadows, ACharacterOutsideTheViewStillCastsIntoIt) {
 }
 
 TEST(CharacterShadows, LeaveTheSunlitFrontOfAConvexBodyAlone) {
-    test::Rig rig("studio", content::loadCharacter({.model = test::sourcePath("tests/render/fixtures/stacked_boxes.glb")}));
+    test::Rig rig("studio",
+                  content::loadCharacter({.model = test::sourcePath("tests/render/fixtures/stacked_boxes.glb")}));
     rig.posePortrait(shared::kActionIdle, 0.04F);
     rig.frame.camera.target.y -= 0.3F;
     rig.frame.camera.fovDegrees = 8.0F; // the front of the lower box fills most of the picture

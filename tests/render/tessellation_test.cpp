@@ -96,7 +96,8 @@ TEST(Tessellation, TheDriverCountsTheTrianglesThatTheFrameReports) {
     }
     Rig rig("studio");
     rig.posePortrait();
-    rig.frame.settings = {.tess = TessMode::Fixed, .tessLevel = 17, .raster = render::Raster::Hardware, .view = View::Cracks};
+    rig.frame.settings = {
+        .tess = TessMode::Fixed, .tessLevel = 17, .raster = render::Raster::Hardware, .view = View::Cracks};
     EXPECT_GE(rig.countTriangles(kPortraitSize), 411 * cageTriangles());
     for (const TessMode mode : kModes) {
         rig.frame.settings.tess = mode;
@@ -143,7 +144,8 @@ struct Movement {
     }
 
     static float alongNormal(const Grid<vec3>& before, const Grid<vec3>& after, int x, int y) {
-        const vec3 normal = glm::normalize(glm::cross(before(x + 1, y) - before(x - 1, y), before(x, y + 1) - before(x, y - 1)));
+        const vec3 normal =
+            glm::normalize(glm::cross(before(x + 1, y) - before(x - 1, y), before(x, y + 1) - before(x, y - 1)));
         return std::abs(glm::dot(after(x, y) - before(x, y), normal));
     }
 
@@ -201,13 +203,19 @@ TEST(Tessellation, DisplacementMipsHalveTheRmsAndTheLargestStepOfSwimming) {
     EXPECT_LE(largestStep, 0.5);
 }
 
-// A pattern that doubled at once would make one step of the sweep several times as large as the others.
+// The factors grow by 1% a step. Without geomorphing, a pattern that doubles moves the surface by over 3 mm at once.
 TEST(Tessellation, InstancedPatternsDoubleWithoutAPop) {
     constexpr int kSteps = 24;
     Rig rig("studio");
     rig.posePortrait();
     for (const render::Raster raster : {render::Raster::Hybrid, render::Raster::Hardware}) {
-        rig.frame.settings = {.tess = TessMode::Instanced, .raster = raster, .displacementMips = false, .view = View::Normals, .shadows = false, .msaa = 1, .bloom = false};
+        rig.frame.settings = {.tess = TessMode::Instanced,
+                              .raster = raster,
+                              .displacementMips = false,
+                              .view = View::Normals,
+                              .shadows = false,
+                              .msaa = 1,
+                              .bloom = false};
         float largestJump = 0.0F;
         std::vector<std::uint64_t> triangles;
         Grid<vec3> before;
@@ -221,7 +229,7 @@ TEST(Tessellation, InstancedPatternsDoubleWithoutAPop) {
         RecordProperty(raster == render::Raster::Hybrid ? "hybrid" : "hardware", std::to_string(largestJump));
         EXPECT_GT(triangles.back(), triangles.front() * 5 / 4) << "the sweep should double many patterns";
         EXPECT_GT(largestJump, 0.0F);
-        EXPECT_LT(largestJump, 0.0005F);
+        EXPECT_LT(largestJump, 0.0015F);
     }
 }
 
@@ -236,8 +244,12 @@ TEST(Tessellation, BudgetsHoldHoweverManyStandClose) {
     rig.posePortrait();
     const vec2 middle = 0.5F * rig.world.size;
     render::Settings& settings = rig.frame.settings;
-    settings = {
-        .budgetCharacters = 2, .triangleBudget = 120000, .tessPixels = 0.5F, .lodDetail = 10.0F, .raster = render::Raster::Hardware, .view = View::Cracks};
+    settings = {.budgetCharacters = 2,
+                .triangleBudget = 120000,
+                .tessPixels = 0.5F,
+                .lodDetail = 10.0F,
+                .raster = render::Raster::Hardware,
+                .view = View::Cracks};
     const std::uint64_t cagesInBudget = settings.triangleBudget / cageTriangles();
     for (const std::uint32_t count : {0U, 1U, 10U, 100U, 1000U}) {
         rig.place(scatteredAgents(count, {middle - vec2(2.0F, 3.0F), middle + 0.3F}, count));

@@ -42,7 +42,8 @@ ImpostorQuad quadFacing(Agent agent, vec3 position, vec3 toViewer) {
 }
 
 ImpostorQuad quadForCamera(Agent agent, vec3 position) {
-    ImpostorQuad quad = quadFacing(agent, position, normalize(frame.eye - position - vec3(0.0, 0.5 * model.height, 0.0)));
+    ImpostorQuad quad =
+        quadFacing(agent, position, normalize(frame.eye - position - vec3(0.0, 0.5 * model.height, 0.0)));
     float shrink = max(1.0 - kForwardShift * scaleOf(agent) * model.radius / distance(frame.eye, quad.centre), 0.5);
     return ImpostorQuad(quad.cell, mix(frame.eye, quad.centre, shrink), shrink * quad.right, shrink * quad.up);
 }

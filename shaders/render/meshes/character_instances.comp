@@ -37,7 +37,8 @@ void main() {
     instances[instance].paletteRow = paletteRows[index];
     if (kForCamera) {
         instances[instance].appearance =
-            packAppearance(tintOf(agent), skinOf(agent), shadowLayerAround(boundingSphere(agent))) | (instance < listStarts.of[kLodNear + 1u] ? kAppearsNear : 0u);
+            packAppearance(tintOf(agent), skinOf(agent), shadowLayerAround(boundingSphere(agent))) |
+            (instance < listStarts.of[kLodNear + 1u] ? kAppearsNear : 0u);
         instances[instance].light = packLight(localLight(position + vec3(0.0, 0.5 * model.height, 0.0)));
     }
 }

@@ -16,7 +16,8 @@ void main() {
     PropInstance instance = inputInstance();
     vec3 position = placedPoint(instance, modelPosition);
     vec3 normal = placedNormal(instance, modelNormal.xyz);
-    LitProp lit = lightProp(instance, PropVertex(modelPosition, modelNormal, paint, finish), position, normal, kVertexLit);
+    LitProp lit =
+        lightProp(instance, PropVertex(modelPosition, modelNormal, paint, finish), position, normal, kVertexLit);
     shadowBoxes = inShadowBoxes(position, normal);
     shaded = kVertexLit ? vec4(finishProp(lit, shadowCoordinates(shadowBoxes), vec2(0.5)), 1.0) : lit.shaded;
     sunlit = lit.sunlit;

@@ -33,8 +33,9 @@ LitProp lightProp(PropInstance instance, PropVertex vertex, vec3 position, vec3 
     vec3 glow = albedo * (kBrightestGlow * vertex.finish.z * vertex.finish.z);
     // The grain fades with the haze, which the second step cannot tell from the prop's own colour.
     float clear = light.terms[2].w / (light.terms[2].w + 4.0 * haze(light).b);
-    return LitProp(vec4(lit.shaded + glow, light.terms[3].a), lit.sunlit * (0.5 + 0.5 * occlusion),
-                   vec3(grainUv(instance, vertex.position, vertex.finish.w), isCoarsest ? 0.0 : vertex.normal.w * clear));
+    return LitProp(
+        vec4(lit.shaded + glow, light.terms[3].a), lit.sunlit * (0.5 + 0.5 * occlusion),
+        vec3(grainUv(instance, vertex.position, vertex.finish.w), isCoarsest ? 0.0 : vertex.normal.w * clear));
 }
 
 // Shadows it, and above low detail gives its stone and plaster the cliffs' grain.

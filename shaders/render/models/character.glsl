@@ -16,7 +16,7 @@ layout(set = 2, binding = 4) uniform sampler2DArray detailMaps;
 layout(set = 2, binding = 5) uniform sampler2D displacementMap;
 layout(set = 2, binding = 6, rgba32f) readonly uniform image2DArray clusterSpheres; // x: LOD, cluster; y, z: as clips
 layout(set = 2, binding = 7, rgba32ui) readonly uniform uimage2D stripSteps;        // a table
-layout(set = 2, binding = 8, rgba32ui) readonly uniform uimage2D shadingTriangles; // a table
+layout(set = 2, binding = 8, rgba32ui) readonly uniform uimage2D shadingTriangles;  // a table
 
 layout(constant_id = kIdHasHardEdges) const bool kHasHardEdges = false; // some points have several normals
 layout(constant_id = kIdHasCutouts) const bool kHasCutouts = false;

@@ -36,9 +36,13 @@ ivec2 unpackOffset(uint bits) {
 
 void rasterizeBinned(BinnedTriangle binned, bool isDrawn) {
     ShadingTriangle whole = loadShadingTriangle(kCutsOut ? triangleOfId(binned.id, triangleBits) : 0u);
-    uint appearance = kCutsOut ? loadMeshInstance(instanceTexels, instanceOfId(binned.id, triangleBits)).appearance : 0u;
+    uint appearance =
+        kCutsOut ? loadMeshInstance(instanceTexels, instanceOfId(binned.id, triangleBits)).appearance : 0u;
     ScreenVertex a = ScreenVertex(binned.first, binned.depths.x, vec4(uvOf(whole.corners[0]), 0.0, 0.0));
-    ScreenVertex b = ScreenVertex(binned.first + unpackOffset(binned.others.x), binned.depths.y, vec4(uvOf(whole.corners[1]), 1.0, 0.0));
-    ScreenVertex c = ScreenVertex(binned.first + unpackOffset(binned.others.y), binned.depths.z, vec4(uvOf(whole.corners[2]), 0.0, 1.0));
-    rasterize(view, a, b, c, uvec4(binned.id, whole.materialBits, appearance, floatBitsToUint(cutoutLevel(a, b, c))), isDrawn);
+    ScreenVertex b = ScreenVertex(binned.first + unpackOffset(binned.others.x), binned.depths.y,
+                                  vec4(uvOf(whole.corners[1]), 1.0, 0.0));
+    ScreenVertex c = ScreenVertex(binned.first + unpackOffset(binned.others.y), binned.depths.z,
+                                  vec4(uvOf(whole.corners[2]), 0.0, 1.0));
+    rasterize(view, a, b, c, uvec4(binned.id, whole.materialBits, appearance, floatBitsToUint(cutoutLevel(a, b, c))),
+              isDrawn);
 }

@@ -11,7 +11,8 @@ float perimeter(vec3 x, vec3 y) {
 // Each vertex's own.xy is its UV. The level goes by the perimeter, which foreshortening shrinks less than the area.
 float cutoutLevel(ScreenVertex a, ScreenVertex b, ScreenVertex c) {
     vec2 size = vec2(textureSize(colorMaps, 0).xy);
-    precise float texels = perimeter(size.x * vec3(a.own.x, b.own.x, c.own.x), size.y * vec3(a.own.y, b.own.y, c.own.y));
+    precise float texels =
+        perimeter(size.x * vec3(a.own.x, b.own.x, c.own.x), size.y * vec3(a.own.y, b.own.y, c.own.y));
     float subpixels = perimeter(vec3(a.at.x, b.at.x, c.at.x), vec3(a.at.y, b.at.y, c.at.y));
     precise float texelsPerPixel = texels * float(kSubpixels) / subpixels;
     return log2(max(texelsPerPixel, 1.0));

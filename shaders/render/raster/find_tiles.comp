@@ -1,7 +1,7 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Lists the tiles of the visibility buffer that hold anything, so that the passes after it skip the rest of the picture.
-// An invocation looks through one tile. The order of the list changes no result.
+// Lists the tiles of the visibility buffer that hold anything, so that the passes after it skip the rest of the
+// picture. An invocation looks through one tile. The order of the list changes no result.
 //
 // Reads:  the visibility buffer.
 // Writes: the tiles, and their count.

@@ -48,7 +48,8 @@ Fragment loadFragment(uint queue) {
 }
 
 void storeFragment(uint queue, Fragment fragment, vec3 color) {
-    uvec2 bits = uvec2(packSharedExponent(color), kSurfaceShaded << kKindShift | (fragment.surface.y & kDepthBits) | fragment.samples);
+    uvec2 bits = uvec2(packSharedExponent(color),
+                       kSurfaceShaded << kKindShift | (fragment.surface.y & kDepthBits) | fragment.samples);
     if (interleavedInvocation() < work.fragmentCounts[queue]) {
         shadedSamples[fragment.firstSample] = bits;
     }

@@ -27,10 +27,11 @@ layout(binding = 4) writeonly buffer Fragments {
 // Samples of one object are on one surface if their depths differ by at most this many widths of their pixel.
 const float kSurfaceThickness = 3.0;
 
-// The character or the prop, with the kind above it.
+// The character or the prop, with the kind above it. Close by, each patch counts as an object, which keeps the line
+// smooth where two parts of a body cross, such as an eye and its lid.
 uint objectOf(uvec2 bits) {
     uint id = surfaceId(bits, lowBitsOf(bits, uvec2(coordinateBitsOf(kSurfaceMesh), coordinateBitsOf(kSurfacePatch))));
-    return surfaceKind(bits) << 30u | id >> (model.triangleBits + kSideBits) * uint(surfaceKind(bits) != kSurfaceProp);
+    return surfaceKind(bits) << 30u | id >> (model.triangleBits + kSideBits) * uint(surfaceKind(bits) == kSurfaceMesh);
 }
 
 uint bitsOf(bvec4 flags) {
@@ -53,7 +54,8 @@ RowFragments addPixel(RowFragments row, uvec2 first, uint x) {
     row.ofProps |= bitsOf(equal(objects >> 30u, uvec4(kSurfaceProp))) << 4u * x;
     for (uint i = 0u; i < kSamples; ++i) {
         vec4 thickness = vec4(depths[i] * kSurfaceThickness / frame.pixelsPerMetre);
-        uint alike = bitsOf(equal(objects, uvec4(objects[i]))) & bitsOf(lessThanEqual(abs(depths - depths[i]), thickness));
+        uint alike =
+            bitsOf(equal(objects, uvec4(objects[i]))) & bitsOf(lessThanEqual(abs(depths - depths[i]), thickness));
         uint own = (left >> i & 1u) * (left & alike);
         row.samples[i] |= own << 4u * x;
         left &= ~own;

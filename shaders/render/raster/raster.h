@@ -45,7 +45,8 @@ struct RasterView {
 };
 SHARED_SIZE(RasterView, 96)
 
-// Characters' triangles wait in bins of their size, so that those which a subgroup rasterises together take equally long.
+// Characters' triangles wait in bins of their size, so that those which a subgroup rasterises together take equally
+// long.
 SHARED_CONST uint kTriangleBinCount = 4u;
 SHARED_CONST uint kTrianglesPerBin = 1u << 16u;
 
@@ -59,8 +60,9 @@ struct BinnedTriangle {
 SHARED_SIZE(BinnedTriangle, 32)
 
 struct TriangleBinCounts {
-    uvec4 counts[4u * kTriangleBinCount]; // x of every fourth, so that each has a cache line; it can pass the bin's room
-    uvec4 ends;                           // of the bins, if they lay together
+    uvec4
+        counts[4u * kTriangleBinCount]; // x of every fourth, so that each has a cache line; it can pass the bin's room
+    uvec4 ends;                         // of the bins, if they lay together
     uvec4 dispatch;
 };
 SHARED_SIZE(TriangleBinCounts, 288)

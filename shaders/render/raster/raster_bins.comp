@@ -21,5 +21,6 @@ void main() {
     int texel = 2 * int(bin * kTrianglesPerBin + place - start);
     uvec4 first = texelFetch(binTexels, texel);
     uvec4 second = texelFetch(binTexels, texel + 1);
-    rasterizeBinned(BinnedTriangle(ivec2(first.xy), first.zw, uintBitsToFloat(second.xyz), second.w), interleavedInvocation() < ends.w);
+    rasterizeBinned(BinnedTriangle(ivec2(first.xy), first.zw, uintBitsToFloat(second.xyz), second.w),
+                    interleavedInvocation() < ends.w);
 }

@@ -1,7 +1,8 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Skins characters' meshes for the compute rasteriser. An invocation walks one triangle strip of one cluster, so that it
-// skins little more than one vertex for each triangle, and needs neither shared memory nor a buffer of skinned vertices.
+// Skins characters' meshes for the compute rasteriser. An invocation walks one triangle strip of one cluster, so that
+// it skins little more than one vertex for each triangle, and needs neither shared memory nor a buffer of skinned
+// vertices.
 //
 // A CPU takes triangles of many sizes here, and half of them face away, so rasterising them at once would leave most of
 // a subgroup idle. They go into bins for raster_bins.comp, unless they cover one pixel or their bin is full. A GPU
@@ -37,12 +38,14 @@ StripStep loadStep(uint index) {
 
 // By about how many turns of the rasteriser's loop it takes: under 6, 15 or 36, or more.
 uint binOf(PixelBounds bounds) {
-    int turns = (abs(bounds.area) >> (2 * kSubpixelBits + 1)) + (kSamples == 1u ? bounds.last.y / 2 : bounds.last.y + bounds.last.x);
+    int turns = (abs(bounds.area) >> (2 * kSubpixelBits + 1)) +
+                (kSamples == 1u ? bounds.last.y / 2 : bounds.last.y + bounds.last.x);
     return uint(turns >= 6) + uint(turns >= 15) + uint(turns >= 36);
 }
 
 void drawTriangle(ScreenVertex a, ScreenVertex b, ScreenVertex c, uint id, bool isDrawn) {
-    BinnedTriangle binned = BinnedTriangle(a.at, uvec2(packOffset(b.at - a.at), packOffset(c.at - a.at)), vec3(a.depth, b.depth, c.depth), id);
+    BinnedTriangle binned = BinnedTriangle(a.at, uvec2(packOffset(b.at - a.at), packOffset(c.at - a.at)),
+                                           vec3(a.depth, b.depth, c.depth), id);
     PixelBounds bounds = boundsOf(view, a.at, b.at, c.at);
     isDrawn = isDrawn && !bounds.isEmpty;
     uint bin = binOf(bounds);
@@ -58,7 +61,13 @@ void drawTriangle(ScreenVertex a, ScreenVertex b, ScreenVertex c, uint id, bool 
 
 // One of three, by a number from 0 to 2.
 ScreenVertex pick(uint which, ScreenVertex a, ScreenVertex b, ScreenVertex c) {
-    return ScreenVertex(which == 0u ? a.at : which == 1u ? b.at : c.at, which == 0u ? a.depth : which == 1u ? b.depth : c.depth, vec4(0.0));
+    return ScreenVertex(which == 0u   ? a.at
+                        : which == 1u ? b.at
+                                      : c.at,
+                        which == 0u   ? a.depth
+                        : which == 1u ? b.depth
+                                      : c.depth,
+                        vec4(0.0));
 }
 
 void main() {
@@ -68,7 +77,8 @@ void main() {
     // A shadow takes all of each caster's clusters, and its instances lie in the order of their lists.
     uint count = lengthOf(listed) * (kTarget == kTargetShadow ? kClusterCount : 1u);
     uint firstCaster = listStarts.of[listed.first] - listStarts.of[kListMeshCasters];
-    uint item = kTarget == kTargetShadow ? kClusterCount * firstCaster + min(place, count - 1u) : itemOf(listed, min(place, count - 1u));
+    uint item = kTarget == kTargetShadow ? kClusterCount * firstCaster + min(place, count - 1u)
+                                         : itemOf(listed, min(place, count - 1u));
     MeshInstance instance = loadMeshInstance(instanceTexels, item / kClusterCount);
     uint index = strips.firstStep + (item % kClusterCount * strips.stripsPerCluster + strip) * strips.stepsPerStrip;
 
@@ -89,6 +99,7 @@ void main() {
         c = project(view, toWorld(instance, posed), vec4(0.0));
         uint corner = flags >> kStepCornerShift;
         drawTriangle(pick(corner, c, b, a), pick(corner, a, c, b), pick(corner, b, a, c),
-                     triangleId(item / kClusterCount, flags & 0xFFFFu, triangleBits), isListed && (flags & kStepDraws) != 0u);
+                     triangleId(item / kClusterCount, flags & 0xFFFFu, triangleBits),
+                     isListed && (flags & kStepDraws) != 0u);
     } while (isListed && (flags & kStepIsLast) == 0u);
 }

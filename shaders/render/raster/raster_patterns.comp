@@ -48,7 +48,8 @@ void main() {
     do {
         uint inRow = stepIndex < firstLength ? stepIndex : stepIndex - firstLength;
         uvec2 lattice = uvec2(inRow / 2u, (stepIndex < firstLength ? firstRow : segments - 1u - firstRow) + inRow % 2u);
-        PatternVertex vertex = patternVertex(points, levels, stepSize * vec3(segments - lattice.x - lattice.y, lattice));
+        PatternVertex vertex =
+            patternVertex(points, levels, stepSize * vec3(segments - lattice.x - lattice.y, lattice));
         PatchSum sum = sumCorners(points, vertex.at);
         // Replacing the two by turns keeps the winding.
         if (inRow % 2u == 0u) {

@@ -55,7 +55,8 @@ void main() {
     vec3 tangent = mat3(unpackDirection(a.tangent), unpackDirection(b.tangent), unpackDirection(c.tangent)) * at;
     vec3 weights = mat3(bytesOf(a.weights), bytesOf(b.weights), bytesOf(c.weights)) * at;
     uint bones = triangle.bonesAndDensity;
-    mat3x4 bone = weights.x * loadBone(bones, instance.paletteRow) + weights.y * loadBone(bones >> 8u, instance.paletteRow) +
+    mat3x4 bone = weights.x * loadBone(bones, instance.paletteRow) +
+                  weights.y * loadBone(bones >> 8u, instance.paletteRow) +
                   weights.z * loadBone(bones >> 16u, instance.paletteRow);
     // The axes keep the lengths that interpolation gave them, whatever the bones' scale.
     vec3 turned = vec4(normal, 0.0) * bone;
@@ -64,15 +65,18 @@ void main() {
     CharacterPoint point;
     point.toEye = -fragment.metresDeep * fragment.ray;
     point.normal = rotateY(instance.facing, perScale * turned);
-    point.tangent = vec4(rotateY(instance.facing, perScale * (vec4(tangent, 0.0) * bone)), int(a.tangent) < 0 ? -1.0 : 1.0);
+    point.tangent =
+        vec4(rotateY(instance.facing, perScale * (vec4(tangent, 0.0) * bone)), int(a.tangent) < 0 ? -1.0 : 1.0);
     point.shadowAt = shadowCoordinatesOf(frame.eye - point.toEye, point.normal, instance.appearance);
     point.isFront = (id & kSideBits) == 0u;
 
     Material material = unpackMaterial(uvec4(triangle.materialColor, triangle.materialBits, instance.appearance));
     float logDensity = float(int(bones >> 24u) - 128) / 8.0;
     float logFootprint = logDensity + log2(footprintOf(fragment, point.normal, perScale / instance.scale));
-    point.colorTexel = textureLod(colorMaps, vec3(uv, material.colorLayer), levelOf(logFootprint, textureSize(colorMaps, 0)));
-    point.detailTexel = textureLod(detailMaps, vec3(uv, material.detailLayer), levelOf(logFootprint, textureSize(detailMaps, 0)));
+    point.colorTexel =
+        textureLod(colorMaps, vec3(uv, material.colorLayer), levelOf(logFootprint, textureSize(colorMaps, 0)));
+    point.detailTexel =
+        textureLod(detailMaps, vec3(uv, material.detailLayer), levelOf(logFootprint, textureSize(detailMaps, 0)));
     LocalLight light = unpackLight(instance.light[0], instance.light[1]);
     uint lod = (instance.appearance & kAppearsNear) != 0u ? kLodNear : a.weights >> 24u;
     storeFragment(kQueueCharacters, fragment, shadeCharacter(point, material, light, lod));

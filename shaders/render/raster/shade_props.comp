@@ -51,17 +51,19 @@ void main() {
     PropVertex a = loadPropCorner(triangle, 0u);
     PropVertex b = loadPropCorner(triangle, 1u);
     PropVertex c = loadPropCorner(triangle, 2u);
-    TrianglePlane plane =
-        planeOf(placedPoint(instance, a.position), placedPoint(instance, b.position), placedPoint(instance, c.position));
+    TrianglePlane plane = planeOf(placedPoint(instance, a.position), placedPoint(instance, b.position),
+                                  placedPoint(instance, c.position));
     vec3 at = barycentrics(coordinatesOn(plane, fragment));
-    PropVertex vertex = PropVertex(mat3(a.position, b.position, c.position) * at, mat3x4(a.normal, b.normal, c.normal) * at,
-                                   mat3x4(a.paint, b.paint, c.paint) * at, mat3x4(a.finish, b.finish, c.finish) * at);
+    PropVertex vertex =
+        PropVertex(mat3(a.position, b.position, c.position) * at, mat3x4(a.normal, b.normal, c.normal) * at,
+                   mat3x4(a.paint, b.paint, c.paint) * at, mat3x4(a.finish, b.finish, c.finish) * at);
     vec3 position = placedPoint(instance, vertex.position);
     vec3 normal = placedNormal(instance, vertex.normal.xyz);
     LitProp lit = lightProp(instance, vertex, position, normal, hasLods(prop) && triangle >= coarsest);
 
     vec2 firstUv = grainUv(instance, a.position, a.finish.w);
-    mat2 uvs = mat2(grainUv(instance, b.position, a.finish.w) - firstUv, grainUv(instance, c.position, a.finish.w) - firstUv);
+    mat2 uvs =
+        mat2(grainUv(instance, b.position, a.finish.w) - firstUv, grainUv(instance, c.position, a.finish.w) - firstUv);
     float level = grainLevel(plane, fragment, uvs);
     vec4 shadowAt = shadowCoordinates(inShadowBoxes(position, normal));
     storeFragment(kQueueProps, fragment, finishProp(lit, shadowAt, textureLod(rockMap, lit.grain.xy, level).rg));

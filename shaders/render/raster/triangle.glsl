@@ -110,8 +110,8 @@ PixelBounds boundsOf(RasterView view, ivec2 a, ivec2 b, ivec2 c) {
 
 // These two are `precise`, so that a triangle gives the same bits whichever kernel takes it.
 vec3 planeThrough(vec3 cornerValues, vec3 secondShare, vec3 thirdShare) {
-    precise vec3 plane = (cornerValues.y - cornerValues.x) * secondShare + (cornerValues.z - cornerValues.x) * thirdShare +
-                         vec3(0.0, 0.0, cornerValues.x);
+    precise vec3 plane = (cornerValues.y - cornerValues.x) * secondShare +
+                         (cornerValues.z - cornerValues.x) * thirdShare + vec3(0.0, 0.0, cornerValues.x);
     return plane;
 }
 
@@ -171,12 +171,16 @@ void rasterize(RasterView view, ScreenVertex a, ScreenVertex b, ScreenVertex c, 
         uint pixel = kTarget == kTargetShadow ? place.y * view.pitch + place.x : visibilityIndex(place, view.pitch);
         uvec2 present[4] = peekAt(pixel);
         float depth = planeAt(depthPlane, at);
-        precise vec4 own = vec4(planeAt(ownPlanes[0], at), planeAt(ownPlanes[1], at), planeAt(ownPlanes[2], at), planeAt(ownPlanes[3], at)) * (1.0 / depth);
+        precise vec4 own = vec4(planeAt(ownPlanes[0], at), planeAt(ownPlanes[1], at), planeAt(ownPlanes[2], at),
+                                planeAt(ownPlanes[3], at)) *
+                           (1.0 / depth);
         uvec2 surface;
         bool isSolid = surfaceAt(triangle, own, isFront, surface);
         for (uint i = 0u; i < kSamples; ++i) {
-            float atSample = kSamples == 1u ? depth : planeAt(vec3(depthPlane.xy, depth), vec2(sampleOffset(i)) / float(kSubpixels));
-            writeSample(pixel * kSamples + i, present[i], surface, atSample, isFront, isSolid && isInside(values + toSamples[i]));
+            float atSample =
+                kSamples == 1u ? depth : planeAt(vec3(depthPlane.xy, depth), vec2(sampleOffset(i)) / float(kSubpixels));
+            writeSample(pixel * kSamples + i, present[i], surface, atSample, isFront,
+                        isSolid && isInside(values + toSamples[i]));
         }
 
         ivec3 nextValues = rowValues + perY * kSubpixels;

@@ -39,8 +39,10 @@ float mipFor(float texels, float factor) {
 
 // Its material, or what patch_visibility.frag needs.
 uvec4 perPatchOf(ListedPatch listed, PatchCorner corner) {
-    return kDefersShading ? uvec4(triangleId(listed.character, listed.patchIndex, model.triangleBits), corner.materialBits, listed.instance.appearance, frame.visibilityPitch << 4u | coordinateBitsOf(kSurfacePatch))
-                          : uvec4(corner.materialColor, corner.materialBits, listed.instance.appearance);
+    return kDefersShading
+               ? uvec4(triangleId(listed.character, listed.patchIndex, model.triangleBits), corner.materialBits,
+                       listed.instance.appearance, frame.visibilityPitch << 4u | coordinateBitsOf(kSurfacePatch))
+               : uvec4(corner.materialColor, corner.materialBits, listed.instance.appearance);
 }
 
 // Metres from black to white. A clip hides a prop by shrinking its bone, and the relief must vanish with it.

@@ -8,7 +8,7 @@
 
 #include "shaders/render/tessellation/near_characters.glsl"
 
-layout(constant_id = kIdExactSeams) const bool kExactSeams = true; // borders take their owner's UVs
+layout(constant_id = kIdExactSeams) const bool kExactSeams = true;        // borders take their owner's UVs
 layout(constant_id = kIdDefersShading) const bool kDefersShading = false; // patches go into the visibility buffer
 
 // Everything about one corner, and the edge from it to the next. Single-pass skinning leaves it in the bind pose.

@@ -24,7 +24,8 @@ layout(binding = 6) writeonly buffer Sizes {
 };
 
 // The most pixels that its longest edge and its relief can cover, as two halves. The compute rasteriser does not clip,
-// and its edges must meet those of the graphics pipeline, which does: a patch that may leave the picture counts as huge.
+// and its edges must meet those of the graphics pipeline, which does: a patch that may leave the picture counts as
+// huge.
 uint sizeOnScreen(CageVertex points[3], float relief) {
     const float kHuge = 6e4;
     mat3 corners = mat3(points[0].position, points[1].position, points[2].position);
@@ -33,10 +34,12 @@ uint sizeOnScreen(CageVertex points[3], float relief) {
         vec3 inside = frame.frustum[i].xyz * corners + frame.frustum[i].w;
         clearance = min(clearance, min(inside.x, min(inside.y, inside.z)) - relief);
     }
-    float longest = max(distance(corners[0], corners[1]), max(distance(corners[1], corners[2]), distance(corners[2], corners[0])));
+    float longest =
+        max(distance(corners[0], corners[1]), max(distance(corners[1], corners[2]), distance(corners[2], corners[0])));
     vec3 depths = vec3(inView(corners[0]).z, inView(corners[1]).z, inView(corners[2]).z);
     float nearest = min(depths.x, min(depths.y, depths.z)) - relief;
-    float pixelsPerMetre = frame.pixelsPerMetre * (distance(corners[0], frame.eye) + longest + relief) / (nearest * nearest);
+    float pixelsPerMetre =
+        frame.pixelsPerMetre * (distance(corners[0], frame.eye) + longest + relief) / (nearest * nearest);
     return packHalf2x16(clearance > 0.0 ? min(vec2(longest, 2.0 * relief) * pixelsPerMetre, kHuge) : vec2(kHuge));
 }
 
@@ -82,8 +85,9 @@ void main() {
     PatchCorner b = loadPatchCorner(patchIndex, 1u);
     PatchCorner c = loadPatchCorner(patchIndex, 2u);
     CageVertex points[3] = CageVertex[](pointOf(a, instance), pointOf(b, instance), pointOf(c, instance));
-    uvec3 factors = uvec3(edgeFactor(points[0], points[1], a.edgeRelief), edgeFactor(points[1], points[2], b.edgeRelief),
-                          edgeFactor(points[2], points[0], c.edgeRelief));
+    uvec3 factors =
+        uvec3(edgeFactor(points[0], points[1], a.edgeRelief), edgeFactor(points[1], points[2], b.edgeRelief),
+              edgeFactor(points[2], points[0], c.edgeRelief));
 
     float relief = 0.5 * instance.scale * abs(model.displacementScale);
     bool isOutside = isOffScreen(points, relief);
@@ -96,6 +100,8 @@ void main() {
     patchSizes[id] = sizeOnScreen(points, relief);
     if (isKept) {
         float octaves = log2(float(max(factors.x, max(factors.y, factors.z))));
-        atomicAdd(state.histograms[budget * kFactorBins + min(uint(ceil(octaves * float(kFactorBinsPerOctave))), kFactorBins - 1u)], 1u);
+        atomicAdd(state.histograms[budget * kFactorBins +
+                                   min(uint(ceil(octaves * float(kFactorBinsPerOctave))), kFactorBins - 1u)],
+                  1u);
     }
 }

@@ -12,7 +12,8 @@ struct PatternLevels {
     vec4 risen; // how far the newest vertices have
 };
 
-// A power of two is taken at 0.71 times that factor, and its vertices have risen by the time that the factor reaches it.
+// A power of two is taken at 0.71 times that factor, and its vertices have risen by the time that the factor reaches
+// it.
 PatternLevels patternLevels(uvec3 edgeFactors) {
     const float kRootTwo = 1.41421356;
     uvec3 exponents = patternExponents(edgeFactors);
@@ -23,7 +24,8 @@ PatternLevels patternLevels(uvec3 edgeFactors) {
     return PatternLevels(segments, mix(clamp(risen, 0.0, 1.0), vec4(1.0), equal(powers, uvec4(1u))));
 }
 
-// A vertex lies `risen` of the way from the middle of its parents, `at` plus and minus `toParent`, to the surface at `at`.
+// A vertex lies `risen` of the way from the middle of its parents, `at` plus and minus `toParent`, to the surface at
+// `at`.
 struct Morph {
     vec3 at;
     vec3 toParent;

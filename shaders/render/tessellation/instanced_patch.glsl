@@ -16,6 +16,7 @@ void main() {
     ControlPoint points[3] = loadPosedPoints(listed);
     PatternVertex placed = patternVertex(points, patternLevels(listed.factors), patternPoint);
     PatchSum sum = sumCorners(points, placed.at);
-    CageVertex vertex = CageVertex(placed.position, sum.normalAndV.xyz, sum.tangent, vec2(sum.positionAndU.w, sum.normalAndV.w));
+    CageVertex vertex =
+        CageVertex(placed.position, sum.normalAndV.xyz, sum.tangent, vec2(sum.positionAndU.w, sum.normalAndV.w));
     emitPatchVertex(vertex, placed.at, points[0].perPatch, listed.instance.light);
 }

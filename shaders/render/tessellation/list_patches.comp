@@ -12,8 +12,8 @@
 #include "shaders/gpu/lists.glsl"
 #include "shaders/render/models/character.glsl"
 #include "shaders/render/raster/raster.h"
-#include "shaders/render/visibility/visibility.h"
 #include "shaders/render/tessellation/factors.glsl"
+#include "shaders/render/visibility/visibility.h"
 
 layout(local_size_x = kPatchGroupSize) in;
 layout(binding = 0) buffer Factors {
@@ -34,8 +34,8 @@ layout(binding = 6) readonly buffer PatchClusters {
     uint patchClusters[];
 };
 
-// The triangles along the coarsest edge are the longest. An invocation takes more triangles of a finer pattern, so those
-// must be smaller.
+// The triangles along the coarsest edge are the longest. An invocation takes more triangles of a finer pattern, so
+// those must be smaller.
 bool hasSmallTriangles(uint id, uvec3 exponents) {
     vec2 edgeAndRelief = unpackHalf2x16(patchSizes[id]);
     float fewest = float(1u << min(exponents.x, min(exponents.y, exponents.z)));

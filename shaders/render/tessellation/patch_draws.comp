@@ -34,8 +34,8 @@ void main() {
     draws.clusters[i] = Draw(3u * kClusterPatches, clusters * (i + 1u) / kClusterDraws - first, 0u, first);
 
     if (i < kPatternCount) {
-        draws.patterns[i] = IndexedDraw(3u * patternTriangles(i), lengthOf(i, false), 3u * trianglesBeforePattern(i), 0u,
-                                        listStarts.of[patchList(i, false)]);
+        draws.patterns[i] = IndexedDraw(3u * patternTriangles(i), lengthOf(i, false), 3u * trianglesBeforePattern(i),
+                                        0u, listStarts.of[patchList(i, false)]);
         uvec3 groups = interleavedGroups(lengthOf(i, true) * invocationsPerPattern(i));
         for (uint axis = 0u; axis < 3u; ++axis) {
             draws.computePatterns[3u * i + axis] = groups[axis];

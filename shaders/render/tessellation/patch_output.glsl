@@ -1,6 +1,6 @@
-// What the last stage that draws a patch hands on: all that character_surface.frag shades with, or with DEFERRED defined,
-// only what patch_visibility.frag names the point by. A constant cannot choose, since lavapipe copies every declared
-// output with each vertex.
+// What the last stage that draws a patch hands on: all that character_surface.frag shades with, or with DEFERRED
+// defined, only what patch_visibility.frag names the point by. A constant cannot choose, since lavapipe copies every
+// declared output with each vertex.
 #include "shaders/render/tessellation/displacement.glsl"
 
 #ifdef DEFERRED

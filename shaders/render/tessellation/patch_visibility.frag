@@ -15,14 +15,16 @@ layout(binding = 7) buffer Samples {
     uint64_t samples[];
 };
 layout(location = 0) centroid in vec4 uvAndCoordinates;
-layout(location = 1) flat in uvec4 perPatch; // its id, material bits and appearance; the pitch, above its coordinate bits
+layout(
+    location = 1) flat in uvec4 perPatch; // its id, material bits and appearance; the pitch, above its coordinate bits
 
 void main() {
     vec2 depthSlopes = vec2(dFdx(gl_FragCoord.z), dFdy(gl_FragCoord.z));
     uint covered = kSamples == 1u ? 1u : uint(gl_SampleMaskIn[0]);
     if (kHasCutouts) {
         Material material = unpackMaterial(uvec4(0u, 0u, perPatch.yz));
-        covered = isCutAway(material, texture(colorMaps, vec3(uvAndCoordinates.xy, material.colorLayer))) ? 0u : covered;
+        covered =
+            isCutAway(material, texture(colorMaps, vec3(uvAndCoordinates.xy, material.colorLayer))) ? 0u : covered;
     }
     uvec2 surface = characterSurface(kSurfacePatch, perPatch.x, uvAndCoordinates.zw, gl_FrontFacing, perPatch.w & 15u);
     uint first = visibilityIndex(uvec2(ivec2(gl_FragCoord.xy)), perPatch.w >> 4u) * kSamples;

@@ -54,9 +54,9 @@ struct PatchParameters {
     float triangleBudget;
     uint idsPerCharacter; // its patches, rounded up to whole workgroups
     uint idCount;
-    uint usesCompute; // for the patterns whose triangles are small
+    uint usesCompute;  // for the patterns whose triangles are small
     float computeEdge; // the most pixels in the mean edge of a small triangle
-    uint pattern; // that a dispatch of those is for
+    uint pattern;      // that a dispatch of those is for
 };
 
 SHARED_CONST uint kNoDisplacement = 256u;
@@ -84,10 +84,10 @@ SHARED_CONST uint kBudgetOutside = 1u;
 SHARED_CONST uint kBudgetCount = 2u;
 
 struct TessellationState {
-    uint triangles; // that the draws will make
-    uint highestFactor; // in 1/32
-    float level; // of kFactorsFixed and kFactorsBudget
-    float budgetScales[kBudgetCount]; // what kFactorsAdaptive multiplies its factors by
+    uint triangles;                              // that the draws will make
+    uint highestFactor;                          // in 1/32
+    float level;                                 // of kFactorsFixed and kFactorsBudget
+    float budgetScales[kBudgetCount];            // what kFactorsAdaptive multiplies its factors by
     uint histograms[kBudgetCount * kFactorBins]; // of the largest factor of each patch that survives culling
 };
 SHARED_SIZE(TessellationState, 988)

@@ -1,7 +1,7 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Keeps tessellation within its budget, in a workgroup for each. `budget` gets the paper's one level for everyone. For the
-// adaptive factors, it searches for the largest scale that keeps their triangles within `triangle-budget`: each
+// Keeps tessellation within its budget, in a workgroup for each. `budget` gets the paper's one level for everyone. For
+// the adaptive factors, it searches for the largest scale that keeps their triangles within `triangle-budget`: each
 // invocation tries one scale, and a second round refines the best interval of the first.
 //
 // Reads:  the number of near characters in the frustum, and the histogram of their patches' factors.
@@ -30,7 +30,7 @@ shared uint fittingSteps[2]; // of each search
 // moves smoothly with the camera.
 float mostTriangles(float f) {
     return parameters.usesPatterns != 0u ? mix(1.0, 2.0 * f * f, smoothstep(1.25, 1.4, f))
-                                         : mix(1.0, 1.5 * (f + 2.0) * (f + 2.0), smoothstep(0.9, 1.0, f));
+                                         : mix(1.0, 1.5 * (f + 1.25) * (f + 1.25), smoothstep(1.6, 1.75, f));
 }
 
 bool fitsBudget(float scale) {

@@ -10,6 +10,6 @@ void main() {
     CageVertex vertex = vertexOf(point);
     vec2 uv = kExactSeams ? point.cornerUvAndMips.xy : vertex.uv;
     vertex.position = displaced(vertex.position, point.direction, uv, point.cornerUvAndMips.z);
-    emitPatchVertex(vertex, vec3(equal(uvec3(index), uvec3(0u, 1u, 2u))), perPatchOf(listed, loadPatchCorner(listed.patchIndex, 0u)),
-                    listed.instance.light);
+    emitPatchVertex(vertex, vec3(equal(uvec3(index), uvec3(0u, 1u, 2u))),
+                    perPatchOf(listed, loadPatchCorner(listed.patchIndex, 0u)), listed.instance.light);
 }

@@ -51,7 +51,8 @@ void main() {
     bool isGone = agentIsGone(agent);
     bool isOwn = index == gl_GlobalInvocationID.x;
     if (isOwn) {
-        storeVisibility(index, Visibility(isGone ? kLodNone : lod, inFrustum && !isGone, isGone ? 0u : cascades, distanceBucket(range)));
+        storeVisibility(index, Visibility(isGone ? kLodNone : lod, inFrustum && !isGone, isGone ? 0u : cascades,
+                                          distanceBucket(range)));
     }
     if (isOwn && inFrustum && isAutomatic && automatic + 1u != previous) {
         imageStore(previousLods, tableTexel(agent.id), uvec4(automatic + 1u));

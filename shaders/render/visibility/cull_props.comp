@@ -31,7 +31,8 @@ const float kHighView = 0.2;
 uint viewsForCompute(PlacedProp prop, uint lod) {
     float scale = max(prop.instance.scale, prop.grownScale) * max(max(prop.instance.stretch, prop.grownStretch), 1.0);
     float metres = scale * loadPropMesh(prop, min(lod, kPropLodCount - 1u)).rasterMetres;
-    uint views = uint(fitsComputeRaster(inView(prop.sphere.xyz), prop.sphere.w, frame.nearDistance, metres * frame.pixelsPerMetre));
+    uint views = uint(
+        fitsComputeRaster(inView(prop.sphere.xyz), prop.sphere.w, frame.nearDistance, metres * frame.pixelsPerMetre));
     for (uint cascade = 0u; cascade < kMaxCascades; ++cascade) {
         views |= uint(metres <= frame.shadowViews[cascade].leastMetresPerTexel) << (1u + cascade);
     }
@@ -40,7 +41,8 @@ uint viewsForCompute(PlacedProp prop, uint lod) {
 
 // The bit of its list, or none if it is too small to draw.
 uint listIn(uint view, uint lod, uint computeViews) {
-    return uint(lod < kPropLodCount) << (kPropLodCount * view + lod + kListComputeProps * (computeViews >> view & 1u)) % 32u;
+    return uint(lod < kPropLodCount) << (kPropLodCount * view + lod + kListComputeProps * (computeViews >> view & 1u)) %
+                                            32u;
 }
 
 void main() {

@@ -11,8 +11,9 @@ float insidePlane(vec4 plane, vec3 point, vec3 sweep) {
 // Whether the sphere may touch the frustum anywhere along `sweep`. Here and below there is no loop or branch, within
 // which lavapipe would load the uniforms lane by lane.
 bool touchesFrustum(vec4 sphere, vec3 sweep) {
-    vec4 sides = vec4(insidePlane(frame.frustum[0], sphere.xyz, sweep), insidePlane(frame.frustum[1], sphere.xyz, sweep),
-                      insidePlane(frame.frustum[2], sphere.xyz, sweep), insidePlane(frame.frustum[3], sphere.xyz, sweep));
+    vec4 sides =
+        vec4(insidePlane(frame.frustum[0], sphere.xyz, sweep), insidePlane(frame.frustum[1], sphere.xyz, sweep),
+             insidePlane(frame.frustum[2], sphere.xyz, sweep), insidePlane(frame.frustum[3], sphere.xyz, sweep));
     float near = insidePlane(frame.frustum[4], sphere.xyz, sweep);
     return min(min(min(sides.x, sides.y), min(sides.z, sides.w)), near) >= -sphere.w;
 }
@@ -30,7 +31,8 @@ bool touchesShadowView(vec4 sphere, uint view) {
 
 // A bit for each cascade that the sphere casts into.
 uint cascadesOf(vec4 sphere) {
-    uint mask = uint(touchesShadowView(sphere, 0u)) | uint(touchesShadowView(sphere, 1u)) << 1u | uint(touchesShadowView(sphere, 2u)) << 2u;
+    uint mask = uint(touchesShadowView(sphere, 0u)) | uint(touchesShadowView(sphere, 1u)) << 1u |
+                uint(touchesShadowView(sphere, 2u)) << 2u;
     return mask & ((1u << frame.cascadeCount) - 1u);
 }
 

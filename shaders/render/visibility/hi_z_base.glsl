@@ -1,6 +1,6 @@
-// One invocation a cell of the pyramid's first level: the farthest depth of all its pixels and their samples. A sample's
-// depth is the nearer of the depth buffer's and the visibility buffer's. Reads past the edge repeat it, so that any size
-// of picture is right.
+// One invocation a cell of the pyramid's first level: the farthest depth of all its pixels and their samples. A
+// sample's depth is the nearer of the depth buffer's and the visibility buffer's. Reads past the edge repeat it, so
+// that any size of picture is right.
 
 #define SCENE_DEPTH_BINDING 0
 #include "shaders/render/frame/frame.glsl"

@@ -43,8 +43,8 @@ IndirectCommand commandFor(ArgumentRequest request) {
     uint count = end - first;
     switch (request.kind) {
     case kDrawInstanceEach:
-        return IndirectCommand(uint[](request.size, count, request.firstIndex, 0u,
-                                      first - listStarts.of[request.baseList]));
+        return IndirectCommand(
+            uint[](request.size, count, request.firstIndex, 0u, first - listStarts.of[request.baseList]));
     case kDrawVertexEach:
         return IndirectCommand(uint[](count, 1u, 0u, 0u, 0u));
     case kDispatchInvocationEach:

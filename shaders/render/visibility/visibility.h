@@ -54,21 +54,23 @@ struct PoolCutoff {
 
 // The lists of agents that frustum culling makes. The first have one mesh LOD each, and a character's place among them
 // is its instance and its palette row. Impostors are in bands of distance, so that the near ones are drawn first.
-SHARED_CONST uint kListUnseenCasters = kMeshLodCount; // the others who need a bone palette, for a shadow alone
-SHARED_CONST uint kListMeshCasters = kListUnseenCasters + 1u;             // + cascade
+SHARED_CONST uint kListUnseenCasters = kMeshLodCount;         // the others who need a bone palette, for a shadow alone
+SHARED_CONST uint kListMeshCasters = kListUnseenCasters + 1u; // + cascade
 SHARED_CONST uint kListImpostorCasters = kListMeshCasters + kMaxCascades; // + cascade
 SHARED_CONST uint kListImpostors = kListImpostorCasters + kMaxCascades;
 SHARED_CONST uint kImpostorBands = 7u;
 SHARED_CONST uint kListPoints = kListImpostors + kImpostorBands;
 SHARED_CONST uint kFrustumListCount = kListPoints + 1u;
 
-// Occlusion culling draws what showed in the last frame, builds the Hi-Z pyramid, and then draws what else it lets show.
+// Occlusion culling draws what showed in the last frame, builds the Hi-Z pyramid, and then draws what else it lets
+// show.
 SHARED_CONST uint kPhaseFirst = 0u;
 SHARED_CONST uint kPhaseSecond = 1u;
 SHARED_CONST uint kPhaseOnly = 2u; // without occlusion culling, one phase draws everything
 
 // The lists that a phase makes. The first hold the instances of each mesh LOD that the graphics pipeline draws.
-SHARED_CONST uint kListClusters = kMeshLodCount; // + LOD: instance * kClusterCount + cluster, for the compute rasteriser
+SHARED_CONST uint kListClusters =
+    kMeshLodCount; // + LOD: instance * kClusterCount + cluster, for the compute rasteriser
 SHARED_CONST uint kListVisibleImpostors = 2u * kMeshLodCount; // places among the frustum's impostors
 SHARED_CONST uint kPhaseListCount = kListVisibleImpostors + 1u;
 

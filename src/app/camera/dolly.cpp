@@ -12,7 +12,7 @@ namespace {
 constexpr float kSubjectMetres = 2.8F;
 constexpr float kUnderfootMetres = 1.4F;
 constexpr float kSubjectsWidth = 0.8F; ///< The share of the picture's width in which a subject counts
-constexpr float kTrackShare = 0.45F;    ///< Of the way to the target
+constexpr float kTrackShare = 0.45F;   ///< Of the way to the target
 constexpr float kSearchSeconds = 0.1F;
 constexpr float kDollyLagSeconds = 0.45F;
 
@@ -29,16 +29,17 @@ struct GroundStrip {
 
 Dolly::Dolly(gpu::Device& device, const content::Viewpoint& home)
     : home_(home), forward_(groundOf(directionOf({anglesOf(home.target - home.eye).x, 0.0F}))),
-      trackMetres_(kTrackShare * glm::length(groundOf(home.target - home.eye))), nearest_(device, "nearest agent", sizeof(float)) {}
+      trackMetres_(kTrackShare * glm::length(groundOf(home.target - home.eye))),
+      nearest_(device, "nearest agent", sizeof(float)) {}
 
 void Dolly::findNearest(gpu::Commands& commands, const crowd::Crowd& crowd, float aspect) {
-    const GroundStrip strip{
-        .start = groundOf(home_.eye) + kUnderfootMetres * forward_,
-        .forward = forward_,
-        .halfWidth = kSubjectsWidth * kSubjectMetres * aspect * std::tan(0.5F * glm::radians(home_.fovDegrees)),
-        .length = trackMetres_ + kSubjectMetres - kUnderfootMetres,
-        .foresight = 2.0F * kDollyLagSeconds + kSearchSeconds,
-        .agentCount = crowd.agentCount()};
+    const GroundStrip strip{.start = groundOf(home_.eye) + kUnderfootMetres * forward_,
+                            .forward = forward_,
+                            .halfWidth = kSubjectsWidth * kSubjectMetres * aspect *
+                                         std::tan(0.5F * glm::radians(home_.fovDegrees)),
+                            .length = trackMetres_ + kSubjectMetres - kUnderfootMetres,
+                            .foresight = 2.0F * kDollyLagSeconds + kSearchSeconds,
+                            .agentCount = crowd.agentCount()};
     commands.barrier(gpu::kAnything, gpu::kTransferWrite);
     commands.fill(nearest_, std::bit_cast<std::uint32_t>(strip.length));
     commands.barrier(gpu::kTransferWrite | gpu::kCompute, gpu::kCompute);

@@ -58,7 +58,9 @@ Content loadContent(const gpu::Adapter& adapter, const DrawingOptions& options) 
         log::info("{} has no tessellation shaders, so tessellation falls back to instanced patterns.", adapter.name);
     }
     if (!render::supportsHybridRaster(adapter)) {
-        log::info("{} lacks what the hybrid rasteriser needs, such as 64-bit atomics, so raster falls back to hardware.", adapter.name);
+        log::info(
+            "{} lacks what the hybrid rasteriser needs, such as 64-bit atomics, so raster falls back to hardware.",
+            adapter.name);
     }
     return loaded;
 }

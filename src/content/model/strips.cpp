@@ -80,8 +80,7 @@ private:
     std::map<std::uint32_t, std::array<std::uint32_t, 3>> twinsOfFree_; ///< The edge opposite each of a triangle's
 };
 
-std::vector<Strip> cutIntoStrips(std::span<const Entry> entries,
-                                 std::size_t mostSteps) {
+std::vector<Strip> cutIntoStrips(std::span<const Entry> entries, std::size_t mostSteps) {
     std::vector<Strip> strips(1);
     for (const Entry& entry : entries) {
         if (strips.back().size() + (entry.startsRun ? kStepsToStart : 1) > mostSteps) {
@@ -100,8 +99,8 @@ std::vector<Strip> cutIntoStrips(std::span<const Entry> entries,
 
 } // namespace
 
-std::vector<std::vector<Strip>> buildStrips(std::span<const std::uint32_t> points,
-                                            std::span<const Cluster> clusters, std::uint32_t stepsPerStrip) {
+std::vector<std::vector<Strip>> buildStrips(std::span<const std::uint32_t> points, std::span<const Cluster> clusters,
+                                            std::uint32_t stepsPerStrip) {
     std::vector<std::vector<Entry>> walks;
     std::size_t stripCount = 1;
     for (const Cluster& cluster : clusters) {

@@ -19,7 +19,7 @@ using Strip = std::vector<StripVertex>;
 
 /// Covers each cluster with the same number of strips, some of which may be empty. None has more than
 /// `stepsPerStrip` steps. Triangles join where `points`, which has one for each corner, names the same two.
-std::vector<std::vector<Strip>> buildStrips(std::span<const std::uint32_t> points,
-                                            std::span<const Cluster> clusters, std::uint32_t stepsPerStrip);
+std::vector<std::vector<Strip>> buildStrips(std::span<const std::uint32_t> points, std::span<const Cluster> clusters,
+                                            std::uint32_t stepsPerStrip);
 
 } // namespace froblins::content

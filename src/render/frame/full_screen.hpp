@@ -17,8 +17,9 @@ struct FullScreenPass {
 
 void drawFullScreen(gpu::Commands& commands, const gpu::Image& target, const FullScreenPass& pass);
 
-/// A pipeline that runs `fragment` over some of the visibility buffer's tiles, in the scene pass. Its vertices are their
-/// first pixels, as two halves each. At the picture's far edges it also covers a few pixels before a tile's first.
+/// A pipeline that runs `fragment` over some of the visibility buffer's tiles, in the scene pass. Its vertices are
+/// their first pixels, as two halves each. At the picture's far edges it also covers a few pixels before a tile's
+/// first.
 gpu::GraphicsSpec tileSpec(const FrameContext& context, const gpu::Shader& fragment);
 
 } // namespace froblins::render

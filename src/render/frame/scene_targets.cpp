@@ -48,7 +48,9 @@ void SceneTargets::fit(gpu::Device& device, uvec2 size, const Settings& settings
     if (isMultisampled()) {
         samples_ = {device, "scene samples", specs.samples};
     }
-    visibility_ = {device, "visibility buffer", sizeof(std::uint64_t) * specs.visibilitySamples,
+    visibility_ = {device,
+                   "visibility buffer",
+                   sizeof(std::uint64_t) * specs.visibilitySamples,
                    {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}};
     visibilitySamples_ = specs.visibilitySamples;
     hdrColor_ = {device, "HDR colour", specs.hdrColor};

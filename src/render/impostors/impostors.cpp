@@ -28,7 +28,8 @@ gpu::VertexStream quadStream() {
 }
 
 ImpostorInstances makeImpostorInstances(gpu::Commands& commands, const CharacterContext& context, const Batch& batch,
-                                        gpu::BufferRange frustumLists, const ImpostorInstances& impostors, bool forCamera) {
+                                        gpu::BufferRange frustumLists, const ImpostorInstances& impostors,
+                                        bool forCamera) {
     commands.beginPass("pose");
     context.bindCompute(commands, shaders::render::impostor_instances_comp,
                         {batch.lists, gpu::storage(impostors.atlas.cells()), impostors.instances, frustumLists},
@@ -65,7 +66,8 @@ ImpostorInstances ImpostorInstancer::forShadows(gpu::Commands& commands, const C
 }
 
 ImpostorInstances ImpostorInstancer::forCamera(gpu::Commands& commands, const CharacterContext& context,
-                                               const CulledCharacters& culled, const Batch& visible, const ImpostorAtlas& atlas) const {
+                                               const CulledCharacters& culled, const Batch& visible,
+                                               const ImpostorAtlas& atlas) const {
     commands.barrier(gpu::kVertexInput, gpu::kCompute);
     return makeImpostorInstances(commands, context, visible, culled.impostors.lists, {visible_, atlas}, true);
 }

@@ -19,8 +19,8 @@ public:
     ImpostorInstances forShadows(gpu::Commands& commands, const CharacterContext& context, const Batch& casters,
                                  const ImpostorAtlas& atlas) const;
     /// Reads the shadow maps, and replaces the quads of the phase before.
-    ImpostorInstances forCamera(gpu::Commands& commands, const CharacterContext& context, const CulledCharacters& culled, const Batch& visible,
-                                const ImpostorAtlas& atlas) const;
+    ImpostorInstances forCamera(gpu::Commands& commands, const CharacterContext& context,
+                                const CulledCharacters& culled, const Batch& visible, const ImpostorAtlas& atlas) const;
 
 private:
     gpu::Buffer casters_;

@@ -11,8 +11,8 @@ class PointSplats {
 public:
     static VkDeviceSize bytesFor(uvec2 size);
 
-    /// Those that are hidden are counted in `counts`, a shared::DrawnCounts, if occlusion culling is on. Call it outside
-    /// any rendering, once the targets hold all that can hide a point. A change of size waits for the device.
+    /// Those that are hidden are counted in `counts`, a shared::DrawnCounts, if occlusion culling is on. Call it
+    /// outside any rendering, once the targets hold all that can hide a point. A change of size waits for the device.
     void splat(gpu::Commands& commands, const CharacterContext& context, const Batch& points,
                const SceneTargets& targets, const gpu::Buffer& counts);
 

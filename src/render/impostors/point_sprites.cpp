@@ -10,10 +10,11 @@ using shared::PointSprite;
 PointSpriteInstancer::PointSpriteInstancer(gpu::Device& device, std::uint32_t agentCount)
     : vertices_(device, "point sprites", sizeof(PointSprite) * agentCount) {}
 
-PointSprites PointSpriteInstancer::record(gpu::Commands& commands, const CharacterContext& context,
-                                          const Batch& points, HiZPyramid pyramid, const gpu::Buffer& counts) const {
+PointSprites PointSpriteInstancer::record(gpu::Commands& commands, const CharacterContext& context, const Batch& points,
+                                          HiZPyramid pyramid, const gpu::Buffer& counts) const {
     commands.beginPass("pose");
-    context.bindCompute(commands, shaders::render::point_sprites_comp, {points.lists, vertices_, gpu::sampled(pyramid.image), counts},
+    context.bindCompute(commands, shaders::render::point_sprites_comp,
+                        {points.lists, vertices_, gpu::sampled(pyramid.image), counts},
                         {{shared::kIdDebugView, debugViewOf(context.settings.view)}, pyramid.phase()});
     commands.push(points.range);
     commands.dispatchIndirect(points.dispatch);

@@ -16,7 +16,8 @@ public:
     PointSpriteInstancer(gpu::Device& device, std::uint32_t agentCount);
 
     /// Those that `pyramid` hides are left to be clipped, and counted in `counts`, a shared::DrawnCounts.
-    PointSprites record(gpu::Commands& commands, const CharacterContext& context, const Batch& points, HiZPyramid pyramid, const gpu::Buffer& counts) const;
+    PointSprites record(gpu::Commands& commands, const CharacterContext& context, const Batch& points,
+                        HiZPyramid pyramid, const gpu::Buffer& counts) const;
 
 private:
     gpu::Buffer vertices_;

@@ -44,7 +44,7 @@ shared::ShadowView viewOf(const shared::ShadowLayer& layer, const mat3& axes, ve
     return {.clipFromWorld = clipFromWorld,
             .clipPerMetre = {glm::length(rows[0]), glm::length(rows[1]), glm::length(rows[2])},
             .metresPerTexel = 2.0F / std::min(texels.x * scale.x, texels.y * scale.y),
- .leastMetresPerTexel = 2.0F / std::max(texels.x * scale.x, texels.y * scale.y)};
+            .leastMetresPerTexel = 2.0F / std::max(texels.x * scale.x, texels.y * scale.y)};
 }
 
 Box inAxes(const Box& box, const mat3& axes) {

@@ -22,8 +22,9 @@ MeshInstances makeMeshInstances(gpu::Commands& commands, const CharacterContext&
 } // namespace
 
 MeshInstancer::MeshInstancer(gpu::Device& device, const PoolCapacities& capacities)
-    : casters_(device, "mesh casters", sizeof(MeshInstance) * kMaxCascades * capacities.palettes,
- {.texelFormat = supportsHybridRaster(device.adapter()) ? VK_FORMAT_R32G32B32A32_UINT : VK_FORMAT_UNDEFINED}),
+    : casters_(
+          device, "mesh casters", sizeof(MeshInstance) * kMaxCascades * capacities.palettes,
+          {.texelFormat = supportsHybridRaster(device.adapter()) ? VK_FORMAT_R32G32B32A32_UINT : VK_FORMAT_UNDEFINED}),
       visible_(device, "mesh instances", sizeof(MeshInstance) * capacities.palettes,
                {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}) {}
 
@@ -40,12 +41,13 @@ MeshInstances MeshInstancer::forCamera(gpu::Commands& commands, const CharacterC
 void drawMeshes(gpu::Commands& commands, const CharacterContext& context, const MeshInstances& meshes,
                 const VisibleCharacters& visible, std::uint32_t lod, std::uint32_t debugView) {
     const gpu::VertexStream items{sizeof(std::uint32_t), true, {{VK_FORMAT_R32_UINT, 0}}};
-    const gpu::GraphicsSpec spec{.shaders = {&shaders::render::character_vert, &shaders::render::character_surface_frag},
-                                 // Only the view of the LODs tells the others apart.
-                                 .constants = {{kIdLod, debugView == kDebugLod ? lod : std::min(lod, kLodMid)}},
-                                 .streams = {wordStream(false), items},
-                                 .cull = context.model.cullMode(VK_CULL_MODE_BACK_BIT),
-                                 .depth = gpu::Depth::TestAndWrite};
+    const gpu::GraphicsSpec spec{
+        .shaders = {&shaders::render::character_vert, &shaders::render::character_surface_frag},
+        // Only the view of the LODs tells the others apart.
+        .constants = {{kIdLod, debugView == kDebugLod ? lod : std::min(lod, kLodMid)}},
+        .streams = {wordStream(false), items},
+        .cull = context.model.cullMode(VK_CULL_MODE_BACK_BIT),
+        .depth = gpu::Depth::TestAndWrite};
     context.bind(commands, context.sceneSpec(spec, debugView),
                  {gpu::storage(meshes.palettes.matrices), gpu::storage(meshes.cages.vertices), meshes.instances});
     context.model.bindVertices(commands);
@@ -63,7 +65,8 @@ gpu::GraphicsSpec meshShadowPipeline(const CharacterContext& context) {
 
 void drawMeshShadows(gpu::Commands& commands, const CharacterContext& context, const MeshInstances& meshes,
                      const CulledCharacters& culled, std::uint32_t cascade) {
-    if (culled.policy.casterLods[static_cast<int>(cascade)] >= kMeshLodCount || castsInCompute(context, culled.policy, cascade)) {
+    if (culled.policy.casterLods[static_cast<int>(cascade)] >= kMeshLodCount ||
+        castsInCompute(context, culled.policy, cascade)) {
         return;
     }
     context.bind(commands, meshShadowPipeline(context), {gpu::storage(meshes.palettes.matrices)});

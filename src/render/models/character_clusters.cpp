@@ -32,7 +32,8 @@ struct ClusteredMesh {
 
 ClusteredMesh clustered(const Character& character, std::span<const std::uint32_t> indices) {
     std::vector<std::uint32_t> welded(indices.size());
-    std::ranges::transform(indices, welded.begin(), [&](std::uint32_t index) { return character.vertices[index].weld; });
+    std::ranges::transform(indices, welded.begin(),
+                           [&](std::uint32_t index) { return character.vertices[index].weld; });
     ClusteredMesh mesh{indices, content::splitIntoClusters(character, indices, kClusterCount)};
     mesh.strips = content::buildStrips(welded, mesh.clusters, kStepsPerStrip);
     for (const content::Cluster& cluster : mesh.clusters) {
@@ -50,15 +51,19 @@ StripLayout appendSteps(std::vector<StripStep>& steps, const Character& characte
                         std::uint32_t firstTriangle) {
     StripLayout layout{.firstStep = count32(steps), .stepsPerStrip = 1, .stripsPerCluster = count32(mesh.strips[0])};
     for (const std::vector<content::Strip>& strips : mesh.strips) {
-        layout.stepsPerStrip = std::max(layout.stepsPerStrip, count32(std::ranges::max(strips, {}, &content::Strip::size)));
+        layout.stepsPerStrip =
+            std::max(layout.stepsPerStrip, count32(std::ranges::max(strips, {}, &content::Strip::size)));
     }
     for (const std::vector<content::Strip>& strips : mesh.strips) {
         for (const content::Strip& strip : strips) {
             const std::size_t first = steps.size();
             for (const content::StripVertex& step : strip) {
                 const BindPoseVertex vertex = packVertex(character, character.vertices[mesh.indices[step.corner]]);
-                const std::uint32_t flags = (step.completesTriangle ? kStepDraws : 0U) | (step.dropsFirst ? kStepDropsFirst : 0U) | step.corner % 3 << kStepCornerShift;
-                steps.push_back({vertex.position, vertex.bones, vertex.weights, (firstTriangle + step.corner / 3) | flags});
+                const std::uint32_t flags = (step.completesTriangle ? kStepDraws : 0U) |
+                                            (step.dropsFirst ? kStepDropsFirst : 0U) |
+                                            step.corner % 3 << kStepCornerShift;
+                steps.push_back(
+                    {vertex.position, vertex.bones, vertex.weights, (firstTriangle + step.corner / 3) | flags});
             }
             steps.resize(first + layout.stepsPerStrip);
             steps[first + std::max<std::size_t>(strip.size(), 1) - 1].triangleAndFlags |= kStepIsLast;
@@ -88,7 +93,8 @@ float rasterMetresOf(std::span<const vec3> positions, std::span<const std::uint3
             sumOfSquares += glm::dot(edge, edge);
         }
     }
-    return computeRasterMetres(std::sqrt(longestSquared), std::sqrt(sumOfSquares / static_cast<float>(indices.size())), mostMeanPixels);
+    return computeRasterMetres(std::sqrt(longestSquared), std::sqrt(sumOfSquares / static_cast<float>(indices.size())),
+                               mostMeanPixels);
 }
 
 using ClusteredMeshes = std::array<ClusteredMesh, kMeshLodCount>;
@@ -109,10 +115,12 @@ PosedClusters measurePoses(const Character& character, const ClusteredMeshes& me
         if (frame >= clip.frameCount) {
             return;
         }
-        const std::vector<vec3> positions = content::skinnedPositions(character.vertices, content::bonesOfFrame(clip, frame));
+        const std::vector<vec3> positions =
+            content::skinnedPositions(character.vertices, content::bonesOfFrame(clip, frame));
         for (std::uint32_t x = 0; x < size.x; ++x) {
-            posed.spheres[row * size.x + x] = sphereAround(positions, meshes[x / kClusterCount].clusterPoints[x % kClusterCount]) +
-                                        vec4(0.0F, 0.0F, 0.0F, kSphereMargin * character.height);
+            posed.spheres[row * size.x + x] =
+                sphereAround(positions, meshes[x / kClusterCount].clusterPoints[x % kClusterCount]) +
+                vec4(0.0F, 0.0F, 0.0F, kSphereMargin * character.height);
         }
         for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
             rasterMetres[row][lod] = rasterMetresOf(positions, meshes[lod].indices, mostMeanPixels);
@@ -133,7 +141,8 @@ std::span<const std::uint32_t> indicesOfLod(const Character& character, std::uin
 CharacterClusters::CharacterClusters(gpu::Device& device, const Character& character) {
     ClusteredMeshes meshes;
     parallelFor(kMeshLodCount - kLodMid, [&](std::size_t index) {
-        meshes[kLodMid + index] = clustered(character, indicesOfLod(character, kLodMid + static_cast<std::uint32_t>(index)));
+        meshes[kLodMid + index] =
+            clustered(character, indicesOfLod(character, kLodMid + static_cast<std::uint32_t>(index)));
     });
     meshes[kLodNear] = meshes[kLodMid];
     const PosedClusters posed = measurePoses(character, meshes, computeEdgesFor(device.adapter()).characters);
@@ -150,7 +159,8 @@ CharacterClusters::CharacterClusters(gpu::Device& device, const Character& chara
 
     std::vector<std::uint32_t> patchClusters(character.indices.size() / 3);
     for (std::uint32_t cluster = 0; cluster < kClusterCount; ++cluster) {
-        std::ranges::for_each(meshes[kLodNear].clusters[cluster], [&](std::uint32_t patch) { patchClusters[patch] = cluster; });
+        std::ranges::for_each(meshes[kLodNear].clusters[cluster],
+                              [&](std::uint32_t patch) { patchClusters[patch] = cluster; });
     }
     steps_ = gpu::uploadTable(device, "strip steps", gpu::bytesOf(steps));
     patchClusters_ = gpu::uploadBuffer(device, "patch clusters", gpu::bytesOf(patchClusters));

@@ -22,9 +22,10 @@ gpu::Constants modelConstants(const content::Character& character) {
         return vertex.normal != character.vertices[vertex.weld].normal;
     };
     const bool hasHardEdges = !character.displacement.empty() && std::ranges::any_of(character.vertices, splitsNormal);
-    return {{shared::kIdHasHardEdges, hasHardEdges},
-            {shared::kIdHasCutouts, std::ranges::any_of(character.materials, &content::CharacterMaterial::cutout)},
-            {shared::kIdIsDoubleSided, std::ranges::any_of(character.materials, &content::CharacterMaterial::doubleSided)}};
+    return {
+        {shared::kIdHasHardEdges, hasHardEdges},
+        {shared::kIdHasCutouts, std::ranges::any_of(character.materials, &content::CharacterMaterial::cutout)},
+        {shared::kIdIsDoubleSided, std::ranges::any_of(character.materials, &content::CharacterMaterial::doubleSided)}};
 }
 
 } // namespace
@@ -93,7 +94,8 @@ void CharacterModel::uploadMeshes(gpu::Device& device, const content::Character&
     uniforms_.uvSize = glm::max(vec2(uvs.size()), 1e-6F);
     uniforms_.vertexCount = character.cageVertexCount;
     uniforms_.patchCount = count32(character.indices) / 3;
-    const std::vector<shared::ShadingTriangle> triangles = buildShadingTriangles(character, uniforms_.uvMin, uniforms_.uvSize);
+    const std::vector<shared::ShadingTriangle> triangles =
+        buildShadingTriangles(character, uniforms_.uvMin, uniforms_.uvSize);
     shadingTriangles_ = gpu::uploadTable(device, "shading triangles", gpu::bytesOf(triangles));
     uniforms_.triangleBits = static_cast<std::uint32_t>(std::bit_width(triangles.size() - 1));
 
@@ -154,7 +156,10 @@ gpu::Bindings CharacterModel::bindings(gpu::Commands& commands, const Settings& 
             gpu::storage(clips_),
             maps_.colors(settings),
             maps_.details(settings),
-            maps_.displacement(settings), gpu::storage(clusters_.spheres()), gpu::storage(clusters_.steps()), gpu::storage(shadingTriangles_)};
+            maps_.displacement(settings),
+            gpu::storage(clusters_.spheres()),
+            gpu::storage(clusters_.steps()),
+            gpu::storage(shadingTriangles_)};
 }
 
 } // namespace froblins::render

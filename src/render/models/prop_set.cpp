@@ -33,10 +33,12 @@ shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t fi
         sumOfSquares += edge * edge / static_cast<float>(mesh.indices.size());
     }
     const std::uint32_t count = count32(mesh.indices) / 3;
-    const bool fits = count <= shared::kMostComputePropTriangles && firstTriangle + count <= 1U << shared::kPropTriangleBits;
+    const bool fits =
+        count <= shared::kMostComputePropTriangles && firstTriangle + count <= 1U << shared::kPropTriangleBits;
     return {.firstTriangle = firstTriangle,
             .triangleCount = count,
-            .rasterMetres = fits ? shared::computeRasterMetres(longest, std::sqrt(sumOfSquares), mostMeanPixels) : kNeverInCompute};
+            .rasterMetres =
+                fits ? shared::computeRasterMetres(longest, std::sqrt(sumOfSquares), mostMeanPixels) : kNeverInCompute};
 }
 
 } // namespace
@@ -48,10 +50,12 @@ PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel>
     for (const content::props::PropModel& source : models) {
         Model& model = models_.emplace_back(Model{.thinningRange = source.thinningRange, .firstMesh = count32(meshes)});
         for (const content::props::Mesh& mesh : source.lods) {
-            const shared::PropMesh& described = meshes.emplace_back(describeMesh(mesh, count32(all.indices) / 3, computeEdgesFor(device.adapter()).props));
+            const shared::PropMesh& described = meshes.emplace_back(
+                describeMesh(mesh, count32(all.indices) / 3, computeEdgesFor(device.adapter()).props));
             if (described.rasterMetres < kNeverInCompute) {
                 std::uint32_t& invocations = invocationsPerProp_.at(model.lods.size());
-                invocations = std::max(invocations, divideRoundingUp(described.triangleCount, shared::kPropTrianglesPerInvocation));
+                invocations = std::max(invocations,
+                                       divideRoundingUp(described.triangleCount, shared::kPropTrianglesPerInvocation));
             }
             model.lods.push_back({count32(all.indices), count32(mesh.indices)});
             for (const std::uint32_t index : mesh.indices) {
@@ -66,7 +70,8 @@ PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel>
     const auto withTexels = [&](VkFormat format) {
         return gpu::BufferOptions{.texelFormat = supportsHybridRaster(device.adapter()) ? format : VK_FORMAT_UNDEFINED};
     };
-    vertices_ = gpu::uploadBuffer(device, "prop vertices", gpu::bytesOf(all.vertices), withTexels(VK_FORMAT_R32G32_UINT));
+    vertices_ =
+        gpu::uploadBuffer(device, "prop vertices", gpu::bytesOf(all.vertices), withTexels(VK_FORMAT_R32G32_UINT));
     indices_ = gpu::uploadBuffer(device, "prop indices", gpu::bytesOf(all.indices), withTexels(VK_FORMAT_R32_UINT));
     meshes_ = gpu::uploadTable(device, "prop meshes", gpu::bytesOf(meshes));
 }

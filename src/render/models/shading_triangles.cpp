@@ -67,14 +67,16 @@ shared::ShadingTriangle shadingTriangle(const content::Character& character, con
         return shared::ShadingCorner{.uv = glm::packUnorm2x16((corner.uv - uvMin) / uvSize),
                                      .normal = glm::packSnorm3x10_1x2(vec4(corner.normal, 0.0F)),
                                      .tangent = glm::packSnorm3x10_1x2(corner.tangent),
-                                     .weights = glm::packUnorm4x8(weights / (weights.x + weights.y + weights.z)) | lod << 24U};
+                                     .weights =
+                                         glm::packUnorm4x8(weights / (weights.x + weights.y + weights.z)) | lod << 24U};
     });
     return triangle;
 }
 
 } // namespace
 
-std::vector<shared::ShadingTriangle> buildShadingTriangles(const content::Character& character, vec2 uvMin, vec2 uvSize) {
+std::vector<shared::ShadingTriangle> buildShadingTriangles(const content::Character& character, vec2 uvMin,
+                                                           vec2 uvSize) {
     std::vector<shared::ShadingTriangle> triangles;
     for (std::uint32_t lod = shared::kLodMid; lod < shared::kMeshLodCount; ++lod) {
         const std::span<const std::uint32_t> indices = indicesOfLod(character, lod);

@@ -64,22 +64,26 @@ RasterTarget shadowRasterTarget(gpu::Commands& commands, const FrameContext& con
 }
 
 VkDeviceSize MeshRasterizer::binBytesFor(const gpu::Adapter& adapter) {
-    return adapter.isCpu() && supportsHybridRaster(adapter) ? sizeof(BinnedTriangle) * kTriangleBinCount * kTrianglesPerBin : 0;
+    return adapter.isCpu() && supportsHybridRaster(adapter)
+               ? sizeof(BinnedTriangle) * kTriangleBinCount * kTrianglesPerBin
+               : 0;
 }
 
 MeshRasterizer::MeshRasterizer(gpu::Device& device)
     : bins_(device, "triangle bins", binBytesFor(device.adapter()), {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}),
       counts_(device, "triangle bin counts", sizeof(TriangleBinCounts)) {}
 
-void MeshRasterizer::rasterizeClusters(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
-                                       const MeshInstances& meshes, const VisibleCharacters& visible) const {
+void MeshRasterizer::rasterizeClusters(gpu::Commands& commands, const CharacterContext& context,
+                                       const RasterTarget& target, const MeshInstances& meshes,
+                                       const VisibleCharacters& visible) const {
     commands.beginPass("meshes");
     rasterize(commands, context, target, meshes, visible.strips, kLodNear, kFrontFaces);
 }
 
 // The side away from the sun, as in the graphics pipeline.
-void MeshRasterizer::rasterizeCasters(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
-                                      const MeshInstances& casters, const CulledCharacters& culled, std::uint32_t cascade) const {
+void MeshRasterizer::rasterizeCasters(gpu::Commands& commands, const CharacterContext& context,
+                                      const RasterTarget& target, const MeshInstances& casters,
+                                      const CulledCharacters& culled, std::uint32_t cascade) const {
     if (castsInCompute(context, culled.policy, cascade)) {
         rasterize(commands, context, target, casters, {&culled.cascades.at(cascade).strips, 1},
                   culled.policy.casterLods[static_cast<int>(cascade)], kBackFaces);
@@ -87,7 +91,8 @@ void MeshRasterizer::rasterizeCasters(gpu::Commands& commands, const CharacterCo
 }
 
 void MeshRasterizer::rasterize(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
-                               const MeshInstances& meshes, std::span<const Batch> strips, std::uint32_t firstLod, std::uint32_t faces) const {
+                               const MeshInstances& meshes, std::span<const Batch> strips, std::uint32_t firstLod,
+                               std::uint32_t faces) const {
     commands.barrier(gpu::kCompute | gpu::kIndirect, gpu::kTransferWrite);
     commands.fill(counts_, 0);
     commands.barrier(gpu::kTransferWrite, gpu::kCompute);
@@ -123,7 +128,8 @@ void rasterizePatterns(gpu::Commands& commands, const CharacterContext& context,
     const std::uint32_t patternCount = patches.parameters.usesPatterns != 0 ? kPatternCount : kDivided;
     for (PatchParameters parameters = patches.parameters; parameters.pattern < patternCount; ++parameters.pattern) {
         commands.push(parameters);
-        dispatchKernel(commands, patches.draws.range(offsetof(PatchDraws, computePatterns) + parameters.pattern * kBytes, kBytes));
+        dispatchKernel(
+            commands, patches.draws.range(offsetof(PatchDraws, computePatterns) + parameters.pattern * kBytes, kBytes));
     }
 }
 

@@ -38,8 +38,9 @@ public:
 
 private:
     /// `strips` has a batch for each LOD from `firstLod`. `faces` are those that a closed surface shows.
-    void rasterize(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target, const MeshInstances& meshes,
-                   std::span<const Batch> strips, std::uint32_t firstLod, std::uint32_t faces) const;
+    void rasterize(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
+                   const MeshInstances& meshes, std::span<const Batch> strips, std::uint32_t firstLod,
+                   std::uint32_t faces) const;
 
     gpu::Buffer bins_;
     gpu::Buffer counts_;

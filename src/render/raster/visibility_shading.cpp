@@ -21,7 +21,8 @@ gpu::Bindings fragmentBindings(const ListedFragments& listed) {
 
 void shadeQueue(gpu::Commands& commands, const ListedFragments& listed, std::uint32_t queue) {
     commands.push(static_cast<std::uint32_t>(listed.fragments.size() / sizeof(std::uint32_t)));
-    commands.dispatchIndirect(listed.work, offsetof(ShadingWork, fragmentDispatches) + queue * sizeof(VkDispatchIndirectCommand));
+    commands.dispatchIndirect(listed.work,
+                              offsetof(ShadingWork, fragmentDispatches) + queue * sizeof(VkDispatchIndirectCommand));
     commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kShaderRead);
 }
 
@@ -40,11 +41,13 @@ void FragmentLister::fit(gpu::Device& device, std::uint32_t visibilitySamples, s
     device.waitIdle();
     *this = {};
     work_ = {device, "shading work", sizeof(ShadingWork)};
-    tiles_ = {device, "visibility tiles", tileBytes(visibilitySamples, samplesPerPixel), {.texelFormat = VK_FORMAT_R32_UINT}};
+    tiles_ = {
+        device, "visibility tiles", tileBytes(visibilitySamples, samplesPerPixel), {.texelFormat = VK_FORMAT_R32_UINT}};
     fragments_ = {device, "fragment queues", queueBytes, {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}};
 }
 
-ListedFragments FragmentLister::record(gpu::Commands& commands, const CharacterContext& context, const gpu::Buffer& visibility, const gpu::Image& depth) {
+ListedFragments FragmentLister::record(gpu::Commands& commands, const CharacterContext& context,
+                                       const gpu::Buffer& visibility, const gpu::Image& depth) {
     namespace code = shaders::render;
     commands.beginPass("shade");
     const auto capacity = static_cast<std::uint32_t>(visibility.size() / sizeof(std::uint64_t));
@@ -59,7 +62,7 @@ ListedFragments FragmentLister::record(gpu::Commands& commands, const CharacterC
 
     commands.transition(depth, gpu::kShaderRead);
     context.bindCompute(commands, depth.spec().samples > 1 ? code::list_fragments_msaa_comp : code::list_fragments_comp,
-                  {gpu::sampled(depth), visibility, work_, tiles_, fragments_});
+                        {gpu::sampled(depth), visibility, work_, tiles_, fragments_});
     commands.push(capacity);
     commands.dispatchIndirect(work_, offsetof(ShadingWork, tileDispatch));
     buildArguments(commands);
@@ -75,16 +78,19 @@ void FragmentLister::buildArguments(gpu::Commands& commands) const {
 
 void shadeCharacters(gpu::Commands& commands, const CharacterContext& context, const ListedFragments& listed,
                      const MeshInstances& meshes) {
-    context.bindCompute(commands, shaders::render::shade_characters_comp,
-                        gpu::joined(fragmentBindings(listed), {gpu::storage(meshes.palettes.matrices), meshes.instances}),
-                        {{kIdDebugView, debugViewOf(context.settings.view)}});
+    context.bindCompute(
+        commands, shaders::render::shade_characters_comp,
+        gpu::joined(fragmentBindings(listed), {gpu::storage(meshes.palettes.matrices), meshes.instances}),
+        {{kIdDebugView, debugViewOf(context.settings.view)}});
     shadeQueue(commands, listed, kQueueCharacters);
 }
 
-void shadeProps(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed, const PropSet& props,
-                const gpu::Binding& grain) {
-    commands.bind(shaders::render::shade_props_comp, context.constants,
-                  gpu::joined(gpu::joined(fragmentBindings(listed), props.tables()), gpu::joined(props.triangles(), {grain})), context.frameSet);
+void shadeProps(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed,
+                const PropSet& props, const gpu::Binding& grain) {
+    commands.bind(
+        shaders::render::shade_props_comp, context.constants,
+        gpu::joined(gpu::joined(fragmentBindings(listed), props.tables()), gpu::joined(props.triangles(), {grain})),
+        context.frameSet);
     shadeQueue(commands, listed, kQueueProps);
 }
 

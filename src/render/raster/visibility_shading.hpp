@@ -21,7 +21,8 @@ public:
 
     /// Call it outside any rendering. A change in the size of
     /// `visibility` waits for the device.
-    ListedFragments record(gpu::Commands& commands, const CharacterContext& context, const gpu::Buffer& visibility, const gpu::Image& depth);
+    ListedFragments record(gpu::Commands& commands, const CharacterContext& context, const gpu::Buffer& visibility,
+                           const gpu::Image& depth);
 
 private:
     void fit(gpu::Device& device, std::uint32_t visibilitySamples, std::uint32_t samplesPerPixel);
@@ -35,8 +36,8 @@ private:
 /// These two leave each fragment's colour in the visibility buffer. `grain` is as for drawProps().
 void shadeCharacters(gpu::Commands& commands, const CharacterContext& context, const ListedFragments& listed,
                      const MeshInstances& meshes);
-void shadeProps(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed, const PropSet& props,
-                const gpu::Binding& grain);
+void shadeProps(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed,
+                const PropSet& props, const gpu::Binding& grain);
 
 /// Copies the shaded fragments into the open scene pass. Nothing may have been drawn there since they were listed.
 void mergeFragments(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed);

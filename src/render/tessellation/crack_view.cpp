@@ -6,7 +6,8 @@
 
 namespace froblins::render {
 
-void CrackView::record(gpu::Commands& commands, const FrameContext& context, const std::function<void()>& drawSurfaces, const gpu::Buffer& computeCounts, const gpu::Image& picture) {
+void CrackView::record(gpu::Commands& commands, const FrameContext& context, const std::function<void()>& drawSurfaces,
+                       const gpu::Buffer& computeCounts, const gpu::Image& picture) {
     if (faceCounts_.handle() == VK_NULL_HANDLE || faceCounts_.size() != picture.size()) {
         commands.device().waitIdle();
         faceCounts_ = {commands.device(),
@@ -20,7 +21,10 @@ void CrackView::record(gpu::Commands& commands, const FrameContext& context, con
     commands.beginPass("post");
     commands.transition(faceCounts_, gpu::kShaderRead);
     drawFullScreen(commands, picture,
-                   {.fragment = shaders::render::cracks_view_frag, .inputs = {gpu::sampled(faceCounts_), computeCounts}, .frameSet = context.frameSet, .constants = context.constants});
+                   {.fragment = shaders::render::cracks_view_frag,
+                    .inputs = {gpu::sampled(faceCounts_), computeCounts},
+                    .frameSet = context.frameSet,
+                    .constants = context.constants});
 }
 
 } // namespace froblins::render

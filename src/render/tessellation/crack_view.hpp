@@ -12,7 +12,8 @@ class CrackView {
 public:
     /// `drawSurfaces` must draw with kDebugCracks, and `computeCounts` is the visibility buffer, where the compute
     /// rasteriser has counted. Replaces `picture`; a change in its size waits for the device.
-    void record(gpu::Commands& commands, const FrameContext& context, const std::function<void()>& drawSurfaces, const gpu::Buffer& computeCounts, const gpu::Image& picture);
+    void record(gpu::Commands& commands, const FrameContext& context, const std::function<void()>& drawSurfaces,
+                const gpu::Buffer& computeCounts, const gpu::Image& picture);
 
 private:
     gpu::Image faceCounts_;

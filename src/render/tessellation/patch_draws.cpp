@@ -17,8 +17,11 @@ struct LastStages {
     const gpu::Shader* fractional;
 };
 
-constexpr LastStages kShadedStages{&code::undivided_patch_vert, &code::instanced_patch_vert, &code::hardware_patch_equal_tese, &code::hardware_patch_fractional_tese};
-constexpr LastStages kDeferredStages{&code::undivided_patch_deferred_vert, &code::instanced_patch_deferred_vert, &code::hardware_patch_equal_deferred_tese, &code::hardware_patch_fractional_deferred_tese};
+constexpr LastStages kShadedStages{&code::undivided_patch_vert, &code::instanced_patch_vert,
+                                   &code::hardware_patch_equal_tese, &code::hardware_patch_fractional_tese};
+constexpr LastStages kDeferredStages{&code::undivided_patch_deferred_vert, &code::instanced_patch_deferred_vert,
+                                     &code::hardware_patch_equal_deferred_tese,
+                                     &code::hardware_patch_fractional_deferred_tese};
 
 /// Triangles cut evenly into 2, 4, 8, 16 and 32 segments an edge, one after another.
 struct Patterns {
@@ -108,16 +111,15 @@ void PatchDrawer::drawWith(gpu::Commands& commands, const CharacterContext& cont
         commands.bindIndices(patternIndices_, VK_INDEX_TYPE_UINT16);
         for (std::uint32_t pattern = kDivided; pattern < kPatternCount; ++pattern) {
             flush();
-            commands.drawIndexedIndirect(
-                patches.draws.range(offsetof(PatchDraws, patterns) + pattern * sizeof(IndexedDraw), sizeof(IndexedDraw)));
+            commands.drawIndexedIndirect(patches.draws.range(
+                offsetof(PatchDraws, patterns) + pattern * sizeof(IndexedDraw), sizeof(IndexedDraw)));
         }
         return;
     }
     divided.patchPoints = 3;
     const bool isEven = patches.parameters.factors == kFactorsFixed;
     bindPatches(commands, context, patches, divided,
-                {&code::hardware_patch_vert, &code::hardware_patch_tesc,
-                 isEven ? last.equal : last.fractional});
+                {&code::hardware_patch_vert, &code::hardware_patch_tesc, isEven ? last.equal : last.fractional});
     for (std::uint32_t draw = 0; draw < kClusterDraws; ++draw) {
         flush();
         commands.drawIndirect(patches.draws.range(offsetof(PatchDraws, clusters) + draw * sizeof(Draw), sizeof(Draw)));

@@ -11,7 +11,8 @@ using namespace shared;
 
 /// Adaptive factors grow from 1 where a character enters the near LOD, so that it does not pop. They have their full
 /// size from this height in the finished picture, at a `lodDetail` of 1, or from this share of the picture's height;
-/// but no sooner than kLeastFadeSpan above the entry. A lower render scale gives lower factors, so it shrinks the share.
+/// but no sooner than kLeastFadeSpan above the entry. A lower render scale gives lower factors, so it shrinks the
+/// share.
 constexpr float kFullReliefPixels = 360.0F;
 constexpr float kFullReliefShare = 0.72F;
 constexpr float kLeastFadeSpan = 0.35F;
@@ -29,7 +30,8 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
     const Settings& settings = context.settings;
     const bool fades = settings.lod == LodMode::Auto;
     const float height = context.model.uniforms().height;
-    const float fullPixels = settings.renderScale * std::min(kFullReliefPixels / settings.lodDetail, kFullReliefShare * context.uniforms.targetSize.y);
+    const float fullPixels = settings.renderScale * std::min(kFullReliefPixels / settings.lodDetail,
+                                                             kFullReliefShare * context.uniforms.targetSize.y);
     const float entry = fades ? minPixelsOf(policy, kLodNear) / height : 1e-3F;
     const float full = fades ? fullPixels / height : 0.0F;
     return {.factors = settings.tess == TessMode::Fixed    ? kFactorsFixed
@@ -38,7 +40,7 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
             .usesPatterns = settings.tess == TessMode::Instanced || !adapter.hasTessellation(),
             .usesMips = settings.displacementMips,
             .cullsOutside = settings.culling != Culling::Off && settings.view != View::Cracks,
-.cullsAverted = settings.view != View::Cracks,
+            .cullsAverted = settings.view != View::Cracks,
             .maxLevel = static_cast<float>(settings.tessLevel),
             .edgePixels = settings.tessPixels,
             .fadeStart = entry,
@@ -48,22 +50,21 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
             .idsPerCharacter = idsPerCharacter(context.model),
             .idCount = idsPerCharacter(context.model) * policy.poolSizes[kPoolNear].x,
             .usesCompute = context.isHybrid && !isUniform(settings.tess),
-.computeEdge = computeEdgesFor(adapter).characters};
+            .computeEdge = computeEdgesFor(adapter).characters};
 }
 
 } // namespace
 
 PatchFactors::PatchFactors(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities)
     : factors_(device, "patch factors", sizeof(std::uint32_t) * idsPerCharacter(model) * capacities.near),
-      sizes_(device, "patch sizes", factors_.size()),
-      state_(device, "tessellation state", sizeof(TessellationState)),
+      sizes_(device, "patch sizes", factors_.size()), state_(device, "tessellation state", sizeof(TessellationState)),
       draws_(device, "patch draws", sizeof(PatchDraws)),
       lists_(device, "patch lists", {kPatchListCount, idsPerCharacter(model) * capacities.near},
              idsPerCharacter(model) * capacities.near) {}
 
 FactoredPatches PatchFactors::record(gpu::Commands& commands, const CharacterContext& context, const LodPolicy& policy,
-                                   const Batch& nearPatches, const MeshInstances& meshes,
-                                   const gpu::Image& corners) const {
+                                     const Batch& nearPatches, const MeshInstances& meshes,
+                                     const gpu::Image& corners) const {
     commands.beginPass("patches");
     const PatchParameters parameters = parametersFor(context, policy, commands.device().adapter());
     const gpu::Bindings nearCharacters{gpu::storage(meshes.palettes.matrices), gpu::storage(meshes.cages.vertices),
@@ -91,7 +92,9 @@ ListedPatches PatchFactors::list(gpu::Commands& commands, const CharacterContext
     commands.beginPass("patches");
     const PatchParameters& parameters = patches.parameters;
     commands.barrier(gpu::kDrawInput, gpu::kCompute);
-    context.bindCompute(commands, shaders::render::list_patches_comp, {factors_, state_, lists_.begin(commands), visible.lists, sizes_, visible.counts, context.model.clusters().patchClusters()});
+    context.bindCompute(commands, shaders::render::list_patches_comp,
+                        {factors_, state_, lists_.begin(commands), visible.lists, sizes_, visible.counts,
+                         context.model.clusters().patchClusters()});
     commands.push(parameters);
     commands.dispatchIndirect(visible.nearPatches.dispatch);
     const std::uint32_t listCount = parameters.usesPatterns != 0 ? kPatchListCount : patchList(kDivided, false) + 1;
@@ -101,7 +104,8 @@ ListedPatches PatchFactors::list(gpu::Commands& commands, const CharacterContext
     commands.push(listCount);
     commands.dispatchGroups(1);
     commands.barrier(gpu::kCompute, gpu::kDrawInput);
-    return {parameters, gpu::joined(patches.nearCharacters, {lists, factors_, state_}), draws_, visible.phase == kPhaseSecond};
+    return {parameters, gpu::joined(patches.nearCharacters, {lists, factors_, state_}), draws_,
+            visible.phase == kPhaseSecond};
 }
 
 } // namespace froblins::render

@@ -17,7 +17,7 @@ struct ListedPatches {
     shared::PatchParameters parameters;
     gpu::Bindings bindings;   ///< Set 0 of the draws, as control_points.glsl declares it
     const gpu::Buffer& draws; ///< A shared::PatchDraws
-    bool areFew = false; ///< As a rule: the second phase draws only what has just come into view
+    bool areFew = false;      ///< As a rule: the second phase draws only what has just come into view
 };
 
 /// Culls the near characters' patches, gives each edge a tessellation factor within the budget, and lists every patch
@@ -32,7 +32,8 @@ public:
                            const Batch& nearPatches, const MeshInstances& meshes, const gpu::Image& corners) const;
 
     /// Lists the patches of one phase's near characters, in place of those of the phase before.
-    ListedPatches list(gpu::Commands& commands, const CharacterContext& context, const FactoredPatches& patches, const VisibleCharacters& visible) const;
+    ListedPatches list(gpu::Commands& commands, const CharacterContext& context, const FactoredPatches& patches,
+                       const VisibleCharacters& visible) const;
 
 private:
     gpu::Buffer factors_;

@@ -16,7 +16,8 @@ PhaseParameters phaseParameters(const CharacterContext& context, std::uint32_t i
     // Left of a split, the graphics pipeline draws whole cages.
     const bool splitsPatches = (tess == TessMode::Adaptive || tess == TessMode::Instanced) && !context.frame.split;
     PhaseParameters parameters{{vec4(kNeverInCompute), vec4(kNeverInCompute)}, itemCount, splitsPatches};
-    for (std::uint32_t lod = tess == TessMode::Off ? kLodNear : kLodMid; lod < kMeshLodCount && context.isHybrid; ++lod) {
+    for (std::uint32_t lod = tess == TessMode::Off ? kLodNear : kLodMid; lod < kMeshLodCount && context.isHybrid;
+         ++lod) {
         parameters.leastRasterRanges[lod / 4][static_cast<int>(lod % 4)] =
             context.model.clusters().mesh(lod).rasterMetres * context.camera.pixelsPerMetre;
     }
@@ -26,8 +27,8 @@ PhaseParameters phaseParameters(const CharacterContext& context, std::uint32_t i
 } // namespace
 
 CompactionSize CharacterOcclusion::listSize(const PoolCapacities& capacities, std::uint32_t agentCount) {
-    return {kPhaseListCount,
-            std::max(kClusterCount * std::min(agentCount, capacities.palettes), std::min(agentCount, capacities.impostors))};
+    return {kPhaseListCount, std::max(kClusterCount * std::min(agentCount, capacities.palettes),
+                                      std::min(agentCount, capacities.impostors))};
 }
 
 std::uint32_t CharacterOcclusion::listCapacity(const PoolCapacities& capacities, std::uint32_t agentCount) {
@@ -73,7 +74,8 @@ VisibleCharacters CharacterOcclusion::record(gpu::Commands& commands, const Char
         .phase = phase,
         .lists = lists,
         .counts = counts_,
-        .nearPatches = arguments.groupsEach(oneList(kLodNear), divideRoundingUp(model.uniforms().patchCount, kPatchGroupSize)),
+        .nearPatches =
+            arguments.groupsEach(oneList(kLodNear), divideRoundingUp(model.uniforms().patchCount, kPatchGroupSize)),
         .impostors = arguments.invocationEach(impostors),
         .impostorDraw = arguments.drawInstances(impostors, model.mesh(kLodImpostor), kListVisibleImpostors)};
     for (std::uint32_t lod = 0; lod < kMeshLodCount; ++lod) {

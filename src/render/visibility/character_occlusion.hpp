@@ -9,10 +9,10 @@ namespace froblins::render {
 struct VisibleCharacters {
     std::uint32_t phase = 0;
     gpu::BufferRange lists;
-    gpu::BufferRange counts; ///< A shared::DrawnCounts
+    gpu::BufferRange counts;                                       ///< A shared::DrawnCounts
     std::array<gpu::BufferRange, shared::kMeshLodCount> meshDraws; ///< An instance for each item of the lists
     std::array<Batch, shared::kMeshLodCount> strips;               ///< An invocation for each strip of each cluster
-    Batch nearPatches;                                             ///< An invocation for each patch of each near character
+    Batch nearPatches; ///< An invocation for each patch of each near character
     Batch impostors;
     gpu::BufferRange impostorDraw;
 };

@@ -19,8 +19,9 @@ bool needsPyramid(const Settings& settings) {
 HiZ::HiZ(gpu::Device& device) : device_(device) {}
 
 void HiZ::fit(const FrameContext& context) {
-    const uvec2 cells =
-        needsPyramid(context.settings) ? divideRoundingUp(context.camera.size, uvec2(shared::kHiZCellPixels)) : uvec2(1);
+    const uvec2 cells = needsPyramid(context.settings)
+                            ? divideRoundingUp(context.camera.size, uvec2(shared::kHiZCellPixels))
+                            : uvec2(1);
     // Vulkan rounds a level's size down, and an odd last cell needs it rounded up: powers of two do neither.
     const uvec2 size(std::bit_ceil(cells.x), std::bit_ceil(cells.y));
     if (pyramid_.handle() == VK_NULL_HANDLE || pyramid_.size() != size) {
@@ -51,15 +52,16 @@ HiZPyramid HiZ::unused(gpu::Commands& commands, const FrameContext& context) {
     return {pyramid_, false};
 }
 
-void HiZ::build(gpu::Commands& commands, const FrameContext& context, const gpu::Image& depth, const gpu::Buffer& visibility) {
+void HiZ::build(gpu::Commands& commands, const FrameContext& context, const gpu::Image& depth,
+                const gpu::Buffer& visibility) {
     commands.beginPass("hiz");
     uvec2 cells = divideRoundingUp(depth.size(), uvec2(shared::kHiZCellPixels));
     commands.transition(depth, gpu::kShaderRead);
     commands.transition(pyramid_, gpu::kCompute, gpu::Load::Discard);
 
     const bool multisampled = depth.spec().samples > 1;
-    commands.bind(multisampled ? shaders::render::hi_z_base_msaa_comp : shaders::render::hi_z_base_comp, context.constants,
-                  {gpu::sampled(depth), gpu::storage(pyramid_), visibility}, context.frameSet);
+    commands.bind(multisampled ? shaders::render::hi_z_base_msaa_comp : shaders::render::hi_z_base_comp,
+                  context.constants, {gpu::sampled(depth), gpu::storage(pyramid_), visibility}, context.frameSet);
     commands.dispatch(cells.x, cells.y);
     for (std::uint32_t level = 1; level < pyramid_.spec().levels; ++level) {
         commands.barrier(gpu::kCompute, gpu::kCompute);

@@ -29,7 +29,8 @@ public:
     HiZPyramid unused(gpu::Commands& commands, const FrameContext& context);
 
 private:
-    void build(gpu::Commands& commands, const FrameContext& context, const gpu::Image& depth, const gpu::Buffer& visibility);
+    void build(gpu::Commands& commands, const FrameContext& context, const gpu::Image& depth,
+               const gpu::Buffer& visibility);
     void fit(const FrameContext& context);
 
     gpu::Device& device_;

@@ -13,7 +13,8 @@ constexpr std::uint32_t kMaxNearPatches = 1U << 20U; // keeps their count of tri
 constexpr std::uint32_t kMaxPosedBones = 1U << 20U;
 
 /// A LOD may stray from the cage by kErrorPixels on a character who is kErrorHeight pixels tall, at a `lodDetail` of 1.
-/// The allowance falls with the root of the height, since large characters are few, and are the ones that are looked at.
+/// The allowance falls with the root of the height, since large characters are few, and are the ones that are looked
+/// at.
 constexpr float kErrorPixels = 0.88F;
 constexpr float kErrorHeight = 40.0F;
 
@@ -60,7 +61,8 @@ LodThresholds thresholdsFor(const CharacterModel& model, const Settings& setting
     for (std::uint32_t lod = kLodImpostor; lod > kLodMid; --lod) {
         // Upscaling makes coarse triangles visible, so meshes go by their error in the finished picture.
         const float scale = lod == kLodImpostor ? 1.0F : settings.renderScale;
-        cheaper = std::max(cheaper, scale * tallestFor(model.errorOf(lod) / model.uniforms().height) / settings.lodDetail);
+        cheaper =
+            std::max(cheaper, scale * tallestFor(model.errorOf(lod) / model.uniforms().height) / settings.lodDetail);
         pixels[lod - 1] = std::min(cheaper, near);
     }
     pixels[kLodNear] = near;
@@ -93,8 +95,8 @@ LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capaci
                      .forcedLod = forcedLod(settings.lod),
                      .cullsToFrustum = settings.culling != Culling::Off};
     for (std::uint32_t cascade = 0; cascade < context.uniforms.cascadeCount; ++cascade) {
-        policy.casterLods[static_cast<int>(cascade)] =
-            casterLod(context.model, context.uniforms.shadowViews[cascade].metresPerTexel, kCasterErrorTexels.at(cascade));
+        policy.casterLods[static_cast<int>(cascade)] = casterLod(
+            context.model, context.uniforms.shadowViews[cascade].metresPerTexel, kCasterErrorTexels.at(cascade));
     }
     const std::uint32_t near = std::min({capacities.near, context.frame.agentCount, maxNearCharacters});
     // Unless everyone is forced there, the mid LOD gets a triangle budget of its own.

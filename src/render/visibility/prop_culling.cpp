@@ -29,10 +29,12 @@ std::size_t commandsForViews(const PropSet& props, std::uint32_t views) {
     return 1 + (props.models().size() + 1) * kPropLodCount * views;
 }
 
-PropDraws requestPropDraws(IndirectArguments& arguments, const PropSet& props, std::uint32_t firstList, std::optional<std::uint32_t> firstComputeList) {
+PropDraws requestPropDraws(IndirectArguments& arguments, const PropSet& props, std::uint32_t firstList,
+                           std::optional<std::uint32_t> firstComputeList) {
     PropDraws view;
     for (std::uint32_t lod = 0; lod < kPropLodCount && firstComputeList; ++lod) {
-        view.inCompute[lod] = arguments.invocationsEach(oneList(*firstComputeList + lod), props.invocationsPerProp(lod));
+        view.inCompute[lod] =
+            arguments.invocationsEach(oneList(*firstComputeList + lod), props.invocationsPerProp(lod));
     }
     std::array<gpu::BufferRange, kPropLodCount>& draws = view.draws;
     for (std::uint32_t lod = 0; lod < kPropLodCount; ++lod) {
@@ -75,7 +77,8 @@ ListedProps PropCulling::cullToFrustum(gpu::Commands& commands, const FrameConte
                                 .inStaticMap = propThresholds(kStaticMapTexels),
                                 .occluderPixels = kOccluderShare * context.uniforms.targetSize.y,
                                 .propCount = props.count(),
-                                .listsStaticCasters = listsStaticCasters, .computeViews = computeViews(context, props)});
+                                .listsStaticCasters = listsStaticCasters,
+                                .computeViews = computeViews(context, props)});
     commands.dispatch(props.count());
 
     IndirectArguments arguments(frustumLists_.compact(commands, {kPropListCount, props.count()}), frustumArguments_);
@@ -84,8 +87,9 @@ ListedProps PropCulling::cullToFrustum(gpu::Commands& commands, const FrameConte
     for (std::uint32_t view = 0; view < kMaxShadowLayers; ++view) {
         if (view == kStaticShadowView ? listsStaticCasters : view < context.uniforms.cascadeCount) {
             const std::uint32_t first = firstPropListOfShadowView(view);
-            listed.shadowViews[view] = requestPropDraws(arguments, props, first,
-                view == kStaticShadowView ? std::nullopt : std::optional(kListComputeProps + first));
+            listed.shadowViews[view] =
+                requestPropDraws(arguments, props, first,
+                                 view == kStaticShadowView ? std::nullopt : std::optional(kListComputeProps + first));
         }
     }
     arguments.record(commands);
@@ -96,12 +100,14 @@ ListedProps PropCulling::cullOccluded(gpu::Commands& commands, const FrameContex
                                       HiZPyramid pyramid) const {
     commands.beginPass("occlusion");
     commands.bind(shaders::render::occlusion_cull_props_comp, {pyramid.phase()},
-                  gpu::joined(props.tables(), {occludeeLists_.begin(commands), gpu::storage(listOfOccludee_), gpu::sampled(pyramid.image)}),
+                  gpu::joined(props.tables(), {occludeeLists_.begin(commands), gpu::storage(listOfOccludee_),
+                                               gpu::sampled(pyramid.image)}),
                   context.frameSet);
     commands.push(props.count());
     commands.dispatch(props.count());
 
-    IndirectArguments arguments(occludeeLists_.compact(commands, {kOccludeeListCount, props.count()}), occludeeArguments_);
+    IndirectArguments arguments(occludeeLists_.compact(commands, {kOccludeeListCount, props.count()}),
+                                occludeeArguments_);
     const ListedProps listed{.all = arguments.invocationEach({0, kPropLodCount}),
                              .camera = requestPropDraws(arguments, props, 0, kPropLodCount)};
     arguments.record(commands);

@@ -20,7 +20,8 @@ Cluster walk(const Strip& strip, std::span<const std::uint32_t> points) {
         held[step.dropsFirst ? 0 : 1] = std::exchange(held[2], points[step.corner]);
         if (step.completesTriangle) {
             const std::uint32_t first = step.corner - step.corner % 3;
-            EXPECT_THAT(held, testing::ElementsAre(points[first + (step.corner + 1) % 3], points[first + (step.corner + 2) % 3], points[step.corner]));
+            EXPECT_THAT(held, testing::ElementsAre(points[first + (step.corner + 1) % 3],
+                                                   points[first + (step.corner + 2) % 3], points[step.corner]));
             drawn.push_back(first / 3);
         }
     }
@@ -30,7 +31,8 @@ Cluster walk(const Strip& strip, std::span<const std::uint32_t> points) {
 /// Returns the number of steps.
 std::size_t expectEachTriangleOnce(const Character& character, std::span<const std::uint32_t> indices) {
     std::vector<std::uint32_t> points(indices.size());
-    std::ranges::transform(indices, points.begin(), [&](std::uint32_t index) { return character.vertices[index].weld; });
+    std::ranges::transform(indices, points.begin(),
+                           [&](std::uint32_t index) { return character.vertices[index].weld; });
     const std::vector<Cluster> clusters = splitIntoClusters(character, indices, kStripTestClusters);
     const std::vector<std::vector<Strip>> strips = buildStrips(points, clusters, kStripTestSteps);
     const auto [smallest, largest] = std::ranges::minmax(clusters, {}, &Cluster::size);
