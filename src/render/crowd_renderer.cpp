@@ -31,14 +31,13 @@ bool defersPatches(const CharacterContext& context) {
 } // namespace
 
 CrowdRenderer::CrowdRenderer(gpu::Device& device, const CharacterKind& kind, std::uint32_t agentCount)
-    : agentCount_(agentCount), culling_(device, kind.capacities, agentCount),
-      occlusion_(device, kind.capacities, agentCount), clipSampler_(device, kind.model, kind.capacities, agentCount),
-      prepass_(device, kind.model, kind.capacities), meshes_(device, kind.capacities),
-      impostors_(device, kind.capacities), points_(device, agentCount),
-      patchFactors_(device, kind.model, kind.capacities), patchDrawer_(device), rasterizer_(device) {}
+    : agentCount_(agentCount), pools_(kind.capacities.forCrowd(agentCount)), culling_(device, pools_, agentCount),
+      occlusion_(device, pools_, agentCount), clipSampler_(device, kind.model, pools_, agentCount),
+      prepass_(kind.model, pools_), meshes_(device, pools_), impostors_(device, pools_),
+      patchFactors_(device, kind.model, pools_), patchDrawer_(device), rasterizer_(device) {}
 
 PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const CharacterContext& context,
-                                      const CharacterKind& kind) const {
+                                      const CharacterKind& kind) {
     const std::uint32_t maxNearCharacters =
         affordableNearCharacters(context.settings, kind.model.uniforms().patchCount, kind.capacities.near);
     const CulledCharacters culled =
@@ -68,11 +67,6 @@ CrowdPhase CrowdRenderer::cullOccluded(gpu::Commands& commands, const CharacterC
         drawn.patches.emplace(patchFactors_.list(commands, context, *crowd.patches, visible));
     }
     return drawn;
-}
-
-PointSprites CrowdRenderer::lightPoints(gpu::Commands& commands, const CharacterContext& context,
-                                        const PosedCrowd& crowd, HiZPyramid pyramid) const {
-    return points_.record(commands, context, crowd.culled.points, pyramid, crowd.counts);
 }
 
 void drawCrowdShadows(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,

@@ -5,7 +5,6 @@
 #include "render/character_kind.hpp"
 #include "render/frame/scene_targets.hpp"
 #include "render/impostors/impostors.hpp"
-#include "render/impostors/point_sprites.hpp"
 #include "render/raster/compute_raster.hpp"
 #include "render/tessellation/patch_draws.hpp"
 
@@ -36,7 +35,7 @@ public:
     std::uint32_t agentCount() const { return agentCount_; }
 
     /// Frustum culling for the camera and the cascades, skinning, and the tessellation factors.
-    PosedCrowd cullAndSkin(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind) const;
+    PosedCrowd cullAndSkin(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind);
 
     /// Rasterises those of one cascade's characters that compute takes.
     void rasterizeShadows(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
@@ -48,10 +47,6 @@ public:
     /// shadow maps. Call it outside any rendering.
     CrowdPhase cullOccluded(gpu::Commands& commands, const CharacterContext& context, const CharacterKind& kind,
                             const PosedCrowd& crowd, std::uint32_t phase, HiZPyramid pyramid) const;
-
-    /// The point sprites that `pyramid` does not hide. Call it after the phases, outside any rendering.
-    PointSprites lightPoints(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
-                             HiZPyramid pyramid) const;
 
     /// Draws what the graphics pipeline shades into the open scene pass, in the settings' view.
     void draw(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
@@ -66,13 +61,13 @@ private:
                 const CrowdPhase& phase, std::uint32_t debugView) const;
 
     std::uint32_t agentCount_;
+    PoolCapacities pools_;
     CharacterCulling culling_;
     CharacterOcclusion occlusion_;
     ClipSampler clipSampler_;
     SkinningPrepass prepass_;
     MeshInstancer meshes_;
     ImpostorInstancer impostors_;
-    PointSpriteInstancer points_;
     PatchFactors patchFactors_;
     PatchDrawer patchDrawer_;
     MeshRasterizer rasterizer_;

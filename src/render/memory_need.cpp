@@ -6,6 +6,7 @@
 #include "content/land/landform.hpp"
 #include "content/props/scenery.hpp"
 #include "gpu/table.hpp"
+#include "render/animation/skinning_prepass.hpp"
 #include "render/frame/scene_targets.hpp"
 #include "render/impostors/impostor_atlas.hpp"
 #include "render/impostors/impostor_baker.hpp"
@@ -184,20 +185,19 @@ void tallyCharacter(Tally& tally, const content::Character& character, const Poo
 
 /// As CrowdRenderer.
 void tallyCrowd(Tally& tally, const shared::CharacterUniforms& character, const PoolCapacities& pools,
-                std::uint32_t agents) {
+                std::uint32_t agents, Skinning skinning) {
     using namespace shared;
     tally.words(agents); // visibilities
     tally.words(agents); // previous LODs
     tally.words(agents); // last shown clusters
     tally.compaction(kFrustumListCount, agents, frustumListCapacity(pools, agents));
     for (int phase = 0; phase < 2; ++phase) {
-        const CompactionSize size = CharacterOcclusion::listSize(pools, agents);
-        tally.compaction(size.lists, size.items, CharacterOcclusion::listCapacity(pools, agents));
+        const CompactionSize size = CharacterOcclusion::listSize(pools);
+        tally.compaction(size.lists, size.items, CharacterOcclusion::listCapacity(pools));
     }
-    tally.buffer((sizeof(std::uint32_t) + sizeof(PointSprite)) * agents);
+    tally.buffer(sizeof(std::uint32_t) * agents);
     tally.image(matrixImage(character.boneCount, pools.palettes));
-    tally.image(gpu::tableSpec(VK_FORMAT_R32G32B32A32_UINT,
-                               std::size_t{kFullPrecisionTexels} * character.vertexCount * pools.near));
+    tally.image(SkinningPrepass::tableSpecFor(character.vertexCount * pools.near, skinning));
     tally.buffer(sizeof(MeshInstance) * (kMaxCascades + 1) * pools.palettes);
     tally.buffer(sizeof(ImpostorInstance) * (kMaxCascades * pools.impostorCasters + pools.impostors));
     const std::uint32_t patches =
@@ -207,8 +207,8 @@ void tallyCrowd(Tally& tally, const shared::CharacterUniforms& character, const 
     tally.buffer(MeshRasterizer::binBytesFor(tally.adapter()));
 }
 
-/// As SceneTargets, FragmentLister, PointSplats, HiZ, Bloom and CrackView.
-void tallyTargets(Tally& tally, const Settings& settings, uvec2 size) {
+/// As SceneTargets, FragmentLister, the points, HiZ, Bloom and CrackView.
+void tallyTargets(Tally& tally, const Settings& settings, uvec2 size, std::uint32_t agents) {
     const SceneTargets::Specs specs = SceneTargets::specsFor(tally.adapter(), size, settings);
     const uvec2 scaled = specs.depth.size;
     tally.image(specs.depth);
@@ -220,11 +220,12 @@ void tallyTargets(Tally& tally, const Settings& settings, uvec2 size) {
         tally.image({.format = kFaceCountFormat, .size = size, .usage = kTallyColorTarget});
         return;
     }
+    const bool splats = specs.visibilitySamples > 0 && agents >= PointSplats::kLeastAgents;
+    tally.buffer(splats ? PointSplats::bytesFor(scaled) : sizeof(shared::PointSprite) * agents);
     if (specs.visibilitySamples > 0) {
         const uvec2 cascade = ShadowMaps::specFor(settings).size;
         tally.buffer(sizeof(float) * cascade.x * cascade.y);
         tally.buffer(FragmentLister::bytesFor(specs.visibilitySamples, specs.depth.samples));
-        tally.buffer(PointSplats::bytesFor(scaled));
     }
     if (settings.culling == Culling::Occlusion || settings.view == View::HiZ) {
         const uvec2 cells = divideRoundingUp(scaled, uvec2(shared::kHiZCellPixels));
@@ -260,9 +261,10 @@ MemoryNeed memoryNeed(const gpu::Device& device, const content::World& world, co
     tallyPlacedProps(tally, count32(world.props) + 1); // and the walls
     MemoryNeed need{.builtBytes = tally.total(), .buildingBytes = tally.peak()};
 
-    tallyTargets(tally, settings, size);
+    const std::uint32_t agents = content::agentsIn(world.groups);
+    tallyTargets(tally, settings, size, agents);
     tally.image(ShadowMaps::specFor(settings));
-    tallyCrowd(tally, counts, pools, content::agentsIn(world.groups));
+    tallyCrowd(tally, counts, pools.forCrowd(agents), agents, settings.skinning);
     need.drawingBytes = tally.total();
     return need;
 }

@@ -62,13 +62,7 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     commands.endRendering();
     drawVisibility(commands, context, otherProps, crowd, second);
 
-    if (context.isHybrid) {
-        resolveVisibility(commands, context, crowd);
-    } else {
-        const PointSprites points = crowdRenderer_->lightPoints(commands, context, crowd, pyramid);
-        targets_.finish(commands);
-        drawPointSprites(commands, context, points, crowd.culled);
-    }
+    finishCrowd(commands, context, crowd, pyramid);
     const gpu::Image& hdrColor = finishScene(commands, context, terrain);
     const Glow glow = frame.settings.bloom ? bloom_.record(commands, hdrColor) : Glow{};
     toneMap(commands, hdrColor, glow, output());
@@ -109,15 +103,29 @@ void Renderer::drawVisibility(gpu::Commands& commands, const CharacterContext& c
                    props.listed.camera);
 }
 
-// Shades the visibility buffer, and opens the last scene pass with it.
-void Renderer::resolveVisibility(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd) {
-    points_.splat(commands, context, crowd.culled.points, targets_, crowd.counts);
-    const ListedFragments fragments = fragments_.record(commands, context, targets_.visibility(), targets_.depth());
-    shadeCharacters(commands, context, fragments, crowd.meshes);
-    shadeProps(commands, context, fragments, props_, ground_.sampledTile(ground_.rock()));
-    targets_.finish(commands);
-    mergeFragments(commands, context, fragments);
-    points_.blend(commands, context);
+// Shades the visibility buffer and the points, and opens the last scene pass with them.
+void Renderer::finishCrowd(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
+                           HiZPyramid pyramid) {
+    const bool splats = context.isHybrid && context.frame.agentCount >= PointSplats::kLeastAgents;
+    if (splats) {
+        pointSplats_.splat(commands, context, crowd.culled.points, targets_, crowd.counts);
+    } else {
+        pointSprites_.light(commands, context, crowd.culled.points, pyramid, crowd.counts);
+    }
+    if (context.isHybrid) {
+        const ListedFragments fragments = fragments_.record(commands, context, targets_.visibility(), targets_.depth());
+        shadeCharacters(commands, context, fragments, crowd.meshes);
+        shadeProps(commands, context, fragments, props_, ground_.sampledTile(ground_.rock()));
+        targets_.finish(commands);
+        mergeFragments(commands, context, fragments);
+    } else {
+        targets_.finish(commands);
+    }
+    if (splats) {
+        pointSplats_.blend(commands, context);
+    } else {
+        pointSprites_.draw(commands, context, crowd.culled);
+    }
 }
 
 // What the crowd covers most of is drawn after it, and then all that is translucent.

@@ -10,6 +10,7 @@
 #include "render/frame/scene_targets.hpp"
 #include "render/frame_counter.hpp"
 #include "render/impostors/point_splats.hpp"
+#include "render/impostors/point_sprites.hpp"
 #include "render/lighting/shadow_maps.hpp"
 #include "render/lighting/sky.hpp"
 #include "render/post/bloom.hpp"
@@ -68,7 +69,8 @@ private:
                      const PosedCrowd& crowd);
     void drawVisibility(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
                         const PosedCrowd& crowd, const std::optional<CrowdPhase>& phase) const;
-    void resolveVisibility(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd);
+    void finishCrowd(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
+                     HiZPyramid pyramid);
     const gpu::Image& finishScene(gpu::Commands& commands, const FrameContext& context,
                                   const TerrainView& terrain) const;
     void showCracks(gpu::Commands& commands, const CharacterContext& context);
@@ -83,7 +85,8 @@ private:
     ShadowMaps shadows_;
     HiZ hiZ_;
     FragmentLister fragments_;
-    PointSplats points_;
+    PointSplats pointSplats_;
+    PointSprites pointSprites_;
     Terrain terrain_;
     Grass grass_;
     Sky sky_;

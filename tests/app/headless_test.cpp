@@ -22,7 +22,7 @@ protected:
             start(yard("16x16") + Words{"--frames", "100000000", "--shadows", "off", "--timings", "t.csv", "--summary",
                                         "s.json", "--trace", "trace.json"},
                   environment);
-        process->waitUntil("recording", [&] { return draftRows("t.csv") > 2; });
+        process->waitUntil("recording", [&] { return draftRows("t.csv") > 3; });
         return process;
     }
 

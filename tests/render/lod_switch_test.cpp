@@ -1,3 +1,4 @@
+#include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
 #include <cmath>
@@ -57,6 +58,8 @@ protected:
 };
 
 TEST_F(LodSwitches, MeshesReachDownToAboutTwentyPixels) {
+    RecordProperty("pixels",
+                   fmt::format("{:.1f}", fmt::join(std::bit_cast<std::array<float, 8>>(policy.thresholds), " ")));
     EXPECT_THAT(render::minPixelsOf(policy, kMeshLodCount - 1), testing::AllOf(testing::Gt(15.0F), testing::Lt(24.0F)));
 }
 

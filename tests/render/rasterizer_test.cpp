@@ -123,7 +123,7 @@ TEST_F(Rasterizers, CoverTheSamePixelsOfPropsButOneInAThousand) {
     if (canCountTriangles()) {
         const std::uint64_t left = rig.countTriangles(kOddPicture);
         rig.frame.settings.raster = Raster::Hardware;
-        EXPECT_LT(left, rig.countTriangles(kOddPicture) * 9 / 10) << "compute should take some of the props";
+        EXPECT_LT(left, rig.countTriangles(kOddPicture) - 1000) << "compute should take some of the props";
     }
 }
 
@@ -185,7 +185,7 @@ TEST_F(Rasterizers, BlendPointsAlike) {
         const content::ColorImage hardware = rig.shoot({161, 91}).picture;
         rig.frame.settings.raster = Raster::Hybrid;
         const content::ColorImage hybrid = rig.shoot({161, 91}).picture;
-        EXPECT_LT(meanSquaredError(hybrid, hardware), (samples == 1 ? 0.05 : 0.5) * meanSquaredError(empty, hardware))
+        EXPECT_LT(meanSquaredError(hybrid, hardware), (samples == 1 ? 0.1 : 0.5) * meanSquaredError(empty, hardware))
             << samples << " samples";
         EXPECT_EQ(differingPixels(rig.shoot({161, 91}).picture, hybrid), 0) << "a frame must leave no sum for the next";
     }

@@ -91,8 +91,10 @@ TEST(CharacterShadows, LeaveTheSunlitFrontOfAConvexBodyAlone) {
     rig.frame.camera.target.y -= 0.3F;
     rig.frame.camera.fovDegrees = 8.0F; // the front of the lower box fills most of the picture
     for (const Raster raster : {Raster::Hybrid, Raster::Hardware}) {
-        for (const Quality quality : {Quality::Low, Quality::High}) {
+        for (const auto& [quality, scale] :
+             {std::pair(Quality::Low, 1.0F), std::pair(Quality::Low, 0.5F), std::pair(Quality::High, 1.0F)}) {
             rig.frame.settings = {.raster = raster, .msaa = 1, .bloom = false, .worldDetail = quality};
+            rig.frame.settings.renderScale = scale;
             const content::ColorImage shadowed = rig.shoot(kSquareSize).picture;
             rig.frame.settings.shadows = false;
             const content::ColorImage plain = rig.shoot(kSquareSize).picture;
@@ -100,8 +102,9 @@ TEST(CharacterShadows, LeaveTheSunlitFrontOfAConvexBodyAlone) {
             const float nearDistance = Camera(rig.frame.camera, kSquareSize).nearDistance;
             int onBody = 0;
             int darkened = 0;
-            for (std::size_t i = 0; i < depth.cells().size(); ++i) {
-                const bool isBody = nearDistance / depth.cells()[i] < 2.7F;
+            for (std::size_t i = 0; i < plain.cells().size(); ++i) {
+                const ivec2 at(vec2(i % kSquareSize.x, i / kSquareSize.x) * scale);
+                const bool isBody = nearDistance / depth(at.x, at.y) < 2.7F;
                 onBody += isBody ? 1 : 0;
                 darkened += isBody && shadowed.cells()[i].r + 8 < plain.cells()[i].r ? 1 : 0;
             }

@@ -33,13 +33,23 @@ float sunlightAt(vec3 position, float height) {
                         kSunDirection);
 }
 
+// A quad that faces the sun leans out through the front of the body, and would shade it. Sliding it along the sun's
+// rays keeps its shadow, so it is stood upright through the feet. Under a high sun it leans as much as it must.
+ImpostorQuad upright(ImpostorQuad quad, vec3 feet) {
+    vec2 level = kSunDirection.xz / max(dot(kSunDirection.xz, kSunDirection.xz), 0.5);
+    return ImpostorQuad(quad.cell, quad.centre - dot((quad.centre - feet).xz, level) * kSunDirection,
+                        quad.right - dot(quad.right.xz, level) * kSunDirection,
+                        quad.up - dot(quad.up.xz, level) * kSunDirection);
+}
+
 void main() {
     uint instance = min(gl_GlobalInvocationID.x, lengthOf(listed) - 1u);
     uint item = itemOf(listed, instance);
     Agent agent = loadAgent(kForCamera ? frustumItems[frustumStarts.of[kListImpostors] + item] : item);
     vec3 position = positionOf(agent);
     vec2 facing = facingOf(agent);
-    ImpostorQuad quad = kForCamera ? quadForCamera(agent, position) : quadFacing(agent, position, kSunDirection);
+    ImpostorQuad quad =
+        kForCamera ? quadForCamera(agent, position) : upright(quadFacing(agent, position, kSunDirection), position);
 
     ImpostorInstance made;
     made.centre = quad.centre;

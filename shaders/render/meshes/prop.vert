@@ -11,6 +11,8 @@ layout(location = 0) out vec4 shaded;
 layout(location = 1) out vec3 sunlit;
 layout(location = 2) out vec3 grain;
 layout(location = 3) out mat4x3 shadowBoxes;
+layout(location = 7) flat out vec3 shadedAtCorner;
+layout(location = 8) flat out vec3 sunlitAtCorner;
 
 void main() {
     PropInstance instance = inputInstance();
@@ -22,5 +24,7 @@ void main() {
     shaded = kVertexLit ? vec4(finishProp(lit, shadowCoordinates(shadowBoxes), vec2(0.5)), 1.0) : lit.shaded;
     sunlit = lit.sunlit;
     grain = lit.grain;
+    shadedAtCorner = shaded.rgb;
+    sunlitAtCorner = sunlit;
     gl_Position = frame.clipFromWorld * vec4(position, 1.0);
 }

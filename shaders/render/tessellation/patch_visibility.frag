@@ -5,12 +5,11 @@
 // Writes a tessellated patch into the visibility buffer, to be shaded once a pixel however small its triangles are.
 //
 // Reads:  the outputs of patch_output.glsl, and for cut-outs the colour maps.
-// Writes: the visibility buffer. The depth buffer is tested but not written.
+// Writes: the visibility buffer. There is no depth test, since list_fragments.glsl drops what the depth buffer hides.
 
 #include "shaders/render/meshes/character_shading.glsl"
 #include "shaders/render/raster/surfaces.glsl"
 
-layout(early_fragment_tests) in;
 layout(binding = 7) buffer Samples {
     uint64_t samples[];
 };

@@ -4,14 +4,20 @@
 
 namespace froblins::render {
 
-SkinningPrepass::SkinningPrepass(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities)
-    : vertices_(device, "skinned cages",
-                gpu::tableSpec(VK_FORMAT_R32G32B32A32_UINT,
-                               shared::kFullPrecisionTexels * model.uniforms().vertexCount * capacities.near)) {}
+gpu::ImageSpec SkinningPrepass::tableSpecFor(std::uint32_t vertexCount, Skinning skinning) {
+    const std::size_t texels = skinning == Skinning::Prepass ? shared::kFullPrecisionTexels : 1;
+    return gpu::tableSpec(VK_FORMAT_R32G32B32A32_UINT, texels * vertexCount);
+}
 
 SkinnedCages SkinningPrepass::record(gpu::Commands& commands, const CharacterContext& context, const Batch& near,
-                                     BonePalettes palettes) const {
+                                     BonePalettes palettes) {
     commands.beginPass("skin");
+    const gpu::ImageSpec spec = tableSpecFor(vertexCount_, context.settings.skinning);
+    if (vertices_.handle() == VK_NULL_HANDLE || vertices_.size() != spec.size) {
+        commands.device().waitIdle();
+        vertices_ = {};
+        vertices_ = {commands.device(), "skinned cages", spec};
+    }
     if (context.settings.skinning != Skinning::SinglePass) {
         commands.transition(vertices_, gpu::kCompute, gpu::Load::Discard);
         context.bindCompute(commands, shaders::render::skinning_prepass_comp,

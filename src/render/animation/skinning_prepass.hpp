@@ -14,12 +14,17 @@ struct SkinnedCages {
 /// Skins each near character's cage once, for the tessellation passes to share.
 class SkinningPrepass {
 public:
-    SkinningPrepass(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities);
+    SkinningPrepass(const CharacterModel& model, const PoolCapacities& capacities)
+        : vertexCount_(model.uniforms().vertexCount * capacities.near) {}
 
+    static gpu::ImageSpec tableSpecFor(std::uint32_t vertexCount, Skinning skinning);
+
+    /// A change of skinning path may wait for the device.
     SkinnedCages record(gpu::Commands& commands, const CharacterContext& context, const Batch& near,
-                        BonePalettes palettes) const;
+                        BonePalettes palettes);
 
 private:
+    std::uint32_t vertexCount_;
     gpu::Image vertices_;
 };
 

@@ -9,6 +9,9 @@ namespace froblins::render {
 /// graphics pipeline blends each pixel once.
 class PointSplats {
 public:
+    /// A smaller crowd's points are left to PointSprites, which needs no memory for each pixel.
+    static constexpr std::uint32_t kLeastAgents = 16384;
+
     static VkDeviceSize bytesFor(uvec2 size);
 
     /// Those that are hidden are counted in `counts`, a shared::DrawnCounts, if occlusion culling is on. Call it

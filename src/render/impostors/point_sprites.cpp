@@ -7,11 +7,14 @@ namespace froblins::render {
 
 using shared::PointSprite;
 
-PointSpriteInstancer::PointSpriteInstancer(gpu::Device& device, std::uint32_t agentCount)
-    : vertices_(device, "point sprites", sizeof(PointSprite) * agentCount) {}
-
-PointSprites PointSpriteInstancer::record(gpu::Commands& commands, const CharacterContext& context, const Batch& points,
-                                          HiZPyramid pyramid, const gpu::Buffer& counts) const {
+void PointSprites::light(gpu::Commands& commands, const CharacterContext& context, const Batch& points,
+                         HiZPyramid pyramid, const gpu::Buffer& counts) {
+    const VkDeviceSize bytes = sizeof(PointSprite) * std::max(context.frame.agentCount, 1U);
+    if (vertices_.size() != bytes) {
+        commands.device().waitIdle();
+        vertices_ = {};
+        vertices_ = {commands.device(), "point sprites", bytes};
+    }
     commands.beginPass("pose");
     context.bindCompute(commands, shaders::render::point_sprites_comp,
                         {points.lists, vertices_, gpu::sampled(pyramid.image), counts},
@@ -19,11 +22,10 @@ PointSprites PointSpriteInstancer::record(gpu::Commands& commands, const Charact
     commands.push(points.range);
     commands.dispatchIndirect(points.dispatch);
     commands.barrier(gpu::kCompute, gpu::kVertexInput);
-    return {vertices_};
 }
 
-void drawPointSprites(gpu::Commands& commands, const CharacterContext& context, PointSprites sprites,
-                      const CulledCharacters& culled) {
+void PointSprites::draw(gpu::Commands& commands, const CharacterContext& context,
+                        const CulledCharacters& culled) const {
     commands.beginPass("impostors");
     const gpu::GraphicsSpec spec{.shaders = {&shaders::render::point_sprite_vert, &shaders::render::point_sprite_frag},
                                  .streams = {{sizeof(PointSprite),
@@ -34,7 +36,7 @@ void drawPointSprites(gpu::Commands& commands, const CharacterContext& context, 
                                  .depth = gpu::Depth::Test,
                                  .blend = gpu::Blend::Alpha};
     context.bind(commands, context.sceneSpec(spec, shared::kDebugNone), {});
-    commands.bindVertices(0, sprites.vertices);
+    commands.bindVertices(0, vertices_);
     commands.drawIndirect(culled.pointDraw);
 }
 

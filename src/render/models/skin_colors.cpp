@@ -53,7 +53,8 @@ glm::mat3x4 fitSkin(const content::Character& character, std::uint32_t skin) {
                                             vec4(glm::sqrt(albedoOfTriangle(character, first, other)), 1.0F));
                });
     };
-    return {glm::inverse(moments(0)) * moments(skin)};
+    // With few colours the moments are nearly singular, and floats would tint the result.
+    return {glm::inverse(glm::dmat4(moments(0))) * glm::dmat4(moments(skin))};
 }
 
 } // namespace froblins::render

@@ -88,8 +88,7 @@ void PatchDrawer::drawVisibility(gpu::Commands& commands, const CharacterContext
              {.shaders = {&code::patch_visibility_frag},
               .constants = context.constants.with({{kIdDefersShading, true}}),
               .targets = {.depth = context.sceneTargets.depth, .samples = context.sceneTargets.samples},
-              .cull = context.model.cullMode(VK_CULL_MODE_BACK_BIT),
-              .depth = gpu::Depth::Test});
+              .cull = context.model.cullMode(VK_CULL_MODE_BACK_BIT)});
 }
 
 void PatchDrawer::drawWith(gpu::Commands& commands, const CharacterContext& context, const ListedPatches& patches,

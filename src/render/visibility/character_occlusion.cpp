@@ -26,21 +26,20 @@ PhaseParameters phaseParameters(const CharacterContext& context, std::uint32_t i
 
 } // namespace
 
-CompactionSize CharacterOcclusion::listSize(const PoolCapacities& capacities, std::uint32_t agentCount) {
-    return {kPhaseListCount, std::max(kClusterCount * std::min(agentCount, capacities.palettes),
-                                      std::min(agentCount, capacities.impostors))};
+CompactionSize CharacterOcclusion::listSize(const PoolCapacities& capacities) {
+    return {kPhaseListCount, std::max(kClusterCount * capacities.palettes, capacities.impostors)};
 }
 
-std::uint32_t CharacterOcclusion::listCapacity(const PoolCapacities& capacities, std::uint32_t agentCount) {
-    return kClusterCount * std::min(agentCount, capacities.palettes) + std::min(agentCount, capacities.impostors);
+std::uint32_t CharacterOcclusion::listCapacity(const PoolCapacities& capacities) {
+    return kClusterCount * capacities.palettes + capacities.impostors;
 }
 
 CharacterOcclusion::CharacterOcclusion(gpu::Device& device, const PoolCapacities& capacities, std::uint32_t agentCount)
-    : size_(listSize(capacities, agentCount)),
+    : size_(listSize(capacities)),
       lastShown_(gpu::makeTable(device, "last shown clusters", VK_FORMAT_R32_UINT, agentCount)),
       counts_(device, "drawn counts", sizeof(DrawnCounts)) {
     for (const char* name : {"first phase's lists", "second phase's lists"}) {
-        phases_.push_back({{device, name, size_, listCapacity(capacities, agentCount)},
+        phases_.push_back({{device, name, size_, listCapacity(capacities)},
                            IndirectArguments::makeBuffer(device, kMostPhaseCommands)});
     }
 }

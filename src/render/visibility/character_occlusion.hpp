@@ -23,8 +23,8 @@ class CharacterOcclusion {
 public:
     CharacterOcclusion(gpu::Device& device, const PoolCapacities& capacities, std::uint32_t agentCount);
 
-    static shared::CompactionSize listSize(const PoolCapacities& capacities, std::uint32_t agentCount);
-    static std::uint32_t listCapacity(const PoolCapacities& capacities, std::uint32_t agentCount);
+    static shared::CompactionSize listSize(const PoolCapacities& capacities);
+    static std::uint32_t listCapacity(const PoolCapacities& capacities);
 
     /// `phase` is one of the kPhase constants; only the second reads `pyramid`, and it must follow the first.
     /// `impostorCells` is ImpostorAtlas::cells(). Call it outside any rendering.

@@ -29,6 +29,9 @@ constexpr float kImpostorPixels = 1.6F;
 constexpr std::array<float, kMaxCascades> kCasterErrorTexels = {2.0F, 3.0F, 3.0F};
 constexpr float kLeastCasterTexels = 1.5F;
 
+/// In the first cascade, a caster this tall is a mesh: a flat one would shade the sides of whoever stands close.
+constexpr float kLeastMeshCasterTexels = 16.0F;
+
 /// What `lod=far` draws: the mesh of about 900 triangles.
 constexpr std::uint32_t kForcedFarLod = kLodFar + 1;
 
@@ -70,15 +73,21 @@ LodThresholds thresholdsFor(const CharacterModel& model, const Settings& setting
     return std::bit_cast<LodThresholds>(pixels);
 }
 
-std::uint32_t casterLod(const CharacterModel& model, float metresPerTexel, float errorTexels) {
-    std::uint32_t lod = kLodImpostor;
-    while (lod > kLodMid && model.errorOf(lod) > errorTexels * metresPerTexel) {
+std::uint32_t casterLod(const CharacterModel& model, std::uint32_t cascade, float metresPerTexel) {
+    const bool needsMesh = cascade == 0 && model.uniforms().height >= kLeastMeshCasterTexels * metresPerTexel;
+    std::uint32_t lod = needsMesh ? kMeshLodCount - 1 : kLodImpostor;
+    while (lod > kLodMid && model.errorOf(lod) > kCasterErrorTexels.at(cascade) * metresPerTexel) {
         --lod;
     }
     return model.uniforms().height < kLeastCasterTexels * metresPerTexel ? kLodNone : lod;
 }
 
 } // namespace
+
+PoolCapacities PoolCapacities::forCrowd(std::uint32_t agentCount) const {
+    const uvec4 sizes = glm::min(uvec4(near, palettes, impostors, impostorCasters), std::max(agentCount, 1U));
+    return {sizes[0], sizes[1], sizes[2], sizes[3]};
+}
 
 PoolCapacities poolCapacitiesFor(const CharacterUniforms& character, std::uint32_t maxImageSide) {
     const bool hasShortIndices = character.vertexCount <= 0x10000; // as PatchCorner holds them
@@ -95,8 +104,8 @@ LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capaci
                      .forcedLod = forcedLod(settings.lod),
                      .cullsToFrustum = settings.culling != Culling::Off};
     for (std::uint32_t cascade = 0; cascade < context.uniforms.cascadeCount; ++cascade) {
-        policy.casterLods[static_cast<int>(cascade)] = casterLod(
-            context.model, context.uniforms.shadowViews[cascade].metresPerTexel, kCasterErrorTexels.at(cascade));
+        policy.casterLods[static_cast<int>(cascade)] =
+            casterLod(context.model, cascade, context.uniforms.shadowViews[cascade].metresPerTexel);
     }
     const std::uint32_t near = std::min({capacities.near, context.frame.agentCount, maxNearCharacters});
     // Unless everyone is forced there, the mid LOD gets a triangle budget of its own.

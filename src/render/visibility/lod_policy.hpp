@@ -11,6 +11,9 @@ struct PoolCapacities {
     std::uint32_t palettes = 0;
     std::uint32_t impostors = 131072;
     std::uint32_t impostorCasters = 32768; ///< In each cascade
+
+    /// No larger than a crowd can fill.
+    PoolCapacities forCrowd(std::uint32_t agentCount) const;
 };
 
 /// Sized so that the pre-pass and the palettes take a few tens of megabytes, whatever the character.
