@@ -28,7 +28,8 @@ def culling(run: Runner) -> Table:
 
 def raster(run: Runner) -> Table:
     def row(label: str, arguments: str, target: Target | None = None) -> Row:
-        return speed_up(label, run.compare("raster=hardware", "raster=hybrid", f"{CROWD} {arguments}", 7), target=target)
+        result = run.compare("raster=hardware", "raster=hybrid", f"{CROWD} {arguments}", 7)
+        return speed_up(label, result, target=target)
 
     return Table("The hybrid rasteriser: speed over the graphics pipeline alone", [
         row("lod=far", "--lod far", Target(at_least=2, min_psnr_db=38)),

@@ -3,7 +3,6 @@
 //
 // Reads:  a list of agents, the light map, the depth buffer and the visibility buffer.
 // Writes: the sums, a list of the tiles that hold any, and the count of the points that are hidden.
-// Paper:  McGuire and Bavoil (2013), "Weighted Blended Order-Independent Transparency".
 
 #define SCENE_DEPTH_BINDING 1
 #include "shaders/render/frame/scene_depth.glsl"

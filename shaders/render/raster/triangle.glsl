@@ -1,7 +1,7 @@
-// The compute rasteriser, after Karis, Stubbe and Wihlidal, "A Deep Dive into Nanite Virtualized Geometry" (2021). One
-// invocation walks the pixels that a small triangle covers, and keeps the nearest surface at each sample with an atomic
-// maximum. It follows Vulkan's rules: vertices snap to a grid, coverage is decided in exact arithmetic at the standard
-// sample locations, and a sample on an edge belongs to the triangle whose top or left edge that is.
+// The compute rasteriser, in the manner of Nanite. One invocation walks the pixels that a small triangle covers, and
+// keeps the nearest surface at each sample with an atomic maximum. It follows Vulkan's rules: vertices snap to a grid,
+// coverage is decided in exact arithmetic at the standard sample locations, and a sample on an edge belongs to the
+// triangle whose top or left edge that is.
 //
 // It does not clip, and its edges must be at most kLongestComputeEdge long. The includer defines RASTER_BINDING, the
 // first of four, and the function surfaceAt().

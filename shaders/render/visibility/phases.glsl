@@ -1,7 +1,6 @@
-// Two-phase occlusion culling (Haar and Aaltonen, "GPU-Driven Rendering Pipelines", 2015). Each agent keeps a bit for
-// each of its clusters that showed in the last frame. The first phase draws those, untested. The second tests
-// everything against what the first has drawn, and draws the rest of what shows. The bits are only a guess: whatever
-// they hold, after a cut or a change of LOD, the picture is the same.
+// Two-phase occlusion culling. Each agent keeps a bit for each of its clusters that showed in the last frame. The first
+// phase draws those, untested. The second tests everything against what the first has drawn, and draws the rest of what
+// shows. The bits are only a guess: whatever they hold, after a cut or a change of LOD, the picture is the same.
 #define LISTS_BINDING 0
 #define LIST_FLAGS_BINDING 1
 #define HI_Z_BINDING 3

@@ -109,7 +109,8 @@ void CharacterModel::uploadMeshes(gpu::Device& device, const content::Character&
     for (std::uint32_t lod = shared::kLodFar; lod < shared::kMeshLodCount; ++lod) {
         const content::CharacterLod& far = character.farLods.at(lod - shared::kLodFar);
         append(lod, far.indices);
-        errors_[lod] = far.indices.size() < character.indices.size() ? far.error : kInfinity;
+        const bool isCage = far.indices.size() >= character.indices.size();
+        errors_[lod] = isCage ? std::numeric_limits<float>::max() : far.error;
     }
     append(shared::kLodImpostor, std::array{0U, 2U, 1U, 1U, 2U, 3U});
     indices_ = gpu::uploadBuffer(device, "character indices", gpu::bytesOf(indices));

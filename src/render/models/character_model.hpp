@@ -33,7 +33,7 @@ public:
     const shared::CharacterUniforms& uniforms() const { return uniforms_; }
     const CharacterClusters& clusters() const { return clusters_; }
 
-    /// Metres by which a LOD, up to the impostors, strays from the cage. It is infinite for a far LOD that is the cage.
+    /// Metres by which a LOD, up to the impostors, strays from the cage. It is huge for a far LOD that is the cage.
     float errorOf(std::uint32_t lod) const { return errors_.at(lod); }
 
     /// Set 2 of the shaders, and the specialization constants that describe the model, as character.glsl has them.
