@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
 
 #include "content/model/model.hpp"
 
@@ -39,6 +40,9 @@ public:
                 twinsOfFree_[triangle][edge % 3] = twin != edges.end() ? twin->second : kNone;
             }
         }
+        for (const std::uint32_t triangle : cluster) {
+            starts_.emplace(waysOut(triangle), triangle);
+        }
     }
 
     std::vector<Entry> walk() {
@@ -58,15 +62,23 @@ private:
         return std::ranges::count_if(twinsOfFree_.at(triangle), [&](std::uint32_t twin) { return isFree(twin); });
     }
 
-    std::optional<Entry> start() const {
-        const auto& [triangle, twins] =
-            *std::ranges::min_element(twinsOfFree_, {}, [&](const auto& free) { return waysOut(free.first); });
+    std::optional<Entry> start() {
+        while (!twinsOfFree_.contains(starts_.begin()->second)) {
+            starts_.erase(starts_.begin());
+        }
+        const std::uint32_t triangle = starts_.begin()->second;
+        const std::array twins = twinsOfFree_.at(triangle);
         const auto closed = std::ranges::find_if(twins, [&](std::uint32_t twin) { return !isFree(twin); });
         return Entry{.edge = 3 * triangle + static_cast<std::uint32_t>(closed - twins.begin()) % 3, .startsRun = true};
     }
 
     std::optional<Entry> leave(Entry entry) {
         const std::array twins = twinsOfFree_.extract(entry.edge / 3).mapped();
+        for (const std::uint32_t twin : twins) {
+            if (isFree(twin)) {
+                starts_.emplace(waysOut(twin / 3), twin / 3);
+            }
+        }
         std::optional<Entry> best;
         for (const std::uint32_t turns : {1U, 2U}) {
             const std::uint32_t twin = twins[(entry.edge + turns) % 3];
@@ -78,6 +90,8 @@ private:
     }
 
     std::map<std::uint32_t, std::array<std::uint32_t, 3>> twinsOfFree_; ///< The edge opposite each of a triangle's
+    /// Triangles by their ways out. A count that falls is entered again, ahead of the old entry.
+    std::set<std::pair<std::ptrdiff_t, std::uint32_t>> starts_;
 };
 
 std::vector<Strip> cutIntoStrips(std::span<const Entry> entries, std::size_t mostSteps) {
