@@ -2,6 +2,7 @@
 
 #include <glm/mat3x4.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -94,6 +95,9 @@ struct Character {
     std::array<std::uint32_t, shared::kActionCount> actionClips{}; ///< Indices into `clips`
 
     float height = 1.0F; ///< Standing, in metres
+
+    /// Of any clip.
+    std::uint32_t mostFrames() const { return std::ranges::max_element(clips, {}, &BakedClip::frameCount)->frameCount; }
 };
 
 } // namespace froblins::content

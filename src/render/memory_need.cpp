@@ -169,7 +169,7 @@ void tallyCharacter(Tally& tally, const content::Character& character, const Poo
     tally.uploadedTable(sizeof(shared::ShadingTriangle) * indices / 3);
     tally.uploadedTable(sizeof(shared::StripStep) * indices * kStripStepsPerTriangle / 3);
     tally.uploadedBuffer(tally.bytesOf(CharacterClusters::spheresSpec(character)));
-    const std::uint32_t frames = std::ranges::max(character.clips, {}, &content::BakedClip::frameCount).frameCount;
+    const std::uint32_t frames = character.mostFrames();
     tally.uploadedBuffer(tally.bytesOf(matrixImage(character.boneCount, frames, count32(character.clips))));
 
     gpu::ImageSpec atlas{.format = kImpostorFormat,

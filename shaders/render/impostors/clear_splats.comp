@@ -2,8 +2,8 @@
 #extension GL_GOOGLE_include_directive : require
 // Empties the tiles that the last frame has splatted points into, and their list. An invocation takes one tile.
 
+#include "shaders/gpu/draws.h"
 #include "shaders/render/frame/visibility_buffer.h"
-#include "shaders/render/impostors/impostors.h"
 
 layout(local_size_x = 64) in;
 layout(push_constant) uniform Push {
@@ -16,14 +16,14 @@ layout(binding = 1) buffer Marks {
     uint isTileListed[];
 };
 layout(binding = 2) writeonly buffer Tiles {
-    SplatDraw draw;
+    Draw draw;
 };
 
 void main() {
     const uint kTilePixels = kTileSide * kTileSide;
     uint tile = gl_GlobalInvocationID.x;
     if (tile == 0u) {
-        draw = SplatDraw(0u, 1u, 0u, 0u);
+        draw = Draw(0u, 1u, 0u, 0u);
     }
     if (tile < tileCount && isTileListed[tile] != 0u) {
         isTileListed[tile] = 0u;

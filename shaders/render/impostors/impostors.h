@@ -58,14 +58,6 @@ SHARED_CONST float kPointSpriteRange = 4.0f;
 SHARED_CONST float kSplatWeightSteps = 20.0f;
 SHARED_CONST float kSplatColorSteps = 1024.0f;
 
-// A VkDrawIndirectCommand.
-struct SplatDraw {
-    uint tileCount;
-    uint instanceCount;
-    uint firstVertex;
-    uint firstInstance;
-};
-
 SHARED_END
 
 #endif

@@ -5,6 +5,7 @@
 // Writes: the sums, a list of the tiles that hold any, and the count of the points that are hidden.
 
 #define SCENE_DEPTH_BINDING 1
+#include "shaders/gpu/draws.h"
 #include "shaders/render/frame/scene_depth.glsl"
 #include "shaders/render/frame/visibility_buffer.glsl"
 #include "shaders/render/impostors/point_light.glsl"
@@ -21,7 +22,7 @@ layout(binding = 5) buffer Marks {
     uint isTileListed[];
 };
 layout(binding = 6) buffer Tiles {
-    SplatDraw draw;
+    Draw draw;
     uint tiles[]; // the first pixel of each, as two halves
 };
 
@@ -53,7 +54,7 @@ void main() {
         atomicAdd(sums[4u * index + 2u], added.b);
         if (atomicAdd(sums[4u * index + 3u], added.a) == 0u && atomicExchange(isTileListed[tile], 1u) == 0u) {
             uvec2 corner = pixel - pixel % kTileSide;
-            tiles[atomicAdd(draw.tileCount, 1u)] = corner.y << 16u | corner.x;
+            tiles[atomicAdd(draw.vertexCount, 1u)] = corner.y << 16u | corner.x;
         }
     } else if (kCullingPhase == kPhaseSecond && point.isListed) {
         atomicAdd(counts.hiddenPoints, 1u);

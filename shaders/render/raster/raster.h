@@ -60,9 +60,9 @@ struct BinnedTriangle {
 SHARED_SIZE(BinnedTriangle, 32)
 
 struct TriangleBinCounts {
-    uvec4
-        counts[4u * kTriangleBinCount]; // x of every fourth, so that each has a cache line; it can pass the bin's room
-    uvec4 ends;                         // of the bins, if they lay together
+    // The x of every fourth, so that each has a cache line. It can pass the bin's room.
+    uvec4 counts[4u * kTriangleBinCount];
+    uvec4 ends; // of the bins, if they lay together
     uvec4 dispatch;
 };
 SHARED_SIZE(TriangleBinCounts, 288)

@@ -14,8 +14,8 @@ layout(binding = 7) buffer Samples {
     uint64_t samples[];
 };
 layout(location = 0) centroid in vec4 uvAndCoordinates;
-layout(
-    location = 1) flat in uvec4 perPatch; // its id, material bits and appearance; the pitch, above its coordinate bits
+// Its id, material bits and appearance; and the pitch, above its coordinate bits.
+layout(location = 1) flat in uvec4 perPatch;
 
 void main() {
     vec2 depthSlopes = vec2(dFdx(gl_FragCoord.z), dFdy(gl_FragCoord.z));

@@ -3,6 +3,7 @@
 #ifndef FROBLINS_PATCHES_H
 #define FROBLINS_PATCHES_H
 
+#include "shaders/gpu/draws.h"
 #include "shaders/gpu/interleaving.h"
 
 SHARED_BEGIN
@@ -91,22 +92,6 @@ struct TessellationState {
     uint histograms[kBudgetCount * kFactorBins]; // of the largest factor of each patch that survives culling
 };
 SHARED_SIZE(TessellationState, 988)
-
-// VkDrawIndirectCommand and VkDrawIndexedIndirectCommand.
-struct Draw {
-    uint vertexCount;
-    uint instanceCount;
-    uint firstVertex;
-    uint firstInstance;
-};
-
-struct IndexedDraw {
-    uint indexCount;
-    uint instanceCount;
-    uint firstIndex;
-    uint vertexOffset;
-    uint firstInstance;
-};
 
 struct PatchDraws {
     Draw undivided;

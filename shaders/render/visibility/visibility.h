@@ -69,8 +69,7 @@ SHARED_CONST uint kPhaseSecond = 1u;
 SHARED_CONST uint kPhaseOnly = 2u; // without occlusion culling, one phase draws everything
 
 // The lists that a phase makes. The first hold the instances of each mesh LOD that the graphics pipeline draws.
-SHARED_CONST uint kListClusters =
-    kMeshLodCount; // + LOD: instance * kClusterCount + cluster, for the compute rasteriser
+SHARED_CONST uint kListClusters = kMeshLodCount;              // + LOD, for compute: instance * kClusterCount + cluster
 SHARED_CONST uint kListVisibleImpostors = 2u * kMeshLodCount; // places among the frustum's impostors
 SHARED_CONST uint kPhaseListCount = kListVisibleImpostors + 1u;
 

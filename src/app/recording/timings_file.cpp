@@ -18,8 +18,8 @@ TimingsFile::TimingsFile(const Path& path) : file_(path) {
     std::vector<std::string> headings;
     std::ranges::transform(passNames(), std::back_inserter(headings), passHeading);
     const std::span passes(headings);
-    file_.write(fmt::format("frame,time_s,frame_ms,cpu_ms,gpu_ms,{},agents,visible,lod_near,lod_mid,lod_far,lod_"
-                            "impostor,tess_level,triangles,{}\n",
+    file_.write(fmt::format("frame,time_s,frame_ms,cpu_ms,gpu_ms,{},"
+                            "agents,visible,lod_near,lod_mid,lod_far,lod_impostor,tess_level,triangles,{}\n",
                             fmt::join(passes.first(passesBeforeCounts()), ","),
                             fmt::join(passes.subspan(passesBeforeCounts()), ",")));
 }

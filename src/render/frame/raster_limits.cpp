@@ -1,5 +1,8 @@
 #include "render/frame/raster_limits.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "shaders/render/raster/raster.h"
 
 namespace froblins::render {
@@ -17,6 +20,20 @@ bool supportsHybridRaster(const gpu::Adapter& adapter) {
 ComputeEdges computeEdgesFor(const gpu::Adapter& adapter) {
     return adapter.isCpu() ? ComputeEdges{.characters = 40.0F, .props = 8.0F}
                            : ComputeEdges{.characters = 6.0F, .props = 4.0F};
+}
+
+float rasterMetresOf(std::span<const vec3> positions, std::span<const std::uint32_t> indices, float mostMeanPixels) {
+    float longestSquared = 0.0F;
+    float sumOfSquares = 0.0F;
+    for (std::size_t first = 0; first < indices.size(); first += 3) {
+        for (std::size_t corner = 0; corner < 3; ++corner) {
+            const vec3 edge = positions[indices[first + corner]] - positions[indices[first + (corner + 1) % 3]];
+            longestSquared = std::max(longestSquared, glm::dot(edge, edge));
+            sumOfSquares += glm::dot(edge, edge);
+        }
+    }
+    return shared::computeRasterMetres(std::sqrt(longestSquared),
+                                       std::sqrt(sumOfSquares / static_cast<float>(indices.size())), mostMeanPixels);
 }
 
 } // namespace froblins::render

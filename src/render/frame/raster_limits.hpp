@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "gpu/adapter.hpp"
 #include "shaders/gpu/interleaving.h"
 
@@ -19,8 +21,10 @@ struct ComputeEdges {
 
 ComputeEdges computeEdgesFor(const gpu::Adapter& adapter);
 
-/// For shared::computeRasterMetres()'s result, where the compute rasteriser can never take a mesh. Shaders need not
-/// support infinity.
+/// shared::computeRasterMetres() for the edges of a mesh.
+float rasterMetresOf(std::span<const vec3> positions, std::span<const std::uint32_t> indices, float mostMeanPixels);
+
+/// For that result, where the compute rasteriser can never take a mesh. Shaders need not support infinity.
 inline constexpr float kNeverInCompute = 1e20F;
 
 } // namespace froblins::render

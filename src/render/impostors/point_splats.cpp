@@ -2,8 +2,8 @@
 
 #include "render/frame/full_screen.hpp"
 #include "render_shaders.hpp"
+#include "shaders/gpu/draws.h"
 #include "shaders/render/frame/visibility_buffer.h"
-#include "shaders/render/impostors/impostors.h"
 
 namespace froblins::render {
 namespace {
@@ -30,7 +30,7 @@ void PointSplats::clear(gpu::Commands& commands, std::uint32_t tileCount) {
         *this = {};
         sums_ = {device, "point sums", kSumBytesPerTile * tileCount, {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}};
         marks_ = {device, "point tile marks", sizeof(std::uint32_t) * tileCount};
-        tiles_ = {device, "point tiles", sizeof(SplatDraw) + marks_.size()};
+        tiles_ = {device, "point tiles", sizeof(Draw) + marks_.size()};
         commands.fill(marks_, 1);
         commands.barrier(gpu::kTransferWrite, gpu::kCompute);
     }
@@ -62,8 +62,8 @@ void PointSplats::blend(gpu::Commands& commands, const FrameContext& context) co
     gpu::GraphicsSpec spec = tileSpec(context, shaders::render::blend_splats_frag);
     spec.blend = gpu::Blend::Alpha;
     commands.bind(spec, {sums_}, context.frameSet);
-    commands.bindVertices(0, tiles_.range(sizeof(SplatDraw), marks_.size()));
-    commands.drawIndirect(tiles_.range(0, sizeof(SplatDraw)));
+    commands.bindVertices(0, tiles_.range(sizeof(Draw), marks_.size()));
+    commands.drawIndirect(tiles_.range(0, sizeof(Draw)));
 }
 
 } // namespace froblins::render

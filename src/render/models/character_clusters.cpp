@@ -9,7 +9,6 @@
 #include "gpu/table.hpp"
 #include "render/frame/raster_limits.hpp"
 #include "render/models/character_model.hpp"
-#include "shaders/render/raster/raster.h"
 
 namespace froblins::render {
 namespace {
@@ -83,21 +82,7 @@ vec4 sphereAround(std::span<const vec3> positions, std::span<const std::uint32_t
     return {centre, std::sqrt(squaredRadius)};
 }
 
-float rasterMetresOf(std::span<const vec3> positions, std::span<const std::uint32_t> indices, float mostMeanPixels) {
-    float longestSquared = 0.0F;
-    float sumOfSquares = 0.0F;
-    for (std::size_t first = 0; first < indices.size(); first += 3) {
-        for (std::size_t corner = 0; corner < 3; ++corner) {
-            const vec3 edge = positions[indices[first + corner]] - positions[indices[first + (corner + 1) % 3]];
-            longestSquared = std::max(longestSquared, glm::dot(edge, edge));
-            sumOfSquares += glm::dot(edge, edge);
-        }
-    }
-    return computeRasterMetres(std::sqrt(longestSquared), std::sqrt(sumOfSquares / static_cast<float>(indices.size())),
-                               mostMeanPixels);
-}
-
-using ClusteredMeshes = std::array<ClusteredMesh, kMeshLodCount>;
+using ClusteredMeshes = std::array<ClusteredMesh, kMeshLodCount>; ///< From kLodMid
 
 struct PosedClusters {
     std::vector<vec4> spheres;
@@ -117,11 +102,14 @@ PosedClusters measurePoses(const Character& character, const ClusteredMeshes& me
         }
         const std::vector<vec3> positions =
             content::skinnedPositions(character.vertices, content::bonesOfFrame(clip, frame));
-        for (std::uint32_t x = 0; x < size.x; ++x) {
+        for (std::uint32_t x = kLodMid * kClusterCount; x < size.x; ++x) {
             posed.spheres[row * size.x + x] =
                 sphereAround(positions, meshes[x / kClusterCount].clusterPoints[x % kClusterCount]) +
                 vec4(0.0F, 0.0F, 0.0F, kSphereMargin * character.height);
         }
+        // The near LOD is the cage too.
+        std::copy_n(&posed.spheres[row * size.x + kLodMid * kClusterCount], kClusterCount,
+                    &posed.spheres[row * size.x]);
         for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
             rasterMetres[row][lod] = rasterMetresOf(positions, meshes[lod].indices, mostMeanPixels);
         }
@@ -144,7 +132,6 @@ CharacterClusters::CharacterClusters(gpu::Device& device, const Character& chara
         meshes[kLodMid + index] =
             clustered(character, indicesOfLod(character, kLodMid + static_cast<std::uint32_t>(index)));
     });
-    meshes[kLodNear] = meshes[kLodMid];
     const PosedClusters posed = measurePoses(character, meshes, computeEdgesFor(device.adapter()).characters);
 
     std::vector<StripStep> steps;
@@ -159,7 +146,7 @@ CharacterClusters::CharacterClusters(gpu::Device& device, const Character& chara
 
     std::vector<std::uint32_t> patchClusters(character.indices.size() / 3);
     for (std::uint32_t cluster = 0; cluster < kClusterCount; ++cluster) {
-        std::ranges::for_each(meshes[kLodNear].clusters[cluster],
+        std::ranges::for_each(meshes[kLodMid].clusters[cluster],
                               [&](std::uint32_t patch) { patchClusters[patch] = cluster; });
     }
     steps_ = gpu::uploadTable(device, "strip steps", gpu::bytesOf(steps));
@@ -168,9 +155,8 @@ CharacterClusters::CharacterClusters(gpu::Device& device, const Character& chara
 }
 
 gpu::ImageSpec CharacterClusters::spheresSpec(const Character& character) {
-    const std::uint32_t frames = std::ranges::max(character.clips, {}, &content::BakedClip::frameCount).frameCount;
     return {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
-            .size = {kMeshLodCount * kClusterCount, frames},
+            .size = {kMeshLodCount * kClusterCount, character.mostFrames()},
             .usage = VK_IMAGE_USAGE_STORAGE_BIT,
             .layers = count32(character.clips)};
 }

@@ -117,7 +117,7 @@ void CharacterModel::uploadMeshes(gpu::Device& device, const content::Character&
 }
 
 void CharacterModel::uploadClips(gpu::Device& device, const content::Character& character) {
-    const std::uint32_t frames = std::ranges::max(character.clips, {}, &content::BakedClip::frameCount).frameCount;
+    const std::uint32_t frames = character.mostFrames();
     std::vector<content::BoneMatrix> texels;
     for (const content::BakedClip& clip : character.clips) {
         const std::size_t end = texels.size() + std::size_t{frames} * character.boneCount;

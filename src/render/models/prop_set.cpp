@@ -24,21 +24,14 @@ vec4 boundingSphere(const Placement& placement, const Box& box) {
 }
 
 shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t firstTriangle, float mostMeanPixels) {
-    float longest = 0.0F;
-    float sumOfSquares = 0.0F;
-    for (std::size_t corner = 0; corner < mesh.indices.size(); ++corner) {
-        const float edge = glm::distance(mesh.vertices[mesh.indices[corner]].position,
-                                         mesh.vertices[mesh.indices[corner - corner % 3 + (corner + 1) % 3]].position);
-        longest = std::max(longest, edge);
-        sumOfSquares += edge * edge / static_cast<float>(mesh.indices.size());
-    }
+    std::vector<vec3> positions(mesh.vertices.size());
+    std::ranges::transform(mesh.vertices, positions.begin(), [](const auto& vertex) { return vertex.position; });
     const std::uint32_t count = count32(mesh.indices) / 3;
     const bool fits =
         count <= shared::kMostComputePropTriangles && firstTriangle + count <= 1U << shared::kPropTriangleBits;
     return {.firstTriangle = firstTriangle,
             .triangleCount = count,
-            .rasterMetres =
-                fits ? shared::computeRasterMetres(longest, std::sqrt(sumOfSquares), mostMeanPixels) : kNeverInCompute};
+            .rasterMetres = fits ? rasterMetresOf(positions, mesh.indices, mostMeanPixels) : kNeverInCompute};
 }
 
 } // namespace

@@ -147,8 +147,10 @@ void rasterizeProps(gpu::Commands& commands, const FrameContext& context, const 
 void compileCasterKernels(gpu::Device& device, const CharacterContext& context) {
     const gpu::Constants constants = context.constants.with(shadowTargetConstants());
     device.pipelines().get(shaders::render::raster_props_comp, constants);
-    for (const gpu::Shader* shader : {&shaders::render::raster_characters_comp, &shaders::render::raster_bins_comp}) {
-        device.pipelines().get(*shader, constants.with({drawnFaces(context, false, kBackFaces)}));
+    const gpu::Constants backFaces = constants.with({drawnFaces(context, false, kBackFaces)});
+    device.pipelines().get(shaders::render::raster_characters_comp, backFaces);
+    if (device.adapter().isCpu()) {
+        device.pipelines().get(shaders::render::raster_bins_comp, backFaces);
     }
 }
 

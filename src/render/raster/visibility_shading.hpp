@@ -19,8 +19,7 @@ public:
     /// Of the tiles and the queues.
     static VkDeviceSize bytesFor(std::uint32_t visibilitySamples, std::uint32_t samplesPerPixel);
 
-    /// Call it outside any rendering. A change in the size of
-    /// `visibility` waits for the device.
+    /// Call it outside any rendering. A change in the size of `visibility` waits for the device.
     ListedFragments record(gpu::Commands& commands, const CharacterContext& context, const gpu::Buffer& visibility,
                            const gpu::Image& depth);
 
