@@ -95,13 +95,6 @@ gpu::ImageSpec withAllLevels(gpu::ImageSpec spec) {
     return spec;
 }
 
-gpu::ImageSpec matrixImage(std::uint32_t bones, std::uint32_t rows, std::uint32_t layers = 0) {
-    return {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
-            .size = {3 * bones, rows},
-            .usage = VK_IMAGE_USAGE_STORAGE_BIT,
-            .layers = layers};
-}
-
 /// As Ground, with an empty cache.
 void tallyGround(Tally& tally, const content::World& world, uvec2 samples) {
     const uvec2 tile = world.backdrop == content::Backdrop::Landscape ? Ground::kTileSize : uvec2(1);
@@ -169,8 +162,9 @@ void tallyCharacter(Tally& tally, const content::Character& character, const Poo
     tally.uploadedTable(sizeof(shared::ShadingTriangle) * indices / 3);
     tally.uploadedTable(sizeof(shared::StripStep) * indices * kStripStepsPerTriangle / 3);
     tally.uploadedBuffer(tally.bytesOf(CharacterClusters::spheresSpec(character)));
-    const std::uint32_t frames = character.mostFrames();
-    tally.uploadedBuffer(tally.bytesOf(matrixImage(character.boneCount, frames, count32(character.clips))));
+    gpu::ImageSpec clips = ClipSampler::matricesSpec(character.boneCount, character.mostFrames());
+    clips.layers = count32(character.clips);
+    tally.uploadedBuffer(tally.bytesOf(clips));
 
     gpu::ImageSpec atlas{.format = kImpostorFormat,
                          .size = kImpostorLayerSize,
@@ -196,7 +190,8 @@ void tallyCrowd(Tally& tally, const shared::CharacterUniforms& character, const 
         tally.compaction(size.lists, size.items, CharacterOcclusion::listCapacity(pools));
     }
     tally.buffer(sizeof(std::uint32_t) * agents);
-    tally.image(matrixImage(character.boneCount, pools.palettes));
+    tally.image(ClipSampler::matricesSpec(character.boneCount, pools.palettes));
+    tally.image(ClipSampler::rotationsSpec(character.boneCount, pools.palettes));
     tally.image(SkinningPrepass::tableSpecFor(character.vertexCount * pools.near, skinning));
     tally.buffer(sizeof(MeshInstance) * (kMaxCascades + 1) * pools.palettes);
     tally.buffer(sizeof(ImpostorInstance) * (kMaxCascades * pools.impostorCasters + pools.impostors));

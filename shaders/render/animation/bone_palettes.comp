@@ -4,11 +4,12 @@
 // the clip that it is leaving, and writes a matrix for each bone: its bone palette.
 //
 // Reads:  a list of agents, and the model's clips.
-// Writes: a row of the palette image for each, and that row's number under the agent's index.
+// Writes: a row of the palette image and of the rotations for each, and that row's number under the agent's index.
 // Paper:  Oat and Tatarchuk (2008), "GPU Animation Sampling and Control" and "Animation Texture Layout".
 
 #define LISTS_BINDING 0
 #include "shaders/gpu/lists.glsl"
+#include "shaders/render/animation/bone_rotations.glsl"
 #include "shaders/render/animation/clip_playback.glsl"
 
 layout(local_size_x = 32) in;
@@ -19,6 +20,7 @@ layout(binding = 1, rgba32f) writeonly uniform image2D palettes; // three texels
 layout(binding = 2) writeonly buffer PaletteRows {
     uint paletteRows[];
 };
+layout(binding = 3, rgba32ui) writeonly uniform uimage2D rotations; // a texel a bone
 
 // Filtering of 32-bit floats is optional in Vulkan, so the two frames are mixed here.
 vec4 sampleClip(Playhead at, uint x) {
@@ -35,16 +37,27 @@ void main() {
     }
 
     Playhead present = playhead(agent, actionOf(agent));
-    uint width = 3u * model.boneCount;
+    Playhead past = playhead(agent, agentPreviousAction(agent));
     float blend = blendOf(agent);
-    if (blend < 1.0) {
-        Playhead past = playhead(agent, agentPreviousAction(agent));
-        for (uint x = gl_LocalInvocationIndex; x < width; x += gl_WorkGroupSize.x) {
-            imageStore(palettes, ivec2(x, row), mix(sampleClip(past, x), sampleClip(present, x), blend));
-        }
+    float scale = scaleOf(agent);
+    vec2 turn = scale * facingOf(agent);
+    uint boneCount = model.boneCount;
+    uint bone = gl_LocalInvocationIndex;
+    if (bone >= boneCount) {
         return;
     }
-    for (uint x = gl_LocalInvocationIndex; x < width; x += gl_WorkGroupSize.x) {
-        imageStore(palettes, ivec2(x, row), sampleClip(present, x));
-    }
+    do {
+        mat3x4 rows;
+        for (uint i = 0u; i < 3u; ++i) {
+            rows[i] = sampleClip(present, 3u * bone + i);
+            if (blend < 1.0) {
+                rows[i] = mix(sampleClip(past, 3u * bone + i), rows[i], blend);
+            }
+            imageStore(palettes, ivec2(3u * bone + i, row), rows[i]);
+        }
+        mat3 inWorld = mat3(turn.y * rows[0].xyz + turn.x * rows[2].xyz, scale * rows[1].xyz,
+                            turn.y * rows[2].xyz - turn.x * rows[0].xyz);
+        imageStore(rotations, ivec2(bone, row), packRotation(inWorld));
+        bone += gl_WorkGroupSize.x;
+    } while (bone < boneCount);
 }

@@ -4,14 +4,14 @@
 // the bind pose, turns the normal and tangent by the bones there, and calls the function that the graphics pipeline
 // does. A tessellated patch is shaded as its triangle of the cage, since displacement changes only the position.
 //
-// Reads:  the queue of characters' fragments, their instances and bone palettes, the model, and the shadow maps.
+// Reads:  the queue of characters' fragments, their instances and bone rotations, the model, and the shadow maps.
 // Writes: the fragments' colours, into the visibility buffer.
 
-#define PALETTES_BINDING 4
-#include "shaders/render/animation/skinning.glsl"
+#include "shaders/render/animation/bone_rotations.glsl"
 #include "shaders/render/meshes/character_shading.glsl"
 #include "shaders/render/raster/fragment.glsl"
 
+layout(binding = 4, rgba32ui) readonly uniform uimage2D boneRotations;
 layout(binding = 5) uniform usamplerBuffer instanceTexels;
 
 // A pixel's footprint on a slanted surface counts as stretched by at most the inverse of this.
@@ -20,19 +20,35 @@ const float kLeastCosine = 0.2;
 // The graphics pipeline goes by the longer of a footprint's two sides, which is on average this share of its length.
 const float kFootprintShare = 0.85;
 
-vec3 unpackDirection(uint bits) {
-    return vec3(ivec3(bits << 22u, bits << 12u, bits << 2u) >> 22) * (1.0 / 511.0);
-}
-
-// The first three, as fractions.
+// The first three, from 0 to 255.
 vec3 bytesOf(uint bits) {
-    return vec3(ivec3(bits, bits >> 8u, bits >> 16u) & 255) * (1.0 / 255.0);
+    return vec3(ivec3(bits, bits >> 8u, bits >> 16u) & 255);
 }
 
-// In metres of the bind pose. `perScale` is those to a metre of the world.
-float footprintOf(Fragment fragment, vec3 normal, float perScale) {
-    float cosine = abs(dot(normal, fragment.ray)) * inversesqrt(max(dot(normal, normal), 1e-30));
-    return kFootprintShare * perScale * fragment.metresDeep / (frame.pixelsPerMetre * max(cosine, kLeastCosine));
+BoneRotation loadRotation(uint bone, uint paletteRow) {
+    return unpackRotation(imageLoad(boneRotations, ivec2(bone & 255u, paletteRow)));
+}
+
+// `weights` add up to 1.
+BoneRotation blendRotations(uint bones, vec3 weights, uint paletteRow) {
+    BoneRotation a = loadRotation(bones, paletteRow);
+    BoneRotation b = loadRotation(bones >> 8u, paletteRow);
+    BoneRotation c = loadRotation(bones >> 16u, paletteRow);
+    return BoneRotation(weights.x * a.rows + weights.y * b.rows + weights.z * c.rows,
+                        dot(weights, vec3(a.scale, b.scale, c.scale)));
+}
+
+// A float's bits are its logarithm, to within a twentieth of a mip level.
+float roughLog2(float value) {
+    return float(floatBitsToInt(value)) / float(1 << 23) - 126.957;
+}
+
+// The logarithm of its width, in metres of the bind pose. `scale` is the bone's.
+float logFootprintOf(Fragment fragment, vec3 normal, float scale) {
+    float cosine = dot(normal, fragment.ray);
+    float squaredCosine = max(cosine * cosine / max(dot(normal, normal), 1e-30), kLeastCosine * kLeastCosine);
+    float width = kFootprintShare * fragment.metresDeep / (frame.pixelsPerMetre * scale);
+    return 0.5 * roughLog2(width * width / squaredCosine);
 }
 
 float levelOf(float logFootprint, ivec3 mapSize) {
@@ -51,28 +67,26 @@ void main() {
 
     vec3 at = barycentrics(coordinatesOf(fragment.surface, coordinateBitsOf(kind)));
     vec2 uv = mat3x2(uvOf(a), uvOf(b), uvOf(c)) * at;
-    vec3 normal = mat3(unpackDirection(a.normal), unpackDirection(b.normal), unpackDirection(c.normal)) * at;
-    vec3 tangent = mat3(unpackDirection(a.tangent), unpackDirection(b.tangent), unpackDirection(c.tangent)) * at;
-    vec3 weights = mat3(bytesOf(a.weights), bytesOf(b.weights), bytesOf(c.weights)) * at;
+    vec3 atInUnits = kDirectionUnit * at;
+    vec3 normal = mat3(unpackDirection(a.normal), unpackDirection(b.normal), unpackDirection(c.normal)) * atInUnits;
+    vec3 tangent = mat3(unpackDirection(a.tangent), unpackDirection(b.tangent), unpackDirection(c.tangent)) * atInUnits;
+    vec3 weights = mat3(bytesOf(a.weights), bytesOf(b.weights), bytesOf(c.weights)) * (at / 255.0);
     uint bones = triangle.bonesAndDensity;
-    mat3x4 bone = weights.x * loadBone(bones, instance.paletteRow) +
-                  weights.y * loadBone(bones >> 8u, instance.paletteRow) +
-                  weights.z * loadBone(bones >> 16u, instance.paletteRow);
-    // The axes keep the lengths that interpolation gave them, whatever the bones' scale.
-    vec3 turned = vec4(normal, 0.0) * bone;
-    float perScale = sqrt(dot(normal, normal) / max(dot(turned, turned), 1e-30));
+    BoneRotation bone = blendRotations(bones, weights, instance.paletteRow);
+    // The axes keep the lengths that interpolation gave them.
+    vec3 turned = normal * bone.rows;
+    float perLength = sqrt(dot(normal, normal) / max(dot(turned, turned), 1.0));
 
     CharacterPoint point;
     point.toEye = -fragment.metresDeep * fragment.ray;
-    point.normal = rotateY(instance.facing, perScale * turned);
-    point.tangent =
-        vec4(rotateY(instance.facing, perScale * (vec4(tangent, 0.0) * bone)), int(a.tangent) < 0 ? -1.0 : 1.0);
+    point.normal = perLength * turned;
+    point.tangent = vec4(perLength * (tangent * bone.rows), int(a.tangent) < 0 ? -1.0 : 1.0);
     point.shadowAt = shadowCoordinatesOf(frame.eye - point.toEye, point.normal, instance.appearance);
     point.isFront = (id & kSideBits) == 0u;
 
     Material material = unpackMaterial(uvec4(triangle.materialColor, triangle.materialBits, instance.appearance));
     float logDensity = float(int(bones >> 24u) - 128) / 8.0;
-    float logFootprint = logDensity + log2(footprintOf(fragment, point.normal, perScale / instance.scale));
+    float logFootprint = logDensity + logFootprintOf(fragment, point.normal, bone.scale);
     point.colorTexel =
         textureLod(colorMaps, vec3(uv, material.colorLayer), levelOf(logFootprint, textureSize(colorMaps, 0)));
     point.detailTexel =

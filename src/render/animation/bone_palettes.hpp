@@ -6,13 +6,17 @@ namespace froblins::render {
 
 /// The poses of the characters that are drawn as meshes in any view, ready for any shader.
 struct BonePalettes {
-    const gpu::Image& matrices; ///< A row for each character, with three texels for each bone
-    const gpu::Buffer& rows;    ///< Each agent's row, if it has one
+    const gpu::Image& matrices;  ///< A row for each character, with three texels for each bone
+    const gpu::Image& rotations; ///< The same rows with one texel for each bone, as bone_rotations.glsl packs it
+    const gpu::Buffer& rows;     ///< Each agent's row, if it has one
 };
 
 /// Samples and blends clips into bone palettes, once a frame for each character that needs one.
 class ClipSampler {
 public:
+    static gpu::ImageSpec matricesSpec(std::uint32_t boneCount, std::uint32_t rows);
+    static gpu::ImageSpec rotationsSpec(std::uint32_t boneCount, std::uint32_t rows);
+
     ClipSampler(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities,
                 std::uint32_t agentCount);
 
@@ -21,6 +25,7 @@ public:
 
 private:
     gpu::Image matrices_;
+    gpu::Image rotations_;
     gpu::Buffer rows_;
 };
 

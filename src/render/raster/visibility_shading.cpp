@@ -80,7 +80,7 @@ void shadeCharacters(gpu::Commands& commands, const CharacterContext& context, c
                      const MeshInstances& meshes) {
     context.bindCompute(
         commands, shaders::render::shade_characters_comp,
-        gpu::joined(fragmentBindings(listed), {gpu::storage(meshes.palettes.matrices), meshes.instances}),
+        gpu::joined(fragmentBindings(listed), {gpu::storage(meshes.palettes.rotations), meshes.instances}),
         {{kIdDebugView, debugViewOf(context.settings.view)}});
     shadeQueue(commands, listed, kQueueCharacters);
 }
