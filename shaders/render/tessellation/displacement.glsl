@@ -56,6 +56,14 @@ vec3 displaced(vec3 position, vec4 direction, vec2 uv, float mip) {
     return result;
 }
 
+// What evaluatePatch() gives at a corner, to the bit.
+CageVertex displacedCorner(ControlPoint point) {
+    CageVertex vertex = vertexOf(point);
+    vec2 uv = kExactSeams ? point.cornerUvAndMips.xy : vertex.uv;
+    vertex.position = displaced(vertex.position, point.direction, uv, point.cornerUvAndMips.z);
+    return vertex;
+}
+
 // The weighted sum of a patch's control points.
 struct PatchSum {
     vec4 positionAndU;

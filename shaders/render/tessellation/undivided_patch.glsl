@@ -6,10 +6,7 @@
 void main() {
     ListedPatch listed = loadListedPatch(gl_VertexIndex / 3);
     uint index = gl_VertexIndex % 3;
-    ControlPoint point = posed(loadControlPoint(listed, index));
-    CageVertex vertex = vertexOf(point);
-    vec2 uv = kExactSeams ? point.cornerUvAndMips.xy : vertex.uv;
-    vertex.position = displaced(vertex.position, point.direction, uv, point.cornerUvAndMips.z);
+    CageVertex vertex = displacedCorner(posed(loadControlPoint(listed, index)));
     emitPatchVertex(vertex, vec3(equal(uvec3(index), uvec3(0u, 1u, 2u))),
                     perPatchOf(listed, loadPatchCorner(listed.patchIndex, 0u)), listed.instance.light);
 }

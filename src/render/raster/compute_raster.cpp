@@ -122,11 +122,14 @@ void rasterizePatterns(gpu::Commands& commands, const CharacterContext& context,
         return;
     }
     commands.beginPass("near");
-    context.bindCompute(commands, shaders::render::raster_patterns_comp, gpu::joined(patches.bindings, target.bindings),
-                        target.constants.with({drawnFaces(context, target.countsFaces, kFrontFaces)}));
     constexpr std::size_t kBytes = sizeof(VkDispatchIndirectCommand);
     const std::uint32_t patternCount = patches.parameters.usesPatterns != 0 ? kPatternCount : kDivided;
     for (PatchParameters parameters = patches.parameters; parameters.pattern < patternCount; ++parameters.pattern) {
+        context.bindCompute(commands,
+                            parameters.pattern == kUndivided ? shaders::render::raster_undivided_patches_comp
+                                                             : shaders::render::raster_patterns_comp,
+                            gpu::joined(patches.bindings, target.bindings),
+                            target.constants.with({drawnFaces(context, target.countsFaces, kFrontFaces)}));
         commands.push(parameters);
         dispatchKernel(
             commands, patches.draws.range(offsetof(PatchDraws, computePatterns) + parameters.pattern * kBytes, kBytes));
