@@ -89,6 +89,8 @@ public:
 
     /// Transitions the attachments, and covers them with the viewport and the scissor.
     void beginRendering(const std::vector<Attachment>& colors, const Attachment& depth = {});
+    /// With no attachments, for fragment shaders that write only to storage. It waits for no earlier draw.
+    void beginRenderingToStorage(uvec2 size);
     void endRendering();
     void setViewport(ivec2 corner, uvec2 size); ///< Sets the scissor too
     void setScissor(ivec2 corner, uvec2 size);

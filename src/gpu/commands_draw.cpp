@@ -71,6 +71,13 @@ void Commands::beginRendering(const std::vector<Attachment>& colors, const Attac
     setViewport({0, 0}, size);
 }
 
+void Commands::beginRenderingToStorage(uvec2 size) {
+    const VkRenderingInfo info{
+        .sType = VK_STRUCTURE_TYPE_RENDERING_INFO, .renderArea = {.extent = {size.x, size.y}}, .layerCount = 1};
+    vkCmdBeginRendering(buffer_, &info);
+    setViewport({0, 0}, size);
+}
+
 void Commands::endRendering() {
     vkCmdEndRendering(buffer_);
 }

@@ -25,7 +25,7 @@ void drawInColumns(gpu::Commands& commands, uvec2 size, std::uint32_t first, std
 
 /// The `cracks` view counts the faces of the graphics pipeline in an image.
 bool defersPatches(const CharacterContext& context) {
-    return context.isHybrid && context.settings.view != View::Cracks;
+    return context.isHybrid && context.rasterLimits.defersPatches && context.settings.view != View::Cracks;
 }
 
 } // namespace
@@ -110,7 +110,7 @@ void CrowdRenderer::drawVisibility(gpu::Commands& commands, const CharacterConte
     const std::uint32_t bare = bareColumns(context, phase);
     if (phase.patches && defersPatches(context)) {
         commands.beginPass("near");
-        targets.resumeDepth(commands);
+        commands.beginRenderingToStorage(size);
         drawInColumns(commands, size, bare, size.x,
                       [&] { patchDrawer_.drawVisibility(commands, context, *phase.patches, visibility); });
         commands.endRendering();

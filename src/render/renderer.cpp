@@ -181,7 +181,8 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
                                     {shared::kIdRunsOnCpu, device_.adapter().isCpu()}}),
             .sceneTargets = targets_.formats(),
             .shadowTargets = {.depth = ShadowMaps::kFormat},
-            .isHybrid = targets_.isHybrid()};
+            .isHybrid = targets_.isHybrid(),
+            .rasterLimits = rasterLimitsFor(device_.adapter(), targets_.formats().samples)};
 }
 
 // Compiles the pipelines that only some views need, since a compile in the middle of a run is a stutter. The other

@@ -8,7 +8,7 @@
 #include "shaders/render/frame/visibility_buffer.glsl"
 #include "shaders/render/visibility/hi_z.h"
 
-layout(local_size_x = 32, local_size_y = 4) in;
+layout(local_size_x = 64) in;
 layout(constant_id = kIdIsHybrid) const bool kIsHybrid = false;
 layout(binding = 1, r32f) writeonly uniform image2D base;
 layout(binding = 2) uniform usamplerBuffer visibilityTexels;

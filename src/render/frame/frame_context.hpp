@@ -5,6 +5,7 @@
 #include "gpu/descriptors.hpp"
 #include "render/frame/camera.hpp"
 #include "render/frame/frame.hpp"
+#include "render/frame/raster_limits.hpp"
 #include "shaders/render/frame/constant_ids.h"
 #include "shaders/render/frame/frame.h"
 
@@ -21,6 +22,7 @@ struct FrameContext {
     gpu::TargetFormats sceneTargets;
     gpu::TargetFormats shadowTargets;
     bool isHybrid; ///< Whether the frame has a visibility buffer and the compute rasteriser
+    RasterLimits rasterLimits;
 };
 
 /// Adds the frame's camera, time and crowd to the uniforms of its world.

@@ -14,15 +14,23 @@ bool supportsHybridRaster(const gpu::Adapter& adapter) {
            limits.maxTexelBufferElements >= kMostVisibilitySamples;
 }
 
-// A CPU driver shades a block of 16 pixels for every triangle, which costs most with a character's shader; a prop is
-// lit mostly at its vertices. A GPU shades 4, and has a rasteriser in hardware, so it gains only on tiny triangles.
-// The CPU's figures are measured. The GPU's are a cautious estimate.
-ComputeEdges computeEdgesFor(const gpu::Adapter& adapter) {
-    return adapter.isCpu() ? ComputeEdges{.characters = 40.0F, .props = 8.0F}
-                           : ComputeEdges{.characters = 6.0F, .props = 4.0F};
+// A CPU driver shades a block of 16 pixels for every triangle, which costs most with a character's shader, and more
+// with MSAA, when it shades hidden blocks too. A prop is lit mostly at its vertices. A GPU shades 4, and has a
+// rasteriser in hardware, so it gains only on tiny triangles. The CPU's figures are measured. The GPU's are a cautious
+// estimate.
+RasterLimits rasterLimitsFor(const gpu::Adapter& adapter, std::uint32_t samples) {
+    if (!adapter.isCpu()) {
+        return {.characterEdge = 6.0F, .meshEdge = 6.0F, .propEdge = 4.0F, .defersPatches = true};
+    }
+    const bool hasMsaa = samples > 1;
+    return {.characterEdge = 40.0F, .meshEdge = hasMsaa ? 40.0F : 20.0F, .propEdge = 8.0F, .defersPatches = hasMsaa};
 }
 
-float rasterMetresOf(std::span<const vec3> positions, std::span<const std::uint32_t> indices, float mostMeanPixels) {
+float EdgeLengths::rasterMetres(float mostMeanPixels) const {
+    return shared::computeRasterMetres(longest, mean, mostMeanPixels);
+}
+
+EdgeLengths measureEdges(std::span<const vec3> positions, std::span<const std::uint32_t> indices) {
     float longestSquared = 0.0F;
     float sumOfSquares = 0.0F;
     for (std::size_t first = 0; first < indices.size(); first += 3) {
@@ -32,8 +40,7 @@ float rasterMetresOf(std::span<const vec3> positions, std::span<const std::uint3
             sumOfSquares += glm::dot(edge, edge);
         }
     }
-    return shared::computeRasterMetres(std::sqrt(longestSquared),
-                                       std::sqrt(sumOfSquares / static_cast<float>(indices.size())), mostMeanPixels);
+    return {std::sqrt(longestSquared), std::sqrt(sumOfSquares / static_cast<float>(indices.size()))};
 }
 
 } // namespace froblins::render

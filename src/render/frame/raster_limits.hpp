@@ -13,18 +13,29 @@ bool supportsHybridRaster(const gpu::Adapter& adapter);
 /// The hybrid rasteriser takes pictures of up to this many samples, which one dispatch can cover: 4K with MSAA.
 inline constexpr std::uint32_t kMostVisibilitySamples = shared::kMostInterleavedInvocations;
 
-/// The mean edge of a mesh, in pixels, up to which the compute rasteriser takes it.
-struct ComputeEdges {
-    float characters;
-    float props;
+/// Where a hybrid frame divides its work between compute and the graphics pipeline.
+struct RasterLimits {
+    // The mean edge, in pixels or texels, up to which the compute rasteriser takes a surface.
+    float characterEdge; ///< Of patches and of shadow casters
+    float meshEdge;      ///< Of a character's plain meshes, as the camera sees them
+    float propEdge;
+    bool defersPatches; ///< Whether the graphics pipeline's patches are shaded from the visibility buffer too
 };
 
-ComputeEdges computeEdgesFor(const gpu::Adapter& adapter);
+RasterLimits rasterLimitsFor(const gpu::Adapter& adapter, std::uint32_t samples);
 
-/// shared::computeRasterMetres() for the edges of a mesh.
-float rasterMetresOf(std::span<const vec3> positions, std::span<const std::uint32_t> indices, float mostMeanPixels);
+/// The lengths of a mesh's edges, in metres.
+struct EdgeLengths {
+    float longest = 0.0F;
+    float mean = 0.0F; ///< The root of their mean square
 
-/// For that result, where the compute rasteriser can never take a mesh. Shaders need not support infinity.
+    /// As shared::computeRasterMetres() gives it.
+    float rasterMetres(float mostMeanPixels) const;
+};
+
+EdgeLengths measureEdges(std::span<const vec3> positions, std::span<const std::uint32_t> indices);
+
+/// A length of edge for a mesh that the compute rasteriser can never take. Shaders need not support infinity.
 inline constexpr float kNeverInCompute = 1e20F;
 
 } // namespace froblins::render

@@ -78,10 +78,6 @@ void SceneTargets::resume(gpu::Commands& commands) const {
     commands.beginRendering({{.image = &color()}}, {.image = &depth_});
 }
 
-void SceneTargets::resumeDepth(gpu::Commands& commands) const {
-    commands.beginRendering({}, {.image = &depth_});
-}
-
 void SceneTargets::finish(gpu::Commands& commands) const {
     const gpu::Image* resolve = isMultisampled() ? &hdrColor_ : nullptr;
     commands.beginRendering({{.image = &color(), .resolve = resolve, .store = !isMultisampled()}}, {.image = &depth_});

@@ -31,8 +31,6 @@ public:
     void begin(gpu::Commands& commands) const;
     /// Opens it again.
     void resume(gpu::Commands& commands) const;
-    /// Opens its depth buffer alone, for draws into the visibility buffer.
-    void resumeDepth(gpu::Commands& commands) const;
     /// Opens it for its last draws, after which hdrColor() holds it.
     void finish(gpu::Commands& commands) const;
 

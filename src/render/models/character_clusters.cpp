@@ -7,7 +7,6 @@
 #include "core/parallel.hpp"
 #include "gpu/blocking.hpp"
 #include "gpu/table.hpp"
-#include "render/frame/raster_limits.hpp"
 #include "render/models/character_model.hpp"
 
 namespace froblins::render {
@@ -86,15 +85,15 @@ using ClusteredMeshes = std::array<ClusteredMesh, kMeshLodCount>; ///< From kLod
 
 struct PosedClusters {
     std::vector<vec4> spheres;
-    std::array<float, kMeshLodCount> rasterMetres{}; ///< In the worst pose
+    std::array<EdgeLengths, kMeshLodCount> edges{}; ///< In the worst pose
 };
 
 /// A blend of poses has no edge longer than theirs, and stays within the same blend of their spheres.
-PosedClusters measurePoses(const Character& character, const ClusteredMeshes& meshes, float mostMeanPixels) {
+PosedClusters measurePoses(const Character& character, const ClusteredMeshes& meshes) {
     const uvec2 size = CharacterClusters::spheresSpec(character).size;
     PosedClusters posed{std::vector(character.clips.size() * size.x * size.y, vec4(0.0F))};
-    std::vector<std::array<float, kMeshLodCount>> rasterMetres(character.clips.size() * size.y);
-    parallelFor(rasterMetres.size(), [&](std::size_t row) {
+    std::vector<std::array<EdgeLengths, kMeshLodCount>> edges(character.clips.size() * size.y);
+    parallelFor(edges.size(), [&](std::size_t row) {
         const content::BakedClip& clip = character.clips[row / size.y];
         const auto frame = static_cast<std::uint32_t>(row % size.y);
         if (frame >= clip.frameCount) {
@@ -111,11 +110,13 @@ PosedClusters measurePoses(const Character& character, const ClusteredMeshes& me
         std::copy_n(&posed.spheres[row * size.x + kLodMid * kClusterCount], kClusterCount,
                     &posed.spheres[row * size.x]);
         for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
-            rasterMetres[row][lod] = rasterMetresOf(positions, meshes[lod].indices, mostMeanPixels);
+            edges[row][lod] = measureEdges(positions, meshes[lod].indices);
         }
     });
-    for (const auto& row : rasterMetres) {
-        std::ranges::transform(row, posed.rasterMetres, posed.rasterMetres.begin(), std::ranges::max);
+    for (const auto& row : edges) {
+        std::ranges::transform(row, posed.edges, posed.edges.begin(), [](EdgeLengths a, EdgeLengths b) {
+            return EdgeLengths{std::max(a.longest, b.longest), std::max(a.mean, b.mean)};
+        });
     }
     return posed;
 }
@@ -132,7 +133,7 @@ CharacterClusters::CharacterClusters(gpu::Device& device, const Character& chara
         meshes[kLodMid + index] =
             clustered(character, indicesOfLod(character, kLodMid + static_cast<std::uint32_t>(index)));
     });
-    const PosedClusters posed = measurePoses(character, meshes, computeEdgesFor(device.adapter()).characters);
+    const PosedClusters posed = measurePoses(character, meshes);
 
     std::vector<StripStep> steps;
     std::uint32_t firstTriangle = 0;
@@ -140,7 +141,7 @@ CharacterClusters::CharacterClusters(gpu::Device& device, const Character& chara
         meshes_[lod].strips = appendSteps(steps, character, meshes[lod], firstTriangle);
         firstTriangle += count32(meshes[lod].indices) / 3;
         // A step names its triangle in 16 bits.
-        meshes_[lod].rasterMetres = firstTriangle <= 1U << 16U ? posed.rasterMetres[lod] : kNeverInCompute;
+        meshes_[lod].edges = firstTriangle <= 1U << 16U ? posed.edges[lod] : EdgeLengths{.longest = kNeverInCompute};
     }
     meshes_[kLodNear] = meshes_[kLodMid];
 

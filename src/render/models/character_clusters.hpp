@@ -3,6 +3,7 @@
 #include "content/character.hpp"
 #include "gpu/buffer.hpp"
 #include "gpu/image.hpp"
+#include "render/frame/raster_limits.hpp"
 #include "shaders/render/models/character.h"
 
 namespace froblins::render {
@@ -16,7 +17,7 @@ class CharacterClusters {
 public:
     struct Mesh {
         shared::StripLayout strips{};
-        float rasterMetres = 0.0F; ///< As shared::computeRasterMetres() gives it, in the worst pose
+        EdgeLengths edges; ///< In the worst pose
     };
 
     CharacterClusters(gpu::Device& device, const content::Character& character);

@@ -31,7 +31,8 @@ shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t fi
         count <= shared::kMostComputePropTriangles && firstTriangle + count <= 1U << shared::kPropTriangleBits;
     return {.firstTriangle = firstTriangle,
             .triangleCount = count,
-            .rasterMetres = fits ? rasterMetresOf(positions, mesh.indices, mostMeanPixels) : kNeverInCompute};
+            .rasterMetres =
+                fits ? measureEdges(positions, mesh.indices).rasterMetres(mostMeanPixels) : kNeverInCompute};
 }
 
 } // namespace
@@ -44,7 +45,7 @@ PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel>
         Model& model = models_.emplace_back(Model{.thinningRange = source.thinningRange, .firstMesh = count32(meshes)});
         for (const content::props::Mesh& mesh : source.lods) {
             const shared::PropMesh& described = meshes.emplace_back(
-                describeMesh(mesh, count32(all.indices) / 3, computeEdgesFor(device.adapter()).props));
+                describeMesh(mesh, count32(all.indices) / 3, rasterLimitsFor(device.adapter(), 1).propEdge));
             if (described.rasterMetres < kNeverInCompute) {
                 std::uint32_t& invocations = invocationsPerProp_.at(model.lods.size());
                 invocations = std::max(invocations,

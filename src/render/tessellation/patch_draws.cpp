@@ -87,7 +87,7 @@ void PatchDrawer::drawVisibility(gpu::Commands& commands, const CharacterContext
     drawWith(commands, context, withTarget,
              {.shaders = {&code::patch_visibility_frag},
               .constants = context.constants.with({{kIdDefersShading, true}}),
-              .targets = {.depth = context.sceneTargets.depth, .samples = context.sceneTargets.samples},
+              .targets = {.samples = context.sceneTargets.samples},
               .cull = context.model.cullMode(VK_CULL_MODE_BACK_BIT)});
 }
 

@@ -1,6 +1,5 @@
 #include "render/tessellation/patch_factors.hpp"
 
-#include "render/frame/raster_limits.hpp"
 #include "render/tessellation/near_limit.hpp"
 #include "render_shaders.hpp"
 
@@ -50,7 +49,7 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
             .idsPerCharacter = idsPerCharacter(context.model),
             .idCount = idsPerCharacter(context.model) * policy.poolSizes[kPoolNear].x,
             .usesCompute = context.isHybrid && !isUniform(settings.tess),
-            .computeEdge = computeEdgesFor(adapter).characters};
+            .computeEdge = context.rasterLimits.characterEdge};
 }
 
 } // namespace

@@ -19,7 +19,8 @@ PhaseParameters phaseParameters(const CharacterContext& context, std::uint32_t i
     for (std::uint32_t lod = tess == TessMode::Off ? kLodNear : kLodMid; lod < kMeshLodCount && context.isHybrid;
          ++lod) {
         parameters.leastRasterRanges[lod / 4][static_cast<int>(lod % 4)] =
-            context.model.clusters().mesh(lod).rasterMetres * context.camera.pixelsPerMetre;
+            context.model.clusters().mesh(lod).edges.rasterMetres(context.rasterLimits.meshEdge) *
+            context.camera.pixelsPerMetre;
     }
     return parameters;
 }

@@ -122,7 +122,8 @@ LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capaci
 bool castsInCompute(const CharacterContext& context, const LodPolicy& policy, std::uint32_t cascade) {
     const std::uint32_t lod = policy.casterLods[static_cast<int>(cascade)];
     return context.isHybrid && lod < kMeshLodCount &&
-           (1.0F + kSizeVariation) * context.model.clusters().mesh(lod).rasterMetres <=
+           (1.0F + kSizeVariation) *
+                   context.model.clusters().mesh(lod).edges.rasterMetres(context.rasterLimits.characterEdge) <=
                context.uniforms.shadowViews[cascade].leastMetresPerTexel;
 }
 
