@@ -11,10 +11,13 @@ layout(push_constant) uniform Push {
 };
 
 // Relief shows most on the outline. Facing the eye, the normal map draws it nearly as well; facing away, little shows.
-const float kFacingDensity = 0.6;
-const float kOutlineDensity = 1.4;
+// The bands are the sines of the angles over which the outline's density gives way. All are fitted, for the fewest
+// triangles at a given PSNR against `fixed`.
+const float kFacingDensity = 0.565;
+const float kOutlineDensity = 1.265;
 const float kAvertedDensity = 0.1;
-const float kOutlineBand = 0.75; // the sine of its half-width
+const float kFacingBand = 0.95;
+const float kAvertedBand = 0.5;
 
 // A patch's three factors take ten bits each. One more is set, so that 0 can stand for a patch that is culled,
 // and the last says which budget it counts against.
@@ -54,7 +57,7 @@ float wantedFactor(vec3 position, vec3 normal, float metres) {
     precise vec3 toEye = frame.eye - position;
     precise float range = max(sqrt(toEye.x * toEye.x + toEye.y * toEye.y + toEye.z * toEye.z), frame.nearDistance);
     precise float facing = (normal.x * toEye.x + normal.y * toEye.y + normal.z * toEye.z) / range;
-    precise float offOutline = min(abs(facing) / kOutlineBand, 1.0);
+    precise float offOutline = min(abs(facing) / (facing > 0.0 ? kFacingBand : kAvertedBand), 1.0);
     precise float elsewhere = facing > 0.0 ? kFacingDensity : kAvertedDensity;
     precise float density = kOutlineDensity + (elsewhere - kOutlineDensity) * (offOutline * offOutline);
     precise float pixelsPerMetre = frame.pixelsPerMetre / range;

@@ -17,11 +17,11 @@ using Triangle = std::array<const CharacterVertex*, 3>;
 /// Sines of how far past the outline a patch is kept. The first allows for the slopes that skinning adds; relief
 /// turned further away than the second is behind the body that it grows on.
 constexpr float kLeastTurnAllowance = 0.08F;
-constexpr float kMostTurnAllowance = 0.6F;
+constexpr float kMostTurnAllowance = 0.45F;
 constexpr float kNeverHidden = 2.0F;
-constexpr int kReliefSteps = 5;
-constexpr float kLeastRelief = 0.5F;
-constexpr float kMostRelief = 3.0F;
+constexpr int kReliefSteps = 8;
+constexpr float kLeastRelief = 0.25F;
+constexpr float kMostRelief = 4.0F;
 
 /// What the triangles around one point of the surface add up to.
 struct Fan {
@@ -74,8 +74,8 @@ float turnAllowance(const Character& character, const Triangle& corners) {
     return std::min(kLeastTurnAllowance + steepest, kMostTurnAllowance);
 }
 
-/// A patch with higher bumps for its size deserves more triangles. The cube root gives the least squared error over
-/// the surface for a given number of them, since a factor of n divides a bump's error by n * n.
+/// A patch with higher bumps for its size deserves more triangles. The powers of its relief and its area are fitted,
+/// with the densities in factors.glsl.
 float neededDensity(const Character& character, const Triangle& corners) {
     const vec3 face = areaNormal(corners[0]->position, corners[1]->position, corners[2]->position);
     if (character.displacement.empty() || glm::length(face) == 0.0F) {
@@ -83,14 +83,15 @@ float neededDensity(const Character& character, const Triangle& corners) {
     }
     const mat3 flat(displacedPoint(character, corners, {kReliefSteps, 0}),
                     displacedPoint(character, corners, {0, kReliefSteps}), displacedPoint(character, corners, {0, 0}));
-    float height = 0.0F;
+    float sumOfSquares = 0.0F;
     for (int y = 0; y <= kReliefSteps; ++y) {
         for (int x = 0; x + y <= kReliefSteps; ++x) {
             const vec3 at = vec3(x, y, kReliefSteps - x - y) / static_cast<float>(kReliefSteps);
-            height = std::max(height, glm::distance(displacedPoint(character, corners, {x, y}), flat * at));
+            const vec3 relief = displacedPoint(character, corners, {x, y}) - flat * at;
+            sumOfSquares += glm::dot(relief, relief);
         }
     }
-    return std::cbrt(height / glm::length(face));
+    return std::pow(std::sqrt(sumOfSquares), 0.6F) / std::pow(glm::length(face), 0.45F);
 }
 
 /// Each patch's neededDensity(), relative to the mean.
