@@ -215,7 +215,7 @@ void tallyTargets(Tally& tally, const Settings& settings, uvec2 size, std::uint3
         tally.image({.format = kFaceCountFormat, .size = size, .usage = kTallyColorTarget});
         return;
     }
-    const bool splats = specs.visibilitySamples > 0 && agents >= PointSplats::kLeastAgents;
+    const bool splats = specs.visibilitySamples > 0 && PointSplats::suit(tally.adapter(), scaled, agents);
     tally.buffer(splats ? PointSplats::bytesFor(scaled) : sizeof(shared::PointSprite) * agents);
     if (specs.visibilitySamples > 0) {
         const uvec2 cascade = ShadowMaps::specFor(settings).size;

@@ -31,17 +31,17 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context, kind_);
     drawShadows(commands, context, occluderProps, crowd);
 
-    // What showed in the last frame is drawn first. The terrain comes last in it, so that its hidden parts are not
+    // What showed in the last frame is drawn first. The scenery follows the crowd, so that its hidden parts are not
     // shaded.
     const bool hasPhases = frame.settings.culling == Culling::Occlusion;
     const CrowdPhase first = crowdRenderer_->cullOccluded(commands, context, kind_, crowd,
                                                           hasPhases ? shared::kPhaseFirst : shared::kPhaseOnly,
                                                           hiZ_.unused(commands, context));
-    commands.beginPass("props");
+    commands.beginPass("meshes");
     targets_.clearVisibility(commands);
     targets_.begin(commands);
-    drawProps(commands, context, occluderProps, ground_.sampledTile(ground_.rock()));
     crowdRenderer_->draw(commands, context, crowd, first);
+    drawProps(commands, context, occluderProps, ground_.sampledTile(ground_.rock()));
     terrain_.draw(commands, context, terrain.occluders);
     commands.endRendering();
     drawVisibility(commands, context, occluderProps, crowd, first);
@@ -53,12 +53,11 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     if (hasPhases) {
         second.emplace(crowdRenderer_->cullOccluded(commands, context, kind_, crowd, shared::kPhaseSecond, pyramid));
     }
-    commands.beginPass("props");
     targets_.resume(commands);
-    drawProps(commands, context, otherProps, ground_.sampledTile(ground_.rock()));
     if (second) {
         crowdRenderer_->draw(commands, context, crowd, *second);
     }
+    drawProps(commands, context, otherProps, ground_.sampledTile(ground_.rock()));
     commands.endRendering();
     drawVisibility(commands, context, otherProps, crowd, second);
 
@@ -106,7 +105,8 @@ void Renderer::drawVisibility(gpu::Commands& commands, const CharacterContext& c
 // Shades the visibility buffer and the points, and opens the last scene pass with them.
 void Renderer::finishCrowd(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
                            HiZPyramid pyramid) {
-    const bool splats = context.isHybrid && context.frame.agentCount >= PointSplats::kLeastAgents;
+    const bool splats =
+        context.isHybrid && PointSplats::suit(device_.adapter(), context.camera.size, context.frame.agentCount);
     if (splats) {
         pointSplats_.splat(commands, context, crowd.culled.points, targets_, crowd.counts);
     } else {

@@ -32,6 +32,10 @@ mat2x3 rayGradients() {
     return mat2x3(worldFromView[0], -worldFromView[1]) / frame.pixelsPerMetre;
 }
 
+bool isQueued(uint queue) {
+    return interleavedInvocation() < work.fragmentCounts[queue];
+}
+
 Fragment loadFragment(uint queue) {
     uint place = min(interleavedInvocation(), work.fragmentCounts[queue] - 1u);
     place = queue == kQueueProps ? capacity - 1u - place : place;
@@ -41,7 +45,10 @@ Fragment loadFragment(uint queue) {
     uvec2 pixel = uvec2(word >> 4u, word >> 18u) % kMaxVisibilitySide;
     uint index = visibilityIndex(pixel, frame.visibilityPitch);
     uint first = kSamples == 1u ? 0u : uint(findLSB(word));
+    // The invocations past the queue's end must not decode its last sample, which may already hold a colour.
+    const uvec2 kFirstSurface = uvec2(0u, kDepthBits);
     uvec2 surface = loadSample(visibilityTexels, index * kSamples + first);
+    surface = isQueued(queue) ? surface : kFirstSurface;
     vec2 offCentre = vec2(ivec2(pixel)) + 0.5 + vec2(sampleOffset(first)) / 256.0 - 0.5 * frame.targetSize;
     vec3 ray = rayGradients() * offCentre - transpose(mat3(frame.viewFromWorld))[2];
     return Fragment(index * kSamples + first, word & 15u, surface, ray, frame.nearDistance / depthOf(surface));
@@ -50,7 +57,7 @@ Fragment loadFragment(uint queue) {
 void storeFragment(uint queue, Fragment fragment, vec3 color) {
     uvec2 bits = uvec2(packSharedExponent(color),
                        kSurfaceShaded << kKindShift | (fragment.surface.y & kDepthBits) | fragment.samples);
-    if (interleavedInvocation() < work.fragmentCounts[queue]) {
+    if (isQueued(queue)) {
         shadedSamples[fragment.firstSample] = bits;
     }
 }

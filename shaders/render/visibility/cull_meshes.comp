@@ -59,8 +59,7 @@ void main() {
     remember(agent, shown);
 
     uint clusters = kCullingPhase == kPhaseFirst ? before : shown & ~before;
-    bool isFirstDrawn = isDrawnNow(before, shown);
-    if (isFirstDrawn) {
+    if (isDrawnNow(before, shown)) {
         atomicAdd(counts.meshes[lod], 1u);
     }
     vec4 sphere = boundingSphere(agent);
@@ -70,8 +69,12 @@ void main() {
         return;
     }
     bool isSplit = lod == kLodNear && phase.splitsPatches != 0u;
-    if (isSplit ? clusters != 0u : isFirstDrawn) {
+    if (clusters != 0u) {
         addToList(lod, instance, phase.itemCount);
+    }
+    // The second phase goes by what was drawn, since rounding may send it to the other rasteriser.
+    if (kCullingPhase == kPhaseFirst && clusters != 0u && !isSplit) {
+        imageStore(lastShown, tableTexel(agent.id), uvec4(kAllClusters));
     }
     if (lod == kLodNear) {
         counts.nearClusters[instance] = isSplit ? clusters : kAllClusters;

@@ -10,6 +10,7 @@ namespace {
 
 using namespace shared;
 
+constexpr std::uint32_t kLeastAgents = 16384;
 constexpr VkDeviceSize kSumBytesPerTile = sizeof(uvec4) * kTileSide * kTileSide;
 
 std::uint32_t splatTilesFor(uvec2 size) {
@@ -18,6 +19,10 @@ std::uint32_t splatTilesFor(uvec2 size) {
 }
 
 } // namespace
+
+bool PointSplats::suit(const gpu::Adapter& adapter, uvec2 size, std::uint32_t agentCount) {
+    return agentCount >= kLeastAgents && kSumBytesPerTile * splatTilesFor(size) <= adapter.limits.maxStorageBufferRange;
+}
 
 VkDeviceSize PointSplats::bytesFor(uvec2 size) {
     return (kSumBytesPerTile + 2 * sizeof(std::uint32_t)) * splatTilesFor(size);

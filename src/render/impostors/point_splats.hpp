@@ -9,8 +9,8 @@ namespace froblins::render {
 /// graphics pipeline blends each pixel once.
 class PointSplats {
 public:
-    /// A smaller crowd's points are left to PointSprites, which needs no memory for each pixel.
-    static constexpr std::uint32_t kLeastAgents = 16384;
+    /// Otherwise the points are left to PointSprites, which needs no memory for each pixel.
+    static bool suit(const gpu::Adapter& adapter, uvec2 size, std::uint32_t agentCount);
 
     static VkDeviceSize bytesFor(uvec2 size);
 

@@ -32,9 +32,15 @@ gpu::Constant drawnFaces(const CharacterContext& context, bool countsFaces, std:
     return {kIdDrawnFaces, countsFaces || context.model.isDoubleSided() ? kFrontFaces | kBackFaces : faces};
 }
 
-/// The kernels' atomics need no order, but each also reads the target plainly.
+/// The kernels' atomics need no order among themselves, but on a CPU each also reads the target plainly.
 void dispatchKernel(gpu::Commands& commands, gpu::BufferRange arguments) {
     commands.dispatchIndirect(arguments);
+    if (commands.device().adapter().isCpu()) {
+        commands.barrier(gpu::kCompute, gpu::kCompute);
+    }
+}
+
+void finishKernels(gpu::Commands& commands) {
     commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kFragmentStorage);
 }
 
@@ -93,9 +99,12 @@ void MeshRasterizer::rasterizeCasters(gpu::Commands& commands, const CharacterCo
 void MeshRasterizer::rasterize(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
                                const MeshInstances& meshes, std::span<const Batch> strips, std::uint32_t firstLod,
                                std::uint32_t faces) const {
-    commands.barrier(gpu::kCompute | gpu::kIndirect, gpu::kTransferWrite);
-    commands.fill(counts_, 0);
-    commands.barrier(gpu::kTransferWrite, gpu::kCompute);
+    const bool hasBins = commands.device().adapter().isCpu();
+    if (hasBins) {
+        commands.barrier(gpu::kCompute | gpu::kIndirect, gpu::kTransferWrite);
+        commands.fill(counts_, 0);
+        commands.barrier(gpu::kTransferWrite, gpu::kCompute);
+    }
 
     const gpu::Bindings own = gpu::joined(gpu::joined({meshes.instances, bins_, counts_}, target.bindings),
                                           {strips.front().lists, gpu::storage(meshes.palettes.matrices)});
@@ -106,14 +115,15 @@ void MeshRasterizer::rasterize(gpu::Commands& commands, const CharacterContext& 
         dispatchKernel(commands, strips[index].dispatch);
     }
 
-    if (!commands.device().adapter().isCpu()) {
-        return;
+    if (hasBins) {
+        commands.bind(shaders::render::bin_arguments_comp, {}, {counts_});
+        commands.dispatch(1);
+        commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kIndirect);
+        context.bindCompute(commands, shaders::render::raster_bins_comp, own, constants);
+        dispatchKernel(commands,
+                       counts_.range(offsetof(TriangleBinCounts, dispatch), sizeof(VkDispatchIndirectCommand)));
     }
-    commands.bind(shaders::render::bin_arguments_comp, {}, {counts_});
-    commands.dispatch(1);
-    commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kIndirect);
-    context.bindCompute(commands, shaders::render::raster_bins_comp, own, constants);
-    dispatchKernel(commands, counts_.range(offsetof(TriangleBinCounts, dispatch), sizeof(VkDispatchIndirectCommand)));
+    finishKernels(commands);
 }
 
 void rasterizePatterns(gpu::Commands& commands, const CharacterContext& context, const RasterTarget& target,
@@ -134,6 +144,7 @@ void rasterizePatterns(gpu::Commands& commands, const CharacterContext& context,
         dispatchKernel(
             commands, patches.draws.range(offsetof(PatchDraws, computePatterns) + parameters.pattern * kBytes, kBytes));
     }
+    finishKernels(commands);
 }
 
 void rasterizeProps(gpu::Commands& commands, const FrameContext& context, const RasterTarget& target,
@@ -145,6 +156,7 @@ void rasterizeProps(gpu::Commands& commands, const FrameContext& context, const 
         commands.push(PropRasterConstants{view.inCompute.at(lod).range, lod, props.invocationsPerProp(lod)});
         dispatchKernel(commands, view.inCompute.at(lod).dispatch);
     }
+    finishKernels(commands);
 }
 
 void compileCasterKernels(gpu::Device& device, const CharacterContext& context) {
