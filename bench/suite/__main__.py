@@ -13,7 +13,7 @@ from pathlib import Path
 from . import papers, peers, targets
 from .charts import write_chart
 from .report import markdown, replace_block
-from .results import Table
+from .results import Table, median_table
 from .runner import RunFailed, Runner
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -28,6 +28,8 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"run only these: {', '.join(SECTIONS)}")
     parser.add_argument("--quick", action="store_true", help="small pictures and few frames: a check, not a result")
+    parser.add_argument("--runs", metavar="N", type=int, default=1,
+                        help="measure everything N times, and give each figure's median (default 1)")
     parser.add_argument("--device", metavar="N|NAME", help="as `froblins devices` lists them")
     parser.add_argument("--size", metavar="WxH", help="the picture (default 1280x720)")
     parser.add_argument("--output", metavar="FOLDER", type=Path, default=ROOT / "build" / "bench-results",
@@ -38,6 +40,8 @@ def parse_arguments() -> argparse.Namespace:
     for name in options.sections:
         if name not in SECTIONS:
             parser.error(f"there is no section \"{name}\"; the sections are {', '.join(SECTIONS)}")
+    if options.runs < 1:
+        parser.error("--runs must be at least 1")
     if options.update_docs and (options.quick or options.size):
         parser.error("--update-docs needs a full run at the default size")
     return options
@@ -82,21 +86,25 @@ def update_docs(run: Runner, tables: dict[str, Table]) -> None:
     (docs / "performance.md").write_text(page, encoding="utf-8")
 
 
-def measure(run: Runner, names: list[str]) -> tuple[dict[str, Table], dict[str, str]]:
+def measure(run: Runner, names: list[str], runs: int) -> tuple[dict[str, Table], dict[str, str]]:
     """A section that fails does not stop the others, and Ctrl-C keeps those that are done."""
-    tables: dict[str, Table] = {}
+    found: dict[str, list[Table]] = {}
     failures: dict[str, str] = {}
-    for number, name in enumerate(names, 1):
-        run.heading = f"[{number}/{len(names)}] {name}"
+    # A section's runs lie far apart, so that a slow spell of the machine spoils only one of them.
+    for number, name in enumerate(names * runs, 1):
+        if name in failures:
+            continue
+        run.heading = f"[{number}/{len(names) * runs}] {name}"
         try:
-            tables[name] = SECTIONS[name](run)
+            table = SECTIONS[name](run)
+            found.setdefault(name, []).append(table)
         except RunFailed as failure:
             failures[name] = str(failure)
             print(f"{run.heading} failed: {failure}", file=sys.stderr)
         except KeyboardInterrupt:
             failures[name] = "interrupted"
             break
-    return tables, failures
+    return {name: median_table(tables) for name, tables in found.items()}, failures
 
 
 def main() -> int:
@@ -106,7 +114,8 @@ def main() -> int:
         with tempfile.TemporaryDirectory(dir=options.output) as scratch:
             size = options.size or ("160x90" if options.quick else "1280x720")
             run = Runner(ROOT / "build", Path(scratch), size, options.device, options.quick, options.rvo2_ms)
-            tables, failures = measure(run, [name for name in SECTIONS if name in (options.sections or SECTIONS)])
+            names = [name for name in SECTIONS if name in (options.sections or SECTIONS)]
+            tables, failures = measure(run, names, options.runs)
         if tables:
             print(re.sub(r"\n!\[.*\n", "", write_results(options.output, run, tables, failures)))
             print(f"JSON, Markdown and charts are in {options.output}", file=sys.stderr)

@@ -23,6 +23,7 @@ def markdown(table: Table, chart: str | None) -> str:
     columns = {
         "Measure": [row.label for row in table.rows],
         "Here": [f"**{figure(row.value, row.unit)}**" for row in table.rows],
+        "Runs": [", ".join(figure(value, "") for value in row.runs) for row in table.rows],
         "Paper": ["" if row.paper is None else figure(row.paper, row.unit) for row in table.rows],
         "PSNR": ["" if row.psnr_db is None else f"{row.psnr_db:.1f} dB" for row in table.rows],
         "Target": [target_text(row) for row in table.rows],

@@ -1,6 +1,6 @@
 """What a section of the benchmarks finds."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,7 @@ class Row:
     target: Target | None = None
     psnr_db: float | None = None  # None where pictures are equal, or none were compared
     unit: str = "×"
+    runs: tuple[float, ...] = ()  # the value in every run, if there were several
 
     def meets_target(self) -> bool | None:
         if self.target is None:
@@ -50,3 +51,14 @@ class Table:
     title: str
     rows: list[Row] = field(default_factory=list)
     curves: Curves | None = None
+
+
+def median_table(runs: list[Table]) -> Table:
+    """Each row is that of the run with its median value; of two middle runs, the one with the lower."""
+    if len(runs) == 1:
+        return runs[0]
+    rows = []
+    for versions in zip(*(table.rows for table in runs)):
+        ordered = sorted(versions, key=lambda row: row.value)
+        rows.append(replace(ordered[(len(ordered) - 1) // 2], runs=tuple(row.value for row in ordered)))
+    return replace(runs[0], rows=rows)

@@ -1,7 +1,9 @@
 """Measurements that go past the papers: culling, scale, the driver's floor, and other crowd libraries."""
 
 import statistics
+import tempfile
 from functools import partial
+from pathlib import Path
 
 from .papers import speed_up
 from .results import Curves, Row, Table, Target
@@ -82,7 +84,7 @@ def floor(run: Runner) -> Table:
 
 def start(run: Runner) -> Table:
     def row(agents: int) -> Row:
-        cache = run.scratch / f"cache-{agents}"
+        cache = Path(tempfile.mkdtemp(dir=run.scratch))
         first, second = (run.start_seconds(f"--agents {agents}", cache) for _ in range(2))
         return Row(f"{agents:,} agents: a first start over a second", first / second,
                    f"{first:.1f} s against {second:.1f} s")
