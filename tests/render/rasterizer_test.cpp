@@ -191,5 +191,12 @@ TEST_F(Rasterizers, BlendPointsAlike) {
     }
 }
 
+TEST(PointSplats, GiveWayToSpritesWhereTheirSumsWouldNotFitAStorageBuffer) {
+    gpu::Adapter adapter = device().adapter();
+    adapter.limits.maxStorageBufferRange = 128U << 20U;
+    EXPECT_TRUE(render::PointSplats::suit(adapter, {3840, 2160}, 100000));
+    EXPECT_FALSE(render::PointSplats::suit(adapter, {4096, 2160}, 100000));
+}
+
 } // namespace
 } // namespace froblins::test

@@ -41,9 +41,11 @@ uvec3 settled(uvec3 factors) {
     return factors - beyond + min((max(beyond, kRampStart) - kRampStart) * kSteepness, 2u * kFactorOne);
 }
 
-uint innerFactor(uvec3 factors, bool settles) {
-    uint mean = (factors.x + factors.y + factors.z + 2u) / 3u;
-    return settles ? settled(uvec3(mean)).x : mean;
+// The tessellator's rings hold half as many triangles again as an even grid of the same level, and the displacement's
+// mip level follows the edges. So three quarters of their mean still samples an adaptive patch's relief.
+uint innerFactor(uvec3 factors, bool isAdaptive) {
+    uint sum = factors.x + factors.y + factors.z;
+    return isAdaptive ? settled(uvec3(max(sum / 4u, kFactorOne))).x : (sum + 2u) / 3u;
 }
 
 // The power of two, as an exponent, that an instanced pattern takes for a factor: the nearest within the ceiling.

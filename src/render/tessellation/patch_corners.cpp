@@ -17,7 +17,7 @@ using Triangle = std::array<const CharacterVertex*, 3>;
 /// Sines of how far past the outline a patch is kept. The first allows for the slopes that skinning adds; relief
 /// turned further away than the second is behind the body that it grows on.
 constexpr float kLeastTurnAllowance = 0.08F;
-constexpr float kMostTurnAllowance = 0.45F;
+constexpr float kMostTurnAllowance = 0.35F;
 constexpr float kNeverHidden = 2.0F;
 constexpr int kReliefSteps = 8;
 constexpr float kLeastRelief = 0.25F;
@@ -91,7 +91,7 @@ float neededDensity(const Character& character, const Triangle& corners) {
             sumOfSquares += glm::dot(relief, relief);
         }
     }
-    return std::pow(std::sqrt(sumOfSquares), 0.6F) / std::pow(glm::length(face), 0.45F);
+    return std::pow(std::sqrt(sumOfSquares), 0.72F) / std::pow(glm::length(face), 0.45F);
 }
 
 /// Each patch's neededDensity(), relative to the mean.
