@@ -1,6 +1,7 @@
 """What a section of the benchmarks finds."""
 
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,6 @@ def median_table(runs: list[Table]) -> Table:
         return runs[0]
     rows = []
     for versions in zip(*(table.rows for table in runs)):
-        ordered = sorted(versions, key=lambda row: row.value)
+        ordered: list[Row] = sorted(versions, key=attrgetter("value"))
         rows.append(replace(ordered[(len(ordered) - 1) // 2], runs=tuple(row.value for row in ordered)))
     return replace(runs[0], rows=rows)
