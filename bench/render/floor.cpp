@@ -68,9 +68,9 @@ void runFloor(const app::DrawingOptions& options) {
     gpu::Device device(options.device);
     const uvec2 size(options.size.value_or(app::kDefaultSize));
     const app::Settings settings = app::resolveSettings(options.settings, device.adapter());
-    auto [world, character] = app::loadContent(device.adapter(), options);
-    app::LiveScene scene(device, std::move(world), character, options);
-    render::Renderer renderer(device, scene.world(), character);
+    auto [world, models] = app::loadContent(device.adapter(), options);
+    app::LiveScene scene(device, std::move(world), models, options);
+    render::Renderer renderer(device, scene.world(), models);
     Floor floor(device, size, settings.msaa);
     gpu::Commands commands(device);
 

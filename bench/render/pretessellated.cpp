@@ -25,8 +25,9 @@ app::Summary storageOf(const content::Character& character) {
 
 void runPretessellated(const app::DrawingOptions& options) {
     gpu::Device device(options.device);
-    auto [world, character] = app::loadContent(device.adapter(), options);
-    app::LiveScene scene(device, std::move(world), character, options);
+    auto [world, models] = app::loadContent(device.adapter(), options);
+    const content::Character& character = models.characters.front();
+    app::LiveScene scene(device, std::move(world), models, options);
 
     app::SettingsRequest plain = options.settings;
     plain.assignList("tess=off,lod=mid");
@@ -34,8 +35,8 @@ void runPretessellated(const app::DrawingOptions& options) {
     instanced.assignList("tess=instanced,lod=near");
     const std::uint32_t level = app::resolveSettings(instanced, device.adapter()).tessLevel;
     std::array<app::Variant, 2> variants = {
-        app::Variant(device, scene, pretessellate(character, level), plain, "pretessellated"),
-        app::Variant(device, scene, character, instanced, "instanced")};
+        app::Variant(device, scene, {.characters = {pretessellate(character, level)}}, plain, "pretessellated"),
+        app::Variant(device, scene, models, instanced, "instanced")};
     const app::ComparisonResult result = app::compareInterleaved(device, scene, variants, options);
     app::Summary summary = app::describeComparison(device, options, scene, variants, result);
     fmt::print("{}", summary.object("storage", storageOf(character)).json());

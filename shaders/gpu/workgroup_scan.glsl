@@ -5,7 +5,7 @@
 
 shared uint partialSums[2][gl_WorkGroupSize.x]; // each step reads one and writes the other
 
-// The sum of `value` over the invocations before this one. Call it once, from all of them.
+// The sum of `value` over the invocations before this one. Call it from all of them, with a barrier between calls.
 uint workgroupExclusiveScan(uint value) {
     uint lane = gl_LocalInvocationIndex;
     uint sum = value;

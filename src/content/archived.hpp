@@ -9,28 +9,37 @@
 namespace froblins::content {
 
 FROBLINS_MEMBERS(Goal, name, rect)
-FROBLINS_MEMBERS(Group, count, rect, goal, speed, radius, back)
+FROBLINS_MEMBERS(Group, count, rect, goal, speed, radius, back, isRadiusGiven, shares, character, number)
 FROBLINS_MEMBERS(Hazard, kind, position, radius, patrol, speed)
+FROBLINS_MEMBERS(Attachment, model, bone, actions, position, rotation, scale)
 FROBLINS_MEMBERS(CharacterOptions, model, displacement, displacementScale, displacementMidlevel, skins, height, up,
-                 facing, clips, strides)
+                 facing, clips, clipFiles, strides, hide, attachments, morphs, gold, rounding, radius, varySize,
+                 varyBuild, varyTint, displacementHeight, bake, bakeTriangles, bakeMapSize)
+FROBLINS_MEMBERS(SceneProp, model, position, turnDegrees, height, blocks)
+FROBLINS_MEMBERS(PropShape, radius, height, triangles)
 FROBLINS_MEMBERS(HeightmapOptions, format, noData, hasVoids)
 FROBLINS_MEMBERS(Scene, file, size, cellSize, map, heightmap, heightmapOptions, relief, generatedValley, backdrop,
-                 walls, goals, groups, places, hazards, cameras, sun, character)
+                 hasScenery, walls, goals, groups, places, hazards, cameras, sun, characters, propModels, props)
 FROBLINS_MEMBERS(Heightfield, heights, origin, spacing, margin, stretch)
-FROBLINS_MEMBERS(World, size, cellSize, walls, blocked, terrain, wear, backdrop, goals, groups, sites, props, hazards,
-                 cameras, tour, sun, character)
+FROBLINS_MEMBERS(World, size, cellSize, walls, blocked, terrain, wear, backdrop, hasScenery, goals, groups, sites,
+                 props, hazards, cameras, tour, sun, characters, propModels)
 
-FROBLINS_MEMBERS(ModelNode, name, parent, parentFromNode, inheritance, scale)
-FROBLINS_MEMBERS(ModelMesh, material, skinned, positions, normals, tangents, uvs, colors, indices, joints, influences)
+FROBLINS_MEMBERS(ModelNode, name, parent, parentFromNode, inheritance, scale, attachedIn)
+FROBLINS_MEMBERS(ModelMorph, target, moves)
+FROBLINS_MEMBERS(ModelMorphTarget, name, node, restWeight)
+FROBLINS_MEMBERS(ModelMesh, material, skinned, positions, normals, tangents, uvs, colors, indices, joints, influences,
+                 morphs, name, ownName)
 FROBLINS_MEMBERS(ModelTexture, name, bytes)
 FROBLINS_MEMBERS(ModelTrack, node, translations, rotations, scales)
-FROBLINS_MEMBERS(ModelClip, name, start, end, tracks)
-FROBLINS_MEMBERS(Model, format, uprightFromFile, metresPerUnit, nodes, meshes, materials, textures, clips, repairs,
-                 warnings, files)
+FROBLINS_MEMBERS(MorphTrack, target, weights)
+FROBLINS_MEMBERS(ModelClip, name, start, end, tracks, morphTracks, file)
+FROBLINS_MEMBERS(Model, format, uprightFromFile, metresPerUnit, nodes, meshes, materials, textures, clips, morphTargets,
+                 displacement, displacementScale, repairs, warnings, files)
 
-FROBLINS_MEMBERS(BakedClip, name, seconds, stride, frameCount, frames)
+FROBLINS_MEMBERS(BakedClip, name, seconds, stride, frameCount, frames, morphWeights)
 FROBLINS_MEMBERS(CharacterLod, indices, error)
 FROBLINS_MEMBERS(Character, vertices, cageVertexCount, indices, farLods, materials, skinCount, colorMaps, normalMaps,
-                 surfaceMaps, rawDisplacement, displacement, displacementScale, boneCount, clips, actionClips, height)
+                 surfaceMaps, rawDisplacement, displacement, displacementScale, bulges, boneCount, morphTargetCount,
+                 morphs, clips, actionClips, height, footprint, variety)
 
 } // namespace froblins::content

@@ -1,5 +1,7 @@
 #include "content/displacement_map.hpp"
 
+#include "core/parallel.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -102,6 +104,31 @@ DisplacementMap toDisplacementMap(const Raster& raster, std::optional<float> mid
 DisplacementMap readDisplacementMap(const Path& path, std::optional<float> midlevel) {
     const Raster raster = decodeRaster({readFile(path, kMaxImageFileBytes), path.string()});
     return toDisplacementMap(raster, midlevel);
+}
+
+GreyImage nextDisplacementLevel(const GreyImage& map) {
+    constexpr std::array<std::uint32_t, 4> kTaps = {1, 3, 3, 1};
+    GreyImage half(std::max(map.width() / 2, 1), std::max(map.height() / 2, 1));
+    parallelFor(half.height(), [&](std::size_t row) {
+        const auto y = static_cast<int>(row);
+        const auto firstTap = [](int at, int from, int to) { return (2 * at + 1) * from / (2 * to) - 2; };
+        std::vector<std::uint32_t> sums(map.width());
+        for (int tap = 0; tap < 4; ++tap) {
+            const std::uint16_t* source = &map.clamped(0, firstTap(y, map.height(), half.height()) + tap);
+            for (int x = 0; x < map.width(); ++x) {
+                sums[x] += kTaps[tap] * source[x];
+            }
+        }
+        for (int x = 0; x < half.width(); ++x) {
+            const int first = firstTap(x, map.width(), half.width());
+            std::uint32_t sum = 32;
+            for (int tap = 0; tap < 4; ++tap) {
+                sum += kTaps[tap] * sums[glm::clamp(first + tap, 0, map.width() - 1)];
+            }
+            half(x, y) = static_cast<std::uint16_t>(sum / 64);
+        }
+    });
+    return half;
 }
 
 float chooseDisplacementDepth(DisplacementMap& map, const DisplacementScale& scale) {

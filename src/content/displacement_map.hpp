@@ -25,6 +25,9 @@ DisplacementMap toDisplacementMap(const Raster& raster, std::optional<float> mid
 /// Throws InputError.
 DisplacementMap readDisplacementMap(const Path& path, std::optional<float> midlevel = {});
 
+/// Halves a map with the filter 1 3 3 1. A plain box lets through relief that the level cannot hold, and that swims.
+GreyImage nextDisplacementLevel(const GreyImage& map);
+
 /// What the depth of a displacement depends on, all in metres.
 struct DisplacementScale {
     std::optional<float> given; ///< From the file's black to its white

@@ -57,11 +57,13 @@ World flatWorld(const Scene& scene) {
     World world{.size = scene.size.x > 0.0F ? scene.size : vec2(map.size()) * scene.cellSize,
                 .cellSize = scene.cellSize,
                 .backdrop = scene.backdrop,
+                .hasScenery = scene.hasScenery,
                 .goals = scene.goals,
                 .groups = scene.groups,
                 .hazards = scene.hazards,
                 .sun = scene.sun,
-                .character = scene.character};
+                .characters = scene.characters,
+                .propModels = scene.propModels};
     const ivec2 grid = gridSize(world.size, world.cellSize);
     if (std::max(grid.x, grid.y) > kMaxGridSide) {
         throw InputError("{}: the world has {}x{} cells, but the limit is {} a side", scene.file.string(), grid.x,

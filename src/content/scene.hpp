@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,11 @@ inline constexpr std::size_t kMaxGoalNames = 64;
 inline constexpr std::size_t kMaxGroups = 4096;
 inline constexpr std::size_t kMaxPlaces = 4096;
 inline constexpr std::size_t kMaxHazards = 256;
+inline constexpr std::size_t kMaxCharacterKinds = 31;
+inline constexpr std::size_t kMaxPropModels = 256;
+inline constexpr std::size_t kMaxSceneProps = 65536;
+inline constexpr float kLeastAgentRadius = 0.05F; ///< Metres
+inline constexpr float kMostAgentRadius = 2.0F;
 inline constexpr float kMaxWorldSide = 8192.0F; ///< Metres; a float still resolves a millimetre there
 
 struct Rect {
@@ -37,7 +43,13 @@ struct Group {
     std::string goal;   ///< Walk there and leave; empty to live a Froblin's life
     float speed = 1.3F; ///< 0 to stand idle for good, at heading 0
     float radius = 0.3F;
-    std::string back; ///< Instead of leaving at `goal`, go to and fro between it and this goal
+    std::string back;           ///< Instead of leaving at `goal`, go to and fro between it and this goal
+    bool isRadiusGiven = false; ///< Otherwise `radius` is the Froblin's, and other characters have their own
+    std::vector<float> shares;  ///< Of each of the scene's characters; empty if they are equal
+
+    /// castCrowd() splits a scene's groups, so that each is of one character.
+    std::uint32_t character = 0;
+    std::uint32_t number = 0; ///< The scene's group that it came from, counted from 1; or 0 if it is that group
 };
 
 inline std::uint32_t agentsIn(const std::vector<Group>& groups) {
@@ -55,6 +67,15 @@ struct Place {
     PlaceKind kind = PlaceKind::Mine;
     vec2 position{};
     float radius = 4.0F;
+};
+
+/// A [[prop]]: one of the user's own models, standing on the ground.
+struct SceneProp {
+    std::uint32_t model = 0; ///< Into Scene::propModels
+    vec2 position{};
+    float turnDegrees = 0.0F;
+    std::optional<float> height; ///< Metres
+    bool blocks = true;          ///< Whether the crowd walks around it
 };
 
 enum class HazardKind : std::uint32_t { Ghost, Poison };
@@ -101,6 +122,7 @@ struct Scene {
     float relief = 0.0F; ///< Metres from the heightmap's lowest point to its highest; 0 to choose by the world's size
     bool generatedValley = false; ///< `terrain = "valley"`: hills and mountains are generated around the places
     Backdrop backdrop = Backdrop::Landscape;
+    bool hasScenery = true; ///< Otherwise none of our props or mountains are there
 
     std::vector<Rect> walls;
     std::vector<Goal> goals;
@@ -110,7 +132,9 @@ struct Scene {
 
     std::map<std::string, SceneCamera> cameras;
     Sun sun;
-    CharacterOptions character;
+    std::vector<CharacterOptions> characters{1}; ///< At least one
+    std::vector<Path> propModels;
+    std::vector<SceneProp> props;
 };
 
 } // namespace froblins::content

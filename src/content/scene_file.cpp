@@ -4,6 +4,7 @@
 
 #include "content/flat_world.hpp"
 #include "content/land/heightmap_file.hpp"
+#include "content/model/sheet.hpp"
 #include "content/obstacle_map.hpp"
 #include "content/toml_reader.hpp"
 #include "core/error.hpp"
@@ -15,7 +16,8 @@ namespace {
 constexpr std::size_t kMaxRects = 65536;
 constexpr std::size_t kMaxCameras = 256;
 constexpr NumberRange kCellSizes{0.01F, 16.0F};
-constexpr NumberRange kAgentRadii{0.05F, 2.0F};
+constexpr NumberRange kAgentRadii{kLeastAgentRadius, kMostAgentRadius};
+constexpr NumberRange kPropHeights{0.01F, 1000.0F};
 constexpr NumberRange kSpeeds{0.0F, 10.0F};
 constexpr NumberRange kPlaceRadii{0.1F, 500.0F};
 
@@ -25,7 +27,7 @@ public:
 
     Scene read() {
         root_.allowKeys({"version", "world", "wall", "goal", "group", "mine", "grove", "town", "boulder", "ghost",
-                         "poison", "camera", "sun", "character"});
+                         "poison", "camera", "sun", "character", "prop"});
         if (const float version = root_.number("version").value_or(1.0F); version != 1.0F) {
             root_.fail("version", fmt::format("is of version {}, but this program reads version 1", version));
         }
@@ -35,6 +37,7 @@ public:
             scene_.walls.push_back(readRect(wall));
         }
         readGoals();
+        readCharacters();
         readGroups();
         readPlaces("mine", PlaceKind::Mine, 4.0F);
         readPlaces("grove", PlaceKind::Grove, 8.0F);
@@ -44,9 +47,7 @@ public:
         readHazards("poison", HazardKind::Poison);
         readCameras();
         readSun();
-        if (const std::optional<TomlTable> character = root_.table("character")) {
-            scene_.character = readCharacterOptions(*character);
-        }
+        readProps();
         return scene_;
     }
 
@@ -56,8 +57,8 @@ private:
         if (!world) {
             root_.fail("world", "has no [world] table; it gives the world's size or its map");
         }
-        world->allowKeys(
-            {"size", "cell_size", "map", "heightmap", "heightmap_format", "heightmap_no_data", "relief", "terrain"});
+        world->allowKeys({"size", "cell_size", "map", "heightmap", "heightmap_format", "heightmap_no_data", "relief",
+                          "terrain", "scenery"});
         scene_.map = world->file("map");
         scene_.heightmap = world->file("heightmap");
         readHeightmapOptions(*world);
@@ -70,6 +71,7 @@ private:
             world->fail("terrain", R"(has both "terrain" and "heightmap"; keep one)");
         }
         scene_.generatedValley = terrain == "valley";
+        scene_.hasScenery = world->boolean("scenery").value_or(true);
         readExtent(*world);
     }
 
@@ -177,16 +179,69 @@ private:
         return name ? *findGoalName(*name) : "";
     }
 
+    void readCharacters() {
+        scene_.characters.clear();
+        const std::size_t most = root_.hasTable("character") ? 1 : kMaxCharacterKinds;
+        for (const TomlTable& table : root_.tables("character", most)) {
+            const CharacterOptions& options = scene_.characters.emplace_back(readCharacterOptions(table, {"name"}));
+            const std::string usual = options.model.empty() ? kFroblinName : options.model.stem().string();
+            const std::string name = lowerCase(table.text("name").value_or(usual));
+            if (table.has("name") && std::ranges::count(characterNames_, name) > 0) {
+                table.fail("name", fmt::format("repeats the name \"{}\"", name));
+            }
+            characterNames_.push_back(name);
+        }
+        if (scene_.characters.empty()) {
+            scene_.characters.emplace_back();
+            characterNames_.emplace_back(kFroblinName);
+        }
+        declaredCharacters_ = scene_.characters.size();
+    }
+
+    /// The Froblin needs no table of its own.
+    std::size_t findCharacter(const TomlTable& group, const std::string& name) {
+        const std::size_t index = std::ranges::find(characterNames_, lowerCase(name)) - characterNames_.begin();
+        if (index == characterNames_.size() && lowerCase(name) == kFroblinName && index < kMaxCharacterKinds) {
+            scene_.characters.emplace_back();
+            characterNames_.emplace_back(kFroblinName);
+        } else if (index == characterNames_.size()) {
+            group.fail("character", fmt::format("wants the character \"{}\", but the scene has {}{}", name,
+                                                quotedList(characterNames_), nearestNameAdvice(name, characterNames_)));
+        }
+        return index;
+    }
+
+    /// From a name, a list of names, or a table of names and shares.
+    std::vector<float> readShares(const TomlTable& group) {
+        if (!group.has("character")) {
+            std::vector<float> equal(declaredCharacters_, 1.0F);
+            return equal;
+        }
+        std::vector<float> shares;
+        const std::optional<TomlTable> table = group.hasTable("character") ? group.table("character") : std::nullopt;
+        for (const std::string& name : table ? table->keys() : group.texts("character")) {
+            const std::size_t character = findCharacter(group, name);
+            shares.resize(std::max(shares.size(), character + 1));
+            shares[character] += table ? *table->number(name, {0.0F, 1e6F}) : 1.0F;
+        }
+        if (std::ranges::none_of(shares, [](float share) { return share > 0.0F; })) {
+            group.fail("character", "gives no character a share");
+        }
+        return shares;
+    }
+
     void readGroups() {
         std::uint32_t total = 0;
         for (const TomlTable& table : root_.tables("group", kMaxGroups)) {
-            table.allowKeys({"count", "rect", "goal", "back", "speed", "radius"});
+            table.allowKeys({"count", "rect", "goal", "back", "speed", "radius", "character"});
             table.requireKeys({"count"});
             Group group{.count = *table.wholeNumber("count", kMaxAgents), .rect = readRect(table)};
             group.goal = readGoalName(table, "goal");
             group.back = readGoalName(table, "back");
             group.speed = table.number("speed", kSpeeds).value_or(group.speed);
             group.radius = table.number("radius", kAgentRadii).value_or(group.radius);
+            group.isRadiusGiven = table.has("radius");
+            group.shares = readShares(table);
             if (!group.back.empty() && (group.goal.empty() || group.goal == group.back)) {
                 table.fail("back", R"(has "back", so it needs a different "goal" to come back from)");
             }
@@ -203,6 +258,27 @@ private:
             table.allowKeys({"position", "radius"});
             scene_.places.push_back(
                 {kind, readPosition(table), table.number("radius", kPlaceRadii).value_or(usualRadius)});
+        }
+    }
+
+    void readProps() {
+        for (const TomlTable& table : root_.tables("prop", kMaxSceneProps)) {
+            table.allowKeys({"model", "position", "turn", "height", "blocks"});
+            table.requireKeys({"model"});
+            std::vector<Path>& models = scene_.propModels;
+            const Path file = table.file("model").lexically_normal();
+            const auto model = static_cast<std::uint32_t>(std::ranges::find(models, file) - models.begin());
+            if (model == kMaxPropModels) {
+                table.fail("model", fmt::format("passes the limit of {} different models", kMaxPropModels));
+            }
+            if (model == models.size()) {
+                models.push_back(file);
+            }
+            scene_.props.push_back({.model = model,
+                                    .position = readPosition(table),
+                                    .turnDegrees = table.number("turn", {-360.0F, 360.0F}).value_or(0.0F),
+                                    .height = table.number("height", kPropHeights),
+                                    .blocks = table.boolean("blocks").value_or(true)});
         }
     }
 
@@ -253,6 +329,8 @@ private:
     Scene scene_;
     vec2 extent_{kMaxWorldSide}; ///< The world's size, as far as it is known here
     std::vector<std::string> goalNames_;
+    std::vector<std::string> characterNames_; ///< In lower case
+    std::size_t declaredCharacters_ = 0;
 };
 
 } // namespace

@@ -72,21 +72,6 @@ std::string adviceFor(std::string_view unknown, std::span<const std::string_view
     return "its keys are " + quotedList(std::vector<std::string>(keys.begin(), keys.end()));
 }
 
-std::optional<vec3> readUpAxis(const TomlTable& table) {
-    const std::optional<std::string> text = table.text("up");
-    if (!text) {
-        return std::nullopt;
-    }
-    const std::string name = lowerCase(text->substr(text->starts_with('+') || text->starts_with('-') ? 1 : 0));
-    if (name != "x" && name != "y" && name != "z") {
-        table.fail("up",
-                   fmt::format(R"(has up = "{}", but an axis is "x", "y" or "z", with or without a sign)", *text));
-    }
-    vec3 axis(0.0F);
-    axis[name.front() - 'x'] = text->starts_with('-') ? -1.0F : 1.0F;
-    return axis;
-}
-
 } // namespace
 
 struct TomlTable::Source {
@@ -147,8 +132,8 @@ struct TomlTable::Source {
         const std::optional<Path> found = findReferencedFile(file.parent_path(), reference);
         if (!found) {
             fail(node, fmt::format("names \"{}\" for \"{}\", but there is no such file; paths start from the folder "
-                                   "of this file",
-                                   reference, key));
+                                   "of this file{}",
+                                   reference, key, nearestFileAdvice(file.parent_path() / reference)));
         }
         return *found;
     }
@@ -204,6 +189,19 @@ bool TomlTable::hasText(std::string_view key) const {
     return node != nullptr && node->is_string();
 }
 
+bool TomlTable::hasTable(std::string_view key) const {
+    const toml::node* node = source_->find(key);
+    return node != nullptr && node->is_table();
+}
+
+std::vector<std::string> TomlTable::keys() const {
+    std::vector<std::string> keys;
+    for (const auto& [spelling, value] : *source_->table) {
+        keys.push_back(lowerCase(spelling.str()));
+    }
+    return keys;
+}
+
 std::optional<float> TomlTable::number(std::string_view key, NumberRange range) const {
     if (const toml::node* node = source_->find(key)) {
         return static_cast<float>(source_->number(*node, key, range.low, range.high));
@@ -211,9 +209,10 @@ std::optional<float> TomlTable::number(std::string_view key, NumberRange range) 
     return std::nullopt;
 }
 
-std::optional<std::uint32_t> TomlTable::wholeNumber(std::string_view key, std::uint32_t highest) const {
+std::optional<std::uint32_t> TomlTable::wholeNumber(std::string_view key, std::uint32_t highest,
+                                                    std::uint32_t lowest) const {
     if (const toml::node* node = source_->find(key)) {
-        const double value = source_->number(*node, key, 0.0, highest);
+        const double value = source_->number(*node, key, lowest, highest);
         if (value != std::floor(value)) {
             fail(key, fmt::format("has {} for \"{}\", but it must be a whole number", value, key));
         }
@@ -246,6 +245,22 @@ std::vector<vec2> TomlTable::points(std::string_view key) const {
 std::optional<std::string> TomlTable::text(std::string_view key) const {
     const toml::node* node = source_->find(key);
     return node != nullptr ? std::optional(source_->text(*node, key)) : std::nullopt;
+}
+
+std::vector<std::string> TomlTable::texts(std::string_view key) const {
+    std::vector<std::string> result;
+    for (const toml::node* node : source_->elements(key)) {
+        result.push_back(source_->text(*node, key));
+    }
+    return result;
+}
+
+std::optional<bool> TomlTable::boolean(std::string_view key) const {
+    const toml::node* node = source_->find(key);
+    if (node != nullptr && !node->is_boolean()) {
+        fail(key, fmt::format("needs true or false, without quotes, for \"{}\"", key));
+    }
+    return node != nullptr ? std::optional(node->ref<bool>()) : std::nullopt;
 }
 
 Path TomlTable::file(std::string_view key) const {
@@ -285,33 +300,6 @@ std::vector<TomlTable> TomlTable::tables(std::string_view key, std::size_t most)
 void TomlTable::fail(std::string_view key, std::string_view problem) const {
     const toml::node* node = source_->find(key);
     source_->fail(node != nullptr ? *node : *source_->table, problem);
-}
-
-CharacterOptions readCharacterOptions(const TomlTable& table) {
-    table.allowKeys({"model", "displacement", "displacement_scale", "displacement_midlevel", "skins", "height", "up",
-                     "facing", "clips", "strides"});
-    CharacterOptions options{
-        .model = table.file("model"),
-        .displacement = table.file("displacement"),
-        .displacementScale = table.number("displacement_scale", {-10.0F, 10.0F}),
-        .displacementMidlevel = table.number("displacement_midlevel"),
-        .skins = table.files("skins"),
-        .height = table.number("height", {0.01F, 100.0F}),
-        .up = readUpAxis(table),
-        .facing = table.number("facing", {-360.0F, 360.0F}),
-    };
-    if (const std::optional<TomlTable> clips = table.table("clips")) {
-        clips->allowKeys(kActionNames);
-        std::ranges::transform(kActionNames, options.clips.begin(),
-                               [&](std::string_view action) { return clips->text(action).value_or(""); });
-    }
-    if (const std::optional<TomlTable> strides = table.table("strides")) {
-        strides->allowKeys(kActionNames);
-        std::ranges::transform(kActionNames, options.strides.begin(), [&](std::string_view action) {
-            return strides->number(action, {0.0F, 100.0F});
-        });
-    }
-    return options;
 }
 
 } // namespace froblins::content

@@ -9,7 +9,6 @@
 #include <string_view>
 #include <vector>
 
-#include "content/character_options.hpp"
 #include "core/files.hpp"
 #include "core/math.hpp"
 
@@ -39,9 +38,13 @@ public:
     bool has(std::string_view key) const;
     /// For a key that takes either a string or something else.
     bool hasText(std::string_view key) const;
+    bool hasTable(std::string_view key) const;
+    /// In lower case, for a table whose keys are the user's own names.
+    std::vector<std::string> keys() const;
 
     std::optional<float> number(std::string_view key, NumberRange range = {}) const;
-    std::optional<std::uint32_t> wholeNumber(std::string_view key, std::uint32_t highest) const;
+    std::optional<std::uint32_t> wholeNumber(std::string_view key, std::uint32_t highest,
+                                             std::uint32_t lowest = 0) const;
     /// An array of `N` numbers, for `N` from 2 to 4.
     template <int N>
     std::optional<glm::vec<N, float>> numbers(std::string_view key, NumberRange range = {}) const;
@@ -49,6 +52,9 @@ public:
     std::vector<vec2> points(std::string_view key) const;
     /// A string that is not blank, trimmed.
     std::optional<std::string> text(std::string_view key) const;
+    /// An array of such strings, or one alone.
+    std::vector<std::string> texts(std::string_view key) const;
+    std::optional<bool> boolean(std::string_view key) const;
 
     /// A file that exists, named relative to the TOML file; an empty path if the key is absent.
     Path file(std::string_view key) const;
@@ -68,8 +74,5 @@ private:
 
     std::shared_ptr<const Source> source_;
 };
-
-/// A scene's [character] table, or the top level of the sheet beside a model.
-CharacterOptions readCharacterOptions(const TomlTable& table);
 
 } // namespace froblins::content

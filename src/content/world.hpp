@@ -23,7 +23,7 @@ inline float headingOf(vec2 direction) {
     return std::atan2(direction.x, direction.y);
 }
 
-enum class PropKind : std::uint32_t { Mine, Mushroom, Boulder, Hut, GoldHeap, Tree };
+enum class PropKind : std::uint32_t { Mine, Mushroom, Boulder, Hut, GoldHeap, Tree, Imported };
 
 /// Something that stands on the ground. Its footprint is already in World::blocked.
 struct Prop {
@@ -31,7 +31,15 @@ struct Prop {
     vec2 position{};
     float radius = 1.0F; ///< Of the footprint: a mushroom's stem or a tree's lowest boughs
     float heading = 0.0F;
-    std::uint32_t variant = 0;
+    std::uint32_t variant = 0; ///< Of an imported prop, its place in World::propModels
+    float height = 0.0F;       ///< Only of an imported prop, whose `radius` holds all of it
+};
+
+/// What a world needs to know of an imported prop's model, in metres of the model.
+struct PropShape {
+    float radius = 0.0F; ///< About the vertical axis
+    float height = 1.0F;
+    std::vector<mat3> triangles; ///< Each column is a corner
 };
 
 /// The upright cylinder that holds a prop's model.
@@ -41,6 +49,9 @@ struct PropExtent {
 };
 
 inline PropExtent extentOf(const Prop& prop) {
+    if (prop.kind == PropKind::Imported) {
+        return {prop.radius, prop.height};
+    }
     constexpr std::array<PropExtent, 6> kInFootprints = {
         {{1.35F, 1.7F}, {4.2F, 8.5F}, {1.25F, 1.5F}, {1.45F, 2.9F}, {1.2F, 2.2F}, {1.2F, 4.6F}}};
     const PropExtent unit = kInFootprints.at(static_cast<std::size_t>(prop.kind));
@@ -65,6 +76,7 @@ struct World {
     Heightfield terrain;
     Grid<std::uint8_t> wear; ///< How trodden the ground is at each of the terrain's samples; may be empty
     Backdrop backdrop = Backdrop::Landscape;
+    bool hasScenery = true;
 
     std::vector<Goal> goals;
     std::vector<Group> groups;
@@ -75,7 +87,8 @@ struct World {
     std::map<std::string, Viewpoint> cameras;
     std::vector<Viewpoint> tour; ///< Evenly timed, and closed
     Sun sun;
-    CharacterOptions character;
+    std::vector<CharacterOptions> characters{1}; ///< At least one
+    std::vector<Path> propModels;
 };
 
 } // namespace froblins::content

@@ -98,6 +98,17 @@ void removeAbandonedDraftsOnce(const Path& folder) {
     }
 }
 
+constexpr std::array kEndingSignals = {SIGINT, SIGTERM, SIGHUP};
+
+void maskEndingSignals(int how) {
+    sigset_t signals;
+    sigemptyset(&signals);
+    for (const int signal : kEndingSignals) {
+        sigaddset(&signals, signal);
+    }
+    pthread_sigmask(how, &signals, nullptr);
+}
+
 } // namespace
 
 // The slot is filled before the file exists, so that no signal can fall between the two.
@@ -138,11 +149,19 @@ void Draft::release() {
 }
 
 void removeDraftsOnSignals() {
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    for (const int signal : kEndingSignals) {
         if (std::signal(signal, endBySignal) == SIG_IGN) {
             std::signal(signal, SIG_IGN);
         }
     }
+}
+
+SignalPause::SignalPause() {
+    maskEndingSignals(SIG_BLOCK);
+}
+
+SignalPause::~SignalPause() {
+    maskEndingSignals(SIG_UNBLOCK);
 }
 
 void endBySignal(int signal) {

@@ -36,6 +36,15 @@ private:
 /// From now on Ctrl-C, SIGTERM or a hang-up removes the drafts before it ends the program. An ignored one stays so.
 void removeDraftsOnSignals();
 
+/// Holds those signals back for as long as it lives. No other thread may be running.
+class SignalPause {
+public:
+    SignalPause();
+    ~SignalPause();
+    SignalPause(const SignalPause&) = delete;
+    SignalPause& operator=(const SignalPause&) = delete;
+};
+
 /// Removes the drafts and lets the signal end the program. Safe in a signal handler.
 void endBySignal(int signal);
 

@@ -44,7 +44,9 @@ std::string readFile(const Path& path, std::uint64_t maxBytes) {
     std::error_code error;
     const std::uintmax_t size = fs::file_size(path, error);
     if (error) {
-        throw InputError("{}: cannot read it: {}", path.string(), error.message());
+        const bool isMissing = error == std::errc::no_such_file_or_directory;
+        throw InputError("{}: cannot read it: {}{}", path.string(), error.message(),
+                         isMissing ? nearestFileAdvice(path) : "");
     }
     if (size > maxBytes) {
         throw InputError("{}: the file is {:.1f} MiB, but the limit is {:.1f} MiB", path.string(),
@@ -65,6 +67,11 @@ std::string readTextFile(const Path& path, std::uint64_t maxBytes) {
 void noteInputFile(const Path& path) {
     const std::scoped_lock lock(inputsMutex);
     inputs.insert(fs::absolute(path));
+}
+
+void forgetInputFile(const Path& path) {
+    const std::scoped_lock lock(inputsMutex);
+    inputs.erase(fs::absolute(path));
 }
 
 bool isInputFile(const Path& path) {
@@ -91,6 +98,21 @@ std::optional<Path> findReferencedFile(const Path& folder, std::string_view refe
     }
     std::error_code error;
     return fs::is_regular_file(*found, error) ? found : std::nullopt;
+}
+
+std::string nearestFileAdvice(const Path& missing) {
+    constexpr std::size_t kMostLookedAt = 4096;
+    std::vector<std::string> names;
+    std::error_code error;
+    for (std::filesystem::directory_iterator entry(missing.has_parent_path() ? missing.parent_path() : ".", error);
+         !error && entry != std::filesystem::directory_iterator() && names.size() < kMostLookedAt;
+         entry.increment(error)) {
+        if (entry->is_regular_file(error)) {
+            names.push_back(entry->path().filename().string());
+        }
+    }
+    std::ranges::sort(names);
+    return nearestNameAdvice(missing.filename().string(), names);
 }
 
 Path assetPath(std::string_view relative) {

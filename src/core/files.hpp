@@ -21,6 +21,8 @@ std::string readTextFile(const Path& path, std::uint64_t maxBytes);
 /// Marks a file as read by this run, so that no OutputFile replaces it. readFile() does so itself.
 void noteInputFile(const Path& path);
 bool isInputFile(const Path& path);
+/// For a file that was read only so that it can be written again.
+void forgetInputFile(const Path& path);
 
 /// The extension in lower case, with its dot.
 std::string extensionOf(const Path& path);
@@ -28,6 +30,9 @@ std::string extensionOf(const Path& path);
 /// Finds a file that another file in `folder` names, forgiving backslashes and letter case.
 /// Throws InputError if several files differ from the name in case alone.
 std::optional<Path> findReferencedFile(const Path& folder, std::string_view reference);
+
+/// nearestNameAdvice() for a file that is missing, among those in its folder.
+std::string nearestFileAdvice(const Path& missing);
 
 /// A file of assets/, which lies beside the executable or in its installation's share/froblins.
 Path assetPath(std::string_view relative);

@@ -131,6 +131,15 @@ void OutputFile::send(std::string_view bytes) {
     }
 }
 
+void commitTogether(std::span<OutputFile* const> files) {
+    for (OutputFile* file : files) {
+        file->checkNotAnInput();
+        file->flush();
+    }
+    const SignalPause pause;
+    std::ranges::for_each(files, &OutputFile::commit);
+}
+
 void OutputFile::commit() {
     checkNotAnInput();
     flush();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -51,6 +52,10 @@ private:
     std::string pending_;
     bool readerHasLeft_ = false;
 };
+
+/// Commits files that fit only each other, in order. All are on the disk before the first takes its place, and Ctrl-C
+/// waits until the last has.
+void commitTogether(std::span<OutputFile* const> files);
 
 /// Whether all of the run's outputs are pipes that their readers have closed, so that more work would be wasted.
 bool everyReaderHasLeft();

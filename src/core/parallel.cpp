@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <mutex>
 #include <thread>
 #include <vector>
+
+#include "core/log.hpp"
 
 namespace froblins {
 
@@ -24,6 +27,19 @@ void parallelFor(std::size_t count, const std::function<void(std::size_t)>& job)
     for (std::future<void>& other : others) {
         other.get();
     }
+}
+
+void parallelFor(std::string_view task, std::size_t count, const std::function<void(std::size_t)>& job) {
+    std::mutex mutex;
+    std::size_t done = 0;
+    log::progress(task, 0, count);
+    parallelFor(count, [&](std::size_t index) {
+        job(index);
+        const std::scoped_lock lock(mutex);
+        if (++done == count || 100 * done / count != 100 * (done - 1) / count) {
+            log::progress(task, done, count);
+        }
+    });
 }
 
 } // namespace froblins

@@ -4,6 +4,7 @@
 #include <bit>
 #include <charconv>
 #include <cstdint>
+#include <vector>
 
 #include "core/error.hpp"
 #include "core/grid.hpp"
@@ -204,6 +205,36 @@ std::optional<std::string_view> closeMatch(std::string_view word, std::span<cons
         }
     }
     return closest;
+}
+
+std::string nearestNameAdvice(std::string_view name, std::span<const std::string> names) {
+    constexpr std::size_t kLongest = 200;
+    const std::string wanted = lowerCase(name.substr(0, kLongest));
+    // A name that holds the other is near, however much longer it is: "Hips" is "mixamorig:Hips".
+    const auto distanceTo = [&](const std::string& other) {
+        const std::string lower = lowerCase(std::string_view(other).substr(0, kLongest));
+        const int distance = editDistance(wanted, lower);
+        const bool holds = std::min(wanted.size(), lower.size()) > 2 &&
+                           (lower.find(wanted) != std::string::npos || wanted.find(lower) != std::string::npos);
+        return std::pair(holds ? std::min(distance, 2) : distance, distance);
+    };
+    return names.empty() ? "" : fmt::format("; the nearest is \"{}\"", std::ranges::min(names, {}, distanceTo));
+}
+
+bool matchesPattern(std::string_view text, std::string_view pattern) {
+    const std::string letters = lowerCase(text);
+    std::vector<bool> matched(letters.size() + 1); // whether the pattern so far matches each prefix of the text
+    matched[0] = true;
+    for (const char wanted : lowerCase(pattern)) {
+        std::vector<bool> next(matched.size());
+        next[0] = wanted == '*' && matched[0];
+        for (std::size_t end = 1; end < next.size(); ++end) {
+            next[end] = wanted == '*' ? matched[end] || next[end - 1]
+                                      : matched[end - 1] && (wanted == '?' || wanted == letters[end - 1]);
+        }
+        matched = std::move(next);
+    }
+    return matched.back();
 }
 
 std::string decodeText(std::string_view bytes, std::string_view fileName) {

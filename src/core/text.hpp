@@ -21,6 +21,12 @@ std::optional<double> parseDecimal(std::string_view text);
 /// The candidate of which `word` is probably a misspelling: one slip away, or two in a long word.
 std::optional<std::string_view> closeMatch(std::string_view word, std::span<const std::string_view> candidates);
 
+/// `; the nearest is "x"`, to end a message about a name that is none of `names`. Empty if there are none.
+std::string nearestNameAdvice(std::string_view name, std::span<const std::string> names);
+
+/// In any letter case. In the pattern, `*` stands for any text and `?` for any one byte.
+bool matchesPattern(std::string_view text, std::string_view pattern);
+
 /// Turns a text file's bytes into UTF-8 with LF line ends. It follows a byte-order mark and recognises UTF-16 without
 /// one. In other text, a byte that is not UTF-8 is taken as Windows-1252. Throws InputError, naming `fileName` and the
 /// line, for broken UTF-16 or UTF-32.

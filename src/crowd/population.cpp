@@ -44,7 +44,7 @@ class GroupPlacer {
 public:
     GroupPlacer(const content::World& world, std::size_t index, const RouteTable& routes,
                 std::span<const FlowField> flows, OccupancyGrid& occupancy, Random& random)
-        : world_(world), group_(world.groups[index]), number_(index + 1),
+        : world_(world), group_(world.groups[index]), number_(group_.number > 0 ? group_.number : index + 1),
           flows_(flows.subspan(routes.ofGroup[index].route)), occupancy_(occupancy), random_(random),
           prototype_{.speed = group_.speed,
                      .radius = group_.radius,

@@ -8,7 +8,7 @@ namespace froblins::gpu {
 namespace {
 
 /// Passes past this many in one submission count toward the last one.
-constexpr std::uint32_t kMaxPasses = 511;
+constexpr std::uint32_t kMaxPasses = 1023;
 constexpr std::uint32_t kTimestamps = kMaxPasses + 1;
 
 } // namespace

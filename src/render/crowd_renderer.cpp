@@ -8,7 +8,7 @@ namespace {
 using namespace shared;
 
 /// Left of the split, near characters are their bare cages.
-std::uint32_t bareColumns(const CharacterContext& context, const CrowdPhase& phase) {
+std::uint32_t bareColumns(const CharacterContext& context, const KindPhase& phase) {
     const float split = phase.patches ? glm::clamp(context.frame.split.value_or(0.0F), 0.0F, 1.0F) : 1.0F;
     return static_cast<std::uint32_t>(split * static_cast<float>(context.camera.size.x));
 }
@@ -28,99 +28,233 @@ bool defersPatches(const CharacterContext& context) {
     return context.isHybrid && context.rasterLimits.defersPatches && context.settings.view != View::Cracks;
 }
 
+bool splatsPoints(const gpu::Adapter& adapter, const FrameContext& context) {
+    return context.isHybrid && PointSplats::suit(adapter, context.camera.size, context.frame.agentCount);
+}
+
 } // namespace
 
-CrowdRenderer::CrowdRenderer(gpu::Device& device, const CharacterKind& kind, std::uint32_t agentCount)
-    : agentCount_(agentCount), pools_(kind.capacities.forCrowd(agentCount)), culling_(device, pools_, agentCount),
-      occlusion_(device, pools_, agentCount), clipSampler_(device, kind.model, pools_, agentCount),
-      prepass_(kind.model, pools_), meshes_(device, pools_), impostors_(device, pools_),
-      patchFactors_(device, kind.model, pools_), patchDrawer_(device), rasterizer_(device) {}
+CrowdRenderer::KindPasses::KindPasses(gpu::Device& device, const CharacterKind& character, std::uint32_t agentCount)
+    : kind(character), pools(kind.capacities.forCrowd(agentCount)), culling(device, pools, agentCount),
+      occlusion(device, pools, agentCount), clipSampler(device, kind.model, pools, agentCount),
+      prepass(kind.model, pools), meshes(device, pools), impostors(device, pools),
+      patchFactors(device, kind.model, pools) {}
 
-PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const CharacterContext& context,
-                                      const CharacterKind& kind) {
-    const std::uint32_t maxNearCharacters =
-        affordableNearCharacters(context.settings, kind.model.uniforms().patchCount, kind.capacities.near);
-    const CulledCharacters culled =
-        culling_.record(commands, context, planLods(context, kind.capacities, maxNearCharacters));
-    const BonePalettes palettes = clipSampler_.record(commands, context, culled.toPose);
-    const SkinnedCages cages = prepass_.record(commands, context, culled.toSkin, palettes);
-    PosedCrowd crowd{.culled = culled,
-                     .meshes = meshes_.forCamera(commands, context, culled.meshes, palettes, cages),
-                     .meshCasters = meshes_.forShadows(commands, context, culled.meshCasters, palettes, cages),
-                     .impostorCasters =
-                         impostors_.forShadows(commands, context, culled.impostorCasters, kind.impostors),
-                     .counts = occlusion_.counts()};
-    if (context.settings.tess != TessMode::Off) {
-        crowd.patches.emplace(patchFactors_.record(commands, context, culled.policy, culled.nearPatches, crowd.meshes,
-                                                   kind.patchCorners));
+CrowdRenderer::CrowdRenderer(gpu::Device& device, const std::deque<CharacterKind>& characters,
+                             const content::Cast& cast, std::uint32_t agentCount)
+    : agentCount_(agentCount), split_(device, cast, characters.size(), agentCount),
+      pools_(device, count32(split_.kinds())), budget_(device), patchDrawer_(device), rasterizer_(device) {
+    for (const KindSplit::Kind& kind : split_.kinds()) {
+        kinds_.emplace_back(device, characters[kind.character], kind.agentCount);
+    }
+}
+
+gpu::Constants CrowdRenderer::describeCrowd(FrameUniforms& uniforms) const {
+    std::uint32_t mostTriangles = 0;
+    bool hasSideBit = false;
+    for (const KindPasses& passes : kinds_) {
+        mostTriangles = std::max(mostTriangles, passes.kind.model.triangleCount());
+        hasSideBit = hasSideBit || passes.kind.model.isDoubleSided();
+    }
+    setSurfaceBits(uniforms, agentCount_, mostTriangles, hasSideBit);
+    return {{kIdHasSideBit, hasSideBit}, {kIdIsMixed, kinds_.size() > 1}};
+}
+
+PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const FrameContext& frame) {
+    PosedCrowd crowd{.cutoffs = pools_.cutoffs()};
+    for (const AgentBuffer& agents : split_.record(commands, frame.frame)) {
+        const std::uint32_t kind = count32(crowd.contexts);
+        crowd.contexts.emplace_back(commands, frame, kinds_[kind].kind.model, agents, pools_.cutoffsOf(kind));
+    }
+    const std::vector<LodPolicy> policies = shareOutPools(commands, crowd.contexts);
+    for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+        KindPasses& passes = kinds_[kind];
+        const CharacterContext& context = crowd.contexts[kind];
+        const CulledCharacters culled = passes.culling.list(commands, context, policies[kind]);
+        const BonePalettes palettes = passes.clipSampler.record(commands, context, culled.toPose);
+        const SkinnedCages cages = passes.prepass.record(commands, context, culled.toSkin, palettes);
+        crowd.kinds.push_back(
+            {.kind = passes.kind,
+             .culled = culled,
+             .meshes = passes.meshes.forCamera(commands, context, culled.meshes, palettes, cages),
+             .meshCasters = passes.meshes.forShadows(commands, context, culled.meshCasters, palettes, cages),
+             .impostorCasters =
+                 passes.impostors.forShadows(commands, context, culled.impostorCasters, passes.kind.impostors),
+             .counts = passes.occlusion.counts()});
+    }
+    if (frame.settings.tess != TessMode::Off) {
+        factorPatches(commands, crowd);
     }
     return crowd;
 }
 
-CrowdPhase CrowdRenderer::cullOccluded(gpu::Commands& commands, const CharacterContext& context,
-                                       const CharacterKind& kind, const PosedCrowd& crowd, std::uint32_t phase,
+std::vector<LodPolicy> CrowdRenderer::shareOutPools(gpu::Commands& commands,
+                                                    std::span<const CharacterContext> contexts) const {
+    commands.beginPass("cull");
+    pools_.begin(commands);
+    std::vector<LodPolicy> policies;
+    for (const CharacterContext& context : contexts) {
+        const KindPasses& passes = kinds_[policies.size()];
+        const PoolCapacities& capacities = passes.kind.capacities;
+        const std::uint32_t mostNear =
+            affordableNearCharacters(context.settings, context.model.uniforms().patchCount, capacities.near);
+        passes.culling.cull(commands, context, policies.emplace_back(planLods(context, capacities, mostNear)));
+    }
+    commands.barrier(gpu::kCompute, gpu::kCompute);
+    for (std::uint32_t kind = 0; kind < kinds_.size(); ++kind) {
+        kinds_[kind].culling.countDemand(commands, contexts[kind], policies[kind], pools_.histogramsOf(kind));
+    }
+    pools_.record(commands, policies);
+    return policies;
+}
+
+void CrowdRenderer::factorPatches(gpu::Commands& commands, PosedCrowd& crowd) const {
+    budget_.begin(commands);
+    PatchParameters parameters{};
+    for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+        PosedKind& posed = crowd.kinds[kind];
+        // Each adds to the state with atomics alone, but a validation layer cannot know that.
+        commands.barrier(gpu::kCompute, gpu::kCompute);
+        parameters = posed.patches
+                         .emplace(kinds_[kind].patchFactors.record(commands, crowd.contexts[kind], posed.culled.policy,
+                                                                   posed.culled.nearPatches, posed.meshes,
+                                                                   posed.kind.patchCorners, budget_.state()))
+                         .parameters;
+    }
+    budget_.record(commands, parameters, pools_.cutoffsOf(0));
+}
+
+void CrowdRenderer::rasterizeShadows(gpu::Commands& commands, const RasterTarget& target, const PosedCrowd& crowd,
+                                     std::uint32_t cascade) const {
+    for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+        const PosedKind& posed = crowd.kinds[kind];
+        rasterizer_.rasterizeCasters(commands, crowd.contexts[kind], target, posed.meshCasters, posed.culled, cascade);
+    }
+}
+
+void drawCrowdShadows(gpu::Commands& commands, const PosedCrowd& crowd, std::uint32_t cascade) {
+    for (std::size_t kind = 0; kind < crowd.kinds.size(); ++kind) {
+        const PosedKind& posed = crowd.kinds[kind];
+        drawMeshShadows(commands, crowd.contexts[kind], posed.meshCasters, posed.culled, cascade);
+        drawImpostorShadows(commands, crowd.contexts[kind], posed.impostorCasters, posed.culled, cascade);
+    }
+}
+
+CrowdPhase CrowdRenderer::cullOccluded(gpu::Commands& commands, const PosedCrowd& crowd, std::uint32_t phase,
                                        HiZPyramid pyramid) const {
-    const VisibleCharacters visible =
-        occlusion_.record(commands, context, crowd.culled, phase, pyramid, kind.impostors.cells());
-    CrowdPhase drawn{visible, impostors_.forCamera(commands, context, crowd.culled, visible.impostors, kind.impostors)};
-    if (crowd.patches) {
-        drawn.patches.emplace(patchFactors_.list(commands, context, *crowd.patches, visible));
+    CrowdPhase drawn;
+    for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+        const KindPasses& passes = kinds_[kind];
+        const CharacterContext& context = crowd.contexts[kind];
+        const PosedKind& posed = crowd.kinds[kind];
+        const ImpostorAtlas& atlas = passes.kind.impostors;
+        const VisibleCharacters visible =
+            passes.occlusion.record(commands, context, posed.culled, phase, pyramid, atlas.cells());
+        drawn.push_back(
+            {visible, passes.impostors.forCamera(commands, context, posed.culled, visible.impostors, atlas)});
+        if (posed.patches) {
+            drawn.back().patches.emplace(passes.patchFactors.list(commands, context, *posed.patches, visible));
+        }
     }
     return drawn;
 }
 
-void drawCrowdShadows(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
-                      std::uint32_t cascade) {
-    drawMeshShadows(commands, context, crowd.meshCasters, crowd.culled, cascade);
-    drawImpostorShadows(commands, context, crowd.impostorCasters, crowd.culled, cascade);
-}
-
-void CrowdRenderer::draw(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
-                         const CrowdPhase& phase) const {
-    drawAs(commands, context, crowd, phase, debugViewOf(context.settings.view));
-    if (context.settings.view == View::Wireframe) {
-        drawAs(commands, context, crowd, phase, kDebugWireLines);
+void CrowdRenderer::draw(gpu::Commands& commands, const PosedCrowd& crowd, const CrowdPhase& phase) const {
+    const View view = crowd.contexts.front().settings.view;
+    drawAs(commands, crowd, phase, debugViewOf(view));
+    if (view == View::Wireframe) {
+        drawAs(commands, crowd, phase, kDebugWireLines);
     }
 }
 
-void CrowdRenderer::drawAs(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
-                           const CrowdPhase& phase, std::uint32_t debugView) const {
+// LOD by LOD through all kinds, which is from front to back.
+void CrowdRenderer::drawAs(gpu::Commands& commands, const PosedCrowd& crowd, const CrowdPhase& phase,
+                           std::uint32_t debugView) const {
+    const auto drawLod = [&](std::size_t kind, std::uint32_t lod) {
+        drawMeshes(commands, crowd.contexts[kind], crowd.kinds[kind].meshes, phase[kind].visible, lod, debugView);
+    };
     commands.beginPass("near");
-    const uvec2 size = context.camera.size;
-    const std::uint32_t bare = bareColumns(context, phase);
-    drawInColumns(commands, size, 0, bare,
-                  [&] { drawMeshes(commands, context, crowd.meshes, phase.visible, kLodNear, debugView); });
-    if (phase.patches && !defersPatches(context)) {
-        drawInColumns(commands, size, bare, size.x,
-                      [&] { patchDrawer_.draw(commands, context, *phase.patches, debugView); });
+    for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+        const CharacterContext& context = crowd.contexts[kind];
+        const std::optional<ListedPatches>& patches = phase[kind].patches;
+        const uvec2 size = context.camera.size;
+        const std::uint32_t bare = bareColumns(context, phase[kind]);
+        drawInColumns(commands, size, 0, bare, [&] { drawLod(kind, kLodNear); });
+        if (patches && !defersPatches(context)) {
+            drawInColumns(commands, size, bare, size.x,
+                          [&] { patchDrawer_.draw(commands, context, *patches, debugView); });
+        }
     }
     commands.beginPass("meshes");
     for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
-        drawMeshes(commands, context, crowd.meshes, phase.visible, lod, debugView);
+        for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+            drawLod(kind, lod);
+        }
     }
-    if (debugView != kDebugCracks) { // a quad is no closed surface
-        drawImpostors(commands, context, phase.impostors, phase.visible, debugView);
+    for (std::size_t kind = 0; kind < kinds_.size() && debugView != kDebugCracks;
+         ++kind) { // a quad is no closed surface
+        drawImpostors(commands, crowd.contexts[kind], phase[kind].impostors, phase[kind].visible, debugView);
     }
 }
 
-void CrowdRenderer::drawVisibility(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
-                                   const CrowdPhase& phase, const SceneTargets& targets) const {
+void CrowdRenderer::drawVisibility(gpu::Commands& commands, const PosedCrowd& crowd, const CrowdPhase& phase,
+                                   const SceneTargets& targets) const {
     const gpu::Buffer& visibility = targets.visibility();
-    const uvec2 size = context.camera.size;
-    const std::uint32_t bare = bareColumns(context, phase);
-    if (phase.patches && defersPatches(context)) {
+    const CharacterContext& any = crowd.contexts.front();
+    const uvec2 size = any.camera.size;
+    const std::uint32_t bare = bareColumns(any, phase.front());
+    const auto forPatches = [&](auto draw) {
+        for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+            if (const std::optional<ListedPatches>& patches = phase[kind].patches) {
+                draw(crowd.contexts[kind], *patches);
+            }
+        }
+    };
+    if (phase.front().patches && defersPatches(any)) {
         commands.beginPass("near");
         commands.beginRenderingToStorage(size);
-        drawInColumns(commands, size, bare, size.x,
-                      [&] { patchDrawer_.drawVisibility(commands, context, *phase.patches, visibility); });
+        drawInColumns(commands, size, bare, size.x, [&] {
+            forPatches([&](const CharacterContext& context, const ListedPatches& patches) {
+                patchDrawer_.drawVisibility(commands, context, patches, visibility);
+            });
+        });
         commands.endRendering();
         commands.barrier(gpu::kFragmentStorage, gpu::kCompute | gpu::kFragmentStorage);
     }
-    if (phase.patches) {
-        rasterizePatterns(commands, context, cameraRasterTarget(commands, context, visibility, bare), *phase.patches);
+    forPatches([&](const CharacterContext& context, const ListedPatches& patches) {
+        rasterizePatterns(commands, context, cameraRasterTarget(commands, context, visibility, bare), patches);
+    });
+    const RasterTarget target = cameraRasterTarget(commands, any, visibility);
+    for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+        rasterizer_.rasterizeClusters(commands, crowd.contexts[kind], target, crowd.kinds[kind].meshes,
+                                      phase[kind].visible);
     }
-    rasterizer_.rasterizeClusters(commands, context, cameraRasterTarget(commands, context, visibility), crowd.meshes,
-                                  phase.visible);
+}
+
+void CrowdRenderer::lightPoints(gpu::Commands& commands, const PosedCrowd& crowd, const SceneTargets& targets,
+                                HiZPyramid pyramid) {
+    const bool splats = splatsPoints(commands.device().adapter(), crowd.contexts.front());
+    if (splats) {
+        pointSplats_.begin(commands, targets);
+    }
+    for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+        const PosedKind& posed = crowd.kinds[kind];
+        if (splats) {
+            pointSplats_.splat(commands, crowd.contexts[kind], posed.culled.points, targets, posed.counts);
+        } else {
+            kinds_[kind].pointSprites.light(commands, crowd.contexts[kind], posed.culled.points, pyramid, posed.counts);
+        }
+    }
+}
+
+void CrowdRenderer::drawPoints(gpu::Commands& commands, const PosedCrowd& crowd) const {
+    if (splatsPoints(commands.device().adapter(), crowd.contexts.front())) {
+        pointSplats_.blend(commands, crowd.contexts.front());
+        return;
+    }
+    for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+        kinds_[kind].pointSprites.draw(commands, crowd.contexts[kind], crowd.kinds[kind].culled);
+    }
 }
 
 } // namespace froblins::render

@@ -39,48 +39,78 @@ void countPatches(FrameCounts& counts, const TessellationState& state, const Pat
     counts.triangles += state.triangles;
 }
 
-} // namespace
-
-void FrameCounter::read(gpu::Commands& commands, const CharacterKind& kind, const DrawnCrowd& drawn,
-                        std::function<void(const FrameCounts&)> receiver) {
-    const PosedCrowd& crowd = drawn.posed;
-    const auto counts = std::make_shared<FrameCounts>();
-    if (crowd.patches) {
-        const PatchParameters parameters = crowd.patches->parameters;
-        commands.readValue<TessellationState>(
-            crowd.patches->state, 0, [=](const TessellationState& state) { countPatches(*counts, state, parameters); });
-
-        const std::uint32_t limit = crowd.culled.policy.poolSizes[kPoolNear].x;
-        if (parameters.factors != kFactorsAdaptive && limit < kind.capacities.near && limit != warnedLimit_) {
-            commands.readValue<std::array<PoolCutoff, kPoolCount>>(
-                crowd.culled.cutoffs, 0, [=, this](const auto& pools) {
-                    if (pools[kPoolNear].demand > limit && std::exchange(warnedLimit_, limit) != limit) {
-                        log::warning(
-                            "tessellation is limited to {} million triangles a frame, since more could reset the "
-                            "GPU: at level {} at most the nearest {} of {} characters are tessellated",
-                            kMostUniformTriangles / 1'000'000, parameters.maxLevel, limit, pools[kPoolNear].demand);
-                    }
-                });
-        }
-    }
+void countKind(gpu::Commands& commands, const DrawnKind& drawn, const std::shared_ptr<FrameCounts>& counts) {
+    const PosedKind& posed = drawn.posed;
     for (const VisibleCharacters& phase : drawn.phases) {
         commands.readValue<ListStarts>(
             phase.lists, 0,
-            [counts, &model = kind.model, tessellates = crowd.patches.has_value()](const ListStarts& lists) {
+            [counts, &model = posed.kind.model, tessellates = posed.patches.has_value()](const ListStarts& lists) {
                 countPhase(*counts, lists, model, tessellates);
             });
     }
     const auto points = std::make_shared<std::uint32_t>();
-    commands.readValue<ListStarts>(crowd.culled.points.lists, 0,
+    commands.readValue<ListStarts>(posed.culled.points.lists, 0,
                                    [points](const ListStarts& lists) { *points = lengthOfList(lists, kListPoints); });
-    commands.readValue<DrawnCounts>(crowd.counts, 0,
-                                    [counts, points, receiver = std::move(receiver)](const DrawnCounts& rest) {
-                                        for (std::uint32_t lod = 0; lod < kMeshLodCount; ++lod) {
-                                            countCharacters(*counts, lod, rest.meshes[lod]);
-                                        }
-                                        countCharacters(*counts, kLodPoint, *points - rest.hiddenPoints);
-                                        receiver(*counts);
-                                    });
+    commands.readValue<DrawnCounts>(posed.counts, 0, [counts, points](const DrawnCounts& rest) {
+        for (std::uint32_t lod = 0; lod < kMeshLodCount; ++lod) {
+            countCharacters(*counts, lod, rest.meshes[lod]);
+        }
+        countCharacters(*counts, kLodPoint, *points - rest.hiddenPoints);
+    });
+}
+
+} // namespace
+
+DrawnCrowd::DrawnCrowd(const PosedCrowd& crowd, std::span<const CrowdPhase> phases) : cutoffs(crowd.cutoffs) {
+    for (const PosedKind& posed : crowd.kinds) {
+        std::vector<VisibleCharacters> visible;
+        for (const CrowdPhase& phase : phases) {
+            visible.push_back(phase[kinds.size()].visible);
+        }
+        kinds.push_back({posed, visible});
+    }
+}
+
+void FrameCounter::checkUniformLimit(gpu::Commands& commands, const DrawnCrowd& drawn,
+                                     const PatchParameters& parameters) {
+    std::uint32_t limit = 0;
+    bool isLimited = false;
+    for (const DrawnKind& kind : drawn.kinds) {
+        const std::uint32_t own = kind.posed.culled.policy.poolSizes[kPoolNear].x;
+        limit = std::max(limit, own);
+        isLimited = isLimited || own < kind.posed.kind.capacities.near;
+    }
+    if (!isLimited || limit == warnedLimit_) {
+        return;
+    }
+    commands.readValue<KindCutoffs>(drawn.cutoffs, 0, [=, this](const KindCutoffs& cutoffs) {
+        const PoolCutoff near = cutoffs.pools[kPoolNear];
+        if (near.demand > near.granted && std::exchange(warnedLimit_, limit) != limit) {
+            log::warning("tessellation is limited to {} million triangles a frame, since more could reset the GPU: at "
+                         "level {} at most the nearest {} of {} characters are tessellated",
+                         kMostUniformTriangles / 1'000'000, parameters.maxLevel,
+                         near.demand > limit ? limit : near.granted, near.demand);
+        }
+    });
+}
+
+void FrameCounter::read(gpu::Commands& commands, const DrawnCrowd& drawn,
+                        std::function<void(const FrameCounts&)> receiver) {
+    const auto counts = std::make_shared<FrameCounts>();
+    if (const std::optional<FactoredPatches>& patches = drawn.kinds.front().posed.patches) {
+        const PatchParameters parameters = patches->parameters;
+        commands.readValue<TessellationState>(
+            patches->state, 0, [=](const TessellationState& state) { countPatches(*counts, state, parameters); });
+        if (parameters.factors != kFactorsAdaptive) {
+            checkUniformLimit(commands, drawn, parameters);
+        }
+    }
+    for (const DrawnKind& kind : drawn.kinds) {
+        countKind(commands, kind, counts);
+    }
+    // Receivers are called in order, so this read only marks the end.
+    commands.readValue<std::uint32_t>(drawn.cutoffs, 0,
+                                      [counts, receiver = std::move(receiver)](std::uint32_t) { receiver(*counts); });
 }
 
 } // namespace froblins::render

@@ -6,10 +6,18 @@
 
 namespace froblins::render {
 
-/// What a frame's passes have left of its crowd on the GPU.
-struct DrawnCrowd {
-    PosedCrowd posed;
+/// What a frame's passes have left of one kind of character on the GPU.
+struct DrawnKind {
+    PosedKind posed;
     std::vector<VisibleCharacters> phases;
+};
+
+struct DrawnCrowd {
+    /// `phases` has one or two.
+    DrawnCrowd(const PosedCrowd& crowd, std::span<const CrowdPhase> phases);
+
+    std::vector<DrawnKind> kinds;
+    const gpu::Buffer& cutoffs;
 };
 
 /// Reads back what a frame drew. Nothing waits for it, and nothing that is drawn depends on it.
@@ -17,10 +25,11 @@ class FrameCounter {
 public:
     /// `receiver` gets the counts when the commands have finished, which this object must outlive. It also warns, once
     /// for each limit, when kMostUniformTriangles has kept a character from being tessellated.
-    void read(gpu::Commands& commands, const CharacterKind& kind, const DrawnCrowd& drawn,
-              std::function<void(const FrameCounts&)> receiver);
+    void read(gpu::Commands& commands, const DrawnCrowd& drawn, std::function<void(const FrameCounts&)> receiver);
 
 private:
+    void checkUniformLimit(gpu::Commands& commands, const DrawnCrowd& drawn, const shared::PatchParameters& parameters);
+
     std::uint32_t warnedLimit_ = 0;
 };
 

@@ -12,10 +12,13 @@
 #include "render/impostors/impostor_baker.hpp"
 #include "render/impostors/point_splats.hpp"
 #include "render/lighting/shadow_maps.hpp"
+#include "render/models/morph_table.hpp"
 #include "render/raster/compute_raster.hpp"
 #include "render/raster/visibility_shading.hpp"
 #include "render/terrain/ground.hpp"
 #include "render/visibility/character_occlusion.hpp"
+#include "render/visibility/kind_split.hpp"
+#include "shaders/common/agent.h"
 #include "shaders/gpu/compaction.h"
 #include "shaders/render/models/prop.h"
 #include "shaders/render/tessellation/patches.h"
@@ -149,20 +152,39 @@ void tallyCharacterMaps(Tally& tally, const content::Character& character) {
     upload(VK_FORMAT_R16_UNORM, character.displacement.size(), 0);
 }
 
+/// As ImportedProp, at the most.
+void tallyImportedProp(Tally& tally, const content::Character& model) {
+    tallyCharacterMaps(tally, model);
+    tally.uploadedBuffer(sizeof(shared::BindPoseVertex) * model.vertices.size());
+    tally.uploadedBuffer(sizeof(std::uint32_t) * shared::kPropLodCount * model.indices.size());
+}
+
+/// Only the counts.
+shared::CharacterUniforms countsOf(const content::Character& character) {
+    shared::CharacterUniforms counts{};
+    counts.vertexCount = character.cageVertexCount;
+    counts.patchCount = count32(character.indices) / 3;
+    counts.boneCount = character.boneCount;
+    counts.morphTexels = morphTexelsOf(character);
+    return counts;
+}
+
+PoolCapacities poolsOf(const Tally& tally, const content::Character& character) {
+    return poolCapacitiesFor(countsOf(character), tally.adapter().limits.maxImageDimension2D);
+}
+
 /// As CharacterKind.
-void tallyCharacter(Tally& tally, const content::Character& character, const PoolCapacities& pools) {
+void tallyCharacter(Tally& tally, const content::Character& character) {
     tallyCharacterMaps(tally, character);
     tally.uploadedBuffer(sizeof(shared::BindPoseVertex) * character.vertices.size());
     tally.uploadedTable(sizeof(shared::BindPoseVertex) * character.vertices.size());
-    std::uint64_t indices = character.indices.size();
-    for (const content::CharacterLod& lod : character.farLods) {
-        indices += lod.indices.size();
-    }
+    const std::uint64_t indices = 3 * std::uint64_t{countMeshTriangles(character)};
+    tally.uploadedTable(sizeof(uvec4) * buildMorphTable(character).size());
     tally.uploadedBuffer(sizeof(std::uint32_t) * indices);
     tally.uploadedTable(sizeof(shared::ShadingTriangle) * indices / 3);
     tally.uploadedTable(sizeof(shared::StripStep) * indices * kStripStepsPerTriangle / 3);
     tally.uploadedBuffer(tally.bytesOf(CharacterClusters::spheresSpec(character)));
-    gpu::ImageSpec clips = ClipSampler::matricesSpec(character.boneCount, character.mostFrames());
+    gpu::ImageSpec clips = ClipSampler::matricesSpec(countsOf(character), character.mostFrames());
     clips.layers = count32(character.clips);
     tally.uploadedBuffer(tally.bytesOf(clips));
 
@@ -174,12 +196,13 @@ void tallyCharacter(Tally& tally, const content::Character& character, const Poo
     tally.image(atlas, 2);
     atlas.levels = 1; // staged a level at a time
     tally.transient(tally.bytesOf(atlas));
-    tally.uploadedTable(pools.near > 0 ? sizeof(shared::PatchCorner) * character.indices.size() : 0);
+    tally.uploadedTable(poolsOf(tally, character).near > 0 ? sizeof(shared::PatchCorner) * character.indices.size()
+                                                           : 0);
 }
 
-/// As CrowdRenderer.
-void tallyCrowd(Tally& tally, const shared::CharacterUniforms& character, const PoolCapacities& pools,
-                std::uint32_t agents, Skinning skinning) {
+/// As CrowdRenderer's passes for one kind.
+void tallyKind(Tally& tally, const shared::CharacterUniforms& character, const PoolCapacities& pools,
+               std::uint32_t agents, Skinning skinning) {
     using namespace shared;
     tally.words(agents); // visibilities
     tally.words(agents); // previous LODs
@@ -190,8 +213,8 @@ void tallyCrowd(Tally& tally, const shared::CharacterUniforms& character, const 
         tally.compaction(size.lists, size.items, CharacterOcclusion::listCapacity(pools));
     }
     tally.buffer(sizeof(std::uint32_t) * agents);
-    tally.image(ClipSampler::matricesSpec(character.boneCount, pools.palettes));
-    tally.image(ClipSampler::rotationsSpec(character.boneCount, pools.palettes));
+    tally.image(ClipSampler::matricesSpec(character, pools.palettes));
+    tally.image(ClipSampler::rotationsSpec(character, pools.palettes));
     tally.image(SkinningPrepass::tableSpecFor(character.vertexCount * pools.near, skinning));
     tally.buffer(sizeof(MeshInstance) * (kMaxCascades + 1) * pools.palettes);
     tally.buffer(sizeof(ImpostorInstance) * (kMaxCascades * pools.impostorCasters + pools.impostors));
@@ -199,11 +222,25 @@ void tallyCrowd(Tally& tally, const shared::CharacterUniforms& character, const 
         divideRoundingUp(character.patchCount, kPatchGroupSize) * kPatchGroupSize * pools.near;
     tally.buffer(2 * sizeof(std::uint32_t) * patches);
     tally.compaction(kPatchListCount, patches, patches);
+}
+
+/// As CrowdRenderer.
+void tallyCrowd(Tally& tally, std::span<const content::Character> characters, std::span<const KindSplit::Kind> kinds,
+                std::uint32_t agents, Skinning skinning) {
+    for (const auto& [character, count] : kinds) {
+        const PoolCapacities pools = poolsOf(tally, characters[character]).forCrowd(count);
+        tallyKind(tally, countsOf(characters[character]), pools, count, skinning);
+    }
+    if (kinds.size() > 1) {
+        tally.words(agents); // the cast
+        tally.compaction(count32(kinds), agents, agents);
+        tally.buffer(sizeof(shared::Agent) * agents);
+    }
     tally.buffer(MeshRasterizer::binBytesFor(tally.adapter()));
 }
 
 /// As SceneTargets, FragmentLister, the points, HiZ, Bloom and CrackView.
-void tallyTargets(Tally& tally, const Settings& settings, uvec2 size, std::uint32_t agents) {
+void tallyTargets(Tally& tally, const Settings& settings, uvec2 size, std::uint32_t agents, bool isMixed) {
     const SceneTargets::Specs specs = SceneTargets::specsFor(tally.adapter(), size, settings);
     const uvec2 scaled = specs.depth.size;
     tally.image(specs.depth);
@@ -220,7 +257,7 @@ void tallyTargets(Tally& tally, const Settings& settings, uvec2 size, std::uint3
     if (specs.visibilitySamples > 0) {
         const uvec2 cascade = ShadowMaps::specFor(settings).size;
         tally.buffer(sizeof(float) * cascade.x * cascade.y);
-        tally.buffer(FragmentLister::bytesFor(specs.visibilitySamples, specs.depth.samples));
+        tally.buffer(FragmentLister::bytesFor(specs.visibilitySamples, specs.depth.samples, isMixed));
     }
     if (settings.culling == Culling::Occlusion || settings.view == View::HiZ) {
         const uvec2 cells = divideRoundingUp(scaled, uvec2(shared::kHiZCellPixels));
@@ -237,29 +274,27 @@ void tallyTargets(Tally& tally, const Settings& settings, uvec2 size, std::uint3
 
 } // namespace
 
-MemoryNeed memoryNeed(const gpu::Device& device, const content::World& world, const content::Character& character,
+MemoryNeed memoryNeed(const gpu::Device& device, const content::World& world, const content::SceneModels& models,
                       const Settings& settings, uvec2 size) {
     const bool hasTerrain = world.terrain.heights.width() > shared::kPatchCells;
     const content::Heightfield level = hasTerrain ? content::Heightfield() : content::levelGround(world.size);
     const content::Heightfield& terrain = hasTerrain ? world.terrain : level;
-    shared::CharacterUniforms counts{};
-    counts.vertexCount = character.cageVertexCount;
-    counts.patchCount = count32(character.indices) / 3;
-    counts.boneCount = character.boneCount;
-    const PoolCapacities pools = poolCapacitiesFor(counts, device.adapter().limits.maxImageDimension2D);
 
     Tally tally(device);
     tally.buffer(kSmallBuffersBytes);
     tallyGround(tally, world, terrain.heights.size());
     tallyPropMeshes(tally, world, terrain);
-    tallyCharacter(tally, character, pools);
+    std::ranges::for_each(models.props, [&](const content::Character& model) { tallyImportedProp(tally, model); });
+    std::ranges::for_each(models.characters, [&](const content::Character& model) { tallyCharacter(tally, model); });
     tallyPlacedProps(tally, count32(world.props) + 1); // and the walls
     MemoryNeed need{.builtBytes = tally.total(), .buildingBytes = tally.peak()};
 
     const std::uint32_t agents = content::agentsIn(world.groups);
-    tallyTargets(tally, settings, size, agents);
+    const std::vector<KindSplit::Kind> kinds =
+        KindSplit::kindsOf(content::Cast(world.groups), models.characters.size(), agents);
+    tallyTargets(tally, settings, size, agents, kinds.size() > 1);
     tally.image(ShadowMaps::specFor(settings));
-    tallyCrowd(tally, counts, pools.forCrowd(agents), agents, settings.skinning);
+    tallyCrowd(tally, models.characters, kinds, agents, settings.skinning);
     need.drawingBytes = tally.total();
     return need;
 }

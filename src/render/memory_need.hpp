@@ -1,5 +1,6 @@
 #pragma once
 
+#include "content/cast.hpp"
 #include "content/character.hpp"
 #include "content/world.hpp"
 #include "gpu/device.hpp"
@@ -16,7 +17,7 @@ struct MemoryNeed {
 
 /// Works it out without allocating anything. The driver is asked for each image's size, since padding varies.
 /// It follows what the passes allocate, and tests/app/memory_test.cpp fails when the two drift apart.
-MemoryNeed memoryNeed(const gpu::Device& device, const content::World& world, const content::Character& character,
+MemoryNeed memoryNeed(const gpu::Device& device, const content::World& world, const content::SceneModels& models,
                       const Settings& settings, uvec2 size);
 
 } // namespace froblins::render

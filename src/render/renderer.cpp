@@ -10,17 +10,19 @@
 
 namespace froblins::render {
 
-Renderer::Renderer(gpu::Device& device, const content::World& world, const content::Character& character)
+Renderer::Renderer(gpu::Device& device, const content::World& world, const content::SceneModels& models)
     : device_(device), ground_(device, world, atmosphereOf(world)),
-      props_(device, content::props::modelsOf(world, ground_.terrain())), kind_(device, character), hiZ_(device),
-      terrain_(device, ground_), grass_(device, ground_), sky_(device, ground_.clouds(), ground_.isOutdoors()),
-      hazards_(device, ground_) {
+      props_(device, content::props::modelsOf(world, ground_.terrain()), models.props), cast_(world.groups),
+      hiZ_(device), terrain_(device, ground_), grass_(device, ground_),
+      sky_(device, ground_.clouds(), ground_.isOutdoors()), hazards_(device, ground_) {
+    for (const content::Character& character : models.characters) {
+        kinds_.emplace_back(device, character);
+    }
     placeProps(world);
 }
 
 void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
-    const CharacterContext context(commands, beginFrame(commands, frame, size), kind_.model);
-    compileAhead(context);
+    const FrameContext context = beginFrame(commands, frame, size);
     if (frame.settings.view == View::Cracks) {
         showCracks(commands, context);
         return;
@@ -28,19 +30,19 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     const TerrainView terrain = terrain_.select(context);
     const PropInstances occluderProps =
         propRenderer_->prepareOccluders(commands, context, props_, shadows_.drawsStatic());
-    const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context, kind_);
+    const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context);
+    compileAhead(context, crowd);
     drawShadows(commands, context, occluderProps, crowd);
 
     // What showed in the last frame is drawn first. The scenery follows the crowd, so that its hidden parts are not
     // shaded.
     const bool hasPhases = frame.settings.culling == Culling::Occlusion;
-    const CrowdPhase first = crowdRenderer_->cullOccluded(commands, context, kind_, crowd,
-                                                          hasPhases ? shared::kPhaseFirst : shared::kPhaseOnly,
-                                                          hiZ_.unused(commands, context));
+    const CrowdPhase first = crowdRenderer_->cullOccluded(
+        commands, crowd, hasPhases ? shared::kPhaseFirst : shared::kPhaseOnly, hiZ_.unused(commands, context));
     commands.beginPass("meshes");
     targets_.clearVisibility(commands);
     targets_.begin(commands);
-    crowdRenderer_->draw(commands, context, crowd, first);
+    crowdRenderer_->draw(commands, crowd, first);
     drawProps(commands, context, occluderProps, ground_.sampledTile(ground_.rock()));
     terrain_.draw(commands, context, terrain.occluders);
     commands.endRendering();
@@ -49,13 +51,11 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     // Then whatever else that does not hide.
     const HiZPyramid pyramid = hiZ_.record(commands, context, targets_.depth(), targets_.visibility());
     const PropInstances otherProps = propRenderer_->prepareOccludees(commands, context, props_, pyramid);
-    std::optional<CrowdPhase> second;
-    if (hasPhases) {
-        second.emplace(crowdRenderer_->cullOccluded(commands, context, kind_, crowd, shared::kPhaseSecond, pyramid));
-    }
+    const CrowdPhase second =
+        hasPhases ? crowdRenderer_->cullOccluded(commands, crowd, shared::kPhaseSecond, pyramid) : CrowdPhase();
     targets_.resume(commands);
-    if (second) {
-        crowdRenderer_->draw(commands, context, crowd, *second);
+    if (hasPhases) {
+        crowdRenderer_->draw(commands, crowd, second);
     }
     drawProps(commands, context, otherProps, ground_.sampledTile(ground_.rock()));
     commands.endRendering();
@@ -68,34 +68,34 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     if (frame.settings.view == View::HiZ) {
         showHiZ(commands, context, pyramid, output());
     }
-    lastCrowd_.emplace(crowd, second ? std::vector{first.visible, second->visible} : std::vector{first.visible});
+    lastCrowd_.emplace(crowd, hasPhases ? std::vector{first, second} : std::vector<CrowdPhase>{first});
 }
 
-void Renderer::drawShadows(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
+void Renderer::drawShadows(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
                            const PosedCrowd& crowd) {
     const auto rasterize = [&](std::uint32_t cascade, const gpu::Buffer& depths) {
         const auto target = [&](float slopeBias) {
             return shadowRasterTarget(commands, context, depths, shadows_.image().size(), cascade, slopeBias);
         };
         rasterizeProps(commands, context, target(kPropShadowSlopeBias), props_, props.listed.shadowViews.at(cascade));
-        crowdRenderer_->rasterizeShadows(commands, context, target(0.0F), crowd, cascade);
+        crowdRenderer_->rasterizeShadows(commands, target(0.0F), crowd, cascade);
     };
     const auto draw = [&](std::uint32_t view) {
         drawPropShadows(commands, context, props, view);
         if (view != shared::kStaticShadowView) {
-            drawCrowdShadows(commands, context, crowd, view);
+            drawCrowdShadows(commands, crowd, view);
         }
     };
     shadows_.record(commands, context, {rasterize, draw});
 }
 
-void Renderer::drawVisibility(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
-                              const PosedCrowd& crowd, const std::optional<CrowdPhase>& phase) const {
+void Renderer::drawVisibility(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
+                              const PosedCrowd& crowd, const CrowdPhase& phase) const {
     if (!context.isHybrid) {
         return;
     }
-    if (phase) {
-        crowdRenderer_->drawVisibility(commands, context, crowd, *phase, targets_);
+    if (!phase.empty()) {
+        crowdRenderer_->drawVisibility(commands, crowd, phase, targets_);
     }
     commands.beginPass("props");
     rasterizeProps(commands, context, cameraRasterTarget(commands, context, targets_.visibility()), props_,
@@ -103,29 +103,30 @@ void Renderer::drawVisibility(gpu::Commands& commands, const CharacterContext& c
 }
 
 // Shades the visibility buffer and the points, and opens the last scene pass with them.
-void Renderer::finishCrowd(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
+void Renderer::finishCrowd(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd,
                            HiZPyramid pyramid) {
-    const bool splats =
-        context.isHybrid && PointSplats::suit(device_.adapter(), context.camera.size, context.frame.agentCount);
-    if (splats) {
-        pointSplats_.splat(commands, context, crowd.culled.points, targets_, crowd.counts);
-    } else {
-        pointSprites_.light(commands, context, crowd.culled.points, pyramid, crowd.counts);
-    }
+    crowdRenderer_->lightPoints(commands, crowd, targets_, pyramid);
     if (context.isHybrid) {
-        const ListedFragments fragments = fragments_.record(commands, context, targets_.visibility(), targets_.depth());
-        shadeCharacters(commands, context, fragments, crowd.meshes);
-        shadeProps(commands, context, fragments, props_, ground_.sampledTile(ground_.rock()));
+        const ListedFragments fragments = shadeVisibility(commands, context, crowd);
         targets_.finish(commands);
         mergeFragments(commands, context, fragments);
     } else {
         targets_.finish(commands);
     }
-    if (splats) {
-        pointSplats_.blend(commands, context);
-    } else {
-        pointSprites_.draw(commands, context, crowd.culled);
+    crowdRenderer_->drawPoints(commands, crowd);
+}
+
+ListedFragments Renderer::shadeVisibility(gpu::Commands& commands, const FrameContext& context,
+                                          const PosedCrowd& crowd) {
+    const ListedFragments listed = fragments_.record(commands, context, targets_.visibility(), targets_.depth());
+    const std::uint32_t kinds = count32(crowd.kinds);
+    const ListedFragments queued =
+        kinds > 1 ? fragments_.sortByKind(commands, context, listed, crowd.cutoffs, kinds) : listed;
+    for (std::uint32_t kind = 0; kind < kinds; ++kind) {
+        shadeCharacters(commands, crowd.contexts[kind], queued, crowd.kinds[kind].meshes, kind);
     }
+    shadeProps(commands, context, queued, props_, ground_.sampledTile(ground_.rock()));
+    return queued;
 }
 
 // What the crowd covers most of is drawn after it, and then all that is translucent.
@@ -141,17 +142,17 @@ const gpu::Image& Renderer::finishScene(gpu::Commands& commands, const FrameCont
 }
 
 // The characters alone, with nothing to hide them.
-void Renderer::showCracks(gpu::Commands& commands, const CharacterContext& context) {
-    const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context, kind_);
+void Renderer::showCracks(gpu::Commands& commands, const FrameContext& context) {
+    const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context);
     const HiZPyramid pyramid = hiZ_.unused(commands, context);
-    const CrowdPhase phase = crowdRenderer_->cullOccluded(commands, context, kind_, crowd, shared::kPhaseOnly, pyramid);
+    const CrowdPhase phase = crowdRenderer_->cullOccluded(commands, crowd, shared::kPhaseOnly, pyramid);
     targets_.clearVisibility(commands);
     if (context.isHybrid) {
-        crowdRenderer_->drawVisibility(commands, context, crowd, phase, targets_);
+        crowdRenderer_->drawVisibility(commands, crowd, phase, targets_);
     }
-    const auto drawSurfaces = [&] { crowdRenderer_->draw(commands, context, crowd, phase); };
+    const auto drawSurfaces = [&] { crowdRenderer_->draw(commands, crowd, phase); };
     crackView_.record(commands, context, drawSurfaces, targets_.visibility(), output());
-    lastCrowd_.emplace(crowd, std::vector{phase.visible});
+    lastCrowd_.emplace(crowd, std::span(&phase, 1));
 }
 
 FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, uvec2 size) {
@@ -167,15 +168,16 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
         withShadowViews(withView(ground_.uniforms(), frame, camera), settings, ground_.terrain(), props_.bounds());
     uniforms.subpixels = static_cast<float>(
         1U << std::min<std::uint32_t>(device_.adapter().limits.subPixelPrecisionBits, shared::kSubpixelBits));
+    const gpu::Constants crowdConstants = crowdRenderer_->describeCrowd(uniforms);
     return {.frame = frame,
             .settings = settings,
             .camera = camera,
             .uniforms = uniforms,
             .frameSet = {commands.stage(gpu::bytesOf(uniforms)), gpu::sampled(ground_.heights()),
                          gpu::sampled(ground_.lightMap(), gpu::Filter::Bilinear),
-                         gpu::sampled(shadows_.image(), gpu::Filter::ShadowGreater), *frame.agents,
-                         frame.agents->texelView() != VK_NULL_HANDLE ? *frame.agents : noTexels_},
+                         gpu::sampled(shadows_.image(), gpu::Filter::ShadowGreater)},
             .constants = lightConstants(uniforms, settings, shadows_.image())
+                             .with(crowdConstants)
                              .with({{shared::kIdSamples, targets_.formats().samples},
                                     {shared::kIdIsHybrid, targets_.isHybrid()},
                                     {shared::kIdRunsOnCpu, device_.adapter().isCpu()}}),
@@ -187,8 +189,8 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
 
 // Compiles the pipelines that only some views need, since a compile in the middle of a run is a stutter. The other
 // passes bind all of theirs in every frame.
-void Renderer::compileAhead(const CharacterContext& context) {
-    if (std::exchange(compiledFor_, context.settings) == context.settings || context.settings.view == View::Cracks) {
+void Renderer::compileAhead(const FrameContext& context, const PosedCrowd& crowd) {
+    if (std::exchange(compiledFor_, context.settings) == context.settings) {
         return;
     }
     const auto compile = [&](const std::vector<gpu::GraphicsSpec>& specs) {
@@ -197,11 +199,12 @@ void Renderer::compileAhead(const CharacterContext& context) {
     compile(terrain_.pipelines(context));
     compile(grass_.pipelines(context));
     compile(Hazards::pipelines(context));
-    if (context.settings.shadows) {
-        compile({meshShadowPipeline(context)});
-        compile(impostorShadowPipelines(context));
+    for (const CharacterContext& kind :
+         std::span(crowd.contexts).first(context.settings.shadows ? crowd.contexts.size() : 0)) {
+        compile({meshShadowPipeline(kind)});
+        compile(impostorShadowPipelines(kind));
         if (context.isHybrid) {
-            compileCasterKernels(device_, context);
+            compileCasterKernels(device_, kind);
         }
     }
 }
@@ -210,7 +213,7 @@ void Renderer::resizeCrowdBuffers(std::uint32_t agentCount) {
     if (!crowdRenderer_ || crowdRenderer_->agentCount() != agentCount) {
         device_.waitIdle();
         lastCrowd_.reset();
-        crowdRenderer_.emplace(device_, kind_, agentCount);
+        crowdRenderer_.emplace(device_, kinds_, cast_, agentCount);
     }
 }
 
@@ -220,7 +223,10 @@ void Renderer::updateWorld(const content::World& world) {
 }
 
 void Renderer::placeProps(const content::World& world) {
-    props_.place(content::props::placementsOf(world.props, ground_.terrain(), count32(props_.models())));
+    std::vector<float> heights(props_.imported().size());
+    std::ranges::transform(props_.imported(), heights.begin(), &ImportedProp::height);
+    props_.place(
+        content::props::placementsOf(world.props, ground_.terrain(), count32(props_.paintedModels()), heights));
     propRenderer_.emplace(device_, props_);
     shadows_.invalidateStatic();
 }

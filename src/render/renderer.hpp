@@ -4,18 +4,14 @@
 #include <functional>
 #include <string_view>
 
-#include "content/character.hpp"
-#include "content/world.hpp"
+#include "content/cast.hpp"
 #include "render/effects/hazards.hpp"
 #include "render/frame/scene_targets.hpp"
 #include "render/frame_counter.hpp"
-#include "render/impostors/point_splats.hpp"
-#include "render/impostors/point_sprites.hpp"
 #include "render/lighting/shadow_maps.hpp"
 #include "render/lighting/sky.hpp"
 #include "render/post/bloom.hpp"
 #include "render/prop_renderer.hpp"
-#include "render/raster/visibility_shading.hpp"
 #include "render/terrain/grass.hpp"
 #include "render/terrain/terrain.hpp"
 #include "render/tessellation/crack_view.hpp"
@@ -32,8 +28,9 @@ inline constexpr auto kAppendedPassNames = std::to_array<std::string_view>({"sha
 /// Draws a world and its crowd. It must outlive the commands that it has recorded.
 class Renderer {
 public:
-    /// Bakes the world's light and the character's impostors, unless the cache has them.
-    Renderer(gpu::Device& device, const content::World& world, const content::Character& character);
+    /// Bakes the world's light and the characters' impostors, unless the cache has them. The world's groups say which
+    /// character each agent is; see content::castCrowd().
+    Renderer(gpu::Device& device, const content::World& world, const content::SceneModels& models);
     Renderer(const Renderer&) = delete;
     Renderer& operator=(const Renderer&) = delete;
 
@@ -52,10 +49,10 @@ public:
 
     /// Call it after record(): `receiver` gets that frame's counts when the commands have finished.
     void readCounts(gpu::Commands& commands, std::function<void(const FrameCounts&)> receiver) {
-        counter_.read(commands, kind_, lastCrowd(), std::move(receiver));
+        counter_.read(commands, lastCrowd(), std::move(receiver));
     }
 
-    const CharacterKind& kind() const { return kind_; }
+    const CharacterKind& kind(std::size_t character) const { return kinds_.at(character); }
     /// What the last frame's passes left on the GPU.
     const DrawnCrowd& lastCrowd() const { return lastCrowd_.value(); }
 
@@ -63,30 +60,29 @@ private:
     void placeProps(const content::World& world);
     void resizeCrowdBuffers(std::uint32_t agentCount);
     FrameContext beginFrame(gpu::Commands& commands, const Frame& frame, uvec2 size);
-    void compileAhead(const CharacterContext& context);
+    void compileAhead(const FrameContext& context, const PosedCrowd& crowd);
 
-    void drawShadows(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
+    void drawShadows(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
                      const PosedCrowd& crowd);
-    void drawVisibility(gpu::Commands& commands, const CharacterContext& context, const PropInstances& props,
-                        const PosedCrowd& crowd, const std::optional<CrowdPhase>& phase) const;
-    void finishCrowd(gpu::Commands& commands, const CharacterContext& context, const PosedCrowd& crowd,
-                     HiZPyramid pyramid);
+    void drawVisibility(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
+                        const PosedCrowd& crowd, const CrowdPhase& phase) const;
+    void finishCrowd(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd, HiZPyramid pyramid);
+    ListedFragments shadeVisibility(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd);
     const gpu::Image& finishScene(gpu::Commands& commands, const FrameContext& context,
                                   const TerrainView& terrain) const;
-    void showCracks(gpu::Commands& commands, const CharacterContext& context);
+    void showCracks(gpu::Commands& commands, const FrameContext& context);
 
     gpu::Device& device_;
     Ground ground_;
     PropSet props_;
-    CharacterKind kind_;
+    std::deque<CharacterKind> kinds_;
+    content::Cast cast_;
 
     std::optional<PropRenderer> propRenderer_;
     std::optional<CrowdRenderer> crowdRenderer_;
     ShadowMaps shadows_;
     HiZ hiZ_;
     FragmentLister fragments_;
-    PointSplats pointSplats_;
-    PointSprites pointSprites_;
     Terrain terrain_;
     Grass grass_;
     Sky sky_;
@@ -94,8 +90,6 @@ private:
     Bloom bloom_;
     CrackView crackView_;
     SceneTargets targets_;
-    /// Bound in place of the agents' texel view, where there are too many for one.
-    gpu::Buffer noTexels_{device_, "no texels", 0, {.texelFormat = VK_FORMAT_R32G32B32A32_UINT}};
 
     FrameCounter counter_;
     std::optional<DrawnCrowd> lastCrowd_;

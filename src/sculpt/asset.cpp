@@ -49,7 +49,7 @@ float heightIn(const Cage& cage, const Clip& clip) {
 std::string characterSheet(const Cage& cage, std::span<const Clip> clips) {
     std::string sheet = fmt::format("# Written by froblins-sculpt. Lengths are in metres.\n"
                                     "displacement = \"{}\"\ndisplacement_scale = {}\nskins = [\"{}\"]\n"
-                                    "height = {:.4f}\nfacing = 0.0\n\n[strides]\n",
+                                    "height = {:.4f}\nfacing = 0.0\nvary.build = 0.0\n\n[strides]\n",
                                     kDisplacement, kDisplacementScale,
                                     fmt::join(kSkins.begin() + 1, kSkins.end(), "\", \""), heightIn(cage, clips[0]));
     for (const Clip& clip : clips) {
@@ -101,9 +101,9 @@ void writeFroblin(const Path& folder, int mapSize) {
     }
 
     // The maps fit only this cage, so no file is replaced until all are ready.
-    for (auto& [name, file] : files) {
-        file.commit();
-    }
+    std::vector<OutputFile*> all;
+    std::ranges::transform(files, std::back_inserter(all), [](auto& entry) { return &entry.second; });
+    commitTogether(all);
     log::info("Wrote {}", (folder / kModel).string());
 }
 

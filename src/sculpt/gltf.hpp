@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "content/bake/gltf_bytes.hpp"
 #include "sculpt/cage.hpp"
 #include "sculpt/motion/clips.hpp"
 
@@ -15,10 +16,7 @@ struct GltfLinks {
     std::string surface;
 };
 
-struct Gltf {
-    std::string document;
-    std::string buffer;
-};
+using Gltf = content::bake::GltfBytes;
 
 /// Encodes one skinned mesh, its material and its clips as glTF 2.0.
 Gltf encodeGltf(const Cage& cage, std::span<const Clip> clips, const GltfLinks& links);

@@ -3,8 +3,8 @@
 #include <array>
 #include <functional>
 
-#include "sculpt/atlas/charts.hpp"
 #include "sculpt/form/field.hpp"
+#include "sculpt/shared_types.hpp"
 
 namespace froblins::sculpt {
 

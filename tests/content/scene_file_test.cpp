@@ -82,8 +82,8 @@ std::string describe(const Scene& scene) {
     return fmt::format("{} {} {} {} | {} {} {} {} {} | {} {} {} {} {} {}", scene.size.x, scene.cellSize,
                        scene.walls.at(0).max.y, scene.goals.at(0).name, group.count, group.goal, group.back,
                        group.speed, group.radius, scene.places.at(0).radius, scene.hazards.at(0).patrol.at(1).y,
-                       scene.cameras.at("top").eye.z, scene.sun.elevationDegrees, scene.character.height.value_or(0),
-                       scene.character.clips[shared::kActionWalk]);
+                       scene.cameras.at("top").eye.z, scene.sun.elevationDegrees,
+                       scene.characters.at(0).height.value_or(0), scene.characters.at(0).clips[shared::kActionWalk]);
 }
 
 TEST(SceneFile, ReadsTheSameHoweverItWasSaved) {

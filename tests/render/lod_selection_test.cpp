@@ -16,12 +16,12 @@ using namespace shared;
 constexpr uvec2 kSize{320, 180};
 
 const LodPolicy& policyOf(const Rig& rig) {
-    return rig.renderer.lastCrowd().posed.culled.policy;
+    return rig.renderer.lastCrowd().kinds.front().posed.culled.policy;
 }
 
 /// The agents' places in their buffer, LOD by LOD.
 std::vector<std::vector<std::uint32_t>> lodLists(const Rig& rig) {
-    const gpu::BufferRange lists = rig.renderer.lastCrowd().posed.culled.meshes.lists;
+    const gpu::BufferRange lists = rig.renderer.lastCrowd().kinds.front().posed.culled.meshes.lists;
     const auto words = gpu::download<std::uint32_t>(device(), lists);
     const auto items = words.begin() + kMaxLists + 1;
     std::vector<std::vector<std::uint32_t>> byLod(kLodNone);
@@ -43,7 +43,7 @@ struct Sighting {
 
 /// Works from the camera's angles, not from the planes that the renderer extracts.
 Sighting sight(const Rig& rig, const Agent& agent) {
-    const CharacterUniforms& character = rig.renderer.kind().model.uniforms();
+    const CharacterUniforms& character = rig.renderer.kind(0).model.uniforms();
     const auto trait = static_cast<float>(static_cast<std::int8_t>(hash32(2 * agent.id))) / 127.0F;
     const float scale = agent.id == 0 ? 1.0F : 1.0F + 0.11F * std::max(trait, -1.0F);
     const render::Camera camera(rig.frame.camera, kSize);
@@ -136,7 +136,7 @@ TEST_F(LodSelection, MoreMeshesThanPalettesBecomeImpostors) {
 TEST_F(LodSelection, ALodIsKeptUntilTheSizeIsWellPastItsBoundary) {
     rig.place({standingAgent(0, vec2(0.0F))});
     rig.shoot(kSize);
-    const CharacterUniforms uniforms = rig.renderer.kind().model.uniforms();
+    const CharacterUniforms uniforms = rig.renderer.kind(0).model.uniforms();
     const float boundary = uniforms.height * render::Camera(rig.frame.camera, kSize).pixelsPerMetre /
                            render::minPixelsOf(policyOf(rig), kMeshLodCount - 1);
     const auto isImpostorAt = [&](float share) {
@@ -153,7 +153,7 @@ TEST_F(LodSelection, ALodIsKeptUntilTheSizeIsWellPastItsBoundary) {
 TEST_F(LodSelection, TheRenderScaleLeavesMeshesAsTheyAreInTheFinishedPicture) {
     constexpr uvec2 kOutput{320, 720};
     rig.place({standingAgent(0, vec2(0.0F))});
-    const CharacterUniforms uniforms = rig.renderer.kind().model.uniforms();
+    const CharacterUniforms uniforms = rig.renderer.kind(0).model.uniforms();
     const auto lodAt = [&](float outputPixels, float scale) {
         const float range = uniforms.height * render::Camera(rig.frame.camera, kOutput).pixelsPerMetre / outputPixels;
         rig.frame.camera = {.eye = vec3(0.0F, uniforms.centreHeight, range), .target = vec3(0.0F)};

@@ -22,14 +22,14 @@ protected:
         rig.frame.settings = {.shadows = false, .bloom = false};
         rig.posePortrait();
         rig.shoot(kTallPicture);
-        policy = rig.renderer.lastCrowd().posed.culled.policy;
+        policy = rig.renderer.lastCrowd().kinds.front().posed.culled.policy;
     }
 
     /// At the height where `finer` ends, after `steps` of walking. `lod` is `finer` or the next one.
     content::ColorImage shootAtEndOf(std::uint32_t finer, std::uint32_t lod, int view, int steps = 0) {
         constexpr float kMetresAStep = 1.2F * kStepSeconds;
         constexpr float kPastHysteresis = 1.12F;
-        const CharacterUniforms& model = rig.renderer.kind().model.uniforms();
+        const CharacterUniforms& model = rig.renderer.kind(0).model.uniforms();
         const vec2 middle = 0.5F * rig.world.size;
         const vec3 centre(middle.x, model.centreHeight, middle.y);
         rig.frame.camera = {centre + 6.0F * glm::normalize(vec3(0.0F, 0.25F, 1.0F)), centre};

@@ -53,7 +53,8 @@ Coverage compareCoverage(Rig& rig, const Grid<float>& background) {
 
 /// Of the last frame's first phase.
 std::uint32_t clustersInCompute(const Rig& rig) {
-    const auto starts = gpu::download<std::uint32_t>(device(), rig.renderer.lastCrowd().phases.front().lists);
+    const auto starts =
+        gpu::download<std::uint32_t>(device(), rig.renderer.lastCrowd().kinds.front().phases.front().lists);
     return starts[shared::kListVisibleImpostors] - starts[shared::kListClusters];
 }
 

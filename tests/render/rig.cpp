@@ -35,7 +35,10 @@ std::vector<shared::Agent> scatteredAgents(std::uint32_t count, content::Rect ar
 }
 
 Rig::Rig(const std::string& scene, const content::Character& character)
-    : world(content::loadWorld({.scene = scene})), renderer(device(), world, character),
+    : Rig(content::loadWorld({.scene = scene}), {.characters = {character}}) {}
+
+Rig::Rig(content::World built, const content::SceneModels& models)
+    : world(std::move(built)), renderer(device(), world, models),
       frame{.settings = render::presetSettings(render::Quality::Low)} {}
 
 void Rig::place(const std::vector<shared::Agent>& agents) {

@@ -27,6 +27,8 @@ struct Shot {
 class Rig {
 public:
     explicit Rig(const std::string& scene, const content::Character& character = froblin());
+    /// The world's groups say which character each id is.
+    Rig(content::World built, const content::SceneModels& models);
 
     void place(const std::vector<shared::Agent>& agents);
 

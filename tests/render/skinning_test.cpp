@@ -20,7 +20,7 @@ std::vector<vec3> gpuCage(Rig& rig) {
     rig.frame.settings.tess = render::TessMode::Off;
     rig.frame.settings.lod = render::LodMode::Near;
     rig.shoot(kSmallPicture);
-    const Grid<vec4> texels = gpu::download<vec4>(rig.renderer.lastCrowd().posed.meshes.cages.vertices);
+    const Grid<vec4> texels = gpu::download<vec4>(rig.renderer.lastCrowd().kinds.front().posed.meshes.cages.vertices);
     std::vector<vec3> positions(froblin().cageVertexCount);
     for (std::size_t vertex = 0; vertex < positions.size(); ++vertex) {
         positions[vertex] = texels.cells()[3 * vertex];
@@ -32,9 +32,10 @@ std::vector<vec3> cpuCage(std::uint32_t action, float phase) {
     const content::BakedClip& clip = froblin().clips[froblin().actionClips[action]];
     const float at = phase * static_cast<float>(clip.frameCount - 1);
     const auto frame = static_cast<std::uint32_t>(at);
-    std::vector<vec3> positions = content::skinnedPositions(froblin().vertices, content::bonesOfFrame(clip, frame));
+    std::vector<vec3> positions =
+        content::posedPositions(froblin().vertices, content::poseOfFrame(froblin().morphs, clip, frame));
     const std::vector<vec3> next =
-        content::skinnedPositions(froblin().vertices, content::bonesOfFrame(clip, frame + 1));
+        content::posedPositions(froblin().vertices, content::poseOfFrame(froblin().morphs, clip, frame + 1));
     positions.resize(froblin().cageVertexCount);
     for (std::size_t vertex = 0; vertex < positions.size(); ++vertex) {
         positions[vertex] = glm::mix(positions[vertex], next[vertex], at - std::floor(at));
@@ -93,7 +94,8 @@ TEST(CharacterBounds, HoldEveryPoseWithItsDisplacement) {
     float farthest = 0.0F;
     for (const content::BakedClip& clip : froblin().clips) {
         for (std::uint32_t frame = 0; frame < clip.frameCount; ++frame) {
-            for (const vec3 point : content::skinnedPositions(froblin().vertices, content::bonesOfFrame(clip, frame))) {
+            for (const vec3 point :
+                 content::posedPositions(froblin().vertices, content::poseOfFrame(froblin().morphs, clip, frame))) {
                 ASSERT_EQ(glm::clamp(point, bounds.box.min, bounds.box.max), point);
                 farthest = std::max(farthest, glm::distance(point, vec3(0.0F, bounds.centreHeight, 0.0F)));
             }

@@ -147,7 +147,7 @@ TEST_F(Valley, APlaceAddedLaterLooksAsIfItHadAlwaysBeenThere) {
     const content::ColorImage updated = rig.shoot(kSize).picture;
     EXPECT_GT(test::differingPixels(before, updated), 100U);
 
-    Renderer fresh(test::device(), rig.world, test::froblin());
+    Renderer fresh(test::device(), rig.world, {.characters = {test::froblin()}});
     gpu::runNow(test::device(), [&](gpu::Commands& commands) { fresh.record(commands, rig.frame, kSize); });
     EXPECT_EQ(test::differingPixels(gpu::download<content::Rgba8>(fresh.output()), updated), 0U);
 }

@@ -2,12 +2,14 @@
 
 #include <numeric>
 
+#include "content/bake/atlas/flatten.hpp"
 #include "core/grid.hpp"
-#include "sculpt/atlas/flatten.hpp"
 #include "tests/sculpt/shipped.hpp"
 
 namespace froblins::sculpt {
 namespace {
+
+using content::bake::wedge;
 
 /// Labels each vertex with the least index that the triangles connect it to.
 std::vector<std::uint32_t> islandsOf(const std::vector<Triangle>& triangles, std::size_t vertexCount) {

@@ -1,14 +1,18 @@
 #include <gtest/gtest.h>
 
+#include "content/bake/atlas/flatten.hpp"
+#include "content/mesh/decimate.hpp"
 #include "core/error.hpp"
-#include "sculpt/atlas/flatten.hpp"
-#include "sculpt/mesh/decimate.hpp"
 #include "sculpt/mesh/polish.hpp"
 #include "sculpt/mesh/polygonise.hpp"
 #include "tests/sculpt/shipped.hpp"
 
 namespace froblins::sculpt {
 namespace {
+
+using content::bake::cutCharts;
+using content::bake::flatten;
+using content::bake::Layout;
 
 Field fieldOf(Shape shape) {
     return {{Part{{Form{std::move(shape)}}}}, Symmetry::None};

@@ -1,7 +1,8 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
 // Animation sampling. A workgroup takes one listed character, samples its clip from the texture array, blends it with
-// the clip that it is leaving, and writes a matrix for each bone: its bone palette.
+// the clip that it is leaving, and writes a matrix for each bone: its bone palette. The matrices take on
+// the individual's build, and the weights of its morph targets follow them.
 //
 // Reads:  a list of agents, and the model's clips.
 // Writes: a row of the palette image and of the rotations for each, and that row's number under the agent's index.
@@ -12,7 +13,7 @@
 #include "shaders/render/animation/bone_rotations.glsl"
 #include "shaders/render/animation/clip_playback.glsl"
 
-layout(local_size_x = 32) in;
+layout(local_size_x = 32) in; // at least a quarter of the most morph targets
 layout(push_constant) uniform Push {
     ListRange listed;
 };
@@ -40,9 +41,15 @@ void main() {
     Playhead past = playhead(agent, agentPreviousAction(agent));
     float blend = blendOf(agent);
     float scale = scaleOf(agent);
+    vec3 build = vec3(buildOf(agent), 1.0, buildOf(agent));
     vec2 turn = scale * facingOf(agent);
     uint boneCount = model.boneCount;
     uint bone = gl_LocalInvocationIndex;
+    if (kHasMorphs && bone < model.morphTexels) {
+        vec4 weights = mix(sampleClip(past, 3u * boneCount + bone), sampleClip(present, 3u * boneCount + bone), blend);
+        imageStore(palettes, ivec2(3u * boneCount + bone, row), weights);
+        imageStore(rotations, ivec2(boneCount + bone, row), floatBitsToUint(weights));
+    }
     if (bone >= boneCount) {
         return;
     }
@@ -53,6 +60,7 @@ void main() {
             if (blend < 1.0) {
                 rows[i] = mix(sampleClip(past, 3u * bone + i), rows[i], blend);
             }
+            rows[i] *= build[i];
             imageStore(palettes, ivec2(3u * bone + i, row), rows[i]);
         }
         mat3 inWorld = mat3(turn.y * rows[0].xyz + turn.x * rows[2].xyz, scale * rows[1].xyz,

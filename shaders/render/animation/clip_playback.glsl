@@ -13,7 +13,7 @@ float phaseOf(Agent agent, ActionClip clip) {
     }
     vec4 own = traits(agent, 0u);
     float walked = agent.odometer - length(agent.velocity) * kStepSeconds * frame.stepsBehind;
-    float loops = clip.loopsPerMetre > 0.0 ? walked * clip.loopsPerMetre / scaleOf(agent)
+    float loops = clip.loopsPerMetre > 0.0 ? walked * clip.loopsPerMetre / (scaleOf(agent) * buildOf(agent))
                                            : frame.seconds * clip.loopsPerSecond * (1.0 + kTempoVariation * own.y);
     return fract(loops + own.z);
 }

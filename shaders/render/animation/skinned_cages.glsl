@@ -11,7 +11,7 @@ layout(binding = SKINNED_CAGES_BINDING, rgba32ui) readonly uniform uimage2D skin
 // In character space.
 CageVertex loadSkinnedVertex(uint vertex, uint paletteRow) {
     if (kSkinning == kSkinningSinglePass) {
-        return skin(loadBindPoseVertex(vertex), paletteRow);
+        return skin(loadMorphedVertex(vertex, paletteRow), paletteRow);
     }
     uvec4 first = imageLoad(skinnedCages, cageTexel(vertex, paletteRow, 0u));
     if (kSkinning == kSkinningCompressed) {

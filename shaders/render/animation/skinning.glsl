@@ -3,7 +3,7 @@
 #ifndef FROBLINS_SKINNING_GLSL
 #define FROBLINS_SKINNING_GLSL
 
-#include "shaders/render/models/character.glsl"
+#include "shaders/render/animation/morphs.glsl"
 
 layout(binding = PALETTES_BINDING, rgba32f) readonly uniform image2D palettes;
 
@@ -11,6 +11,26 @@ mat3x4 loadBone(uint bone, uint paletteRow) {
     ivec2 at = ivec2(3u * (bone & 255u), paletteRow);
     return mat3x4(imageLoad(palettes, at), imageLoad(palettes, at + ivec2(1, 0)),
                   imageLoad(palettes, at + ivec2(2, 0)));
+}
+
+vec4 loadMorphWeights(uint texel, uint paletteRow) {
+    return imageLoad(palettes, ivec2(3u * model.boneCount + texel, paletteRow));
+}
+
+// `index` is the vertex's own.
+BindPoseVertex morphed(BindPoseVertex vertex, uint index, uint paletteRow) {
+    if (kHasMorphs) {
+        MorphSum sum = sumMorphs(morphsOfVertex(index), paletteRow);
+        precise vec3 position = vertex.position + sum.position;
+        precise vec3 normal = vertex.normal + sum.normal;
+        vertex.position = position;
+        vertex.normal = normal;
+    }
+    return vertex;
+}
+
+BindPoseVertex loadMorphedVertex(uint index, uint paletteRow) {
+    return morphed(loadBindPoseVertex(index), index, paletteRow);
 }
 
 mat3x4 blendBones(uint bones, uvec2 packedWeights, uint paletteRow) {

@@ -1,7 +1,7 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// The control-cage pre-pass. An invocation skins one vertex of one near character, once, for the tessellation passes
-// to share. With `skinning=compressed` it packs the result into the 128-bit vertex of
+// The control-cage pre-pass. An invocation morphs and skins one vertex of one near character, once, for the
+// tessellation passes to share. With `skinning=compressed` it packs the result into the 128-bit vertex of
 // vertex_compression.glsl, which loadSkinnedVertex() in skinned_cages.glsl reads back.
 //
 // Reads:  the model's vertices, and the near characters' bone palettes.
@@ -29,6 +29,6 @@ void main() {
     uint index = gl_GlobalInvocationID.x;
     uint paletteRow = gl_WorkGroupID.y;
     if (index < model.vertexCount) {
-        storeSkinnedVertex(index, paletteRow, skin(loadBindPoseVertex(index), paletteRow));
+        storeSkinnedVertex(index, paletteRow, skin(loadMorphedVertex(index, paletteRow), paletteRow));
     }
 }

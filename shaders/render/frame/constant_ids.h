@@ -19,6 +19,11 @@ SHARED_CONST uint kIdSunlight = 10u;
 SHARED_CONST uint kIdSamples = 15u;
 SHARED_CONST uint kIdIsHybrid = 16u;
 
+// The crowd as a whole.
+SHARED_CONST uint kIdKindCount = 17u;
+SHARED_CONST uint kIdHasSideBit = 18u;
+SHARED_CONST uint kIdScattersFragments = 19u;
+
 // Characters.
 SHARED_CONST uint kIdAgentsHaveTexels = 20u;
 SHARED_CONST uint kIdHasHardEdges = 21u;
@@ -26,12 +31,15 @@ SHARED_CONST uint kIdHasCutouts = 22u;
 SHARED_CONST uint kIdDebugView = 23u;
 SHARED_CONST uint kIdSkinning = 24u;
 SHARED_CONST uint kIdExactSeams = 25u;
-SHARED_CONST uint kIdIsDoubleSided = 26u;
+SHARED_CONST uint kIdIsMixed = 26u;
 SHARED_CONST uint kIdLod = 27u;
 SHARED_CONST uint kIdForCamera = 28u;
 SHARED_CONST uint kIdCullingPhase = 29u;
 SHARED_CONST uint kIdDefersShading = 30u;
 SHARED_CONST uint kIdDrawsLines = 31u;
+SHARED_CONST uint kIdIsRounded = 32u;
+SHARED_CONST uint kIdHasMorphs = 33u;
+SHARED_CONST uint kIdHasEmission = 34u;
 
 // The compute rasteriser.
 SHARED_CONST uint kIdRasterTarget = 35u;

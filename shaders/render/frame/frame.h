@@ -74,7 +74,7 @@ struct FrameUniforms {
     float nearDistance;
     uint cascadeCount;
 
-    uint agentCount;
+    uint triangleBits; // in the visibility buffer: enough for the meshes of any kind of character
     float stepsBehind; // how far the frame lags the crowd's last step
     uint forcedAction; // or kActionCount
     float forcedSeconds;
@@ -82,7 +82,7 @@ struct FrameUniforms {
     float subpixels;      // the steps of a pixel that the device snaps vertices to
     uint visibilityPitch; // the picture's width, rounded up to whole tiles of the visibility buffer
     float propGrowth;
-    uint padding;
+    uint coordinateBits; // there, of each barycentric coordinate: a byte for meshes, and then one for patches
 };
 SHARED_SIZE(FrameUniforms, 928)
 

@@ -39,8 +39,14 @@ void main() {
         return;
     }
     LocalLight light = unpackLight(packedLight[0], packedLight[1]);
+    vec3 albedo = rootAlbedo * rootAlbedo;
+    vec3 glow = kHasEmission ? surface.w * albedo : vec3(0.0);
     LitSurface lit = lightSurface(
-        Surface(toEyeAndShadowLayer.xyz, normal, rootAlbedo * rootAlbedo, surface.w, kRoughness, 0.0), light);
+        Surface(toEyeAndShadowLayer.xyz, normal, albedo - glow, kHasEmission ? 1.0 : surface.w, kRoughness, 0.0),
+        light);
+    if (kHasEmission) {
+        lit.shaded += model.brightestEmission * glow;
+    }
     vec4 shadowAt = vec4(toEyeAndShadowLayer.w);
     color =
         vec4(withLightView(lit.shaded + lit.sunlit * atlasPointAndSunlight.w, shadowAt, light.terms[3].a), coverage);

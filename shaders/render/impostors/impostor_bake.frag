@@ -16,10 +16,17 @@ void main() {
     Material material = unpackMaterial(packedMaterial);
     vec4 albedo = unpackColor(texture(colorMaps, vec3(uv, material.colorLayer)));
     Detail detail = unpackDetail(texture(detailMaps, vec3(uv, material.detailLayer)));
+    vec4 emissionTexel = texture(colorMaps, vec3(uv, material.emission.w));
     if (material.cutout && albedo.a < 0.5) {
         discard;
     }
+    vec3 color = albedo.rgb * material.color;
+    if (kHasEmission) { // The occlusion gives up its channel to the share of the colour that glows
+        vec3 glow = emittedLight(material.emission, emissionTexel) / model.brightestEmission;
+        color = min(color * sqrt(detail.occlusion) + glow, 1.0);
+        detail.occlusion = dot(glow, vec3(1.0)) / max(dot(color, vec3(1.0)), 1e-4);
+    }
     // The square root spends the eight bits as sRGB would, and is cheaper to undo.
-    colorAndCoverage = vec4(sqrt(albedo.rgb * material.color), 1.0);
+    colorAndCoverage = vec4(sqrt(color), 1.0);
     normalAndOcclusion = vec4(0.5 + (gl_FrontFacing ? 0.5 : -0.5) * normalize(normal), detail.occlusion);
 }

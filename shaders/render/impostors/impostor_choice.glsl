@@ -34,7 +34,7 @@ ImpostorQuad quadFacing(Agent agent, vec3 position, vec3 toViewer) {
     uint view = nearestView(rotateY(vec2(-facing.x, facing.y), toViewer));
     uint layer = nearestFrame(agent);
     ivec2 at = ivec2(3u * view, layer);
-    vec2 turn = scaleOf(agent) * facing;
+    vec2 turn = scaleOf(agent) * buildOf(agent) * facing;
     vec3 stretch = vec3(1.0, scaleOf(agent), 1.0);
     return ImpostorQuad(layer * kImpostorViews + view, position + stretch * rotateY(turn, imageLoad(cells, at).xyz),
                         stretch * rotateY(turn, imageLoad(cells, at + ivec2(1, 0)).xyz),

@@ -40,7 +40,8 @@ LitPoint lightPoint() {
     vec3 lit = dominantLight(light, kSunDirection) * (2.0 / 3.0 * phase * sqrt(phase)) +
                residualLight(light, toEye) * kMeanOcclusion;
     vec3 albedo = model.skins[skinOf(agent)].mean.rgb;
-    vec3 color = kDebugView == kDebugNone ? albedo * lit + haze(light) : debugColor(kLodPoint, toEye);
+    vec3 color =
+        kDebugView == kDebugNone ? albedo * lit + model.meanEmission + haze(light) : debugColor(kLodPoint, toEye);
 
     float pixels = model.height * frame.pixelsPerMetre / range;
     return LitPoint(centre, clamp(color / kPointSpriteRange, 0.0, 1.0),

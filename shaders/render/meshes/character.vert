@@ -19,7 +19,7 @@ void main() {
     MeshInstance instance = loadMeshInstance(instanceTexels, instanceIndex);
     BindPoseVertex vertex = toBindPoseVertex(vertexWords[0], vertexWords[1], vertexWords[2], vertexWords[3]);
     bool isSkinned = kLod == kLodNear && kSkinning != kSkinningSinglePass;
-    CageVertex posed =
-        isSkinned ? loadSkinnedVertex(gl_VertexIndex, instance.paletteRow) : skin(vertex, instance.paletteRow);
+    CageVertex posed = isSkinned ? loadSkinnedVertex(gl_VertexIndex, instance.paletteRow)
+                                 : skin(morphed(vertex, gl_VertexIndex, instance.paletteRow), instance.paletteRow);
     emitSurface(toWorld(instance, posed), packMaterial(vertex, instance.appearance), instance.light);
 }

@@ -19,6 +19,7 @@ struct CharacterPoint {
     bool isFront;
     vec4 colorTexel;
     vec4 detailTexel;
+    vec4 emissionTexel; // only if the model has emission
 };
 
 vec3 shadeCharacter(CharacterPoint point, Material material, LocalLight light, uint lod) {
@@ -31,6 +32,9 @@ vec3 shadeCharacter(CharacterPoint point, Material material, LocalLight light, u
     Surface surface = Surface(point.toEye, normal, unpackColor(point.colorTexel).rgb * material.color, detail.occlusion,
                               detail.roughness * material.roughness, detail.metalness * material.metallic);
     LitSurface lit = lightSurface(surface, light);
+    if (kHasEmission) {
+        lit.shaded += emittedLight(material.emission, point.emissionTexel);
+    }
     return withLightView(lit.shaded + lit.sunlit * filteredShadow(point.shadowAt), point.shadowAt, light.terms[3].a);
 }
 

@@ -15,5 +15,6 @@ layout(location = 4) in uvec4 instanceWords[4];
 void main() {
     BindPoseVertex vertex = toBindPoseVertex(vertexWords[0], vertexWords[1], vertexWords[2], vertexWords[3]);
     MeshInstance instance = toMeshInstance(instanceWords[0], instanceWords[1], instanceWords[2], instanceWords[3]);
+    vertex = morphed(vertex, gl_VertexIndex, instance.paletteRow);
     gl_Position = toClip(clipFromWorld, toWorld(instance, skin(vertex, instance.paletteRow).position));
 }

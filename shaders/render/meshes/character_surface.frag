@@ -5,7 +5,7 @@
 // Reads:  the outputs of surface_output.glsl, the model's maps, and the shadow maps.
 // Writes: the scene's light, or a debug view.
 
-#include "shaders/render/meshes/character_shading.glsl"
+#include "shaders/render/meshes/fragment_shading.glsl"
 
 layout(location = 0) in vec4 toEyeAndU;
 layout(location = 1) in vec4 normalAndV;
@@ -20,13 +20,6 @@ void main() {
         color = gl_FrontFacing ? vec4(1.0, 0.0, 0.0, 0.0) : vec4(0.0, 1.0, 0.0, 0.0);
         return;
     }
-    Material material = unpackMaterial(packedMaterial);
-    vec2 uv = vec2(toEyeAndU.w, normalAndV.w);
-    CharacterPoint point = CharacterPoint(toEyeAndU.xyz, normalAndV.xyz, tangent, shadowAt, gl_FrontFacing,
-                                          texture(colorMaps, vec3(uv, material.colorLayer)),
-                                          texture(detailMaps, vec3(uv, material.detailLayer)));
-    if (isCutAway(material, point.colorTexel)) {
-        discard;
-    }
-    color = vec4(shadeCharacter(point, material, unpackLight(packedLight[0], packedLight[1]), kLod), 1.0);
+    LocalLight light = unpackLight(packedLight[0], packedLight[1]);
+    color = vec4(shadeFragment(toEyeAndU, normalAndV, tangent, shadowAt, unpackMaterial(packedMaterial), light), 1.0);
 }

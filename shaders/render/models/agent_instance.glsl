@@ -2,28 +2,13 @@
 #ifndef FROBLINS_AGENT_INSTANCE_GLSL
 #define FROBLINS_AGENT_INSTANCE_GLSL
 
-#include "shaders/common/agent.h"
+#define AGENTS_SET 2
+#define AGENTS_BINDING 10
 #include "shaders/common/random.glsl"
 #include "shaders/render/frame/heightfield.glsl"
+#include "shaders/render/models/agents.glsl"
 #include "shaders/render/models/character.glsl"
 
-layout(set = 1, binding = 4) readonly buffer Agents {
-    Agent agents[];
-};
-layout(set = 1, binding = 5) uniform usamplerBuffer agentTexels; // the same buffer
-layout(constant_id = kIdAgentsHaveTexels) const bool kAgentsHaveTexels = false;
-
-// Texels are the faster way in, where the device allows a view of so many.
-Agent loadAgent(uint index) {
-    if (!kAgentsHaveTexels) {
-        return agents[index];
-    }
-    vec4 motion = uintBitsToFloat(texelFetch(agentTexels, 2 * int(index)));
-    uvec4 rest = texelFetch(agentTexels, 2 * int(index) + 1);
-    return Agent(motion.xy, motion.zw, rest.x, rest.y, uintBitsToFloat(rest.z), rest.w);
-}
-
-const float kTintVariation = 0.12;
 const float kBlendSteps = 8.0;
 
 // Four numbers in [-1, 1] that are an individual's own. The first individual is the model as its artist made it.
@@ -32,7 +17,12 @@ vec4 traits(Agent agent, uint salt) {
 }
 
 float scaleOf(Agent agent) {
-    return 1.0 + kSizeVariation * traits(agent, 0u).x;
+    return 1.0 + model.sizeVariation * traits(agent, 0u).x;
+}
+
+// Its width and depth, on top of its scale.
+float buildOf(Agent agent) {
+    return 1.0 + model.buildVariation * traits(agent, 0u).w;
 }
 
 vec3 positionOf(Agent agent) {
@@ -52,7 +42,7 @@ vec4 boundingSphere(Agent agent) {
 
 vec3 tintOf(Agent agent) {
     vec4 own = traits(agent, 1u);
-    return 1.0 + kTintVariation * (own.x + 0.4 * vec3(own.y, 0.0, -own.y));
+    return 1.0 + model.tintVariation * (own.x + model.hueShare * vec3(own.y, 0.0, -own.y));
 }
 
 uint skinOf(Agent agent) {

@@ -1,4 +1,5 @@
-// The kind of character that a pass works on. Set 2 holds its resources; CharacterModel::bindings() fills it.
+// The kind of character that a pass works on. Set 2 holds its resources: CharacterModel::bindings() fills it as far as
+// here, and CharacterContext adds the kind's agents and its share of the pools.
 #ifndef FROBLINS_CHARACTER_GLSL
 #define FROBLINS_CHARACTER_GLSL
 
@@ -17,10 +18,13 @@ layout(set = 2, binding = 5) uniform sampler2D displacementMap;
 layout(set = 2, binding = 6, rgba32f) readonly uniform image2DArray clusterSpheres; // x: LOD, cluster; y, z: as clips
 layout(set = 2, binding = 7, rgba32ui) readonly uniform uimage2D stripSteps;        // a table
 layout(set = 2, binding = 8, rgba32ui) readonly uniform uimage2D shadingTriangles;  // a table
+layout(set = 2, binding = 9, rgba32ui) readonly uniform uimage2D morphTable;        // see morphs.glsl
 
 layout(constant_id = kIdHasHardEdges) const bool kHasHardEdges = false; // some points have several normals
 layout(constant_id = kIdHasCutouts) const bool kHasCutouts = false;
-layout(constant_id = kIdIsDoubleSided) const bool kIsDoubleSided = false;
+layout(constant_id = kIdIsRounded) const bool kIsRounded = false; // by Phong tessellation, in place of displacement
+layout(constant_id = kIdHasMorphs) const bool kHasMorphs = false;
+layout(constant_id = kIdHasEmission) const bool kHasEmission = false;
 layout(constant_id = kIdLod) const uint kLod = kLodNear; // that a draw is for
 
 // A vertex of the control cage or of a simplified mesh, in whatever space.

@@ -14,15 +14,15 @@ SHARED_CONST uint kLodPoint = 7u;    // one point sprite
 SHARED_CONST uint kLodNone = 8u;
 SHARED_CONST uint kMeshLodCount = kLodImpostor;
 
-// At once, whatever the character.
+// Kinds of character in one crowd. Each has a list in a stream compaction.
+SHARED_CONST uint kMaxKinds = 31u;
+
+// At once, of all kinds together.
 SHARED_CONST uint kMostNearCharacters = 128u;
 SHARED_CONST uint kMostMeshCharacters = 8192u;
 
 // Every mesh is cut into this many clusters, which are culled one by one: a bit of a word for each.
 SHARED_CONST uint kClusterCount = 32u;
-
-// Individuals differ from the model's size by up to this share.
-SHARED_CONST float kSizeVariation = 0.11f;
 
 // As render::Skinning.
 SHARED_CONST uint kSkinningSinglePass = 0u;
@@ -42,6 +42,7 @@ SHARED_CONST uint kDebugWireLines = 4u;
 SHARED_CONST uint kDebugCracks = 5u;
 
 SHARED_CONST uint kMaxSkins = 32u;
+SHARED_CONST uint kMaxMaterials = 64u;
 
 struct ActionClip {
     float loopsPerSecond;
@@ -62,6 +63,9 @@ struct SkinColors {
 struct CharacterUniforms {
     ActionClip actions[kActionCount];
     SkinColors skins[kMaxSkins];
+    vec4 emissions[kMaxMaterials]; // w: the layer of its map among the colour maps, or -1
+    vec3 meanEmission;
+    float brightestEmission;
 
     vec3 boxMin; // holds every pose, in character space
     float centreHeight;
@@ -76,17 +80,28 @@ struct CharacterUniforms {
     uint boneCount;
     uint vertexCount; // of the cage
     uint patchCount;
-    uint triangleBits; // enough to number the triangles of all its meshes
-    uint padding;
+    uint agentCount; // of this kind
+    float relief;    // the most metres by which tessellation moves the cage
+
+    // Individuals differ from the model by up to these shares.
+    float sizeVariation;
+    float buildVariation; // in width and depth
+    float tintVariation;
+    float hueShare; // of the tint's
+
+    uint morphTexels;         // four weights each, which follow the bones in a clip's frame and in a palette
+    uint firstTriangleMorphs; // a texel of the table in morphs.glsl
+    uvec2 padding;
 };
-SHARED_SIZE(CharacterUniforms, 2352)
+SHARED_SIZE(CharacterUniforms, 3424)
 
 // A vertex in the bind pose: four texels of a table, or four vertex attributes.
 struct BindPoseVertex {
     vec3 position;
     uint bones; // four bytes
     vec3 normal;
-    uint materialBits; // bits 0-7: colour layer; 8-15: detail layer; 16-23: metalness; then the kMaterial bits
+    uint materialBits; // bits 0-7: colour layer; 8-15: detail layer; 16-23: metalness; 24-25: the kMaterial bits;
+                       // 26-31: which material
     vec2 uv;
     uvec2 tangent;       // four signed 16-bit fractions
     uvec2 weights;       // four 16-bit fractions
@@ -96,6 +111,10 @@ SHARED_SIZE(BindPoseVertex, 64)
 
 SHARED_CONST uint kMaterialHasSkins = 1u << 24u;
 SHARED_CONST uint kMaterialCutout = 1u << 25u;
+SHARED_CONST uint kMaterialIndexShift = 26u;
+
+// A vertex's morph offsets are a range of texels: the first, above this many bits of their count.
+SHARED_CONST uint kMorphCountBits = 8u;
 
 // One vertex of a triangle strip: two texels of a table. Each step keeps two corners of the triangle before it.
 struct StripStep {
@@ -103,7 +122,7 @@ struct StripStep {
     uint bones;
     uvec2 weights;
     uint triangleAndFlags; // bits 0-15: the triangle that it completes, counted through all meshes; then the kStep bits
-    uint padding;
+    uint morphs;
 };
 SHARED_SIZE(StripStep, 32)
 

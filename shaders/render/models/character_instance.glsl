@@ -75,6 +75,7 @@ struct Material {
     float colorLayer;
     float detailLayer;
     bool cutout;
+    vec4 emission; // as in CharacterUniforms
 };
 
 // A vertex's material, as one individual wears it.
@@ -86,7 +87,8 @@ Material unpackMaterial(uvec4 bits) {
     vec4 color = unpackHalves(bits.xy);
     uint skin = (bits.z & kMaterialHasSkins) != 0u ? skinOfAppearance(bits.w) : 0u;
     return Material(color.rgb * unpackUnorm4x8(bits.w).rgb / kNeutralTint, color.a, unpackUnorm4x8(bits.z).z,
-                    float((bits.z & 255u) + skin), float((bits.z >> 8u) & 255u), (bits.z & kMaterialCutout) != 0u);
+                    float((bits.z & 255u) + skin), float((bits.z >> 8u) & 255u), (bits.z & kMaterialCutout) != 0u,
+                    kHasEmission ? model.emissions[bits.z >> kMaterialIndexShift] : vec4(0.0));
 }
 
 #endif

@@ -9,6 +9,11 @@ vec4 unpackColor(vec4 texel) {
     return vec4(texel.rgb * texel.rgb, texel.a);
 }
 
+// `texel` is from the layer of the colour maps that `emission` names, if it names one.
+vec3 emittedLight(vec4 emission, vec4 texel) {
+    return emission.rgb * (emission.w < 0.0 ? vec3(1.0) : unpackColor(texel).rgb);
+}
+
 struct Detail {
     vec3 normal; // in tangent space
     float occlusion;

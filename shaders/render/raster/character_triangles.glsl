@@ -13,11 +13,13 @@ layout(binding = 0) uniform usamplerBuffer instanceTexels;
 RasterView view;
 uint coordinateBits;
 uint triangleBits;
+uint firstInstance;
 
 void loadUniforms() {
     view = rasterView;
     coordinateBits = coordinateBitsOf(kSurfaceMesh);
-    triangleBits = model.triangleBits;
+    triangleBits = frame.triangleBits;
+    firstInstance = firstInstanceOf(kSurfaceMesh);
 }
 
 // `triangle` is its id, material bits and appearance, and the cut-out's level. `own` is UV and coordinates.
@@ -37,7 +39,8 @@ ivec2 unpackOffset(uint bits) {
 void rasterizeBinned(BinnedTriangle binned, bool isDrawn) {
     ShadingTriangle whole = loadShadingTriangle(kCutsOut ? triangleOfId(binned.id, triangleBits) : 0u);
     uint appearance =
-        kCutsOut ? loadMeshInstance(instanceTexels, instanceOfId(binned.id, triangleBits)).appearance : 0u;
+        kCutsOut ? loadMeshInstance(instanceTexels, instanceOfId(binned.id, triangleBits) - firstInstance).appearance
+                 : 0u;
     ScreenVertex a = ScreenVertex(binned.first, binned.depths.x, vec4(uvOf(whole.corners[0]), 0.0, 0.0));
     ScreenVertex b = ScreenVertex(binned.first + unpackOffset(binned.others.x), binned.depths.y,
                                   vec4(uvOf(whole.corners[1]), 1.0, 0.0));

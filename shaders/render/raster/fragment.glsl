@@ -2,12 +2,12 @@
 // in the world from its depth, and leaves its colour in place of its first sample. They are bindings 0 to 3.
 #include "shaders/gpu/interleaving.glsl"
 #include "shaders/render/frame/frame.glsl"
+#include "shaders/render/raster/queued_fragments.glsl"
 #include "shaders/render/raster/raster.h"
 #include "shaders/render/raster/shared_exponent.glsl"
-#include "shaders/render/raster/surfaces.glsl"
 
 layout(push_constant) uniform Push {
-    uint capacity;
+    uint queue;
 };
 layout(binding = 0) uniform usamplerBuffer visibilityTexels;
 layout(binding = 1) writeonly buffer Samples { // the same buffer
@@ -24,6 +24,7 @@ struct Fragment {
     uvec2 surface;    // that the first of them sees
     vec3 ray;         // from the eye through that sample, one metre deep
     float metresDeep;
+    bool isQueued; // the last workgroups run past the queue
 };
 
 // How the ray changes from one pixel to the next.
@@ -32,32 +33,28 @@ mat2x3 rayGradients() {
     return mat2x3(worldFromView[0], -worldFromView[1]) / frame.pixelsPerMetre;
 }
 
-bool isQueued(uint queue) {
-    return interleavedInvocation() < work.fragmentCounts[queue];
-}
-
-Fragment loadFragment(uint queue) {
-    uint place = min(interleavedInvocation(), work.fragmentCounts[queue] - 1u);
-    place = queue == kQueueProps ? capacity - 1u - place : place;
+Fragment loadFragment() {
+    uint count = work.queues[queue].count;
+    uint place = work.queues[queue].first + min(interleavedInvocation(), count - 1u);
     uvec4 words = texelFetch(fragments, int(place / 4u));
     uvec2 pair = (place & 2u) == 0u ? words.xy : words.zw;
     uint word = (place & 1u) == 0u ? pair.x : pair.y;
-    uvec2 pixel = uvec2(word >> 4u, word >> 18u) % kMaxVisibilitySide;
-    uint index = visibilityIndex(pixel, frame.visibilityPitch);
-    uint first = kSamples == 1u ? 0u : uint(findLSB(word));
+    uint index = sampleIndexOfFragment(word);
     // The invocations past the queue's end must not decode its last sample, which may already hold a colour.
     const uvec2 kFirstSurface = uvec2(0u, kDepthBits);
-    uvec2 surface = loadSample(visibilityTexels, index * kSamples + first);
-    surface = isQueued(queue) ? surface : kFirstSurface;
-    vec2 offCentre = vec2(ivec2(pixel)) + 0.5 + vec2(sampleOffset(first)) / 256.0 - 0.5 * frame.targetSize;
+    bool isQueued = interleavedInvocation() < count;
+    uvec2 surface = loadSample(visibilityTexels, index);
+    surface = isQueued ? surface : kFirstSurface;
+    vec2 offCentre = vec2(ivec2(pixelOfFragment(word))) + 0.5 +
+                     vec2(sampleOffset(firstSampleOfFragment(word))) / 256.0 - 0.5 * frame.targetSize;
     vec3 ray = rayGradients() * offCentre - transpose(mat3(frame.viewFromWorld))[2];
-    return Fragment(index * kSamples + first, word & 15u, surface, ray, frame.nearDistance / depthOf(surface));
+    return Fragment(index, word & 15u, surface, ray, frame.nearDistance / depthOf(surface), isQueued);
 }
 
-void storeFragment(uint queue, Fragment fragment, vec3 color) {
+void storeFragment(Fragment fragment, vec3 color) {
     uvec2 bits = uvec2(packSharedExponent(color),
                        kSurfaceShaded << kKindShift | (fragment.surface.y & kDepthBits) | fragment.samples);
-    if (isQueued(queue)) {
+    if (fragment.isQueued) {
         shadedSamples[fragment.firstSample] = bits;
     }
 }

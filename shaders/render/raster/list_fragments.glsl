@@ -3,14 +3,14 @@
 // buffer hides. With MSAA, those of a pixel that lie on one surface make one fragment, however many triangles they see.
 //
 // Reads:  the tiles, the visibility buffer and the depth buffer.
-// Writes: a word for each fragment, in no set order: its pixel's y and x in 14 bits each, and then its samples.
+// Writes: a word for each fragment, in no set order.
 
 #define SCENE_DEPTH_BINDING 0
 #include "shaders/gpu/interleaving.glsl"
 #include "shaders/render/frame/frame.glsl"
 #include "shaders/render/frame/scene_depth.glsl"
+#include "shaders/render/raster/queued_fragments.glsl"
 #include "shaders/render/raster/raster.h"
-#include "shaders/render/raster/surfaces.glsl"
 
 layout(push_constant) uniform Push {
     uint capacity;
@@ -31,12 +31,7 @@ const float kSurfaceThickness = 3.0;
 // smooth where two parts of a body cross, such as an eye and its lid.
 uint objectOf(uvec2 bits) {
     uint id = surfaceId(bits, lowBitsOf(bits, uvec2(coordinateBitsOf(kSurfaceMesh), coordinateBitsOf(kSurfacePatch))));
-    return surfaceKind(bits) << 30u | id >> (model.triangleBits + kSideBits) * uint(surfaceKind(bits) == kSurfaceMesh);
-}
-
-uint bitsOf(bvec4 flags) {
-    uvec4 bits = uvec4(flags) << uvec4(0u, 1u, 2u, 3u);
-    return bits.x | bits.y | bits.z | bits.w;
+    return surfaceKind(bits) << 30u | id >> (frame.triangleBits + kSideBits) * uint(surfaceKind(bits) == kSurfaceMesh);
 }
 
 // Of a row's pixels, with four bits for each.
@@ -79,10 +74,10 @@ void main() {
     uvec2 counts = uvec2(bitCount(firstSamples & ~row.ofProps), bitCount(firstSamples & row.ofProps));
     uvec2 next = uvec2(0u);
     if (counts.x != 0u) {
-        next.x = atomicAdd(work.fragmentCounts[kQueueCharacters], counts.x);
+        next.x = atomicAdd(work.queues[kQueueCharacters].count, counts.x);
     }
     if (counts.y != 0u) {
-        next.y = atomicAdd(work.fragmentCounts[kQueueProps], counts.y);
+        next.y = atomicAdd(work.queues[kQueueProps].count, counts.y);
     }
     if (firstSamples != 0u) {
         do {
@@ -91,7 +86,7 @@ void main() {
             uint samples = i == 0u ? row.samples.x : i == 1u ? row.samples.y : i == 2u ? row.samples.z : row.samples.w;
             uint isProp = row.ofProps >> bit & 1u;
             fragments[isProp != 0u ? last - next.y : next.x] =
-                first.y << 18u | (first.x + bit / 4u) << 4u | (samples >> (bit - i) & 15u);
+                packFragment(first + uvec2(bit / 4u, 0u), samples >> (bit - i) & 15u);
             next += uvec2(1u - isProp, isProp);
             firstSamples &= firstSamples - 1u;
         } while (firstSamples != 0u);

@@ -23,9 +23,9 @@ RasterPatch loadRasterPatch(uint pattern, uint place) {
     coordinateBits = coordinateBitsOf(kSurfacePatch);
     ListRange list = ListRange(patchList(pattern, true), patchList(pattern, true) + 1u);
     ListedPatch listed = loadListedPatch(listStarts.of[list.first] + min(place, lengthOf(list) - 1u));
-    return RasterPatch(listed, place < lengthOf(list),
-                       uvec3(triangleId(listed.character, listed.patchIndex, model.triangleBits),
-                             loadPatchCorner(listed.patchIndex, 0u).materialBits, listed.instance.appearance));
+    return RasterPatch(
+        listed, place < lengthOf(list),
+        uvec3(idOf(listed), loadPatchCorner(listed.patchIndex, 0u).materialBits, listed.instance.appearance));
 }
 
 // `triangle` is the patch's name and the cut-out's level. `own` is UV and coordinates.

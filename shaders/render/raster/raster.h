@@ -2,7 +2,7 @@
 #ifndef FROBLINS_RASTER_H
 #define FROBLINS_RASTER_H
 
-#include "shaders/common/shared.h"
+#include "shaders/render/models/character.h"
 
 SHARED_BEGIN
 
@@ -67,19 +67,32 @@ struct TriangleBinCounts {
 };
 SHARED_SIZE(TriangleBinCounts, 288)
 
-// Characters' fragments fill their queue from its start, and props' from its end.
+// Characters' fragments fill their buffer from its start, and props' from its end. In a mixed crowd, the characters'
+// are then sorted into a second buffer, with a queue for each kind.
 SHARED_CONST uint kQueueCharacters = 0u;
 SHARED_CONST uint kQueueProps = 1u;
+SHARED_CONST uint kQueueKinds = 2u; // + kind
+SHARED_CONST uint kFragmentQueueCount = kQueueKinds + kMaxKinds;
+
+// An invocation of the sort takes this many.
+SHARED_CONST uint kFragmentsPerRun = 8u;
+
+struct FragmentQueue {
+    uint count;
+    uint first;  // its place in its buffer
+    uint sorted; // how many the sort has put there so far
+    uint dispatch[3];
+};
 
 // The counts of a frame's tiles and fragments, and the indirect commands that cover them.
 struct ShadingWork {
     uint tileCount;
-    uint fragmentCounts[2];
     uint tileDispatch[3];
     uint tileDraw[4];
-    uint fragmentDispatches[6];
+    uint sortDispatch[3];
+    FragmentQueue queues[kFragmentQueueCount];
 };
-SHARED_SIZE(ShadingWork, 64)
+SHARED_SIZE(ShadingWork, 836)
 
 SHARED_END
 

@@ -33,7 +33,7 @@ StripStep loadStep(uint index) {
     ivec2 at = tableTexel(2u * index);
     uvec4 first = imageLoad(stripSteps, at);
     uvec4 second = imageLoad(stripSteps, at + ivec2(1, 0));
-    return StripStep(uintBitsToFloat(first.xyz), first.w, second.xy, second.z, 0u);
+    return StripStep(uintBitsToFloat(first.xyz), first.w, second.xy, second.z, second.w);
 }
 
 // By about how many turns of the rasteriser's loop it takes: under 6, 15 or 36, or more.
@@ -95,11 +95,15 @@ void main() {
         } else {
             b = c;
         }
-        vec3 posed = transformBy(blendBones(next.bones, next.weights, instance.paletteRow), next.position, 1.0);
+        precise vec3 position = next.position;
+        if (kHasMorphs) {
+            position += sumMorphs(next.morphs, instance.paletteRow).position;
+        }
+        vec3 posed = transformBy(blendBones(next.bones, next.weights, instance.paletteRow), position, 1.0);
         c = project(view, toWorld(instance, posed), vec4(0.0));
         uint corner = flags >> kStepCornerShift;
         drawTriangle(pick(corner, c, b, a), pick(corner, a, c, b), pick(corner, b, a, c),
-                     triangleId(item / kClusterCount, flags & 0xFFFFu, triangleBits),
+                     triangleId(firstInstance + item / kClusterCount, flags & 0xFFFFu, triangleBits),
                      isListed && (flags & kStepDraws) != 0u);
     } while (isListed && (flags & kStepIsLast) == 0u);
 }

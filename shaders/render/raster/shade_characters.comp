@@ -8,6 +8,7 @@
 // Writes: the fragments' colours, into the visibility buffer.
 
 #include "shaders/render/animation/bone_rotations.glsl"
+#include "shaders/render/animation/morphs.glsl"
 #include "shaders/render/meshes/character_shading.glsl"
 #include "shaders/render/raster/fragment.glsl"
 
@@ -27,6 +28,17 @@ vec3 bytesOf(uint bits) {
 
 BoneRotation loadRotation(uint bone, uint paletteRow) {
     return unpackRotation(imageLoad(boneRotations, ivec2(bone & 255u, paletteRow)));
+}
+
+vec4 loadMorphWeights(uint texel, uint paletteRow) {
+    return uintBitsToFloat(imageLoad(boneRotations, ivec2(model.boneCount + texel, paletteRow)));
+}
+
+// What the morph targets add to each corner's normal.
+mat3 morphNormals(uint triangle, uint paletteRow) {
+    uvec3 ranges = morphsOfTriangle(triangle);
+    return mat3(sumMorphs(ranges.x, paletteRow).normal, sumMorphs(ranges.y, paletteRow).normal,
+                sumMorphs(ranges.z, paletteRow).normal);
 }
 
 // `weights` add up to 1.
@@ -56,11 +68,13 @@ float levelOf(float logFootprint, ivec3 mapSize) {
 }
 
 void main() {
-    Fragment fragment = loadFragment(kQueueCharacters);
+    Fragment fragment = loadFragment();
     uint kind = surfaceKind(fragment.surface);
     uint id = surfaceId(fragment.surface, 2u * coordinateBitsOf(kind));
-    MeshInstance instance = loadMeshInstance(instanceTexels, instanceOfId(id, model.triangleBits));
-    ShadingTriangle triangle = loadShadingTriangle(triangleOfId(id, model.triangleBits));
+    uint firstInstance = firstInstanceOf(kind);
+    MeshInstance instance =
+        loadMeshInstance(instanceTexels, max(instanceOfId(id, frame.triangleBits), firstInstance) - firstInstance);
+    ShadingTriangle triangle = loadShadingTriangle(triangleOfId(id, frame.triangleBits));
     ShadingCorner a = triangle.corners[0];
     ShadingCorner b = triangle.corners[1];
     ShadingCorner c = triangle.corners[2];
@@ -70,6 +84,9 @@ void main() {
     vec3 atInUnits = kDirectionUnit * at;
     vec3 normal = mat3(unpackDirection(a.normal), unpackDirection(b.normal), unpackDirection(c.normal)) * atInUnits;
     vec3 tangent = mat3(unpackDirection(a.tangent), unpackDirection(b.tangent), unpackDirection(c.tangent)) * atInUnits;
+    if (kHasMorphs) {
+        normal += morphNormals(triangleOfId(id, frame.triangleBits), instance.paletteRow) * at;
+    }
     vec3 weights = mat3(bytesOf(a.weights), bytesOf(b.weights), bytesOf(c.weights)) * (at / 255.0);
     uint bones = triangle.bonesAndDensity;
     BoneRotation bone = blendRotations(bones, weights, instance.paletteRow);
@@ -87,11 +104,12 @@ void main() {
     Material material = unpackMaterial(uvec4(triangle.materialColor, triangle.materialBits, instance.appearance));
     float logDensity = float(int(bones >> 24u) - 128) / 8.0;
     float logFootprint = logDensity + logFootprintOf(fragment, point.normal, bone.scale);
-    point.colorTexel =
-        textureLod(colorMaps, vec3(uv, material.colorLayer), levelOf(logFootprint, textureSize(colorMaps, 0)));
+    float colorLevel = levelOf(logFootprint, textureSize(colorMaps, 0));
+    point.colorTexel = textureLod(colorMaps, vec3(uv, material.colorLayer), colorLevel);
+    point.emissionTexel = kHasEmission ? textureLod(colorMaps, vec3(uv, material.emission.w), colorLevel) : vec4(0.0);
     point.detailTexel =
         textureLod(detailMaps, vec3(uv, material.detailLayer), levelOf(logFootprint, textureSize(detailMaps, 0)));
     LocalLight light = unpackLight(instance.light[0], instance.light[1]);
     uint lod = (instance.appearance & kAppearsNear) != 0u ? kLodNear : a.weights >> 24u;
-    storeFragment(kQueueCharacters, fragment, shadeCharacter(point, material, light, lod));
+    storeFragment(fragment, shadeCharacter(point, material, light, lod));
 }

@@ -42,7 +42,7 @@ float grainLevel(TrianglePlane plane, Fragment fragment, mat2 uvs) {
 }
 
 void main() {
-    Fragment fragment = loadFragment(kQueueProps);
+    Fragment fragment = loadFragment();
     uint triangle = surfaceLowBits(fragment.surface, kPropTriangleBits);
     PlacedProp prop = loadPlacedProp(surfaceId(fragment.surface, kPropTriangleBits));
     PropInstance instance = grownInstance(prop, frame.propGrowth);
@@ -66,5 +66,5 @@ void main() {
         mat2(grainUv(instance, b.position, a.finish.w) - firstUv, grainUv(instance, c.position, a.finish.w) - firstUv);
     float level = grainLevel(plane, fragment, uvs);
     vec4 shadowAt = shadowCoordinates(inShadowBoxes(position, normal));
-    storeFragment(kQueueProps, fragment, finishProp(lit, shadowAt, textureLod(rockMap, lit.grain.xy, level).rg));
+    storeFragment(fragment, finishProp(lit, shadowAt, textureLod(rockMap, lit.grain.xy, level).rg));
 }

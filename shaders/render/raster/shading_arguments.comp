@@ -7,15 +7,27 @@
 #include "shaders/render/raster/raster.h"
 
 layout(local_size_x = 1) in;
+layout(push_constant) uniform Push {
+    uint capacity;
+};
 layout(binding = 0) buffer WorkBlock {
     ShadingWork work;
 };
 
+uint[3] dispatchFor(uint invocations) {
+    uvec3 groups = interleavedGroups(invocations);
+    return uint[](groups.x, groups.y, groups.z);
+}
+
 void main() {
-    uvec3 tiles = interleavedGroups(work.tileCount * kTileSide);
-    uvec3 characters = interleavedGroups(work.fragmentCounts[kQueueCharacters]);
-    uvec3 props = interleavedGroups(work.fragmentCounts[kQueueProps]);
-    work.tileDispatch = uint[](tiles.x, tiles.y, tiles.z);
+    work.tileDispatch = dispatchFor(work.tileCount * kTileSide);
     work.tileDraw = uint[](work.tileCount, 1u, 0u, 0u);
-    work.fragmentDispatches = uint[](characters.x, characters.y, characters.z, props.x, props.y, props.z);
+    work.sortDispatch = dispatchFor((work.queues[kQueueCharacters].count + kFragmentsPerRun - 1u) / kFragmentsPerRun);
+    uint inEarlierKinds = 0u;
+    for (uint queue = 0u; queue < kFragmentQueueCount; ++queue) {
+        uint count = work.queues[queue].count;
+        work.queues[queue].first = queue == kQueueProps ? capacity - count : inEarlierKinds;
+        work.queues[queue].dispatch = dispatchFor(count);
+        inEarlierKinds += queue >= kQueueKinds ? count : 0u;
+    }
 }

@@ -6,21 +6,32 @@
 #include "shaders/render/frame/visibility_buffer.glsl"
 #include "shaders/render/models/character.glsl"
 #include "shaders/render/models/prop.h"
+#include "shaders/render/visibility/pool_cutoffs.glsl"
+
+layout(constant_id = kIdHasSideBit) const bool kHasSideBit = false; // some kind of character is double-sided
+layout(constant_id = kIdIsMixed) const bool kIsMixed = false;       // there are several kinds
 
 uvec2 propSurface(uint placedProp, uint triangle) {
     return packSurface(kSurfaceProp, placedProp, triangle, kPropTriangleBits);
 }
 
-// A character's sample holds its instance, its triangle, for a double-sided model the side, and then its second and
+// A character's sample holds its instance, its triangle, the side if any kind is double-sided, and then its second and
 // third barycentric coordinates. With those, shading need not skin three vertices for every pixel; and a tessellated
 // triangle, which is gone by then, is named as a point on its patch.
-const uint kSideBits = kIsDoubleSided ? 1u : 0u;
+const uint kSideBits = kHasSideBit ? 1u : 0u;
 
 // Of each coordinate: what the rest leaves over. A Froblin's meshes get at least 7, and its patches 10.
 uint coordinateBitsOf(uint kind) {
-    uint instances = min(frame.agentCount, kind == kSurfacePatch ? kMostNearCharacters : kMostMeshCharacters);
-    uint instanceBits = uint(findMSB(max(instances, 1u) - 1u) + 1);
-    return min((kSurfaceBits - instanceBits - model.triangleBits - kSideBits) / 2u, 15u);
+    return frame.coordinateBits >> (kind == kSurfacePatch ? 8u : 0u) & 15u;
+}
+
+// In a sample, instances are numbered through all kinds of character. This is where the present kind's start.
+uint firstInstanceOf(uint kind) {
+    if (!kIsMixed) {
+        return 0u;
+    }
+    uvec2 firsts = uvec2(cutoffs[kPoolPalette].firstPlace, cutoffs[kPoolNear].firstPlace);
+    return kind == kSurfacePatch ? firsts.y : firsts.x;
 }
 
 uint triangleId(uint instance, uint triangle, uint triangleBits) {
@@ -38,7 +49,7 @@ uint triangleOfId(uint id, uint triangleBits) {
 uvec2 characterSurface(uint kind, uint id, vec2 at, bool isFront, uint bits) {
     precise vec2 scaled = clamp(at, 0.0, 1.0) * float((1 << bits) - 1) + 0.5;
     uvec2 steps = uvec2(ivec2(scaled));
-    return packSurface(kind, id | (kIsDoubleSided && !isFront ? 1u : 0u), steps.x << bits | steps.y, 2u * bits);
+    return packSurface(kind, id | (kHasSideBit && !isFront ? 1u : 0u), steps.x << bits | steps.y, 2u * bits);
 }
 
 vec2 coordinatesOf(uvec2 surface, uint bits) {

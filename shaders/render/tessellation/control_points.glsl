@@ -37,12 +37,16 @@ float mipFor(float texels, float factor) {
     return parameters.usesMips != 0u ? mip : 0.0;
 }
 
+// As the visibility buffer names it.
+uint idOf(ListedPatch listed) {
+    return triangleId(firstInstanceOf(kSurfacePatch) + listed.character, listed.patchIndex, frame.triangleBits);
+}
+
 // Its material, or what patch_visibility.frag needs.
 uvec4 perPatchOf(ListedPatch listed, PatchCorner corner) {
-    return kDefersShading
-               ? uvec4(triangleId(listed.character, listed.patchIndex, model.triangleBits), corner.materialBits,
-                       listed.instance.appearance, frame.visibilityPitch << 4u | coordinateBitsOf(kSurfacePatch))
-               : uvec4(corner.materialColor, corner.materialBits, listed.instance.appearance);
+    return kDefersShading ? uvec4(idOf(listed), corner.materialBits, listed.instance.appearance,
+                                  frame.visibilityPitch << 4u | coordinateBitsOf(kSurfacePatch))
+                          : uvec4(corner.materialColor, corner.materialBits, listed.instance.appearance);
 }
 
 // Metres from black to white. A clip hides a prop by shrinking its bone, and the relief must vanish with it.
@@ -53,11 +57,19 @@ float reliefOf(MeshInstance instance, uint bone) {
     return bone == kNoDisplacement ? 0.0 : metres;
 }
 
+// In world space. It turns with the bones at both ends, in a sum that is the same from either side of the edge.
+vec3 bulgeOf(MeshInstance instance, PatchCorner corner) {
+    precise vec3 sum = transformBy(loadBone(corner.bone, instance.paletteRow), corner.edge.xyz, 0.0) +
+                       transformBy(loadBone(uint(corner.edge.w), instance.paletteRow), corner.edge.xyz, 0.0);
+    precise vec3 bulge = (0.5 * instance.scale) * rotateY(instance.facing, sum);
+    return bulge;
+}
+
 ControlPoint loadControlPoint(ListedPatch listed, uint index) {
     PatchCorner corner = loadPatchCorner(listed.patchIndex, index);
     ControlPoint point;
     if (kSkinning == kSkinningSinglePass) {
-        BindPoseVertex vertex = loadBindPoseVertex(ownVertex(corner));
+        BindPoseVertex vertex = loadMorphedVertex(ownVertex(corner), listed.instance.paletteRow);
         setVertex(point, unpackVertex(vertex));
         point.pose = uvec4(vertex.bones, vertex.weights, listed.character);
     } else {
@@ -70,14 +82,15 @@ ControlPoint loadControlPoint(ListedPatch listed, uint index) {
     if (kHasHardEdges) {
         direction =
             kSkinning == kSkinningSinglePass
-                ? loadBindPoseVertex(owningVertex(corner)).normal
+                ? loadMorphedVertex(owningVertex(corner), listed.instance.paletteRow).normal
                 : toWorld(listed.instance, loadSkinnedVertex(owningVertex(corner), listed.instance.paletteRow)).normal;
     }
-    point.direction = vec4(direction, reliefOf(listed.instance, corner.bone));
+    point.direction = kIsRounded ? vec4(bulgeOf(listed.instance, corner), 0.0)
+                                 : vec4(direction, reliefOf(listed.instance, corner.bone));
 
     // A corner has no factor of its own, so it takes that of a typical edge in its place.
     float cornerFactor = state.level;
-    if (parameters.factors == kFactorsAdaptive) {
+    if (!kIsRounded && parameters.factors == kFactorsAdaptive) {
         ControlPoint world = posed(point);
         float wanted =
             wantedFactor(world.positionAndU.xyz, world.direction.xyz, corner.cornerMetres * listed.instance.scale);
@@ -86,7 +99,7 @@ ControlPoint loadControlPoint(ListedPatch listed, uint index) {
     float edgeFactor = float(listed.factors[index]) / float(kFactorOne);
     point.cornerUvAndMips =
         vec4(corner.cornerUv, mipFor(corner.cornerTexels, cornerFactor), mipFor(corner.edgeTexels, edgeFactor));
-    point.edgeUvs = vec4(corner.edgeFromUv, corner.edgeToUv);
+    point.edgeUvs = corner.edge;
     point.perPatch = index == 0u   ? perPatchOf(listed, corner)
                      : index == 1u ? listed.instance.light[0]
                                    : listed.instance.light[1];

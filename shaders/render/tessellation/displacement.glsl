@@ -3,6 +3,9 @@
 // It has no cracks because a point on a border is made only from what both sides share, in `precise` sums whose
 // other terms are exactly zero. It swims less because the displacement's mip level follows the factor, so that
 // vertices never sample relief finer than their spacing: the remedy in "The problem with tessellation in DirectX 11".
+//
+// A model with no displacement map is rounded in its place, by Phong tessellation: each edge adds its bulge, weighted
+// by the product of its two coordinates. src/content/model/rounding.hpp says where the bulges come from.
 #ifndef FROBLINS_DISPLACEMENT_GLSL
 #define FROBLINS_DISPLACEMENT_GLSL
 
@@ -16,7 +19,7 @@ struct ControlPoint {
     vec4 positionAndU;
     vec4 normalAndV;
     vec4 tangent;
-    vec4 direction; // of displacement; w: metres from black to white
+    vec4 direction; // of displacement; w: metres from black to white. If rounded, the edge's bulge, in world space
     vec4 edgeUvs;
     vec4 cornerUvAndMips; // z: the corner's level; w: the edge's
     uvec4 pose;           // for single-pass skinning: bones, weights, and the instance
@@ -43,7 +46,8 @@ ControlPoint posed(ControlPoint point) {
         MeshInstance instance = loadInstance(point.pose.w);
         mat3x4 bone = blendBones(point.pose.x, point.pose.yz, instance.paletteRow);
         setVertex(point, toWorld(instance, skinBy(bone, vertexOf(point))));
-        point.direction.xyz = kHasHardEdges
+        point.direction.xyz = kIsRounded ? point.direction.xyz
+                              : kHasHardEdges
                                   ? rotateY(instance.facing, safeNormalize(transformBy(bone, point.direction.xyz, 0.0)))
                                   : point.normalAndV.xyz;
     }
@@ -51,6 +55,10 @@ ControlPoint posed(ControlPoint point) {
 }
 
 vec3 displaced(vec3 position, vec4 direction, vec2 uv, float mip) {
+    if (kIsRounded) {
+        precise vec3 rounded = position + direction.xyz;
+        return rounded;
+    }
     precise float height = (textureLod(displacementMap, uv, mip).x - 0.5) * direction.w;
     precise vec3 result = position + safeNormalize(direction.xyz) * height;
     return result;
@@ -60,7 +68,8 @@ vec3 displaced(vec3 position, vec4 direction, vec2 uv, float mip) {
 CageVertex displacedCorner(ControlPoint point) {
     CageVertex vertex = vertexOf(point);
     vec2 uv = kExactSeams ? point.cornerUvAndMips.xy : vertex.uv;
-    vertex.position = displaced(vertex.position, point.direction, uv, point.cornerUvAndMips.z);
+    vertex.position =
+        kIsRounded ? vertex.position : displaced(vertex.position, point.direction, uv, point.cornerUvAndMips.z);
     return vertex;
 }
 
@@ -86,7 +95,7 @@ vec2 mipWeights(vec3 at) {
 PatchSum addCorner(PatchSum sum, ControlPoint point, vec3 at) {
     precise vec4 positionAndU = sum.positionAndU + at.x * point.positionAndU;
     precise vec4 normalAndV = sum.normalAndV + at.x * point.normalAndV;
-    precise vec4 direction = sum.direction + at.x * point.direction;
+    precise vec4 direction = sum.direction + (kIsRounded ? at.x * at.y : at.x) * point.direction;
     precise vec2 mips = sum.mips + mipWeights(at) * point.cornerUvAndMips.zw;
     precise vec2 onEdge = at.x * point.edgeUvs.xy + at.y * point.edgeUvs.zw;
     vec2 borderUv = at.x == 1.0 ? point.cornerUvAndMips.xy : at.z == 0.0 && at.y < 1.0 ? onEdge : sum.borderUv;

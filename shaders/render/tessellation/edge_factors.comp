@@ -89,7 +89,7 @@ void main() {
         uvec3(edgeFactor(points[0], points[1], a.edgeRelief), edgeFactor(points[1], points[2], b.edgeRelief),
               edgeFactor(points[2], points[0], c.edgeRelief));
 
-    float relief = 0.5 * instance.scale * abs(model.displacementScale);
+    float relief = instance.scale * model.relief;
     bool isOutside = isOffScreen(points, relief);
     bool isAverted = facesAway(points, a.turnAllowance);
     bool isCulled = isOutside && parameters.cullsOutside != 0u || isAverted && parameters.cullsAverted != 0u;

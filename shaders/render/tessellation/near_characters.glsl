@@ -17,7 +17,7 @@ PatchCorner loadPatchCorner(uint patchIndex, uint corner) {
     vec4 b = uintBitsToFloat(imageLoad(corners, at + ivec2(1, 0)));
     vec4 c = uintBitsToFloat(imageLoad(corners, at + ivec2(2, 0)));
     uvec4 d = imageLoad(corners, at + ivec2(3, 0));
-    return PatchCorner(a.x, uintBitsToFloat(a.y), a.z, uintBitsToFloat(a.w), b.xy, b.z, b.w, c.xy, c.zw, d.xy, d.z,
+    return PatchCorner(a.x, uintBitsToFloat(a.y), a.z, uintBitsToFloat(a.w), b.xy, b.z, b.w, c, d.xy, d.z,
                        uintBitsToFloat(d.w));
 }
 

@@ -71,8 +71,7 @@ struct PatchCorner {
     vec2 cornerUv;       // the owner's
     float cornerTexels;  // the side of the mean triangle around the point, on the displacement map
     float cornerMetres;  // the same on the cage, times its relief
-    vec2 edgeFromUv;     // the ends of the edge, as its owning triangle maps them
-    vec2 edgeToUv;
+    vec4 edge; // the UVs of its ends, as its owning triangle maps them; if rounded, its bulge and its far bone
     uvec2 materialColor;
     uint materialBits;
     float edgeTexels;

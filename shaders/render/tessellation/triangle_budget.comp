@@ -4,20 +4,21 @@
 // the adaptive factors, it searches for the largest scale that keeps their triangles within `triangle-budget`: each
 // invocation tries one scale, and a second round refines the best interval of the first.
 //
-// Reads:  the number of near characters in the frustum, and the histogram of their patches' factors.
+// Reads:  the number of near characters of all kinds in the frustum, and the histogram of their patches' factors.
 // Writes: the level and the scale.
 // Paper:  Oat and Tatarchuk (2008), "Tessellation Level Computation".
 
-#define LISTS_BINDING 0
-#include "shaders/gpu/lists.glsl"
 #include "shaders/render/tessellation/patches.h"
+#include "shaders/render/visibility/visibility.h"
 
 const uint kCandidates = 128u; // at least kFactorBins
 
 layout(local_size_x = kCandidates) in;
 layout(push_constant) uniform Push {
     PatchParameters parameters;
-    ListRange nearCharacters;
+};
+layout(binding = 0) uniform CutoffBlock {
+    PoolCutoff cutoffs[kPoolCount]; // of any kind
 };
 layout(binding = 1) buffer StateBlock {
     TessellationState state;
@@ -69,7 +70,7 @@ void main() {
         state.budgetScales[gl_WorkGroupID.x] = scale;
     }
     if (gl_GlobalInvocationID.x == 0u) {
-        float nearCount = float(max(lengthOf(nearCharacters), 1u));
+        float nearCount = float(max(cutoffs[kPoolNear].granted, 1u));
         float sharedLevel =
             clamp(parameters.budgetCharacters * parameters.maxLevel / nearCount, 1.0, parameters.maxLevel);
         state.level = parameters.factors == kFactorsBudget ? sharedLevel : parameters.maxLevel;

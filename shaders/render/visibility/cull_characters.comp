@@ -33,7 +33,7 @@ uint selectLodWithHysteresis(uint previous, float pixels) {
 
 // Only the stores are within branches, where lavapipe would load the uniforms lane by lane.
 void main() {
-    uint index = min(gl_GlobalInvocationID.x, frame.agentCount - 1u);
+    uint index = min(gl_GlobalInvocationID.x, model.agentCount - 1u);
     Agent agent = loadAgent(index);
     vec4 sphere = boundingSphere(agent);
     float range = max(distance(sphere.xyz, frame.eye), kNearestRange);

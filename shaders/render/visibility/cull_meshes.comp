@@ -28,12 +28,14 @@ uint shownClusters(Agent agent, uint lod) {
     vec3 position = positionOf(agent);
     vec2 facing = facingOf(agent);
     float scale = scaleOf(agent);
-    float relief = lod == kLodNear ? 0.5 * abs(model.displacementScale) : 0.0;
+    float build = buildOf(agent);
+    float relief = lod == kLodNear ? model.relief : 0.0;
 
     uint shown = 0u;
     for (uint cluster = 0u; cluster < kClusterCount; ++cluster) {
         uint x = lod * kClusterCount + cluster;
-        vec4 local = mix(sampleSphere(past, x), sampleSphere(present, x), blend);
+        vec4 local =
+            mix(sampleSphere(past, x), sampleSphere(present, x), blend) * vec4(build, 1.0, build, max(build, 1.0));
         vec4 sphere = vec4(position + scale * rotateY(facing, local.xyz), scale * (local.w + relief));
         shown |= isOccluded(sphere, pixelMargin()) ? 0u : 1u << cluster;
     }

@@ -7,7 +7,7 @@
 // Reads:  each agent's Visibility.
 // Writes: a histogram for each pool, which must start at zero.
 
-#include "shaders/render/frame/frame.glsl"
+#include "shaders/render/models/character.glsl"
 #include "shaders/render/visibility/character_visibility.glsl"
 
 layout(local_size_x = 128) in;
@@ -34,7 +34,7 @@ void main() {
     barrier();
 
     uint first = gl_WorkGroupID.x * kAgentsPerHistogramGroup;
-    uint end = min(first + kAgentsPerHistogramGroup, frame.agentCount);
+    uint end = min(first + kAgentsPerHistogramGroup, model.agentCount);
     for (uint index = first + lane; index < end; index += gl_WorkGroupSize.x) {
         Visibility seen = loadVisibility(index);
         for (uint pool = 0u; pool < kPoolCount; ++pool) {

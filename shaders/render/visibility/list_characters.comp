@@ -6,7 +6,7 @@
 // Reads:  each agent's Visibility, and the pools' cut-offs.
 // Writes: the flags of the frustum's lists in visibility.h.
 
-#define LIST_FLAGS_BINDING 3
+#define LIST_FLAGS_BINDING 2
 #include "shaders/gpu/list_flags.glsl"
 #include "shaders/render/frame/frame.glsl"
 #include "shaders/render/models/character.glsl"
@@ -38,6 +38,6 @@ uint listsOf(Visibility seen) {
 
 void main() {
     uint index = gl_GlobalInvocationID.x;
-    uint agentCount = frame.agentCount;
+    uint agentCount = model.agentCount;
     addToLists(listsOf(loadVisibility(min(index, agentCount - 1u))) * uint(index < agentCount), index, agentCount);
 }

@@ -1,9 +1,6 @@
-// The LOD that a character gets once the pools have been shared out. The cut-offs are binding 2.
+// The LOD that a character gets once the pools have been shared out.
 #include "shaders/render/visibility/character_visibility.glsl"
-
-layout(binding = 2) uniform CutoffBlock {
-    PoolCutoff cutoffs[kPoolCount];
-};
+#include "shaders/render/visibility/pool_cutoffs.glsl"
 
 bool isInPool(uint pool, Visibility seen) {
     return bucketIn(pool, seen) < cutoffs[pool].bucket;

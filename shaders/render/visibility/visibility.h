@@ -21,7 +21,7 @@ struct LodThresholds {
 // A character changes LOD only once its size is this factor past the threshold.
 SHARED_CONST float kLodHysteresis = 1.1f;
 
-// A pool is a buffer or a budget that characters compete for. The nearest get in, and the rest drop a LOD.
+// A pool is a buffer or a budget that characters of all kinds compete for. The nearest get in, and the rest drop a LOD.
 SHARED_CONST uint kPoolNear = 0u;
 SHARED_CONST uint kPoolCage = 1u; // near and mid together
 SHARED_CONST uint kPoolPalette = 2u;
@@ -39,7 +39,7 @@ SHARED_CONST uint kAgentsPerHistogramGroup = 4096u;
 struct LodPolicy {
     LodThresholds thresholds;    // of its height
     uvec4 casterLods;            // for each cascade, which sees everyone at one size; kLodNone if that is too small
-    uvec4 poolSizes[kPoolCount]; // in x
+    uvec4 poolSizes[kPoolCount]; // in x: how many of this kind alone would fill each
     uint forcedLod;              // or kLodNone
     uint cullsToFrustum;
     uvec2 padding;
@@ -47,10 +47,21 @@ struct LodPolicy {
 SHARED_SIZE(LodPolicy, 144)
 
 struct PoolCutoff {
-    uint bucket; // the characters in earlier buckets of the histogram get in
-    uint demand; // how many asked
-    uvec2 padding;
+    uint bucket;     // the kind's characters in earlier buckets of the histogram get in
+    uint firstPlace; // how many of the earlier kinds did
+    uint granted;    // how many of all kinds did
+    uint demand;     // and how many asked
 };
+
+// Padded, so that one kind's can be bound alone.
+struct KindCutoffs {
+    PoolCutoff pools[kPoolCount];
+    uvec4 padding[16u - kPoolCount];
+};
+SHARED_SIZE(KindCutoffs, 256)
+
+// In the table of who plays whom, an agent's rank within its kind is above the kind.
+SHARED_CONST uint kKindBits = 5u;
 
 // The lists of agents that frustum culling makes. The first have one mesh LOD each, and a character's place among them
 // is its instance and its palette row. Impostors are in bands of distance, so that the near ones are drawn first.

@@ -7,14 +7,12 @@
 #include "app/options/parse.hpp"
 #include "core/text.hpp"
 #include "gpu/blocking.hpp"
-#include "shaders/render/models/character.h"
 
 namespace froblins::app {
 namespace {
 
 constexpr std::size_t kPortraitCandidates = 2000;
 constexpr std::size_t kPortraitBystanders = 1000; // further agents, who may block the view of a candidate
-constexpr float kLargestIndividual = 1.0F + shared::kSizeVariation; // agent 0 is the model's own size; the others vary
 constexpr float kMaxPitch = 1.55F;
 constexpr float kEyeClearanceMetres = 0.15F;
 constexpr float kGroundSpeed = 4.0F; // metres a second
@@ -62,10 +60,10 @@ std::string resolveCamera(const content::World& world, std::string_view text) {
 }
 
 CameraController::CameraController(gpu::Device& device, const content::World& world,
-                                   const content::Character& character, crowd::Crowd& crowd,
+                                   std::span<const content::Character> characters, crowd::Crowd& crowd,
                                    const DrawingOptions& options)
-    : device_(device), world_(world), crowd_(crowd), portrait_(character, options.pose),
-      characterHeight_(character.height), turnDegrees_(options.turnDegrees) {
+    : device_(device), world_(world), crowd_(crowd), characters_(characters), cast_(world.groups),
+      portrait_(characters.front(), options.pose), turnDegrees_(options.turnDegrees) {
     select(resolveCamera(world, options.camera));
     // Another world's `crowd` may be its author's own, or have no room ahead of it.
     if (options.camera.empty() && options.world.scene == "valley") {
@@ -101,8 +99,8 @@ void CameraController::startPortrait() {
         agentsNear(groundOf(view_.target), kPortraitCandidates + kPortraitBystanders);
     if (!near.empty()) {
         const vec3 eye = portrait_.update(shared::kActionWalk, turnDegrees_, 1.0F, 0.0F).eye;
-        portrait_.cut();
         tracker_.start(pickPortraitSubject(near, kPortraitCandidates, eye, world_), crowd_.stepCount());
+        portrait_.cutTo(subjectCharacter());
         mode_ = Mode::Portrait;
     }
 }
@@ -116,7 +114,7 @@ bool CameraController::follow(vec2 ground) {
     mode_ = Mode::Follow;
     name_ = "follow";
     followAngles_ = {anglesOf(subjectFeet() - view_.eye).x, kFollowPitch};
-    followMetres_ = kFollowHeights * characterHeight_;
+    followMetres_ = kFollowHeights * subjectCharacter().height;
     return true;
 }
 
@@ -142,7 +140,7 @@ void CameraController::fly(vec3 seconds) {
 
 void CameraController::zoom(float notches) {
     if (mode_ == Mode::Follow) {
-        const vec2 range = characterHeight_ * kFollowHeightsRange;
+        const vec2 range = subjectCharacter().height * kFollowHeightsRange;
         followMetres_ = glm::clamp(followMetres_ * std::pow(kZoomANotch, notches), range.x, range.y);
     } else {
         fly({0.0F, 0.0F, notches * kSecondsANotch});
@@ -162,7 +160,7 @@ const content::Viewpoint& CameraController::update(gpu::Commands& commands, doub
     } else if (mode_ == Mode::Portrait) {
         tracker_.update(commands, crowd_, seconds);
         view_ = placeView(portrait_.update(tracker_.action(), turnDegrees_, aspect, elapsed), subjectFeet(),
-                          tracker_.heading(), subject() == 0 ? 1.0F : kLargestIndividual);
+                          tracker_.heading(), subjectScale());
         keepAboveGround();
     }
     return view_;
@@ -178,13 +176,19 @@ std::vector<shared::Agent> CameraController::agentsNear(vec2 ground, std::size_t
     return agents;
 }
 
+/// The most that it can be. The first of each kind is the model's own size, and the others vary.
+float CameraController::subjectScale() const {
+    const content::Variety variety = subjectCharacter().variety;
+    return cast_.memberOf(subject()).rank == 0 ? 1.0F : (1.0F + variety.size) * (1.0F + variety.build);
+}
+
 vec3 CameraController::subjectFeet() const {
     const vec2 ground = tracker_.position();
     return {ground.x, world_.terrain.heightAt(ground), ground.y};
 }
 
 content::Viewpoint CameraController::followView() const {
-    const vec3 chest = subjectFeet() + 0.6F * characterHeight_ * kUp;
+    const vec3 chest = subjectFeet() + 0.6F * subjectCharacter().height * kUp;
     return {.eye = chest - followMetres_ * directionOf(followAngles_), .target = chest};
 }
 

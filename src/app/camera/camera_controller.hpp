@@ -7,7 +7,7 @@
 #include "app/camera/dolly.hpp"
 #include "app/camera/portrait.hpp"
 #include "app/options/drawing_options.hpp"
-#include "content/character.hpp"
+#include "content/cast.hpp"
 
 namespace froblins::app {
 
@@ -21,7 +21,7 @@ std::string resolveCamera(const content::World& world, std::string_view text);
 class CameraController {
 public:
     /// All that it is given must outlive it.
-    CameraController(gpu::Device& device, const content::World& world, const content::Character& character,
+    CameraController(gpu::Device& device, const content::World& world, std::span<const content::Character> characters,
                      crowd::Crowd& crowd, const DrawingOptions& options);
 
     /// Takes a result of resolveCamera(). Choosing the portrait's subject waits for the device, as follow() does.
@@ -50,6 +50,8 @@ private:
 
     std::vector<shared::Agent> agentsNear(vec2 ground, std::size_t count) const;
     void startPortrait();
+    const content::Character& subjectCharacter() const { return characters_[cast_.memberOf(subject()).character]; }
+    float subjectScale() const;
     vec3 subjectFeet() const;
     content::Viewpoint followView() const;
     void keepAboveGround();
@@ -57,8 +59,9 @@ private:
     gpu::Device& device_;
     const content::World& world_;
     crowd::Crowd& crowd_;
+    std::span<const content::Character> characters_;
+    content::Cast cast_;
     Portrait portrait_;
-    float characterHeight_;
 
     Mode mode_ = Mode::Still;
     std::string name_;

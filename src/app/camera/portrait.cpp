@@ -21,7 +21,7 @@ constexpr std::uint32_t kMomentsInAClip = 8;
 void appendPosed(const content::Character& character, const content::BakedClip& clip, std::uint32_t frame,
                  std::vector<vec3>& points) {
     for (const content::CharacterVertex& vertex : character.vertices) {
-        points.push_back(content::skinnedPosition(vertex, content::bonesOfFrame(clip, frame)));
+        points.push_back(content::posedPosition(vertex, content::poseOfFrame(character.morphs, clip, frame)));
     }
 }
 
@@ -78,7 +78,7 @@ const content::Viewpoint& Portrait::update(std::uint32_t action, float turnDegre
     const bool isNewAction = std::exchange(action_, action) != action;
     const bool cuts = std::exchange(angleAndAspect_, vec2(turnDegrees, aspect)) != vec2(turnDegrees, aspect);
     if (isNewAction) {
-        outline_ = pose_ ? posedPoints(character_, *pose_) : sweptPoints(character_, action);
+        outline_ = pose_ ? posedPoints(*character_, *pose_) : sweptPoints(*character_, action);
     }
     if (isNewAction || cuts) {
         wanted_ = framePortrait(outline_, turnDegrees, aspect);

@@ -22,16 +22,16 @@ class Portrait {
 public:
     /// With a `pose`, only that is framed. The character must outlive this.
     Portrait(const content::Character& character, std::optional<render::PoseOverride> pose)
-        : character_(character), pose_(pose) {}
+        : character_(&character), pose_(pose) {}
 
     /// The view in character space, `seconds` after the last call.
     const content::Viewpoint& update(std::uint32_t action, float turnDegrees, float aspect, float seconds);
 
-    /// The next update() cuts to its framing.
-    void cut() { angleAndAspect_.reset(); }
+    /// The next update() cuts to its framing, of this character.
+    void cutTo(const content::Character& character) { *this = Portrait(character, pose_); }
 
 private:
-    const content::Character& character_;
+    const content::Character* character_;
     std::optional<render::PoseOverride> pose_;
     std::optional<std::uint32_t> action_;
     std::vector<vec3> outline_; ///< Of that action

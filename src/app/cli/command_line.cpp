@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "app/cli/flags.hpp"
+#include "app/commands/bake.hpp"
 #include "app/commands/compare.hpp"
 #include "app/commands/devices.hpp"
 #include "app/commands/field.hpp"
@@ -13,6 +14,7 @@
 #include "app/commands/run_demo.hpp"
 #include "app/commands/simulate.hpp"
 #include "app/controls/keys.hpp"
+#include "content/model/drawn_surface.hpp"
 #include "core/draft.hpp"
 #include "core/log.hpp"
 #include "core/standard_output.hpp"
@@ -105,7 +107,21 @@ void addInspect(const CommandParser& command) {
     command.argument("MODEL", "Any file that Assimp reads", options.character.model);
     command.value("--displacement", "IMAGE", "The model's displacement map", options.character.displacement);
     command.value("--pose", "CLIP@SECONDS", "The pose to write", options.pose);
+    command.count("--displace", "Write the surface as it is drawn at this tessellation level; 0 is the bare cage",
+                  options.level, 0, content::kMaxTessellationLevel);
     command.value("-o,--output", "FILE.obj", "The skinned mesh, in the file's own units and axes", options.output);
+}
+
+void addBake(const CommandParser& command) {
+    BakeOptions& options = command.runs(runBake);
+    command.argument("SCULPT", "A dense mesh, with or without UVs or a rig", options.sculpt);
+    command.required().value("-o,--output", "FILE.gltf", "The cage; its maps and its sheet go beside it",
+                             options.output);
+    command.count("--triangles", "Of the cage (default 5000)", options.settings.triangles,
+                  content::kLeastBakedTriangles, content::kMaxCageTriangles);
+    command.count("--map-size", "Texels along a side of each map (default 2048)", options.settings.mapSize,
+                  content::kLeastBakedMapSize, content::kMostBakedMapSize);
+    command.value("--summary", "FILE.json", "The error, the sizes and the time", options.summary);
 }
 
 void addFixSeams(const CommandParser& command) {
@@ -132,6 +148,7 @@ CommandParser froblinsCommand() {
     addSimulate(program.subcommand("simulate", "Run the crowd without drawing it"));
     addField(program.subcommand("field", "Solve one travel-time field on the GPU"));
     addInspect(program.subcommand("inspect", "Show what the importer finds in a model, and what it assumes"));
+    addBake(program.subcommand("bake", "Turn a dense sculpt into a cage with displacement and other maps"));
     addFixSeams(program.subcommand("fix-seams", "Repair a displacement map's UV borders"));
     program.subcommand("devices", "List the Vulkan devices, and what each would lack").does(runDevices);
     return program;

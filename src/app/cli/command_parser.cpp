@@ -15,6 +15,19 @@ namespace {
 
 constexpr std::size_t kHelpColumn = 34;
 
+CLI::callback_t eachValue(const std::string& name, CommandParser::Receiver receiver) {
+    return [name, receiver = std::move(receiver)](const CLI::results_t& values) {
+        for (const std::string& value : values) {
+            // An unset shell variable must not quietly mean "no file".
+            if (value.empty()) {
+                throw InputError("{} is empty", name);
+            }
+            receiver(value);
+        }
+        return true;
+    };
+}
+
 } // namespace
 
 struct CommandParser::Program {
@@ -62,15 +75,16 @@ void CommandParser::flag(const std::string& name, const std::string& help, std::
 
 void CommandParser::option(const std::string& name, const std::string& type, const std::string& help,
                            Receiver receiver) const {
-    const auto receive = [name, receiver = std::move(receiver)](const CLI::results_t& values) {
-        // An unset shell variable must not quietly mean "no file".
-        if (values.back().empty()) {
-            throw InputError("{} is empty", name);
-        }
-        receiver(values.back());
-        return true;
-    };
-    app_->add_option(name, receive, help)->type_name(type)->group(group_)->required(required_)->take_last();
+    app_->add_option(name, eachValue(name, std::move(receiver)), help)
+        ->type_name(type)
+        ->group(group_)
+        ->required(required_)
+        ->take_last();
+}
+
+void CommandParser::repeatedOption(const std::string& name, const std::string& type, const std::string& help,
+                                   Receiver receiver) const {
+    app_->add_option(name, eachValue(name, std::move(receiver)), help)->type_name(type)->group(group_)->take_all();
 }
 
 std::function<void()> CommandParser::parse(std::span<const std::string> arguments) const {

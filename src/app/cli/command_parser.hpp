@@ -42,6 +42,10 @@ public:
     /// If the option is repeated, the last value counts.
     void option(const std::string& name, const std::string& type, const std::string& help, Receiver receiver) const;
 
+    /// `receiver` gets each of its values, in order.
+    void repeatedOption(const std::string& name, const std::string& type, const std::string& help,
+                        Receiver receiver) const;
+
     /// For a string or a path.
     template <typename Text>
     void value(const std::string& name, const std::string& type, const std::string& help, Text& target) const {

@@ -23,6 +23,9 @@ void addWorldFlags(const CommandParser& command, content::WorldRequest& world) {
     command.count("--seed", "The random seed (default 1)", world.seed, 0, kMaxWord);
     command.value("--heightmap", "FILE", "Your own terrain: an image, a GeoTIFF, .asc, .raw or .hgt", world.heightmap);
     command.value("--map", "FILE", "Your own obstacles: a Moving AI .map or an image", world.map);
+    command.repeatedOption("--character", "MODEL",
+                           "Your own character: glTF, FBX and more, or froblin; repeat it for a mixed crowd",
+                           [&](const std::string& text) { world.characters.emplace_back(text); });
 }
 
 void addDeviceFlags(const CommandParser& command, gpu::DeviceOptions& device) {
@@ -37,8 +40,7 @@ void addDeviceFlags(const CommandParser& command, gpu::DeviceOptions& device) {
 void addDrawingFlags(const CommandParser& command, DrawingOptions& drawing) {
     const CommandParser scene = command.group("Scene");
     addWorldFlags(scene, drawing.world);
-    scene.value("--character", "MODEL", "Your own character: glTF, FBX, Collada and more", drawing.character);
-    scene.value("--displacement", "IMAGE", "The character's displacement map", drawing.displacement);
+    scene.value("--displacement", "IMAGE", "The character's displacement map", drawing.world.displacement);
     scene.option("--pose", "ACTION@SECONDS", "Hold everyone in one pose, such as mine@0.4",
                  [&](const std::string& text) { drawing.pose = parsePose(text); });
 

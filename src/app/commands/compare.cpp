@@ -36,17 +36,17 @@ void runCompare(const CompareOptions& options) {
     openIfNamed(screenshot, options.screenshot, OutputKind::Binary);
 
     gpu::Device device(drawing.device);
-    auto [world, character] = loadContent(device.adapter(), drawing);
+    auto [world, models] = loadContent(device.adapter(), drawing);
     checkNotAnInput(summaryFile);
     checkNotAnInput(screenshot);
     checkDrawingMemory(
-        device, drawing, world, character,
+        device, drawing, world, models,
         {.renderers = {resolveSettings(requests[0], device.adapter()), resolveSettings(requests[1], device.adapter())},
          .size = drawing.size.value_or(kDefaultSize),
          .readsPicture = true});
-    LiveScene scene(device, std::move(world), character, drawing);
-    std::array<Variant, 2> variants = {Variant(device, scene, character, requests[0], options.lists[0]),
-                                       Variant(device, scene, character, requests[1], options.lists[1])};
+    LiveScene scene(device, std::move(world), models, drawing);
+    std::array<Variant, 2> variants = {Variant(device, scene, models, requests[0], options.lists[0]),
+                                       Variant(device, scene, models, requests[1], options.lists[1])};
     ComparisonResult result;
     FirstFailure failure;
     const bool completed = failure.attempt([&] { compareInterleaved(device, scene, variants, drawing, result); });

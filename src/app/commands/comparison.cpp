@@ -23,10 +23,10 @@ double submitAndTime(gpu::Commands& commands) {
     return gpuMs > 0.0 ? gpuMs : wall.count();
 }
 
-Variant::Variant(gpu::Device& device, const LiveScene& scene, const content::Character& character,
+Variant::Variant(gpu::Device& device, const LiveScene& scene, const content::SceneModels& models,
                  const SettingsRequest& request, std::string name)
     : name_(std::move(name)), settings_(resolveSettings(request, device.adapter())),
-      renderer_(device, scene.world(), character), commands_(device) {}
+      renderer_(device, scene.world(), models), commands_(device) {}
 
 void Variant::draw(LiveScene& scene, render::Frame frame, uvec2 size) {
     commands_.begin();

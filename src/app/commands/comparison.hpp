@@ -15,7 +15,7 @@ double submitAndTime(gpu::Commands& commands);
 /// A or B of a comparison. Each has its own renderer, so that neither inherits the other's LODs or targets.
 class Variant {
 public:
-    Variant(gpu::Device& device, const LiveScene& scene, const content::Character& character,
+    Variant(gpu::Device& device, const LiveScene& scene, const content::SceneModels& models,
             const SettingsRequest& request, std::string name);
 
     /// Draws a frame and waits for it.

@@ -1,11 +1,16 @@
 #include "app/commands/inspect.hpp"
 
 #include <algorithm>
+#include <map>
 #include <optional>
+#include <ranges>
 #include <set>
 
 #include "app/options/parse.hpp"
+#include "content/bake/bake_model.hpp"
+#include "content/model/assembly/gold.hpp"
 #include "content/model/clip_choice.hpp"
+#include "content/model/drawn_surface.hpp"
 #include "content/model/import_character.hpp"
 #include "content/model/posed_obj.hpp"
 #include "content/model/read_model.hpp"
@@ -40,12 +45,47 @@ private:
     std::string text_;
 };
 
+void describeMeshes(const Model& model, Report& report) {
+    std::map<std::string, std::pair<std::size_t, const ModelMesh*>> found;
+    for (const ModelMesh& mesh : model.meshes) {
+        found[mesh.name] = {found[mesh.name].first + mesh.indices.size() / 3, &mesh};
+    }
+    for (const std::string& name : meshNames(model)) {
+        const auto [triangles, mesh] = found[name];
+        const std::uint32_t parent = model.nodes[mesh->joints.front().node].parent;
+        const std::string place = mesh->skinned ? ", skinned"
+                                  : parent == kNone || parent == 0
+                                      ? ""
+                                      : fmt::format(", on \"{}\"", model.nodes[parent].name);
+        report.line("  mesh", "\"{}\", {} triangles{}", name, triangles, place);
+    }
+}
+
+/// As a tree: each under its parent, and a step further in.
+void describeBones(const Model& model, Report& report) {
+    constexpr std::size_t kDeepestIndent = 24;
+    std::map<std::uint32_t, std::vector<std::uint32_t>> children;
+    for (const std::uint32_t node : boneNodes(model)) {
+        children[model.nodes[node].parent].push_back(node);
+    }
+    std::vector<std::pair<std::uint32_t, std::size_t>> pending{{kNone, 0}};
+    while (!pending.empty()) {
+        const auto [node, depth] = pending.back();
+        pending.pop_back();
+        if (node != kNone) {
+            report.line("  bone", "{}\"{}\"", std::string(std::min(depth - 1, kDeepestIndent), ' '),
+                        model.nodes[node].name);
+        }
+        for (const std::uint32_t child : std::views::reverse(children[node])) {
+            pending.emplace_back(child, depth + 1);
+        }
+    }
+}
+
 void describeFile(const Model& model, Report& report) {
-    std::size_t triangles = 0;
     std::set<std::uint32_t> joints;
     std::set<std::uint32_t> materials;
     for (const ModelMesh& mesh : model.meshes) {
-        triangles += mesh.indices.size() / 3;
         materials.insert(mesh.material);
         for (const ModelJoint& joint : std::span(mesh.joints).first(mesh.skinned ? mesh.joints.size() : 0)) {
             joints.insert(joint.node);
@@ -56,17 +96,26 @@ void describeFile(const Model& model, Report& report) {
     report.line("unit", "{:g} m", model.metresPerUnit);
     report.line("meshes", "{}, of which {} skinned", model.meshes.size(),
                 std::ranges::count_if(model.meshes, &ModelMesh::skinned));
-    report.line("triangles", "{}", triangles);
+    describeMeshes(model, report);
+    report.line("triangles", "{}", countTriangles(model));
     report.line("bones", "{} among {} nodes", joints.size(), model.nodes.size());
+    describeBones(model, report);
+    for (const ModelMorphTarget& target : model.morphTargets) {
+        report.line("morph target", "\"{}\" of \"{}\"", target.name, model.nodes[target.node].name);
+    }
     report.line("materials", "{}", materials.size());
     for (const ModelTexture& texture : model.textures) {
         report.line("texture", "\"{}\"{}", texture.name, texture.bytes.empty() ? "" : " (embedded)");
     }
+}
+
+void describeClips(const Model& model, Report& report) {
     report.line("clips", "{}", model.clips.size());
     for (std::size_t index = 0; index < model.clips.size(); ++index) {
         const ModelClip& clip = model.clips[index];
-        report.line(fmt::format("  {}", index), "\"{}\", {}", clip.name,
-                    clip.seconds() > 0.0F ? fmt::format("{:.3f} to {:.3f} s", clip.start, clip.end) : "a still pose");
+        report.line(fmt::format("  {}", index), "\"{}\", {}{}", clip.name,
+                    clip.seconds() > 0.0F ? fmt::format("{:.3f} to {:.3f} s", clip.start, clip.end) : "a still pose",
+                    clip.file.empty() ? "" : ", from " + clip.file);
     }
 }
 
@@ -77,6 +126,16 @@ void describeCharacter(const Character& character, Report& report) {
         report.line("far LOD", "{} triangles, within {:.3f} m of the cage", lod.indices.size() / 3, lod.error);
     }
     report.line("bones", "{}", character.boneCount);
+    if (character.morphTargetCount > 0) {
+        report.line("morph targets", "{} that the clips move", character.morphTargetCount);
+    }
+    report.line("footprint", "a radius of {:.2f} m", character.footprint);
+    if (character.displacement.empty()) {
+        const auto straight = std::ranges::count(character.bulges, vec3(0.0F));
+        report.line("rounding", "tessellation curves {:.0f}% of its edges",
+                    100.0 * static_cast<double>(std::ssize(character.bulges) - straight) /
+                        static_cast<double>(character.indices.size()));
+    }
     report.line("materials", "{}", character.materials.size());
     report.line("skins", "{}", character.skinCount);
     for (const auto& [name, maps] : {std::pair("colour maps", &character.colorMaps),
@@ -94,10 +153,15 @@ void describeCharacter(const Character& character, Report& report) {
     }
 }
 
+struct Moment {
+    std::uint32_t clip = kNone; ///< For the rest pose
+    float seconds = 0.0F;
+};
+
 /// Reads CLIP@SECONDS, where the clip may also be given as the action that uses it.
-Pose findPose(const Model& model, const CharacterOptions& options, std::string_view text) {
+Moment findMoment(const Model& model, const CharacterOptions& options, std::string_view text) {
     if (text.empty()) {
-        return restPose(model);
+        return {};
     }
     const std::size_t at = text.rfind('@');
     const std::optional<double> seconds = at == std::string_view::npos ? 0.0 : parseNumber(text.substr(at + 1));
@@ -113,31 +177,45 @@ Pose findPose(const Model& model, const CharacterOptions& options, std::string_v
     if (clip == kNone) {
         refuseClipName(model, options.model, name);
     }
-    return clipPose(model, model.clips[clip], static_cast<float>(std::min<double>(*seconds, model.clips[clip].end)));
+    return {clip, static_cast<float>(std::min<double>(*seconds, model.clips[clip].end))};
 }
 
 } // namespace
 
 void runInspect(const InspectOptions& options) {
-    if (!options.pose.empty() && options.output.empty()) {
-        throw InputError("--pose needs a file to write: add -o FILE.obj");
+    if ((!options.pose.empty() || options.level) && options.output.empty()) {
+        throw InputError("{} needs a file to write: add -o FILE.obj", options.level ? "--displace" : "--pose");
     }
     if (options.output.has_extension() && extensionOf(options.output) != ".obj") {
         throw InputError("{}: the pose is written as OBJ, so name the file .obj", options.output.string());
     }
     Notes notes;
-    const CharacterOptions character = completeOptions(options.character, notes);
+    CharacterOptions character = completeOptions(options.character, notes);
     Model model = readModel(character.model);
-    std::optional<OutputFile> output;
-    std::string obj;
-    if (!options.output.empty()) {
-        output.emplace(options.output);
-        obj = posedObj(model, findPose(model, character, options.pose));
-    }
-
     Report report;
     describeFile(model, report);
-    const Character built = importCharacter(std::move(model), character, notes);
+    shapeModel(model, character, notes);
+    describeClips(model, report);
+
+    std::optional<OutputFile> output;
+    std::string obj;
+    const auto [clip, seconds] = findMoment(model, character, options.pose);
+    if (!options.output.empty()) {
+        output.emplace(options.output);
+    }
+    if (output && !options.level) {
+        obj = posedObj(model, clip == kNone ? restPose(model) : clipPose(model, model.clips[clip], seconds));
+    }
+    if (needsGold(model, character)) {
+        notes.add("gold", "where it works for gold, a nugget is added that shows as it carries");
+    }
+    model = bake::bakeDenseModel(std::move(model), character, Role::Walker, notes);
+    equipModel(model, character, Role::Walker, notes);
+    const auto [built, pose, unitsPerMetre] =
+        importInPose(std::move(model), character, options.level ? clip : kNone, seconds, notes);
+    if (options.level) {
+        obj = toObj(DrawnSurface(built, poseOfFrame(built.morphs, pose, 0), unitsPerMetre).tessellated(*options.level));
+    }
     report.heading("Assumed");
     for (const Notes::Note& note : notes.all()) {
         report.line(note.topic, "{}", note.text);

@@ -11,6 +11,7 @@
 #include "app/recording/first_failure.hpp"
 #include "app/recording/optional_output.hpp"
 #include "app/recording/summary.hpp"
+#include "content/cast.hpp"
 #include "core/error.hpp"
 #include "core/output_file.hpp"
 #include "core/standard_output.hpp"
@@ -148,7 +149,8 @@ void runSimulate(const SimulateOptions& options) {
     if (options.every == 0) {
         throw InputError("--every must be 1 or more");
     }
-    const content::World world = content::loadCachedWorld(options.world);
+    content::World world = content::loadCachedWorld(options.world);
+    content::castCrowd(world, content::loadFootprints(world));
     std::optional<OutputFile> trajectories;
     std::optional<OutputFile> summary;
     openIfNamed(trajectories, options.trajectories);

@@ -19,11 +19,14 @@ std::uint32_t withTwoDigits(std::uint32_t count) {
 
 /// A built-in world shrinks with its crowd, so each guess is checked in a world of its own. 0 if no crowd fits.
 std::uint32_t crowdThatFits(content::WorldRequest request, std::uint32_t agents, std::uint64_t need,
-                            std::uint64_t memory, const PeakBytes& peakOf) {
+                            std::uint64_t memory, const PeakBytes& peakOf,
+                            const std::function<void(content::World&)>& cast) {
     const log::Capture silence; // the world's warnings have been given once
     const auto peakWith = [&](std::uint32_t count) {
         request.agents = count;
-        return peakOf(content::loadCachedWorld(request));
+        content::World world = content::loadCachedWorld(request);
+        cast(world);
+        return peakOf(world);
     };
     try {
         const std::uint64_t least = agents > 1 ? peakWith(1) : need;
@@ -85,21 +88,20 @@ void checkDeviceLimits(const gpu::Adapter& adapter, const DrawingOptions& option
 }
 
 void checkDrawingMemory(const gpu::Device& device, const DrawingOptions& options, const content::World& world,
-                        const content::Character& character, const DrawingPlan& plan) {
-    const PeakBytes peakOf = [&](const content::World& tried) {
-        return peakDrawingBytes(device, tried, character, plan);
-    };
+                        const content::SceneModels& models, const DrawingPlan& plan) {
+    const PeakBytes peakOf = [&](const content::World& tried) { return peakDrawingBytes(device, tried, models, plan); };
     const std::uint64_t memory = availableMemory(device.adapter(), options.device);
     const std::uint64_t need = peakOf(world);
     if (need <= memory) {
         return;
     }
+    const auto cast = [&](content::World& tried) { content::castCrowd(tried, models); };
     DrawingPlan modest = plan;
     modest.size = glm::min(plan.size, kSmallPicture);
     std::ranges::fill(modest.renderers, render::presetSettings(render::Quality::Low));
     refuseMemory(device.adapter(), memory, need,
-                 crowdThatFits(options.world, content::agentsIn(world.groups), need, memory, peakOf),
-                 peakDrawingBytes(device, world, character, modest) <= memory);
+                 crowdThatFits(options.world, content::agentsIn(world.groups), need, memory, peakOf, cast),
+                 peakDrawingBytes(device, world, models, modest) <= memory);
 }
 
 void checkSimulationMemory(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,
@@ -107,8 +109,9 @@ void checkSimulationMemory(const gpu::Adapter& adapter, const gpu::DeviceOptions
     const PeakBytes peakOf = [&](const content::World& tried) { return peakSimulationBytes(tried, readbacks); };
     const std::uint64_t memory = availableMemory(adapter, options);
     if (const std::uint64_t need = peakOf(world); need > memory) {
+        const auto cast = [](content::World& tried) { content::castCrowd(tried, content::loadFootprints(tried)); };
         refuseMemory(adapter, memory, need,
-                     crowdThatFits(request, content::agentsIn(world.groups), need, memory, peakOf), false);
+                     crowdThatFits(request, content::agentsIn(world.groups), need, memory, peakOf, cast), false);
     }
 }
 

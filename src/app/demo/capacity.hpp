@@ -10,7 +10,7 @@ namespace froblins::app {
 void checkDeviceLimits(const gpu::Adapter& adapter, const DrawingOptions& options, std::uint32_t agents);
 
 void checkDrawingMemory(const gpu::Device& device, const DrawingOptions& options, const content::World& world,
-                        const content::Character& character, const DrawingPlan& plan);
+                        const content::SceneModels& models, const DrawingPlan& plan);
 
 /// `world` is what `request` has loaded. The agents are read back `readbacks` copies at a time.
 void checkSimulationMemory(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,

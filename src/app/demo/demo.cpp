@@ -10,13 +10,13 @@ Demo::Demo(gpu::Device& device, Content content, DrawingOptions options,
            std::function<void(const FrameRecord&)> finished)
     : quality(options.settings.quality.value_or(automaticQuality(device.adapter()))),
       settings(resolveSettings(options.settings, device.adapter())), device_(device), options_(std::move(options)),
-      character_(std::move(content.character)), frames_(device, std::move(finished)) {
-    scene_ = std::make_unique<LiveScene>(device_, std::move(content.world), character_, options_);
+      models_(std::move(content.models)), frames_(device, std::move(finished)) {
+    scene_ = std::make_unique<LiveScene>(device_, std::move(content.world), models_, options_);
     buildRenderer();
 }
 
 void Demo::buildRenderer() {
-    renderer_ = std::make_unique<render::Renderer>(device_, scene_->world(), character_);
+    renderer_ = std::make_unique<render::Renderer>(device_, scene_->world(), models_);
     frames_.skipIdleTime();
 }
 
@@ -63,8 +63,9 @@ void Demo::replaceScene(std::uint32_t agents) {
     const bool isNamedCamera = std::ranges::find(names, scene_->camera().name()) != names.end();
     wanted.camera = isNamedCamera ? scene_->camera().name() : "";
     content::World world = loadWorldFor(device_.adapter(), wanted);
+    content::castCrowd(world, models_);
     checkDrawingMemory(
-        device_, wanted, world, character_,
+        device_, wanted, world, models_,
         {.renderers = {settings}, .size = lastFrame_.size, .readsPicture = true, .replacedWorld = &scene_->world()});
 
     const bool isSameGround = world.size == scene_->world().size;
@@ -79,7 +80,7 @@ void Demo::replaceScene(std::uint32_t agents) {
     // The old crowd is kept in case the new one cannot be placed. Freeing the renderer leaves memory for both.
     frames_.drain();
     renderer_.reset();
-    scene_ = std::make_unique<LiveScene>(device_, std::move(world), character_, wanted);
+    scene_ = std::make_unique<LiveScene>(device_, std::move(world), models_, wanted);
     options_ = std::move(wanted);
     if (!isSameGround) {
         addedPlaces_.clear();

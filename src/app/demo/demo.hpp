@@ -41,7 +41,7 @@ private:
 
     gpu::Device& device_;
     DrawingOptions options_;
-    content::Character character_;
+    content::SceneModels models_;
     std::vector<content::Place> addedPlaces_;
     FrameDescription lastFrame_;
     std::unique_ptr<LiveScene> scene_;

@@ -4,7 +4,6 @@
 
 #include "app/demo/capacity.hpp"
 #include "app/options/parse.hpp"
-#include "content/model/load_character.hpp"
 #include "content/props/scenery.hpp"
 #include "core/log.hpp"
 #include "gpu/blocking.hpp"
@@ -28,19 +27,6 @@ std::optional<crowd::Overlay> overlayOf(render::View view) {
     }
 }
 
-content::Character loadCharacterFor(const content::World& world, const DrawingOptions& options) {
-    // What a scene says of its own character's height, clips and skins does not hold for another.
-    content::CharacterOptions wanted =
-        options.character.empty() || world.character.model.empty() ? world.character : content::CharacterOptions{};
-    if (!options.character.empty()) {
-        wanted.model = options.character;
-    }
-    if (!options.displacement.empty()) {
-        wanted.displacement = options.displacement;
-    }
-    return content::loadCachedCharacter(wanted);
-}
-
 } // namespace
 
 content::World loadWorldFor(const gpu::Adapter& adapter, const DrawingOptions& options) {
@@ -53,7 +39,9 @@ content::World loadWorldFor(const gpu::Adapter& adapter, const DrawingOptions& o
 
 Content loadContent(const gpu::Adapter& adapter, const DrawingOptions& options) {
     Content loaded{.world = loadWorldFor(adapter, options)};
-    loaded.character = loadCharacterFor(loaded.world, options);
+    loaded.models =
+        content::loadSceneModels(loaded.world, options.pose && options.pose->action == shared::kActionCarry);
+    content::castCrowd(loaded.world, loaded.models);
     if (!adapter.hasTessellation()) {
         log::info("{} has no tessellation shaders, so tessellation falls back to instanced patterns.", adapter.name);
     }
@@ -65,10 +53,10 @@ Content loadContent(const gpu::Adapter& adapter, const DrawingOptions& options) 
     return loaded;
 }
 
-LiveScene::LiveScene(gpu::Device& device, content::World world, const content::Character& character,
+LiveScene::LiveScene(gpu::Device& device, content::World world, const content::SceneModels& models,
                      const DrawingOptions& options)
     : split(options.split), world_(std::move(world)), crowd_(device, world_, options.world.seed),
-      camera_(device, world_, character, crowd_, options), pose_(options.pose) {
+      camera_(device, world_, models.characters, crowd_, options), pose_(options.pose) {
     gpu::runNow(device, [&](gpu::Commands& commands) { crowd_.requestStatistics(commands); });
 }
 
@@ -108,8 +96,9 @@ void LiveScene::addPlace(const content::Place& place) {
 Summary describeDrawing(const gpu::Device& device, const DrawingOptions& options, const FrameDescription& frame) {
     Summary summary = Summary::forDevice(device.adapter());
     summary.text("scene", options.world.scene).count("seed", options.world.seed);
-    if (!options.character.empty()) {
-        summary.text("character", options.character.string());
+    if (const std::vector<Path>& characters = options.world.characters; !characters.empty()) {
+        summary.text("character", characters.back().string());
+        summary.texts("characters", std::vector<std::string>(characters.begin(), characters.end()));
     }
     summary.count("agents", frame.agents).text("camera", frame.camera);
     summary.count("width", frame.size.x).count("height", frame.size.y).count("gpu_memory_bytes", frame.memoryBytes);

@@ -2,6 +2,7 @@
 
 #include "app/camera/camera_controller.hpp"
 #include "app/recording/summary.hpp"
+#include "content/cast.hpp"
 
 namespace froblins::app {
 
@@ -11,13 +12,13 @@ struct FrameSteps {
     float fraction = 1.0F; ///< Where the frame lies between the last two steps
 };
 
-/// Builds the world that the options ask for. Throws InputError, before any long work where it can, for an unknown
-/// camera or a size past the device's limits. For its memory, see checkDrawingMemory().
+/// Builds the world that the options ask for, with its crowd not yet cast. Throws InputError, before any long work
+/// where it can, for an unknown camera or a size past the device's limits. For its memory, see checkDrawingMemory().
 content::World loadWorldFor(const gpu::Adapter& adapter, const DrawingOptions& options);
 
 struct Content {
     content::World world;
-    content::Character character; ///< The scene's, unless the options name another
+    content::SceneModels models;
 };
 
 /// Reads every input of a run, and logs what this device will have to draw another way.
@@ -27,7 +28,7 @@ Content loadContent(const gpu::Adapter& adapter, const DrawingOptions& options);
 /// It must outlive the commands that it has recorded.
 class LiveScene {
 public:
-    LiveScene(gpu::Device& device, content::World world, const content::Character& character,
+    LiveScene(gpu::Device& device, content::World world, const content::SceneModels& models,
               const DrawingOptions& options);
 
     /// Steps the crowd and moves the camera. Returns the frame to draw, with default settings.

@@ -40,13 +40,13 @@ std::uint64_t overlayBytes(const content::World& world, const DrawingPlan& plan)
 } // namespace
 
 std::uint64_t peakDrawingBytes(const gpu::Device& device, const content::World& world,
-                               const content::Character& character, const DrawingPlan& plan) {
+                               const content::SceneModels& models, const DrawingPlan& plan) {
     const std::uint64_t common = crowdBytes(world) + kDrawingSubmissions * kSubmissionBytes;
     std::uint64_t peak = placingBytes(world) + (plan.replacedWorld != nullptr ? crowdBytes(*plan.replacedWorld) : 0);
     std::uint64_t built = common;
     std::uint64_t drawing = common + overlayBytes(world, plan);
     for (const render::Settings& settings : plan.renderers) {
-        const render::MemoryNeed need = render::memoryNeed(device, world, character, settings, plan.size);
+        const render::MemoryNeed need = render::memoryNeed(device, world, models, settings, plan.size);
         peak = std::max(peak, built + need.buildingBytes);
         built += need.builtBytes;
         drawing += need.drawingBytes;

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "content/character.hpp"
+#include "content/cast.hpp"
 #include "content/world.hpp"
 #include "gpu/device.hpp"
 #include "render/frame/settings.hpp"
@@ -19,7 +19,7 @@ struct DrawingPlan {
 };
 
 std::uint64_t peakDrawingBytes(const gpu::Device& device, const content::World& world,
-                               const content::Character& character, const DrawingPlan& plan);
+                               const content::SceneModels& models, const DrawingPlan& plan);
 
 /// `readbacks` is the number of copies of the agents that may be on their way to the CPU.
 std::uint64_t peakSimulationBytes(const content::World& world, std::uint64_t readbacks);

@@ -15,8 +15,6 @@ inline constexpr ivec2 kDefaultSize{1280, 720};
 /// What to draw, how, and on which device: the flags that the demo and `compare` share.
 struct DrawingOptions {
     content::WorldRequest world;
-    Path character;
-    Path displacement;
 
     std::string camera; ///< A name or a free camera; empty for the scene's usual one
     float turnDegrees = 0.0F;

@@ -23,6 +23,11 @@ Summary& Summary::text(std::string_view key, std::string_view value) {
     return *this;
 }
 
+Summary& Summary::texts(std::string_view key, std::span<const std::string> values) {
+    (*json_)[std::string(key)] = std::vector(values.begin(), values.end());
+    return *this;
+}
+
 Summary& Summary::boolean(std::string_view key, bool value) {
     (*json_)[std::string(key)] = value;
     return *this;

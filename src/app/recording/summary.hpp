@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include <nlohmann/json_fwd.hpp>
+#include <span>
 
 #include "app/recording/series.hpp"
 #include "gpu/adapter.hpp"
@@ -25,6 +26,7 @@ public:
     static Summary forDevice(const gpu::Adapter& adapter);
 
     Summary& text(std::string_view key, std::string_view value);
+    Summary& texts(std::string_view key, std::span<const std::string> values);
     Summary& boolean(std::string_view key, bool value);
     Summary& count(std::string_view key, std::uint64_t value);
     /// Nothing, and anything not finite, becomes null.

@@ -121,7 +121,7 @@ float landscapeScale(vec2 worldSize) {
     return std::pow(std::max(std::max(worldSize.x, worldSize.y) / kStandardSide, 1.0F), 0.9F);
 }
 
-Heightfield ringWithMountains(const Landform& landform, vec2 worldSize, std::uint32_t agents) {
+Heightfield sampleLandform(const Landform& landform, vec2 worldSize, std::uint32_t agents, Surroundings surroundings) {
     constexpr float kLandformReach = 45.0F; // Metres outside the world over which its own landform fades away
     Heightfield terrain = layOut(worldSize, affordableSpacing(worldSize, agents), kMarginSamples);
     const shared::SampleGrid grid = terrain.grid();
@@ -135,7 +135,7 @@ Heightfield ringWithMountains(const Landform& landform, vec2 worldSize, std::uin
             if (outside < 2.0F * kLandformReach) {
                 height = landform(ground) * glm::smoothstep(2.0F * kLandformReach, 0.3F * kLandformReach, outside);
             }
-            if (outside > 0.0F) {
+            if (outside > 0.0F && surroundings == Surroundings::Mountains) {
                 const float spacing = glm::length(shared::spacingAtSample(grid, vec2(x, y))) * 0.7F;
                 height += scale * mountainHeight((ground - 0.5F * worldSize) / scale, outside, spacing / scale);
             }

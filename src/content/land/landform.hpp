@@ -16,8 +16,11 @@ using Landform = std::function<float(vec2 ground)>;
 /// How much larger than the standard valley's a world's mountains and haze are.
 float landscapeScale(vec2 worldSize);
 
-/// Samples a landform over a world, more finely for a larger crowd, and rings it with mountains.
-Heightfield ringWithMountains(const Landform& landform, vec2 worldSize, std::uint32_t agents);
+/// What lies beyond a world's edge.
+enum class Surroundings : std::uint8_t { Mountains, Plain };
+
+/// Samples a landform over a world, more finely for a larger crowd, and lets it fade into its surroundings.
+Heightfield sampleLandform(const Landform& landform, vec2 worldSize, std::uint32_t agents, Surroundings surroundings);
 
 /// Level ground at height 0 that reaches far beyond a world.
 Heightfield levelGround(vec2 worldSize);

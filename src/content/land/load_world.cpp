@@ -8,9 +8,12 @@
 #include "content/land/cameras.hpp"
 #include "content/land/cells.hpp"
 #include "content/land/heightmap_file.hpp"
+#include "content/land/imported_props.hpp"
 #include "content/land/paths.hpp"
 #include "content/land/places.hpp"
 #include "content/land/valley.hpp"
+#include "content/model/load_character.hpp"
+#include "content/model/sheet.hpp"
 #include "content/obstacle_map.hpp"
 #include "content/scene_file.hpp"
 #include "core/cache.hpp"
@@ -69,6 +72,26 @@ Scene valleyOnOtherGround(const Scene& valley, const WorldRequest& request) {
     return scene;
 }
 
+/// Several characters stand in a row, unless the request is for a crowd.
+Scene studioFor(const WorldRequest& request) {
+    constexpr float kRowSpacing = 1.5F; // Metres
+    Scene scene = studioScene();
+    scene.sun = kKeyLight;
+    if (request.agents > 1U) {
+        const float side = 1.3F * std::sqrt(static_cast<float>(*request.agents));
+        scene.size += side;
+        scene.cellSize = std::max(scene.cellSize, scene.size.x / 256.0F);
+        scene.groups.front().rect.max += side;
+    }
+    for (std::size_t place = 1; place < std::min(request.characters.size(), kMaxCharacterKinds) && !request.agents;
+         ++place) {
+        Rect& rect = scene.groups.emplace_back(Group(scene.groups.back())).rect;
+        rect.min.x = rect.max.x += kRowSpacing;
+        scene.size.x += kRowSpacing;
+    }
+    return scene;
+}
+
 Scene requestedScene(const WorldRequest& request) {
     if (request.agents > kMaxAgents) {
         throw InputError("{} agents are too many; the most is {}", *request.agents, kMaxAgents);
@@ -83,17 +106,10 @@ Scene requestedScene(const WorldRequest& request) {
             throw InputError(
                 "the studio has no ground to replace; leave out --map and --heightmap, or pick another scene");
         }
-        const std::uint32_t agents = request.agents.value_or(1);
-        scene = studioScene();
-        scene.sun = kKeyLight;
-        if (agents > 1) {
-            const float side = 1.3F * std::sqrt(static_cast<float>(agents));
-            scene.size += side;
-            scene.cellSize = std::max(scene.cellSize, scene.size.x / 256.0F);
-            scene.groups.front().rect.max += side;
-        }
+        scene = studioFor(request);
     } else if (name == "valley") {
         scene = readSceneFile(assetPath("valley.toml"));
+        scene.groups.front().isRadiusGiven = false; // It is the Froblin's
     } else if (!Path(name).has_extension() && !std::filesystem::exists(request.scene)) {
         throw InputError(R"(there is no scene "{}"; give "valley", "plain", "studio" or a .toml file)", request.scene);
     } else {
@@ -139,15 +155,16 @@ World worldOnItsGround(Scene& scene, const Grid<float>& samples) {
     for (Group& group : world.groups) {
         group.rect.max = glm::max(glm::min(group.rect.max, world.size), group.rect.min);
     }
+    const Surroundings surroundings = scene.hasScenery ? Surroundings::Mountains : Surroundings::Plain;
     if (world.backdrop == Backdrop::Studio) {
         world.terrain = levelGround(world.size);
     } else if (samples.empty() && !scene.generatedValley) {
-        world.terrain = ringWithMountains([](vec2) { return 0.0F; }, world.size, agentsIn(scene.groups));
+        world.terrain = sampleLandform([](vec2) { return 0.0F; }, world.size, agentsIn(scene.groups), surroundings);
     } else {
         scene.size = world.size;
         const Landform landform =
             samples.empty() ? valleyLandform(scene) : fitHeightmap(samples, world.size, scene.relief);
-        world.terrain = ringWithMountains(landform, world.size, agentsIn(scene.groups));
+        world.terrain = sampleLandform(landform, world.size, agentsIn(scene.groups), surroundings);
         blockSteepGround(world);
     }
     return world;
@@ -182,7 +199,7 @@ void settle(World& world, Scene& scene, std::uint32_t seed) {
     if (!world.sites.empty()) {
         wearPaths(world, scene.places);
     }
-    if (world.backdrop == Backdrop::Landscape) {
+    if (world.backdrop == Backdrop::Landscape && world.hasScenery) {
         plantWilderness(world, mayBlock, seed);
     }
     closeWaysNarrowerThan(kNarrowestGap);
@@ -191,8 +208,18 @@ void settle(World& world, Scene& scene, std::uint32_t seed) {
     }
 }
 
-World buildWorld(Scene scene, const Grid<float>& heights, std::uint32_t seed) {
+std::vector<PropShape> propShapesOf(const Scene& scene) {
+    std::vector<PropShape> shapes;
+    shapes.reserve(scene.propModels.size());
+    for (const Path& model : scene.propModels) {
+        shapes.push_back(shapeOf(loadCachedCharacter({.model = model}, Role::Prop)));
+    }
+    return shapes;
+}
+
+World buildWorld(Scene scene, const Grid<float>& heights, std::span<const PropShape> shapes, std::uint32_t seed) {
     World world = worldOnItsGround(scene, heights);
+    placeImportedProps(world, scene.props, shapes);
     addSceneCameras(world, scene.cameras);
     settle(world, scene, seed);
     completeCameras(world);
@@ -200,11 +227,43 @@ World buildWorld(Scene scene, const Grid<float>& heights, std::uint32_t seed) {
     return world;
 }
 
+/// The request's characters take the place of the scene's.
+World withCharacters(World world, const WorldRequest& request) {
+    if (request.characters.size() > kMaxCharacterKinds) {
+        throw InputError("--character is given {} times, but the limit is {}", request.characters.size(),
+                         kMaxCharacterKinds);
+    }
+    if (!request.characters.empty()) {
+        // What a scene says of its own character's height, clips and skins does not hold for another.
+        const bool describesAny = world.characters.size() == 1 && world.characters.front().model.empty();
+        world.characters.assign(request.characters.size(),
+                                describesAny ? CharacterOptions(world.characters.front()) : CharacterOptions());
+        for (std::size_t index = 0; index < request.characters.size(); ++index) {
+            const Path& model = request.characters[index];
+            const bool isFroblin =
+                lowerCase(model.string()) == kFroblinName && !std::filesystem::is_regular_file(model);
+            world.characters[index].model = isFroblin ? Path() : model;
+        }
+        for (Group& group : world.groups) {
+            group.shares = {};
+        }
+    }
+    if (!request.displacement.empty() && world.characters.size() > 1) {
+        throw InputError("--displacement is for a crowd of one character, but this has {}; name each one's map in its "
+                         "sheet",
+                         world.characters.size());
+    }
+    if (!request.displacement.empty()) {
+        world.characters.front().displacement = request.displacement;
+    }
+    return world;
+}
+
 } // namespace
 
 World loadWorld(const WorldRequest& request) {
     const Scene scene = requestedScene(request);
-    return buildWorld(scene, heightsOf(scene), request.seed);
+    return withCharacters(buildWorld(scene, heightsOf(scene), propShapesOf(scene), request.seed), request);
 }
 
 World loadCachedWorld(const WorldRequest& request) {
@@ -212,8 +271,9 @@ World loadCachedWorld(const WorldRequest& request) {
     const Grid<std::uint8_t> map = scene.map.empty() ? Grid<std::uint8_t>() : readObstacleMap(scene.map);
     // Read even when the world is cached, so that every run says what it assumes about the file.
     const Grid<float> heights = heightsOf(scene);
-    return cache::recall(cache::keyOf(scene, map, heights, request.seed),
-                         [&] { return buildWorld(scene, heights, request.seed); });
+    const std::vector<PropShape> shapes = propShapesOf(scene);
+    const auto build = [&] { return buildWorld(scene, heights, shapes, request.seed); };
+    return withCharacters(cache::recall(cache::keyOf(scene, map, heights, shapes, request.seed), build), request);
 }
 
 } // namespace froblins::content

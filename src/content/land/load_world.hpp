@@ -15,10 +15,13 @@ struct WorldRequest {
     std::uint32_t seed = 1;
     Path map;
     Path heightmap;
+    std::vector<Path> characters; ///< Models, or "froblin": in equal shares, in place of the scene's
+    Path displacement;            ///< Of the only character
 };
 
 /// Works out the ground, obstacles, props and sites, and the cameras `portrait`, `crowd`, `ridge` and `overview`.
-/// A built-in world grows to hold `agents`; a scene file's groups share them in proportion. Throws InputError.
+/// A built-in world grows to hold `agents`; a scene file's groups share them in proportion. They are not yet split by
+/// character; see castCrowd(). Throws InputError.
 World loadWorld(const WorldRequest& request);
 
 /// The same, from the user's cache if neither the request nor its files have changed.

@@ -132,9 +132,15 @@ std::optional<vec2> nearestTown(std::span<const Place> places, vec2 ground) {
 }
 
 void buildPlaces(World& world, std::span<const Place> places, std::uint32_t seed) {
+    const std::size_t propsBefore = world.props.size();
+    Grid<std::uint8_t> blockedBefore = world.hasScenery ? Grid<std::uint8_t>() : world.blocked;
     Random random(seed);
     for (const Place& place : places) {
         buildPlace(world, place, places, random);
+    }
+    if (!world.hasScenery) { // Only their sites stay
+        world.props.resize(propsBefore);
+        world.blocked = std::move(blockedBefore);
     }
 }
 

@@ -27,7 +27,7 @@ Anatomy readAnatomy(const Model& model, const Pose& pose) {
         vec4 sum(0.0F);
         for (const std::uint32_t node : joints) {
             if (hasWord(wordsOf(model.nodes[node].name), wanted)) {
-                sum += vec4(vec3(pose[node][3]), 1.0F);
+                sum += vec4(vec3(pose.nodes[node][3]), 1.0F);
             }
         }
         return sum.w > 0.0F ? std::optional(vec3(sum) / sum.w) : std::nullopt;

@@ -13,12 +13,12 @@ namespace {
 
 using namespace shared;
 
-// A measured stride is stretched or shortened, at the price of some sliding, until the clip plays at a sane rate.
+/// A walk that plays faster than this, at the usual speed, is worth a word.
 constexpr float kWalkSpeed = 1.3F; ///< m/s
-constexpr float kRunSpeed = 2.6F;  ///< m/s
-constexpr float kSlowestRate = 0.5F;
-constexpr float kFastestRate = 3.0F;
-constexpr float kShortestLoopSeconds = 0.4F;
+constexpr float kHurriedRate = 3.0F;
+
+/// What a hidden attachment shrinks to.
+constexpr float kHiddenScale = 1e-4F;
 
 /// A clip whose middle lies further than this share of the character's size from the origin was made elsewhere.
 constexpr float kStrayDistance = 0.75F;
@@ -35,34 +35,57 @@ bool coversGround(std::uint32_t action) {
     return action == kActionWalk || action == kActionRun || action == kActionCarry;
 }
 
-std::vector<CharacterVertex> surfacePoints(const Character& character) {
+/// Attachments are left out, so that they change neither the character's height nor where its feet are.
+SurfacePoints surfacePoints(const Character& character, const Rig& rig) {
     std::vector<CharacterVertex> points;
-    for (std::uint32_t vertex = 0; vertex < character.vertices.size(); ++vertex) {
-        if (character.vertices[vertex].weld == vertex) {
-            points.push_back(character.vertices[vertex]);
+    for (std::uint32_t index = 0; index < character.vertices.size(); ++index) {
+        const CharacterVertex& vertex = character.vertices[index];
+        if (vertex.weld == index && !rig.bones[vertex.bones[0]].attachedIn) {
+            points.push_back(vertex);
         }
     }
     const std::size_t step = divideRoundingUp(points.size(), kMaxSurfacePoints);
     std::erase_if(points, [&, index = std::size_t{0}](const CharacterVertex&) mutable { return index++ % step != 0; });
-    return points;
+    return {std::move(points), character.morphs};
 }
 
-/// The stride in metres, and words that explain it.
-std::pair<float, std::string> chooseStride(const Gait& gait, float scale, float speed, std::optional<float> given) {
+/// The stride in metres, and words that explain it. A measured one is never stretched, since feet would slide.
+std::pair<float, std::string> chooseStride(const Gait& gait, float scale, bool isWalk, std::optional<float> given) {
     if (given) {
         return {*given, fmt::format("; stride {:.2f} m, as given", *given)};
     }
-    const float measured = glm::length(gait.travel) * scale;
-    if (measured == 0.0F) {
+    const float stride = glm::length(gait.travel) * scale;
+    if (stride == 0.0F) {
         return {0.0F, "; no stride found, so it plays by the clock"};
     }
-    const float seconds = gait.loop.clip.seconds;
-    const float shortest = std::min(seconds, std::max(kShortestLoopSeconds, seconds / kFastestRate));
-    const float stride = std::clamp(measured, speed * shortest, speed * seconds / kSlowestRate);
-    const std::string_view source = gait.loop.travel != vec3(0.0F) ? "root motion" : "planted feet";
-    return {stride, stride == measured ? fmt::format("; stride {:.2f} m, by its {}", stride, source)
-                                       : fmt::format("; stride {:.2f} m, for a sane rate ({:.2f} m by its {})", stride,
-                                                     measured, source)};
+    std::string words = fmt::format("; stride {:.2f} m, by its {}", stride,
+                                    gait.loop.travel != vec3(0.0F) ? "root motion" : "planted feet");
+    if (const float ownSpeed = stride / gait.loop.clip.seconds; isWalk && kHurriedRate * ownSpeed < kWalkSpeed) {
+        words += fmt::format("; made for {:.2f} m/s, so it hurries unless its group is slow", ownSpeed);
+    }
+    return {stride, words};
+}
+
+/// For each bone, whether it moves an attachment that an action does not show.
+std::vector<bool> hiddenBones(const Rig& rig, std::uint32_t action) {
+    std::vector<bool> hidden;
+    for (const Rig::Bone& bone : rig.bones) {
+        hidden.push_back((bone.attachedIn.value_or(kAllActions) >> action & 1U) == 0);
+    }
+    return hidden;
+}
+
+/// Shrinks attachments into the points that they hang from, so that they grow from there when the action changes.
+Loop withoutAttachments(Loop loop, const Rig& rig, const std::vector<bool>& hidden) {
+    for (std::size_t at = 0; at < loop.clip.frames.size(); ++at) {
+        if (const std::size_t bone = at % rig.bones.size(); hidden[bone]) {
+            const vec3 pivot(glm::inverse(glm::dmat4(rig.bones[bone].nodeFromBind))[3]);
+            mat4 shrink(mat3{kHiddenScale});
+            shrink[3] = vec4((1.0F - kHiddenScale) * pivot, 1.0F);
+            loop.clip.frames[at] = toBoneMatrix(fromBoneMatrix(loop.clip.frames[at]) * shrink);
+        }
+    }
+    return loop;
 }
 
 BakedClip placed(const Loop& loop, const Stance& stance, const mat4& characterFromBind) {
@@ -91,6 +114,11 @@ mat4 placeVertices(Character& character, const mat3& uprightFromFile, const Stan
         vertex.normal = turn * vertex.normal;
         vertex.tangent = vec4(turn * vec3(vertex.tangent), vertex.tangent.w);
     }
+    for (MorphOffsets& offsets : character.morphs) {
+        for (MorphOffset& offset : offsets) {
+            offset = {offset.target, turn * offset.position * stance.scale, turn * offset.normal};
+        }
+    }
     return characterFromBind;
 }
 
@@ -104,7 +132,7 @@ void checkReach(const Loop& loop, const Stance& stance, const Path& file) {
 
 std::map<std::uint32_t, Gait> bakeGaits(const Character& character, const Model& model, const Rig& rig,
                                         const ClipChoice& choice, const mat3& uprightFromFile) {
-    const std::vector<CharacterVertex> points = surfacePoints(character);
+    const SurfacePoints points = surfacePoints(character, rig);
     std::map<std::uint32_t, Gait> gaits;
     // Those that cover ground come first, since only they need their feet watched.
     for (const std::uint32_t action :
@@ -121,8 +149,8 @@ std::map<std::uint32_t, Gait> bakeGaits(const Character& character, const Model&
 
 } // namespace
 
-float animate(Character& character, const Model& model, const Rig& rig, const ClipChoice& choice,
-              const CharacterOptions& options, Notes& notes) {
+mat4 animate(Character& character, const Model& model, const Rig& rig, const ClipChoice& choice,
+             const CharacterOptions& options, Notes& notes) {
     const std::uint32_t idle = choice.clips[kActionIdle];
     const Anatomy anatomy = readAnatomy(
         model, idle == kNone ? restPose(model) : clipPose(model, model.clips[idle], model.clips[idle].start));
@@ -140,21 +168,21 @@ float animate(Character& character, const Model& model, const Rig& rig, const Cl
     character.height = stance.height;
     character.boneCount = count32(rig.bones);
 
-    std::map<std::pair<std::uint32_t, float>, std::uint32_t> baked;
+    std::map<std::tuple<std::uint32_t, float, std::vector<bool>>, std::uint32_t> baked;
     for (std::uint32_t action = 0; action < kActionCount; ++action) {
         const std::uint32_t clip = choice.clips[action];
         const Gait& gait = gaits.at(clip);
         const bool asWalk = coversGround(action) && clip == choice.clips[kActionWalk];
         const std::optional<float> given =
             options.strides[action] || !asWalk ? options.strides[action] : options.strides[kActionWalk];
-        const auto [stride, strideWords] =
-            coversGround(action) || given
-                ? chooseStride(gait, stance.scale, action == kActionRun && !asWalk ? kRunSpeed : kWalkSpeed, given)
-                : std::pair(0.0F, std::string());
-        const auto [entry, isNew] = baked.try_emplace({clip, stride}, count32(character.clips));
+        const auto [stride, strideWords] = coversGround(action) || given
+                                               ? chooseStride(gait, stance.scale, action == kActionWalk, given)
+                                               : std::pair(0.0F, std::string());
+        const std::vector<bool> hidden = hiddenBones(rig, action);
+        const auto [entry, isNew] = baked.try_emplace({clip, stride, hidden}, count32(character.clips));
         if (isNew) {
             checkReach(gait.loop, stance, options.model);
-            character.clips.push_back(placed(gait.loop, stance, characterFromBind));
+            character.clips.push_back(placed(withoutAttachments(gait.loop, rig, hidden), stance, characterFromBind));
             character.clips.back().stride = stride;
         }
         character.actionClips[action] = entry->second;
@@ -162,7 +190,7 @@ float animate(Character& character, const Model& model, const Rig& rig, const Cl
         notes.add(kActionNames[action], "\"{}\" ({}){}{}", gait.loop.clip.name, choice.reasons[action], strideWords,
                   closing > 0.0F ? fmt::format("; {:.2f} s added to close the loop", closing) : "");
     }
-    return stance.scale;
+    return characterFromBind;
 }
 
 } // namespace froblins::content

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "content/model/morphs.hpp"
 #include "content/model/shading_frames.hpp"
 #include "core/error.hpp"
 
@@ -15,8 +16,9 @@ namespace {
 /// Vertices weld if they fall into one cell of a grid with this many along the model, and their weights agree.
 constexpr float kWeldCells = 1 << 20;
 constexpr float kWeldWeightTolerance = 0.05F;
+constexpr float kWeldMorphTolerance = 1e-4F; ///< Of the model's extent
 
-static_assert(sizeof(CharacterVertex) == 76, "vertices are compared as bytes, so they must have no padding");
+static_assert(sizeof(CharacterVertex) == 80, "vertices are compared as bytes, so they must have no padding");
 
 /// Keeps the four heaviest bones. Returns whether there were more.
 bool setSkin(CharacterVertex& vertex, std::span<const Influence> influences, const Rig::Binding& binding) {
@@ -69,8 +71,8 @@ bool moveTogether(const CharacterVertex& a, const CharacterVertex& b) {
     return shared > 1.0F - kWeldWeightTolerance;
 }
 
-/// Parts that touch but follow different bones stay apart.
-void weld(std::vector<CharacterVertex>& vertices, const Path& file) {
+/// Parts that touch but follow different bones or morph targets, such as lips, stay apart.
+void weld(std::vector<CharacterVertex>& vertices, std::span<const MorphOffsets> morphs, const Path& file) {
     Box box;
     for (const CharacterVertex& vertex : vertices) {
         box.include(vertex.position);
@@ -91,12 +93,15 @@ void weld(std::vector<CharacterVertex>& vertices, const Path& file) {
             points.clear();
         }
         CharacterVertex& vertex = vertices[cells[at].second];
-        const auto same =
-            std::ranges::find_if(points, [&](std::uint32_t p) { return moveTogether(vertices[p], vertex); });
+        const auto same = std::ranges::find_if(points, [&](std::uint32_t p) {
+            return moveTogether(vertices[p], vertex) &&
+                   morphGap(morphs[vertices[p].morph], morphs[vertex.morph]) <= kWeldMorphTolerance * extent;
+        });
         vertex.weld = same != points.end() ? *same : points.emplace_back(cells[at].second);
         vertex.position = vertices[vertex.weld].position;
         vertex.bones = vertices[vertex.weld].bones;
         vertex.weights = vertices[vertex.weld].weights;
+        vertex.morph = vertices[vertex.weld].morph;
     }
 }
 
@@ -143,12 +148,15 @@ void noteRepairs(const Model& model, const Rig& rig, std::size_t crowded, Notes&
 
 Character buildCage(const Model& model, const Rig& rig, const MaterialTable& table, const Path& file, Notes& notes) {
     std::vector<CharacterVertex> vertices;
+    Character character{.morphTargetCount = count32(rig.morphTargets)};
     std::size_t crowded = 0;
     for (std::size_t mesh = 0; mesh < model.meshes.size(); ++mesh) {
         crowded += appendVertices(model.meshes[mesh], rig.bindings[mesh], vertices);
+        gatherMorphs(model.meshes[mesh], rig.morphTargets, mat3(rig.bindings[mesh].bindFromMesh),
+                     std::span(vertices).last(model.meshes[mesh].positions.size()), character.morphs);
     }
     noteRepairs(model, rig, crowded, notes);
-    weld(vertices, file);
+    weld(vertices, character.morphs, file);
     std::vector<CharacterVertex> corners = cornersOf(model, rig, table, vertices);
     if (corners.empty()) {
         throw InputError("{}: none of the model's triangles has an area", file.string());
@@ -158,7 +166,6 @@ Character buildCage(const Model& model, const Rig& rig, const MaterialTable& tab
     }
     fillHandedness(corners);
 
-    Character character;
     character.indices.resize(corners.size());
     character.vertices.resize(meshopt_generateVertexRemap(character.indices.data(), nullptr, corners.size(),
                                                           corners.data(), corners.size(), sizeof(CharacterVertex)));
@@ -166,6 +173,7 @@ Character buildCage(const Model& model, const Rig& rig, const MaterialTable& tab
                               character.indices.data());
     fillTangents(character.vertices, character.indices);
     orderMesh(character.vertices, character.indices);
+    addMorphNormals(character);
     return character;
 }
 

@@ -48,7 +48,8 @@ std::uint32_t bestMatch(const Model& model, std::string_view wanted) {
     int bestScore = 0;
     for (std::uint32_t clip = 0; clip < model.clips.size(); ++clip) {
         const std::vector<std::string> words = wordsOf(ownName(model.clips[clip].name));
-        const int score = awkwardness(model.clips[clip], words);
+        // A file that was put beside the model for this wins a tie.
+        const int score = 2 * awkwardness(model.clips[clip], words) + (model.clips[clip].file.empty() ? 1 : 0);
         if (hasWord(words, wanted) && (best == kNone || score < bestScore)) {
             best = clip;
             bestScore = score;
@@ -107,6 +108,9 @@ ClipChoice chooseClips(const Model& model, const CharacterOptions& options) {
         choice.reasons[action] = model.clips.empty() ? "the model has no clips"
                                  : given.empty()     ? "by name"
                                                      : "as given";
+        if (choice.clips[action] != kNone && !model.clips[choice.clips[action]].file.empty()) {
+            choice.reasons[action] += ", from " + Path(model.clips[choice.clips[action]].file).filename().string();
+        }
     }
     if (!model.clips.empty()) {
         fillGaps(model, choice);
@@ -139,8 +143,8 @@ std::uint32_t findClip(const Model& model, const Path& file, std::string_view na
 void refuseClipName(const Model& model, const Path& file, std::string_view name) {
     std::vector<std::string> names(model.clips.size());
     std::ranges::transform(model.clips, names.begin(), &ModelClip::name);
-    throw InputError("{}: there is no clip \"{}\"; the model has {}", file.string(), name,
-                     names.empty() ? "no clips" : quotedList(names));
+    throw InputError("{}: there is no clip \"{}\"; the model has {}{}", file.string(), name,
+                     names.empty() ? "no clips" : quotedList(names), nearestNameAdvice(name, names));
 }
 
 } // namespace froblins::content

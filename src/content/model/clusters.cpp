@@ -16,10 +16,10 @@ using PosedCentres = std::vector<std::vector<vec3>>;
 PosedCentres posedCentres(const Character& character, std::span<const std::uint32_t> indices) {
     PosedCentres poses;
     for (const BakedClip& clip : character.clips) {
-        const std::span<const BoneMatrix> bones = bonesOfFrame(clip, clip.frameCount / 3);
+        const FramePose pose = poseOfFrame(character.morphs, clip, clip.frameCount / 3);
         std::vector<vec3>& centres = poses.emplace_back(indices.size() / 3, vec3(0.0F));
         for (std::size_t corner = 0; corner < indices.size(); ++corner) {
-            centres[corner / 3] += skinnedPosition(character.vertices[indices[corner]], bones) / 3.0F;
+            centres[corner / 3] += posedPosition(character.vertices[indices[corner]], pose) / 3.0F;
         }
     }
     return poses;

@@ -1,15 +1,19 @@
 #include "content/model/import_character.hpp"
-#include "content/displacement_map.hpp"
 
 #include <algorithm>
 #include <set>
 
 #include "content/archived.hpp"
+#include "content/displacement_map.hpp"
 #include "content/model/animation.hpp"
 #include "content/model/cage.hpp"
+#include "content/model/footprint.hpp"
 #include "content/model/lods.hpp"
 #include "content/model/map_arrays.hpp"
+#include "content/model/pose.hpp"
+#include "content/model/rounding.hpp"
 #include "content/model/seams/orientation.hpp"
+#include "content/model/skinning.hpp"
 #include "content/model/texture_files.hpp"
 #include "content/model/udim.hpp"
 #include "content/model/wrap_modes.hpp"
@@ -45,8 +49,11 @@ UvLayout requireUvLayout(const Character& character, const Path& file) {
 void loadDisplacement(Character& character, const UvLayout& layout, const CharacterOptions& options, float modelUnit,
                       Notes& notes) {
     DisplacementMap map = readDisplacementMap(options.displacement, options.displacementMidlevel);
-    character.displacementScale =
-        chooseDisplacementDepth(map, {options.displacementScale, modelUnit, character.height});
+    std::optional<float> scale = options.displacementScale;
+    if (scale && options.displacementHeight) {
+        *scale *= character.height / *options.displacementHeight;
+    }
+    character.displacementScale = chooseDisplacementDepth(map, {scale, modelUnit, character.height});
     for (const std::string& assumption : map.assumptions) {
         notes.add("displacement", "{}", assumption);
     }
@@ -55,7 +62,16 @@ void loadDisplacement(Character& character, const UvLayout& layout, const Charac
         notes.add("displacement", "the map is flipped, since it lies upside down on the UVs");
         character.rawDisplacement = flippedVertically(std::move(character.rawDisplacement));
     }
-    character.displacement = repairSeams(character.rawDisplacement, layout);
+}
+
+/// One skin needs more difference in tint than several do.
+Variety varietyOf(const CharacterOptions& options) {
+    constexpr float kUsualBuild = 0.12F;
+    constexpr float kTintOfOneSkin = 0.22F;
+    const Variety usual;
+    return {.size = options.varySize.value_or(usual.size),
+            .build = options.varyBuild.value_or(kUsualBuild),
+            .tint = options.varyTint.value_or(options.skins.empty() ? kTintOfOneSkin : usual.tint)};
 }
 
 /// What the quick first steps of an import work out. They also bring every texture's file into the model.
@@ -66,12 +82,15 @@ struct ImportPlan {
     std::vector<std::uint32_t> skins;
 };
 
-ImportPlan planImport(Model& model, const CharacterOptions& options, Notes& notes) {
+/// The rig can also play `otherClip`.
+ImportPlan planImport(Model& model, const CharacterOptions& options, Notes& notes, std::uint32_t otherClip = kNone) {
     for (const std::string& repair : model.repairs) {
         notes.add("reading", "{}", repair);
     }
     ImportPlan plan{.choice = chooseClips(model, options)};
-    plan.rig = buildRig(model, plan.choice.clips, notes);
+    std::vector<std::uint32_t> clips(plan.choice.clips.begin(), plan.choice.clips.end());
+    clips.push_back(otherClip);
+    plan.rig = buildRig(model, clips, notes);
     plan.materials = buildMaterialTable(model, options.model, notes);
     splitUdimTiles(model, plan.materials, options.model, notes);
     for (const std::string& warning : std::set(model.warnings.begin(), model.warnings.end())) {
@@ -82,33 +101,71 @@ ImportPlan planImport(Model& model, const CharacterOptions& options, Notes& note
     return plan;
 }
 
-Character buildCharacter(const Model& model, const ImportPlan& plan, const CharacterOptions& options, Notes& notes) {
+struct BuiltCharacter {
+    Character character;
+    mat4 characterFromBind;
+};
+
+BuiltCharacter buildCharacter(const Model& model, const ImportPlan& plan, const CharacterOptions& options,
+                              Notes& notes) {
     Character character = buildCage(model, plan.rig, plan.materials, options.model, notes);
     limitCage(character, notes);
-    const float modelUnit = animate(character, model, plan.rig, plan.choice, options, notes);
+    const mat4 characterFromBind = animate(character, model, plan.rig, plan.choice, options, notes);
+    const float modelUnit = glm::length(characterFromBind[0]);
 
-    const bool displaced = !options.displacement.empty();
+    character.footprint = options.radius.value_or(measureFootprint(character));
+    character.variety = varietyOf(options);
+
+    const bool displaced = !options.displacement.empty() || !model.displacement.empty();
+    if (!displaced && options.rounding.value_or(true)) {
+        character.bulges = findBulges(character.vertices, character.indices);
+    }
     const MapLayers layers = assignMaterials(character, plan.materials, plan.skins, displaced);
     MapArrays maps(model.textures, layers);
     const UvLayout layout = displaced ? requireUvLayout(character, options.model) : UvLayout();
     // The slow steps touch different members of the character, so they run side by side; the longest go first.
     std::vector<std::function<void()>> jobs;
     if (displaced) {
-        jobs.emplace_back([&] { loadDisplacement(character, layout, options, modelUnit, notes); });
+        jobs.emplace_back([&] {
+            if (options.displacement.empty()) {
+                character.rawDisplacement = model.displacement;
+                character.displacementScale = model.displacementScale * modelUnit;
+            } else {
+                loadDisplacement(character, layout, options, modelUnit, notes);
+            }
+            character.displacement = repairSeams(character.rawDisplacement, layout);
+        });
     }
     jobs.emplace_back([&] { buildFarLods(character); });
     std::ranges::move(maps.decodingJobs(), std::back_inserter(jobs));
     parallelFor(jobs.size(), [&](std::size_t job) { jobs[job](); });
     maps.moveInto(character, notes);
     bakeWrapModes(character, layers, notes);
-    return character;
+    return {std::move(character), characterFromBind};
 }
 
 } // namespace
 
 Character importCharacter(Model model, const CharacterOptions& options, Notes& notes) {
     const ImportPlan plan = planImport(model, options, notes);
-    return buildCharacter(model, plan, options, notes);
+    return buildCharacter(model, plan, options, notes).character;
+}
+
+PosedImport importInPose(Model model, const CharacterOptions& options, std::uint32_t clip, float seconds,
+                         Notes& notes) {
+    const ImportPlan plan = planImport(model, options, notes, clip);
+    auto [character, characterFromBind] = buildCharacter(model, plan, options, notes);
+    const Pose pose = clip == kNone ? restPose(model) : clipPose(model, model.clips[clip], seconds);
+    const glm::dmat4 bindFromCharacter = glm::inverse(glm::dmat4(characterFromBind));
+    PosedImport posed{std::move(character), {.frameCount = 1}, 1.0F / glm::length(characterFromBind[0])};
+    for (const Rig::Bone& bone : plan.rig.bones) {
+        posed.pose.frames.push_back(
+            toBoneMatrix(mat4(glm::dmat4(pose.nodes[bone.node] * bone.nodeFromBind) * bindFromCharacter)));
+    }
+    for (const std::uint32_t target : plan.rig.morphTargets) {
+        posed.pose.morphWeights.push_back(pose.morphWeights[target]);
+    }
+    return posed;
 }
 
 Character importCachedCharacter(Model model, const CharacterOptions& options) {
@@ -116,7 +173,7 @@ Character importCachedCharacter(Model model, const CharacterOptions& options) {
     const ImportPlan plan = planImport(model, options, unused);
     const std::string map = options.displacement.empty() ? "" : readFile(options.displacement, kMaxImageFileBytes);
     return cache::recall(cache::keyOf(model, options, map),
-                         [&] { return buildCharacter(model, plan, options, unused); });
+                         [&] { return buildCharacter(model, plan, options, unused).character; });
 }
 
 UvLayout importUvLayout(const Model& model, const Path& file) {

@@ -1,7 +1,5 @@
 #include "content/model/lods.hpp"
 
-#include <meshoptimizer.h>
-
 #include <algorithm>
 #include <cmath>
 
@@ -18,24 +16,11 @@ namespace {
 
 constexpr std::array<std::size_t, kFarLodCount - 1> kFixedLodTriangles = {900, 400, 170};
 
-/// The share of the model's size by which meshoptimizer may move the surface; past that, seams must give way.
-constexpr float kGentleError = 0.002F;
-
 bool fits(const Character& character) {
     return character.indices.size() / 3 <= kMaxCageTriangles && character.vertices.size() <= kMaxCageVertices;
 }
 
-/// Quick, and leaves every seam as it is, which can hold it up.
-void simplifyGently(Character& character) {
-    std::vector<std::uint32_t>& indices = character.indices;
-    // A cage can have too many vertices and yet few enough triangles.
-    const std::size_t wanted = std::min<std::size_t>(3 * kMaxCageTriangles, indices.size());
-    indices.resize(meshopt_simplify(indices.data(), indices.data(), indices.size(), &character.vertices[0].position.x,
-                                    character.vertices.size(), sizeof(CharacterVertex), wanted, kGentleError, 0,
-                                    nullptr));
-}
-
-void simplifyFirmly(Character& character) {
+void simplify(Character& character) {
     std::vector<float> areas;
     for (std::size_t first = 0; first < character.indices.size(); first += 3) {
         const auto corner = [&](int index) { return character.vertices[character.indices[first + index]].position; };
@@ -43,8 +28,12 @@ void simplifyFirmly(Character& character) {
     }
     const LodMapper mapper(character.vertices, character.indices);
     Collapser collapser(character.vertices, character.indices, areas);
-    collapser.reduceTo(kMaxCageVertices / 3);
+    collapser.reduceTo(kMaxCageTriangles);
     SimplifiedMesh mesh = mapper.map(collapser, areas);
+    if (mesh.vertices.size() > kMaxCageVertices) {
+        collapser.reduceTo(kMaxCageVertices / 3);
+        mesh = mapper.map(collapser, areas);
+    }
     character.vertices = std::move(mesh.vertices);
     character.indices = std::move(mesh.indices);
 }
@@ -97,16 +86,8 @@ void limitCage(Character& character, Notes& notes) {
         return;
     }
     const std::size_t before = character.indices.size() / 3;
-    Character gentle = character;
-    simplifyGently(gentle);
-    if (gentle.indices.size() >= 3 * kFixedLodTriangles.front()) { // A fine dust of loose triangles can vanish whole
-        character = std::move(gentle);
-        orderMesh(character.vertices, character.indices);
-    }
-    if (!fits(character)) {
-        simplifyFirmly(character);
-        orderMesh(character.vertices, character.indices);
-    }
+    simplify(character);
+    orderMesh(character.vertices, character.indices);
     notes.add("cage", "simplified from {} triangles to {}", before, character.indices.size() / 3);
 }
 

@@ -45,28 +45,30 @@ vec3 medianOverGround(std::span<const vec3> moves) {
 
 class Sampler {
 public:
-    Sampler(const Rig& rig, const mat3& uprightFromFile, std::span<const CharacterVertex> points)
+    Sampler(const Rig& rig, const mat3& uprightFromFile, const SurfacePoints& points)
         : rig_(rig), uprightFromFile_(uprightFromFile), points_(points) {}
 
-    std::vector<BoneMatrix> bones(const Pose& pose, vec3 shift) const {
+    void addFrame(const Pose& pose, vec3 shift, BakedClip& clip) const {
         mat4 placement(uprightFromFile_);
         placement[3] = vec4(shift, 1.0F);
-        std::vector<BoneMatrix> matrices;
-        matrices.reserve(rig_.bones.size());
         for (const Rig::Bone& bone : rig_.bones) {
-            matrices.push_back(toBoneMatrix(placement * pose[bone.node] * bone.nodeFromBind));
+            clip.frames.push_back(toBoneMatrix(placement * pose.nodes[bone.node] * bone.nodeFromBind));
         }
-        return matrices;
+        for (const std::uint32_t target : rig_.morphTargets) {
+            clip.morphWeights.push_back(pose.morphWeights[target]);
+        }
     }
 
-    std::vector<vec3> positions(const Pose& pose, vec3 shift = {}) const {
-        return skinnedPositions(points_, bones(pose, shift));
+    std::vector<vec3> positions(const Pose& pose) const {
+        BakedClip still{.frameCount = 1};
+        addFrame(pose, {}, still);
+        return points_.inFrame(still, 0);
     }
 
 private:
     const Rig& rig_;
     mat3 uprightFromFile_;
-    std::span<const CharacterVertex> points_;
+    const SurfacePoints& points_;
 };
 
 std::vector<vec3> movesBetween(std::span<const vec3> from, std::vector<vec3> to) {
@@ -104,8 +106,12 @@ void measureEnds(const Model& model, const ModelClip& clip, const Sampler& sampl
 
 } // namespace
 
+std::vector<vec3> SurfacePoints::inFrame(const BakedClip& clip, std::uint32_t frame) const {
+    return posedPositions(vertices, poseOfFrame(morphs, clip, frame));
+}
+
 Loop bakeLoop(const Model& model, const Rig& rig, std::uint32_t clipIndex, const mat3& uprightFromFile,
-              std::span<const CharacterVertex> points) {
+              const SurfacePoints& points) {
     const ModelClip rest{.name = "rest"};
     const ModelClip& clip = clipIndex != kNone ? model.clips[clipIndex] : rest;
     const Sampler sampler(rig, uprightFromFile, points);
@@ -125,9 +131,10 @@ Loop bakeLoop(const Model& model, const Rig& rig, std::uint32_t clipIndex, const
         const float back = closing ? std::min((time - clip.seconds()) / loop.closingSeconds, 1.0F) : 0.0F;
         const float progress = closing || !moves ? 1.0F - back : time / clip.seconds();
         const Pose pose = closing ? returningPose(model, clip, back) : clipPose(model, clip, clip.start + time);
-        const std::vector<BoneMatrix> bones = sampler.bones(pose, -progress * loop.travel);
-        loop.clip.frames.insert(loop.clip.frames.end(), bones.begin(), bones.end());
-        loop.bounds.push_back(boundsOf(skinnedPositions(points, bones)));
+        sampler.addFrame(pose, -progress * loop.travel, loop.clip);
+    }
+    for (std::uint32_t frame = 0; frame < loop.clip.frameCount; ++frame) {
+        loop.bounds.push_back(boundsOf(points.inFrame(loop.clip, frame)));
     }
     if (moves) {
         loop.travel *= loop.clip.seconds / clip.seconds();
@@ -147,19 +154,19 @@ vec3 usualSizeOf(const Loop& loop) {
     return size;
 }
 
-vec3 travelOfFeet(const Loop& loop, std::span<const CharacterVertex> points) {
+vec3 travelOfFeet(const Loop& loop, const SurfacePoints& points) {
     const float height = usualSizeOf(loop).y;
     const float contact = groundOf(loop) + kContactHeight * height;
     std::vector<vec3> slides; // The usual move of the lowest points, from each frame to the next
     for (std::uint32_t frame = 1; frame < loop.clip.frameCount; ++frame) {
-        const std::vector<vec3> from = skinnedPositions(points, bonesOfFrame(loop.clip, frame - 1));
-        const std::vector<vec3> to = skinnedPositions(points, bonesOfFrame(loop.clip, frame));
+        const std::vector<vec3> from = points.inFrame(loop.clip, frame - 1);
+        const std::vector<vec3> to = points.inFrame(loop.clip, frame);
         float lowest = kInfinity;
-        for (std::size_t point = 0; point < points.size(); ++point) {
+        for (std::size_t point = 0; point < from.size(); ++point) {
             lowest = std::min(lowest, std::max(from[point].y, to[point].y));
         }
         std::vector<vec3> moves;
-        for (std::size_t point = 0; point < points.size() && lowest <= contact; ++point) {
+        for (std::size_t point = 0; point < from.size() && lowest <= contact; ++point) {
             if (std::max(from[point].y, to[point].y) <= lowest + kSoleThickness * height) {
                 moves.push_back(to[point] - from[point]);
             }

@@ -16,9 +16,17 @@ struct Loop {
     std::vector<Box> bounds;     ///< Of each frame
 };
 
-/// `clip` may be kNone, for the rest pose. `points` are vertices that stand for the whole surface.
+/// Vertices that stand for the whole of a character's own surface.
+struct SurfacePoints {
+    std::vector<CharacterVertex> vertices;
+    std::span<const MorphOffsets> morphs;
+
+    std::vector<vec3> inFrame(const BakedClip& clip, std::uint32_t frame) const;
+};
+
+/// `clip` may be kNone, for the rest pose.
 Loop bakeLoop(const Model& model, const Rig& rig, std::uint32_t clip, const mat3& uprightFromFile,
-              std::span<const CharacterVertex> points);
+              const SurfacePoints& points);
 
 /// The height of the ground that the loop stands on; it may leave it for up to three quarters of the time.
 float groundOf(const Loop& loop);
@@ -27,6 +35,6 @@ float groundOf(const Loop& loop);
 vec3 usualSizeOf(const Loop& loop);
 
 /// The ground covered in one loop, judged by how the planted feet slide back. Zero if they do not.
-vec3 travelOfFeet(const Loop& loop, std::span<const CharacterVertex> points);
+vec3 travelOfFeet(const Loop& loop, const SurfacePoints& points);
 
 } // namespace froblins::content

@@ -70,14 +70,6 @@ void addShades(const ModelMaterial& base, std::span<PaintedTriangle> triangles, 
     }
 }
 
-/// Beside a colour map, vertex colours are more often masks for some engine than paint.
-bool isPainted(const ModelMesh& mesh, const ModelMaterial& material) {
-    const auto all = [&](float level) {
-        return std::ranges::all_of(mesh.colors, [&](vec3 color) { return color == vec3(level); });
-    };
-    return material.maps.color == kNone && !all(0.0F) && !all(1.0F);
-}
-
 std::size_t indexAdding(std::vector<ModelMaterial>& materials, const ModelMaterial& material) {
     const std::size_t index = std::ranges::find(materials, material) - materials.begin();
     if (index == materials.size()) {
@@ -102,16 +94,29 @@ bool hasOnlyPlaceholder(const Model& model) {
     }
     return std::ranges::all_of(model.meshes, [&](const ModelMesh& mesh) {
         ModelMaterial material = model.materials[mesh.material];
-        return material.color == color && material.metallic == 0.0F && !isPainted(mesh, material) &&
-               std::ranges::all_of(material.maps.slots(), [](const std::uint32_t* slot) { return *slot == kNone; });
+        const auto isEmpty = [](const std::uint32_t* slot) { return *slot == kNone; };
+        return material.isAttached || (material.color == color && material.metallic == 0.0F &&
+                                       material.emission == vec3(0.0F) && !isPainted(mesh, material) &&
+                                       !material.isUnderPaint && std::ranges::all_of(material.maps.slots(), isEmpty));
     });
 }
 
 ModelMaterial clayFor(const ModelMaterial& material) {
-    return {.color = kClayColor, .roughness = kClayRoughness, .doubleSided = material.doubleSided, .isDefault = true};
+    return {.color = kClayColor,
+            .roughness = kClayRoughness,
+            .doubleSided = material.doubleSided,
+            .isDefault = true,
+            .isAttached = material.isAttached};
 }
 
 } // namespace
+
+bool isPainted(const ModelMesh& mesh, const ModelMaterial& material) {
+    const auto all = [&](float level) {
+        return std::ranges::all_of(mesh.colors, [&](vec3 color) { return color == vec3(level); });
+    };
+    return material.maps.color == kNone && !all(0.0F) && !all(1.0F);
+}
 
 std::uint8_t MaterialTable::add(const ModelMaterial& material, const Path& file) {
     const std::size_t index = indexAdding(materials, material);
@@ -136,7 +141,8 @@ MaterialTable buildMaterialTable(const Model& model, const Path& file, Notes& no
                 list.push_back({&triangles[triangle], glm::sqrt((colorAt(0) + colorAt(1) + colorAt(2)) / 3.0F)});
             }
         } else {
-            const bool clay = allClay || material.isDefault;
+            const bool clay = (allClay && !material.isAttached) || material.isDefault;
+
             clayMeshes += clay ? 1 : 0;
             std::ranges::fill(triangles, table.add(clay ? clayFor(material) : material, file));
         }

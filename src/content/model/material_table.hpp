@@ -20,6 +20,9 @@ struct MaterialTable {
     std::uint8_t add(const ModelMaterial& material, const Path& file);
 };
 
+/// Whether a mesh's vertex colours are its colour. Beside a colour map, they are more often masks for some engine.
+bool isPainted(const ModelMesh& mesh, const ModelMaterial& material);
+
 /// Throws InputError, naming `file`, if the model needs more than kMaxMaterials.
 MaterialTable buildMaterialTable(const Model& model, const Path& file, Notes& notes);
 

@@ -107,7 +107,10 @@ void keepClayOffSkins(Character& character, const MaterialTable& table, MapLayer
 
 MapLayers assignMaterials(Character& character, const MaterialTable& table, std::span<const std::uint32_t> skins,
                           bool displaced) {
-    const std::vector<Usage> usages = measureUsage(character, table.materials.size());
+    std::vector<Usage> usages = measureUsage(character, table.materials.size());
+    for (std::size_t index = 0; index < usages.size(); ++index) {
+        usages[index].mappedArea *= table.materials[index].isAttached ? 0.0F : 1.0F;
+    }
     const MapLayers::Color widest = widestColorMap(table, usages);
     MapLayers layers;
     addSkinnedLayer(widest, skins, layers);
@@ -115,9 +118,10 @@ MapLayers assignMaterials(Character& character, const MaterialTable& table, std:
     std::set<std::uint32_t> skinnedLayers = {0};
     for (std::size_t index = 0; index < usages.size(); ++index) {
         const ModelMaterial& from = table.materials[index];
-        const MapLayers::Color color = colorOf(from);
+        MapLayers::Color color = colorOf(from);
+        color.isAttached = from.isAttached && !skins.empty();
         const bool mapped = usages[index].mappedArea > 0.0F;
-        const bool isSkin = isSameSkin(color, widest) && (mapped || color.color != kNone);
+        const bool isSkin = !from.isAttached && isSameSkin(color, widest) && (mapped || color.color != kNone);
         const bool hasRoom = layers.colors.size() + skins.size() + usages.size() - index <= kMaxMaterials + kMaxSkins;
         if (isSkin && hasRoom && std::ranges::find(layers.colors, color) == layers.colors.end()) {
             skinnedLayers.insert(count32(layers.colors));
@@ -133,7 +137,14 @@ MapLayers assignMaterials(Character& character, const MaterialTable& table, std:
              .hasSkins = isSkin && !skins.empty() && skinnedLayers.contains(colorLayer),
              .cutout = from.cutout && std::min({color.color, color.opacity, color.transmission}) != kNone,
              .doubleSided = from.doubleSided || usages[index].open,
-             .displaced = isSkin && mapped && displaced});
+             .displaced = isSkin && mapped && displaced,
+             .emission = from.emission});
+    }
+    for (std::size_t index = 0; index < usages.size(); ++index) {
+        if (const MaterialMaps& maps = table.materials[index].maps; maps.emission != kNone) {
+            character.materials[index].emissionLayer =
+                layerOf(layers.colors, MapLayers::Color{.color = maps.emission, .wrap = maps.wrap});
+        }
     }
     keepClayOffSkins(character, table, layers);
     return layers;

@@ -19,7 +19,8 @@ struct MapLayers {
         float transmissionCutoff = 1.0F;
         bool alphaMayBeData = false;
         WrapModes wrap{};
-        vec3 fill{1.0F}; ///< Linear; in place of a colour map
+        bool isAttached = false; ///< Keeps it apart from the layer that clay may fill
+        vec3 fill{1.0F};         ///< Linear; in place of a colour map
 
         bool operator==(const Color&) const = default;
     };

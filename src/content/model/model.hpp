@@ -4,16 +4,20 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "content/image.hpp"
 #include "core/files.hpp"
 #include "core/math.hpp"
 
 namespace froblins::content {
 
-inline constexpr std::uint64_t kMaxModelFileBytes = 512 * kMebibyte;
-inline constexpr std::uint32_t kMaxModelTriangles = 1'000'000;
+inline constexpr std::uint64_t kMaxModelFileBytes = 3072 * kMebibyte;
+inline constexpr std::uint32_t kMaxModelTriangles =
+    21'000'000; ///< Sculpting tools' counts run a little over round ones
+inline constexpr std::uint32_t kMaxUnbakedTriangles = 1'000'000;
 inline constexpr std::uint32_t kMaxModelVertices = 3 * kMaxModelTriangles;
 inline constexpr std::uint32_t kMaxModelNodes = 65'536;
 
@@ -39,6 +43,7 @@ struct ModelNode {
     mat4 parentFromNode{1.0F};    ///< At rest
     ScaleInheritance inheritance = ScaleInheritance::Full;
     vec3 scale{1.0F}; ///< The signed scale within parentFromNode; set only in formats that have other inheritance
+    std::optional<std::uint32_t> attachedIn; ///< If an attachment hangs from it: a bit for each action that shows it
 };
 
 struct ModelJoint {
@@ -50,6 +55,24 @@ struct Influence {
     std::uint32_t vertex = 0;
     std::uint32_t joint = 0;
     float weight = 1.0F;
+};
+
+/// How one morph target, at a weight of 1, moves some of a mesh's vertices.
+struct ModelMorph {
+    struct Move {
+        std::uint32_t vertex = 0;
+        vec3 offset{};
+    };
+
+    std::uint32_t target = 0; ///< Into Model::morphTargets
+    std::vector<Move> moves;  ///< In order of vertex
+};
+
+/// The meshes' positions are those at the rest weight, and the clips' weights count from it.
+struct ModelMorphTarget {
+    std::string name;
+    std::uint32_t node = 0; ///< That carries its meshes
+    float restWeight = 0.0F;
 };
 
 /// Triangles of one material. A rigid mesh has a single joint, at the node that carries it.
@@ -64,6 +87,9 @@ struct ModelMesh {
     std::vector<std::uint32_t> indices;
     std::vector<ModelJoint> joints;
     std::vector<Influence> influences; ///< In order of vertex; each vertex has some, and they sum to 1
+    std::vector<ModelMorph> morphs;
+    std::string name;    ///< Of the node that carries it
+    std::string ownName; ///< Of the mesh itself, which may be empty
 };
 
 struct ModelTexture {
@@ -88,6 +114,7 @@ struct MaterialMaps {
     std::uint32_t occlusion = kNone;
     std::uint32_t roughness = kNone; ///< In green
     std::uint32_t metalness = kNone; ///< In blue
+    std::uint32_t emission = kNone;
 
     float alphaCutoff = kDefaultAlphaCutoff; ///< Less opacity than this is a hole
     float transmissionCutoff = 1.0F;         ///< More transmission than this is a hole
@@ -95,8 +122,8 @@ struct MaterialMaps {
     float occlusionStrength = 1.0F;
     WrapModes wrap{};
 
-    std::array<std::uint32_t*, 8> slots() {
-        return {&color, &opacity, &transmission, &normal, &bump, &occlusion, &roughness, &metalness};
+    std::array<std::uint32_t*, 9> slots() {
+        return {&color, &opacity, &transmission, &normal, &bump, &occlusion, &roughness, &metalness, &emission};
     }
 
     bool operator==(const MaterialMaps&) const = default;
@@ -106,10 +133,14 @@ struct ModelMaterial {
     vec3 color{1.0F}; ///< Linear
     float roughness = 0.8F;
     float metallic = 0.0F;
+    vec3 emission{}; ///< Linear; multiplies the emission map
     bool cutout = false;
     bool alphaMayBeData = false; ///< The file does not say that the colour map's alpha is opacity
     bool doubleSided = false;
-    bool isDefault = false; ///< It stands in where the file gives no material
+    bool isDefault = false;        ///< It stands in where the file gives no material
+    bool isAttached = false;       ///< It is not from the character's own file
+    bool isUnderPaint = false;     ///< Its meshes' vertex colours have been taken out to be baked
+    std::array<bool, 2> padding{}; ///< Its bytes go into the cache's keys
     MaterialMaps maps;
 
     bool operator==(const ModelMaterial&) const = default;
@@ -129,13 +160,26 @@ struct ModelTrack {
     std::vector<Key<vec3>> scales;
 };
 
+struct MorphTrack {
+    std::uint32_t target = 0;
+    std::vector<Key<float>> weights; ///< Less the target's rest weight. There is at least one
+};
+
 struct ModelClip {
     std::string name;
     float start = 0.0F; ///< The time of the first key, in seconds
     float end = 0.0F;   ///< Of the last
     std::vector<ModelTrack> tracks;
+    std::vector<MorphTrack> morphTracks;
+    std::string file; ///< That it came from, if that is not the model's
 
     float seconds() const { return end - start; }
+};
+
+/// What a file is read for.
+enum class Reading : std::uint8_t {
+    Whole,
+    Clips, ///< It need have no mesh
 };
 
 /// What a model file holds, in its own units and axes, with the differences between formats evened out.
@@ -145,13 +189,25 @@ struct Model {
     mat3 uprightFromFile{1.0F}; ///< Turns the up axis that the file declares to +Y
     float metresPerUnit = 1.0F; ///< As the file declares
     std::vector<ModelNode> nodes;
-    std::vector<ModelMesh> meshes; ///< At least one; a mesh that several nodes carry is repeated
+    std::vector<ModelMesh>
+        meshes; ///< At least one, unless only clips were read; a mesh that several nodes carry is repeated
     std::vector<ModelMaterial> materials;
     std::vector<ModelTexture> textures;
     std::vector<ModelClip> clips;
+    std::vector<ModelMorphTarget> morphTargets;
+    GreyImage displacement;            ///< Empty unless the importer has baked the model; see bakeDenseModel()
+    float displacementScale = 0.0F;    ///< From that map's black to its white, in the file's units
     std::vector<std::string> repairs;  ///< What the reader had to mend or leave out, in words for the user
     std::vector<std::string> warnings; ///< Likewise, for what may spoil the model's look
     std::vector<std::string> files;    ///< The files that it read
 };
+
+inline std::size_t countTriangles(const Model& model) {
+    std::size_t triangles = 0;
+    for (const ModelMesh& mesh : model.meshes) {
+        triangles += mesh.indices.size() / 3;
+    }
+    return triangles;
+}
 
 } // namespace froblins::content

@@ -23,6 +23,16 @@ std::vector<std::string> wordsOf(std::string_view name) {
     return words;
 }
 
+std::string plainBoneName(std::string_view name) {
+    constexpr std::string_view kMixamo = "mixamorig";
+    std::string plain = lowerCase(name.substr(name.find_last_of(":|") + 1));
+    std::erase_if(plain, [](char letter) { return std::string_view("_-. ").find(letter) != std::string_view::npos; });
+    if (plain.starts_with(kMixamo)) {
+        plain.erase(0, plain.find_first_not_of("0123456789", kMixamo.size()));
+    }
+    return plain;
+}
+
 bool hasWord(std::span<const std::string> words, std::string_view wanted) {
     const std::string list = " " + std::string(wanted) + " ";
     return std::ranges::any_of(

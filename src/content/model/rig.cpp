@@ -104,6 +104,7 @@ Rig::Bone raise(Rig::Bone bone, const Model& model, const std::vector<bool>& has
     for (; !hasBone[bone.node]; bone.node = model.nodes[bone.node].parent) {
         bone.nodeFromBind = model.nodes[bone.node].parentFromNode * bone.nodeFromBind;
     }
+    bone.attachedIn = model.nodes[bone.node].attachedIn;
     return bone;
 }
 
@@ -138,7 +139,9 @@ std::vector<float> assignBones(const Model& model, const std::vector<bool>& hasB
 void dropLightBones(const Model& model, const std::vector<float>& loads, Rig& rig) {
     std::vector<std::uint32_t> order(rig.bones.size());
     std::ranges::generate(order, [next = 0U]() mutable { return next++; });
-    std::ranges::stable_sort(order, std::greater(), [&](std::uint32_t bone) { return loads[rig.bones[bone].node]; });
+    std::ranges::stable_sort(order, std::greater(), [&](std::uint32_t bone) {
+        return rig.bones[bone].attachedIn ? kInfinity : loads[rig.bones[bone].node];
+    });
     std::vector<Rig::Bone> kept;
     std::vector<std::uint32_t> remap(rig.bones.size(), kNone);
     std::vector<std::uint32_t> keptAtNode(model.nodes.size(), kNone);
@@ -159,10 +162,36 @@ void dropLightBones(const Model& model, const std::vector<float>& loads, Rig& ri
     rig.bones = std::move(kept);
 }
 
+std::vector<std::uint32_t> movedMorphTargets(const Model& model, std::span<const std::uint32_t> clips, Notes& notes) {
+    constexpr float kLeastWeight = 1e-4F;
+    std::vector<float> reaches(model.morphTargets.size());
+    for (const std::uint32_t clip : clips) {
+        for (const MorphTrack& track :
+             clip != kNone ? std::span(model.clips[clip].morphTracks) : std::span<MorphTrack>()) {
+            for (const Key<float>& key : track.weights) {
+                reaches[track.target] = std::max(reaches[track.target], std::abs(key.value));
+            }
+        }
+    }
+    std::vector<std::uint32_t> moved;
+    for (std::uint32_t target = 0; target < reaches.size(); ++target) {
+        if (reaches[target] > kLeastWeight) {
+            moved.push_back(target);
+        }
+    }
+    if (moved.size() > kMaxMorphTargets) {
+        notes.add("morphs", "{} of the {} that move stay at rest, to keep within {}", moved.size() - kMaxMorphTargets,
+                  moved.size(), kMaxMorphTargets);
+        std::ranges::stable_sort(moved, std::greater(), [&](std::uint32_t target) { return reaches[target]; });
+        moved.resize(kMaxMorphTargets);
+    }
+    return moved;
+}
+
 } // namespace
 
-Rig buildRig(const Model& model, std::span<const std::uint32_t> clips, Notes& notes) {
-    Rig rig;
+Rig buildRig(const Model& model, std::span<const std::uint32_t> clips, Notes& notes, Joints joints) {
+    Rig rig{.morphTargets = movedMorphTargets(model, clips, notes)};
     bindMeshes(model, rig);
     Box bounds;
     for (std::size_t mesh = 0; mesh < model.meshes.size(); ++mesh) {
@@ -173,9 +202,14 @@ Rig buildRig(const Model& model, std::span<const std::uint32_t> clips, Notes& no
     std::vector<bool> hasBone;
     hasBone.reserve(model.nodes.size());
     for (const ModelNode& node : model.nodes) {
-        hasBone.push_back(node.inheritance != ScaleInheritance::Full);
+        hasBone.push_back(node.inheritance != ScaleInheritance::Full || node.attachedIn);
     }
     hasBone.front() = true;
+    for (const ModelMesh& mesh : model.meshes) {
+        for (const ModelJoint& joint : mesh.joints) {
+            hasBone[joint.node] = hasBone[joint.node] || (mesh.skinned && joints == Joints::All);
+        }
+    }
     for (const std::uint32_t clip : clips) {
         for (const ModelTrack& track : clip != kNone ? std::span(model.clips[clip].tracks) : std::span<ModelTrack>()) {
             hasBone[track.node] = true;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "content/mesh/tangents.hpp"
+
 namespace froblins::content {
 namespace {
 
@@ -86,10 +88,7 @@ void fillTangents(std::span<CharacterVertex> vertices, std::span<const std::uint
         }
         const CharacterVertex& b = vertices[indices[corner - corner % 3 + (corner + 1) % 3]];
         const CharacterVertex& c = vertices[indices[corner - corner % 3 + (corner + 2) % 3]];
-        const vec3 toB = b.position - a.position;
-        const vec3 toC = c.position - a.position;
-        const vec3 alongU = (toC * (b.uv.y - a.uv.y) - toB * (c.uv.y - a.uv.y)) * glm::sign(uvOrientation(a, b, c));
-        sums[indices[corner]] += normalizedOr(alongU, {}) * angleBetween(toB, toC);
+        sums[indices[corner]] += cornerTangent({a.position, b.position, c.position}, {a.uv, b.uv, c.uv}, a.normal);
     }
     for (std::size_t vertex = 0; vertex < vertices.size(); ++vertex) {
         if (vec4& tangent = vertices[vertex].tangent; vec3(tangent) == vec3(0.0F)) {

@@ -24,7 +24,7 @@ void fillNormals(std::span<CharacterVertex> corners);
 /// Gives each corner with a zero tangent the handedness of its triangle, so that mirrored UVs split vertices.
 void fillHandedness(std::span<CharacterVertex> corners);
 
-/// Gives each vertex with a zero tangent the mean direction of increasing u around it.
+/// Gives each vertex with a zero tangent MikkTSpace's.
 void fillTangents(std::span<CharacterVertex> vertices, std::span<const std::uint32_t> indices);
 
 } // namespace froblins::content

@@ -122,6 +122,22 @@ mat3 chooseUpright(const Model& model, const Anatomy& anatomy, const CharacterOp
     return model.uprightFromFile;
 }
 
+mat3 uprightOf(const Model& model, const CharacterOptions& options) {
+    Notes unused;
+    return chooseUpright(model, readAnatomy(model, restPose(model)), options, unused);
+}
+
+Box uprightBounds(const Model& model, const Pose& pose, const mat3& uprightFromFile) {
+    Box box;
+    for (const ModelMesh& mesh : model.meshes) {
+        if (!model.materials[mesh.material].isAttached) {
+            std::ranges::for_each(posedPositions(mesh, pose),
+                                  [&](vec3 point) { box.include(uprightFromFile * point); });
+        }
+    }
+    return box;
+}
+
 Stance chooseStance(const StanceClues& clues, const CharacterOptions& options, Notes& notes) {
     vec3 size = usualSizeOf(clues.standing);
     if (!std::isnormal(glm::dot(size, size))) {

@@ -13,6 +13,12 @@ namespace froblins::content {
 /// another axis.
 mat3 chooseUpright(const Model& model, const Anatomy& anatomy, const CharacterOptions& options, Notes& notes);
 
+/// The same for a model in its rest pose, with nothing noted.
+mat3 uprightOf(const Model& model, const CharacterOptions& options);
+
+/// Around the model's own meshes, without its attachments, in the file's units.
+Box uprightBounds(const Model& model, const Pose& pose, const mat3& uprightFromFile);
+
 /// How an upright model gets into character space: moved by -`origin`, turned, then scaled.
 struct Stance {
     vec3 origin{};

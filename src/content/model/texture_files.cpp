@@ -131,6 +131,7 @@ void fetchTextures(Model& model, MaterialTable& table, const Path& file, Notes& 
     std::set<std::uint32_t> colorMaps;
     for (ModelMaterial& material : table.materials) {
         colorMaps.insert(material.maps.color);
+        material.maps.emission = material.emission != vec3(0.0F) ? material.maps.emission : kNone;
         for (const std::uint32_t* slot : material.maps.slots()) {
             used.insert(*slot);
         }
@@ -148,6 +149,7 @@ void fetchTextures(Model& model, MaterialTable& table, const Path& file, Notes& 
         // Without their maps, white would glare and metal would cover everything.
         material.color *= wanted.color != material.maps.color ? 0.5F : 1.0F;
         material.metallic *= wanted.metalness != material.maps.metalness ? 0.0F : 1.0F;
+        material.emission *= wanted.emission != material.maps.emission ? 0.0F : 1.0F;
     }
     resolveBumpMaps(model, table, file, notes);
 }

@@ -19,8 +19,18 @@ constexpr float kNuggetsToGrow = 2500.0F; ///< A heap makes about two thirds of 
 constexpr float kFirstHeapScale = 0.8F;
 constexpr float kGrownHeapStretch = 1.9F;
 
-/// On a slope, a boulder is bedded in until its downhill side touches.
+/// On a slope, a boulder or an imported prop is bedded in until its downhill side touches.
 float sinkOf(const Prop& prop, const Heightfield& terrain) {
+    if (prop.kind == PropKind::Imported) {
+        constexpr int kProbes = 16;
+        constexpr float kDeepestShare = 0.25F; // Of its height: a tree's base is far narrower than its crown
+        float lowest = kInfinity;
+        for (int probe = 0; probe < kProbes; ++probe) {
+            const vec2 direction = directionOf(2.0F * kPi * static_cast<float>(probe) / kProbes);
+            lowest = std::min(lowest, terrain.heightAt(prop.position + prop.radius * direction));
+        }
+        return std::clamp(terrain.heightAt(prop.position) - lowest, 0.0F, kDeepestShare * prop.height);
+    }
     const float slope = glm::length(terrain.gradientAt(prop.position, prop.radius));
     return prop.kind == PropKind::Boulder ? 0.35F * prop.radius * std::min(slope, 1.2F) : 0.0F;
 }
@@ -52,9 +62,19 @@ std::vector<PropModel> modelsOf(const World& world, const Heightfield& terrain) 
     return models;
 }
 
-std::vector<Placement> placementsOf(std::span<const Prop> props, const Heightfield& terrain, std::uint32_t modelCount) {
+std::vector<Placement> placementsOf(std::span<const Prop> props, const Heightfield& terrain, std::uint32_t modelCount,
+                                    std::span<const float> importedHeights) {
     std::vector<Placement> placements;
     for (const Prop& prop : props) {
+        if (prop.kind == PropKind::Imported) {
+            const Placement::Size size{.scale = prop.height / importedHeights[prop.variant]};
+            placements.push_back({.model = modelCount + prop.variant,
+                                  .position = terrain.pointAt(prop.position, -sinkOf(prop, terrain)),
+                                  .facing = directionOf(prop.heading),
+                                  .size = size,
+                                  .grownSize = size});
+            continue;
+        }
         const std::uint32_t variant = prop.variant % kPropVariants;
         Placement placement{.model = static_cast<std::uint32_t>(prop.kind) * kPropVariants + variant,
                             .position = terrain.pointAt(prop.position, -sinkOf(prop, terrain)),

@@ -26,11 +26,13 @@ struct Placement {
     Size grownSize; ///< The same as `size`, unless it grows during a run
 };
 
-/// Every variant of every kind of prop, and then the world's walls.
+/// Every variant of every kind of prop that we model, and then the world's walls.
 std::vector<PropModel> modelsOf(const World& world, const Heightfield& terrain);
 
-/// Stands the props on the ground, and adds the walls. `modelCount` is the number that modelsOf() made.
-std::vector<Placement> placementsOf(std::span<const Prop> props, const Heightfield& terrain, std::uint32_t modelCount);
+/// Stands the props on the ground, and adds the walls. `modelCount` is the number that modelsOf() made. The imported
+/// models come after those, and `importedHeights` has their own heights.
+std::vector<Placement> placementsOf(std::span<const Prop> props, const Heightfield& terrain, std::uint32_t modelCount,
+                                    std::span<const float> importedHeights);
 
 /// How far the gold heaps have come, from 0 at their first size toward 1 at their grown size.
 float heapGrowth(std::span<const Prop> props, std::uint64_t nuggetsDelivered);

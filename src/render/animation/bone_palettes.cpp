@@ -4,19 +4,22 @@
 
 namespace froblins::render {
 
-gpu::ImageSpec ClipSampler::matricesSpec(std::uint32_t boneCount, std::uint32_t rows) {
-    return {
-        .format = VK_FORMAT_R32G32B32A32_SFLOAT, .size = {3 * boneCount, rows}, .usage = VK_IMAGE_USAGE_STORAGE_BIT};
+gpu::ImageSpec ClipSampler::matricesSpec(const shared::CharacterUniforms& model, std::uint32_t rows) {
+    return {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
+            .size = {3 * model.boneCount + model.morphTexels, rows},
+            .usage = VK_IMAGE_USAGE_STORAGE_BIT};
 }
 
-gpu::ImageSpec ClipSampler::rotationsSpec(std::uint32_t boneCount, std::uint32_t rows) {
-    return {.format = VK_FORMAT_R32G32B32A32_UINT, .size = {boneCount, rows}, .usage = VK_IMAGE_USAGE_STORAGE_BIT};
+gpu::ImageSpec ClipSampler::rotationsSpec(const shared::CharacterUniforms& model, std::uint32_t rows) {
+    return {.format = VK_FORMAT_R32G32B32A32_UINT,
+            .size = {model.boneCount + model.morphTexels, rows},
+            .usage = VK_IMAGE_USAGE_STORAGE_BIT};
 }
 
 ClipSampler::ClipSampler(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities,
                          std::uint32_t agentCount)
-    : matrices_(device, "bone palettes", matricesSpec(model.uniforms().boneCount, capacities.palettes)),
-      rotations_(device, "bone rotations", rotationsSpec(model.uniforms().boneCount, capacities.palettes)),
+    : matrices_(device, "bone palettes", matricesSpec(model.uniforms(), capacities.palettes)),
+      rotations_(device, "bone rotations", rotationsSpec(model.uniforms(), capacities.palettes)),
       rows_(device, "palette rows", sizeof(std::uint32_t) * agentCount) {}
 
 BonePalettes ClipSampler::record(gpu::Commands& commands, const CharacterContext& context, const Batch& batch) const {

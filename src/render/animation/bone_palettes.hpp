@@ -14,8 +14,9 @@ struct BonePalettes {
 /// Samples and blends clips into bone palettes, once a frame for each character that needs one.
 class ClipSampler {
 public:
-    static gpu::ImageSpec matricesSpec(std::uint32_t boneCount, std::uint32_t rows);
-    static gpu::ImageSpec rotationsSpec(std::uint32_t boneCount, std::uint32_t rows);
+    /// A row of either ends in the weights of the morph targets.
+    static gpu::ImageSpec matricesSpec(const shared::CharacterUniforms& model, std::uint32_t rows);
+    static gpu::ImageSpec rotationsSpec(const shared::CharacterUniforms& model, std::uint32_t rows);
 
     ClipSampler(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities,
                 std::uint32_t agentCount);

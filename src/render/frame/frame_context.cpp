@@ -18,7 +18,6 @@ shared::FrameUniforms withView(shared::FrameUniforms uniforms, const Frame& fram
     uniforms.nearDistance = camera.nearDistance;
 
     uniforms.seconds = static_cast<float>(frame.seconds);
-    uniforms.agentCount = frame.agentCount;
     uniforms.stepsBehind = 1.0F - frame.stepFraction;
     uniforms.propGrowth = frame.propGrowth;
     uniforms.forcedAction = frame.pose ? frame.pose->action : shared::kActionCount;

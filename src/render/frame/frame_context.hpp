@@ -17,7 +17,7 @@ struct FrameContext {
     const Settings& settings;
     Camera camera;
     shared::FrameUniforms uniforms;
-    gpu::Bindings frameSet;   ///< Set 1 of the shaders: the uniforms, heights, light map, shadow maps and agents
+    gpu::Bindings frameSet;   ///< Set 1 of the shaders: the uniforms, heights, light map and shadow maps
     gpu::Constants constants; ///< Those of light_constants.glsl, and of the scene's targets
     gpu::TargetFormats sceneTargets;
     gpu::TargetFormats shadowTargets;
@@ -25,7 +25,7 @@ struct FrameContext {
     RasterLimits rasterLimits;
 };
 
-/// Adds the frame's camera, time and crowd to the uniforms of its world.
+/// Adds the frame's camera and time to the uniforms of its world.
 shared::FrameUniforms withView(shared::FrameUniforms uniforms, const Frame& frame, const Camera& camera);
 
 inline bool showsGroundOverlay(const Frame& frame) {

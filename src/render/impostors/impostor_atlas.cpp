@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "content/model/skinning.hpp"
 #include "gpu/blocking.hpp"
 #include "render/frame/baked_images.hpp"
 #include "render/impostors/impostor_baker.hpp"
@@ -17,12 +18,16 @@ constexpr std::array<std::uint32_t, kActionCount> kFramesPerAction = {2, 10, 6, 
 
 constexpr std::size_t kAtlasTexelBytes = 4;
 
-/// Each clip has as many frames as the most demanding action that plays it.
+bool isStill(const content::BakedClip& clip) {
+    return clip.frameCount == 2 && std::ranges::equal(content::bonesOfFrame(clip, 0), content::bonesOfFrame(clip, 1));
+}
+
+/// Each clip that moves has as many frames as the most demanding action that plays it.
 std::vector<ImpostorClip> clipsWithFrameCounts(const content::Character& character) {
     std::vector<ImpostorClip> clips(character.clips.size());
     for (std::uint32_t action = 0; action < kActionCount; ++action) {
         std::uint32_t& count = clips[character.actionClips[action]].frameCount;
-        count = std::max(count, kFramesPerAction[action]);
+        count = isStill(character.clips[character.actionClips[action]]) ? 1 : std::max(count, kFramesPerAction[action]);
     }
     return clips;
 }
@@ -50,9 +55,11 @@ ImpostorAtlas::ImpostorAtlas(gpu::Device& device, const content::Character& char
     }
     for (const ActionClip& action : model.uniforms().actions) {
         ImpostorClip& frames = clips_[action.layer];
+        const float stoutest = 1.0F + character.variety.build;
         for (std::uint32_t layer = frames.firstFrame; layer < frames.firstFrame + frames.frameCount; ++layer) {
-            frames.radius = std::max(frames.radius, baker.reach(layer, action.centreHeight));
-            frames.radiusOfAll = std::max(frames.radiusOfAll, baker.reach(layer, model.uniforms().centreHeight));
+            frames.radius = std::max(frames.radius, stoutest * baker.reach(layer, action.centreHeight));
+            frames.radiusOfAll =
+                std::max(frames.radiusOfAll, stoutest * baker.reach(layer, model.uniforms().centreHeight));
         }
     }
     error_ = baker.error();

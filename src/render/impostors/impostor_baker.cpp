@@ -74,6 +74,7 @@ gpu::GraphicsSpec bakeSpec(const CharacterModel& model) {
                                    {kVector, offsetof(ImpostorCell, right)},
                                    {kVector, offsetof(ImpostorCell, up)}}};
     return {.shaders = {&shaders::render::impostor_bake_vert, &shaders::render::impostor_bake_frag},
+            .constants = model.constants(),
             .targets = {{kImpostorFormat, kImpostorFormat}, kBakeDepthFormat},
             .streams = {wordStream(false), cells},
             .cull = model.cullMode(VK_CULL_MODE_BACK_BIT),
@@ -133,6 +134,7 @@ std::uint64_t ImpostorBaker::key() const {
         add(bytesOfCode(*shader));
     }
     add(std::array{kImpostorCellPixels, kImpostorLevels, bakeSpec(model_).cull});
+    add(model_.uniforms().emissions);
     add(indices_);
     add(cells_);
     std::ranges::for_each(poses_, add);

@@ -28,7 +28,10 @@ VkDeviceSize PointSplats::bytesFor(uvec2 size) {
     return (kSumBytesPerTile + 2 * sizeof(std::uint32_t)) * splatTilesFor(size);
 }
 
-void PointSplats::clear(gpu::Commands& commands, std::uint32_t tileCount) {
+void PointSplats::begin(gpu::Commands& commands, const SceneTargets& targets) {
+    commands.beginPass("impostors");
+    commands.transition(targets.depth(), gpu::kShaderRead);
+    const std::uint32_t tileCount = splatTilesFor(targets.depth().size());
     if (sums_.size() != kSumBytesPerTile * tileCount) {
         gpu::Device& device = commands.device();
         device.waitIdle();
@@ -46,12 +49,9 @@ void PointSplats::clear(gpu::Commands& commands, std::uint32_t tileCount) {
 }
 
 void PointSplats::splat(gpu::Commands& commands, const CharacterContext& context, const Batch& points,
-                        const SceneTargets& targets, const gpu::Buffer& counts) {
+                        const SceneTargets& targets, const gpu::Buffer& counts) const {
     namespace code = shaders::render;
-    commands.beginPass("impostors");
     const gpu::Image& depth = targets.depth();
-    clear(commands, splatTilesFor(depth.size()));
-    commands.transition(depth, gpu::kShaderRead);
     const bool countsHidden = context.settings.culling == Culling::Occlusion;
     context.bindCompute(commands, depth.spec().samples > 1 ? code::splat_points_msaa_comp : code::splat_points_comp,
                         {points.lists, gpu::sampled(depth), targets.visibility(), counts, sums_, marks_, tiles_},

@@ -14,17 +14,19 @@ public:
 
     static VkDeviceSize bytesFor(uvec2 size);
 
-    /// Those that are hidden are counted in `counts`, a shared::DrawnCounts, if occlusion culling is on. Call it
-    /// outside any rendering, once the targets hold all that can hide a point. A change of size waits for the device.
+    /// Call it outside any rendering, once the targets hold all that can hide a point. A change of size waits for the
+    /// device.
+    void begin(gpu::Commands& commands, const SceneTargets& targets);
+
+    /// Adds one kind's points. Those that are hidden are counted in `counts`, a shared::DrawnCounts, if occlusion
+    /// culling is on.
     void splat(gpu::Commands& commands, const CharacterContext& context, const Batch& points,
-               const SceneTargets& targets, const gpu::Buffer& counts);
+               const SceneTargets& targets, const gpu::Buffer& counts) const;
 
     /// Draws into the open scene pass, after all that may lie behind them.
     void blend(gpu::Commands& commands, const FrameContext& context) const;
 
 private:
-    void clear(gpu::Commands& commands, std::uint32_t tileCount);
-
     gpu::Buffer sums_;
     gpu::Buffer marks_;
     gpu::Buffer tiles_;

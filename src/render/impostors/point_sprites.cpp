@@ -9,7 +9,7 @@ using shared::PointSprite;
 
 void PointSprites::light(gpu::Commands& commands, const CharacterContext& context, const Batch& points,
                          HiZPyramid pyramid, const gpu::Buffer& counts) {
-    const VkDeviceSize bytes = sizeof(PointSprite) * std::max(context.frame.agentCount, 1U);
+    const VkDeviceSize bytes = sizeof(PointSprite) * std::max(context.agentCount, 1U);
     if (vertices_.size() != bytes) {
         commands.device().waitIdle();
         vertices_ = {};

@@ -17,6 +17,24 @@ void bindProps(gpu::Commands& commands, const PropInstances& instances) {
     commands.bindVertices(1, instances.instances);
 }
 
+/// `draws` has each imported model's. `spec` lacks what depends on the model.
+void drawImportedProps(gpu::Commands& commands, const FrameContext& context, const PropInstances& instances,
+                       std::span<const gpu::BufferRange> draws, gpu::GraphicsSpec spec, const mat4* clipFromWorld) {
+    spec.streams = {wordStream(false), propInstanceStream()};
+    spec.depth = gpu::Depth::TestAndWrite;
+    for (std::size_t model = 0; model < draws.size(); ++model) {
+        const ImportedProp& prop = instances.props.imported()[model];
+        spec.constants = context.constants.with(prop.constants());
+        spec.cull = prop.cullMode();
+        commands.bind(spec, {}, context.frameSet, prop.bindings(commands, context.settings));
+        if (clipFromWorld != nullptr) {
+            commands.push(*clipFromWorld);
+        }
+        prop.bindMeshes(commands);
+        commands.drawIndexedIndirect(draws[model]);
+    }
+}
+
 } // namespace
 
 PropInstancer::PropInstancer(gpu::Device& device, const PropSet& props, std::uint32_t views)
@@ -49,6 +67,10 @@ void drawProps(gpu::Commands& commands, const FrameContext& context, const PropI
                       {grain}, context.frameSet);
         commands.drawIndexedIndirect(instances.listed.camera.draws.at(lod));
     }
+    drawImportedProps(commands, context, instances, instances.listed.camera.imported,
+                      {.shaders = {&shaders::render::imported_prop_vert, &shaders::render::imported_prop_frag},
+                       .targets = context.sceneTargets},
+                      nullptr);
 }
 
 void drawPropShadows(gpu::Commands& commands, const FrameContext& context, const PropInstances& instances,
@@ -65,6 +87,13 @@ void drawPropShadows(gpu::Commands& commands, const FrameContext& context, const
     for (const gpu::BufferRange draws : instances.listed.shadowViews.at(view).draws) {
         commands.drawIndexedIndirect(draws);
     }
+    drawImportedProps(
+        commands, context, instances, instances.listed.shadowViews.at(view).imported,
+        {.shaders = {&shaders::render::imported_prop_shadow_vert, &shaders::render::imported_prop_shadow_frag},
+         .targets = context.shadowTargets,
+         .depthClamp = true,
+         .depthSlopeBias = kPropShadowSlopeBias},
+        &context.uniforms.shadowViews[view].clipFromWorld);
 }
 
 } // namespace froblins::render

@@ -8,6 +8,7 @@
 #include "gpu/blocking.hpp"
 #include "gpu/table.hpp"
 #include "render/models/character_model.hpp"
+#include "render/models/morph_table.hpp"
 
 namespace froblins::render {
 namespace {
@@ -52,16 +53,18 @@ StripLayout appendSteps(std::vector<StripStep>& steps, const Character& characte
         layout.stepsPerStrip =
             std::max(layout.stepsPerStrip, count32(std::ranges::max(strips, {}, &content::Strip::size)));
     }
+    const std::vector<std::uint32_t> morphs = morphRanges(character);
     for (const std::vector<content::Strip>& strips : mesh.strips) {
         for (const content::Strip& strip : strips) {
             const std::size_t first = steps.size();
             for (const content::StripVertex& step : strip) {
-                const BindPoseVertex vertex = packVertex(character, character.vertices[mesh.indices[step.corner]]);
+                const content::CharacterVertex& source = character.vertices[mesh.indices[step.corner]];
+                const BindPoseVertex vertex = packVertex(character, source);
                 const std::uint32_t flags = (step.completesTriangle ? kStepDraws : 0U) |
                                             (step.dropsFirst ? kStepDropsFirst : 0U) |
                                             step.corner % 3 << kStepCornerShift;
-                steps.push_back(
-                    {vertex.position, vertex.bones, vertex.weights, (firstTriangle + step.corner / 3) | flags});
+                steps.push_back({vertex.position, vertex.bones, vertex.weights,
+                                 (firstTriangle + step.corner / 3) | flags, morphs[source.morph]});
             }
             steps.resize(first + layout.stepsPerStrip);
             steps[first + std::max<std::size_t>(strip.size(), 1) - 1].triangleAndFlags |= kStepIsLast;
@@ -100,7 +103,7 @@ PosedClusters measurePoses(const Character& character, const ClusteredMeshes& me
             return;
         }
         const std::vector<vec3> positions =
-            content::skinnedPositions(character.vertices, content::bonesOfFrame(clip, frame));
+            content::posedPositions(character.vertices, content::poseOfFrame(character.morphs, clip, frame));
         for (std::uint32_t x = kLodMid * kClusterCount; x < size.x; ++x) {
             posed.spheres[row * size.x + x] =
                 sphereAround(positions, meshes[x / kClusterCount].clusterPoints[x % kClusterCount]) +
@@ -113,9 +116,10 @@ PosedClusters measurePoses(const Character& character, const ClusteredMeshes& me
             edges[row][lod] = measureEdges(positions, meshes[lod].indices);
         }
     });
+    const float stoutest = 1.0F + character.variety.build;
     for (const auto& row : edges) {
-        std::ranges::transform(row, posed.edges, posed.edges.begin(), [](EdgeLengths a, EdgeLengths b) {
-            return EdgeLengths{std::max(a.longest, b.longest), std::max(a.mean, b.mean)};
+        std::ranges::transform(row, posed.edges, posed.edges.begin(), [&](EdgeLengths a, EdgeLengths b) {
+            return EdgeLengths{std::max(stoutest * a.longest, b.longest), std::max(a.mean, b.mean)};
         });
     }
     return posed;
@@ -125,6 +129,14 @@ PosedClusters measurePoses(const Character& character, const ClusteredMeshes& me
 
 std::span<const std::uint32_t> indicesOfLod(const Character& character, std::uint32_t lod) {
     return lod < kLodFar ? character.indices : character.farLods.at(lod - kLodFar).indices;
+}
+
+std::uint32_t countMeshTriangles(const Character& character) {
+    std::uint32_t triangles = 0;
+    for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
+        triangles += count32(indicesOfLod(character, lod)) / 3;
+    }
+    return triangles;
 }
 
 CharacterClusters::CharacterClusters(gpu::Device& device, const Character& character) {

@@ -11,6 +11,9 @@ namespace froblins::render {
 /// The triangles of one of a character's mesh LODs. The near LOD's are the cage's.
 std::span<const std::uint32_t> indicesOfLod(const content::Character& character, std::uint32_t lod);
 
+/// Of the cage and the far LODs together.
+std::uint32_t countMeshTriangles(const content::Character& character);
+
 /// A character's meshes as occlusion culling and the compute rasteriser take them: each in kClusterCount clusters, with
 /// a bounding sphere for every frame of every clip, and each cluster as triangle strips.
 class CharacterClusters {

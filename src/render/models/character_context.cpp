@@ -22,12 +22,14 @@ std::uint32_t debugViewOf(View view) {
     }
 }
 
-CharacterContext::CharacterContext(gpu::Commands& commands, const FrameContext& context, const CharacterModel& kind)
-    : FrameContext(context), model(kind), modelSet(kind.bindings(commands, settings)) {
+CharacterContext::CharacterContext(gpu::Commands& commands, const FrameContext& context, const CharacterModel& kind,
+                                   const AgentBuffer& agents, gpu::BufferRange cutoffs)
+    : FrameContext(context), model(kind), agentCount(agents.count),
+      modelSet(gpu::joined(kind.bindings(commands, settings, agents.count), gpu::joined(agents.bindings, {cutoffs}))) {
     constants = constants.with(model.constants())
                     .with({{kIdSkinning, settings.skinning},
                            {kIdExactSeams, settings.seams == Seams::Exact},
-                           {kIdAgentsHaveTexels, frame.agents->texelView() != VK_NULL_HANDLE}});
+                           {kIdAgentsHaveTexels, agents.hasTexels}});
 }
 
 void CharacterContext::bindCompute(gpu::Commands& commands, const gpu::Shader& shader, const gpu::Bindings& own,

@@ -5,10 +5,19 @@
 
 namespace froblins::render {
 
+/// Agents as agents.glsl reads them.
+struct AgentBuffer {
+    gpu::Bindings bindings;
+    bool hasTexels = false;
+    std::uint32_t count = 0;
+};
+
 /// One kind of character in one frame: what every pass over that kind is given. It does not change while the frame is
 /// recorded. A pass names its shader and its own resources, and these functions add the frame's and the model's.
 struct CharacterContext : FrameContext {
-    CharacterContext(gpu::Commands& commands, const FrameContext& context, const CharacterModel& kind);
+    /// `agents` are those of this kind alone, and `cutoffs` is where its shared::KindCutoffs will be.
+    CharacterContext(gpu::Commands& commands, const FrameContext& context, const CharacterModel& kind,
+                     const AgentBuffer& agents, gpu::BufferRange cutoffs);
 
     void bindCompute(gpu::Commands& commands, const gpu::Shader& shader, const gpu::Bindings& own,
                      const gpu::Constants& ownConstants = {}) const;
@@ -22,7 +31,8 @@ struct CharacterContext : FrameContext {
     }
 
     const CharacterModel& model;
-    gpu::Bindings modelSet; ///< Set 2 of the shaders
+    std::uint32_t agentCount; ///< Of this kind
+    gpu::Bindings modelSet;   ///< Set 2 of the shaders
 };
 
 /// The kDebug constant that a view draws characters with; the wireframe view adds its lines afterwards.

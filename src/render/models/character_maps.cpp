@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 
+#include "content/displacement_map.hpp"
 #include "core/parallel.hpp"
 #include "gpu/blocking.hpp"
 
@@ -99,38 +100,12 @@ gpu::Image uploadDetails(gpu::Device& device, std::span<const ColorImage> normal
         [](const ColorImage& map) { return meansOfFours(map, false); });
 }
 
-/// Halves a map with the filter 1 3 3 1. A plain box lets through relief that the level cannot hold, and that swims.
-content::GreyImage halved(const content::GreyImage& map) {
-    constexpr std::array<std::uint32_t, 4> kTaps = {1, 3, 3, 1};
-    content::GreyImage half(std::max(map.width() / 2, 1), std::max(map.height() / 2, 1));
-    parallelFor(half.height(), [&](std::size_t row) {
-        const auto y = static_cast<int>(row);
-        const auto firstTap = [](int at, int from, int to) { return (2 * at + 1) * from / (2 * to) - 2; };
-        std::vector<std::uint32_t> sums(map.width());
-        for (int tap = 0; tap < 4; ++tap) {
-            const std::uint16_t* source = &map.clamped(0, firstTap(y, map.height(), half.height()) + tap);
-            for (int x = 0; x < map.width(); ++x) {
-                sums[x] += kTaps[tap] * source[x];
-            }
-        }
-        for (int x = 0; x < half.width(); ++x) {
-            const int first = firstTap(x, map.width(), half.width());
-            std::uint32_t sum = 32;
-            for (int tap = 0; tap < 4; ++tap) {
-                sum += kTaps[tap] * sums[glm::clamp(first + tap, 0, map.width() - 1)];
-            }
-            half(x, y) = static_cast<std::uint16_t>(sum / 64);
-        }
-    });
-    return half;
-}
-
 gpu::Image uploadDisplacement(gpu::Device& device, std::string_view name, const content::GreyImage& map) {
     const content::GreyImage flat(1, 1, 0x8000);
     const content::GreyImage& source = map.empty() ? flat : map;
     return uploadWithMips(
         device, name, {.format = VK_FORMAT_R16_UNORM, .size = source.size()}, [&](std::uint32_t) { return source; },
-        halved);
+        content::nextDisplacementLevel);
 }
 
 } // namespace

@@ -5,30 +5,44 @@
 #include <algorithm>
 #include <bit>
 
+#include "content/model/skinning.hpp"
 #include "gpu/blocking.hpp"
 #include "gpu/table.hpp"
+#include "render/models/morph_table.hpp"
 #include "render/models/pose_bounds.hpp"
 #include "render/models/shading_triangles.hpp"
 #include "render/models/skin_colors.hpp"
 #include "shaders/render/frame/constant_ids.h"
 
 namespace froblins::render {
-namespace {
 
 static_assert(shared::kMeshLodCount == shared::kLodFar + content::kFarLodCount);
+static_assert(shared::kMaxMaterials == content::kMaxMaterials);
 
 gpu::Constants modelConstants(const content::Character& character) {
     const auto splitsNormal = [&](const content::CharacterVertex& vertex) {
         return vertex.normal != character.vertices[vertex.weld].normal;
     };
+    const auto emits = [](const content::CharacterMaterial& material) { return material.emission != vec3(0.0F); };
     const bool hasHardEdges = !character.displacement.empty() && std::ranges::any_of(character.vertices, splitsNormal);
-    return {
-        {shared::kIdHasHardEdges, hasHardEdges},
-        {shared::kIdHasCutouts, std::ranges::any_of(character.materials, &content::CharacterMaterial::cutout)},
-        {shared::kIdIsDoubleSided, std::ranges::any_of(character.materials, &content::CharacterMaterial::doubleSided)}};
+    return {{shared::kIdHasHardEdges, hasHardEdges},
+            {shared::kIdHasCutouts, std::ranges::any_of(character.materials, &content::CharacterMaterial::cutout)},
+            {shared::kIdIsRounded, !character.bulges.empty()},
+            {shared::kIdHasMorphs, character.morphTargetCount > 0},
+            {shared::kIdHasEmission, std::ranges::any_of(character.materials, emits)}};
 }
 
-} // namespace
+shared::CharacterUniforms emissionUniforms(const content::Character& character) {
+    shared::CharacterUniforms uniforms{};
+    std::ranges::transform(character.materials, uniforms.emissions, [](const content::CharacterMaterial& material) {
+        return vec4(material.emission, material.emissionLayer ? static_cast<float>(*material.emissionLayer) : -1.0F);
+    });
+    for (const vec4 emission : uniforms.emissions) {
+        uniforms.brightestEmission = std::max({uniforms.brightestEmission, emission.r, emission.g, emission.b});
+    }
+    uniforms.meanEmission = meanEmission(character);
+    return uniforms;
+}
 
 shared::BindPoseVertex packVertex(const content::Character& character, const content::CharacterVertex& vertex) {
     const content::CharacterMaterial& material = character.materials[vertex.material];
@@ -41,7 +55,8 @@ shared::BindPoseVertex packVertex(const content::Character& character, const con
             .materialBits = material.colorLayer | material.detailLayer << 8U |
                             glm::packUnorm4x8({0.0F, 0.0F, material.metallic, 0.0F}) |
                             (material.hasSkins ? shared::kMaterialHasSkins : 0U) |
-                            (material.cutout ? shared::kMaterialCutout : 0U),
+                            (material.cutout ? shared::kMaterialCutout : 0U) |
+                            vertex.material << shared::kMaterialIndexShift,
             .uv = vertex.uv,
             .tangent = {glm::packSnorm2x16({vertex.tangent.x, vertex.tangent.y}),
                         glm::packSnorm2x16({vertex.tangent.z, vertex.tangent.w})},
@@ -56,7 +71,7 @@ gpu::VertexStream wordStream(bool perInstance) {
 }
 
 CharacterModel::CharacterModel(gpu::Device& device, const content::Character& character)
-    : constants_(modelConstants(character)),
+    : uniforms_(emissionUniforms(character)), constants_(modelConstants(character)),
       doubleSided_(std::ranges::any_of(character.materials, &content::CharacterMaterial::doubleSided)),
       maps_(device, character), clusters_(device, character) {
     uploadMeshes(device, character);
@@ -73,6 +88,15 @@ CharacterModel::CharacterModel(gpu::Device& device, const content::Character& ch
     uniforms_.radius = bounds.radius;
     uniforms_.height = character.height;
     uniforms_.displacementScale = character.displacement.empty() ? 0.0F : character.displacementScale;
+    uniforms_.relief = measureRelief(character);
+
+    // Skins already differ in hue.
+    constexpr float kHueShareWithSkins = 0.4F;
+    constexpr float kHueShareAlone = 0.7F;
+    uniforms_.sizeVariation = character.variety.size;
+    uniforms_.buildVariation = character.variety.build;
+    uniforms_.tintVariation = character.variety.tint;
+    uniforms_.hueShare = character.skinCount > 1 ? kHueShareWithSkins : kHueShareAlone;
 
     uniforms_.skinCount = std::min(character.skinCount, shared::kMaxSkins);
     for (std::uint32_t skin = 0; skin < uniforms_.skinCount; ++skin) {
@@ -97,7 +121,8 @@ void CharacterModel::uploadMeshes(gpu::Device& device, const content::Character&
     const std::vector<shared::ShadingTriangle> triangles =
         buildShadingTriangles(character, uniforms_.uvMin, uniforms_.uvSize);
     shadingTriangles_ = gpu::uploadTable(device, "shading triangles", gpu::bytesOf(triangles));
-    uniforms_.triangleBits = static_cast<std::uint32_t>(std::bit_width(triangles.size() - 1));
+    morphs_ = gpu::uploadTable(device, "morph offsets", gpu::bytesOf(buildMorphTable(character)));
+    uniforms_.firstTriangleMorphs = count32(character.vertices);
 
     std::vector<std::uint32_t> indices;
     const auto append = [&](std::uint32_t lod, std::span<const std::uint32_t> mesh) {
@@ -118,15 +143,22 @@ void CharacterModel::uploadMeshes(gpu::Device& device, const content::Character&
 
 void CharacterModel::uploadClips(gpu::Device& device, const content::Character& character) {
     const std::uint32_t frames = character.mostFrames();
-    std::vector<content::BoneMatrix> texels;
+    uniforms_.morphTexels = morphTexelsOf(character);
+    const std::uint32_t width = 3 * character.boneCount + uniforms_.morphTexels;
+    std::vector<float> texels;
     for (const content::BakedClip& clip : character.clips) {
-        const std::size_t end = texels.size() + std::size_t{frames} * character.boneCount;
-        texels.insert(texels.end(), clip.frames.begin(), clip.frames.end());
-        texels.resize(end, content::BoneMatrix(1.0F));
+        for (std::uint32_t frame = 0; frame < frames; ++frame) {
+            const content::FramePose pose =
+                content::poseOfFrame(character.morphs, clip, std::min(frame, clip.frameCount - 1));
+            const std::size_t end = texels.size() + 4 * std::size_t{width};
+            std::copy_n(&pose.bones.front()[0].x, 12 * pose.bones.size(), std::back_inserter(texels));
+            std::ranges::copy(pose.morphWeights, std::back_inserter(texels));
+            texels.resize(end);
+        }
     }
     clips_ = gpu::uploadImage(device, "character clips",
                               {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
-                               .size = {3 * character.boneCount, frames},
+                               .size = {width, frames},
                                .usage = VK_IMAGE_USAGE_STORAGE_BIT,
                                .layers = count32(character.clips)},
                               gpu::bytesOf(texels));
@@ -151,8 +183,11 @@ void CharacterModel::addImpostors(std::span<const ImpostorClip> clips, float err
     }
 }
 
-gpu::Bindings CharacterModel::bindings(gpu::Commands& commands, const Settings& settings) const {
-    return {commands.stage(gpu::bytesOf(uniforms_)),
+gpu::Bindings CharacterModel::bindings(gpu::Commands& commands, const Settings& settings,
+                                       std::uint32_t agentCount) const {
+    shared::CharacterUniforms uniforms = uniforms_;
+    uniforms.agentCount = agentCount;
+    return {commands.stage(gpu::bytesOf(uniforms)),
             gpu::storage(vertexTable_),
             gpu::storage(clips_),
             maps_.colors(settings),
@@ -160,7 +195,8 @@ gpu::Bindings CharacterModel::bindings(gpu::Commands& commands, const Settings& 
             maps_.displacement(settings),
             gpu::storage(clusters_.spheres()),
             gpu::storage(clusters_.steps()),
-            gpu::storage(shadingTriangles_)};
+            gpu::storage(shadingTriangles_),
+            gpu::storage(morphs_)};
 }
 
 } // namespace froblins::render

@@ -11,6 +11,12 @@ namespace froblins::render {
 
 shared::BindPoseVertex packVertex(const content::Character& character, const content::CharacterVertex& vertex);
 
+/// The specialization constants that describe a model, as character.glsl has them.
+gpu::Constants modelConstants(const content::Character& character);
+
+/// Uniforms that hold only what its materials emit.
+shared::CharacterUniforms emissionUniforms(const content::Character& character);
+
 /// Reads a BindPoseVertex or a MeshInstance as four attributes.
 gpu::VertexStream wordStream(bool perInstance);
 
@@ -36,9 +42,12 @@ public:
     /// Metres by which a LOD, up to the impostors, strays from the cage. It is huge for a far LOD that is the cage.
     float errorOf(std::uint32_t lod) const { return errors_.at(lod); }
 
-    /// Set 2 of the shaders, and the specialization constants that describe the model, as character.glsl has them.
-    gpu::Bindings bindings(gpu::Commands& commands, const Settings& settings) const;
+    /// Set 2 of the shaders, as far as character.glsl declares it.
+    gpu::Bindings bindings(gpu::Commands& commands, const Settings& settings, std::uint32_t agentCount = 0) const;
     const gpu::Constants& constants() const { return constants_; }
+
+    /// Of the cage and the far LODs together.
+    std::uint32_t triangleCount() const { return meshes_.back().firstIndex / 3; }
 
     bool isDoubleSided() const { return doubleSided_; }
     /// `mode` for a closed surface, and no culling for one whose back shows.
@@ -63,6 +72,7 @@ private:
     gpu::Buffer vertices_;
     gpu::Image vertexTable_;
     gpu::Image shadingTriangles_;
+    gpu::Image morphs_;
     gpu::Buffer indices_;
     gpu::Image clips_;
 };

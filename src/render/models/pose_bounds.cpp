@@ -22,22 +22,28 @@ content::BoneMatrix blendBones(const content::Character& character, const conten
     return blended;
 }
 
-/// Every cage point of every frame.
+/// Every cage point of every frame, on the stoutest individual.
 std::vector<vec3> posedPoints(const content::Character& character, const content::BakedClip& clip) {
     std::vector<vec3> points;
     for (std::uint32_t v = 0; v < character.vertices.size(); ++v) {
         const content::CharacterVertex& vertex = character.vertices[v];
         for (std::uint32_t frame = 0; vertex.weld == v && frame < clip.frameCount; ++frame) {
-            points.push_back(content::skinnedPosition(vertex, content::bonesOfFrame(clip, frame)));
+            points.push_back(content::posedPosition(vertex, content::poseOfFrame(character.morphs, clip, frame)));
         }
     }
+    const float build = 1.0F + character.variety.build;
+    std::ranges::transform(points, points.begin(), [&](vec3 point) { return point * vec3(build, 1.0F, build); });
     return points;
 }
 
-CharacterBounds boundsAround(const content::Character& character, std::span<const std::vector<vec3>> points) {
+CharacterBounds boundsAround(const content::Character& character, std::span<const std::vector<vec3>> points,
+                             float relief) {
     CharacterBounds bounds;
     for (const std::vector<vec3>& clip : points) {
         std::ranges::for_each(clip, [&](vec3 point) { bounds.box.include(point); });
+    }
+    if (character.variety.build > 0.0F) { // The leanest is nearer to the axis
+        bounds.box.include(bounds.box.centre() * vec3(0.0F, 1.0F, 0.0F));
     }
     const vec3 padding(1e-3F * character.height);
     bounds.box = {bounds.box.min - padding, bounds.box.max + padding};
@@ -63,7 +69,7 @@ CharacterBounds boundsAround(const content::Character& character, std::span<cons
             bounds.centreHeight = bounds.box.min.y + slice * (static_cast<float>(centre) + 0.5F);
         }
     }
-    bounds.radius = kBoundsMargin * bounds.radius + 0.5F * std::abs(character.displacementScale);
+    bounds.radius = kBoundsMargin * bounds.radius + relief;
     return bounds;
 }
 
@@ -76,6 +82,14 @@ content::CharacterVertex posedVertex(const content::Character& character, const 
     const float between = at - static_cast<float>(before);
     const content::BoneMatrix bone = (1.0F - between) * blendBones(character, clip, before, vertex) +
                                      between * blendBones(character, clip, before + 1, vertex);
+    const auto morphedIn = [&](std::uint32_t frame) {
+        return content::morphed(vertex, content::poseOfFrame(character.morphs, clip, frame));
+    };
+    if (vertex.morph != 0) {
+        const std::array ends{morphedIn(before), morphedIn(before + 1)};
+        vertex.position = glm::mix(ends[0].position, ends[1].position, between);
+        vertex.normal = glm::mix(ends[0].normal, ends[1].normal, between);
+    }
     const auto turn = [&](vec3 direction) {
         const vec3 turned = vec4(direction, 0.0F) * bone;
         return glm::length(turned) > 0.0F ? glm::normalize(turned) : direction;
@@ -86,15 +100,40 @@ content::CharacterVertex posedVertex(const content::Character& character, const 
     return vertex;
 }
 
+float measureRelief(const content::Character& character) {
+    if (character.bulges.empty()) {
+        return character.displacement.empty() ? 0.0F : 0.5F * std::abs(character.displacementScale);
+    }
+    std::vector<float> stretches(character.boneCount);
+    for (const content::BakedClip& clip : character.clips) {
+        for (std::size_t at = 0; at < clip.frames.size(); ++at) {
+            for (int row = 0; row < 3; ++row) {
+                stretches[at % stretches.size()] =
+                    std::max(stretches[at % stretches.size()], glm::length(vec3(clip.frames[at][row])));
+            }
+        }
+    }
+    float longest = 0.0F;
+    for (std::size_t corner = 0; corner < character.indices.size(); ++corner) {
+        const std::size_t before = corner - corner % 3 + (corner + 2) % 3;
+        longest = std::max(longest,
+                           stretches[character.vertices[character.indices[corner]].bones[0]] *
+                               std::max(glm::length(character.bulges[corner]), glm::length(character.bulges[before])));
+    }
+    // The three products of two barycentric coordinates add up to at most a third.
+    return (1.0F + character.variety.build) * longest / 3.0F;
+}
+
 CharacterBounds measureBounds(const content::Character& character, std::span<const content::BakedClip> clips) {
     std::vector<std::vector<vec3>> points(clips.size());
     std::vector<UprightSphere> spheres(clips.size());
+    const float relief = measureRelief(character);
     parallelFor(clips.size(), [&](std::size_t clip) {
         points[clip] = posedPoints(character, clips[clip]);
-        const CharacterBounds own = boundsAround(character, {&points[clip], 1});
+        const CharacterBounds own = boundsAround(character, {&points[clip], 1}, relief);
         spheres[clip] = {own.centreHeight, own.radius};
     });
-    CharacterBounds bounds = boundsAround(character, points);
+    CharacterBounds bounds = boundsAround(character, points, relief);
     bounds.ofEachClip = std::move(spheres);
     return bounds;
 }

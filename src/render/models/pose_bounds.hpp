@@ -13,7 +13,11 @@ namespace froblins::render {
 content::CharacterVertex posedVertex(const content::Character& character, const content::BakedClip& clip, float phase,
                                      content::CharacterVertex vertex);
 
-/// Holds the cage and its displacement. Its centre is on the vertical axis, so that a turn does not move it.
+/// The most metres by which tessellation moves a point of the cage.
+float measureRelief(const content::Character& character);
+
+/// Holds the cage and its relief, whatever the individual's build. Its centre is on the vertical axis, so that a turn
+/// does not move it.
 struct UprightSphere {
     float centreHeight = 0.0F;
     float radius = 0.0F;

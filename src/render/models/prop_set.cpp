@@ -37,7 +37,9 @@ shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t fi
 
 } // namespace
 
-PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel> models) : device_(device) {
+PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel> models,
+                 std::span<const content::Character> imported)
+    : device_(device) {
     content::props::Mesh all;
     std::vector<shared::PropMesh> meshes;
     invocationsPerProp_.fill(1);
@@ -60,6 +62,12 @@ PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel>
                 all.vertices.push_back(vertex);
             }
         }
+    }
+    for (const content::Character& source : imported) {
+        const ImportedProp& prop = imported_.emplace_back(device, source);
+        models_.push_back(
+            {.lods = {prop.lods().begin(), prop.lods().end()}, .box = prop.box(), .firstMesh = count32(meshes)});
+        meshes.resize(meshes.size() + prop.lods().size(), {.rasterMetres = kNeverInCompute});
     }
     const auto withTexels = [&](VkFormat format) {
         return gpu::BufferOptions{.texelFormat = supportsHybridRaster(device.adapter()) ? format : VK_FORMAT_UNDEFINED};

@@ -11,16 +11,24 @@ namespace {
 /// Pulls the fit toward changing nothing, which settles it where a skin has few colours.
 constexpr float kStiffness = 1e-4F;
 
-vec3 albedoOfTriangle(const content::Character& character, std::size_t first, std::uint32_t skin) {
+const content::CharacterMaterial& materialOfTriangle(const content::Character& character, std::size_t first) {
+    return character.materials[character.vertices[character.indices[first]].material];
+}
+
+/// At the triangle's middle, and linear.
+vec3 texelOfTriangle(const content::Character& character, std::size_t first, std::uint32_t layer) {
     vec2 uv(0.0F);
     for (std::size_t corner = 0; corner < 3; ++corner) {
         uv += character.vertices[character.indices[first + corner]].uv / 3.0F;
     }
-    const content::CharacterMaterial& material =
-        character.materials[character.vertices[character.indices[first]].material];
-    const content::ColorImage& map = character.colorMaps[material.colorLayer + (material.hasSkins ? skin : 0)];
+    const content::ColorImage& map = character.colorMaps[layer];
     const ivec2 texel(glm::fract(uv) * vec2(map.size()));
-    return glm::convertSRGBToLinear(vec3(map.clamped(texel.x, texel.y)) / 255.0F) * material.color;
+    return glm::convertSRGBToLinear(vec3(map.clamped(texel.x, texel.y)) / 255.0F);
+}
+
+vec3 albedoOfTriangle(const content::Character& character, std::size_t first, std::uint32_t skin) {
+    const content::CharacterMaterial& material = materialOfTriangle(character, first);
+    return texelOfTriangle(character, first, material.colorLayer + (material.hasSkins ? skin : 0)) * material.color;
 }
 
 /// The mean of `valueOf(first index of a triangle)`, weighted by area.
@@ -44,6 +52,14 @@ Value meanOverSurface(const content::Character& character, Function valueOf) {
 vec3 meanAlbedo(const content::Character& character, std::uint32_t skin) {
     return meanOverSurface<vec3>(character,
                                  [&](std::size_t first) { return albedoOfTriangle(character, first, skin); });
+}
+
+vec3 meanEmission(const content::Character& character) {
+    return meanOverSurface<vec3>(character, [&](std::size_t first) {
+        const content::CharacterMaterial& material = materialOfTriangle(character, first);
+        return material.emission *
+               (material.emissionLayer ? texelOfTriangle(character, first, *material.emissionLayer) : vec3(1.0F));
+    });
 }
 
 glm::mat3x4 fitSkin(const content::Character& character, std::uint32_t skin) {

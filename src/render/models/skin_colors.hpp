@@ -9,6 +9,7 @@ namespace froblins::render {
 
 /// A skin's mean linear albedo.
 vec3 meanAlbedo(const content::Character& character, std::uint32_t skin);
+vec3 meanEmission(const content::Character& character);
 
 /// Impostors are baked in the first skin. This is the affine map that best turns it into another, so that a pale
 /// belly or a gold nugget keeps its colour: `vec4(first, 1) * map`, on the square roots of linear colours.

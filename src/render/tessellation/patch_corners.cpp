@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <unordered_map>
 
+#include "content/model/patch_borders.hpp"
 #include "render/models/character_model.hpp"
 
 namespace froblins::render {
@@ -23,16 +23,15 @@ constexpr int kReliefSteps = 8;
 constexpr float kLeastRelief = 0.25F;
 constexpr float kMostRelief = 4.0F;
 
+/// An edge of a rounded cage has this much relief for each share of its length that it bulges. At the usual sizes its
+/// segments then stray from the curve by under half a pixel.
+constexpr float kReliefPerBulge = 1.5F;
+
 /// What the triangles around one point of the surface add up to.
 struct Fan {
-    float texelArea = 0.0F;
     float area = 0.0F;
     float relief = 0.0F;
     float triangles = 0.0F;
-    bool displaced = true;
-
-    /// The side of an equilateral triangle of the mean area.
-    float meanSide(float total) const { return std::sqrt(4.0F / std::sqrt(3.0F) * total / triangles); }
 };
 
 Triangle triangleAt(const Character& character, std::size_t first) {
@@ -74,6 +73,23 @@ float turnAllowance(const Character& character, const Triangle& corners) {
     return std::min(kLeastTurnAllowance + steepest, kMostTurnAllowance);
 }
 
+/// The same for a rounded patch, whose surface is steepest at its corners.
+float roundedAllowance(const Character& character, std::size_t first) {
+    const Triangle corners = triangleAt(character, first);
+    const float flat = turnAllowance(character, corners);
+    const vec3 face = areaNormal(corners[0]->position, corners[1]->position, corners[2]->position);
+    float steepest = 0.0F;
+    for (std::size_t corner = 0; corner < 3; ++corner) {
+        const auto toward = [&](std::size_t other, std::size_t edge) {
+            return corners[other % 3]->position - corners[corner]->position + character.bulges[first + edge % 3];
+        };
+        const vec3 slope = glm::cross(toward(corner + 1, corner), toward(corner + 2, corner + 2));
+        const float sine = glm::length(glm::cross(slope, face)) / (glm::length(slope) * glm::length(face));
+        steepest = std::fmax(steepest, glm::dot(slope, face) < 0.0F ? kNeverHidden : sine);
+    }
+    return flat + steepest;
+}
+
 /// A patch with higher bumps for its size deserves more triangles. The powers of its relief and its area are fitted,
 /// with the densities in factors.glsl.
 float neededDensity(const Character& character, const Triangle& corners) {
@@ -108,80 +124,65 @@ std::vector<float> measureReliefs(const Character& character) {
 }
 
 std::vector<Fan> sumFans(const Character& character, std::span<const float> reliefs) {
-    const vec2 mapSize(character.displacement.size());
     std::vector<Fan> fans(character.vertices.size());
     for (std::size_t first = 0; first < character.indices.size(); first += 3) {
         const Triangle corners = triangleAt(character, first);
-        const auto onMap = [&](int corner) { return vec3(corners[corner]->uv * mapSize, 0.0F); };
         for (const CharacterVertex* corner : corners) {
             Fan& fan = fans[corner->weld];
-            fan.texelArea += glm::length(areaNormal(onMap(0), onMap(1), onMap(2)));
             fan.area += glm::length(areaNormal(corners[0]->position, corners[1]->position, corners[2]->position));
             fan.relief += reliefs[first / 3];
             fan.triangles += 1.0F;
-            fan.displaced = fan.displaced && character.materials[corner->material].displaced;
         }
     }
     return fans;
 }
 
-/// An edge of the welded surface, from its lower vertex to its higher, as the first triangle on it maps it.
-struct Edge {
-    vec2 lowUv;
-    vec2 highUv;
-    float relief = 0.0F; ///< The greater of its two sides'
-};
-
-std::uint64_t edgeKey(const CharacterVertex& a, const CharacterVertex& b) {
-    return std::uint64_t{std::min(a.weld, b.weld)} << 32U | std::max(a.weld, b.weld);
-}
-
-std::unordered_map<std::uint64_t, Edge> findEdges(const Character& character, std::span<const float> reliefs) {
-    std::unordered_map<std::uint64_t, Edge> edges;
-    for (std::size_t first = 0; first < character.indices.size(); first += 3) {
-        const Triangle corners = triangleAt(character, first);
-        for (std::size_t corner = 0; corner < 3; ++corner) {
-            const CharacterVertex& from = *corners[corner];
-            const CharacterVertex& to = *corners[(corner + 1) % 3];
-            const Edge own = from.weld < to.weld ? Edge{from.uv, to.uv} : Edge{to.uv, from.uv};
-            Edge& edge = edges.try_emplace(edgeKey(from, to), own).first->second;
-            edge.relief = std::max(edge.relief, reliefs[first / 3]);
-        }
-    }
-    return edges;
+/// A rounded patch reads no map, so its edge's bulge takes the place of its UVs.
+shared::PatchCorner rounded(shared::PatchCorner record, vec3 bulge, const CharacterVertex& from,
+                            const CharacterVertex& to) {
+    record.edgeRelief =
+        std::fmin(kReliefPerBulge * glm::length(bulge) / glm::distance(from.position, to.position), 1.0F);
+    record.bone = from.bones[0];
+    record.edge = vec4(bulge, to.bones[0]);
+    return record;
 }
 
 } // namespace
 
 std::vector<shared::PatchCorner> buildPatchCorners(const Character& character) {
-    const vec2 mapSize(character.displacement.size());
     const std::vector<float> reliefs = measureReliefs(character);
     const std::vector<Fan> fans = sumFans(character, reliefs);
-    const std::unordered_map<std::uint64_t, Edge> edges = findEdges(character, reliefs);
+    const std::vector<content::PatchBorder> borders = content::findPatchBorders(character);
+    std::vector<float> edgeReliefs(borders.size()); // The greater of the two sides'
+    for (std::size_t corner = 0; corner < borders.size(); ++corner) {
+        edgeReliefs[borders[corner].edge] = std::max(edgeReliefs[borders[corner].edge], reliefs[corner / 3]);
+    }
 
+    const bool isRounded = !character.bulges.empty();
     std::vector<shared::PatchCorner> records;
     for (std::size_t first = 0; first < character.indices.size(); first += 3) {
         const Triangle corners = triangleAt(character, first);
-        const float allowance = turnAllowance(character, corners);
+        const float allowance = isRounded ? roundedAllowance(character, first) : turnAllowance(character, corners);
         for (std::size_t corner = 0; corner < 3; ++corner) {
             const CharacterVertex& from = *corners[corner];
-            const CharacterVertex& to = *corners[(corner + 1) % 3];
-            const bool rises = from.weld < to.weld;
-            const auto [lowUv, highUv, edgeRelief] = edges.at(edgeKey(from, to));
+            const content::PatchBorder& border = borders[first + corner];
             const Fan& fan = fans[from.weld];
             const shared::BindPoseVertex packed = packVertex(character, from);
-            records.push_back({.vertices = character.indices[first + corner] | from.weld << 16U,
-                               .edgeRelief = edgeRelief,
-                               .bone = fan.displaced ? from.bones[0] : shared::kNoDisplacement,
-                               .turnAllowance = allowance,
-                               .cornerUv = character.vertices[from.weld].uv,
-                               .cornerTexels = fan.meanSide(fan.texelArea),
-                               .cornerMetres = fan.meanSide(fan.area) * fan.relief / fan.triangles,
-                               .edgeFromUv = rises ? lowUv : highUv,
-                               .edgeToUv = rises ? highUv : lowUv,
-                               .materialColor = packed.materialColor,
-                               .materialBits = packed.materialBits,
-                               .edgeTexels = glm::length((highUv - lowUv) * mapSize)});
+            const shared::PatchCorner record{.vertices = character.indices[first + corner] | from.weld << 16U,
+                                             .edgeRelief = edgeReliefs[border.edge],
+                                             .bone = border.isDisplaced ? from.bones[0] : shared::kNoDisplacement,
+                                             .turnAllowance = allowance,
+                                             .cornerUv = border.cornerUv,
+                                             .cornerTexels = border.cornerTexels,
+                                             .cornerMetres = content::meanSide(fan.area, fan.triangles) * fan.relief /
+                                                             fan.triangles,
+                                             .edge = border.edgeUvs,
+                                             .materialColor = packed.materialColor,
+                                             .materialBits = packed.materialBits,
+                                             .edgeTexels = border.edgeTexels};
+            records.push_back(isRounded
+                                  ? rounded(record, character.bulges[first + corner], from, *corners[(corner + 1) % 3])
+                                  : record);
         }
     }
     return records;

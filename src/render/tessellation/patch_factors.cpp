@@ -16,11 +16,6 @@ constexpr float kFullReliefPixels = 360.0F;
 constexpr float kFullReliefShare = 0.72F;
 constexpr float kLeastFadeSpan = 0.35F;
 
-struct BudgetConstants {
-    PatchParameters parameters;
-    ListRange nearCharacters;
-};
-
 std::uint32_t idsPerCharacter(const CharacterModel& model) {
     return divideRoundingUp(model.uniforms().patchCount, kPatchGroupSize) * kPatchGroupSize;
 }
@@ -47,7 +42,7 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
             .budgetCharacters = static_cast<float>(settings.budgetCharacters),
             .triangleBudget = static_cast<float>(settings.triangleBudget),
             .idsPerCharacter = idsPerCharacter(context.model),
-            .idCount = idsPerCharacter(context.model) * policy.poolSizes[kPoolNear].x,
+            .idCount = idsPerCharacter(context.model) * std::min(policy.poolSizes[kPoolNear].x, context.agentCount),
             .usesCompute = context.isHybrid && !isUniform(settings.tess),
             .computeEdge = context.rasterLimits.characterEdge};
 }
@@ -56,34 +51,23 @@ PatchParameters parametersFor(const CharacterContext& context, const LodPolicy& 
 
 PatchFactors::PatchFactors(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities)
     : factors_(device, "patch factors", sizeof(std::uint32_t) * idsPerCharacter(model) * capacities.near),
-      sizes_(device, "patch sizes", factors_.size()), state_(device, "tessellation state", sizeof(TessellationState)),
-      draws_(device, "patch draws", sizeof(PatchDraws)),
+      sizes_(device, "patch sizes", factors_.size()), draws_(device, "patch draws", sizeof(PatchDraws)),
       lists_(device, "patch lists", {kPatchListCount, idsPerCharacter(model) * capacities.near},
              idsPerCharacter(model) * capacities.near) {}
 
 FactoredPatches PatchFactors::record(gpu::Commands& commands, const CharacterContext& context, const LodPolicy& policy,
-                                     const Batch& nearPatches, const MeshInstances& meshes,
-                                     const gpu::Image& corners) const {
-    commands.beginPass("patches");
+                                     const Batch& nearPatches, const MeshInstances& meshes, const gpu::Image& corners,
+                                     const gpu::Buffer& state) const {
     const PatchParameters parameters = parametersFor(context, policy, commands.device().adapter());
     const gpu::Bindings nearCharacters{gpu::storage(meshes.palettes.matrices), gpu::storage(meshes.cages.vertices),
                                        meshes.instances, gpu::storage(corners)};
-    commands.fill(state_, 0);
-    commands.barrier(gpu::kTransferWrite, gpu::kCompute);
-
     if (parameters.factors == kFactorsAdaptive) {
         context.bindCompute(commands, shaders::render::edge_factors_comp,
-                            gpu::joined(nearCharacters, {factors_, state_, sizes_}));
+                            gpu::joined(nearCharacters, {factors_, state, sizes_}));
         commands.push(parameters);
         commands.dispatchIndirect(nearPatches.dispatch);
-        commands.barrier(gpu::kCompute, gpu::kCompute);
     }
-
-    commands.bind(shaders::render::triangle_budget_comp, {}, {nearPatches.lists, state_});
-    commands.push(BudgetConstants{parameters, nearPatches.range});
-    commands.dispatchGroups(kBudgetCount);
-    commands.barrier(gpu::kCompute, gpu::kCompute);
-    return {parameters, nearCharacters, state_};
+    return {parameters, nearCharacters, state};
 }
 
 ListedPatches PatchFactors::list(gpu::Commands& commands, const CharacterContext& context,
@@ -92,7 +76,7 @@ ListedPatches PatchFactors::list(gpu::Commands& commands, const CharacterContext
     const PatchParameters& parameters = patches.parameters;
     commands.barrier(gpu::kDrawInput, gpu::kCompute);
     context.bindCompute(commands, shaders::render::list_patches_comp,
-                        {factors_, state_, lists_.begin(commands), visible.lists, sizes_, visible.counts,
+                        {factors_, patches.state, lists_.begin(commands), visible.lists, sizes_, visible.counts,
                          context.model.clusters().patchClusters()});
     commands.push(parameters);
     commands.dispatchIndirect(visible.nearPatches.dispatch);
@@ -103,7 +87,7 @@ ListedPatches PatchFactors::list(gpu::Commands& commands, const CharacterContext
     commands.push(listCount);
     commands.dispatchGroups(1);
     commands.barrier(gpu::kCompute, gpu::kDrawInput);
-    return {parameters, gpu::joined(patches.nearCharacters, {lists, factors_, state_}), draws_,
+    return {parameters, gpu::joined(patches.nearCharacters, {lists, factors_, patches.state}), draws_,
             visible.phase == kPhaseSecond};
 }
 

@@ -5,7 +5,7 @@
 
 namespace froblins::render {
 
-/// The near characters' patches, with the factors that their edges want and the scale that keeps those within budget.
+/// The near characters' patches, with the factors that their edges want.
 struct FactoredPatches {
     shared::PatchParameters parameters; ///< The push constants of every patch shader
     gpu::Bindings nearCharacters;       ///< As near_characters.glsl declares them
@@ -27,9 +27,10 @@ public:
     PatchFactors(gpu::Device& device, const CharacterModel& model, const PoolCapacities& capacities);
 
     /// Takes every near character in the frustum, so that hiding one changes no other's factors. `corners` is the
-    /// model's table of shared::PatchCorner.
+    /// model's table of shared::PatchCorner, and `state` that of the TriangleBudget, which must be recorded next.
     FactoredPatches record(gpu::Commands& commands, const CharacterContext& context, const shared::LodPolicy& policy,
-                           const Batch& nearPatches, const MeshInstances& meshes, const gpu::Image& corners) const;
+                           const Batch& nearPatches, const MeshInstances& meshes, const gpu::Image& corners,
+                           const gpu::Buffer& state) const;
 
     /// Lists the patches of one phase's near characters, in place of those of the phase before.
     ListedPatches list(gpu::Commands& commands, const CharacterContext& context, const FactoredPatches& patches,
@@ -38,7 +39,6 @@ public:
 private:
     gpu::Buffer factors_;
     gpu::Buffer sizes_;
-    gpu::Buffer state_;
     gpu::Buffer draws_;
     gpu::StreamCompaction lists_;
 };

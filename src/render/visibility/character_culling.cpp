@@ -30,30 +30,35 @@ std::uint32_t frustumListCapacity(const PoolCapacities& capacities, std::uint32_
 CharacterCulling::CharacterCulling(gpu::Device& device, const PoolCapacities& capacities, std::uint32_t agentCount)
     : visibilities_(gpu::makeTable(device, "character visibilities", VK_FORMAT_R32_UINT, agentCount)),
       previousLods_(gpu::makeTable(device, "previous LODs", VK_FORMAT_R32_UINT, agentCount)),
-      histograms_(device, "distance histograms", sizeof(std::uint32_t) * kPoolCount * kHistogramBuckets),
-      cutoffs_(device, "pool cut-offs", sizeof(PoolCutoff) * kPoolCount),
       lists_(device, "frustum lists", {kFrustumListCount, agentCount}, frustumListCapacity(capacities, agentCount)),
       arguments_(IndirectArguments::makeBuffer(device, kMostFrustumCommands)) {}
 
-CulledCharacters CharacterCulling::record(gpu::Commands& commands, const CharacterContext& context,
-                                          const LodPolicy& policy) const {
-    commands.beginPass("cull");
-    const std::uint32_t agents = context.frame.agentCount;
-    const gpu::BufferRange stagedPolicy = commands.stage(gpu::bytesOf(policy));
-    context.bindCompute(commands, shaders::render::cull_characters_comp,
-                        {stagedPolicy, gpu::storage(visibilities_), gpu::storage(previousLods_)});
-    commands.dispatch(agents);
-    shareOutPools(commands, context, stagedPolicy);
+void CharacterCulling::cull(gpu::Commands& commands, const CharacterContext& context, const LodPolicy& policy) const {
+    context.bindCompute(
+        commands, shaders::render::cull_characters_comp,
+        {commands.stage(gpu::bytesOf(policy)), gpu::storage(visibilities_), gpu::storage(previousLods_)});
+    commands.dispatch(context.agentCount);
+}
 
+void CharacterCulling::countDemand(gpu::Commands& commands, const CharacterContext& context, const LodPolicy& policy,
+                                   gpu::BufferRange histograms) const {
+    context.bindCompute(commands, shaders::render::distance_histogram_comp,
+                        {commands.stage(gpu::bytesOf(policy)), gpu::storage(visibilities_), histograms});
+    commands.dispatchGroups(divideRoundingUp(context.agentCount, kAgentsPerHistogramGroup));
+}
+
+CulledCharacters CharacterCulling::list(gpu::Commands& commands, const CharacterContext& context,
+                                        const LodPolicy& policy) const {
+    commands.beginPass("cull");
+    const std::uint32_t agents = context.agentCount;
     context.bindCompute(commands, shaders::render::list_characters_comp,
-                        {stagedPolicy, gpu::storage(visibilities_), cutoffs_, lists_.begin(commands)});
+                        {commands.stage(gpu::bytesOf(policy)), gpu::storage(visibilities_), lists_.begin(commands)});
     commands.dispatch(agents);
 
     IndirectArguments arguments(lists_.compact(commands, {kFrustumListCount, agents}), arguments_);
     const CharacterUniforms& character = context.model.uniforms();
     CulledCharacters culled{
         .policy = policy,
-        .cutoffs = cutoffs_,
         .toPose = arguments.groupsEach({0, kListUnseenCasters + 1}, 1),
         .toSkin = arguments.groupsEach(oneList(kLodNear), divideRoundingUp(character.vertexCount, kPrepassGroupSize)),
         .nearPatches = arguments.groupsEach(oneList(kLodNear), divideRoundingUp(character.patchCount, kPatchGroupSize)),
@@ -69,19 +74,6 @@ CulledCharacters CharacterCulling::record(gpu::Commands& commands, const Charact
     }
     arguments.record(commands);
     return culled;
-}
-
-void CharacterCulling::shareOutPools(gpu::Commands& commands, const CharacterContext& context,
-                                     gpu::BufferRange policy) const {
-    commands.fill(histograms_, 0);
-    commands.barrier(gpu::kCompute | gpu::kTransferWrite, gpu::kCompute);
-    context.bindCompute(commands, shaders::render::distance_histogram_comp,
-                        {policy, gpu::storage(visibilities_), histograms_});
-    commands.dispatchGroups(divideRoundingUp(context.frame.agentCount, kAgentsPerHistogramGroup));
-    commands.barrier(gpu::kCompute, gpu::kCompute);
-    commands.bind(shaders::render::distance_cutoffs_comp, {}, {policy, histograms_, cutoffs_});
-    commands.dispatchGroups(kPoolCount);
-    commands.barrier(gpu::kCompute, gpu::kCompute);
 }
 
 } // namespace froblins::render

@@ -16,7 +16,6 @@ struct CasterDraws {
 /// What frustum culling leaves: everyone's LOD, and the lists of visibility.h that the later passes work through.
 struct CulledCharacters {
     shared::LodPolicy policy;
-    gpu::BufferRange cutoffs; ///< A shared::PoolCutoff for each pool
 
     Batch toPose;      ///< A workgroup each: the camera's meshes, and then the other mesh casters
     Batch toSkin;      ///< An invocation for each vertex of each near character
@@ -30,22 +29,26 @@ struct CulledCharacters {
     std::array<CasterDraws, shared::kMaxCascades> cascades;
 };
 
-/// Decides which characters the camera and each cascade may see, and at which LOD. The CPU never learns the counts.
+/// Decides which characters of one kind the camera and each cascade may see, and at which LOD. The CPU never learns the
+/// counts.
 class CharacterCulling {
 public:
     CharacterCulling(gpu::Device& device, const PoolCapacities& capacities, std::uint32_t agentCount);
 
-    /// Culls the agents to the camera's frustum and to each cascade, picks their LODs, and shares out the pools.
-    CulledCharacters record(gpu::Commands& commands, const CharacterContext& context,
-                            const shared::LodPolicy& policy) const;
+    /// Culls the agents to the camera's frustum and to each cascade, and picks the LODs that they want.
+    void cull(gpu::Commands& commands, const CharacterContext& context, const shared::LodPolicy& policy) const;
+
+    /// After a barrier, counts those who ask for each pool into `histograms`.
+    void countDemand(gpu::Commands& commands, const CharacterContext& context, const shared::LodPolicy& policy,
+                     gpu::BufferRange histograms) const;
+
+    /// Once the pools have been shared out, lists everyone by the LOD that they have been granted.
+    CulledCharacters list(gpu::Commands& commands, const CharacterContext& context,
+                          const shared::LodPolicy& policy) const;
 
 private:
-    void shareOutPools(gpu::Commands& commands, const CharacterContext& context, gpu::BufferRange policy) const;
-
     gpu::Image visibilities_;
     gpu::Image previousLods_;
-    gpu::Buffer histograms_;
-    gpu::Buffer cutoffs_;
     gpu::StreamCompaction lists_;
     gpu::Buffer arguments_;
 };

@@ -107,7 +107,7 @@ LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capaci
         policy.casterLods[static_cast<int>(cascade)] =
             casterLod(context.model, cascade, context.uniforms.shadowViews[cascade].metresPerTexel);
     }
-    const std::uint32_t near = std::min({capacities.near, context.frame.agentCount, maxNearCharacters});
+    const std::uint32_t near = std::min(capacities.near, maxNearCharacters);
     // Unless everyone is forced there, the mid LOD gets a triangle budget of its own.
     const std::uint32_t mid =
         settings.lod == LodMode::Mid ? capacities.palettes : settings.triangleBudget / character.patchCount;
@@ -122,7 +122,7 @@ LodPolicy planLods(const CharacterContext& context, const PoolCapacities& capaci
 bool castsInCompute(const CharacterContext& context, const LodPolicy& policy, std::uint32_t cascade) {
     const std::uint32_t lod = policy.casterLods[static_cast<int>(cascade)];
     return context.isHybrid && lod < kMeshLodCount &&
-           (1.0F + kSizeVariation) *
+           (1.0F + context.model.uniforms().sizeVariation) *
                    context.model.clusters().mesh(lod).edges.rasterMetres(context.rasterLimits.characterEdge) <=
                context.uniforms.shadowViews[cascade].leastMetresPerTexel;
 }

@@ -38,12 +38,20 @@ PropDraws requestPropDraws(IndirectArguments& arguments, const PropSet& props, s
     }
     std::array<gpu::BufferRange, kPropLodCount>& draws = view.draws;
     for (std::uint32_t lod = 0; lod < kPropLodCount; ++lod) {
-        for (const PropSet::Model& model : props.models()) {
+        for (const PropSet::Model& model : props.paintedModels()) {
             if (lod < model.lods.size() && model.endProp > model.firstProp) {
                 const gpu::BufferRange draw =
                     arguments.drawInstances(firstList + lod, model.firstProp, model.endProp, model.lods[lod]);
                 draws[lod] = {draw.handle, draw.offset - draws[lod].size, draws[lod].size + draw.size};
             }
+        }
+    }
+    for (const PropSet::Model& model : props.models().subspan(props.paintedModels().size())) {
+        gpu::BufferRange& all = view.imported.emplace_back();
+        for (std::uint32_t lod = 0; lod < kPropLodCount && model.endProp > model.firstProp; ++lod) {
+            const gpu::BufferRange draw =
+                arguments.drawInstances(firstList + lod, model.firstProp, model.endProp, model.lods[lod]);
+            all = {draw.handle, draw.offset - all.size, all.size + draw.size};
         }
     }
     return view;

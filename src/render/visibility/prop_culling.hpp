@@ -9,8 +9,9 @@ namespace froblins::render {
 
 /// The props of one view, LOD by LOD.
 struct PropDraws {
-    std::array<gpu::BufferRange, shared::kPropLodCount> draws; ///< A multi-draw, with a command for each model
-    std::array<Batch, shared::kPropLodCount> inCompute;        ///< PropSet::invocationsPerProp() for each
+    std::array<gpu::BufferRange, shared::kPropLodCount> draws; ///< A multi-draw, with a command for each painted model
+    std::vector<gpu::BufferRange> imported;             ///< One for each imported model, with a command for each LOD
+    std::array<Batch, shared::kPropLodCount> inCompute; ///< PropSet::invocationsPerProp() for each
 };
 
 /// Listed props, and their draws.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sculpt/form/field.hpp"
-#include "sculpt/mesh/mesh.hpp"
+#include "sculpt/shared_types.hpp"
 
 namespace froblins::sculpt {
 

@@ -85,7 +85,8 @@ TEST(Heightmap, FittingSmoothsTerracesIntoASlopeOfTheReliefAskedFor) {
 }
 
 TEST(Heightfield, SamplesAreEvenOverTheWorldAndCanBeFoundAgainInTheMountains) {
-    const Heightfield terrain = ringWithMountains([](vec2 ground) { return 0.1F * ground.x; }, {40.0F, 25.0F}, 0);
+    const Heightfield terrain =
+        sampleLandform([](vec2 ground) { return 0.1F * ground.x; }, {40.0F, 25.0F}, 0, Surroundings::Mountains);
     EXPECT_NEAR(terrain.heightAt({33.3F, 12.0F}), 3.33F, 1e-4F);
     EXPECT_LT(terrain.groundOf(vec2(0.0F)).x, -500.0F);
     for (const vec2 sample : {vec2(0.0F), vec2(100.5F, 300.25F), vec2(terrain.heights.size() - 1)}) {

@@ -123,9 +123,9 @@ TEST(ModelAnimation, SteppedAndCubicKeysKeepTheirShapes) {
     gltf.clip("step", {{0, {0, 2}, {{}, {0, 1, 0}}, "translation", "STEP"}});
     gltf.clip("cubic", {{0, {0, 2}, {{}, {}, {0, 1, 0}, {}, {0, 1, 0}, {}}, "translation", "CUBICSPLINE"}});
     const Model model = readModel(gltf.save(folder));
-    EXPECT_EQ(clipPose(model, model.clips[0], 1.9F).front()[3].y, 0.0F);
-    EXPECT_EQ(clipPose(model, model.clips[0], 2.0F).front()[3].y, 1.0F);
-    EXPECT_NEAR(clipPose(model, model.clips[1], 1.0F).front()[3].y, 0.5F + 2.0F / 8, 1e-5F);
+    EXPECT_EQ(clipPose(model, model.clips[0], 1.9F).nodes.front()[3].y, 0.0F);
+    EXPECT_EQ(clipPose(model, model.clips[0], 2.0F).nodes.front()[3].y, 1.0F);
+    EXPECT_NEAR(clipPose(model, model.clips[1], 1.0F).nodes.front()[3].y, 0.5F + 2.0F / 8, 1e-5F);
 }
 
 TEST(ModelStance, AnyUnitAndOriginEndOnTheGroundAtASensibleHeight) {

@@ -190,7 +190,8 @@ TEST(FarLods, TheFroblinsErrorsRiseAndItsNuggetKeepsItsVolume) {
 
     // The nugget is what has an area when it carries and none when it walks.
     const auto positionsIn = [&](std::uint32_t action) {
-        return skinnedPositions(froblin.vertices, bonesOfFrame(froblin.clips[froblin.actionClips[action]], 0));
+        return posedPositions(froblin.vertices,
+                              poseOfFrame(froblin.morphs, froblin.clips[froblin.actionClips[action]], 0));
     };
     const std::vector<vec3> walking = positionsIn(shared::kActionWalk);
     const std::vector<vec3> carrying = positionsIn(shared::kActionCarry);
@@ -247,7 +248,8 @@ TEST(FarLods, ReachTheirCountsWithNoTriangleAcrossTwoCharts) {
 TEST(FarLods, KeepTheVolumeOfACurvedSurface) {
     const TempFolder folder;
     Character character = load(singleMesh(ballMesh(16)).save(folder));
-    const std::vector<vec3> positions = skinnedPositions(character.vertices, bonesOfFrame(character.clips[0], 0));
+    const std::vector<vec3> positions =
+        posedPositions(character.vertices, poseOfFrame(character.morphs, character.clips[0], 0));
     for (const CharacterLod& lod : character.farLods) {
         character.indices = lod.indices;
         EXPECT_NEAR(volumeOf(character, positions) / (kPi / 6.0F), 1.0F, 0.03F);
@@ -277,7 +279,8 @@ TEST(FarLods, KeepTheFroblinsOutlineAsItWalks) {
     const Character froblin = load({});
     expectCountsReached(froblin);
     const BakedClip& walk = froblin.clips[froblin.actionClips[shared::kActionWalk]];
-    const std::vector<vec3> positions = skinnedPositions(froblin.vertices, bonesOfFrame(walk, walk.frameCount / 3));
+    const std::vector<vec3> positions =
+        posedPositions(froblin.vertices, poseOfFrame(froblin.morphs, walk, walk.frameCount / 3));
     const std::array leastOverlaps = {0.95F, 0.92F, 0.87F, 0.8F};
     for (int axis = 0; axis < 3; ++axis) {
         const Grid<std::uint8_t> cage = shadowOf(positions, froblin.indices, axis);

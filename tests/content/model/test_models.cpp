@@ -187,7 +187,8 @@ Gltf singleMesh(const TestMesh& mesh) {
 std::vector<vec3> posed(const Character& character, std::uint32_t action, float phase) {
     const BakedClip& clip = character.clips.at(character.actionClips.at(action));
     const auto frame = static_cast<std::uint32_t>(std::lround(phase * static_cast<float>(clip.frameCount - 1)));
-    return skinnedPositions(std::span(character.vertices).first(character.cageVertexCount), bonesOfFrame(clip, frame));
+    return posedPositions(std::span(character.vertices).first(character.cageVertexCount),
+                          poseOfFrame(character.morphs, clip, frame));
 }
 
 float volumeOf(const Character& character, std::span<const vec3> positions) {

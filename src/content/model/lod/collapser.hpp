@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "content/character.hpp"
-#include "content/model/lod/disjoint_sets.hpp"
+#include "content/mesh/disjoint_sets.hpp"
 #include "content/model/lod/quadrics.hpp"
 
 namespace froblins::content {

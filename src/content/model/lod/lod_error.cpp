@@ -61,7 +61,7 @@ float measureLodError(const LodReference& cage, const SimplifiedMesh& mesh) {
     std::vector<float> fromMesh;
     std::size_t viewIndex = kFirstMeasuredView;
     for (const LodReference::Pose& pose : cage.poses) {
-        const std::vector<vec3> positions = skinnedPositions(mesh.vertices, pose.bones);
+        const std::vector<vec3> positions = posedPositions(mesh.vertices, pose.frame);
         const TriangleTree meshTree(positions, mesh.indices);
         std::vector<vec3> both = pose.positions;
         both.insert(both.end(), positions.begin(), positions.end());

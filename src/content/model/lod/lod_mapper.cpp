@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "content/mesh/triangle_tree.hpp"
 #include "content/model/lod/interpolation.hpp"
-#include "content/model/lod/triangle_tree.hpp"
 #include "content/model/shading_frames.hpp"
 
 namespace froblins::content {
@@ -157,7 +157,8 @@ SimplifiedMesh LodMapper::map(Collapser& collapser, std::span<const float> weigh
                                          .bones = skin.bones,
                                          .weights = skin.weights,
                                          .material = texel.material,
-                                         .weld = point});
+                                         .weld = point,
+                                         .morph = vertices_[sources[point]].morph});
                 mesh.charts.push_back(charts_[anchor]);
             }
             mesh.indices.push_back(entry->second);

@@ -42,7 +42,7 @@ vec3 roughUnit(vec3 vector) {
 class PosedPairing {
 public:
     PosedPairing(const LodReference& cage, const LodReference::Pose& pose, const SimplifiedMesh& mesh)
-        : cage_(cage), pose_(pose), mesh_(mesh), positions_(skinnedPositions(mesh.vertices, pose.bones)) {
+        : cage_(cage), pose_(pose), mesh_(mesh), positions_(posedPositions(mesh.vertices, pose.frame)) {
         for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
             const auto corner = [&](int index) { return positions_[mesh.indices[first + index]]; };
             normals_.push_back(normalizedOr(areaNormal(corner(0), corner(1), corner(2)), {}));
@@ -108,8 +108,8 @@ private:
         for (int corner = 0; corner < 3; ++corner) {
             const CharacterVertex& vertex = mesh_.vertices[mesh_.indices[3 * pixel.triangle + corner]];
             for (int slot = 0; slot < 4 && vertex.weights[slot] > 0.0F; ++slot) {
-                shift +=
-                    vec3(pose_.bones[vertex.bones[slot]] * posed) * (vertex.weights[slot] * pixel.shares()[corner]);
+                shift += vec3(pose_.frame.bones[vertex.bones[slot]] * posed) *
+                         (vertex.weights[slot] * pixel.shares()[corner]);
             }
         }
         // Each outline lies somewhere between two pixel centres, so on average the gap is shorter than the step.

@@ -4,9 +4,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "content/model/lod/disjoint_sets.hpp"
+#include "content/mesh/disjoint_sets.hpp"
 #include "content/model/shading_frames.hpp"
-#include "content/model/skinning.hpp"
 
 namespace froblins::content {
 namespace {
@@ -18,8 +17,8 @@ constexpr float kMaxHeightsPerUv = 4.0F;
 /// The most pixels, and the most rows of pixels, that all triangles together may span in a picture.
 constexpr float kMaxPixelsDrawn = 400'000.0F;
 
-LodReference::Pose poseOf(const Character& character, std::span<const BoneMatrix> bones) {
-    std::vector<vec3> positions = skinnedPositions(character.vertices, bones);
+LodReference::Pose poseOf(const Character& character, const FramePose& frame) {
+    std::vector<vec3> positions = posedPositions(character.vertices, frame);
     float area = 0.0F;
     float length = 0.0F;
     for (std::size_t first = 0; first < character.indices.size(); first += 3) {
@@ -31,7 +30,7 @@ LodReference::Pose poseOf(const Character& character, std::span<const BoneMatrix
         std::max({std::sqrt(area / kMaxPixelsDrawn), length / kMaxPixelsDrawn, std::numeric_limits<float>::min()});
     const float mostPixelsAcross = std::max(glm::length(boundsOf(positions).size()) / leastPixelSide, 1.0F);
     TriangleTree tree(positions, character.indices);
-    return {bones, std::move(positions), std::move(tree), area, mostPixelsAcross};
+    return {frame, std::move(positions), std::move(tree), area, mostPixelsAcross};
 }
 
 std::vector<LodReference::Pose> samplePoses(const Character& character) {
@@ -47,9 +46,8 @@ std::vector<LodReference::Pose> samplePoses(const Character& character) {
     std::vector<LodReference::Pose> poses;
     for (const auto& [action, phase] : kMoments) {
         const BakedClip& clip = character.clips[character.actionClips[action]];
-        const std::span bones =
-            bonesOfFrame(clip, static_cast<std::uint32_t>(phase * static_cast<float>(clip.frameCount - 1)));
-        poses.push_back(poseOf(character, bones));
+        const auto frame = static_cast<std::uint32_t>(phase * static_cast<float>(clip.frameCount - 1));
+        poses.push_back(poseOf(character, poseOfFrame(character.morphs, clip, frame)));
     }
     return poses;
 }

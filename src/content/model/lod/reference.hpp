@@ -4,8 +4,9 @@
 #include <vector>
 
 #include "content/character.hpp"
+#include "content/mesh/triangle_tree.hpp"
 #include "content/model/lod/interpolation.hpp"
-#include "content/model/lod/triangle_tree.hpp"
+#include "content/model/skinning.hpp"
 
 namespace froblins::content {
 
@@ -13,7 +14,7 @@ namespace froblins::content {
 class LodReference {
 public:
     struct Pose {
-        std::span<const BoneMatrix> bones;
+        FramePose frame;
         std::vector<vec3> positions;
         TriangleTree tree;
         float area = 0.0F;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "content/model/lod/triangle_tree.hpp"
+#include "content/mesh/triangle_tree.hpp"
 #include "content/model/model.hpp"
 
 namespace froblins::content {

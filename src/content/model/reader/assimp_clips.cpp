@@ -3,6 +3,7 @@
 #include <set>
 #include <span>
 
+#include "content/model/pose.hpp"
 #include "content/model/reader/assimp_scene.hpp"
 #include "core/error.hpp"
 
@@ -72,6 +73,28 @@ void addTrack(const AssimpScene& source, const aiNodeAnim& channel, double ticks
     }
 }
 
+/// A key gives weights to its node's targets by their places; the others have none then.
+void addMorphTracks(const aiMeshMorphAnim& channel, double ticksPerSecond, const Model& model, ModelClip& clip) {
+    unsigned place = 0;
+    for (std::uint32_t target = 0; target < model.morphTargets.size() && channel.mNumKeys > 0; ++target) {
+        if (model.nodes[model.morphTargets[target].node].name != channel.mName.C_Str()) {
+            continue;
+        }
+        MorphTrack& track = clip.morphTracks.emplace_back(MorphTrack{.target = target});
+        for (const aiMeshMorphKey& key : std::span(channel.mKeys, channel.mNumKeys)) {
+            const std::span places(key.mValues, key.mNumValuesAndWeights);
+            const std::size_t at = std::ranges::find(places, place) - places.begin();
+            const auto weight = static_cast<float>(at < places.size() ? key.mWeights[at] : 0.0);
+            track.weights.push_back(
+                {static_cast<float>(key.mTime / ticksPerSecond), weight - model.morphTargets[target].restWeight});
+            requireFinite(&track.weights.back().seconds, 1, "a key's time");
+            requireFinite(&weight, 1, "a key's value");
+        }
+        std::ranges::stable_sort(track.weights, {}, &Key<float>::seconds);
+        ++place;
+    }
+}
+
 /// Collada has an animation for each node, and Assimp joins them only if they are equally long.
 void joinDisjointClips(std::vector<ModelClip>& clips) {
     ModelClip joined{.name = "animation"};
@@ -83,33 +106,13 @@ void joinDisjointClips(std::vector<ModelClip>& clips) {
             }
             joined.tracks.push_back(track);
         }
+        std::ranges::copy(clip.morphTracks, std::back_inserter(joined.morphTracks));
     }
     measureClip(joined);
     clips = {joined};
 }
 
 } // namespace
-
-void measureClip(ModelClip& clip) {
-    clip.start = kInfinity;
-    clip.end = -kInfinity;
-    // Lone keys do not count: Assimp makes them up, at time zero, for whatever a file leaves still.
-    const auto include = [&](const auto& keys) {
-        if (keys.size() > 1) {
-            clip.start = std::min(clip.start, keys.front().seconds);
-            clip.end = std::max(clip.end, keys.back().seconds);
-        }
-    };
-    for (const ModelTrack& track : clip.tracks) {
-        include(track.translations);
-        include(track.rotations);
-        include(track.scales);
-    }
-    if (clip.start > clip.end) {
-        clip.start = 0.0F;
-        clip.end = 0.0F;
-    }
-}
 
 void convertClips(const AssimpScene& source, Model& model) {
     for (const aiAnimation* animation : std::span(source.scene.mAnimations, source.scene.mNumAnimations)) {
@@ -121,6 +124,10 @@ void convertClips(const AssimpScene& source, Model& model) {
         std::set<std::uint32_t> taken;
         for (const aiNodeAnim* channel : std::span(animation->mChannels, animation->mNumChannels)) {
             addTrack(source, *channel, rate, model, taken, clip);
+        }
+        for (const aiMeshMorphAnim* channel :
+             std::span(animation->mMorphMeshChannels, animation->mNumMorphMeshChannels)) {
+            addMorphTracks(*channel, rate, model, clip);
         }
         measureClip(clip);
         model.clips.push_back(std::move(clip));

@@ -18,10 +18,14 @@ constexpr const char* kPlaceholderTexture = "$texture_dummy.bmp";
 /// Nothing blends in the crowd, so glass and corneas are better left out than drawn solid over what they cover.
 constexpr float kSeeThroughAlpha = 0.3F;
 
+/// Well past white, and well within what the scene's colour formats hold.
+constexpr float kMostEmission = 50.0F;
+
 /// The slots of a material's maps. The first that has a map decides the UVs and wrap modes of all.
-constexpr std::array kLeadSlots = {aiTextureType_BASE_COLOR, aiTextureType_DIFFUSE,     aiTextureType_OPACITY,
-                                   aiTextureType_NORMALS,    aiTextureType_METALNESS,   aiTextureType_DIFFUSE_ROUGHNESS,
-                                   aiTextureType_LIGHTMAP,   aiTextureType_TRANSMISSION};
+constexpr std::array kLeadSlots = {
+    aiTextureType_BASE_COLOR, aiTextureType_DIFFUSE,      aiTextureType_OPACITY,
+    aiTextureType_NORMALS,    aiTextureType_METALNESS,    aiTextureType_DIFFUSE_ROUGHNESS,
+    aiTextureType_LIGHTMAP,   aiTextureType_TRANSMISSION, aiTextureType_EMISSIVE};
 
 std::string imageFileOf(const aiTexture& texture) {
     if (texture.mHeight == 0) {
@@ -95,7 +99,8 @@ MaterialMaps mapsOf(const AssimpScene& source, const aiMaterial& material, Model
                       .normal = find({aiTextureType_NORMALS, aiTextureType_NORMAL_CAMERA}),
                       .occlusion = gltf ? find({aiTextureType_LIGHTMAP}) : find({aiTextureType_AMBIENT_OCCLUSION}),
                       .roughness = find({aiTextureType_DIFFUSE_ROUGHNESS}),
-                      .metalness = find({aiTextureType_METALNESS})};
+                      .metalness = find({aiTextureType_METALNESS}),
+                      .emission = find({aiTextureType_EMISSIVE, aiTextureType_EMISSION_COLOR})};
     maps.bump = maps.normal == kNone ? find({aiTextureType_HEIGHT}) : kNone;
     const aiTextureType lead = leadSlotOf(material);
     maps.wrap = {wrapOf(property(material, AI_MATKEY_MAPPINGMODE_U(lead, 0), 0)),
@@ -182,6 +187,10 @@ ModelMaterial convertMaterial(const AssimpScene& source, const aiMaterial& from,
         const aiColor4D color = property(from, AI_MATKEY_COLOR_DIFFUSE, aiColor4D(0.8F));
         material.color = {unitRange(color.r), unitRange(color.g), unitRange(color.b)};
     }
+    const aiColor4D glow = property(from, AI_MATKEY_COLOR_EMISSIVE, aiColor4D(0.0F));
+    const vec3 emission = gltf || material.maps.emission == kNone ? vec3(glow.r, glow.g, glow.b) : vec3(1.0F);
+    material.emission =
+        std::isfinite(glm::dot(emission, emission)) ? glm::clamp(emission, 0.0F, kMostEmission) : vec3(0.0F);
     if (gltf) {
         material.roughness = unitRange(property(from, AI_MATKEY_ROUGHNESS_FACTOR, 1.0F));
         material.metallic = unitRange(property(from, AI_MATKEY_METALLIC_FACTOR, 0.0F));
@@ -196,7 +205,7 @@ ModelMaterial convertMaterial(const AssimpScene& source, const aiMaterial& from,
     return material;
 }
 
-/// Names the maps that no material uses, such as emission and specular maps. They matter most on a material that
+/// Names the maps that no material uses, such as specular maps. They matter most on a material that
 /// has no colour map, since its look may be all in them.
 void reportUnusedMaps(const AssimpScene& source, Model& model) {
     std::set<std::string> named;

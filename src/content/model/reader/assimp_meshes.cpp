@@ -17,7 +17,6 @@ struct Tally {
     std::size_t unnormalised = 0;
     std::size_t unweighted = 0;
     std::size_t notTriangles = 0;
-    std::size_t morphed = 0;
 };
 
 void convertFaces(const aiMesh& source, ModelMesh& mesh, Tally& tally) {
@@ -128,8 +127,7 @@ void checkSize(std::span<const MeshInstance> instances) {
 void report(const Tally& tally, Model& model) {
     for (const auto& [count, words] : {std::pair(tally.unnormalised, "vertices had weights that did not sum to 1"),
                                        {tally.unweighted, "vertices had no weight, and move with the whole"},
-                                       {tally.notTriangles, "points and lines were left out"},
-                                       {tally.morphed, "meshes have morph targets, which are ignored"}}) {
+                                       {tally.notTriangles, "points and lines were left out"}}) {
         if (count > 0) {
             model.repairs.push_back(fmt::format("{} {}", count, words));
         }
@@ -153,13 +151,15 @@ void convertMeshes(const AssimpScene& source, const std::vector<MaterialUse>& us
     checkSize(instances);
     Tally tally;
     for (const MeshInstance& instance : instances) {
-        ModelMesh& mesh = model.meshes.emplace_back(ModelMesh{.material = instance.material});
+        ModelMesh& mesh = model.meshes.emplace_back(ModelMesh{.material = instance.material,
+                                                              .name = model.nodes[instance.node].name,
+                                                              .ownName = instance.mesh->mName.C_Str()});
         convertFaces(*instance.mesh, mesh, tally);
         convertVertices(*instance.mesh, uses[mesh.material], source.dialect != Dialect::Gltf, mesh);
         convertBones(source, instance, mesh);
         mesh.skinned = !mesh.joints.empty();
         normaliseWeights(mesh, carrierOf(source, instance.node, mesh), tally);
-        tally.morphed += instance.mesh->mNumAnimMeshes > 0 ? 1 : 0;
+        convertMorphs(source, *instance.mesh, instance.node, mesh, model);
     }
     report(tally, model);
 }

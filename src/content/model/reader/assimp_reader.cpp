@@ -148,6 +148,14 @@ void readAxes(const AssimpScene& source, Model& model) {
                      cause.substr(0, 300));
 }
 
+[[noreturn]] void refuseWithoutTriangles(const Model& model) {
+    if (model.clips.empty()) {
+        throw InputError("the model has no triangles");
+    }
+    throw InputError("the file holds only animation, and has no triangles; to play it on hero.fbx, keep it beside that "
+                     "as hero@ACTION.fbx, or name it in the sheet, as in clips.walk = {{ file = \"walk.fbx\" }}");
+}
+
 } // namespace
 
 void requireFinite(const float* numbers, std::size_t count, std::string_view what) {
@@ -156,8 +164,11 @@ void requireFinite(const float* numbers, std::size_t count, std::string_view wha
     }
 }
 
-Model readWithAssimp(const Path& path) {
+Model readWithAssimp(const Path& path, Reading reading, const std::string& standIn) {
     ModelFiles files;
+    if (!standIn.empty()) {
+        files.substitute(path, standIn);
+    }
     Model model;
     MendedGltf gltf{.path = path};
     std::optional<FbxObjects> fbxObjects;
@@ -190,9 +201,16 @@ Model readWithAssimp(const Path& path) {
         source.omissions = fbx->omissions(model);
     } else {
         source.omissions = inheritOmissions(gltf.omissions, model);
-        convertClips(source, model);
     }
     convertMeshes(source, convertMaterials(source, model), model);
+    if (fbx) {
+        fbx->addClips(model);
+    } else {
+        convertClips(source, model);
+    }
+    if (model.meshes.empty() && reading != Reading::Clips) {
+        refuseWithoutTriangles(model);
+    }
     return model;
 }
 

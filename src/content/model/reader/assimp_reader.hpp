@@ -6,6 +6,7 @@ namespace froblins::content {
 
 /// Runs Assimp in this process, which a damaged file can crash: everything else calls readModel().
 /// Throws InputError with a cause but no file name.
-Model readWithAssimp(const Path& path);
+/// Unless `standIn` is empty, it is read in place of the file.
+Model readWithAssimp(const Path& path, Reading reading, const std::string& standIn);
 
 } // namespace froblins::content

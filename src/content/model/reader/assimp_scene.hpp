@@ -57,9 +57,10 @@ void requireFinite(const float* numbers, std::size_t count, std::string_view wha
 /// Fills Model::materials and Model::textures.
 std::vector<MaterialUse> convertMaterials(const AssimpScene& source, Model& model);
 void convertMeshes(const AssimpScene& source, const std::vector<MaterialUse>& uses, Model& model);
+/// After convertMeshes(), which finds the morph targets.
 void convertClips(const AssimpScene& source, Model& model);
 
-/// Sets a clip's start and end from its keys.
-void measureClip(ModelClip& clip);
+/// Adds the morph targets of a mesh that `node` carries to `mesh`, and those that are new to the model.
+void convertMorphs(const AssimpScene& source, const aiMesh& from, std::uint32_t node, ModelMesh& mesh, Model& model);
 
 } // namespace froblins::content

@@ -225,10 +225,10 @@ std::vector<double> sampleTimes(const NodeAnimation& animation, TimeRange range)
     return times.empty() ? std::vector{range.start} : times;
 }
 
-/// The nodes that a stack animates, and whether it animates morph targets.
+/// The nodes and the blend shapes' channels that a stack animates. The highest layer decides a channel.
 struct StackAnimation {
     std::map<const FbxObject*, NodeAnimation> nodes;
-    bool morphs = false;
+    std::map<const FbxObject*, FbxCurve> morphs;
 };
 
 StackAnimation readStack(const FbxObject& stack, const FbxFile& file) {
@@ -242,7 +242,9 @@ StackAnimation readStack(const FbxObject& stack, const FbxFile& file) {
         const FbxLayerBlend blend = isBase ? FbxLayerBlend() : readBlend(*layer, file);
         for (const FbxObject* curveNode : layer->sourcesOfType("AnimationCurveNode")) {
             for (const auto& [target, property] : curveNode->destinations) {
-                animation.morphs |= property == "DeformPercent";
+                if (const std::optional<FbxCurve> percent = readCurve(*curveNode, "d|DeformPercent", file)) {
+                    animation.morphs.insert_or_assign(target, *percent);
+                }
                 const auto* named = std::ranges::find(kLocalProperties, property);
                 if (named == kLocalProperties.end() || target->type() != "Model") {
                     continue;
@@ -265,11 +267,14 @@ TimeRange rangeOf(const FbxObject& stack, const StackAnimation& animation, doubl
         return declared;
     }
     std::optional<TimeRange> keyed;
+    const auto include = [&](double time) {
+        keyed = keyed ? TimeRange{std::min(keyed->start, time), std::max(keyed->stop, time)} : TimeRange{time, time};
+    };
     for (const auto& [object, node] : animation.nodes) {
-        for (const double time : node.breakpoints()) {
-            keyed =
-                keyed ? TimeRange{std::min(keyed->start, time), std::max(keyed->stop, time)} : TimeRange{time, time};
-        }
+        std::ranges::for_each(node.breakpoints(), include);
+    }
+    for (const auto& [object, curve] : animation.morphs) {
+        std::ranges::for_each(curve.breakpoints(), include);
     }
     return keyed.value_or(TimeRange());
 }
@@ -283,16 +288,43 @@ ModelTrack sampleTrack(const NodeAnimation& animation, std::span<const double> t
         const mat4 matrix = toMatrix(transform);
         requireFinite(&seconds, 1, "a key's time");
         requireFinite(&matrix[0].x, 16, "a key's value");
-        track.translations.push_back({seconds, transform.translation});
-        track.rotations.push_back({seconds, transform.rotation});
-        track.scales.push_back({seconds, transform.scale});
+        addKey(track, seconds, transform);
+    }
+    return track;
+}
+
+MorphTrack sampleMorphTrack(const FbxCurve& percent, TimeRange range, std::uint32_t target, float restWeight) {
+    constexpr int kKeysInACubicSpan = 4;
+    MorphTrack track{.target = target};
+    const auto addWeight = [&](double time) {
+        track.weights.push_back({static_cast<float>(time - range.start), percent.at(time) / 100.0F - restWeight});
+        requireFinite(&track.weights.back().seconds, 1, "a key's time");
+        requireFinite(&track.weights.back().value, 1, "a key's value");
+    };
+    const int keys = percent.isCubic() ? kKeysInACubicSpan : 1;
+    std::vector<double> times = percent.breakpoints();
+    std::ranges::sort(times);
+    double last = std::clamp(times.front(), range.start, range.stop);
+    addWeight(last);
+    for (const double breakpoint : times) {
+        const double time = std::clamp(breakpoint, range.start, range.stop);
+        for (int key = 1; key <= keys && time > last; ++key) {
+            addWeight(std::lerp(last, time, static_cast<double>(key) / keys));
+        }
+        last = time;
     }
     return track;
 }
 
 } // namespace
 
-std::vector<ModelClip> readFbxClips(const FbxObjects& objects, std::span<const FbxObject* const> nodes) {
+float fbxRestWeight(const FbxObject& channel) {
+    return static_cast<float>(channel.number("DeformPercent", (*channel.record)["DeformPercent"].value(0).number()) /
+                              100.0);
+}
+
+std::vector<ModelClip> readFbxClips(const FbxObjects& objects, std::span<const FbxObject* const> nodes,
+                                    std::span<const FbxObject* const> morphChannels) {
     std::vector<ModelClip> clips;
     for (const FbxObject* stack : objects.ofType("AnimationStack")) {
         const StackAnimation animation = readStack(*stack, objects.file());
@@ -309,7 +341,13 @@ std::vector<ModelClip> readFbxClips(const FbxObjects& objects, std::span<const F
                 clip.tracks.push_back(sampleTrack(moving, times, range.start, node));
             }
         }
-        if (!clip.tracks.empty() || animation.morphs) {
+        for (std::uint32_t target = 0; target < morphChannels.size(); ++target) {
+            if (const auto found = animation.morphs.find(morphChannels[target]); found != animation.morphs.end()) {
+                clip.morphTracks.push_back(
+                    sampleMorphTrack(found->second, range, target, fbxRestWeight(*found->first)));
+            }
+        }
+        if (!clip.tracks.empty() || !animation.morphs.empty()) {
             measureClip(clip);
             clips.push_back(std::move(clip));
         }

@@ -55,6 +55,18 @@ bool isHidden(const FbxObject& node) {
     });
 }
 
+std::vector<const FbxObject*> morphChannelsOf(const FbxObject* carrier) {
+    std::vector<const FbxObject*> channels;
+    for (const FbxObject* geometry : carrier != nullptr ? carrier->sourcesOfType("Geometry") : channels) {
+        for (const FbxObject* deformer : geometry->sourcesOfType("Deformer")) {
+            if (deformer->subtype() == "BlendShape") {
+                std::ranges::copy(deformer->sourcesOfType("Deformer"), std::back_inserter(channels));
+            }
+        }
+    }
+    return channels;
+}
+
 } // namespace
 
 FbxScene::FbxScene(const FbxObjects& objects, const AssimpScene& source) : objects_(objects) {
@@ -87,8 +99,28 @@ void FbxScene::placeNodes(Model& model) const {
             requireFinite(&node.parentFromNode[0].x, 16, "a node's transform");
         }
     }
-    model.clips = readFbxClips(objects_, nodes_);
+}
+
+void FbxScene::addClips(Model& model) const {
+    std::vector<const FbxObject*> channels;
+    for (const ModelMorphTarget& target : model.morphTargets) {
+        const std::vector<const FbxObject*> own = morphChannelsOf(nodes_[target.node]);
+        channels.push_back(*std::ranges::find(own, target.name, &FbxObject::name));
+    }
+    model.clips = readFbxClips(objects_, nodes_, channels);
     simplifyInheritance(model);
+}
+
+std::optional<ModelMorphTarget> FbxScene::morphTarget(std::uint32_t carrier, std::string_view shape) const {
+    for (const FbxObject* channel : morphChannelsOf(nodes_[carrier])) {
+        const std::vector<const FbxObject*> shapes = channel->sourcesOfType("Geometry");
+        // Some releases of Assimp put the channel's name first.
+        if (!shapes.empty() &&
+            (shape == shapes.back()->name || shape == fmt::format("{}.{}", channel->name, shapes.back()->name))) {
+            return ModelMorphTarget{std::string(channel->name), carrier, fbxRestWeight(*channel)};
+        }
+    }
+    return std::nullopt;
 }
 
 std::vector<Omission> FbxScene::omissions(const Model& model) const {

@@ -20,8 +20,15 @@ public:
     /// Assimp must have read FbxFile::withModelsNamedById(), with its pivots flattened, to make `source`.
     FbxScene(const FbxObjects& objects, const AssimpScene& source);
 
-    /// Gives the nodes their names and transforms, and the model its clips.
+    /// Gives the nodes their names and transforms.
     void placeNodes(Model& model) const;
+
+    /// Once the model has its meshes, and with them its morph targets.
+    void addClips(Model& model) const;
+
+    /// The target of a shape that Assimp has found on the meshes of node `carrier`. Of a channel's shapes only the last
+    /// has one: those in between are left out.
+    std::optional<ModelMorphTarget> morphTarget(std::uint32_t carrier, std::string_view shape) const;
 
     /// For each node.
     std::vector<Omission> omissions(const Model& model) const;

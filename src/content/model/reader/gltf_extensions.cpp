@@ -17,10 +17,12 @@ constexpr std::array<std::string_view, 4> kExtensionsForAssimp = {
     "KHR_texture_transform"};
 
 /// Those that are resolved here or in mendGltf(), or that fetchTextures() warns of.
-constexpr std::array<std::string_view, 9> kExtensionsResolved = {
-    "EXT_mesh_gpu_instancing", "EXT_texture_avif",    "EXT_texture_webp",   "KHR_animation_pointer",
-    "KHR_mesh_quantization",   "KHR_node_visibility", "KHR_texture_basisu", "MSFT_lod",
-    "MSFT_texture_dds"};
+constexpr std::array<std::string_view, 10> kExtensionsResolved = {
+    "EXT_mesh_gpu_instancing", "EXT_texture_avif",
+    "EXT_texture_webp",        "KHR_animation_pointer",
+    "KHR_mesh_quantization",   "KHR_node_visibility",
+    "KHR_texture_basisu",      "MSFT_lod",
+    "MSFT_texture_dds",        "KHR_materials_emissive_strength"};
 
 bool isAmong(std::span<const std::string_view> names, std::string_view name) {
     return std::ranges::find(names, name) != names.end();
@@ -195,6 +197,15 @@ void stripAndReport(json& root, Model& model) {
     }
 }
 
+void applyEmissiveStrengths(json& root) {
+    for (json& material : elements(root, "materials")) {
+        const double strength = extensionOn(material, "KHR_materials_emissive_strength").value("emissiveStrength", 1.0);
+        for (json& channel : elements(material, "emissiveFactor")) {
+            channel = strength * channel.get<double>();
+        }
+    }
+}
+
 } // namespace
 
 NodeOmissions resolveExtensions(GltfFile& file, Model& model) {
@@ -203,6 +214,7 @@ NodeOmissions resolveExtensions(GltfFile& file, Model& model) {
         model.uprightFromFile = mat3(-1.0F, 0.0F, 0.0F, 0.0F, 1.0F, 0.0F, 0.0F, 0.0F, -1.0F);
     }
     chooseTextureSources(file);
+    applyEmissiveStrengths(root);
     keepNodeChannels(root, model);
     expandInstances(file);
     NodeOmissions omissions = findOmissions(root);

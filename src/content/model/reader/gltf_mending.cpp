@@ -47,6 +47,9 @@ void makeAttributesFloat(GltfFile& file) {
                     makeFloat(file, attribute.value());
                 }
             }
+            for (json& target : elements(primitive, "targets")) {
+                std::ranges::for_each(target, [&](json& reference) { makeFloat(file, reference); });
+            }
         }
     }
 }
@@ -154,7 +157,7 @@ void makeLinear(GltfFile& file, json& sampler) {
     }
     Curve curve{file.read(sampler.at("input")), file.read(sampler.at("output"))};
     curve.width = curve.times.empty() ? 0 : curve.values.size() / curve.times.size();
-    if (curve.width >= 3) {
+    if (curve.width >= (interpolation == "STEP" ? 1 : 3)) {
         curve = interpolation == "STEP" ? fromSteps(curve) : fromSpline(curve);
         const std::string type = file.json()["accessors"][sampler["output"].get<std::size_t>()].at("type");
         sampler = {{"input", file.add(curve.times, "SCALAR")}, {"output", file.add(curve.values, type)}};

@@ -154,7 +154,7 @@ bool hasTriangles(const MeshInstance& instance) {
 std::vector<MeshInstance> selectMeshes(const AssimpScene& source, const std::vector<MaterialUse>& uses, Model& model) {
     std::vector<MeshInstance> instances = allInstances(source, count32(uses));
     if (std::ranges::none_of(instances, hasTriangles)) {
-        throw InputError("the model has no triangles");
+        return {};
     }
     leaveOut(instances, "points or lines", model, std::not_fn(hasTriangles));
     const auto marked = [&](Omission omission) {
