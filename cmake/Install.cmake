@@ -4,7 +4,7 @@
 # and an installation can be moved as a whole.
 install(TARGETS froblins DESTINATION bin)
 install(DIRECTORY assets/ DESTINATION share/froblins PATTERN ".*" EXCLUDE)
-install(DIRECTORY scenes DESTINATION share/froblins)
+install(DIRECTORY scenes examples DESTINATION share/froblins PATTERN generator EXCLUDE)
 install(FILES README.md DESTINATION share/doc/froblins OPTIONAL)
 install(DIRECTORY docs DESTINATION share/doc/froblins)
 

@@ -13,7 +13,7 @@ std::uint64_t expectedPropTriangles(const content::World& world, const render::C
     const auto models = content::props::modelsOf(world, world.terrain);
     const vec2 halfAngles = glm::atan(0.5F * vec2(camera.size) / camera.pixelsPerMetre);
     std::uint64_t triangles = 0;
-    for (const auto& placed : content::props::placementsOf(world.props, world.terrain, count32(models))) {
+    for (const auto& placed : content::props::placementsOf(world.props, world.terrain, count32(models), {})) {
         const content::props::PropModel& model = models[placed.model];
         Box box;
         for (const content::props::Mesh& mesh : model.lods) {

@@ -25,7 +25,9 @@ struct CharacterPoint {
 vec3 shadeCharacter(CharacterPoint point, Material material, LocalLight light, uint lod) {
     Detail detail = unpackDetail(point.detailTexel);
     mat3 axes = mat3(point.tangent.xyz, point.tangent.w * cross(point.normal, point.tangent.xyz), point.normal);
-    vec3 normal = normalize(axes * detail.normal) * (point.isFront ? 1.0 : -1.0);
+    // A sliver of a tessellated patch may fold over and show its back, while the surface there still faces the eye.
+    bool isBehind = !point.isFront && dot(point.normal, point.toEye) < 0.0;
+    vec3 normal = normalize(axes * detail.normal) * (isBehind ? -1.0 : 1.0);
     if (kDebugView != kDebugNone) {
         return debugColor(lod, normal);
     }

@@ -102,7 +102,7 @@ void printBake(const BakeOptions& options, const bake::BakedModel& baked, const 
     printResult("size: {:.1f} MiB for the cage and its displacement, against {:.1f} MiB for the source, so {}; {:.1f} "
                 "MiB with the other maps\n",
                 mebibytes(result.geometryBytes), mebibytes(result.sourceBytes),
-                saved > 0.0 ? fmt::format("{:.0f}% is saved", saved) : "nothing is saved at this --map-size",
+                saved > 0.0 ? fmt::format("{:.1f}% is saved", saved) : "nothing is saved at this --map-size",
                 mebibytes(result.bakedBytes));
 }
 

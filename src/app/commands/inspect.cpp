@@ -50,6 +50,8 @@ void describeMeshes(const Model& model, Report& report) {
     for (const ModelMesh& mesh : model.meshes) {
         found[mesh.name] = {found[mesh.name].first + mesh.indices.size() / 3, &mesh};
     }
+    report.line("meshes", "{}, of which {} skinned", found.size(),
+                std::ranges::count_if(found, [](const auto& named) { return named.second.second->skinned; }));
     for (const std::string& name : meshNames(model)) {
         const auto [triangles, mesh] = found[name];
         const std::uint32_t parent = model.nodes[mesh->joints.front().node].parent;
@@ -94,8 +96,6 @@ void describeFile(const Model& model, Report& report) {
     report.heading("Found");
     report.line("format", "{}", model.format);
     report.line("unit", "{:g} m", model.metresPerUnit);
-    report.line("meshes", "{}, of which {} skinned", model.meshes.size(),
-                std::ranges::count_if(model.meshes, &ModelMesh::skinned));
     describeMeshes(model, report);
     report.line("triangles", "{}", countTriangles(model));
     report.line("bones", "{} among {} nodes", joints.size(), model.nodes.size());

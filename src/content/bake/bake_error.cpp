@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "content/bake/drawn_cage.hpp"
 #include "content/model/drawn_surface.hpp"
 #include "content/model/seams/seams.hpp"
 #include "core/log.hpp"
@@ -12,32 +13,8 @@
 namespace froblins::content::bake {
 namespace {
 
-constexpr std::uint32_t kMeasuredLevel = 17;
 constexpr std::size_t kMostMeasuredTriangles = 4'000'000;
 constexpr std::size_t kErrorSamples = 100'000;
-
-/// The cage as the importer will make it, with one bone.
-Character characterOf(const Cage& cage, const BakedMaps& maps) {
-    Character character{
-        .materials = {{.displaced = true}}, .rawDisplacement = maps.displacement, .displacementScale = maps.depth};
-    std::vector<std::uint32_t> firstAtPoint(cage.vertices.size(), kNone);
-    for (std::uint32_t index = 0; index < cage.vertices.size(); ++index) {
-        const CageVertex& vertex = cage.vertices[index];
-        std::uint32_t& first = firstAtPoint[cage.points[index]];
-        first = std::min(first, index);
-        character.vertices.push_back({.position = vertex.position,
-                                      .normal = vertex.normal,
-                                      .uv = vertex.uv,
-                                      .weights = {1, 0, 0, 0},
-                                      .weld = first});
-    }
-    for (const Triangle& triangle : cage.triangles) {
-        character.indices.insert(character.indices.end(), triangle.begin(), triangle.end());
-    }
-    character.cageVertexCount = count32(character.vertices);
-    character.displacement = repairSeams(maps.displacement, uvLayoutOf(character));
-    return character;
-}
 
 /// One in each equal share of the area.
 std::vector<vec3> spreadPoints(const Mesh& mesh) {
@@ -79,10 +56,11 @@ SurfaceError errorOf(const Mesh& mesh, const SourceSurface& surface, const std::
 
 BakeError measureError(const SourceSurface& surface, const Cage& cage, const BakedMaps& maps) {
     log::progress("Measuring the error", 0, 1);
-    const Character character = characterOf(cage, maps);
+    Character character = characterOf(cage, maps);
+    character.displacement = repairSeams(maps.displacement, uvLayoutOf(character));
     const BoneMatrix still(1.0F);
     const DrawnSurface drawn(character, {.bones = {&still, 1}, .morphs = character.morphs});
-    BakeError error{.level = kMeasuredLevel};
+    BakeError error{.level = kBakedLevel};
     while (3 * cage.triangles.size() * error.level * error.level / 2 > kMostMeasuredTriangles) {
         --error.level;
     }

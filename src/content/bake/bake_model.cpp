@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "content/archived.hpp"
+#include "content/bake/drawn_cage.hpp"
 #include "content/bake/projector.hpp"
 #include "core/cache.hpp"
 #include "core/error.hpp"
@@ -65,6 +66,7 @@ BakedModel bakeModel(const Source& source, BakeSettings settings, BakeError* err
     const MapPlan plan{
         .size = size, .colorCount = paint.brightestEmission() > 0.0F ? 2U : 1U, .smoothsOcclusion = true};
     BakedMaps maps = bakeMaps(fitted.cage, plan, [&](const CagePoint& point) { return projector.sample(point); });
+    offsetMipBlur(fitted.cage, maps);
     if (error != nullptr) {
         *error = measureError(surface, fitted.cage, maps);
     }

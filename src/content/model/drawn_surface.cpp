@@ -7,6 +7,7 @@
 #include "content/displacement_map.hpp"
 #include "content/model/model.hpp"
 #include "content/model/shading_frames.hpp"
+#include "core/error.hpp"
 #include "core/parallel.hpp"
 
 namespace froblins::content {
@@ -14,6 +15,8 @@ namespace {
 
 /// As in displacement.glsl.
 constexpr float kEdgeMipWeight = 8.0F;
+
+constexpr std::size_t kMaxTessellatedTriangles = 60'000'000;
 
 float mipFor(float texels, std::uint32_t level) {
     return std::log2(std::max(texels / static_cast<float>(level), 0.5F)) + 1.0F;
@@ -103,11 +106,20 @@ float DrawnSurface::heightAt(vec2 uv, float mip) const {
            0.5F;
 }
 
+float DrawnSurface::mipAt(std::uint32_t triangle, vec3 at, std::uint32_t level) const {
+    vec2 mipAndWeight(0.0F);
+    for (int turn = 0; turn < 3; ++turn) {
+        const PatchBorder& border = borders_[3 * std::size_t{triangle} + turn];
+        mipAndWeight += at[turn] * (at[turn] * vec2(mipFor(border.cornerTexels, level), 1.0F) +
+                                    kEdgeMipWeight * at[(turn + 1) % 3] * vec2(mipFor(border.edgeTexels, level), 1.0F));
+    }
+    return mipAndWeight.x / mipAndWeight.y;
+}
+
 vec3 DrawnSurface::pointAt(std::uint32_t triangle, vec3 at, std::uint32_t level) const {
     Corner sum{};
     vec2 uv(0.0F);
     std::optional<vec2> borderUv;
-    vec2 mipAndWeight(0.0F);
     for (int turn = 0; turn < 3; ++turn) {
         const std::size_t index = 3 * std::size_t{triangle} + turn;
         const Corner& corner = corners_[index];
@@ -121,19 +133,21 @@ vec3 DrawnSurface::pointAt(std::uint32_t triangle, vec3 at, std::uint32_t level)
             borderUv = own == 1.0F ? border.cornerUv
                                    : own * vec2(border.edgeUvs) + next * vec2(border.edgeUvs.z, border.edgeUvs.w);
         }
-        mipAndWeight += own * own * vec2(mipFor(border.cornerTexels, std::max(level, 1U)), 1.0F) +
-                        kEdgeMipWeight * own * next * vec2(mipFor(border.edgeTexels, std::max(level, 1U)), 1.0F);
     }
     if (level == 0 || levels_.empty()) {
         return level == 0 ? sum.position : sum.position + sum.bulge;
     }
     return sum.position +
-           normalizedOr(sum.normal, {}) * sum.depth * heightAt(borderUv.value_or(uv), mipAndWeight.x / mipAndWeight.y);
+           normalizedOr(sum.normal, {}) * sum.depth * heightAt(borderUv.value_or(uv), mipAt(triangle, at, level));
 }
 
 Mesh DrawnSurface::tessellated(std::uint32_t level) const {
     const std::uint32_t segments = std::max(level, 1U);
     const Mesh pattern = ringPattern(segments);
+    if (const std::size_t count = corners_.size() / 3 * pattern.triangles.size(); count > kMaxTessellatedTriangles) {
+        throw InputError("level {} makes {} triangles of this cage, but the limit is {}", level, count,
+                         kMaxTessellatedTriangles);
+    }
     Mesh mesh;
     std::vector<std::pair<std::uint32_t, std::uint32_t>>
         sources; // For each point, its triangle and its pattern's point

@@ -6,7 +6,8 @@
 
 namespace froblins::content {
 
-inline constexpr std::uint32_t kMaxTessellationLevel = 32;
+/// What every Vulkan tessellator can do.
+inline constexpr std::uint32_t kMaxTessellationLevel = 64;
 
 /// The surface that `tess=fixed` draws, worked out on the CPU as shaders/render/tessellation/displacement.glsl does,
 /// with exact seams and the displacement's mip levels.
@@ -19,7 +20,14 @@ public:
     vec3 pointAt(std::uint32_t triangle, vec3 at, std::uint32_t level) const;
 
     /// With the tessellator's pattern of rings. Points on the cage's edges are shared, so a closed cage stays closed.
+    /// Throws InputError if it would be too large to hold.
     Mesh tessellated(std::uint32_t level) const;
+
+    /// The displacement's mip level at that point.
+    float mipAt(std::uint32_t triangle, vec3 at, std::uint32_t level) const;
+
+    /// From -0.5 to 0.5. The character must have a displacement map.
+    float heightAt(vec2 uv, float mip) const;
 
 private:
     struct Corner {
@@ -28,8 +36,6 @@ private:
         vec3 bulge;
         float depth; ///< From the map's black to its white
     };
-
-    float heightAt(vec2 uv, float mip) const;
 
     const Character& character_;
     std::vector<Corner> corners_;

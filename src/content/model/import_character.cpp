@@ -67,7 +67,7 @@ void loadDisplacement(Character& character, const UvLayout& layout, const Charac
 /// One skin needs more difference in tint than several do.
 Variety varietyOf(const CharacterOptions& options) {
     constexpr float kUsualBuild = 0.12F;
-    constexpr float kTintOfOneSkin = 0.22F;
+    constexpr float kTintOfOneSkin = 0.36F;
     const Variety usual;
     return {.size = options.varySize.value_or(usual.size),
             .build = options.varyBuild.value_or(kUsualBuild),

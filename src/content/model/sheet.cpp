@@ -9,6 +9,7 @@ namespace {
 
 constexpr std::size_t kMaxAttachments = 32;
 constexpr NumberRange kVariations{0.0F, 0.3F};
+constexpr NumberRange kTintVariations{0.0F, 0.5F};
 
 std::optional<vec3> readUpAxis(const TomlTable& table) {
     const std::optional<std::string> text = table.text("up");
@@ -87,7 +88,7 @@ void readInnerTables(const TomlTable& table, CharacterOptions& options) {
         vary->allowKeys({"size", "build", "tint"});
         options.varySize = vary->number("size", kVariations);
         options.varyBuild = vary->number("build", kVariations);
-        options.varyTint = vary->number("tint", kVariations);
+        options.varyTint = vary->number("tint", kTintVariations);
     }
     if (table.hasTable("bake")) {
         const TomlTable bake = *table.table("bake");

@@ -44,7 +44,7 @@ Model modelNugget() {
     }
     return {.nodes = {{}},
             .meshes = {mesh},
-            .materials = {{.color = {1.0F, 0.62F, 0.1F}, .roughness = 0.35F, .metallic = 1.0F}}};
+            .materials = {{.color = {0.9F, 0.47F, 0.05F}, .roughness = 0.3F, .metallic = 1.0F}}};
 }
 
 struct Perch {

@@ -148,10 +148,21 @@ NodeOmissions findOmissions(json& root) {
     return omissions;
 }
 
+/// All but the names of a mesh's morph targets, which exporters put there by custom.
+void stripExtras(json& object) {
+    const json names = object.contains("primitives") && object.contains("extras") && object["extras"].is_object()
+                           ? object["extras"].value("targetNames", json())
+                           : json();
+    object.erase("extras");
+    if (names.is_array() && std::ranges::all_of(names, [](const json& name) { return name.is_string(); })) {
+        object["extras"]["targetNames"] = names;
+    }
+}
+
 /// Adds the names of all extensions that it meets to `found`.
 void stripExtensions(json& value, std::set<std::string>& found) {
     if (value.is_object()) {
-        value.erase("extras");
+        stripExtras(value);
         if (const auto extensions = value.find("extensions"); extensions != value.end()) {
             json kept = json::object();
             for (const auto& extension : extensions->items()) {
