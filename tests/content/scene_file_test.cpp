@@ -116,7 +116,7 @@ TEST(SceneFile, NamesTheFileTheLineAndTheCause) {
         {"radius = 0.2", "raduis = 0.2", R"(s.toml:19: group 1 has the unknown key "raduis"; did you mean "radius"?)"},
         {"[[wall]]", "[[wal]]", R"(s.toml:5: the file has the unknown key "wal")"},
         {"[[wall]]", "[[swamp]]", R"(the unknown key "swamp"; its keys are "version")"},
-        {"[[wall]]", "[[crop]]", R"(the unknown key "crop"; its keys are "version")"},
+        {"[[wall]]", "[[orchard]]", R"(the unknown key "orchard"; its keys are "version")"},
         {"walk =", "wlak =", R"(s.toml:34: [clips] has the unknown key "wlak")"},
         {R"(goal = "exit")", R"(goal = "exti")", R"(:16: group 1 wants goal "exti", but the goals are "exit" and)"},
         {"speed = 1.0", "speed = 1,3", ":18: not valid TOML"},

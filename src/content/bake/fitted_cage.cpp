@@ -36,6 +36,29 @@ std::vector<PartSize> measureParts(const SourceSurface& surface) {
     return sizes;
 }
 
+/// Marks all but the first copy of each triangle, as a mesh that was exported twice in one place has them.
+std::vector<bool> findRepeats(const Mesh& mesh) {
+    constexpr std::uint32_t kUsualFan = 7; // Repeats double the fans, so most triangles need no sorting
+    std::vector<std::uint32_t> fans(mesh.positions.size());
+    for (const std::uint32_t vertex : mesh.indices()) {
+        ++fans[vertex];
+    }
+    std::vector<std::pair<Triangle, std::uint32_t>> suspects;
+    for (std::uint32_t index = 0; index < mesh.triangles.size(); ++index) {
+        if (Triangle turned = mesh.triangles[index];
+            std::ranges::any_of(turned, [&](std::uint32_t vertex) { return fans[vertex] > kUsualFan; })) {
+            std::ranges::rotate(turned, std::ranges::min_element(turned));
+            suspects.emplace_back(turned, index);
+        }
+    }
+    std::ranges::sort(suspects);
+    std::vector<bool> repeats(mesh.triangles.size());
+    for (std::size_t at = 1; at < suspects.size(); ++at) {
+        repeats[suspects[at].second] = suspects[at].first == suspects[at - 1].first;
+    }
+    return repeats;
+}
+
 /// The triangles of the largest parts that there is room for, with neighbours together.
 std::vector<std::uint32_t> chooseTriangles(const SourceSurface& surface, std::span<const PartSize> sizes,
                                            std::size_t wanted) {
@@ -51,8 +74,10 @@ std::vector<std::uint32_t> chooseTriangles(const SourceSurface& surface, std::sp
         needed += std::min(sizes[part].triangles, kTrianglesForAPart);
     }
     std::vector<std::uint32_t> triangles = surface.tree().order();
+    const std::vector<bool> repeats = findRepeats(surface.mesh());
     std::erase_if(triangles, [&](std::uint32_t triangle) {
-        return !isKept[surface.partOfTriangle(triangle)] || !isProper(surface.mesh().triangles[triangle]);
+        return repeats[triangle] || !isKept[surface.partOfTriangle(triangle)] ||
+               !isProper(surface.mesh().triangles[triangle]);
     });
     return triangles;
 }

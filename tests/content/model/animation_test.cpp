@@ -91,13 +91,12 @@ TEST(ModelAnimation, RootMotionIsTakenOutAndBecomesTheStride) {
     }
 }
 
-TEST(ModelAnimation, TinyStepsDoNotMakeTheClipRace) {
+TEST(ModelAnimation, TinyStepsKeepTheirStrideSoThatFeetDoNotSlide) {
     const TempFolder folder;
     Gltf gltf = walker({0, 0, 1});
     gltf.clip("walk", steps({0, 0, 0.3F}));
-    const BakedClip walk = clipOf(load(gltf.save(folder)), kActionWalk);
-    ASSERT_GT(walk.stride, 0.3F);
-    EXPECT_LE(1.3F * walk.seconds / walk.stride, 3.0F);
+    EXPECT_NEAR(clipOf(load(gltf.save(folder)), kActionWalk).stride, 0.3F, 0.003F);
+    EXPECT_THAT(notesOf(gltf.save(folder)), testing::Contains(testing::HasSubstr("made for 0.30 m/s, so it hurries")));
 }
 
 TEST(ModelAnimation, AZeroLengthClipIsAStillPose) {

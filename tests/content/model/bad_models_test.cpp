@@ -77,15 +77,20 @@ TEST(BadModels, FilesPastTheLimitsAreRefused) {
     const TempFolder folder;
     const Path huge = folder.write("huge.glb", "glTF");
     std::filesystem::resize_file(huge, kMaxModelFileBytes + 1);
-    expectRefusal(huge, "the limit is 512.0 MiB");
+    expectRefusal(huge, "the limit is 3072.0 MiB");
 
-    Gltf gltf; // 1,200 triangles, a thousand times over
-    gltf.mesh(ballMesh(10));
-    for (int node = 0; node < 999; ++node) {
-        gltf.add("nodes", fmt::format(R"({{"mesh": 0, "children": [{}]}})", node + 1));
-    }
-    gltf.add("nodes", R"({"mesh": 0})");
-    expectRefusal(gltf.save(folder), "1200000 triangles, but the limit is 1000000");
+    const auto thousandBalls = [&](int squares) {
+        Gltf gltf;
+        gltf.mesh(ballMesh(squares));
+        for (int node = 0; node < 999; ++node) {
+            gltf.add("nodes", fmt::format(R"({{"mesh": 0, "children": [{}]}})", node + 1));
+        }
+        gltf.add("nodes", R"({"mesh": 0})");
+        return gltf.save(folder);
+    };
+    expectRefusal(thousandBalls(50), "30000000 triangles, but the limit is 21000000");
+    folder.write("model.character.toml", "bake = false");
+    expectRefusal(thousandBalls(10), "1200000 triangles, but the limit for one that keeps its own UVs is 1000000");
 }
 
 TEST(BadModels, AFileThatCrashesAssimpIsRefused) {

@@ -184,7 +184,7 @@ TEST(ModelGeometry, BonesPastTheLimitMoveWithTheirParents) {
     EXPECT_NEAR(volumeOf(character, posed(character, kActionIdle)), 0.04F, 1e-4F);
 }
 
-TEST(ModelGeometry, AMeshPastTheCagesLimitsIsSimplifiedAndKeepsItsShape) {
+TEST(ModelGeometry, ADenseMeshThatMayNotBeBakedIsSimplifiedAndKeepsItsShape) {
     const TempFolder folder;
     TestMesh ball = ballMesh(56);
     ASSERT_GT(ball.indices.size() / 3, kMaxCageTriangles);
@@ -194,6 +194,7 @@ TEST(ModelGeometry, AMeshPastTheCagesLimitsIsSimplifiedAndKeepsItsShape) {
         shattered.indices.push_back(count32(shattered.positions));
         shattered.positions.push_back(ball.positions[index]);
     }
+    folder.write("model.character.toml", "bake = false");
     for (const TestMesh& mesh : {ball, shattered}) {
         const Character character = load(singleMesh(mesh).save(folder));
         EXPECT_GT(character.indices.size() / 3, kMaxCageTriangles / 2);

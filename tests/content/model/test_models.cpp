@@ -119,6 +119,16 @@ TestMesh ballMesh(int squares) {
     return mesh;
 }
 
+TestMesh wartyBallMesh(int squares) {
+    TestMesh mesh = ballMesh(squares);
+    for (vec3& position : mesh.positions) {
+        const vec3 fromCentre = position - vec3(0.0F, 0.5F, 0.0F);
+        const vec3 waves = glm::sin(24.0F * fromCentre);
+        position += 0.08F * waves.x * waves.y * waves.z * fromCentre;
+    }
+    return mesh;
+}
+
 int ballChart(vec2 uv) {
     return static_cast<int>(3.0F * uv.x) + 3 * static_cast<int>(2.0F * uv.y);
 }
@@ -176,6 +186,13 @@ Path Gltf::save(const TempFolder& folder, std::string_view name) const {
     }
     folder.write("data.bin", buffer_);
     return folder.write(name, text + "}");
+}
+
+Path copyShroomling(const TempFolder& folder) {
+    for (const char* name : {"shroomling.glb", "shroomling@walk.glb", "lantern.glb"}) {
+        std::filesystem::copy_file(sourcePath("examples") / name, folder / name);
+    }
+    return folder / "shroomling.glb";
 }
 
 Gltf singleMesh(const TestMesh& mesh) {

@@ -22,6 +22,9 @@ TestMesh boxMesh(vec3 low, vec3 high);
 /// A closed ball of radius 0.5 that stands on the origin, cut into six charts in a 3 by 2 atlas, each `squares` a side.
 TestMesh ballMesh(int squares);
 
+/// That ball with warts, which stand up to 0.04 from it.
+TestMesh wartyBallMesh(int squares);
+
 /// The cell of that atlas, 0 to 5, in which a UV lies.
 int ballChart(vec2 uv);
 
@@ -68,6 +71,9 @@ private:
     std::map<std::string, std::vector<std::string>> arrays_;
     std::string buffer_;
 };
+
+/// Copies the example models into a folder, without their sheet, and returns the Shroomling.
+Path copyShroomling(const TempFolder& folder);
 
 /// A file that holds one mesh on its one node.
 Gltf singleMesh(const TestMesh& mesh);

@@ -229,8 +229,8 @@ TEST(ModelTextures, AMapOfAnUnusedKindIsNamed) {
     EXPECT_THAT(notesOf(saveTiledObj("map_Kd skin.png\nmap_Ks shine.png", {{0, 0}}, folder)),
                 testing::Contains("the specular map \"shine.png\" is left out"));
     EXPECT_THAT(capture.lines(), IsEmpty());
-    load(saveTiledObj("map_Ke glow.png", {{0, 0}}, folder));
-    EXPECT_THAT(capture.lines(), ElementsAre(HasSubstr("the emissive map \"glow.png\" is left out")));
+    load(saveTiledObj("map_Ks glow.png", {{0, 0}}, folder));
+    EXPECT_THAT(capture.lines(), ElementsAre(HasSubstr("the specular map \"glow.png\" is left out")));
 }
 
 TEST(ModelClay, StandsInWhereAModelHasNoMaterial) {
