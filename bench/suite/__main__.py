@@ -1,4 +1,4 @@
-"""Measures the papers' tables and the project's targets on this machine, in about ten minutes."""
+"""Measures the papers' tables and the project's targets on this machine, in about a quarter of an hour."""
 
 import argparse
 import json
@@ -10,7 +10,7 @@ from collections.abc import Callable
 from dataclasses import asdict
 from pathlib import Path
 
-from . import papers, peers, targets
+from . import artists, papers, peers, targets
 from .charts import write_chart
 from .report import markdown, replace_block
 from .results import Table, median_table
@@ -20,7 +20,8 @@ ROOT = Path(__file__).resolve().parents[2]
 SECTIONS: dict[str, Callable[[Runner], Table]] = {
     section.__name__: section
     for section in (papers.skinning, papers.tessellation, papers.instanced, papers.crowds, targets.culling,
-                    targets.raster, targets.scaling, targets.floor, targets.start, targets.tour, peers.peers)
+                    targets.raster, targets.scaling, targets.floor, targets.start, targets.tour, peers.peers,
+                    artists.bake_error, artists.bake_speed, artists.kinds)
 }
 
 
@@ -35,6 +36,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--output", metavar="FOLDER", type=Path, default=ROOT / "build" / "bench-results",
                         help="for the JSON, Markdown and charts (default build/bench-results)")
     parser.add_argument("--rvo2-ms", metavar="MS", type=float, help="RVO2's step on this machine, to compare with")
+    parser.add_argument("--data", metavar="FOLDER", type=Path, default=ROOT.parent / "shared" / "data",
+                        help="third-party sculpts and characters, as for the tests; without them, the examples do")
     parser.add_argument("--update-docs", action="store_true", help="also put the results in docs/performance.md")
     options = parser.parse_args()
     for name in options.sections:
@@ -113,7 +116,8 @@ def main() -> int:
         options.output.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=options.output) as scratch:
             size = options.size or ("160x90" if options.quick else "1280x720")
-            run = Runner(ROOT / "build", Path(scratch), size, options.device, options.quick, options.rvo2_ms)
+            run = Runner(ROOT / "build", Path(scratch), size, options.device, options.quick, options.rvo2_ms,
+                         options.data)
             names = [name for name in SECTIONS if name in (options.sections or SECTIONS)]
             tables, failures = measure(run, names, options.runs)
         if tables:

@@ -7,10 +7,12 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
+
+from matplotlib.image import imread
 
 Json = dict[str, Any]
 Key = TypeVar("Key")
@@ -28,7 +30,9 @@ class Runner:
     device: str | None
     quick: bool
     rvo2_ms: float | None
+    data: Path
     heading: str = ""
+    peak_bytes: int = 0  # the memory of the last program that ran
     runs: list[Json] = field(default_factory=list)
     started: float = field(default_factory=time.monotonic)
 
@@ -42,10 +46,15 @@ class Runner:
         environment = dict(os.environ, FROBLINS_DEVICE=self.device or "")
         if cache:
             environment["XDG_CACHE_HOME"] = str(cache)
-        done = subprocess.run([self.build / program, *arguments], capture_output=True, text=True, env=environment)
-        if done.returncode != 0:
-            raise RunFailed((done.stderr.strip().splitlines() or [f"{program}: status {done.returncode}"])[-1])
-        return done.stdout
+        output, log = self.scratch / "output.txt", self.scratch / "log.txt"
+        with output.open("wb") as out, log.open("wb") as err:
+            with subprocess.Popen([self.build / program, *arguments], stdout=out, stderr=err, env=environment) as child:
+                _, status, usage = os.wait4(child.pid, 0)
+        self.peak_bytes = 1024 * usage.ru_maxrss
+        if status != 0:
+            lines = log.read_text(encoding="utf-8").strip().splitlines()
+            raise RunFailed(lines[-1] if lines else f"{program}: status {os.waitstatus_to_exitcode(status)}")
+        return output.read_text(encoding="utf-8")
 
     def keep(self, command: str, text: str) -> Json:
         result: Json = json.loads(text)
@@ -68,6 +77,23 @@ class Runner:
 
     def demo(self, arguments: str, frames: int) -> Json:
         return self._froblins(self._shot(f"{arguments} --headless", frames))
+
+    def crowd_of(self, models: Sequence[Path], arguments: str, frames: int) -> Json:
+        flags = [word for model in models for word in ("--character", str(model))]
+        return self._froblins(self._shot(f"{arguments} --headless", frames), *flags)
+
+    def crack_pixels(self, model: Path, turn: int) -> int:
+        picture = self.scratch / "cracks.png"
+        arguments = f"--scene studio --turn {turn} --view cracks --tess fixed --tess-level 17 --headless --frames 1"
+        self._froblins(f"{arguments} --size {self.size}", "--character", str(model), "--screenshot", str(picture))
+        colors = imread(picture)
+        return int((colors[:, :, 0] > colors[:, :, 1]).sum())
+
+    def bake(self, sculpt: Path) -> Json:
+        summary = self.scratch / "summary.json"
+        self.execute("froblins", ["bake", str(sculpt), "-o", str(self.scratch / "baked.gltf"), "--summary", str(summary)])
+        result = self.keep(f"froblins bake {sculpt.name}", summary.read_text(encoding="utf-8"))
+        return result | {"peak_bytes": self.peak_bytes}
 
     def frame_times(self, arguments: str, frames: int) -> list[float]:
         """Each frame's milliseconds. The number of frames is the caller's, even in a quick run."""

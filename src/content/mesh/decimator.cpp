@@ -14,6 +14,9 @@ constexpr std::size_t kPassShare = 6; // A pass tries the cheapest sixth of the 
 /// No map can bring an outline back, so moving one costs this much more than moving the surface.
 constexpr double kOutlineWeight = 8.0;
 
+/// Checking the spokes of a larger fan takes the square of its size, so it waits until its rim has thinned.
+constexpr std::size_t kLargestFan = 200;
+
 struct PricedEdge {
     float cost;
     std::uint32_t from;
@@ -108,7 +111,8 @@ std::size_t Decimator::collapseCheapest(std::size_t share, std::size_t surplus, 
         for (const std::uint32_t from : mesh_.triangles[t]) {
             const std::uint32_t to = cornerAfter(mesh_.triangles[t], from);
             const bool isListedHere = from < to || (onRim_[from] && onRim_[to] && sidesOf(from, to).y == 0);
-            if (isListedHere && !locked_[from] && !locked_[to]) {
+            const bool isSpoke = std::max(fans_[from].size(), fans_[to].size()) > kLargestFan;
+            if (isListedHere && !locked_[from] && !locked_[to] && (!isSpoke || share == 1)) {
                 edges.push_back({static_cast<float>(bestPlace(from, to).second), from, to});
             }
         }

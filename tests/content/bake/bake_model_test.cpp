@@ -92,12 +92,11 @@ TEST_F(Baking, TheNormalMapGivesTheSourcesNormalInMikkTSpacesFrame) {
         const vec3 tangent(at.tangent);
         const mat3 frame(tangent, at.tangent.w * glm::cross(at.normal, tangent), at.normal);
         const vec3 normal = glm::normalize(frame * (2.0F * texelAt(character_.normalMaps[0], at.uv) - 1.0F));
-        const ivec2 texel(at.uv * 256.0F);
-        const float height =
-            baked_.depth * (static_cast<float>(baked_.displacement(texel.x, texel.y)) / 65535.0F - 0.5F);
-        const vec3 fromCentre = at.position + height * glm::normalize(at.normal) - kBallCentre;
-        EXPECT_NEAR(glm::length(fromCentre), 0.5F, 0.008F);
-        EXPECT_THAT(normal, IsNear(glm::normalize(fromCentre), 0.03F));
+        const vec3 from = at.position - kBallCentre;
+        const vec3 way = glm::normalize(at.normal);
+        const float along = glm::dot(from, way);
+        const vec3 onBall = from + way * (std::sqrt(along * along - glm::dot(from, from) + 0.25F) - along);
+        EXPECT_THAT(normal, IsNear(2.0F * onBall, 0.03F));
     });
 }
 

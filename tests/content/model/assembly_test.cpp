@@ -68,7 +68,8 @@ TEST_F(Assembly, WhatIsMissingIsNamedWithItsNearestMatch) {
     expectRefusal(R"(morphs.pufff = 1)", R"("puff")");
     expectRefusal(R"(attachment = { model = "lantern.glb", bone = "hnad.r" })", R"("hand.r")");
     expectRefusal(R"(attachment = { model = "lantren.glb", bone = "hand.r" })", R"("lantern.glb")");
-    expectRefusal(R"(attachment = { model = "lantern.glb", bone = "hand.r", actions = ["cary"] })", R"(the nearest is "carry")");
+    expectRefusal(R"(attachment = { model = "lantern.glb", bone = "hand.r", actions = ["cary"] })",
+                  R"(the nearest is "carry")");
 }
 
 TEST_F(Assembly, AClipBesideTheModelIsFoundUnaskedAndAnotherByItsFile) {
@@ -171,6 +172,21 @@ TEST_F(Assembly, AChangedAttachmentIsNotTakenFromTheCache) {
     EXPECT_EQ(loadCachedCharacter(options).indices.size() / 3, 1116 + 12);
     singleMesh(ballMesh(2)).save(folder_, "part.gltf");
     EXPECT_EQ(loadCachedCharacter(options).indices.size() / 3, 1116 + 48);
+}
+
+TEST(FbxAssembly, AClipComesFromAFileWithNoMesh) {
+    const Character hero = load(fixturePath("hero.fbx"));
+    EXPECT_EQ(clipFor(hero, kActionWalk).name, "walk");
+    EXPECT_GT(glm::distance(boundsOf(posed(hero, kActionWalk, 0.5F)).size(), boundsOf(posed(hero, kActionWalk)).size()),
+              0.02F);
+    EXPECT_THAT([] { load(fixturePath("hero@walk.fbx")); }, isRefusedWith("holds only animation"));
+}
+
+TEST(FbxAssembly, AShapeKeyFollowsItsCurve) {
+    const Character cube = load(fixturePath("swell.fbx"));
+    const float halfASecond = 0.5F / clipFor(cube, kActionIdle).seconds;
+    EXPECT_NEAR(boundsOf(posed(cube, kActionIdle, halfASecond)).size().y / boundsOf(posed(cube, kActionIdle)).size().y,
+                1.5F, 0.05F);
 }
 
 } // namespace
