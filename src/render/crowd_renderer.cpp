@@ -7,6 +7,16 @@ namespace {
 
 using namespace shared;
 
+/// One pass for every kind. Going pass by pass, and not kind by kind, takes no more timestamps than one kind does.
+template <typename Pass>
+auto mapKinds(std::size_t count, Pass pass) {
+    std::vector<decltype(pass(count))> results;
+    for (std::size_t kind = 0; kind < count; ++kind) {
+        results.push_back(pass(kind));
+    }
+    return results;
+}
+
 /// Left of the split, near characters are their bare cages.
 std::uint32_t bareColumns(const CharacterContext& context, const KindPhase& phase) {
     const float split = phase.patches ? glm::clamp(context.frame.split.value_or(0.0F), 0.0F, 1.0F) : 1.0F;
@@ -67,12 +77,21 @@ PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const FrameContex
         crowd.contexts.emplace_back(commands, frame, kinds_[kind].kind.model, agents, pools_.cutoffsOf(kind));
     }
     const std::vector<LodPolicy> policies = shareOutPools(commands, crowd.contexts);
+    const auto lists = mapKinds(kinds_.size(), [&](std::size_t kind) {
+        return kinds_[kind].culling.list(commands, crowd.contexts[kind], policies[kind]);
+    });
+    const auto allPalettes = mapKinds(kinds_.size(), [&](std::size_t kind) {
+        return kinds_[kind].clipSampler.record(commands, crowd.contexts[kind], lists[kind].toPose);
+    });
+    const auto allCages = mapKinds(kinds_.size(), [&](std::size_t kind) {
+        return kinds_[kind].prepass.record(commands, crowd.contexts[kind], lists[kind].toSkin, allPalettes[kind]);
+    });
     for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
-        KindPasses& passes = kinds_[kind];
+        const KindPasses& passes = kinds_[kind];
         const CharacterContext& context = crowd.contexts[kind];
-        const CulledCharacters culled = passes.culling.list(commands, context, policies[kind]);
-        const BonePalettes palettes = passes.clipSampler.record(commands, context, culled.toPose);
-        const SkinnedCages cages = passes.prepass.record(commands, context, culled.toSkin, palettes);
+        const CulledCharacters& culled = lists[kind];
+        const BonePalettes palettes = allPalettes[kind];
+        const SkinnedCages cages = allCages[kind];
         crowd.kinds.push_back(
             {.kind = passes.kind,
              .culled = culled,
@@ -142,18 +161,17 @@ void drawCrowdShadows(gpu::Commands& commands, const PosedCrowd& crowd, std::uin
 
 CrowdPhase CrowdRenderer::cullOccluded(gpu::Commands& commands, const PosedCrowd& crowd, std::uint32_t phase,
                                        HiZPyramid pyramid) const {
-    CrowdPhase drawn;
+    const auto visible = mapKinds(kinds_.size(), [&](std::size_t kind) {
+        return kinds_[kind].occlusion.record(commands, crowd.contexts[kind], crowd.kinds[kind].culled, phase, pyramid,
+                                             kinds_[kind].kind.impostors.cells());
+    });
+    CrowdPhase drawn = mapKinds(kinds_.size(), [&](std::size_t kind) {
+        return KindPhase{visible[kind], kinds_[kind].impostors.forCamera(commands, crowd.contexts[kind], crowd.kinds[kind].culled,
+                                                 visible[kind].impostors, kinds_[kind].kind.impostors)};
+    });
     for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
-        const KindPasses& passes = kinds_[kind];
-        const CharacterContext& context = crowd.contexts[kind];
-        const PosedKind& posed = crowd.kinds[kind];
-        const ImpostorAtlas& atlas = passes.kind.impostors;
-        const VisibleCharacters visible =
-            passes.occlusion.record(commands, context, posed.culled, phase, pyramid, atlas.cells());
-        drawn.push_back(
-            {visible, passes.impostors.forCamera(commands, context, posed.culled, visible.impostors, atlas)});
-        if (posed.patches) {
-            drawn.back().patches.emplace(passes.patchFactors.list(commands, context, *posed.patches, visible));
+        if (const std::optional<FactoredPatches>& patches = crowd.kinds[kind].patches) {
+            drawn[kind].patches.emplace(kinds_[kind].patchFactors.list(commands, crowd.contexts[kind], *patches, visible[kind]));
         }
     }
     return drawn;
@@ -191,8 +209,8 @@ void CrowdRenderer::drawAs(gpu::Commands& commands, const PosedCrowd& crowd, con
             drawLod(kind, lod);
         }
     }
-    for (std::size_t kind = 0; kind < kinds_.size() && debugView != kDebugCracks;
-         ++kind) { // a quad is no closed surface
+    // A quad is no closed surface.
+    for (std::size_t kind = 0; kind < kinds_.size() && debugView != kDebugCracks; ++kind) {
         drawImpostors(commands, crowd.contexts[kind], phase[kind].impostors, phase[kind].visible, debugView);
     }
 }
