@@ -164,10 +164,12 @@ private:
         for (int attempt = 0; attempt < tries || (!taken && attempt < kTriesForAFreeSpot); ++attempt) {
             const vec2 at{random_.uniform(rect_.min.x, rect_.max.x), random_.uniform(rect_.min.y, rect_.max.y)};
             if (canStandAt(at)) {
-                if (occupancy_.clearsAgents(at, group_.radius)) {
+                // A wide worker may fit into a pocket of the hills that it could never leave.
+                const bool isStranded = group_.goal.empty() && group_.speed > 0.0F && !flows_.front().hasPathFrom(at);
+                if (!isStranded && occupancy_.clearsAgents(at, group_.radius)) {
                     return at;
                 }
-                taken = at;
+                taken = isStranded ? taken.value_or(at) : at;
             }
         }
         if (!taken && openNodes_.empty()) {
