@@ -11,6 +11,7 @@ namespace {
 
 /// Far above Vulkan's minimum of 4, and far below what any desktop driver offers.
 constexpr std::uint32_t kStorageBuffersPerStage = 16;
+constexpr std::uint32_t kStorageImagesPerStage = 8;
 
 bool findQueueFamily(Adapter& adapter, VkSurfaceKHR surface) {
     constexpr VkQueueFlags kNeeded = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
@@ -72,6 +73,8 @@ Adapter describe(VkPhysicalDevice handle, VkSurfaceKHR surface) {
     note(adapter.missing, features.shaderStorageImageExtendedFormats == VK_TRUE, "extended storage image formats");
     note(adapter.missing, adapter.limits.maxPerStageDescriptorStorageBuffers >= kStorageBuffersPerStage,
          "16 storage buffers a shader");
+    note(adapter.missing, adapter.limits.maxPerStageDescriptorStorageImages >= kStorageImagesPerStage,
+         "8 storage images a shader");
     note(adapter.missing, adapter.supports(VK_FORMAT_R16_UNORM, VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT),
          "filtered 16-bit textures");
     note(adapter.missing, !adapter.portability || adapter.portability->mutableComparisonSamplers == VK_TRUE,

@@ -166,12 +166,14 @@ CrowdPhase CrowdRenderer::cullOccluded(gpu::Commands& commands, const PosedCrowd
                                              kinds_[kind].kind.impostors.cells());
     });
     CrowdPhase drawn = mapKinds(kinds_.size(), [&](std::size_t kind) {
-        return KindPhase{visible[kind], kinds_[kind].impostors.forCamera(commands, crowd.contexts[kind], crowd.kinds[kind].culled,
-                                                 visible[kind].impostors, kinds_[kind].kind.impostors)};
+        return KindPhase{visible[kind],
+                         kinds_[kind].impostors.forCamera(commands, crowd.contexts[kind], crowd.kinds[kind].culled,
+                                                          visible[kind].impostors, kinds_[kind].kind.impostors)};
     });
     for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
         if (const std::optional<FactoredPatches>& patches = crowd.kinds[kind].patches) {
-            drawn[kind].patches.emplace(kinds_[kind].patchFactors.list(commands, crowd.contexts[kind], *patches, visible[kind]));
+            drawn[kind].patches.emplace(
+                kinds_[kind].patchFactors.list(commands, crowd.contexts[kind], *patches, visible[kind]));
         }
     }
     return drawn;

@@ -143,6 +143,32 @@ TEST(ImportedCharacter, IndividualsDifferInTintAndBuild) {
     EXPECT_GT(std::ranges::max(areas), std::ranges::min(areas) * 11 / 10);
 }
 
+TEST(ImportedCharacter, AStoutOneIsLitAsIfItHadBeenModelledSo) {
+    Character ball = glowingBall({}, 12);
+    ball.variety = {.size = 0.0F, .build = 0.3F};
+    Rig rig("studio", ball);
+    lookAtMiddle(rig, {0.0F, 0.0F, 20.0F}, 4.0F);
+    rig.frame.settings = {.tess = TessMode::Off};
+    const auto areaOf = [&](std::uint32_t id) {
+        rig.place({standingAgent(id, 0.5F * rig.world.size)});
+        return static_cast<float>(coveredPixels(rig));
+    };
+    const float round = areaOf(0);
+    float build = 1.0F;
+    for (std::uint32_t id = 1; id < 30 && build < 1.2F; ++id) {
+        build = areaOf(id) / round;
+    }
+    ASSERT_GT(build, 1.2F);
+    rig.frame.settings.view = View::Normals;
+    for (const auto raster : {render::Raster::Hybrid, render::Raster::Hardware}) {
+        rig.frame.settings.raster = raster;
+        // At this height of such an ellipsoid, the normal points as far up as forward.
+        const int row = 120 - static_cast<int>(std::lround(std::sqrt(round / kPi / (1.0F + build * build))));
+        const content::Rgba8 normal = rig.shoot(kPictureSize).picture(160, row);
+        EXPECT_NEAR(normal.g, normal.b, 2);
+    }
+}
+
 TEST(MixedCrowd, EachOfSixteenKindsIsDrawnAsItself) {
     constexpr std::uint32_t kKinds = 16;
     content::SceneModels models;

@@ -4,6 +4,7 @@
 #define FROBLINS_SKINNING_GLSL
 
 #include "shaders/render/animation/morphs.glsl"
+#include "shaders/render/animation/normals.glsl"
 
 layout(binding = PALETTES_BINDING, rgba32f) readonly uniform image2D palettes;
 
@@ -53,8 +54,13 @@ vec3 transformBy(mat3x4 bone, vec3 v, float w) {
     return result;
 }
 
+vec3 skinNormal(mat3x4 bone, vec3 normal) {
+    return safeNormalize(kVariesBuild ? stretchedNormal(bone[0].xyz, bone[1].xyz, bone[2].xyz, normal)
+                                      : transformBy(bone, normal, 0.0));
+}
+
 CageVertex skinBy(mat3x4 bone, CageVertex vertex) {
-    return CageVertex(transformBy(bone, vertex.position, 1.0), safeNormalize(transformBy(bone, vertex.normal, 0.0)),
+    return CageVertex(transformBy(bone, vertex.position, 1.0), skinNormal(bone, vertex.normal),
                       vec4(safeNormalize(transformBy(bone, vertex.tangent.xyz, 0.0)), vertex.tangent.w), vertex.uv);
 }
 

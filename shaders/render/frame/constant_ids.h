@@ -39,6 +39,7 @@ SHARED_CONST uint kIdDefersShading = 30u;
 SHARED_CONST uint kIdDrawsLines = 31u;
 SHARED_CONST uint kIdIsRounded = 32u;
 SHARED_CONST uint kIdHasMorphs = 33u;
+SHARED_CONST uint kIdVariesBuild = 38u;
 SHARED_CONST uint kIdHasEmission = 34u;
 
 // The compute rasteriser.

@@ -24,6 +24,7 @@ layout(constant_id = kIdHasHardEdges) const bool kHasHardEdges = false; // some 
 layout(constant_id = kIdHasCutouts) const bool kHasCutouts = false;
 layout(constant_id = kIdIsRounded) const bool kIsRounded = false; // by Phong tessellation, in place of displacement
 layout(constant_id = kIdHasMorphs) const bool kHasMorphs = false;
+layout(constant_id = kIdVariesBuild) const bool kVariesBuild = false; // so its bones are not of uniform scale
 layout(constant_id = kIdHasEmission) const bool kHasEmission = false;
 layout(constant_id = kIdLod) const uint kLod = kLodNear; // that a draw is for
 

@@ -9,6 +9,7 @@
 
 #include "shaders/render/animation/bone_rotations.glsl"
 #include "shaders/render/animation/morphs.glsl"
+#include "shaders/render/animation/normals.glsl"
 #include "shaders/render/meshes/character_shading.glsl"
 #include "shaders/render/raster/fragment.glsl"
 
@@ -97,6 +98,11 @@ void main() {
     CharacterPoint point;
     point.toEye = -fragment.metresDeep * fragment.ray;
     point.normal = perLength * turned;
+    if (kVariesBuild) {
+        mat3 rows = kDirectionUnit * bone.rows;
+        vec3 stretched = stretchedNormal(rows[0], rows[1], rows[2], normal);
+        point.normal = stretched * sqrt(dot(normal, normal) / max(dot(stretched, stretched), 1e-12));
+    }
     point.tangent = vec4(perLength * (tangent * bone.rows), int(a.tangent) < 0 ? -1.0 : 1.0);
     point.shadowAt = shadowCoordinatesOf(frame.eye - point.toEye, point.normal, instance.appearance);
     point.isFront = (id & kSideBits) == 0u;

@@ -46,10 +46,9 @@ ControlPoint posed(ControlPoint point) {
         MeshInstance instance = loadInstance(point.pose.w);
         mat3x4 bone = blendBones(point.pose.x, point.pose.yz, instance.paletteRow);
         setVertex(point, toWorld(instance, skinBy(bone, vertexOf(point))));
-        point.direction.xyz = kIsRounded ? point.direction.xyz
-                              : kHasHardEdges
-                                  ? rotateY(instance.facing, safeNormalize(transformBy(bone, point.direction.xyz, 0.0)))
-                                  : point.normalAndV.xyz;
+        point.direction.xyz = kIsRounded      ? point.direction.xyz
+                              : kHasHardEdges ? rotateY(instance.facing, skinNormal(bone, point.direction.xyz))
+                                              : point.normalAndV.xyz;
     }
     return point;
 }

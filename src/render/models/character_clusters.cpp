@@ -9,6 +9,7 @@
 #include "gpu/table.hpp"
 #include "render/models/character_model.hpp"
 #include "render/models/morph_table.hpp"
+#include "render/models/pose_bounds.hpp"
 
 namespace froblins::render {
 namespace {
@@ -96,6 +97,13 @@ PosedClusters measurePoses(const Character& character, const ClusteredMeshes& me
     const uvec2 size = CharacterClusters::spheresSpec(character).size;
     PosedClusters posed{std::vector(character.clips.size() * size.x * size.y, vec4(0.0F))};
     std::vector<std::array<EdgeLengths, kMeshLodCount>> edges(character.clips.size() * size.y);
+    const std::vector<float> ofMorphs = morphMargins(character);
+    std::vector<float> margins(size.x);
+    for (std::uint32_t x = kLodMid * kClusterCount; x < size.x; ++x) {
+        for (const std::uint32_t point : meshes[x / kClusterCount].clusterPoints[x % kClusterCount]) {
+            margins[x] = std::max(margins[x], ofMorphs[character.vertices[point].morph]);
+        }
+    }
     parallelFor(edges.size(), [&](std::size_t row) {
         const content::BakedClip& clip = character.clips[row / size.y];
         const auto frame = static_cast<std::uint32_t>(row % size.y);
@@ -107,7 +115,7 @@ PosedClusters measurePoses(const Character& character, const ClusteredMeshes& me
         for (std::uint32_t x = kLodMid * kClusterCount; x < size.x; ++x) {
             posed.spheres[row * size.x + x] =
                 sphereAround(positions, meshes[x / kClusterCount].clusterPoints[x % kClusterCount]) +
-                vec4(0.0F, 0.0F, 0.0F, kSphereMargin * character.height);
+                vec4(0.0F, 0.0F, 0.0F, kSphereMargin * character.height + margins[x]);
         }
         // The near LOD is the cage too.
         std::copy_n(&posed.spheres[row * size.x + kLodMid * kClusterCount], kClusterCount,

@@ -28,6 +28,7 @@ gpu::Constants modelConstants(const content::Character& character) {
     return {{shared::kIdHasHardEdges, hasHardEdges},
             {shared::kIdHasCutouts, std::ranges::any_of(character.materials, &content::CharacterMaterial::cutout)},
             {shared::kIdIsRounded, !character.bulges.empty()},
+            {shared::kIdVariesBuild, character.variety.build > 0.0F},
             {shared::kIdHasMorphs, character.morphTargetCount > 0},
             {shared::kIdHasEmission, std::ranges::any_of(character.materials, emits)}};
 }

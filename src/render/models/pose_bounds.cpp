@@ -22,6 +22,13 @@ content::BoneMatrix blendBones(const content::Character& character, const conten
     return blended;
 }
 
+/// Gershgorin's bound on the largest singular value, which is exact for a uniform scale.
+float mostStretch(const content::BoneMatrix& bone) {
+    const mat3 squares = glm::transpose(mat3(bone)) * mat3(bone);
+    const vec3 sums = glm::abs(squares[0]) + glm::abs(squares[1]) + glm::abs(squares[2]);
+    return std::sqrt(std::max({sums.x, sums.y, sums.z}));
+}
+
 /// Every cage point of every frame, on the stoutest individual.
 std::vector<vec3> posedPoints(const content::Character& character, const content::BakedClip& clip) {
     std::vector<vec3> points;
@@ -45,7 +52,7 @@ CharacterBounds boundsAround(const content::Character& character, std::span<cons
     if (character.variety.build > 0.0F) { // The leanest is nearer to the axis
         bounds.box.include(bounds.box.centre() * vec3(0.0F, 1.0F, 0.0F));
     }
-    const vec3 padding(1e-3F * character.height);
+    const vec3 padding(1e-3F * character.height + std::ranges::max(morphMargins(character)));
     bounds.box = {bounds.box.min - padding, bounds.box.max + padding};
 
     // The widest point of each horizontal slice is all that can touch a sphere on the axis.
@@ -100,6 +107,25 @@ content::CharacterVertex posedVertex(const content::Character& character, const 
     return vertex;
 }
 
+std::vector<float> morphMargins(const content::Character& character) {
+    std::vector<vec2> ranges(character.morphTargetCount, vec2(kInfinity, -kInfinity));
+    for (const content::BakedClip& clip : character.clips) {
+        for (std::size_t at = 0; at < clip.morphWeights.size(); ++at) {
+            vec2& range = ranges[at % ranges.size()];
+            range = {std::min(range.x, clip.morphWeights[at]), std::max(range.y, clip.morphWeights[at])};
+        }
+    }
+    std::vector<float> margins;
+    for (const content::MorphOffsets& offsets : character.morphs) {
+        float swing = 0.0F;
+        for (const content::MorphOffset& offset : offsets) {
+            swing += (ranges[offset.target].y - ranges[offset.target].x) * glm::length(offset.position);
+        }
+        margins.push_back(0.5F * swing);
+    }
+    return margins;
+}
+
 float measureRelief(const content::Character& character) {
     if (character.bulges.empty()) {
         return character.displacement.empty() ? 0.0F : 0.5F * std::abs(character.displacementScale);
@@ -107,10 +133,7 @@ float measureRelief(const content::Character& character) {
     std::vector<float> stretches(character.boneCount);
     for (const content::BakedClip& clip : character.clips) {
         for (std::size_t at = 0; at < clip.frames.size(); ++at) {
-            for (int row = 0; row < 3; ++row) {
-                stretches[at % stretches.size()] =
-                    std::max(stretches[at % stretches.size()], glm::length(vec3(clip.frames[at][row])));
-            }
+            stretches[at % stretches.size()] = std::max(stretches[at % stretches.size()], mostStretch(clip.frames[at]));
         }
     }
     float longest = 0.0F;

@@ -13,6 +13,10 @@ namespace froblins::render {
 content::CharacterVertex posedVertex(const content::Character& character, const content::BakedClip& clip, float phase,
                                      content::CharacterVertex vertex);
 
+/// For each of Character::morphs, how far a blend of two poses may take such a point from the same blend of its two
+/// places, since bones and morph weights are blended apart and then multiplied.
+std::vector<float> morphMargins(const content::Character& character);
+
 /// The most metres by which tessellation moves a point of the cage.
 float measureRelief(const content::Character& character);
 

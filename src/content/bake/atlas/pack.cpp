@@ -6,7 +6,6 @@
 
 #include "content/bake/atlas/flatten.hpp"
 #include "core/parallel.hpp"
-#include "sculpt/form/maths.hpp"
 
 namespace froblins::content::bake {
 namespace {
