@@ -91,7 +91,8 @@ class Runner:
 
     def bake(self, sculpt: Path) -> Json:
         summary = self.scratch / "summary.json"
-        self.execute("froblins", ["bake", str(sculpt), "-o", str(self.scratch / "baked.gltf"), "--summary", str(summary)])
+        model = self.scratch / "baked.gltf"
+        self.execute("froblins", ["bake", str(sculpt), "-o", str(model), "--summary", str(summary)])
         result = self.keep(f"froblins bake {sculpt.name}", summary.read_text(encoding="utf-8"))
         return result | {"peak_bytes": self.peak_bytes}
 

@@ -64,7 +64,8 @@ def meshes(file: Glb) -> dict[str, list[Part]]:
     leather = file.material("leather", (0.13, 0.06, 0.025), 0.6)
     wool = file.material("wool", (0.03, 0.2, 0.24), 0.9)
     eye = file.material("eye", (0.01, 0.008, 0.008), 0.15)
-    stem = [(0, 0.22), (0.11, 0.245), (0.165, 0.33), (0.155, 0.44), (0.125, 0.54), (0.125, 0.65), (0.11, 0.76), (0, 0.78)]
+    stem = [(0, 0.22), (0.11, 0.245), (0.165, 0.33), (0.155, 0.44), (0.125, 0.54), (0.125, 0.65), (0.11, 0.76),
+            (0, 0.78)]
     body: list[Part] = [(lathe(stem, 10), flesh, spine)]
     for side, x in (("l", 1.0), ("r", -1.0)):
         arm, hand, leg, foot = (f"{name}.{side}" for name in ("arm", "hand", "leg", "foot"))

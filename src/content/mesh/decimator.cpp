@@ -12,7 +12,7 @@ constexpr float kLeastNormalAgreement = 0.3F;
 constexpr std::size_t kPassShare = 6; // A pass tries the cheapest sixth of the edges
 
 /// No map can bring an outline back, so moving one costs this much more than moving the surface.
-constexpr double kOutlineWeight = 8.0;
+constexpr double kRimWeight = 8.0;
 
 /// Checking the spokes of a larger fan takes the square of its size, so it waits until its rim has thinned.
 constexpr std::size_t kLargestFan = 200;
@@ -70,8 +70,8 @@ void Decimator::findRims() {
             const glm::dvec3 along(mesh_.positions[to] - mesh_.positions[from]);
             const glm::dvec3 outward = normalize(cross(along, glm::dvec3(areaVector(mesh_.corners(triangle)))));
             if (sides == ivec2(1, 0) && std::isfinite(dot(outward, outward))) {
-                const Quadric wall = Quadric::about(mesh_.positions[from], kOutlineWeight * dot(along, along) *
-                                                                               outerProduct(outward, outward));
+                const Quadric wall = Quadric::about(mesh_.positions[from],
+                                                    kRimWeight * dot(along, along) * outerProduct(outward, outward));
                 quadrics_[from] = quadrics_[from] + wall;
                 quadrics_[to] = quadrics_[to] + wall;
             }

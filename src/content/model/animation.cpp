@@ -69,6 +69,7 @@ std::pair<float, std::string> chooseStride(const Gait& gait, float scale, bool i
 /// For each bone, whether it moves an attachment that an action does not show.
 std::vector<bool> hiddenBones(const Rig& rig, std::uint32_t action) {
     std::vector<bool> hidden;
+    hidden.reserve(rig.bones.size());
     for (const Rig::Bone& bone : rig.bones) {
         hidden.push_back((bone.attachedIn.value_or(kAllActions) >> action & 1U) == 0);
     }

@@ -140,7 +140,7 @@ void dropLightBones(const Model& model, const std::vector<float>& loads, Rig& ri
     std::vector<std::uint32_t> order(rig.bones.size());
     std::ranges::generate(order, [next = 0U]() mutable { return next++; });
     std::ranges::stable_sort(order, std::greater(), [&](std::uint32_t bone) {
-        return rig.bones[bone].attachedIn ? kInfinity : loads[rig.bones[bone].node];
+        return rig.bones[bone].attachedIn ? std::numeric_limits<float>::max() : loads[rig.bones[bone].node];
     });
     std::vector<Rig::Bone> kept;
     std::vector<std::uint32_t> remap(rig.bones.size(), kNone);

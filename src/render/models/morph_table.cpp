@@ -24,6 +24,7 @@ std::vector<uvec4> buildMorphTable(const content::Character& character) {
     }
     const std::vector<std::uint32_t> ranges = morphRanges(character);
     std::vector<uvec4> texels;
+    texels.reserve(character.vertices.size());
     for (const content::CharacterVertex& vertex : character.vertices) {
         texels.emplace_back(ranges[vertex.morph]);
     }

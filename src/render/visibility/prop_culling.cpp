@@ -116,8 +116,8 @@ ListedProps PropCulling::cullOccluded(gpu::Commands& commands, const FrameContex
 
     IndirectArguments arguments(occludeeLists_.compact(commands, {kOccludeeListCount, props.count()}),
                                 occludeeArguments_);
-    const ListedProps listed{.all = arguments.invocationEach({0, kPropLodCount}),
-                             .camera = requestPropDraws(arguments, props, 0, kPropLodCount)};
+    ListedProps listed{.all = arguments.invocationEach({0, kPropLodCount}),
+                       .camera = requestPropDraws(arguments, props, 0, kPropLodCount)};
     arguments.record(commands);
     return listed;
 }

@@ -221,7 +221,7 @@ void expectSound(const Character& character) {
     EXPECT_LE(character.cageVertexCount, kMaxCageVertices);
     EXPECT_LE(character.indices.size() / 3, kMaxCageTriangles);
     EXPECT_LE(character.boneCount, kMaxBones);
-    EXPECT_LE(character.materials.size(), kMaxMaterials);
+    EXPECT_LE(character.materials.size(), content::kMaxMaterials);
     for (std::uint32_t vertex = 0; vertex < character.vertices.size(); ++vertex) {
         ASSERT_TRUE(isSound(character, vertex)) << "vertex " << vertex;
     }

@@ -1,6 +1,7 @@
 #include "content/bake/atlas/charts.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <queue>
 #include <utility>
 
@@ -67,6 +68,7 @@ private:
             }
         }
         std::vector<Chart> charts;
+        charts.reserve(found.size());
         for (auto& [region, chart] : found) {
             charts.push_back(std::move(chart).value());
         }

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "content/mesh/mesh.hpp"
 #include "content/model/shading_frames.hpp"
 
 namespace froblins::content {
@@ -19,10 +20,6 @@ constexpr double kNormalLength = 0.1;
 
 /// Bounds the work at the hub of a huge fan.
 constexpr std::size_t kMaxNeighbours = 48;
-
-bool hasCorner(const Collapser::Triangle& triangle, std::uint32_t point) {
-    return triangle[0] == point || triangle[1] == point || triangle[2] == point;
-}
 
 } // namespace
 
