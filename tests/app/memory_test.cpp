@@ -60,6 +60,11 @@ TEST_F(MemoryLimit, TheEstimateFollowsAnImportedCharacter) {
     expectCloseEstimate(oneFrame() + Words{"--character", "kite.obj", "--displacement", "relief.png"});
 }
 
+TEST_F(MemoryLimit, TheEstimateFollowsAMixedCrowd) {
+    expectCloseEstimate(oneFrame() +
+                        Words{"--character", "froblin", "--character", sourcePath("examples/shroomling.glb")});
+}
+
 TEST_F(MemoryLimit, TheEstimateFollowsASkinnedModel) {
     SKIP_WITHOUT_TEST_DATA();
     expectCloseEstimate(oneFrame() + Words{"--character", dataPath("models/KayKitKnight/Knight.glb")});
