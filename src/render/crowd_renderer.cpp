@@ -172,8 +172,8 @@ CrowdPhase CrowdRenderer::cullOccluded(gpu::Commands& commands, const PosedCrowd
     });
     for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
         if (const std::optional<FactoredPatches>& patches = crowd.kinds[kind].patches) {
-            drawn[kind].patches.emplace(
-                kinds_[kind].patchFactors.list(commands, crowd.contexts[kind], *patches, visible[kind]));
+            drawn[kind].patches.emplace(kinds_[kind].patchFactors.list(commands, crowd.contexts[kind], *patches,
+                                                                       visible[kind], count32(kinds_)));
         }
     }
     return drawn;

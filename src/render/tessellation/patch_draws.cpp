@@ -97,8 +97,8 @@ void PatchDrawer::drawWith(gpu::Commands& commands, const CharacterContext& cont
     bindPatches(commands, context, patches, spec, {last.undivided});
     commands.drawIndirect(patches.draws.range(offsetof(PatchDraws, undivided), sizeof(Draw)));
 
-    const auto flush = [&] {
-        if (!patches.areFew) {
+    auto flush = [&, draws = 0U]() mutable {
+        if (patches.drawsPerFlush > 0 && ++draws % patches.drawsPerFlush == 0) {
             commands.flushDraws();
         }
     };

@@ -71,7 +71,8 @@ FactoredPatches PatchFactors::record(gpu::Commands& commands, const CharacterCon
 }
 
 ListedPatches PatchFactors::list(gpu::Commands& commands, const CharacterContext& context,
-                                 const FactoredPatches& patches, const VisibleCharacters& visible) const {
+                                 const FactoredPatches& patches, const VisibleCharacters& visible,
+                                 std::uint32_t kindCount) const {
     commands.beginPass("patches");
     const PatchParameters& parameters = patches.parameters;
     commands.barrier(gpu::kDrawInput, gpu::kCompute);
@@ -88,7 +89,7 @@ ListedPatches PatchFactors::list(gpu::Commands& commands, const CharacterContext
     commands.dispatchGroups(1);
     commands.barrier(gpu::kCompute, gpu::kDrawInput);
     return {parameters, gpu::joined(patches.nearCharacters, {lists, factors_, patches.state}), draws_,
-            visible.phase == kPhaseSecond};
+            visible.phase == kPhaseSecond ? 0 : kindCount};
 }
 
 } // namespace froblins::render

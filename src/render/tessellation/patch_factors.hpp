@@ -17,7 +17,9 @@ struct ListedPatches {
     shared::PatchParameters parameters;
     gpu::Bindings bindings;   ///< Set 0 of the draws, as control_points.glsl declares it
     const gpu::Buffer& draws; ///< A shared::PatchDraws
-    bool areFew = false;      ///< As a rule: the second phase draws only what has just come into view
+    /// For Commands::flushDraws(). Several kinds each have few patches in a draw. It is 0 for no flush in the second
+    /// phase, which draws only what has just come into view.
+    std::uint32_t drawsPerFlush = 1;
 };
 
 /// Culls the near characters' patches, gives each edge a tessellation factor within the budget, and lists every patch
@@ -34,7 +36,7 @@ public:
 
     /// Lists the patches of one phase's near characters, in place of those of the phase before.
     ListedPatches list(gpu::Commands& commands, const CharacterContext& context, const FactoredPatches& patches,
-                       const VisibleCharacters& visible) const;
+                       const VisibleCharacters& visible, std::uint32_t kindCount) const;
 
 private:
     gpu::Buffer factors_;
