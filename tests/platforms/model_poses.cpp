@@ -46,7 +46,8 @@ std::set<Path> findModels(std::span<const std::string> folders) {
     std::set<Path> models;
     for (const std::string& folder : folders) {
         for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
-            if (extensions.contains(extensionOf(entry.path()))) {
+            const bool isClipFile = entry.path().stem().string().find('@') != std::string::npos; // It has no mesh
+            if (extensions.contains(extensionOf(entry.path())) && !isClipFile) {
                 models.insert(entry.path());
             }
         }
