@@ -22,7 +22,7 @@ FROBLINS_MEMBERS(Scene, file, size, cellSize, map, heightmap, heightmapOptions, 
                  hasScenery, walls, goals, groups, places, hazards, cameras, sun, characters, propModels, props)
 FROBLINS_MEMBERS(Heightfield, heights, origin, spacing, margin, stretch)
 FROBLINS_MEMBERS(World, size, cellSize, walls, blocked, terrain, wear, backdrop, hasScenery, goals, groups, sites,
-                 props, hazards, cameras, tour, sun, characters, propModels)
+                 props, ponds, hazards, cameras, tour, sun, characters, propModels)
 
 FROBLINS_MEMBERS(ModelNode, name, parent, parentFromNode, inheritance, scale, attachedIn)
 FROBLINS_MEMBERS(ModelMorph, target, moves)

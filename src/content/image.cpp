@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 #include <csetjmp>
+#include <stb_image_write.h>
 
 #include "content/displacement_map.hpp"
 #include "core/error.hpp"
@@ -96,6 +97,31 @@ GreyImage decodeGreyImage(std::string_view bytes, std::string_view name) {
 
 GreyImage readGreyImage(const Path& path) {
     return decodeGreyImage(readFile(path, kMaxImageFileBytes), path.string());
+}
+
+ColorImage halved(const ColorImage& image) {
+    ColorImage half(image.width() / 2, image.height() / 2);
+    for (int y = 0; y < half.height(); ++y) {
+        for (int x = 0; x < half.width(); ++x) {
+            ivec4 sum(2);
+            for (int i = 0; i < 4; ++i) {
+                sum += ivec4(image(2 * x + i % 2, 2 * y + i / 2));
+            }
+            half(x, y) = sum / 4;
+        }
+    }
+    return half;
+}
+
+std::string encodeJpeg(const ColorImage& image, int quality) {
+    std::string bytes;
+    const auto append = [](void* to, void* data, int size) {
+        static_cast<std::string*>(to)->append(static_cast<const char*>(data), size);
+    };
+    if (stbi_write_jpg_to_func(append, &bytes, image.width(), image.height(), 4, image.cells().data(), quality) == 0) {
+        throw Error("cannot encode a {}x{} JPEG image", image.width(), image.height());
+    }
+    return bytes;
 }
 
 std::string encodePng(const ColorImage& image) {

@@ -33,6 +33,12 @@ ColorImage readColorImage(const Path& path);
 GreyImage decodeGreyImage(std::string_view bytes, std::string_view name);
 GreyImage readGreyImage(const Path& path);
 
+/// Half as wide and high, each texel the mean of four.
+ColorImage halved(const ColorImage& image);
+
+/// A JPEG file's bytes, with colours at full resolution. `quality` is from 91 to 100.
+std::string encodeJpeg(const ColorImage& image, int quality);
+
 /// A PNG file's bytes: 8-bit RGB, with alpha only if some pixel needs it; or 16-bit grey.
 std::string encodePng(const ColorImage& image);
 std::string encodePng(const GreyImage& image);

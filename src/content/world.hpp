@@ -23,13 +23,13 @@ inline float headingOf(vec2 direction) {
     return std::atan2(direction.x, direction.y);
 }
 
-enum class PropKind : std::uint32_t { Mine, Mushroom, Boulder, Hut, GoldHeap, Tree, Imported };
+enum class PropKind : std::uint32_t { Mine, Ore, Mushroom, Boulder, Hut, GoldHeap, Tree, Fir, Bush, Reeds, Lilies, Imported };
 
 /// Something that stands on the ground. Its footprint is already in World::blocked.
 struct Prop {
     PropKind kind = PropKind::Boulder;
     vec2 position{};
-    float radius = 1.0F; ///< Of the footprint: a mushroom's stem or a tree's lowest boughs
+    float radius = 1.0F; ///< Of the footprint: a mushroom's stem or a tree's roots
     float heading = 0.0F;
     std::uint32_t variant = 0; ///< Of an imported prop, its place in World::propModels
     float height = 0.0F;       ///< Only of an imported prop, whose `radius` holds all of it
@@ -52,8 +52,8 @@ inline PropExtent extentOf(const Prop& prop) {
     if (prop.kind == PropKind::Imported) {
         return {prop.radius, prop.height};
     }
-    constexpr std::array<PropExtent, 6> kInFootprints = {
-        {{1.35F, 1.7F}, {4.2F, 8.5F}, {1.25F, 1.5F}, {1.45F, 2.9F}, {1.2F, 2.2F}, {1.2F, 4.6F}}};
+    constexpr std::array<PropExtent, static_cast<std::size_t>(PropKind::Imported)> kInFootprints = {
+        {{1.45F, 1.6F}, {1.3F, 1.7F}, {4.0F, 8.5F}, {1.25F, 1.6F}, {1.4F, 2.9F}, {1.2F, 1.6F}, {3.1F, 6.9F}, {2.3F, 8.6F}, {1.25F, 1.25F}, {2.0F, 3.3F}, {0.9F, 0.3F}}};
     const PropExtent unit = kInFootprints.at(static_cast<std::size_t>(prop.kind));
     return {unit.radius * prop.radius, unit.height * prop.radius};
 }
@@ -65,6 +65,13 @@ struct Site {
     SiteKind kind = SiteKind::Mine;
     vec2 position{};
     float radius = 4.0F;
+};
+
+/// Still water. The ground under it has been dug out, and rises above `level` within `radius` all round.
+struct Pond {
+    vec2 position{};
+    float radius = 6.0F;
+    float level = 0.0F;
 };
 
 /// A scene with everything worked out: what the crowd walks in and the renderer draws.
@@ -82,6 +89,7 @@ struct World {
     std::vector<Group> groups;
     std::vector<Site> sites;
     std::vector<Prop> props;
+    std::vector<Pond> ponds;
     std::vector<Hazard> hazards;
 
     std::map<std::string, Viewpoint> cameras;

@@ -7,6 +7,7 @@
 #include "render/lighting/light_constants.hpp"
 #include "render/post/tone_map.hpp"
 #include "shaders/render/raster/raster.h"
+#include "render/tessellation/prop_patch_draws.hpp"
 
 namespace froblins::render {
 
@@ -43,7 +44,8 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     targets_.clearVisibility(commands);
     targets_.begin(commands);
     crowdRenderer_->draw(commands, crowd, first);
-    drawProps(commands, context, occluderProps, ground_.sampledTile(ground_.rock()));
+    drawPropPatches(commands, context, occluderProps);
+    drawProps(commands, context, occluderProps);
     terrain_.draw(commands, context, terrain.occluders);
     commands.endRendering();
     drawVisibility(commands, context, occluderProps, crowd, first);
@@ -57,7 +59,7 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     if (hasPhases) {
         crowdRenderer_->draw(commands, crowd, second);
     }
-    drawProps(commands, context, otherProps, ground_.sampledTile(ground_.rock()));
+    drawProps(commands, context, otherProps);
     commands.endRendering();
     drawVisibility(commands, context, otherProps, crowd, second);
 
@@ -74,11 +76,9 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
 void Renderer::drawShadows(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
                            const PosedCrowd& crowd) {
     const auto rasterize = [&](std::uint32_t cascade, const gpu::Buffer& depths) {
-        const auto target = [&](float slopeBias) {
-            return shadowRasterTarget(commands, context, depths, shadows_.image().size(), cascade, slopeBias);
-        };
-        rasterizeProps(commands, context, target(kPropShadowSlopeBias), props_, props.listed.shadowViews.at(cascade));
-        crowdRenderer_->rasterizeShadows(commands, target(0.0F), crowd, cascade);
+        const RasterTarget target = shadowRasterTarget(commands, context, depths, shadows_.image().size(), cascade);
+        rasterizeProps(commands, context, target, props_, props.listed.shadowViews.at(cascade));
+        crowdRenderer_->rasterizeShadows(commands, target, crowd, cascade);
     };
     const auto draw = [&](std::uint32_t view) {
         drawPropShadows(commands, context, props, view);
@@ -125,7 +125,7 @@ ListedFragments Renderer::shadeVisibility(gpu::Commands& commands, const FrameCo
     for (std::uint32_t kind = 0; kind < kinds; ++kind) {
         shadeCharacters(commands, crowd.contexts[kind], queued, crowd.kinds[kind].meshes, kind);
     }
-    shadeProps(commands, context, queued, props_, ground_.sampledTile(ground_.rock()));
+    shadeProps(commands, context, queued, props_);
     return queued;
 }
 
@@ -226,7 +226,7 @@ void Renderer::placeProps(const content::World& world) {
     std::vector<float> heights(props_.imported().size());
     std::ranges::transform(props_.imported(), heights.begin(), &ImportedProp::height);
     props_.place(
-        content::props::placementsOf(world.props, ground_.terrain(), count32(props_.paintedModels()), heights));
+        content::props::placementsOf(world, ground_.terrain(), count32(props_.ownModels()), heights));
     propRenderer_.emplace(device_, props_);
     shadows_.invalidateStatic();
 }

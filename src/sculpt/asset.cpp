@@ -2,14 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <map>
 
-#include "core/error.hpp"
 #include "core/log.hpp"
-#include "core/output_file.hpp"
 #include "sculpt/bake.hpp"
 #include "sculpt/froblin/pieces.hpp"
 #include "sculpt/gltf.hpp"
+#include "sculpt/output_folder.hpp"
 
 namespace froblins::sculpt {
 namespace {
@@ -60,50 +58,37 @@ std::string characterSheet(const Cage& cage, std::span<const Clip> clips) {
     return sheet;
 }
 
-std::map<std::string, OutputFile> openFiles(const Path& folder) {
-    std::error_code error;
-    std::filesystem::create_directories(folder, error);
-    if (error) {
-        throw InputError("{}: cannot make the folder: {}", folder.string(), error.message());
-    }
-    std::map<std::string, OutputFile> files;
-    for (const char* name : {kModel, kBuffer, kSheet, kDisplacement, kNormals, kSurface}) {
-        files.try_emplace(name, folder / name);
-    }
-    for (const char* name : kSkins) {
-        files.try_emplace(name, folder / name);
-    }
-    return files;
+std::vector<std::string> froblinFileNames() {
+    std::vector<std::string> names{kModel, kBuffer, kSheet, kDisplacement, kNormals, kSurface};
+    names.insert(names.end(), kSkins.begin(), kSkins.end());
+    return names;
 }
 
 } // namespace
 
 void writeFroblin(const Path& folder, int mapSize) {
-    std::map<std::string, OutputFile> files = openFiles(folder);
+    OutputFolder files(folder, froblinFileNames());
 
     log::info("Meshing the cage");
     const std::vector<Piece> pieces = froblinPieces();
     const Cage cage = buildCage(pieces);
     const std::vector<Clip> clips = froblinClips();
     const Gltf gltf = encodeGltf(cage, clips, {kBuffer, kSkins[0], kNormals, kSurface});
-    files.at(kModel).write(gltf.document);
-    files.at(kBuffer).write(gltf.buffer);
-    files.at(kSheet).write(characterSheet(cage, clips));
+    files.write(kModel, gltf.document);
+    files.write(kBuffer, gltf.buffer);
+    files.write(kSheet, characterSheet(cage, clips));
 
     log::info("Baking {0}x{0} maps for {1} triangles and {2} vertices", mapSize, cage.triangles.size(),
               cage.vertices.size());
     const Maps maps = bakeMaps(cage, pieces, mapSize);
-    files.at(kDisplacement).write(content::encodePng(maps.displacement));
-    files.at(kNormals).write(content::encodePng(maps.normals));
-    files.at(kSurface).write(content::encodePng(maps.surface));
+    files.write(kDisplacement, content::encodePng(maps.displacement));
+    files.write(kNormals, content::encodePng(maps.normals));
+    files.write(kSurface, content::encodePng(maps.surface));
     for (std::size_t skin = 0; skin < kSkinCount; ++skin) {
-        files.at(kSkins[skin]).write(content::encodePng(maps.skins[skin]));
+        files.write(kSkins[skin], content::encodePng(maps.skins[skin]));
     }
 
-    // The maps fit only this cage, so no file is replaced until all are ready.
-    std::vector<OutputFile*> all;
-    std::ranges::transform(files, std::back_inserter(all), [](auto& entry) { return &entry.second; });
-    commitTogether(all);
+    files.commit();
     log::info("Wrote {}", (folder / kModel).string());
 }
 

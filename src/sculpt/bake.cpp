@@ -6,29 +6,9 @@
 namespace froblins::sculpt {
 namespace {
 
-using content::ColorImage;
+using content::halved;
 
-constexpr float kLongestReach = 0.02F; // Metres from the cage within which the smooth form is sought
 constexpr int kOcclusionRays = 48;
-
-/// How far along `direction` the surface lies. The secant steps are damped while the gap is wide, so that a ray
-/// which slips past a thin edge settles where it comes closest.
-float distanceAlong(const Field& field, vec3 start, vec3 direction) {
-    constexpr int kMostSteps = 16;
-    constexpr float kWideGap = 0.004F;    // metres
-    constexpr float kCloseEnough = 4e-6F; // metres
-    float along = 0;
-    float gap = field.distance(start);
-    float slope = 1;
-    for (int i = 0; i < kMostSteps && std::abs(gap * slope) > kCloseEnough; ++i) {
-        const float step = -gap * slope / (slope * slope + std::abs(gap) / kWideGap);
-        along += step;
-        const float next = field.distance(start + along * direction);
-        slope = (next - gap) / step;
-        gap = next;
-    }
-    return std::clamp(along, -kLongestReach, kLongestReach);
-}
 
 /// The cosine-weighted share of the sky that a point sees past its own piece, from cones traced through the field.
 float openness(const Field& field, vec3 point, vec3 normal) {
@@ -64,20 +44,6 @@ std::vector<float> opennessOfVertices(const Cage& cage, std::span<const Piece> p
     return shares;
 }
 
-ColorImage halved(const ColorImage& map) {
-    ColorImage half(map.width() / 2, map.height() / 2);
-    for (int y = 0; y < half.height(); ++y) {
-        for (int x = 0; x < half.width(); ++x) {
-            ivec4 sum(2);
-            for (int i = 0; i < 4; ++i) {
-                sum += ivec4(map(2 * x + i % 2, 2 * y + i / 2));
-            }
-            half(x, y) = sum / 4;
-        }
-    }
-    return half;
-}
-
 } // namespace
 
 Maps bakeMaps(const Cage& cage, std::span<const Piece> pieces, int size) {
@@ -85,7 +51,7 @@ Maps bakeMaps(const Cage& cage, std::span<const Piece> pieces, int size) {
     const std::vector<float> open = opennessOfVertices(cage, pieces);
     const auto sample = [&](const CagePoint& point) {
         const Piece& piece = pieces[cage.shells[point.triangle]];
-        const float rounding = distanceAlong(piece.field, point.position, point.normal);
+        const float rounding = piece.field.distanceAlong(point.position, point.normal);
         const Finish finish = piece.painter(point.position + rounding * point.normal, point.normal);
         const auto [a, b, c] = cage.triangles[point.triangle];
         const float occlusion = dot(vec3(open[a], open[b], open[c]), point.shares) * finish.occlusion;

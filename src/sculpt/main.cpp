@@ -4,16 +4,19 @@
 #include "core/error.hpp"
 #include "core/log.hpp"
 #include "sculpt/asset.hpp"
+#include "sculpt/props/asset.hpp"
 
 namespace {
 
 int run(int argc, char** argv) {
     std::string folder;
+    bool makesProps = false;
     int size = froblins::sculpt::kFullMapSize;
-    CLI::App app("Sculpts, rigs, paints and animates the Froblin, and writes it as glTF and PNG files.",
+    CLI::App app("Sculpts, rigs, paints and animates the Froblin, or makes the props, as glTF and image files.",
                  "froblins-sculpt");
     app.add_option("folder", folder, "Where to write; the shipped Froblin is in assets/froblin")->required();
-    app.add_option("--size", size, "Side of the displacement and normal maps; the other maps are half as wide")
+    app.add_flag("--props", makesProps, "Make the props instead; the shipped ones are in assets/props");
+    app.add_option("--size", size, "Side of the largest maps; the others are half as wide")
         ->check(CLI::IsMember({256, 512, 1024, 2048, 4096}))
         ->capture_default_str();
     try {
@@ -22,7 +25,7 @@ int run(int argc, char** argv) {
         return app.exit(error) == 0 ? 0 : 2;
     }
     froblins::removeDraftsOnSignals();
-    froblins::sculpt::writeFroblin(folder, size);
+    (makesProps ? froblins::sculpt::props::writeProps : froblins::sculpt::writeFroblin)(folder, size);
     return 0;
 }
 

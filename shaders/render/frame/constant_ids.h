@@ -14,6 +14,7 @@ SHARED_CONST uint kIdShadowMapWidth = 3u;
 SHARED_CONST uint kIdSunRight = 4u; // a vector takes three ids
 SHARED_CONST uint kIdSunDirection = 7u;
 SHARED_CONST uint kIdSunlight = 10u;
+SHARED_CONST uint kIdLampPower = 13u;
 
 // The scene's targets.
 SHARED_CONST uint kIdSamples = 15u;

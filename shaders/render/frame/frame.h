@@ -22,6 +22,10 @@ SHARED_CONST uint kMaxShadowLayers = kMaxCascades + 1u;
 SHARED_CONST int kSunLayer = 3;
 SHARED_CONST int kLightMapLayers = 4;
 
+// A lantern's light falls off as one over its squared distance and this many square metres.
+SHARED_CONST vec3 kLampColor = vec3(1.0f, 0.5f, 0.16f);
+SHARED_CONST float kLampSoftness = 0.3f;
+
 // Lights are scaled so that they multiply albedo directly: irradiance over pi.
 struct Atmosphere {
     vec3 sunlight;

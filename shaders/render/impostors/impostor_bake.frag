@@ -4,7 +4,7 @@
 // zero, which makes their mip levels premultiplied by coverage.
 
 #include "shaders/render/models/character_instance.glsl"
-#include "shaders/render/models/character_maps.glsl"
+#include "shaders/render/models/surface_maps.glsl"
 
 layout(location = 0) in vec3 normal;
 layout(location = 1) in vec2 uv;

@@ -21,6 +21,8 @@ layout(constant_id = kIdSunlight) const float kSunlightRed = 1.0;
 layout(constant_id = kIdSunlight + 1u) const float kSunlightGreen = 1.0;
 layout(constant_id = kIdSunlight + 2u) const float kSunlightBlue = 1.0;
 
+layout(constant_id = kIdLampPower) const float kLampPower = 1.0; // they count for more as the day fades
+
 const vec3 kSunRight = vec3(kSunRightX, kSunRightY, kSunRightZ);
 const vec3 kSunDirection = vec3(kSunDirectionX, kSunDirectionY, kSunDirectionZ);
 const vec3 kSunlight = vec3(kSunlightRed, kSunlightGreen, kSunlightBlue);

@@ -99,6 +99,10 @@ float filteredShadow(vec4 at) {
     return kWorldDetail == 0 ? shadowTap(at) : shadowTent(at);
 }
 
+float propShadow(vec4 at) {
+    return kWorldDetail < 3 ? shadowTap(at) : shadowTent(at);
+}
+
 // How much of the dominant light passes the shadow maps, with one fetch. Any stage.
 float coarseShadow(vec3 position, vec3 normal) {
     return shadowTap(shadowCoordinates(inShadowBoxes(position, normal)));

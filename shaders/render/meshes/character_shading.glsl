@@ -7,7 +7,7 @@
 #define FROBLINS_CHARACTER_SHADING_GLSL
 
 #include "shaders/render/models/character_instance.glsl"
-#include "shaders/render/models/character_maps.glsl"
+#include "shaders/render/models/surface_maps.glsl"
 #include "shaders/render/models/debug_view.glsl"
 
 // The axes are as they were interpolated: MikkTSpace leaves them at their own lengths.
@@ -32,7 +32,7 @@ vec3 shadeCharacter(CharacterPoint point, Material material, LocalLight light, u
         return debugColor(lod, normal);
     }
     Surface surface = Surface(point.toEye, normal, unpackColor(point.colorTexel).rgb * material.color, detail.occlusion,
-                              detail.roughness * material.roughness, detail.metalness * material.metallic);
+                              detail.roughness * material.roughness, detail.metalness * material.metallic, 0.0);
     LitSurface lit = lightSurface(surface, light);
     if (kHasEmission) {
         lit.shaded += emittedLight(material.emission, point.emissionTexel);

@@ -1,48 +1,56 @@
-// Shades a prop, in two steps. The graphics pipeline lights its vertices and finishes its fragments; the visibility
-// buffer, where there are more vertices than pixels, takes both steps for each fragment.
+// Shades a point of one of our props, for the graphics pipeline and the visibility buffer alike.
 #ifndef FROBLINS_PROP_SHADING_GLSL
 #define FROBLINS_PROP_SHADING_GLSL
 
 #include "shaders/render/lighting/lighting.glsl"
-#include "shaders/render/meshes/prop_placement.glsl"
-#include "shaders/render/terrain/materials.glsl"
+#include "shaders/render/models/prop_vertex.glsl"
+#include "shaders/render/models/surface_maps.glsl"
 
-const float kBrightestGlow = 8.0;
+const float kBrightestGlow = 9.0;
+// Much of a prop is seen at a slant, where a mip level is chosen by the blurrier direction.
+const float kPropMipBias = -0.4;
+// The sun that shines through a leaf or a cap is looked for this far toward it, as a share of the shadow map's depth.
+const float kPropThinnessBias = 0.02;
 
-struct LitProp {
-    vec4 shaded; // a: the share of the sun in the light map
-    vec3 sunlit;
-    vec3 grain; // uv and strength
+// All of it interpolates. The axes keep the lengths that interpolation gives them.
+struct PropSurface {
+    vec4 toEyeAndU;
+    vec4 normalAndV;
+    vec4 tangentAndLayer;
+    vec4 paint;
+    vec4 toLamp; // w: how much of it shows
 };
 
-// Where a point of the model lies on the rock texture.
-vec2 grainUv(PropInstance instance, vec3 point, float axis) {
-    vec2 flattened = axis < 0.25 ? point.zy : axis < 0.75 ? point.xz : point.xy;
-    return (flattened * instance.scale + instance.position.xz) * (1.4 / kRockTile);
+PropSurface surfaceOf(PropPlace place, PropPoint point, vec3 position) {
+    return PropSurface(vec4(frame.eye - position, point.uv.x), vec4(placedNormal(place, point.normal), point.uv.y),
+                       vec4(normalize(placedDirection(place, point.tangent)), point.finish.x),
+                       point.paint * vec4(1.0 + place.tint * vec3(1.0, 0.7, 0.1), 1.0),
+                       vec4(placedPoint(place, place.lamp.xyz) - position, place.lamp.w * point.finish.z));
 }
 
-// `position` and `normal` are the vertex's, in the world. The coarsest LOD is too small for a highlight.
-LitProp lightProp(PropInstance instance, PropVertex vertex, vec3 position, vec3 normal, bool isCoarsest) {
-    vec3 albedo = squared(vertex.paint.rgb) * (1.0 + instance.tint * vec3(1.0, 0.7, 0.1));
-    float occlusion = vertex.paint.a;
-    LocalLight light = localLight(position);
-    Surface surface = Surface(frame.eye - position, normal, albedo, occlusion, vertex.finish.x, vertex.finish.y);
-    LitSurface lit = isCoarsest ? LitSurface(albedo * residualLight(light, normal) * occlusion + haze(light),
-                                             albedo * dominantLight(light, normal))
-                                : lightSurface(surface, light);
-    vec3 glow = albedo * (kBrightestGlow * vertex.finish.z * vertex.finish.z);
-    // The grain fades with the haze, which the second step cannot tell from the prop's own colour.
-    float clear = light.terms[2].w / (light.terms[2].w + 4.0 * haze(light).b);
-    return LitProp(
-        vec4(lit.shaded + glow, light.terms[3].a), lit.sunlit * (0.5 + 0.5 * occlusion),
-        vec3(grainUv(instance, vertex.position, vertex.finish.w), isCoarsest ? 0.0 : vertex.normal.w * clear));
+vec3 mapPointOf(PropSurface surface) {
+    return vec3(surface.toEyeAndU.w, surface.normalAndV.w, surface.tangentAndLayer.w);
 }
 
-// Shadows it, and above low detail gives its stone and plaster the cliffs' grain.
-vec3 finishProp(LitProp lit, vec4 shadowAt, vec2 rockTexel) {
-    vec2 stone = rockTexel - 0.5;
-    vec2 tone = kWorldDetail > 0 ? 1.0 + lit.grain.z * (1.6 * stone.r + vec2(0.3, 0.8) * stone.g) : vec2(1.0);
-    return withLightView(tone.x * lit.shaded.rgb + tone.y * lit.sunlit * shadowTap(shadowAt), shadowAt, lit.shaded.a);
+// The colour map's alpha runs from thin at 0, through plain, to glowing at 1.
+vec3 shadeProp(PropSurface point, LocalLight light, vec4 shadowAt, vec4 colorTexel, vec4 detailTexel) {
+    Detail detail = unpackDetail(detailTexel);
+    vec3 tangent = point.tangentAndLayer.xyz;
+    vec3 normal = normalize(mat3(tangent, cross(point.normalAndV.xyz, tangent), point.normalAndV.xyz) * detail.normal);
+    // With MSAA a pixel's centre can lie far outside a sliver.
+    vec4 paint = clamp(point.paint, 0.0, 1.5);
+    vec3 albedo = unpackColor(colorTexel).rgb * paint.rgb;
+    float glow = max(2.0 * colorTexel.a - 1.0, 0.0);
+    float thinness = max(1.0 - 2.0 * colorTexel.a, 0.0);
+    float occlusion = detail.occlusion * paint.a;
+
+    LitSurface lit = lightSurface(
+        Surface(point.toEyeAndU.xyz, normal, albedo, occlusion, detail.roughness, detail.metalness, thinness), light);
+    lit.shaded += albedo * (kBrightestGlow * glow * glow +
+                            lampLight(point.toLamp.xyz, normal) * detail.occlusion * clamp(point.toLamp.w, 0.0, 1.0));
+    // Only a skin casts the prop's shadow, so its own crannies dim the sun here.
+    float sun = min(0.25 + 1.1 * occlusion, 1.0) * propShadow(shadowAt + vec4(0.0, 0.0, 0.0, kPropThinnessBias * thinness));
+    return withLightView(lit.shaded + lit.sunlit * sun, shadowAt, light.terms[3].a);
 }
 
 #endif

@@ -2,12 +2,12 @@
 #extension GL_GOOGLE_include_directive : require
 // A prop's depth, seen from the sun.
 
-#include "shaders/render/meshes/prop_vertex.glsl"
+#include "shaders/render/meshes/prop_inputs.glsl"
 
 layout(push_constant) uniform Cascade {
     mat4 clipFromWorld;
 };
 
 void main() {
-    gl_Position = clipFromWorld * vec4(placedPoint(inputInstance(), modelPosition), 1.0);
+    gl_Position = clipFromWorld * vec4(placedPoint(inputPlace(), inputPoint().position), 1.0);
 }

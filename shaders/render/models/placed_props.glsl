@@ -1,6 +1,6 @@
 // Reads the tables of placed props and of their meshes. Define PLACED_PROPS_BINDING first, the first of two.
 #include "shaders/gpu/table.h"
-#include "shaders/render/models/prop.h"
+#include "shaders/render/models/prop_vertex.glsl"
 
 layout(binding = PLACED_PROPS_BINDING, rgba32ui) readonly uniform uimage2D placedProps;
 layout(binding = PLACED_PROPS_BINDING + 1, rgba32ui) readonly uniform uimage2D propMeshes;
@@ -9,24 +9,25 @@ PlacedProp loadPlacedProp(uint index) {
     ivec2 at = tableTexel(4u * index);
     vec4 sphere = uintBitsToFloat(imageLoad(placedProps, at));
     vec4 place = uintBitsToFloat(imageLoad(placedProps, at + ivec2(1, 0)));
-    vec4 pose = uintBitsToFloat(imageLoad(placedProps, at + ivec2(2, 0)));
+    uvec4 pose = imageLoad(placedProps, at + ivec2(2, 0));
     uvec4 rest = imageLoad(placedProps, at + ivec2(3, 0));
     vec3 sizes = uintBitsToFloat(rest.xyz);
-    return PlacedProp(sphere, PropInstance(place.xyz, place.w, pose.xy, pose.z, pose.w), sizes.x, sizes.y, sizes.z,
+    return PlacedProp(sphere, PropInstance(place.xyz, place.w, pose.x, pose.y, pose.z, pose.w), sizes.x, sizes.y, sizes.z,
                       rest.w);
 }
 
-bool hasLods(PlacedProp prop) {
-    return (prop.meshes & kPropHasLods) != 0u;
+bool isAlwaysDrawn(PlacedProp prop) {
+    return (prop.meshes & kPropIsAlwaysDrawn) != 0u;
 }
 
 PropMesh loadPropMesh(PlacedProp prop, uint lod) {
-    uvec4 bits = imageLoad(propMeshes, tableTexel((prop.meshes & ~kPropHasLods) + lod));
+    uvec4 bits = imageLoad(propMeshes, tableTexel((prop.meshes & ~kPropIsAlwaysDrawn) + lod));
     return PropMesh(bits.x, bits.y, uintBitsToFloat(bits.z), bits.w);
 }
 
 PropInstance grownInstance(PlacedProp prop, float growth) {
     prop.instance.scale += growth * (prop.grownScale - prop.instance.scale);
-    prop.instance.stretch += growth * (prop.grownStretch - prop.instance.stretch);
+    vec2 halves = unpackHalf2x16(prop.instance.stretchAndTint);
+    prop.instance.stretchAndTint = packHalf2x16(vec2(mix(halves.x, prop.grownStretch, growth), halves.y));
     return prop.instance;
 }

@@ -24,9 +24,18 @@ const float kBloomStrength = 0.4;
 const float kVignette = 0.42;
 const float kBrightest = 1e3; // the curve holds for neither infinite nor negative light
 
-// The form of Narkowicz's fit to the ACES curve, with a gentler toe that keeps the colour in the shade.
+// The form of Narkowicz's fit to the ACES curve, with a gentler toe that keeps the colour in the shade, and a longer
+// shoulder.
+vec4 curve(vec4 light) {
+    return min(light * (2.51 * light + 0.13) / (light * (2.43 * light + 1.12) + 0.24), 1.0);
+}
+
+// On each channel alone, the curve would wash a sunlit green to yellow and then white. So it is mostly applied to the
+// brightest, with the others kept in proportion. Only light far past white loses its colour, as a flame's core does.
 vec3 filmic(vec3 light) {
-    return min(light * (2.51 * light + 0.11) / (light * (2.43 * light + 0.85) + 0.21), 1.0);
+    float peak = max(max(light.r, light.g), max(light.b, 1e-5));
+    vec4 mapped = curve(vec4(light, peak));
+    return mix(light * (mapped.a / peak), mapped.rgb, 0.3 + 0.7 * peak / (peak + 6.0));
 }
 
 // Within half an 8-bit step of the sRGB curve, and far cheaper than pow() on a CPU.

@@ -41,7 +41,7 @@ struct RasterView {
     ivec2 lastPixel;
     vec2 size;
     uint pitch; // pixels in a row of the target
-    float depthSlopeBias;
+    uint padding;
 };
 SHARED_SIZE(RasterView, 96)
 

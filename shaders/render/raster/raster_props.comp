@@ -28,7 +28,7 @@ bool surfaceAt(uvec4 triangle, vec4 own, bool isFront, out uvec2 surface) {
     return true;
 }
 
-ScreenVertex projectCorner(RasterView view, PropInstance instance, uint triangle, uint corner) {
+ScreenVertex projectCorner(RasterView view, PropPlace instance, uint triangle, uint corner) {
     return project(view, placedPoint(instance, loadPropCorner(triangle, corner).position), vec4(0.0));
 }
 
@@ -38,7 +38,7 @@ void main() {
     uint place = interleavedInvocation() / stride;
     uint index = itemOf(listed, min(place, lengthOf(listed) - 1u));
     PlacedProp prop = loadPlacedProp(index);
-    PropInstance instance = grownInstance(prop, frame.propGrowth);
+    PropPlace instance = placeOf(grownInstance(prop, frame.propGrowth));
     PropMesh mesh = loadPropMesh(prop, lod);
 
     uint triangle = mesh.firstTriangle + interleavedInvocation() - place * stride;

@@ -12,7 +12,8 @@
 #include "shaders/render/raster/fragment.glsl"
 #include "shaders/render/raster/prop_triangles.glsl"
 
-layout(binding = 8) uniform sampler2D rockMap;
+layout(binding = 8) uniform sampler2DArray propColors;
+layout(binding = 9) uniform sampler2DArray propDetails;
 
 // The plane of a triangle in the world.
 struct TrianglePlane {
@@ -32,39 +33,30 @@ vec2 coordinatesOn(TrianglePlane plane, Fragment fragment) {
     return ((frame.eye - plane.corner) + fragment.metresDeep * fragment.ray) * plane.duals;
 }
 
-// The mip level of the rock texture, from how the UVs change between pixels. `uvs` are those of the triangle's edges.
-float grainLevel(TrianglePlane plane, Fragment fragment, mat2 uvs) {
+// The mip level of the maps, from how the UVs change between pixels. `uvs` are those of the triangle's edges.
+float mipLevel(TrianglePlane plane, Fragment fragment, mat2 uvs) {
     mat2x3 rays = rayGradients();
     float facing = min(dot(plane.normal, fragment.ray), -1e-3);
     mat2x3 moves = (rays - outerProduct(fragment.ray, plane.normal * rays / facing)) * fragment.metresDeep;
-    mat2 texels = uvs * (transpose(plane.duals) * moves) * float(textureSize(rockMap, 0).x);
-    return 0.5 * log2(max(max(dot(texels[0], texels[0]), dot(texels[1], texels[1])), 1.0));
+    mat2 texels = uvs * (transpose(plane.duals) * moves) * float(textureSize(propColors, 0).x);
+    return 0.5 * log2(max(max(dot(texels[0], texels[0]), dot(texels[1], texels[1])), 1.0)) + kPropMipBias;
 }
 
 void main() {
     Fragment fragment = loadFragment();
     uint triangle = surfaceLowBits(fragment.surface, kPropTriangleBits);
-    PlacedProp prop = loadPlacedProp(surfaceId(fragment.surface, kPropTriangleBits));
-    PropInstance instance = grownInstance(prop, frame.propGrowth);
-    uint coarsest = loadPropMesh(prop, hasLods(prop) ? kPropLodCount - 1u : 0u).firstTriangle;
+    PropPlace place = placeOf(grownInstance(loadPlacedProp(surfaceId(fragment.surface, kPropTriangleBits)), frame.propGrowth));
+    PropPoint a = loadPropCorner(triangle, 0u);
+    PropPoint b = loadPropCorner(triangle, 1u);
+    PropPoint c = loadPropCorner(triangle, 2u);
+    TrianglePlane plane = planeOf(placedPoint(place, a.position), placedPoint(place, b.position), placedPoint(place, c.position));
 
-    PropVertex a = loadPropCorner(triangle, 0u);
-    PropVertex b = loadPropCorner(triangle, 1u);
-    PropVertex c = loadPropCorner(triangle, 2u);
-    TrianglePlane plane = planeOf(placedPoint(instance, a.position), placedPoint(instance, b.position),
-                                  placedPoint(instance, c.position));
-    vec3 at = barycentrics(coordinatesOn(plane, fragment));
-    PropVertex vertex =
-        PropVertex(mat3(a.position, b.position, c.position) * at, mat3x4(a.normal, b.normal, c.normal) * at,
-                   mat3x4(a.paint, b.paint, c.paint) * at, mat3x4(a.finish, b.finish, c.finish) * at);
-    vec3 position = placedPoint(instance, vertex.position);
-    vec3 normal = placedNormal(instance, vertex.normal.xyz);
-    LitProp lit = lightProp(instance, vertex, position, normal, hasLods(prop) && triangle >= coarsest);
-
-    vec2 firstUv = grainUv(instance, a.position, a.finish.w);
-    mat2 uvs =
-        mat2(grainUv(instance, b.position, a.finish.w) - firstUv, grainUv(instance, c.position, a.finish.w) - firstUv);
-    float level = grainLevel(plane, fragment, uvs);
-    vec4 shadowAt = shadowCoordinates(inShadowBoxes(position, normal));
-    storeFragment(fragment, finishProp(lit, shadowAt, textureLod(rockMap, lit.grain.xy, level).rg));
+    PropPoint point = blendPropPoints(a, b, c, barycentrics(coordinatesOn(plane, fragment)));
+    vec3 position = placedPoint(place, point.position);
+    PropSurface surface = surfaceOf(place, point, position);
+    float level = mipLevel(plane, fragment, mat2(b.uv - a.uv, c.uv - a.uv));
+    storeFragment(fragment, shadeProp(surface, localLight(position),
+                                      shadowCoordinates(inShadowBoxes(position, surface.normalAndV.xyz)),
+                                      textureLod(propColors, mapPointOf(surface), level),
+                                      textureLod(propDetails, mapPointOf(surface), level)));
 }

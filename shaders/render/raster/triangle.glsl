@@ -143,7 +143,6 @@ void rasterize(RasterView view, ScreenVertex a, ScreenVertex b, ScreenVertex c, 
     precise vec3 secondShare = vec3(perX.y, perY.y, atFirst.y) * perArea;
     precise vec3 thirdShare = vec3(perX.z, perY.z, atFirst.z) * perArea;
     precise vec3 depthPlane = planeThrough(vec3(a.depth, b.depth, c.depth), secondShare, thirdShare);
-    depthPlane.z += kTarget == kTargetShadow ? view.depthSlopeBias * max(abs(depthPlane.x), abs(depthPlane.y)) : 0.0;
     mat4x3 ownPlanes;
     for (int i = 0; i < 4; ++i) {
         precise vec3 timesDepth = vec3(a.own[i] * a.depth, b.own[i] * b.depth, c.own[i] * c.depth);

@@ -27,22 +27,27 @@ layout(binding = 3, r32ui) writeonly uniform uimage2D occludeeLists; // kOcclude
 // hiding the ground behind it.
 const float kHighView = 0.2;
 
-// A bit for each view in which its triangles are small enough for the compute rasteriser.
-uint viewsForCompute(PlacedProp prop, uint lod) {
-    float scale = max(prop.instance.scale, prop.grownScale) * max(max(prop.instance.stretch, prop.grownStretch), 1.0);
-    float metres = scale * loadPropMesh(prop, min(lod, kPropLodCount - 1u)).rasterMetres;
-    uint views = uint(
-        fitsComputeRaster(inView(prop.sphere.xyz), prop.sphere.w, frame.nearDistance, metres * frame.pixelsPerMetre));
-    for (uint cascade = 0u; cascade < kMaxCascades; ++cascade) {
-        views |= uint(metres <= frame.shadowViews[cascade].leastMetresPerTexel) << (1u + cascade);
-    }
-    return views & policy.computeViews;
+// A bounding sphere is far wider than what it holds.
+const float kSolidShare = 0.6;
+
+uint propLod(vec4 leastRadii, float radius) {
+    return selectLod(LodThresholds(vec4[](leastRadii, vec4(0.0))), radius);
 }
 
-// The bit of its list, or none if it is too small to draw.
-uint listIn(uint view, uint lod, uint computeViews) {
-    return uint(lod < kPropLodCount) << (kPropLodCount * view + lod + kListComputeProps * (computeViews >> view & 1u)) %
-                                            32u;
+// The size of a LOD's triangles, as computeRasterMetres() gives it.
+float rasterMetresOf(PlacedProp prop, uint lod) {
+    vec2 lean = unpackHalf2x16(prop.instance.lean);
+    float stretch = max(max(unpackHalf2x16(prop.instance.stretchAndTint).x, prop.grownStretch), 1.0) + length(lean);
+    return max(prop.instance.scale, prop.grownScale) * stretch * loadPropMesh(prop, min(lod, kPropLodCount - 1u)).rasterMetres;
+}
+
+// The bit of its list in a shadow view, or none if it is too small to cast.
+uint casterList(PlacedProp prop, uint view, uint finest, bool mayCompute) {
+    uint lod = max(propLod(policy.inShadowMap, prop.sphere.w / frame.shadowViews[view].metresPerTexel), finest);
+    lod = isAlwaysDrawn(prop) ? 1u : lod;
+    bool inCompute = mayCompute && rasterMetresOf(prop, lod) <= frame.shadowViews[view].leastMetresPerTexel;
+    uint list = (inCompute ? kListComputePropCasters : kListPropCasters) + kPropCasterLodCount * view + lod - 1u;
+    return uint(lod < kPropLodCount) << list % 32u;
 }
 
 void main() {
@@ -51,27 +56,29 @@ void main() {
     PlacedProp prop = loadPlacedProp(index);
     float range = max(distance(prop.sphere.xyz, frame.eye), 1e-3);
     float pixels = pixelsOnScreen(prop.sphere.w, range);
-    uint lod = selectLod(policy.inView, pixels * min(prop.thinningRange / range, 1.0)) * uint(hasLods(prop));
-    uint computeViews = viewsForCompute(prop, lod);
+    uint lod = isAlwaysDrawn(prop) ? 0u : propLod(policy.inView, pixels * min(prop.thinningRange / range, 1.0));
+    bool inCompute = (policy.computeViews & 1u) != 0u &&
+                     fitsComputeRaster(inView(prop.sphere.xyz), prop.sphere.w, frame.nearDistance,
+                                       rasterMetresOf(prop, lod) * frame.pixelsPerMetre);
+    bool isTessellated = lod == 0u && max(range - kSolidShare * prop.sphere.w, 0.0) < policy.tessellationReach &&
+                         loadPropMesh(prop, 0u).displacedCount > 0u;
 
-    bool isSeen = touchesFrustum(prop.sphere);
+    bool isSeen = lod < kPropLodCount && touchesFrustum(prop.sphere);
     bool isHighView = frame.eye.y - groundHeight(frame.eye.xz) > kHighView * range;
-    bool isOccluder = pixels >= policy.occluderPixels || isHighView;
-    uint lists = listIn(0u, lod, computeViews) * uint(isSeen && isOccluder);
-    bool isLeft = isSeen && !isOccluder && lod < kPropLodCount;
+    bool isOccluder = pixels >= policy.occluderPixels || isHighView || isTessellated;
+    uint lists = uint(isSeen && isOccluder) << (isTessellated ? kListTessellatedProps : lod + (inCompute ? kListComputeProps : 0u));
 
-    // It casts with the LOD that it is seen with, or the one would shadow the other.
+    // No shadow is finer than what casts it.
     uint cascades = cascadesOf(prop.sphere);
-    for (uint cascade = 0u; cascade < kMaxCascades; ++cascade) {
-        lists |= listIn(1u + cascade, lod, computeViews) * (cascades >> cascade & 1u);
-    }
+    uint finest = max(lod, 1u);
+    lists |= casterList(prop, 0u, finest, (policy.computeViews & 2u) != 0u) * (cascades & 1u);
+    lists |= casterList(prop, 1u, finest, (policy.computeViews & 4u) != 0u) * (cascades >> 1u & 1u);
+    lists |= casterList(prop, 2u, finest, (policy.computeViews & 8u) != 0u) * (cascades >> 2u & 1u);
     // The static map holds every prop, and is kept as the camera moves.
-    float texels = prop.sphere.w / frame.shadowViews[kStaticShadowView].metresPerTexel;
-    uint staticLod = selectLod(policy.inStaticMap, texels) * uint(hasLods(prop));
-    lists |= listIn(1u + kStaticShadowView, staticLod, 0u) * policy.listsStaticCasters;
+    lists |= casterList(prop, kStaticShadowView, 1u, false) * policy.listsStaticCasters;
 
     if (index == gl_GlobalInvocationID.x) {
-        uint leftList = isLeft ? lod + kPropLodCount * (computeViews & 1u) : kOccludeeListCount;
+        uint leftList = isSeen && !isOccluder ? lod + (inCompute ? kPropLodCount : 0u) : kOccludeeListCount;
         imageStore(occludeeLists, tableTexel(index), uvec4(leftList));
         addToLists(lists, index, propCount);
     }

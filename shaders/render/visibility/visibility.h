@@ -97,22 +97,21 @@ struct DrawnCounts {
     uint nearClusters[kMostNearCharacters]; // those of each near character that the present phase draws
 };
 
-// Props have a list for each LOD in each view: the camera's, and then those of FrameUniforms::shadowViews. After them
-// come as many for the compute rasteriser, but for the static map, which is seldom drawn.
-SHARED_CONST uint kListComputeProps = kPropLodCount * (1u + kMaxShadowLayers);
-SHARED_CONST uint kPropListCount = kListComputeProps + kPropLodCount * (1u + kMaxCascades);
-
+// Props have a list for each LOD that the camera sees, one of those that are tessellated, and then one for each casting
+// LOD in each of FrameUniforms::shadowViews. The compute rasteriser's follow, for the camera and the cascades.
+SHARED_CONST uint kListTessellatedProps = kPropLodCount;
+SHARED_CONST uint kListPropCasters = kListTessellatedProps + 1u;
+SHARED_CONST uint kListComputeProps = kListPropCasters + kPropCasterLodCount * kMaxShadowLayers;
+SHARED_CONST uint kListComputePropCasters = kListComputeProps + kPropLodCount;
+SHARED_CONST uint kPropListCount = kListComputePropCasters + kPropCasterLodCount * kMaxCascades;
 // Occlusion culling lists only the camera's: for the graphics pipeline, and then for compute.
 SHARED_CONST uint kOccludeeListCount = 2u * kPropLodCount;
 
-SHARED_FUNCTION uint firstPropListOfShadowView(uint view) {
-    return kPropLodCount * (1u + view);
-}
-
 struct PropLodPolicy {
-    LodThresholds inView;      // of a prop's radius on screen
-    LodThresholds inStaticMap; // of its radius in the static shadow map's texels
-    float occluderPixels;      // from this radius it is drawn before the Hi-Z pyramid is built, and not tested
+    vec4 inView;          // the least radius on screen for each LOD
+    vec4 inShadowMap;     // likewise in a shadow map's texels
+    float occluderPixels; // from this radius it is drawn before the Hi-Z pyramid is built, and not tested
+    float tessellationReach; // metres from the eye
     uint propCount;
     uint listsStaticCasters;
     uint computeViews; // a bit for the camera, and then for each cascade, if it has the compute rasteriser
@@ -124,6 +123,7 @@ SHARED_CONST uint kDrawVertexEach = 1u;         // a draw of n vertices
 SHARED_CONST uint kDispatchInvocationEach = 2u; // enough groups of kInstanceGroupSize for n invocations
 SHARED_CONST uint kDispatchGroupsEach = 3u;     // n rows of `size` groups
 SHARED_CONST uint kDispatchInterleaved = 4u;    // n * `size` invocations, as interleavedInvocation() numbers them
+SHARED_CONST uint kDrawRunsEach = 5u; // a draw of `size` vertices, with `runs` instances for each
 
 // Asks for one indirect command that covers the items of some lists.
 struct ArgumentRequest {
@@ -134,6 +134,7 @@ struct ArgumentRequest {
     uint endItem;
     uint baseList; // instances are numbered from the start of this list
     uint firstIndex;
+    uint runs;
 };
 
 // Room for any of Vulkan's three indirect commands.

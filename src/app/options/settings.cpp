@@ -11,7 +11,7 @@
 namespace froblins::app {
 namespace {
 
-constexpr std::array<std::string_view, 3> kQualityNames = {"low", "medium", "high"};
+constexpr std::array<std::string_view, 4> kQualityNames = {"low", "medium", "high", "ultra"};
 
 template <auto Field>
 Setting::Member member() {

@@ -27,27 +27,46 @@ std::size_t GltfBuilder::addBytes(const std::string& bytes, std::size_t count, c
                                   Component component) {
     const std::string key =
         fmt::format("{} {} {} ", type, static_cast<int>(target), static_cast<int>(component)) + bytes;
-    const auto [entry, isNew] = accessors_.try_emplace(key, accessors_.size());
+    const auto [entry, isNew] = accessors_.try_emplace(key, json_["accessors"].size());
     if (isNew) {
-        Json view{{"buffer", 0}, {"byteOffset", buffer_.size()}, {"byteLength", bytes.size()}};
-        if (target != Target::None) {
-            view["target"] = target;
-        }
-        json_["bufferViews"].push_back(view);
         json_["accessors"].push_back(
-            {{"bufferView", entry->second}, {"componentType", component}, {"count", count}, {"type", type}});
-        buffer_ += bytes;
-        buffer_.resize(4 * divideRoundingUp<std::size_t>(buffer_.size(), 4));
+            {{"bufferView", addView(bytes, target)}, {"componentType", component}, {"count", count}, {"type", type}});
     }
     return entry->second;
+}
+
+std::size_t GltfBuilder::addView(std::string_view bytes, Target target) {
+    Json view{{"buffer", 0}, {"byteOffset", buffer_.size()}, {"byteLength", bytes.size()}};
+    if (target != Target::None) {
+        view["target"] = target;
+    }
+    json_["bufferViews"].push_back(view);
+    buffer_ += bytes;
+    buffer_.resize(4 * divideRoundingUp<std::size_t>(buffer_.size(), 4));
+    return json_["bufferViews"].size() - 1;
+}
+
+std::size_t GltfBuilder::addAttribute(std::size_t view, std::size_t offset, std::size_t count, const std::string& type,
+                                      Component component) {
+    json_["accessors"].push_back({{"bufferView", view},
+                                  {"byteOffset", offset},
+                                  {"componentType", component},
+                                  {"normalized", component != Component::Float},
+                                  {"count", count},
+                                  {"type", type}});
+    return json_["accessors"].size() - 1;
+}
+
+void GltfBuilder::bound(std::size_t accessor, const Box& box) {
+    json_["accessors"][accessor].update(
+        {{"min", {box.min.x, box.min.y, box.min.z}}, {"max", {box.max.x, box.max.y, box.max.z}}});
 }
 
 std::size_t GltfBuilder::addPositions(const std::vector<vec3>& positions) {
     Box box;
     std::ranges::for_each(positions, [&](vec3 position) { box.include(position); });
     const std::size_t accessor = addAccessor(positions, "VEC3", Target::Vertices);
-    json_["accessors"][accessor].update(
-        {{"min", {box.min.x, box.min.y, box.min.z}}, {"max", {box.max.x, box.max.y, box.max.z}}});
+    bound(accessor, box);
     return accessor;
 }
 

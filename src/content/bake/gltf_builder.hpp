@@ -14,7 +14,7 @@ class GltfBuilder {
 public:
     using Json = nlohmann::json;
 
-    enum class Component : std::uint16_t { Byte = 5121, Short = 5123, Int = 5125, Float = 5126 };
+    enum class Component : std::uint16_t { SignedByte = 5120, Byte = 5121, Short = 5123, Int = 5125, Float = 5126 };
     enum class Target : std::uint16_t { None = 0, Vertices = 34962, Indices = 34963 };
 
     explicit GltfBuilder(const std::string& generator)
@@ -29,6 +29,17 @@ public:
         return addBytes({reinterpret_cast<const char*>(values.data()), values.size() * sizeof(T)}, values.size(), type,
                         target, component);
     }
+
+    /// Adds a buffer view of whole vertices, and returns its index.
+    template <typename Vertex>
+    std::size_t addInterleaved(const std::vector<Vertex>& vertices) {
+        const std::size_t view = addView({reinterpret_cast<const char*>(vertices.data()), vertices.size() * sizeof(Vertex)}, Target::Vertices);
+        json_["bufferViews"][view]["byteStride"] = sizeof(Vertex);
+        return view;
+    }
+    /// An accessor of one member of those vertices. Integers stand for fractions.
+    std::size_t addAttribute(std::size_t view, std::size_t offset, std::size_t count, const std::string& type, Component component);
+    void bound(std::size_t accessor, const Box& box);
 
     /// With the bounds that glTF wants of positions and their offsets.
     std::size_t addPositions(const std::vector<vec3>& positions);
@@ -48,6 +59,7 @@ public:
     GltfBytes finish(const std::string& bufferFile);
 
 private:
+    std::size_t addView(std::string_view bytes, Target target);
     std::size_t addBytes(const std::string& bytes, std::size_t count, const std::string& type, Target target,
                          Component component);
 

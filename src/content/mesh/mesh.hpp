@@ -44,6 +44,12 @@ inline std::uint32_t cornerAfter(const Triangle& triangle, std::uint32_t vertex)
     return triangle[0] == vertex ? triangle[1] : triangle[1] == vertex ? triangle[2] : triangle[0];
 }
 
+/// In a list of indices, the next corner of the same triangle.
+template <typename Index>
+constexpr Index nextCorner(Index corner) {
+    return corner - corner % 3 + (corner + 1) % 3;
+}
+
 /// 1 for an equilateral triangle, falling to 0 for a sliver.
 float shapeQuality(const Corners& p);
 

@@ -1,14 +1,16 @@
 // Turns a grid of wall cells into low stone walls with mossy tops.
+#include "content/props/wall_models.hpp"
+
 #include <algorithm>
 
 #include "content/land/noise.hpp"
-#include "content/props/models.hpp"
+#include "content/props/prop_files.hpp"
 
 namespace froblins::content::props {
 namespace {
 
 constexpr float kWallHeight = 1.0F;  ///< Metres: low enough to see the crowd over
-constexpr float kLongestFace = 3.0F; ///< Metres: faces are lit at their corners, and must follow the ground
+constexpr float kLongestFace = 3.0F; ///< Metres: the length of the masonry's swatch
 constexpr int kChunkCells = 96;
 constexpr std::size_t kMostEdges = 300000;
 
@@ -36,6 +38,12 @@ Cells halvedWalls(const Cells& walls) {
     return half;
 }
 
+Swatch swatchNamed(std::string_view name) {
+    std::vector<PropPoint> corners;
+    std::ranges::transform(shippedPropModel(name).lods.front().vertices, std::back_inserter(corners), unpack);
+    return swatchOf(corners);
+}
+
 class ChunkBuilder {
 public:
     ChunkBuilder(const Cells& walls, float cellSize, const Heightfield& terrain, ivec2 first)
@@ -55,21 +63,35 @@ public:
                 }
             }
         }
-        return std::move(model_.mesh);
+        return std::move(mesh_);
     }
 
 private:
     bool isWall(ivec2 cell) const { return walls_.contains(cell.x, cell.y) && walls_(cell.x, cell.y) != 0; }
 
-    PaintedPoint corner(ivec2 at, float height, const Paint& paint) const {
+    /// A point of a swatch, turned so that the swatch's X and Y are `right` and `up`.
+    PropPoint corner(ivec2 at, float height, PropPoint point, vec3 right, vec3 up) const {
         const vec2 ground = vec2(at) * cellSize_;
-        return {terrain_.pointAt(ground, height), paint.tinted(vec3(1.0F + 0.2F * noise(ground / 6.3F)))};
+        point.position = terrain_.pointAt(ground, height);
+        point.normal = glm::cross(right, up);
+        point.tangent = point.tangent.x * right + point.tangent.y * up;
+        point.tint = vec3(0.85F + 0.15F * noise(ground / 6.3F));
+        return point;
     }
+
+    void addQuad(const std::array<PropPoint, 4>& corners) {
+        const std::uint32_t first = count32(mesh_.vertices);
+        std::ranges::transform(corners, std::back_inserter(mesh_.vertices), pack);
+        mesh_.indices.insert(mesh_.indices.end(), {first, first + 1, first + 2, first, first + 2, first + 3});
+    }
+
+    /// The corner of the square of `longestRun_` cells that holds a cell. One swatch spans each.
+    ivec2 jointBefore(ivec2 cell) const { return cell - (cell - first_) % longestRun_; }
 
     /// Covers as large a rectangle as it can, from a cell that has no top yet.
     void addTop(ivec2 cell, Cells& roofed) {
         const auto isBare = [&](ivec2 at) {
-            return glm::all(glm::lessThan(at, glm::min(end_, cell + longestRun_))) && isWall(at) &&
+            return glm::all(glm::lessThan(at, glm::min(end_, jointBefore(cell) + longestRun_))) && isWall(at) &&
                    roofed(at.x - first_.x, at.y - first_.y) == 0;
         };
         ivec2 end = cell;
@@ -84,18 +106,12 @@ private:
             }
         }
         if (end.x > cell.x) {
-            model_.polygon(
-                std::array{topCorner(cell), topCorner({cell.x, end.y}), topCorner(end), topCorner({end.x, cell.y})});
+            const auto topCorner = [&](ivec2 at) {
+                const vec2 share = vec2(at - jointBefore(cell)) / static_cast<float>(longestRun_);
+                return corner(at, kWallHeight, top_.at({share.x, 1.0F - share.y}), {1, 0, 0}, {0, 0, -1});
+            };
+            addQuad({topCorner(cell), topCorner({cell.x, end.y}), topCorner(end), topCorner({end.x, cell.y})});
         }
-    }
-
-    /// Pale coping along the edges, and moss within.
-    PaintedPoint topCorner(ivec2 at) const {
-        constexpr Paint kCoping{.color = {0.3F, 0.27F, 0.21F}, .grain = 0.9F};
-        constexpr Paint kBank{.color = {0.05F, 0.105F, 0.04F}, .grain = 0.9F};
-        const auto isSolid = [&](int x, int y) { return walls_.clamped(at.x + x, at.y + y) != 0; };
-        return corner(at, kWallHeight,
-                      isSolid(0, 0) && isSolid(-1, 0) && isSolid(0, -1) && isSolid(-1, -1) ? kBank : kCoping);
     }
 
     /// Adds the run of faces that look along `out`, if it starts at this cell.
@@ -114,12 +130,19 @@ private:
         }
         ivec2 left = cell + glm::max(out, 0);
         ivec2 right = end + glm::max(out, 0);
-        if (out.x > 0 || out.y < 0) {
+        const bool isReversed = out.x > 0 || out.y < 0;
+        if (isReversed) {
             std::swap(left, right);
         }
-        const Paint foot = kStone.shaded(0.45F);
-        model_.polygon(std::array{corner(left, -0.3F, foot), corner(right, -0.3F, foot),
-                                  corner(right, kWallHeight, kStone), corner(left, kWallHeight, kStone)});
+        const auto sideCorner = [&](ivec2 at, bool isTop) {
+            const ivec2 cells = (at - jointBefore(cell)) * along;
+            const float share = static_cast<float>(cells.x + cells.y) / static_cast<float>(longestRun_);
+            PropPoint point = corner(at, isTop ? kWallHeight : -0.3F, face_.at({isReversed ? 1.0F - share : share, isTop}),
+                                     vec3(out.y, 0, -out.x), {0, 1, 0});
+            point.occlusion = isTop ? 1.0F : 0.45F;
+            return point;
+        };
+        addQuad({sideCorner(left, false), sideCorner(right, false), sideCorner(right, true), sideCorner(left, true)});
     }
 
     const Cells& walls_;
@@ -128,7 +151,9 @@ private:
     ivec2 first_;
     ivec2 end_;
     int longestRun_;
-    MeshBuilder model_{0};
+    Swatch face_ = swatchNamed(kWallFaceModel);
+    Swatch top_ = swatchNamed(kWallTopModel);
+    Mesh mesh_;
 };
 
 } // namespace

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "content/props/models.hpp"
+#include "content/props/prop_files.hpp"
 #include "gpu/blocking.hpp"
 #include "render/models/prop_streams.hpp"
 #include "render_shaders.hpp"
@@ -11,7 +11,7 @@
 namespace froblins::render {
 namespace {
 
-constexpr ByQuality<int> kPuffsPerCloud = {8, 12, 18};
+constexpr ByQuality<int> kPuffsPerCloud = {8, 12, 18, 36};
 constexpr std::uint32_t kPuffCorners = 8;
 constexpr double kPuffSeconds = 9.0; ///< From welling up to fading away
 constexpr float kGhostScale = 1.75F;
@@ -70,7 +70,7 @@ gpu::GraphicsSpec ghostSpec(const FrameContext& context) {
 } // namespace
 
 Hazards::Hazards(gpu::Device& device, const Ground& ground) : ground_(ground) {
-    const content::props::Mesh ghost = content::props::modelGhost();
+    const content::props::Mesh& ghost = content::props::shippedPropModel(content::props::kGhostModel).lods.front();
     ghostVertices_ = gpu::uploadBuffer(device, "ghost vertices", gpu::bytesOf(ghost.vertices));
     ghostIndices_ = gpu::uploadBuffer(device, "ghost indices", gpu::bytesOf(ghost.indices));
 }
@@ -116,7 +116,7 @@ void Hazards::drawGhosts(gpu::Commands& commands, const FrameContext& context) c
             const float heading = content::headingOf({toEye.x, toEye.z}) +
                                   0.55F * static_cast<float>(std::sin(0.6 * context.frame.seconds + 0.7));
             ghosts.push_back(
-                {.position = position, .scale = kGhostScale, .facing = content::directionOf(heading), .stretch = 1.0F});
+                instanceOf({.position = position, .facing = content::directionOf(heading), .size = {kGhostScale}}));
         }
     }
     if (ghosts.empty()) {

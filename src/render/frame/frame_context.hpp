@@ -33,9 +33,18 @@ inline bool showsGroundOverlay(const Frame& frame) {
     return frame.groundOverlay != nullptr && (view == View::Field || view == View::Density || view == View::Bins);
 }
 
-/// A value for each Quality, from low to high.
+/// Draws the edges of what `spec` has drawn, over it, for the wireframe view.
+inline gpu::GraphicsSpec asLines(gpu::GraphicsSpec spec) {
+    spec.wireframe = true;
+    spec.depth = gpu::Depth::Test;
+    spec.depthSlopeBias = 1.5F;
+    spec.blend = gpu::Blend::Premultiplied;
+    return spec;
+}
+
+/// A value for each Quality, from low to ultra.
 template <typename T>
-using ByQuality = std::array<T, 3>;
+using ByQuality = std::array<T, 4>;
 
 template <typename T>
 const T& pick(const ByQuality<T>& values, Quality quality) {

@@ -11,7 +11,7 @@ enum class Culling : std::uint32_t { Off, Frustum, Occlusion };
 enum class Raster : std::uint32_t { Hybrid, Hardware };
 enum class Seams : std::uint32_t { Raw, Averaged, Exact };
 enum class View : std::uint32_t { Shaded, Lod, Wireframe, Normals, Cracks, Field, Density, Bins, HiZ, Cascades, Sun };
-enum class Quality : std::uint32_t { Low, Medium, High };
+enum class Quality : std::uint32_t { Low, Medium, High, Ultra };
 
 /// How a frame is drawn. Any member may change from one frame to the next. The defaults are the `high` preset.
 struct Settings {

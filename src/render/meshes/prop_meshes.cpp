@@ -6,6 +6,9 @@
 namespace froblins::render {
 namespace {
 
+/// An imported prop may be open, so it casts with the faces that the sun lights, moved back by a texel's change in depth.
+constexpr float kImportedSlopeBias = -1.0F;
+
 struct GrowthConstants {
     shared::ListRange listed;
     shared::ListRange growing;
@@ -20,7 +23,7 @@ void bindProps(gpu::Commands& commands, const PropInstances& instances) {
 /// `draws` has each imported model's. `spec` lacks what depends on the model.
 void drawImportedProps(gpu::Commands& commands, const FrameContext& context, const PropInstances& instances,
                        std::span<const gpu::BufferRange> draws, gpu::GraphicsSpec spec, const mat4* clipFromWorld) {
-    spec.streams = {wordStream(false), propInstanceStream()};
+    spec.streams = {wordStream(false), propStream(true)};
     spec.depth = gpu::Depth::TestAndWrite;
     for (std::size_t model = 0; model < draws.size(); ++model) {
         const ImportedProp& prop = instances.props.imported()[model];
@@ -43,29 +46,32 @@ PropInstancer::PropInstancer(gpu::Device& device, const PropSet& props, std::uin
 PropInstances PropInstancer::record(gpu::Commands& commands, const FrameContext& context, const PropSet& props,
                                     const ListedProps& listed) const {
     const shared::ListRange range = listed.all.range;
-    const std::uint32_t staticLists = shared::firstPropListOfShadowView(shared::kStaticShadowView);
+    const std::uint32_t staticLists = shared::kListPropCasters + shared::kPropCasterLodCount * shared::kStaticShadowView;
     commands.bind(shaders::render::prop_instances_comp, {},
                   gpu::joined({listed.all.lists}, gpu::joined(props.tables(), {instances_})));
     commands.push(GrowthConstants{range, {range.first, std::min(range.end, staticLists)}, context.frame.propGrowth});
     commands.dispatchIndirect(listed.all.dispatch);
-    commands.barrier(gpu::kCompute, gpu::kVertexInput);
+    commands.barrier(gpu::kCompute, gpu::kDrawInput);
     return {props, instances_, listed};
 }
 
-void drawProps(gpu::Commands& commands, const FrameContext& context, const PropInstances& instances,
-               const gpu::Binding& grain) {
+gpu::GraphicsSpec propPipeline(const FrameContext& context) {
+    return {.shaders = {&shaders::render::prop_vert, &shaders::render::prop_frag},
+            .constants = context.constants,
+            .targets = context.sceneTargets,
+            .streams = propStreams(),
+            .cull = VK_CULL_MODE_BACK_BIT,
+            .depth = gpu::Depth::TestAndWrite};
+}
+
+void drawProps(gpu::Commands& commands, const FrameContext& context, const PropInstances& instances) {
     commands.beginPass("props");
+    commands.bind(propPipeline(context), instances.props.maps().surfaces(context.settings), context.frameSet);
     bindProps(commands, instances);
     // Finer LODs are nearer, and so are drawn first.
-    for (std::uint32_t lod = 0; lod < shared::kPropLodCount && instances.props.count() > 0; ++lod) {
-        commands.bind({.shaders = {&shaders::render::prop_vert, &shaders::render::prop_frag},
-                       .constants = context.constants.with({{shared::kIdVertexLit, lod == shared::kPropLodCount - 1}}),
-                       .targets = context.sceneTargets,
-                       .streams = propStreams(),
-                       .cull = VK_CULL_MODE_BACK_BIT,
-                       .depth = gpu::Depth::TestAndWrite},
-                      {grain}, context.frameSet);
-        commands.drawIndexedIndirect(instances.listed.camera.draws.at(lod));
+    commands.drawIndexedIndirect(instances.listed.tessellated.rest);
+    for (const gpu::BufferRange draws : instances.listed.camera.draws) {
+        commands.drawIndexedIndirect(draws);
     }
     drawImportedProps(commands, context, instances, instances.listed.camera.imported,
                       {.shaders = {&shaders::render::imported_prop_vert, &shaders::render::imported_prop_frag},
@@ -78,10 +84,9 @@ void drawPropShadows(gpu::Commands& commands, const FrameContext& context, const
     commands.bind({.shaders = {&shaders::render::prop_shadow_vert},
                    .targets = context.shadowTargets,
                    .streams = propStreams(),
-                   .cull = VK_CULL_MODE_BACK_BIT,
+                   .cull = VK_CULL_MODE_FRONT_BIT, // So that a skin does not shade the finer surface that it stands for
                    .depth = gpu::Depth::TestAndWrite,
-                   .depthClamp = true,
-                   .depthSlopeBias = kPropShadowSlopeBias});
+                   .depthClamp = true});
     commands.push(context.uniforms.shadowViews[view].clipFromWorld);
     bindProps(commands, instances);
     for (const gpu::BufferRange draws : instances.listed.shadowViews.at(view).draws) {
@@ -92,7 +97,7 @@ void drawPropShadows(gpu::Commands& commands, const FrameContext& context, const
         {.shaders = {&shaders::render::imported_prop_shadow_vert, &shaders::render::imported_prop_shadow_frag},
          .targets = context.shadowTargets,
          .depthClamp = true,
-         .depthSlopeBias = kPropShadowSlopeBias},
+         .depthSlopeBias = kImportedSlopeBias},
         &context.uniforms.shadowViews[view].clipFromWorld);
 }
 

@@ -24,12 +24,11 @@ private:
     gpu::Buffer instances_;
 };
 
-/// Draws the camera's props into the open scene pass. `grain` is the tiling texture of their stone and plaster.
-void drawProps(gpu::Commands& commands, const FrameContext& context, const PropInstances& instances,
-               const gpu::Binding& grain);
+/// Draws the camera's props into the open scene pass, but for their tessellated patches.
+void drawProps(gpu::Commands& commands, const FrameContext& context, const PropInstances& instances);
 
-/// A prop casts with the faces that the sun lights, so they are moved back by a texel's change in depth.
-inline constexpr float kPropShadowSlopeBias = -1.0F;
+/// For the plain meshes of our own props.
+gpu::GraphicsSpec propPipeline(const FrameContext& context);
 
 /// Draws the props of one of FrameUniforms::shadowViews into the open shadow pass.
 void drawPropShadows(gpu::Commands& commands, const FrameContext& context, const PropInstances& instances,

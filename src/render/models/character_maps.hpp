@@ -3,6 +3,7 @@
 #include "content/character.hpp"
 #include "gpu/descriptors.hpp"
 #include "render/frame/settings.hpp"
+#include "render/models/surface_maps.hpp"
 
 namespace froblins::render {
 
@@ -11,14 +12,12 @@ class CharacterMaps {
 public:
     CharacterMaps(gpu::Device& device, const content::Character& character);
 
-    gpu::Binding colors(const Settings& settings) const { return sampledArray(colors_, settings); }
-    gpu::Binding details(const Settings& settings) const { return sampledArray(details_, settings); }
+    gpu::Binding colors(const Settings& settings) const { return sampledMaps(colors_, settings); }
+    gpu::Binding details(const Settings& settings) const { return sampledMaps(details_, settings); }
     /// With its seams averaged, unless the `seams` setting is `raw`.
     gpu::Binding displacement(const Settings& settings) const;
 
 private:
-    static gpu::Binding sampledArray(const gpu::Image& array, const Settings& settings);
-
     gpu::Image colors_;
     gpu::Image details_;
     gpu::Image rawDisplacement_;

@@ -8,7 +8,7 @@ namespace {
 
 /// The error that each LOD may have, as a share of the prop's radius: about one over the radius in pixels up to which
 /// prop_culling.cpp draws it.
-constexpr std::array<float, shared::kPropLodCount> kErrorShares = {0.0F, 1.0F / 150.0F, 1.0F / 32.0F};
+constexpr std::array<float, shared::kPropLodCount> kErrorShares = {0.0F, 1.0F / 250.0F, 1.0F / 80.0F, 1.0F / 25.0F};
 
 } // namespace
 

@@ -6,21 +6,24 @@
 #include "gpu/table.hpp"
 #include "render/frame/raster_limits.hpp"
 #include "shaders/render/raster/raster.h"
+#include "content/props/prop_patches.hpp"
+#include "render/models/prop_streams.hpp"
 
 namespace froblins::render {
 namespace {
 
 using content::props::Placement;
 
-static_assert(content::props::kPropLods == shared::kPropLodCount);
-
 vec4 boundingSphere(const Placement& placement, const Box& box) {
-    const float scale = std::max(placement.size.scale, placement.grownSize.scale);
-    const vec3 stretch(1.0F, std::max(placement.size.stretch, placement.grownSize.stretch), 1.0F);
-    const vec3 across(placement.facing.y, 0.0F, -placement.facing.x);
-    const vec3 ahead(placement.facing.x, 0.0F, placement.facing.y);
-    return {placement.position + mat3(across, vec3(0.0F, 1.0F, 0.0F), ahead) * (scale * stretch * box.centre()),
-            0.5F * scale * glm::length(stretch * box.size())};
+    const Placement::Size size{std::max(placement.size.scale, placement.grownSize.scale),
+                               std::max(placement.size.stretch, placement.grownSize.stretch)};
+    const vec3 centre = placement.toWorld(box.centre(), size);
+    float radius = 0.0F;
+    for (int corner = 0; corner < 4; ++corner) {
+        const vec3 point = glm::mix(box.min, box.max, vec3(corner & 1, 1, corner >> 1));
+        radius = std::max(radius, glm::distance(placement.toWorld(point, size), centre));
+    }
+    return {centre, radius};
 }
 
 shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t firstTriangle, float mostMeanPixels) {
@@ -32,28 +35,28 @@ shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t fi
     return {.firstTriangle = firstTriangle,
             .triangleCount = count,
             .rasterMetres =
-                fits ? measureEdges(positions, mesh.indices).rasterMetres(mostMeanPixels) : kNeverInCompute};
+                fits ? measureEdges(positions, mesh.indices).rasterMetres(mostMeanPixels) : kNeverInCompute,
+.displacedCount = mesh.displacedTriangles()};
 }
 
 } // namespace
 
 PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel> models,
                  std::span<const content::Character> imported)
-    : device_(device) {
+    : device_(device), maps_(device) {
     content::props::Mesh all;
     std::vector<shared::PropMesh> meshes;
-    invocationsPerProp_.fill(1);
+    std::vector<shared::PropPatchCorner> corners;
     for (const content::props::PropModel& source : models) {
-        Model& model = models_.emplace_back(Model{.thinningRange = source.thinningRange, .firstMesh = count32(meshes)});
+        Model& model = models_.emplace_back(Model{.firstPatch = count32(corners) / 3,
+                                                  .patchCount = source.lods.front().displacedTriangles(),
+                                                  .lamp = source.lamp,
+                                                  .thinningRange = source.thinningRange,
+                                                  .isAlwaysDrawn = source.isAlwaysDrawn,
+                                                  .firstMesh = count32(meshes)});
+        std::ranges::copy(content::props::patchCornersOf(source.lods.front()), std::back_inserter(corners));
         for (const content::props::Mesh& mesh : source.lods) {
-            const shared::PropMesh& described = meshes.emplace_back(
-                describeMesh(mesh, count32(all.indices) / 3, rasterLimitsFor(device.adapter(), 1).propEdge));
-            if (described.rasterMetres < kNeverInCompute) {
-                std::uint32_t& invocations = invocationsPerProp_.at(model.lods.size());
-                invocations = std::max(invocations,
-                                       divideRoundingUp(described.triangleCount, shared::kPropTrianglesPerInvocation));
-            }
-            model.lods.push_back({count32(all.indices), count32(mesh.indices)});
+            meshes.push_back(describeMesh(mesh, count32(all.indices) / 3, rasterLimitsFor(device.adapter(), 1).propEdge));
             for (const std::uint32_t index : mesh.indices) {
                 all.indices.push_back(count32(all.vertices) + index);
             }
@@ -62,18 +65,22 @@ PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel>
                 all.vertices.push_back(vertex);
             }
         }
+        meshes.resize(model.firstMesh + shared::kPropLodCount, shared::PropMesh(meshes.back()));
+        std::ranges::transform(std::span(meshes).last(shared::kPropLodCount), model.lods.begin(), [](const shared::PropMesh& mesh) {
+            return MeshRange{3 * mesh.firstTriangle, 3 * mesh.triangleCount};
+        });
     }
     for (const content::Character& source : imported) {
         const ImportedProp& prop = imported_.emplace_back(device, source);
-        models_.push_back(
-            {.lods = {prop.lods().begin(), prop.lods().end()}, .box = prop.box(), .firstMesh = count32(meshes)});
+        models_.push_back({.lods = prop.lods(), .box = prop.box(), .firstMesh = count32(meshes)});
         meshes.resize(meshes.size() + prop.lods().size(), {.rasterMetres = kNeverInCompute});
     }
+    patches_ = gpu::uploadTable(device, "prop patches", gpu::bytesOf(corners));
     const auto withTexels = [&](VkFormat format) {
         return gpu::BufferOptions{.texelFormat = supportsHybridRaster(device.adapter()) ? format : VK_FORMAT_UNDEFINED};
     };
     vertices_ =
-        gpu::uploadBuffer(device, "prop vertices", gpu::bytesOf(all.vertices), withTexels(VK_FORMAT_R32G32_UINT));
+        gpu::uploadBuffer(device, "prop vertices", gpu::bytesOf(all.vertices), withTexels(VK_FORMAT_R32G32B32A32_UINT));
     indices_ = gpu::uploadBuffer(device, "prop indices", gpu::bytesOf(all.indices), withTexels(VK_FORMAT_R32_UINT));
     meshes_ = gpu::uploadTable(device, "prop meshes", gpu::bytesOf(meshes));
 }
@@ -93,22 +100,28 @@ void PropSet::place(std::vector<Placement> placements) {
         const Model& model = models_.at(placement.model);
         const vec4 sphere = boundingSphere(placement, model.box);
         placed.push_back({.sphere = sphere,
-                          .instance = {.position = placement.position,
-                                       .scale = placement.size.scale,
-                                       .facing = placement.facing,
-                                       .stretch = placement.size.stretch,
-                                       .tint = placement.tint},
-                          .grownScale = placement.grownSize.scale,
+                          .instance = instanceOf(placement, model.lamp),
+.grownScale = placement.grownSize.scale,
                           .grownStretch = placement.grownSize.stretch,
                           // Shaders need not support infinity.
                           .thinningRange = std::min(model.thinningRange, 1e9F),
-                          .meshes = model.firstMesh | (model.lods.size() > 1 ? shared::kPropHasLods : 0U)});
+                          .meshes = model.firstMesh | (model.isAlwaysDrawn ? shared::kPropIsAlwaysDrawn : 0U)});
         bounds_.include(vec3(sphere) - sphere.w);
         bounds_.include(vec3(sphere) + sphere.w);
     }
     count_ = count32(placed);
     device_.waitIdle();
     placed_ = gpu::uploadTable(device_, "placed props", gpu::bytesOf(placed));
+    if (!hasMaps_ && !placements.empty() && placements.front().model < ownModels().size()) {
+        maps_ = {device_, assetPath("props")};
+        hasMaps_ = true;
+    }
+}
+
+std::uint32_t PropSet::invocationsPerProp(std::uint32_t lod) const {
+    // Each then takes about ten to forty of the triangles.
+    constexpr std::array<std::uint32_t, shared::kPropLodCount> kInvocations{256, 64, 16, 4};
+    return std::min(kInvocations.at(lod), shared::kMostInterleavedInvocations / std::max(count_, 1U));
 }
 
 void PropSet::bindMeshes(gpu::Commands& commands) const {

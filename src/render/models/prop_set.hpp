@@ -5,6 +5,7 @@
 #include "render/models/imported_prop.hpp"
 #include "render/models/mesh_range.hpp"
 #include "shaders/render/models/prop.h"
+#include "render/models/prop_maps.hpp"
 
 namespace froblins::render {
 
@@ -12,9 +13,13 @@ namespace froblins::render {
 class PropSet {
 public:
     struct Model {
-        std::vector<MeshRange> lods;
+        std::array<MeshRange, shared::kPropLodCount> lods{}; ///< A model with fewer repeats its last
+        std::uint32_t firstPatch = 0;                        ///< In the table of patches
+        std::uint32_t patchCount = 0;                        ///< The first of its finest mesh's triangles
+        std::optional<vec3> lamp;
         Box box;
         float thinningRange = kInfinity;
+        bool isAlwaysDrawn = false;
         std::uint32_t firstMesh = 0; ///< In the table of meshes
         std::uint32_t firstProp = 0; ///< The range of placed props that use this model
         std::uint32_t endProp = 0;
@@ -28,8 +33,8 @@ public:
     void place(std::vector<content::props::Placement> placements);
 
     std::span<const Model> models() const { return models_; }
-    /// Those of the models that share one buffer of painted vertices, and the last ones, which have their own.
-    std::span<const Model> paintedModels() const { return models().first(models_.size() - imported_.size()); }
+    /// Our own models, which share their buffers and maps; and the last ones, which each have their own.
+    std::span<const Model> ownModels() const { return models().first(models_.size() - imported_.size()); }
     std::span<const ImportedProp> imported() const { return imported_; }
     std::uint32_t count() const { return count_; }
     /// The tables of shared::PlacedProp and shared::PropMesh, as placed_props.glsl declares them.
@@ -37,11 +42,14 @@ public:
     /// The indices and vertices, as prop_triangles.glsl declares them. Only for the hybrid rasteriser.
     gpu::Bindings triangles() const { return {indices_, vertices_}; }
     /// How many invocations the compute rasteriser gives each prop of a LOD.
-    std::uint32_t invocationsPerProp(std::uint32_t lod) const { return invocationsPerProp_.at(lod); }
+    std::uint32_t invocationsPerProp(std::uint32_t lod) const;
+    /// The table of shared::PropPatchCorner.
+    gpu::Binding patches() const { return gpu::storage(patches_); }
+    const PropMaps& maps() const { return maps_; }
     /// Holds all of them.
     const Box& bounds() const { return bounds_; }
 
-    /// Binds stream 0 and the indices of the painted models.
+    /// Binds stream 0 and the indices of our own models.
     void bindMeshes(gpu::Commands& commands) const;
 
 private:
@@ -51,7 +59,9 @@ private:
     gpu::Buffer vertices_;
     gpu::Buffer indices_;
     gpu::Image meshes_;
-    std::array<std::uint32_t, shared::kPropLodCount> invocationsPerProp_{};
+    gpu::Image patches_;
+    PropMaps maps_;
+    bool hasMaps_ = false; ///< They are large, so they wait for the first prop that needs them
     gpu::Image placed_;
     std::uint32_t count_ = 0;
     Box bounds_;

@@ -1,29 +1,30 @@
 #pragma once
 
-#include "content/props/mesh_builder.hpp"
+#include <glm/packing.hpp>
+
+#include "content/props/scenery.hpp"
 #include "gpu/pipeline.hpp"
 #include "shaders/render/models/prop.h"
 
 namespace froblins::render {
 
-inline gpu::VertexStream propInstanceStream() {
-    using shared::PropInstance;
-    return {sizeof(PropInstance),
-            true,
-            {{VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(PropInstance, position)},
-             {VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(PropInstance, facing)}}};
+inline shared::PropInstance instanceOf(const content::props::Placement& placement, std::optional<vec3> lamp = {}) {
+    return {.position = placement.position,
+            .scale = placement.size.scale,
+            .facing = glm::packSnorm2x16(placement.facing),
+            .stretchAndTint = glm::packHalf2x16({placement.size.stretch, placement.tint}),
+            .lean = glm::packHalf2x16(placement.lean),
+            .lamp = lamp ? glm::packSnorm4x8(vec4(*lamp / shared::kLampReach, 1.0F)) : 0U};
 }
 
-/// A PropVertex in stream 0 and a PropInstance in stream 1, as prop_vertex.glsl takes them.
+/// Of PropVertex or of PropInstance, as words.
+inline gpu::VertexStream propStream(bool perInstance) {
+    return {2 * sizeof(uvec4), perInstance, {{VK_FORMAT_R32G32B32A32_UINT, 0}, {VK_FORMAT_R32G32B32A32_UINT, sizeof(uvec4)}}};
+}
+
+/// As prop_inputs.glsl takes them.
 inline std::vector<gpu::VertexStream> propStreams() {
-    using content::props::PropVertex;
-    return {{sizeof(PropVertex),
-             false,
-             {{VK_FORMAT_R32G32B32_SFLOAT, offsetof(PropVertex, position)},
-              {VK_FORMAT_R8G8B8A8_SNORM, offsetof(PropVertex, normal)},
-              {VK_FORMAT_R8G8B8A8_UNORM, offsetof(PropVertex, paint)},
-              {VK_FORMAT_R8G8B8A8_UNORM, offsetof(PropVertex, finish)}}},
-            propInstanceStream()};
+    return {propStream(false), propStream(true)};
 }
 
 } // namespace froblins::render

@@ -21,7 +21,7 @@ struct PropRasterConstants {
 };
 
 gpu::Constants shadowTargetConstants() {
-    return {{kIdRasterTarget, kTargetShadow}, {kIdSamples, 1}};
+    return {{kIdRasterTarget, kTargetShadow}, {kIdSamples, 1}, {kIdDrawnFaces, kBackFaces}};
 }
 
 gpu::Bindings targetBindings(gpu::Commands& commands, const RasterView& view, const gpu::Buffer& buffer) {
@@ -60,12 +60,11 @@ RasterTarget cameraRasterTarget(gpu::Commands& commands, const FrameContext& con
 }
 
 RasterTarget shadowRasterTarget(gpu::Commands& commands, const FrameContext& context, const gpu::Buffer& depths,
-                                uvec2 size, std::uint32_t cascade, float depthSlopeBias) {
+                                uvec2 size, std::uint32_t cascade) {
     const RasterView view{.clipFromWorld = context.uniforms.shadowViews[cascade].clipFromWorld,
                           .lastPixel = size - 1U,
                           .size = size,
-                          .pitch = size.x,
-                          .depthSlopeBias = depthSlopeBias};
+                          .pitch = size.x};
     return {targetBindings(commands, view, depths), shadowTargetConstants()};
 }
 
@@ -149,12 +148,14 @@ void rasterizePatterns(gpu::Commands& commands, const CharacterContext& context,
 
 void rasterizeProps(gpu::Commands& commands, const FrameContext& context, const RasterTarget& target,
                     const PropSet& props, const PropDraws& view) {
-    const gpu::Bindings own = gpu::joined(gpu::joined({view.inCompute.front().lists}, props.tables()),
+    const gpu::Bindings own = gpu::joined(gpu::joined({view.inCompute.back().lists}, props.tables()),
                                           gpu::joined(props.triangles(), target.bindings));
     commands.bind(shaders::render::raster_props_comp, context.constants.with(target.constants), own, context.frameSet);
     for (std::uint32_t lod = 0; lod < kPropLodCount; ++lod) {
-        commands.push(PropRasterConstants{view.inCompute.at(lod).range, lod, props.invocationsPerProp(lod)});
-        dispatchKernel(commands, view.inCompute.at(lod).dispatch);
+        if (const Batch& batch = view.inCompute.at(lod); batch.dispatch.size > 0) {
+        commands.push(PropRasterConstants{batch.range, lod, props.invocationsPerProp(lod)});
+        dispatchKernel(commands, batch.dispatch);
+        }
     }
     finishKernels(commands);
 }

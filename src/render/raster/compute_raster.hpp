@@ -21,7 +21,7 @@ RasterTarget cameraRasterTarget(gpu::Commands& commands, const FrameContext& con
 
 /// A float of depth for each texel of a cascade.
 RasterTarget shadowRasterTarget(gpu::Commands& commands, const FrameContext& context, const gpu::Buffer& depths,
-                                uvec2 size, std::uint32_t cascade, float depthSlopeBias);
+                                uvec2 size, std::uint32_t cascade);
 
 /// Rasterises characters' meshes, on a CPU by way of bins that sort their triangles by size.
 class MeshRasterizer {

@@ -43,11 +43,11 @@ private:
     gpu::Buffer byKind_;
 };
 
-/// These two leave each fragment's colour in the visibility buffer. `grain` is as for drawProps().
+/// These two leave each fragment's colour in the visibility buffer.
 void shadeCharacters(gpu::Commands& commands, const CharacterContext& context, const ListedFragments& listed,
                      const MeshInstances& meshes, std::uint32_t kind);
 void shadeProps(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed,
-                const PropSet& props, const gpu::Binding& grain);
+                const PropSet& props);
 
 /// Copies the shaded fragments into the open scene pass. Nothing may have been drawn there since they were listed.
 void mergeFragments(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed);

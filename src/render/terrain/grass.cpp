@@ -14,7 +14,7 @@ namespace {
 using shared::kGrassTile;
 
 constexpr float kTallest = 0.5F; ///< Metres
-constexpr ByQuality<shared::GrassReach> kReaches = {{{2.6F, 14.0F}, {4.0F, 20.0F}, {6.0F, 28.0F}}};
+constexpr ByQuality<shared::GrassReach> kReaches = {{{2.6F, 14.0F}, {4.0F, 20.0F}, {6.0F, 28.0F}, {14.0F, 60.0F}}};
 
 vec4 tileAt(ivec2 cell) {
     constexpr std::array<vec2, 4> kTurns = {{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};

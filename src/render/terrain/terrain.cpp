@@ -16,7 +16,7 @@ struct Detail {
     float soilPixels; ///< Soil is left out where a metre covers fewer
 };
 
-constexpr ByQuality<Detail> kDetails = {{{3.0F, 24.0F}, {1.9F, 20.0F}, {1.4F, 16.0F}}};
+constexpr ByQuality<Detail> kDetails = {{{3.0F, 24.0F}, {1.9F, 20.0F}, {1.4F, 16.0F}, {0.6F, 4.0F}}};
 
 /// Where a metre covers more pixels than this, shadows need their wide filter.
 constexpr float kFilteredShadowPixels = 150.0F;
@@ -151,11 +151,7 @@ gpu::GraphicsSpec Terrain::surfaceSpec(const FrameContext& context, TerrainStyle
 gpu::GraphicsSpec Terrain::wireframeSpec(const FrameContext& context) const {
     gpu::GraphicsSpec spec = surfaceSpec(context, {});
     spec.shaders.back() = &shaders::render::terrain_lines_frag;
-    spec.wireframe = true;
-    spec.depth = gpu::Depth::Test;
-    spec.depthSlopeBias = 1.5F;
-    spec.blend = gpu::Blend::Premultiplied;
-    return spec;
+    return asLines(spec);
 }
 
 void Terrain::draw(gpu::Commands& commands, const FrameContext& context, const TerrainBatches& batches) const {

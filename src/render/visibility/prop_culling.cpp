@@ -11,62 +11,94 @@ namespace {
 
 using namespace shared;
 
-constexpr std::uint32_t kPropViewCount = kListComputeProps / kPropLodCount;
+constexpr std::uint32_t kPropViewCount = 1 + kMaxShadowLayers;
 
-/// The least radius on screen, in pixels, for each LOD.
-constexpr ByQuality<vec3> kPropPixels = {{{230.0F, 48.0F, 3.5F}, {130.0F, 30.0F, 2.6F}, {100.0F, 24.0F, 2.0F}}};
-/// The same in the static shadow map's texels. It is too coarse to show the finest LOD.
-constexpr vec3 kStaticMapTexels{1e9F, 8.0F, 0.8F};
+struct PropDetail {
+    vec4 leastPixels;    ///< The radius on screen for each LOD
+    float reliefPixels;  ///< A prop is tessellated where a metre covers this many
+    float segmentPixels;
+};
 
+constexpr ByQuality<PropDetail> kPropDetails = {{{{300.0F, 110.0F, 34.0F, 3.5F}, 150.0F, 18.0F},
+                                                 {{220.0F, 80.0F, 26.0F, 2.6F}, 110.0F, 13.0F},
+                                                 {{170.0F, 64.0F, 22.0F, 2.0F}, 80.0F, 10.0F},
+                                                 {{60.0F, 24.0F, 8.0F, 1.0F}, 25.0F, 3.5F}}};
+/// The radius for each LOD in a shadow map's texels. The finest never casts.
+constexpr vec4 kCasterTexels{1e9F, 70.0F, 14.0F, 0.8F};
 /// A prop whose radius on screen is this share of the picture's height hides enough to be drawn as an occluder.
 constexpr float kOccluderShare = 0.05F;
 
-LodThresholds propThresholds(vec3 least) {
-    return {{vec4(least, 0.0F), vec4(0.0F)}};
-}
-
 std::size_t commandsForViews(const PropSet& props, std::uint32_t views) {
-    return 1 + (props.models().size() + 1) * kPropLodCount * views;
+    return 1 + (props.models().size() + 1) * (kPropLodCount * views + 2);
 }
 
-PropDraws requestPropDraws(IndirectArguments& arguments, const PropSet& props, std::uint32_t firstList,
-                           std::optional<std::uint32_t> firstComputeList) {
+/// Makes one multi-draw of commands that were asked for in turn.
+void extend(gpu::BufferRange& draws, gpu::BufferRange next) {
+    draws = {next.handle, next.offset - draws.size, draws.size + next.size};
+}
+
+/// The lists start with that of `firstLod`.
+PropDraws requestPropDraws(IndirectArguments& arguments, const PropSet& props, std::uint32_t firstLod,
+                           std::uint32_t firstList, std::optional<std::uint32_t> firstComputeList) {
     PropDraws view;
-    for (std::uint32_t lod = 0; lod < kPropLodCount && firstComputeList; ++lod) {
-        view.inCompute[lod] =
-            arguments.invocationsEach(oneList(*firstComputeList + lod), props.invocationsPerProp(lod));
-    }
-    std::array<gpu::BufferRange, kPropLodCount>& draws = view.draws;
-    for (std::uint32_t lod = 0; lod < kPropLodCount; ++lod) {
-        for (const PropSet::Model& model : props.paintedModels()) {
-            if (lod < model.lods.size() && model.endProp > model.firstProp) {
-                const gpu::BufferRange draw =
-                    arguments.drawInstances(firstList + lod, model.firstProp, model.endProp, model.lods[lod]);
-                draws[lod] = {draw.handle, draw.offset - draws[lod].size, draws[lod].size + draw.size};
+    const auto request = [&](gpu::BufferRange& draws, const PropSet::Model& model, std::uint32_t lod, std::uint32_t mesh) {
+        if (model.endProp > model.firstProp) {
+            extend(draws, arguments.drawInstances(firstList + lod - firstLod, model.firstProp, model.endProp, model.lods.at(mesh)));
+        }
+    };
+    for (std::uint32_t lod = firstLod; lod < kPropLodCount; ++lod) {
+        if (firstComputeList) {
+            view.inCompute[lod] = arguments.invocationsEach(oneList(*firstComputeList + lod - firstLod), props.invocationsPerProp(lod));
+        }
+        for (const PropSet::Model& model : props.ownModels()) {
+            if (lod == firstLod || !model.isAlwaysDrawn) {
+                request(view.draws[lod], model, lod, lod);
             }
         }
     }
-    for (const PropSet::Model& model : props.models().subspan(props.paintedModels().size())) {
+    // An imported prop casts with the faces that the sun lights, so its caster must be no coarser than what is seen.
+    for (const PropSet::Model& model : props.models().subspan(props.ownModels().size())) {
         gpu::BufferRange& all = view.imported.emplace_back();
-        for (std::uint32_t lod = 0; lod < kPropLodCount && model.endProp > model.firstProp; ++lod) {
-            const gpu::BufferRange draw =
-                arguments.drawInstances(firstList + lod, model.firstProp, model.endProp, model.lods[lod]);
-            all = {draw.handle, draw.offset - all.size, all.size + draw.size};
+        for (std::uint32_t lod = firstLod; lod < kPropLodCount; ++lod) {
+            request(all, model, lod, lod - firstLod);
         }
     }
     return view;
 }
 
-/// The visibility buffer has only so many bits to name a prop with, and a dispatch so many invocations.
+TessellatedProps requestPatchDraws(IndirectArguments& arguments, const PropSet& props, bool byPattern) {
+    const std::uint32_t vertices = kPropPatchesPerInstance * (byPattern ? 3 * kPropPatternLevel * kPropPatternLevel : 1);
+    const auto isTessellated = [](const PropSet::Model& model) { return model.patchCount > 0 && model.endProp > model.firstProp; };
+    TessellatedProps draws;
+    for (const PropSet::Model& model : props.ownModels()) {
+        draws.patches.push_back(isTessellated(model)
+                                    ? arguments.drawRuns(kListTessellatedProps, model.firstProp, model.endProp,
+                                                         divideRoundingUp(model.patchCount, kPropPatchesPerInstance), vertices)
+                                    : gpu::BufferRange());
+    }
+    for (const PropSet::Model& model : props.ownModels()) {
+        const MeshRange rest{model.lods[0].firstIndex + 3 * model.patchCount, model.lods[0].indexCount - 3 * model.patchCount};
+        if (isTessellated(model) && rest.indexCount > 0) {
+            extend(draws.rest, arguments.drawInstances(kListTessellatedProps, model.firstProp, model.endProp, rest));
+        }
+    }
+    return draws;
+}
+
+/// The visibility buffer has only so many bits to name a prop with.
 std::uint32_t computeViews(const FrameContext& context, const PropSet& props) {
-    const std::uint32_t camera = props.count() <= 1U << (kSurfaceBits - kPropTriangleBits) ? 1U : 0U;
-    const bool fitsDispatch = std::ranges::all_of(std::views::iota(0U, kPropLodCount), [&](std::uint32_t lod) {
-        return props.count() <= kMostInterleavedInvocations / props.invocationsPerProp(lod);
-    });
-    return context.isHybrid && fitsDispatch ? camera | ((1U << kMaxCascades) - 1U) << 1U : 0U;
+    const bool fits = props.count() <= 1U << (kSurfaceBits - kPropTriangleBits);
+    return context.isHybrid && fits ? (2U << kMaxCascades) - 1U : 0U;
 }
 
 } // namespace
+
+PropPatchParameters propTessellationFor(const FrameContext& context) {
+    const PropDetail& detail = pick(kPropDetails, context.settings.worldDetail);
+    return {.reach = context.settings.tess == TessMode::Off ? 0.0F : context.camera.pixelsPerMetre / detail.reliefPixels,
+            .segmentPixels = detail.segmentPixels,
+            .mostLevel = static_cast<float>(context.settings.tessLevel)};
+}
 
 PropCulling::PropCulling(gpu::Device& device, const PropSet& props)
     : listOfOccludee_(gpu::makeTable(device, "list of each occludee", VK_FORMAT_R32_UINT, props.count())),
@@ -81,23 +113,25 @@ ListedProps PropCulling::cullToFrustum(gpu::Commands& commands, const FrameConte
     commands.bind(shaders::render::cull_props_comp, {},
                   gpu::joined(props.tables(), {frustumLists_.begin(commands), gpu::storage(listOfOccludee_)}),
                   context.frameSet);
-    commands.push(PropLodPolicy{.inView = propThresholds(pick(kPropPixels, context.settings.worldDetail)),
-                                .inStaticMap = propThresholds(kStaticMapTexels),
+    commands.push(PropLodPolicy{.inView = pick(kPropDetails, context.settings.worldDetail).leastPixels,
+                                .inShadowMap = kCasterTexels,
                                 .occluderPixels = kOccluderShare * context.uniforms.targetSize.y,
-                                .propCount = props.count(),
+                                .tessellationReach = propTessellationFor(context).reach,
+.propCount = props.count(),
                                 .listsStaticCasters = listsStaticCasters,
                                 .computeViews = computeViews(context, props)});
     commands.dispatch(props.count());
 
     IndirectArguments arguments(frustumLists_.compact(commands, {kPropListCount, props.count()}), frustumArguments_);
     ListedProps listed{.all = arguments.invocationEach({0, kListComputeProps}),
-                       .camera = requestPropDraws(arguments, props, 0, kListComputeProps)};
+                       .camera = requestPropDraws(arguments, props, 0, 0, kListComputeProps),
+.tessellated = requestPatchDraws(arguments, props, cutsPropsByPattern(commands.device().adapter(), context.settings))};
     for (std::uint32_t view = 0; view < kMaxShadowLayers; ++view) {
         if (view == kStaticShadowView ? listsStaticCasters : view < context.uniforms.cascadeCount) {
-            const std::uint32_t first = firstPropListOfShadowView(view);
+            const std::uint32_t first = kPropCasterLodCount * view;
             listed.shadowViews[view] =
-                requestPropDraws(arguments, props, first,
-                                 view == kStaticShadowView ? std::nullopt : std::optional(kListComputeProps + first));
+                requestPropDraws(arguments, props, 1, kListPropCasters + first,
+                                 view == kStaticShadowView ? std::nullopt : std::optional(kListComputePropCasters + first));
         }
     }
     arguments.record(commands);
@@ -117,7 +151,7 @@ ListedProps PropCulling::cullOccluded(gpu::Commands& commands, const FrameContex
     IndirectArguments arguments(occludeeLists_.compact(commands, {kOccludeeListCount, props.count()}),
                                 occludeeArguments_);
     ListedProps listed{.all = arguments.invocationEach({0, kPropLodCount}),
-                       .camera = requestPropDraws(arguments, props, 0, kPropLodCount)};
+                       .camera = requestPropDraws(arguments, props, 0, 0, kPropLodCount)};
     arguments.record(commands);
     return listed;
 }

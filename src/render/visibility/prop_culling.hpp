@@ -7,18 +7,33 @@
 
 namespace froblins::render {
 
-/// The props of one view, LOD by LOD.
+/// The props of one view, LOD by LOD. A shadow view has none of the first.
 struct PropDraws {
-    std::array<gpu::BufferRange, shared::kPropLodCount> draws; ///< A multi-draw, with a command for each painted model
+    std::array<gpu::BufferRange, shared::kPropLodCount> draws; ///< A multi-draw, with a command for each of our models
     std::vector<gpu::BufferRange> imported;             ///< One for each imported model, with a command for each LOD
     std::array<Batch, shared::kPropLodCount> inCompute; ///< PropSet::invocationsPerProp() for each
 };
+
+/// The props that are near enough for their relief to show.
+struct TessellatedProps {
+    std::vector<gpu::BufferRange> patches; ///< A draw for each of our models; empty for one that has none
+    gpu::BufferRange rest;                 ///< A multi-draw of their triangles that are not displaced
+};
+
+/// How props are tessellated in this frame. Its patches are left for the draws to fill in. The reach is 0 for not at all.
+shared::PropPatchParameters propTessellationFor(const FrameContext& context);
+
+/// Whether that is by ready-made patterns, and not by the tessellator.
+inline bool cutsPropsByPattern(const gpu::Adapter& adapter, const Settings& settings) {
+    return settings.tess == TessMode::Instanced || !adapter.hasTessellation();
+}
 
 /// Listed props, and their draws.
 struct ListedProps {
     Batch all; ///< An invocation for each that the graphics pipeline draws
     PropDraws camera;
-    std::array<PropDraws, shared::kMaxShadowLayers> shadowViews; ///< Only after frustum culling
+    TessellatedProps tessellated;                                ///< Only after frustum culling
+    std::array<PropDraws, shared::kMaxShadowLayers> shadowViews; ///< Likewise
 };
 
 /// Decides which props are drawn, where, and at which LOD and by which rasteriser. It takes two steps: the

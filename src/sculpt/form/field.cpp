@@ -73,6 +73,26 @@ vec3 Field::project(vec3 point) const {
     return point;
 }
 
+// The secant steps are damped while the gap is wide, so that a ray which slips past a thin edge settles where it comes
+// closest.
+float Field::distanceAlong(vec3 start, vec3 direction, float scale) const {
+    constexpr int kMostSteps = 16;
+    constexpr float kLongestReach = 0.02F; // metres
+    constexpr float kWideGap = 0.004F;     // metres
+    constexpr float kCloseEnough = 4e-6F;  // metres
+    float along = 0;
+    float gap = distance(start);
+    float slope = 1;
+    for (int i = 0; i < kMostSteps && std::abs(gap * slope) > kCloseEnough * scale; ++i) {
+        const float step = -gap * slope / (slope * slope + std::abs(gap) / (kWideGap * scale));
+        along += step;
+        const float next = distance(start + along * direction);
+        slope = (next - gap) / step;
+        gap = next;
+    }
+    return std::clamp(along, -kLongestReach * scale, kLongestReach * scale);
+}
+
 Bone Field::boneAt(vec3 point) const {
     const vec3 at = modelled(point);
     const Part& part = *std::ranges::min_element(parts_, {}, [&](const Part& p) { return distanceToPart(p, at); });

@@ -43,6 +43,10 @@ public:
     /// A point of the surface near `point`.
     vec3 project(vec3 point) const;
 
+    /// How far along `direction` the surface lies, up to 2 cm either way. `scale` stretches that reach for a solid
+    /// that is larger than a Froblin.
+    float distanceAlong(vec3 start, vec3 direction, float scale = 1) const;
+
     /// The bone of the form that makes the surface near `point`.
     Bone boneAt(vec3 point) const;
 

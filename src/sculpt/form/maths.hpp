@@ -16,6 +16,11 @@ inline constexpr vec3 kUp{0, 1, 0};
 inline constexpr vec3 kForward{0, 0, 1};
 inline constexpr quat kUnturned{1, 0, 0, 0};
 
+constexpr vec3 rgb(std::uint32_t hex) {
+    return {static_cast<float>(hex >> 16U) / 255, static_cast<float>((hex >> 8U) & 255U) / 255,
+            static_cast<float>(hex & 255U) / 255};
+}
+
 inline float squared(float value) {
     return value * value;
 }

@@ -1,5 +1,7 @@
 #include "sculpt/form/shapes.hpp"
 
+#include "core/random.hpp"
+
 #include <utility>
 
 namespace froblins::sculpt {
@@ -141,6 +143,79 @@ Shape sheet(vec3 a, vec3 b, vec3 c, float radius) {
                radius;
     };
     return {measureFrom, boundsOf({{a, radius}, {b, radius}, {c, radius}})};
+}
+
+Shape chippedLump(vec3 centre, vec3 radii, std::uint32_t seed, float rounding) {
+    constexpr int kChips = 26;
+    Random random(seed);
+    std::vector<vec4> planes;
+    for (int chip = 0; chip < kChips; ++chip) {
+        const vec3 normal = normalize(vec3{random.uniform(-1, 1), random.uniform(-1, 1), random.uniform(-1, 1)});
+        planes.emplace_back(normal, -length(normal * radii) * random.uniform(0.76F, 0.9F));
+    }
+    const Shape whole = ellipsoid(vec3(0), radii);
+    const auto measure = [whole, planes, rounding](vec3 point) {
+        float distance = whole.distance(point);
+        for (const vec4 plane : planes) {
+            distance = smoothMax(distance, dot(plane, vec4(point, 1)), rounding);
+        }
+        return distance;
+    };
+    return placed({measure, whole.bounds}, {centre});
+}
+
+Shape roundedBox(vec3 centre, vec3 halfSize, float rounding) {
+    const auto measureFrom = [=](vec3 point) {
+        const vec3 beyond = abs(point - centre) - halfSize + rounding;
+        return length(max(beyond, 0.0F)) + std::min(std::max({beyond.x, beyond.y, beyond.z}), 0.0F) - rounding;
+    };
+    return {measureFrom, {centre - halfSize, centre + halfSize}};
+}
+
+Shape lathe(const std::vector<vec2>& outline, float rounding) {
+    Box bounds;
+    for (const vec2 point : outline) {
+        bounds.include(vec3(point.x, point.y, point.x) + rounding);
+        bounds.include(vec3(-point.x, point.y, -point.x) - rounding);
+    }
+    const auto measureFrom = [=](vec3 point) {
+        const vec2 at(std::sqrt(point.x * point.x + point.z * point.z), point.y);
+        float nearest = kInfinity;
+        bool isInside = false;
+        for (std::size_t i = 0; i < outline.size(); ++i) {
+            const vec2 from = outline[i];
+            const vec2 to = outline[(i + 1) % outline.size()];
+            if (from.x > 0 || to.x > 0) { // The axis is no surface
+                nearest = std::min(nearest, distanceToSegment(vec3(at, 0), vec3(from, 0), vec3(to, 0)));
+            }
+            if ((from.y > at.y) != (to.y > at.y)) {
+                isInside ^= at.x < from.x + (to.x - from.x) * (at.y - from.y) / (to.y - from.y);
+            }
+        }
+        return (isInside ? -nearest : nearest) - rounding;
+    };
+    return {measureFrom, bounds};
+}
+
+std::vector<vec2> smoothed(std::vector<vec2> line) {
+    for (int round = 0; round < 2; ++round) {
+        std::vector<vec2> finer{line.front()};
+        for (std::size_t i = 1; i < line.size(); ++i) {
+            finer.push_back(mix(line[i - 1], line[i], 0.25F));
+            finer.push_back(mix(line[i - 1], line[i], 0.75F));
+        }
+        finer.push_back(line.back());
+        line = std::move(finer);
+    }
+    return line;
+}
+
+Shape warped(Shape shape, std::function<vec3(vec3)> offset, float most) {
+    const Box bounds{shape.bounds.min - most, shape.bounds.max + most};
+    return {[own = std::move(shape.distance), offset = std::move(offset)](vec3 point) {
+                return own(point - offset(point));
+            },
+            bounds};
 }
 
 Shape halfSpace(float side, float height, float curl) {

@@ -31,6 +31,20 @@ Shape blade(const std::vector<Knot>& knots, vec3 axis, float thinness);
 /// A triangle grown by `radius` in every direction.
 Shape sheet(vec3 a, vec3 b, vec3 c, float radius);
 
+/// An ellipsoid chipped by random planes, whose edges are rounded over that many metres.
+Shape chippedLump(vec3 centre, vec3 radii, std::uint32_t seed, float rounding = 0.008F);
+
+Shape roundedBox(vec3 centre, vec3 halfSize, float rounding);
+
+/// A closed outline of radii and heights, turned about Y and grown by `rounding`.
+Shape lathe(const std::vector<vec2>& outline, float rounding);
+
+/// A line with its corners cut twice over, and its ends kept.
+std::vector<vec2> smoothed(std::vector<vec2> line);
+
+/// A shape whose points are moved by a gentle `offset`, of `most` metres at most.
+Shape warped(Shape shape, std::function<vec3(vec3)> offset, float most);
+
 /// Everything above (`side` 1) or below (`side` -1) the surface y = height + curl x².
 Shape halfSpace(float side, float height, float curl = 0);
 

@@ -4,11 +4,6 @@
 
 namespace froblins::sculpt {
 
-constexpr vec3 rgb(std::uint32_t hex) {
-    return {static_cast<float>(hex >> 16U) / 255, static_cast<float>((hex >> 8U) & 255U) / 255,
-            static_cast<float>(hex & 255U) / 255};
-}
-
 constexpr Colors everySkin(std::uint32_t hex) {
     return {rgb(hex), rgb(hex), rgb(hex), rgb(hex)};
 }

@@ -1,5 +1,4 @@
 // What the Froblin holds. Lengths are in metres, from the prop's pivot.
-#include "core/random.hpp"
 #include "sculpt/form/noise.hpp"
 #include "sculpt/froblin/paint.hpp"
 #include "sculpt/froblin/pieces.hpp"
@@ -13,26 +12,6 @@ Field propField(Bone bone, std::vector<Form> forms) {
         form.bone = bone;
     }
     return {{{std::move(forms)}}, Symmetry::None};
-}
-
-/// An ellipsoid chipped by random planes.
-Shape chippedLump(vec3 centre, vec3 radii, std::uint32_t seed) {
-    constexpr int kChips = 26;
-    Random random(seed);
-    std::vector<vec4> planes;
-    for (int chip = 0; chip < kChips; ++chip) {
-        const vec3 normal = normalize(vec3{random.uniform(-1, 1), random.uniform(-1, 1), random.uniform(-1, 1)});
-        planes.emplace_back(normal, -length(normal * radii) * random.uniform(0.76F, 0.9F));
-    }
-    const Shape whole = ellipsoid(vec3(0), radii);
-    const auto measure = [whole, planes](vec3 point) {
-        float distance = whole.distance(point);
-        for (const vec4 plane : planes) {
-            distance = smoothMax(distance, dot(plane, vec4(point, 1)), 0.008F);
-        }
-        return distance;
-    };
-    return placed({measure, whole.bounds}, {centre});
 }
 
 Finish paintPickaxe(const Field& field, vec3 point) {

@@ -9,7 +9,7 @@ constexpr float kBridgeHeight = 0.006F; // metres
 
 class Polisher {
 public:
-    Polisher(Mesh& mesh, const Field& field) : mesh_(mesh), field_(field), fans_(vertexFans(mesh)) {
+    Polisher(Mesh& mesh, const Field& field, float scale) : mesh_(mesh), field_(field), bridgeHeight_(scale * kBridgeHeight), fans_(vertexFans(mesh)) {
         for (const vec3 position : mesh_.positions) {
             normals_.push_back(field_.normal(position));
         }
@@ -48,7 +48,7 @@ private:
         float sum = kShapeWeight * squared(1 / quality - 1);
         for (int i = 0; i < 3; ++i) {
             // An edge that bridges a hollow sends the rays of the bake past the surface.
-            sum += squared(std::max(field_.distance((p[i] + p[(i + 1) % 3]) / 2.0F), 0.0F) / kBridgeHeight);
+            sum += squared(std::max(field_.distance((p[i] + p[(i + 1) % 3]) / 2.0F), 0.0F) / bridgeHeight_);
         }
         for (const std::uint32_t vertex : triangle) {
             const float tilt = 1 - dot(normal, normals_[vertex]);
@@ -102,14 +102,15 @@ private:
 
     Mesh& mesh_;
     const Field& field_;
+    float bridgeHeight_;
     IndexLists fans_;
     std::vector<vec3> normals_; ///< The field's, at each vertex
 };
 
 } // namespace
 
-void polish(Mesh& mesh, const Field& field) {
-    Polisher polisher(mesh, field);
+void polish(Mesh& mesh, const Field& field, float scale) {
+    Polisher polisher(mesh, field, scale);
     for (int round = 0; round < kPolishRounds; ++round) {
         polisher.flipEdges();
         polisher.slideVertices();

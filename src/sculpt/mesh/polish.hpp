@@ -6,7 +6,7 @@
 namespace froblins::sculpt {
 
 /// Flips edges and slides vertices over the field's surface wherever that makes triangles better shaped and more
-/// nearly parallel to the surface.
-void polish(Mesh& mesh, const Field& field);
+/// nearly parallel to the surface. `scale` is the mesh's size beside a Froblin's.
+void polish(Mesh& mesh, const Field& field, float scale = 1);
 
 } // namespace froblins::sculpt

@@ -1,6 +1,6 @@
-// What the texels of a character's colour and detail maps hold.
-#ifndef FROBLINS_CHARACTER_MAPS_GLSL
-#define FROBLINS_CHARACTER_MAPS_GLSL
+// What the texels of the colour and detail maps of characters and props hold.
+#ifndef FROBLINS_SURFACE_MAPS_GLSL
+#define FROBLINS_SURFACE_MAPS_GLSL
 
 #include "shaders/render/models/character.glsl"
 

@@ -1,0 +1,171 @@
+#include "sculpt/props/coarse_meshes.hpp"
+
+#include <numeric>
+#include <deque>
+
+#include "content/mesh/decimate.hpp"
+#include "content/mesh/triangle_tree.hpp"
+#include "content/model/shading_frames.hpp"
+#include "core/parallel.hpp"
+#include "sculpt/mesh/polygonise.hpp"
+
+namespace froblins::sculpt::props {
+namespace {
+
+using content::TriangleTree;
+using content::bake::DetailSample;
+
+constexpr std::array kCellsAcross{60.0F, 34.0F, 20.0F};
+/// The charts' size for each coarse mesh, in step with the largest that it is drawn at.
+constexpr std::array kChartSizes{1.0F, 0.42F, 0.2F};
+/// In cells. Over a half, so that the flood cannot slip between two samples.
+constexpr float kSkinOffset = 0.6F;
+
+/// The distance from a skin around a model, on a grid. Hollows that the outside does not reach are solid.
+class SkinField {
+public:
+    SkinField(const TriangleTree& tree, const Box& box, float cell)
+        : cell_(cell), origin_(box.min - 2 * cell), size_(ivec3(box.size() / cell) + 6),
+          values_(static_cast<std::size_t>(size_.x) * size_.y * size_.z) {
+        parallelForRuns(values_.size(), [&](std::size_t index) {
+            const auto at = static_cast<int>(index);
+            const vec3 point = origin_ + cell * vec3(ivec3(at % size_.x, at / size_.x % size_.y, at / size_.x / size_.y));
+            values_[index] = tree.nearest(point).distance - kSkinOffset * cell;
+        });
+        fillHollows();
+    }
+
+    float operator()(vec3 point) const {
+        const vec3 at = clamp((point - origin_) / cell_, vec3(0), vec3(size_) - 1.001F);
+        float sum = 0;
+        for (int corner = 0; corner < 8; ++corner) {
+            const ivec3 step(corner & 1, (corner >> 1) & 1, corner >> 2);
+            const vec3 share = mix(1.0F - fract(at), fract(at), vec3(step));
+            sum += share.x * share.y * share.z * values_[indexOf(ivec3(at) + step)];
+        }
+        return sum;
+    }
+
+private:
+    std::size_t indexOf(ivec3 at) const { return at.x + size_.x * (at.y + size_.y * at.z); }
+
+    /// The flood starts above, and keeps above the ground, since models are open underneath.
+    void fillHollows() {
+        std::vector<bool> isOutside(values_.size());
+        for (std::vector<ivec3> pending{size_ - 1}; !pending.empty();) {
+            const ivec3 at = pending.back();
+            pending.pop_back();
+            if (at != clamp(at, ivec3(0), size_ - 1) || isOutside[indexOf(at)] || values_[indexOf(at)] <= 0) {
+                continue;
+            }
+            isOutside[indexOf(at)] = true;
+            const bool isUnderground = origin_.y + cell_ * static_cast<float>(at.y) < 0;
+            pending.push_back(at - ivec3(0, 1, 0));
+            if (!isUnderground) {
+                pending.insert(pending.end(), {at + ivec3(0, 1, 0), at + ivec3(1, 0, 0), at - ivec3(1, 0, 0), at + ivec3(0, 0, 1), at - ivec3(0, 0, 1)});
+            }
+        }
+        for (std::size_t index = 0; index < values_.size(); ++index) {
+            values_[index] = isOutside[index] ? values_[index] : -std::abs(values_[index]);
+        }
+    }
+
+    float cell_;
+    vec3 origin_;
+    ivec3 size_;
+    std::vector<float> values_;
+};
+
+Box boxOf(const Mesh& mesh) {
+    Box box;
+    std::ranges::for_each(mesh.positions, [&](vec3 position) { box.include(position); });
+    return box;
+}
+
+Mesh skinOf(const TriangleTree& tree, const Box& box, float cell, std::size_t triangleCount) {
+    const float deepest = std::max(box.min.y, -0.7F) - cell;
+    const SkinField skin(tree, box, cell);
+    const Shape shape{[&](vec3 point) { return std::max(skin(point), deepest - point.y); }, {box.min - cell, box.max + cell}};
+    Mesh dense = polygonise(solid({{shape}}), cell);
+    const std::vector<vec3> normals = content::vertexNormals(dense);
+    for (std::size_t vertex = 0; vertex < normals.size(); ++vertex) {
+        dense.positions[vertex] -= 0.75F * kSkinOffset * cell * normals[vertex];
+    }
+    std::vector<std::uint32_t> all(dense.triangles.size());
+    std::iota(all.begin(), all.end(), 0U);
+    return content::decimateSculpt(dense, all, triangleCount).mesh;
+}
+
+/// One model as the source of a bake.
+struct Original {
+    explicit Original(const Assembly& assembly)
+        : model(assembly), shape(assembly.surface.shape()), tree(shape.positions, shape.indices()), box(boxOf(shape)) {}
+
+    const Assembly& model;
+    Mesh shape;
+    TriangleTree tree;
+    Box box;
+};
+
+/// What is seen on looking at a point of the skin from `reach` metres off.
+DetailSample lookAt(const Original& original, std::span<const Atlas> atlases, vec3 position, vec3 normal, float reach) {
+    const auto facesOut = [&](std::uint32_t triangle) {
+        return dot(areaVector(original.shape.corners(original.shape.triangles[triangle])), normal) > 0;
+    };
+    TriangleTree::Hit hit = original.tree.firstAlong(position + reach * normal, -normal, 3 * reach, facesOut);
+    hit = std::isinf(hit.distance) ? original.tree.nearest(position) : hit;
+    const Triangle& triangle = original.shape.triangles[hit.triangle];
+    const std::vector<PropPoint>& points = original.model.surface.points;
+    const auto blend = [&](auto member) {
+        return points[triangle[0]].*member * hit.shares.x + points[triangle[1]].*member * hit.shares.y + points[triangle[2]].*member * hit.shares.z;
+    };
+    const Atlas& atlas = atlases[points[triangle[0]].layer];
+    const vec2 uv = blend(&PropPoint::uv);
+    const vec3 up = blend(&PropPoint::normal);
+    const vec3 tangent = blend(&PropPoint::tangent);
+    const vec3 surface = vec3(texelOf(atlas.surface, uv)) * vec3(blend(&PropPoint::occlusion), 1, 1);
+    const vec3 color = vec3(texelOf(atlas.color, uv)) * pow(blend(&PropPoint::tint), vec3(1 / 2.2F));
+    using content::bake::toBytes;
+    return {.normal = mat3(tangent, cross(up, tangent), up) * (2.0F * vec3(texelOf(atlas.normals, uv)) - 1.0F),
+            .surface = toBytes(surface),
+            .colors = {toBytes(color), toBytes(texelOf(atlas.light, uv))}};
+}
+
+} // namespace
+
+Atlas bakeCoarseMeshes(std::span<const Assembly> models, std::span<const Atlas> atlases, int size) {
+    struct Job {
+        const Original* original;
+        float cell;
+    };
+    std::deque<Original> originals;
+    std::vector<Job> jobs;
+    std::vector<content::bake::Shell> shells;
+    for (const Assembly& model : models) {
+        if (model.coarseCounts[0] == 0) {
+            continue;
+        }
+        const Original& original = originals.emplace_back(model);
+        const float extent = length(original.box.size());
+        for (std::size_t lod = 0; lod < kCellsAcross.size(); ++lod) {
+            const Job& job = jobs.emplace_back(Job{&original, 0.6F * extent / kCellsAcross.at(lod)});
+            const Mesh skin = skinOf(original.tree, original.box, job.cell, model.coarseCounts.at(lod));
+            const float density = model.mapShare * kChartSizes.at(lod) / extent;
+            shells.push_back({skin, std::vector<Influences>(skin.positions.size()), chartsOf(skin, [=](vec3 point, vec3 normal) {
+                                  return density * (normal.y > -0.5F ? 1.0F : point.y < 0 ? 0.1F : 0.6F);
+                              })});
+        }
+    }
+    Atlas atlas = bakeAtlas(shells, count32(atlases), size, [&](std::size_t shell, const content::bake::CagePoint& point) {
+        return lookAt(*jobs[shell].original, atlases, point.position, point.normal, 1.5F * jobs[shell].cell);
+    });
+    for (std::size_t shell = 0; shell < jobs.size(); ++shell) {
+        const Original& original = *jobs[shell].original;
+        for (PropPoint& point : atlas.meshes[shell].points) {
+            point.lamplight = original.model.surface.points[original.shape.triangles[original.tree.nearest(point.position).triangle][0]].lamplight;
+        }
+    }
+    return atlas;
+}
+
+} // namespace froblins::sculpt::props
