@@ -9,7 +9,7 @@
 namespace froblins::content {
 
 FROBLINS_MEMBERS(Goal, name, rect)
-FROBLINS_MEMBERS(Group, count, rect, goal, speed, radius, back, isRadiusGiven, shares, character, number)
+FROBLINS_MEMBERS(Group, count, rect, goal, speed, radius, back, isRadiusGiven, shares, isUnderWay, character, number)
 FROBLINS_MEMBERS(Hazard, kind, position, radius, patrol, speed)
 FROBLINS_MEMBERS(Attachment, model, bone, actions, position, rotation, scale)
 FROBLINS_MEMBERS(CharacterOptions, model, displacement, displacementScale, displacementMidlevel, skins, height, up,
@@ -18,10 +18,11 @@ FROBLINS_MEMBERS(CharacterOptions, model, displacement, displacementScale, displ
 FROBLINS_MEMBERS(SceneProp, model, position, turnDegrees, height, blocks)
 FROBLINS_MEMBERS(PropShape, radius, height, triangles)
 FROBLINS_MEMBERS(HeightmapOptions, format, noData, hasVoids)
-FROBLINS_MEMBERS(Scene, file, size, cellSize, map, heightmap, heightmapOptions, relief, generatedValley, backdrop,
+FROBLINS_MEMBERS(Scene, file, size, cellSize, map, heightmap, heightmapOptions, relief, land, backdrop,
                  hasScenery, walls, goals, groups, places, hazards, cameras, sun, characters, propModels, props)
 FROBLINS_MEMBERS(Heightfield, heights, origin, spacing, margin, stretch)
-FROBLINS_MEMBERS(World, size, cellSize, walls, blocked, terrain, wear, backdrop, hasScenery, goals, groups, sites,
+FROBLINS_MEMBERS(Shot, seconds, keys, followsGhost, obstacles)
+FROBLINS_MEMBERS(World, size, cellSize, walls, blocked, terrain, wear, woods, backdrop, hasScenery, goals, groups, sites,
                  props, ponds, hazards, cameras, tour, sun, characters, propModels)
 
 FROBLINS_MEMBERS(ModelNode, name, parent, parentFromNode, inheritance, scale, attachedIn)
@@ -40,6 +41,6 @@ FROBLINS_MEMBERS(BakedClip, name, seconds, stride, frameCount, frames, morphWeig
 FROBLINS_MEMBERS(CharacterLod, indices, error)
 FROBLINS_MEMBERS(Character, vertices, cageVertexCount, indices, farLods, materials, skinCount, colorMaps, normalMaps,
                  surfaceMaps, rawDisplacement, displacement, displacementScale, bulges, boneCount, morphTargetCount,
-                 morphs, clips, actionClips, height, footprint, variety)
+                 morphs, clips, actionClips, height, footprint, variety, strike)
 
 } // namespace froblins::content

@@ -126,6 +126,7 @@ struct Character {
     float height = 1.0F;    ///< Standing, in metres
     float footprint = 0.3F; ///< The radius of ground that it needs to walk, in metres
     Variety variety;
+    std::optional<vec4> strike; ///< Where its pick lands when it mines, and at which phase of that clip
 
     /// Of any clip.
     std::uint32_t mostFrames() const { return std::ranges::max_element(clips, {}, &BakedClip::frameCount)->frameCount; }

@@ -31,6 +31,18 @@ struct Heightfield {
     float heightAt(vec2 ground) const { return bilinear(heights, sampleOf(ground)); }
     vec3 pointAt(vec2 ground, float above = 0.0F) const { return {ground.x, heightAt(ground) + above, ground.y}; }
 
+    /// Calls `visit` with each sample that may lie within `reach` metres along both axes, and with where it lies.
+    template <typename Visit>
+    void forSamplesAround(vec2 centre, float reach, Visit visit) const {
+        const ivec2 first = glm::max(ivec2(sampleOf(centre - reach)), 0);
+        const ivec2 last = glm::min(ivec2(sampleOf(centre + reach)) + 1, heights.size() - 1);
+        for (ivec2 sample = first; sample.y <= last.y; ++sample.y) {
+            for (sample.x = first.x; sample.x <= last.x; ++sample.x) {
+                visit(sample, groundOf(sample));
+            }
+        }
+    }
+
     /// Metres of rise for each metre along x and along y, measured over `reach` metres to each side.
     vec2 gradientAt(vec2 ground, float reach) const {
         const auto rise = [&](vec2 step) { return heightAt(ground + step) - heightAt(ground - step); };

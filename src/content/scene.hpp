@@ -46,6 +46,7 @@ struct Group {
     std::string back;           ///< Instead of leaving at `goal`, go to and fro between it and this goal
     bool isRadiusGiven = false; ///< Otherwise `radius` is the Froblin's, and other characters have their own
     std::vector<float> shares;  ///< Of each of the scene's characters; empty if they are equal
+    bool isUnderWay = false;    ///< It is walking when the scene opens
 
     /// castCrowd() splits a scene's groups, so that each is of one character.
     std::uint32_t character = 0;
@@ -60,9 +61,9 @@ inline std::uint32_t agentsIn(const std::vector<Group>& groups) {
     return agents;
 }
 
-enum class PlaceKind : std::uint32_t { Mine, Grove, Town, Boulder };
+enum class PlaceKind : std::uint32_t { Mine, Grove, Town, Boulder, Pond };
 
-/// A [[mine]], [[grove]], [[town]] or [[boulder]]: it becomes props, and sites where Froblins work.
+/// A [[mine]], [[grove]], [[town]], [[boulder]] or [[pond]]: it becomes props, and sites where Froblins work.
 struct Place {
     PlaceKind kind = PlaceKind::Mine;
     vec2 position{};
@@ -111,6 +112,14 @@ struct Sun {
 
 enum class Backdrop : std::uint32_t { Landscape, Studio };
 
+/// Where a scene's ground comes from.
+enum class Land : std::uint32_t {
+    Given,  ///< Its heightmap, or else it is level
+    Valley, ///< `terrain = "valley"`: hills and mountains are generated around the places
+    Country, ///< Likewise, with highlands where nobody lives
+    Pass,   ///< The horde's
+};
+
 /// What a scene file says. Positions are metres on the ground from the map's top-left corner.
 struct Scene {
     Path file;   ///< For messages
@@ -120,7 +129,7 @@ struct Scene {
     Path heightmap;
     HeightmapOptions heightmapOptions;
     float relief = 0.0F; ///< Metres from the heightmap's lowest point to its highest; 0 to choose by the world's size
-    bool generatedValley = false; ///< `terrain = "valley"`: hills and mountains are generated around the places
+    Land land = Land::Given;
     Backdrop backdrop = Backdrop::Landscape;
     bool hasScenery = true; ///< Otherwise none of our props or mountains are there
 

@@ -26,7 +26,7 @@ public:
     explicit SceneReader(const Path& path) : root_(TomlTable::read(path)) { scene_.file = path; }
 
     Scene read() {
-        root_.allowKeys({"version", "world", "wall", "goal", "group", "mine", "grove", "town", "boulder", "ghost",
+        root_.allowKeys({"version", "world", "wall", "goal", "group", "mine", "grove", "town", "boulder", "pond", "ghost",
                          "poison", "camera", "sun", "character", "prop"});
         if (const float version = root_.number("version").value_or(1.0F); version != 1.0F) {
             root_.fail("version", fmt::format("is of version {}, but this program reads version 1", version));
@@ -43,6 +43,7 @@ public:
         readPlaces("grove", PlaceKind::Grove, 8.0F);
         readPlaces("town", PlaceKind::Town, 16.0F);
         readPlaces("boulder", PlaceKind::Boulder, 1.5F);
+        readPlaces("pond", PlaceKind::Pond, 6.0F);
         readHazards("ghost", HazardKind::Ghost);
         readHazards("poison", HazardKind::Poison);
         readCameras();
@@ -70,7 +71,7 @@ private:
         if (world->has("terrain") && world->has("heightmap")) {
             world->fail("terrain", R"(has both "terrain" and "heightmap"; keep one)");
         }
-        scene_.generatedValley = terrain == "valley";
+        scene_.land = terrain == "valley" ? Land::Valley : Land::Given;
         scene_.hasScenery = world->boolean("scenery").value_or(true);
         readExtent(*world);
     }

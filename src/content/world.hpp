@@ -58,7 +58,8 @@ inline PropExtent extentOf(const Prop& prop) {
     return {unit.radius * prop.radius, unit.height * prop.radius};
 }
 
-enum class SiteKind : std::uint32_t { Mine, Town, Grove, Bed };
+/// A mine that is followed by veins is worked only at those.
+enum class SiteKind : std::uint32_t { Mine, Town, Grove, Bed, Vein };
 
 /// A disc whose open ground is where Froblins dig, deliver, eat or sleep, facing its centre.
 struct Site {
@@ -74,6 +75,15 @@ struct Pond {
     float level = 0.0F;
 };
 
+/// One take of the tour.
+struct Shot {
+    double seconds = 0.0;
+    std::vector<Viewpoint> keys; ///< Evenly timed, from its start to its end
+    /// Its keys are then offsets from the first ghost along the ground, and heights above the ground.
+    bool followsGhost = false;
+    std::vector<Prop> obstacles; ///< That such a shot may have to steer around
+};
+
 /// A scene with everything worked out: what the crowd walks in and the renderer draws.
 struct World {
     vec2 size{};
@@ -82,6 +92,7 @@ struct World {
     Grid<std::uint8_t> blocked; ///< Non-zero where nobody may walk: walls, steep ground and props
     Heightfield terrain;
     Grid<std::uint8_t> wear; ///< How trodden the ground is at each of the terrain's samples; may be empty
+    Grid<std::uint8_t> woods; ///< How wooded it is, likewise
     Backdrop backdrop = Backdrop::Landscape;
     bool hasScenery = true;
 
@@ -93,7 +104,7 @@ struct World {
     std::vector<Hazard> hazards;
 
     std::map<std::string, Viewpoint> cameras;
-    std::vector<Viewpoint> tour; ///< Evenly timed, and closed
+    std::vector<Shot> tour;
     Sun sun;
     std::vector<CharacterOptions> characters{1}; ///< At least one
     std::vector<Path> propModels;

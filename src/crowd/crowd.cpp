@@ -12,7 +12,7 @@
 #include "crowd/field_solver.hpp"
 #include "crowd/images.hpp"
 #include "crowd/overlay_painter.hpp"
-#include "crowd/patrol.hpp"
+#include "content/patrol.hpp"
 #include "crowd/population.hpp"
 #include "crowd/static_cost.hpp"
 #include "crowd/steering.hpp"
@@ -146,7 +146,7 @@ Crowd::Crowd(gpu::Device& device, const content::World& world, std::uint32_t see
     const WallMap walls(world);
     passes_ = std::make_unique<Passes>(device, world, seed);
     std::vector<content::Hazard> patrolling(world.hazards.size());
-    std::ranges::transform(world.hazards, patrolling.begin(), withClosedPatrol);
+    std::ranges::transform(world.hazards, patrolling.begin(), content::withClosedPatrol);
     setHazards(std::move(patrolling));
     passes_->uploadWorld(world, walls);
     passes_->solveAfresh();
@@ -158,7 +158,7 @@ Crowd::~Crowd() = default;
 void Crowd::step(gpu::Commands& commands) {
     Passes& passes = *passes_;
     for (content::Hazard& hazard : passes.hazards) {
-        patrol(hazard, shared::kStepSeconds);
+        content::patrol(hazard, shared::kStepSeconds);
     }
     const StepUniforms uniforms = passes.currentUniforms(commands);
 

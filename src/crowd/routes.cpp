@@ -58,11 +58,20 @@ std::vector<std::uint32_t> errandsOfSites(const content::World& world) {
         }
     }
     std::map<std::size_t, std::uint32_t> minesOfTown;
+    constexpr std::uint32_t kNoErrand = ~0U;
     std::vector<std::uint32_t> errands;
+    std::size_t mine = 0; // The last so far
+    std::uint32_t mineRoute = 0;
     for (const content::Site& site : world.sites) {
         switch (site.kind) {
+        case content::SiteKind::Vein:
+            errands.push_back(mineRoute);
+            errands.at(mine) = kNoErrand;
+            break;
         case content::SiteKind::Mine:
-            errands.push_back(minesOfTown[nearestOf(towns, site.position)]++ % shared::kMineRoutes);
+            mine = errands.size();
+            mineRoute = minesOfTown[nearestOf(towns, site.position)]++ % shared::kMineRoutes;
+            errands.push_back(mineRoute);
             break;
         case content::SiteKind::Town:
             errands.push_back(shared::kTownRoute);

@@ -29,7 +29,7 @@ VkPipelineColorBlendAttachmentState blendState(Blend blend) {
     const VkBlendFactor kept = blend == Blend::Add ? VK_BLEND_FACTOR_ONE : VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA;
     return {.blendEnable = blend == Blend::Off ? VK_FALSE : VK_TRUE,
             .srcColorBlendFactor = blend == Blend::Alpha ? VK_BLEND_FACTOR_SRC_ALPHA : VK_BLEND_FACTOR_ONE,
-            .dstColorBlendFactor = kept,
+            .dstColorBlendFactor = blend == Blend::Screen ? VK_BLEND_FACTOR_ONE_MINUS_SRC_COLOR : kept,
             .srcAlphaBlendFactor = VK_BLEND_FACTOR_ONE,
             .dstAlphaBlendFactor = kept,
             .colorWriteMask = VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT | VK_COLOR_COMPONENT_B_BIT |

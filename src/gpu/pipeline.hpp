@@ -12,7 +12,8 @@
 
 namespace froblins::gpu {
 
-enum class Blend : std::uint8_t { Off, Add, Alpha, Premultiplied };
+/// Screen leaves 1 - (1 - a)(1 - b) in each channel.
+enum class Blend : std::uint8_t { Off, Add, Alpha, Premultiplied, Screen };
 enum class Depth : std::uint8_t { Off, Test, TestAndWrite };
 
 /// One vertex buffer. Its attributes take the next free locations, in order.

@@ -2,6 +2,7 @@
 
 #include "render/impostors/impostor_atlas.hpp"
 #include "render/visibility/lod_policy.hpp"
+#include "render/models/contact_pictures.hpp"
 
 namespace froblins::render {
 
@@ -11,6 +12,7 @@ struct CharacterKind {
     CharacterKind(gpu::Device& device, const content::Character& character);
 
     CharacterModel model;
+    ContactPictures contacts;
     PoolCapacities capacities;
     ImpostorAtlas impostors;
     gpu::Image patchCorners; ///< A table of shared::PatchCorner

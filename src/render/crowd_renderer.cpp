@@ -70,7 +70,7 @@ gpu::Constants CrowdRenderer::describeCrowd(FrameUniforms& uniforms) const {
     return {{kIdHasSideBit, hasSideBit}, {kIdIsMixed, kinds_.size() > 1}};
 }
 
-PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const FrameContext& frame) {
+PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const FrameContext& frame, const ContactMap& contactMap, std::span<const LocalLight> lights) {
     PosedCrowd crowd{.cutoffs = pools_.cutoffs()};
     for (const AgentBuffer& agents : split_.record(commands, frame.frame)) {
         const std::uint32_t kind = count32(crowd.contexts);
@@ -80,6 +80,11 @@ PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const FrameContex
     const auto lists = mapKinds(kinds_.size(), [&](std::size_t kind) {
         return kinds_[kind].culling.list(commands, crowd.contexts[kind], policies[kind]);
     });
+    const auto bodies = mapKinds(kinds_.size(), [&](std::size_t kind) {
+        return ContactBodies{crowd.contexts[kind], kinds_[kind].kind.contacts, lists[kind].meshes.lists, lists[kind].contactDraw,
+                             leastPixelsOf(policies[kind], kMeshLodCount - 1)};
+    });
+    contactMap.record(commands, frame, bodies, lights);
     const auto allPalettes = mapKinds(kinds_.size(), [&](std::size_t kind) {
         return kinds_[kind].clipSampler.record(commands, crowd.contexts[kind], lists[kind].toPose);
     });
@@ -156,6 +161,12 @@ void drawCrowdShadows(gpu::Commands& commands, const PosedCrowd& crowd, std::uin
         const PosedKind& posed = crowd.kinds[kind];
         drawMeshShadows(commands, crowd.contexts[kind], posed.meshCasters, posed.culled, cascade);
         drawImpostorShadows(commands, crowd.contexts[kind], posed.impostorCasters, posed.culled, cascade);
+    }
+}
+
+void drawCrowdMotes(gpu::Commands& commands, const PosedCrowd& crowd, const Ground& ground) {
+    for (std::size_t kind = 0; kind < crowd.kinds.size(); ++kind) {
+        drawMotes(commands, crowd.contexts[kind], crowd.kinds[kind].culled, ground);
     }
 }
 

@@ -14,6 +14,8 @@
 #include "render/tessellation/triangle_budget.hpp"
 #include "render/visibility/kind_split.hpp"
 #include "render/visibility/pool_sharing.hpp"
+#include "render/lighting/contact_map.hpp"
+#include "render/effects/motes.hpp"
 
 namespace froblins::render {
 
@@ -57,8 +59,9 @@ public:
     /// What a frame's uniforms and constants must say of the crowd as a whole.
     gpu::Constants describeCrowd(shared::FrameUniforms& uniforms) const;
 
-    /// Frustum culling for the camera and the cascades, skinning, and the tessellation factors.
-    PosedCrowd cullAndSkin(gpu::Commands& commands, const FrameContext& frame);
+    /// Frustum culling for the camera and the cascades, skinning, and the tessellation factors. In between it draws the
+    /// contact map, since characters are lit from that.
+    PosedCrowd cullAndSkin(gpu::Commands& commands, const FrameContext& frame, const ContactMap& contactMap, std::span<const LocalLight> lights);
 
     /// Rasterises those of one cascade's characters that compute takes.
     void rasterizeShadows(gpu::Commands& commands, const RasterTarget& target, const PosedCrowd& crowd,
@@ -113,6 +116,9 @@ private:
     MeshRasterizer rasterizer_;
     PointSplats pointSplats_;
 };
+
+/// Draws the dust and sparks of those near the eye into the open scene pass.
+void drawCrowdMotes(gpu::Commands& commands, const PosedCrowd& crowd, const Ground& ground);
 
 /// Draws those of one cascade's characters that the graphics pipeline takes into the open shadow pass.
 void drawCrowdShadows(gpu::Commands& commands, const PosedCrowd& crowd, std::uint32_t cascade);

@@ -8,6 +8,8 @@
 #include "render/post/tone_map.hpp"
 #include "shaders/render/raster/raster.h"
 #include "render/tessellation/prop_patch_draws.hpp"
+#include "render/effects/puffs.hpp"
+#include "render/terrain/water.hpp"
 
 namespace froblins::render {
 
@@ -15,7 +17,7 @@ Renderer::Renderer(gpu::Device& device, const content::World& world, const conte
     : device_(device), ground_(device, world, atmosphereOf(world)),
       props_(device, content::props::modelsOf(world, ground_.terrain()), models.props), cast_(world.groups),
       hiZ_(device), terrain_(device, ground_), grass_(device, ground_),
-      sky_(device, ground_.clouds(), ground_.isOutdoors()), hazards_(device, ground_) {
+      sky_(device, ground_.clouds(), ground_.isOutdoors()), ghosts_(device, ground_) {
     for (const content::Character& character : models.characters) {
         kinds_.emplace_back(device, character);
     }
@@ -28,10 +30,11 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
         showCracks(commands, context);
         return;
     }
-    const TerrainView terrain = terrain_.select(context);
+    const std::vector<LocalLight> lights = localLightsOf(context, ground_.terrain(), lanterns_);
+    const TerrainView terrain = terrain_.select(context, lights);
     const PropInstances occluderProps =
         propRenderer_->prepareOccluders(commands, context, props_, shadows_.drawsStatic());
-    const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context);
+    const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context, contactMap_, lights);
     compileAhead(context, crowd);
     drawShadows(commands, context, occluderProps, crowd);
 
@@ -64,7 +67,7 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     drawVisibility(commands, context, otherProps, crowd, second);
 
     finishCrowd(commands, context, crowd, pyramid);
-    const gpu::Image& hdrColor = finishScene(commands, context, terrain);
+    const gpu::Image& hdrColor = finishScene(commands, context, terrain, crowd);
     const Glow glow = frame.settings.bloom ? bloom_.record(commands, hdrColor) : Glow{};
     toneMap(commands, hdrColor, glow, output());
     if (frame.settings.view == View::HiZ) {
@@ -131,11 +134,15 @@ ListedFragments Renderer::shadeVisibility(gpu::Commands& commands, const FrameCo
 
 // What the crowd covers most of is drawn after it, and then all that is translucent.
 const gpu::Image& Renderer::finishScene(gpu::Commands& commands, const FrameContext& context,
-                                        const TerrainView& terrain) const {
+                                        const TerrainView& terrain, const PosedCrowd& crowd) const {
     grass_.draw(commands, context);
     terrain_.draw(commands, context, terrain.floor);
     sky_.draw(commands, context, terrain.lowestSkyline);
-    hazards_.draw(commands, context);
+    drawWater(commands, context, ground_);
+    commands.beginPass("effects");
+    drawCrowdMotes(commands, crowd, ground_);
+    drawPuffs(commands, context, ground_, chimneys_);
+    ghosts_.draw(commands, context);
     commands.beginPass("resolve");
     commands.endRendering();
     return targets_.hdrColor();
@@ -143,7 +150,7 @@ const gpu::Image& Renderer::finishScene(gpu::Commands& commands, const FrameCont
 
 // The characters alone, with nothing to hide them.
 void Renderer::showCracks(gpu::Commands& commands, const FrameContext& context) {
-    const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context);
+    const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context, contactMap_, {});
     const HiZPyramid pyramid = hiZ_.unused(commands, context);
     const CrowdPhase phase = crowdRenderer_->cullOccluded(commands, crowd, shared::kPhaseOnly, pyramid);
     targets_.clearVisibility(commands);
@@ -159,13 +166,15 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
     const Settings& settings = frame.settings;
     targets_.fit(device_, size, settings);
     shadows_.fit(device_, settings, targets_.isHybrid());
+    contactMap_.fit(device_, settings);
     resizeCrowdBuffers(frame.agentCount);
     commands.barrier(gpu::kAnything, gpu::kAnything); // the agents' writer, and any earlier frame in these commands
     commands.transition(shadows_.image(), gpu::kShaderRead);
+    commands.transition(contactMap_.image(), gpu::kShaderRead);
 
     const Camera camera(frame.camera, targets_.depth().size());
     shared::FrameUniforms uniforms =
-        withShadowViews(withView(ground_.uniforms(), frame, camera), settings, ground_.terrain(), props_.bounds());
+        withShadowViews(withContactWindow(withView(ground_.uniforms(), frame, camera), ground_.terrain()), settings, ground_.terrain(), props_.bounds());
     uniforms.subpixels = static_cast<float>(
         1U << std::min<std::uint32_t>(device_.adapter().limits.subPixelPrecisionBits, shared::kSubpixelBits));
     const gpu::Constants crowdConstants = crowdRenderer_->describeCrowd(uniforms);
@@ -175,7 +184,7 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
             .uniforms = uniforms,
             .frameSet = {commands.stage(gpu::bytesOf(uniforms)), gpu::sampled(ground_.heights()),
                          gpu::sampled(ground_.lightMap(), gpu::Filter::Bilinear),
-                         gpu::sampled(shadows_.image(), gpu::Filter::ShadowGreater)},
+                         gpu::sampled(shadows_.image(), gpu::Filter::ShadowGreater), gpu::sampled(contactMap_.image(), gpu::Filter::Bilinear)},
             .constants = lightConstants(uniforms, settings, shadows_.image())
                              .with(crowdConstants)
                              .with({{shared::kIdSamples, targets_.formats().samples},
@@ -197,8 +206,6 @@ void Renderer::compileAhead(const FrameContext& context, const PosedCrowd& crowd
         std::ranges::for_each(specs, [&](const gpu::GraphicsSpec& spec) { device_.pipelines().get(spec); });
     };
     compile(terrain_.pipelines(context));
-    compile(grass_.pipelines(context));
-    compile(Hazards::pipelines(context));
     for (const CharacterContext& kind :
          std::span(crowd.contexts).first(context.settings.shadows ? crowd.contexts.size() : 0)) {
         compile({meshShadowPipeline(kind)});
@@ -225,8 +232,10 @@ void Renderer::updateWorld(const content::World& world) {
 void Renderer::placeProps(const content::World& world) {
     std::vector<float> heights(props_.imported().size());
     std::ranges::transform(props_.imported(), heights.begin(), &ImportedProp::height);
-    props_.place(
-        content::props::placementsOf(world, ground_.terrain(), count32(props_.ownModels()), heights));
+    const std::vector<content::props::Placement> placements = content::props::placementsOf(world, ground_.terrain(), count32(props_.ownModels()), heights);
+    lanterns_ = content::props::marksOf(placements, &content::props::PropModel::lamp);
+    chimneys_ = content::props::marksOf(placements, &content::props::PropModel::chimney);
+    props_.place(placements, {vec2(-kShadowedMargin), world.size + kShadowedMargin});
     propRenderer_.emplace(device_, props_);
     shadows_.invalidateStatic();
 }

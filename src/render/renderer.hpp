@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "content/cast.hpp"
-#include "render/effects/hazards.hpp"
+#include "render/effects/ghosts.hpp"
 #include "render/frame/scene_targets.hpp"
 #include "render/frame_counter.hpp"
 #include "render/lighting/shadow_maps.hpp"
@@ -23,7 +23,7 @@ inline constexpr auto kPassNames =
     std::to_array<std::string_view>({"cull", "pose", "skin", "shadows", "props", "grass", "terrain", "hiz", "occlusion",
                                      "patches", "near", "meshes", "impostors", "sky", "resolve", "bloom", "post"});
 /// More such names. Their columns end the file's rows, so that a new one moves no other.
-inline constexpr auto kAppendedPassNames = std::to_array<std::string_view>({"shade"});
+inline constexpr auto kAppendedPassNames = std::to_array<std::string_view>({"shade", "contact", "water", "effects"});
 
 /// Draws a world and its crowd. It must outlive the commands that it has recorded.
 class Renderer {
@@ -69,7 +69,7 @@ private:
     void finishCrowd(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd, HiZPyramid pyramid);
     ListedFragments shadeVisibility(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd);
     const gpu::Image& finishScene(gpu::Commands& commands, const FrameContext& context,
-                                  const TerrainView& terrain) const;
+                                  const TerrainView& terrain, const PosedCrowd& crowd) const;
     void showCracks(gpu::Commands& commands, const FrameContext& context);
 
     gpu::Device& device_;
@@ -77,16 +77,19 @@ private:
     PropSet props_;
     std::deque<CharacterKind> kinds_;
     content::Cast cast_;
+    std::vector<vec3> lanterns_;
+    std::vector<vec3> chimneys_;
 
     std::optional<PropRenderer> propRenderer_;
     std::optional<CrowdRenderer> crowdRenderer_;
     ShadowMaps shadows_;
+    ContactMap contactMap_;
     HiZ hiZ_;
     FragmentLister fragments_;
     Terrain terrain_;
     Grass grass_;
     Sky sky_;
-    Hazards hazards_;
+    Ghosts ghosts_;
     Bloom bloom_;
     CrackView crackView_;
     SceneTargets targets_;

@@ -6,7 +6,7 @@
 #include "content/flat_world.hpp"
 #include "content/land/cells.hpp"
 #include "content/land/load_world.hpp"
-#include "crowd/patrol.hpp"
+#include "content/patrol.hpp"
 #include "gpu/blocking.hpp"
 #include "shaders/crowd/behaviour.h"
 #include "tests/crowd/trial.hpp"
@@ -158,10 +158,10 @@ TEST(Life, WalkersFollowAGoalThatMoves) {
 }
 
 TEST(Patrol, GoesRoundItsPointsAndBackAtItsSpeed) {
-    content::Hazard ghost = crowd::withClosedPatrol({.position = {0, 0}, .patrol = {{3, 0}, {3, 4}}, .speed = 2.0F});
-    crowd::patrol(ghost, 2.5F);
+    content::Hazard ghost = content::withClosedPatrol({.position = {0, 0}, .patrol = {{3, 0}, {3, 4}}, .speed = 2.0F});
+    content::patrol(ghost, 2.5F);
     EXPECT_EQ(ghost.position, vec2(3, 2));
-    crowd::patrol(ghost, 4.0F);
+    content::patrol(ghost, 4.0F);
     EXPECT_LT(glm::distance(ghost.position, vec2(1, 0)), 1e-5F);
 }
 

@@ -6,16 +6,21 @@
 
 const float kTempoVariation = 0.12;
 
-// The place in a clip's loop, from 0 to 1. A gait follows the distance walked, which keeps the feet planted.
-float phaseOf(Agent agent, ActionClip clip) {
+// How many times a clip has looped. A gait follows the distance walked, which keeps the feet planted.
+float loopsOf(Agent agent, ActionClip clip) {
     if (frame.forcedAction < kActionCount) {
-        return fract(frame.forcedSeconds * clip.loopsPerSecond);
+        return frame.forcedSeconds * clip.loopsPerSecond;
     }
     vec4 own = traits(agent, 0u);
     float walked = agent.odometer - length(agent.velocity) * kStepSeconds * frame.stepsBehind;
     float loops = clip.loopsPerMetre > 0.0 ? walked * clip.loopsPerMetre / (scaleOf(agent) * buildOf(agent))
                                            : frame.seconds * clip.loopsPerSecond * (1.0 + kTempoVariation * own.y);
-    return fract(loops + own.z);
+    return loops + own.z;
+}
+
+// The place in its loop, from 0 to 1.
+float phaseOf(Agent agent, ActionClip clip) {
+    return fract(loopsOf(agent, clip));
 }
 
 // A place between two frames of a clip.

@@ -1,22 +1,27 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// A ghost: its sheet ripples and trails toward the hem, glows at the rim, and fades out below.
+// A ghost: all of it wavers like a reflection, and its sheet ripples and trails toward the hem.
 
-#include "shaders/render/frame/heightfield.glsl"
+#include "shaders/render/frame/frame.glsl"
 #include "shaders/render/meshes/prop_inputs.glsl"
 
-layout(location = 0) out vec4 color;
+layout(location = 0) out vec4 paintAndHeight;
+layout(location = 1) out vec3 normal;
+layout(location = 2) out vec3 toEye;
+layout(location = 3) out vec2 wispUv;
 
 void main() {
-    vec3 modelPosition = inputPoint().position;
-    float loose = 1.0 - smoothstep(0.0, 1.5, modelPosition.y);
-    float phase = 3.1 * frame.seconds + 4.0 * modelPosition.y + 3.0 * modelPosition.x + 2.0 * modelPosition.z;
-    vec3 ripple = loose * vec3(0.07 * sin(phase), 0.05 * cos(1.3 * phase), 0.07 * cos(phase) - 0.45 * loose);
-    vec3 position = placedPoint(inputPlace(), modelPosition + ripple);
-    float rim = 1.0 - abs(dot(placedNormal(inputPlace(), inputPoint().normal), normalize(frame.eye - position)));
-    float sheet = inputPoint().paint.b;
-    vec3 glow = inputPoint().paint.rgb * mix(1.0, 1.3 + 3.5 * rim * rim, sheet);
-    float opacity = mix(1.0, (0.78 + 0.2 * rim) * smoothstep(-0.25, 0.8, modelPosition.y), sheet);
-    color = vec4(glow, 1.0) * opacity;
+    PropPoint point = inputPoint();
+    vec3 at = point.position;
+    float loose = 1.0 - smoothstep(0.0, 1.5, at.y);
+    float phase = 3.1 * frame.seconds + 4.0 * at.y + 3.0 * at.x + 2.0 * at.z;
+    vec3 ripple = loose * vec3(0.08 * sin(phase), 0.07 * cos(1.3 * phase) - 0.3 * loose, 0.08 * cos(phase) - 0.5 * loose);
+    vec3 waver = vec3(0.06 * sin(1.9 * frame.seconds + 2.6 * at.y), 0.16 * at.x * at.x * sin(2.7 * frame.seconds + 1.5 * at.x), 0.0);
+    vec3 position = placedPoint(inputPlace(), at + ripple + waver);
+
+    paintAndHeight = vec4(point.paint.rgb, at.y);
+    normal = placedNormal(inputPlace(), point.normal);
+    toEye = frame.eye - position;
+    wispUv = vec2(0.5 * at.x + 0.3 * at.z, 0.11 * at.y + 0.07 * frame.seconds);
     gl_Position = frame.clipFromWorld * vec4(position, 1.0);
 }

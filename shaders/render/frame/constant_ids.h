@@ -54,8 +54,9 @@ SHARED_CONST uint kIdRockMapping = 41u;
 SHARED_CONST uint kIdHasShadows = 42u;
 SHARED_CONST uint kIdHasOverlay = 43u;
 SHARED_CONST uint kIdFiltersShadows = 44u;
-SHARED_CONST uint kIdVertexLit = 45u;
+SHARED_CONST uint kIdHasContact = 45u;
 SHARED_CONST uint kIdOutdoors = 46u;
+SHARED_CONST uint kIdDrawsPebbles = 47u;
 
 // Post-processing.
 SHARED_CONST uint kIdBloomPrefilter = 60u;

@@ -68,6 +68,9 @@ struct FrameUniforms {
     SampleGrid grid;
     vec2 samples; // of the heightfield
     vec2 worldSize;
+    vec2 contactCentre; // see contact_map.glsl
+    float contactKnee;
+    float lampPower;
     ShadowLayer shadowLayers[kMaxShadowLayers]; // for reading the maps, by layer
 
     // For culling.
@@ -88,7 +91,7 @@ struct FrameUniforms {
     float propGrowth;
     uint coordinateBits; // there, of each barycentric coordinate: a byte for meshes, and then one for patches
 };
-SHARED_SIZE(FrameUniforms, 928)
+SHARED_SIZE(FrameUniforms, 944)
 
 SHARED_END
 

@@ -62,7 +62,7 @@ void main() {
         made.level = clamp(floor(log2(float(kImpostorCellPixels) / pixels) + 0.2), 0.0, float(kImpostorLevels - 1u));
         made.appearance = packAppearance(tintOf(agent), skinOf(agent), shadowLayerAround(boundingSphere(agent)));
         made.sunlight = vec2(sunlightAt(position, 0.1), sunlightAt(position, 0.8));
-        made.light = packLight(localLight(position + vec3(0.0, 0.5 * model.height, 0.0)));
+        made.light = packLight(figureLight(position, model.height));
     }
     if (instance == gl_GlobalInvocationID.x) {
         instances[instance] = made;

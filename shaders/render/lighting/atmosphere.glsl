@@ -21,6 +21,11 @@ vec3 skyLight(vec3 direction) {
     return mix(frame.air.zenith, frame.air.horizon, low * low) + sunGlow(direction) * (0.3 + 0.7 * low);
 }
 
+// Of a cloud's sunlit side, away from the glow.
+vec3 cloudLight() {
+    return frame.air.glow > 0.0 ? 0.33 * frame.air.sunlight + 0.55 * frame.air.horizon : frame.air.horizon;
+}
+
 // A colour at `position` reaches the eye as colour * a + rgb. The haze thins exponentially with height, and
 // starts further off for a higher eye, so that the valley is as clear from above as from within.
 vec4 hazeAt(vec3 position) {

@@ -19,6 +19,7 @@ layout(binding = 1, rgba16f) uniform writeonly image2DArray lightMap;
 const int kWedges = 12;
 const int kSteps = 10;
 const int kSkyBands = 3;
+const float kCloudCover = 0.24;
 
 // The harmonics of unit light from one wedge, between two sines of elevation, convolved with the cosine lobe.
 vec4 harmonicsOfBand(vec2 heading, float low, float high) {
@@ -59,7 +60,7 @@ void main() {
         for (int band = 0; band < kSkyBands; ++band) {
             vec3 sines = mix(vec3(horizon), vec3(1.0), (float(band) + vec3(0.0, 0.5, 1.0)) / float(kSkyBands));
             vec2 level = heading * sqrt(1.0 - sines.y * sines.y);
-            vec3 sky = skyLight(vec3(level.x, sines.y, level.y));
+            vec3 sky = mix(skyLight(vec3(level.x, sines.y, level.y)), cloudLight(), kCloudCover);
             harmonics += outerProduct(harmonicsOfBand(heading, sines.x, min(sines.z, 1.0)), sky);
         }
     }

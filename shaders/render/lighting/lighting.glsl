@@ -5,6 +5,7 @@
 #define FROBLINS_LIGHTING_GLSL
 
 #include "shaders/render/lighting/atmosphere.glsl"
+#include "shaders/render/lighting/contact_map.glsl"
 #include "shaders/render/lighting/shadow.glsl"
 
 layout(set = 1, binding = 2) uniform sampler2DArray lightMap;
@@ -27,6 +28,41 @@ LocalLight localLight(vec3 position) {
     return LocalLight(vec4[](textureLod(lightMap, vec3(uv, 0.0), 0.0) * air.a,
                              textureLod(lightMap, vec3(uv, 1.0), 0.0) * air.a,
                              textureLod(lightMap, vec3(uv, 2.0), 0.0) * air.a, vec4(air.rgb, sun * air.a)));
+}
+
+// The same for a figure of some height, with what the contact map shows around its feet. Its neighbours hide the low
+// sky, on the side where they stand, and a local light comes from the side where the ground is brighter.
+LocalLight figureLight(vec3 feet, float height) {
+    LocalLight light = localLight(feet + vec3(0.0, 0.5 * height, 0.0));
+    float reach = 0.62 * height;
+    Contact east = contactAt(feet.xz + vec2(reach, 0.0));
+    Contact west = contactAt(feet.xz - vec2(reach, 0.0));
+    Contact south = contactAt(feet.xz + vec2(0.0, reach));
+    Contact north = contactAt(feet.xz - vec2(0.0, reach));
+    vec4 hidden = min(1.6 * vec4(east.occlusion, west.occlusion, south.occlusion, north.occlusion), 0.7);
+    float crowded = dot(hidden, vec4(0.25));
+    for (int channel = 0; channel < 3; ++channel) {
+        vec4 glow = vec4(east.light[channel], west.light[channel], south.light[channel], north.light[channel]);
+        float mean = dot(glow, vec4(0.25));
+        vec2 toward = glow.xz - glow.yw;
+        toward *= mean / (length(toward) + 0.15 * mean + 1e-4);
+        float sky = light.terms[channel].w;
+        vec2 shut = 0.3 * sky * (hidden.xz - hidden.yw);
+        light.terms[channel] += vec4(toward.x - shut.x, 0.45 * crowded * sky + 0.3 * mean, toward.y - shut.y, 0.8 * mean - 0.65 * crowded * sky);
+    }
+    return light;
+}
+
+// The same for a point of a prop, which local lights reach only near the ground.
+LocalLight propLight(vec3 position, float baseHeight) {
+    LocalLight light = localLight(position);
+    if (kWorldDetail > 0) {
+        vec3 glow = 0.6 * contactAt(position.xz).light * clamp(1.3 - 0.35 * (position.y - baseHeight), 0.0, 1.0);
+        light.terms[0].w += glow.r;
+        light.terms[1].w += glow.g;
+        light.terms[2].w += glow.b;
+    }
+    return light;
 }
 
 // These two multiply albedo. Any stage.

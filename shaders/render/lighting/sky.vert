@@ -3,24 +3,23 @@
 // A dome at the far plane. The sky's gradient is smooth, so it is worked out here.
 
 #include "shaders/render/lighting/atmosphere.glsl"
+#include "shaders/render/lighting/clouds.glsl"
 
 layout(constant_id = kIdOutdoors) const bool kOutdoors = true;
 
 layout(location = 0) in vec3 direction;
 layout(location = 0) out vec3 ray;
 layout(location = 1) out vec3 clearSky;
-layout(location = 2) out vec3 cloudLight;
+layout(location = 2) out vec3 litCloud;
 layout(location = 3) flat out vec2 drift;
-
-const vec2 kWind = vec2(0.0011, 0.0004); // cloud tiles a second
 
 void main() {
     ray = direction;
-    drift = kWind * frame.seconds;
+    drift = cloudDrift();
     // At the horizon the sky becomes the haze, into which the farthest ground fades.
     vec3 hazeLight = frame.air.hazeColor + 0.7 * sunGlow(direction);
     clearSky = kOutdoors ? mix(hazeLight, skyLight(direction), smoothstep(0.0, 0.09, direction.y))
                          : hazeLight * (1.0 - 0.7 * smoothstep(0.0, 0.5, direction.y));
-    cloudLight = 0.36 * frame.air.sunlight + 0.55 * frame.air.horizon + 1.5 * sunGlow(direction);
+    litCloud = cloudLight() + 1.5 * sunGlow(direction);
     gl_Position = frame.clipFromWorld * vec4(direction, 0.0);
 }

@@ -39,6 +39,6 @@ void main() {
         instances[instance].appearance =
             packAppearance(tintOf(agent), skinOf(agent), shadowLayerAround(boundingSphere(agent))) |
             (instance < listStarts.of[kLodNear + 1u] ? kAppearsNear : 0u);
-        instances[instance].light = packLight(localLight(position + vec3(0.0, 0.5 * model.height, 0.0)));
+        instances[instance].light = packLight(figureLight(position, model.height));
     }
 }

@@ -12,6 +12,6 @@ void emitPropPoint(PropPlace place, PropPoint point, vec3 onCage, vec3 position)
     PropSurface surface = surfaceOf(place, point, position);
     outSurface = surface;
     outShadowBoxes = inShadowBoxes(onCage, surface.normalAndV.xyz);
-    outLight = localLight(position).terms;
+    outLight = propLight(position, place.position.y).terms;
     gl_Position = frame.clipFromWorld * vec4(position, 1.0);
 }

@@ -21,6 +21,9 @@ SHARED_CONST uint kMaxKinds = 31u;
 SHARED_CONST uint kMostNearCharacters = 128u;
 SHARED_CONST uint kMostMeshCharacters = 8192u;
 
+// The dust or sparks that one character raises.
+SHARED_CONST uint kMotesPerCharacter = 6u;
+
 // Every mesh is cut into this many clusters, which are culled one by one: a bit of a word for each.
 SHARED_CONST uint kClusterCount = 32u;
 
@@ -64,6 +67,7 @@ struct CharacterUniforms {
     ActionClip actions[kActionCount];
     SkinColors skins[kMaxSkins];
     vec4 emissions[kMaxMaterials]; // w: the layer of its map among the colour maps, or -1
+    vec4 strike;                   // where its pick lands, and at which phase of the clip; that is negative if nowhere
     vec3 meanEmission;
     float brightestEmission;
 
@@ -93,7 +97,7 @@ struct CharacterUniforms {
     uint firstTriangleMorphs; // a texel of the table in morphs.glsl
     uvec2 padding;
 };
-SHARED_SIZE(CharacterUniforms, 3424)
+SHARED_SIZE(CharacterUniforms, 3440)
 
 // A vertex in the bind pose: four texels of a table, or four vertex attributes.
 struct BindPoseVertex {

@@ -21,7 +21,7 @@ bool isAlwaysDrawn(PlacedProp prop) {
 }
 
 PropMesh loadPropMesh(PlacedProp prop, uint lod) {
-    uvec4 bits = imageLoad(propMeshes, tableTexel((prop.meshes & ~kPropIsAlwaysDrawn) + lod));
+    uvec4 bits = imageLoad(propMeshes, tableTexel(prop.meshes % kPropCasts + lod));
     return PropMesh(bits.x, bits.y, uintBitsToFloat(bits.z), bits.w);
 }
 

@@ -52,10 +52,11 @@ struct PlacedProp {
     float grownScale; // what FrameUniforms::propGrowth blends the instance toward
     float grownStretch;
     float thinningRange; // metres beyond which it counts as smaller than it looks
-    uint meshes;         // its model's first PropMesh, with kPropIsAlwaysDrawn
+    uint meshes;         // its model's first PropMesh, below the bits that follow
 };
 SHARED_SIZE(PlacedProp, 64)
 
+SHARED_CONST uint kPropCasts = 1u << 30u;
 SHARED_CONST uint kPropIsAlwaysDrawn = 1u << 31u;
 
 // A corner of a displaced triangle: three texels of a table. All triangles at a point or an edge read the displacement

@@ -2,8 +2,6 @@
 #ifndef FROBLINS_SURFACE_MAPS_GLSL
 #define FROBLINS_SURFACE_MAPS_GLSL
 
-#include "shaders/render/models/character.glsl"
-
 // The map holds the square roots of linear colours.
 vec4 unpackColor(vec4 texel) {
     return vec4(texel.rgb * texel.rgb, texel.a);

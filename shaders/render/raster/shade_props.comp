@@ -55,7 +55,7 @@ void main() {
     vec3 position = placedPoint(place, point.position);
     PropSurface surface = surfaceOf(place, point, position);
     float level = mipLevel(plane, fragment, mat2(b.uv - a.uv, c.uv - a.uv));
-    storeFragment(fragment, shadeProp(surface, localLight(position),
+    storeFragment(fragment, shadeProp(surface, propLight(position, place.position.y),
                                       shadowCoordinates(inShadowBoxes(position, surface.normalAndV.xyz)),
                                       textureLod(propColors, mapPointOf(surface), level),
                                       textureLod(propDetails, mapPointOf(surface), level)));

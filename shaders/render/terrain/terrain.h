@@ -7,11 +7,11 @@
 SHARED_BEGIN
 
 SHARED_CONST uint kRockNone = 0u;
-SHARED_CONST uint kRockOfMountains = 1u; // large, and from above
-SHARED_CONST uint kRockOfCliffs = 2u;    // small, and from the side
+SHARED_CONST uint kRockOfMountains = 1u; // large
+SHARED_CONST uint kRockOfCliffs = 2u;    // small
 
-// Cliffs reach this many rings of patches beyond the world. Both mappings fade out where they meet.
-SHARED_CONST int kCliffRings = 1;
+// Metres from the eye at which the one gives way to the other. Both fade out there.
+SHARED_CONST float kCliffReach = 120.0f;
 
 SHARED_END
 

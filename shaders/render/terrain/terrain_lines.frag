@@ -5,7 +5,7 @@
 #include "shaders/render/terrain/terrain.glsl"
 
 layout(location = 0) in TerrainVertex vertex;
-layout(location = 5) in mat4x3 shadowBoxes;
+layout(location = 6) in mat4x3 shadowBoxes;
 layout(location = 0) out vec4 color;
 
 void main() {

@@ -4,7 +4,7 @@
 #include "shaders/render/terrain/terrain.glsl"
 
 layout(location = 0) out TerrainVertex vertex;
-layout(location = 5) out mat4x3 shadowBoxes;
+layout(location = 6) out mat4x3 shadowBoxes;
 
 // Neighbouring patches may be drawn by different pipelines.
 invariant gl_Position;
@@ -17,9 +17,13 @@ void emitTerrainVertex(vec2 corner, vec2 within) {
     gl_Position = frame.clipFromWorld * vec4(position, 1.0);
     shadowBoxes = inShadowBoxes(position);
 
-    vec2 outside = abs(at - clamp(at, frame.grid.evenMin, frame.grid.evenMax)) / float(kPatchCells);
-    float fromChange = abs(max(outside.x, outside.y) - float(kCliffRings));
-    vec2 uv = kRockMapping == kRockOfMountains ? ground / (kMountainTile * frame.landscapeScale) : rockUv(position);
-    vertex = TerrainVertex(ground, uvOfSample(at), vec3(uv, min(2.0 * fromChange, 1.0)), hazeAt(position),
+    // The tiles are bent on a longer scale than their own, so that no two lie alike.
+    const bool kIsFar = kRockMapping == kRockOfMountains;
+    vec3 rock = position / (kIsFar ? kMountainTile * sqrt(frame.landscapeScale) : kRockTile);
+    rock += 0.16 * sin(1.37 * rock.zxx + 0.83 * rock.yzz + vec3(0.0, 2.0, 4.0));
+    float range = distance(position, frame.eye) / kCliffReach;
+    float strength = kIsFar ? smoothstep(1.05, 1.6, range) : 1.0 - smoothstep(0.75, 1.05, range);
+    vec2 facing = kRockMapping == kRockNone ? vec2(0.0) : normalOfGradient(gradientAtSample(at, 1.5)).xz;
+    vertex = TerrainVertex(ground, uvOfSample(at), vec4(rock, strength), facing, hazeAt(position),
                            kShadePerPixel ? vec3(0.0) : textureLod(shadeMap, uvOfSample(at), 0.0).rgb);
 }

@@ -47,7 +47,7 @@ uint casterList(PlacedProp prop, uint view, uint finest, bool mayCompute) {
     lod = isAlwaysDrawn(prop) ? 1u : lod;
     bool inCompute = mayCompute && rasterMetresOf(prop, lod) <= frame.shadowViews[view].leastMetresPerTexel;
     uint list = (inCompute ? kListComputePropCasters : kListPropCasters) + kPropCasterLodCount * view + lod - 1u;
-    return uint(lod < kPropLodCount) << list % 32u;
+    return uint(lod < kPropLodCount && (prop.meshes & kPropCasts) != 0u) << list % 32u;
 }
 
 void main() {
@@ -74,7 +74,7 @@ void main() {
     lists |= casterList(prop, 0u, finest, (policy.computeViews & 2u) != 0u) * (cascades & 1u);
     lists |= casterList(prop, 1u, finest, (policy.computeViews & 4u) != 0u) * (cascades >> 1u & 1u);
     lists |= casterList(prop, 2u, finest, (policy.computeViews & 8u) != 0u) * (cascades >> 2u & 1u);
-    // The static map holds every prop, and is kept as the camera moves.
+    // The static map holds every prop that casts, and is kept as the camera moves.
     lists |= casterList(prop, kStaticShadowView, 1u, false) * policy.listsStaticCasters;
 
     if (index == gl_GlobalInvocationID.x) {

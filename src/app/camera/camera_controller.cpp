@@ -7,6 +7,7 @@
 #include "app/options/parse.hpp"
 #include "core/text.hpp"
 #include "gpu/blocking.hpp"
+#include "content/land/tour.hpp"
 
 namespace froblins::app {
 namespace {
@@ -152,7 +153,7 @@ const content::Viewpoint& CameraController::update(gpu::Commands& commands, doub
     if (mode_ == Mode::Opening) {
         view_ = dolly_->update(commands, crowd_, std::max(elapsed, 0.0F), aspect);
     } else if (mode_ == Mode::Tour) {
-        view_ = content::tourViewpoint(world_, seconds - tourStartSeconds_);
+        view_ = content::tourViewpoint(world_, seconds - tourStartSeconds_, crowd_.hazards());
     } else if (mode_ == Mode::Follow) {
         tracker_.update(commands, crowd_, seconds);
         view_ = followView();

@@ -17,7 +17,7 @@ void addSettingFlags(const CommandParser& command, SettingsRequest& settings) {
 } // namespace
 
 void addWorldFlags(const CommandParser& command, content::WorldRequest& world) {
-    command.value("--scene", "NAME|FILE.toml", "valley (default), plain, studio, or a scene file", world.scene);
+    command.value("--scene", "NAME|FILE.toml", "valley (default), horde, plain, studio, or a scene file", world.scene);
     command.count("--agents", "The crowd's size; a built-in world grows to hold it", world.agents, 1,
                   content::kMaxAgents);
     command.count("--seed", "The random seed (default 1)", world.seed, 0, kMaxWord);

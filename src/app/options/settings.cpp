@@ -81,6 +81,9 @@ std::vector<Setting> makeTable() {
          .help = "The shaded picture, or a debug view"},
         {.name = "shadows", .group = Picture, .member = member<&Settings::shadows>(), .choices = offOn,
          .help = "Cascaded shadow maps"},
+        {.name = "ambient-occlusion", .group = Picture, .member = member<&Settings::ambientOcclusion>(),
+         .choices = offOn,
+         .help = "Bodies darken the ground under them, and each other"},
         {.name = "bloom", .group = Picture, .member = member<&Settings::bloom>(), .choices = offOn,
          .help = "A glow around bright things"},
         {.name = "msaa", .group = Picture, .member = member<&Settings::msaa>(), .choices = {{"1", 1}, {"4", 4}},
@@ -90,7 +93,7 @@ std::vector<Setting> makeTable() {
          .help = "The scene's resolution, relative to the output's"},
         {.name = "world-detail", .group = Picture, .member = member<&Settings::worldDetail>(),
          .choices = named({kQualityNames.begin(), kQualityNames.end()}),
-         .help = "Detail of terrain, props and shadow maps"},
+         .help = "Detail of terrain, grass, props, effects and shadow maps"},
         {.name = "vsync", .group = Picture, .member = member<&Settings::vsync>(), .choices = offOn,
          .help = "Wait for the display; recording turns it off unless asked"},
     };

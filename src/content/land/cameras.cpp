@@ -22,17 +22,6 @@ vec2 busiestPoint(const World& world) {
     return group == world.groups.end() ? 0.5F * world.size : 0.5F * (group->rect.min + group->rect.max);
 }
 
-bool groundHides(const World& world, vec3 eye, vec3 point) {
-    constexpr int kSteps = 40;
-    for (int step = 1; step < kSteps; ++step) {
-        const vec3 on = glm::mix(eye, point, static_cast<float>(step) / kSteps);
-        if (world.terrain.heightAt({on.x, on.z}) > on.y) {
-            return true;
-        }
-    }
-    return false;
-}
-
 bool isInAProp(const World& world, vec2 ground) {
     return std::ranges::any_of(world.props, [&](const Prop& prop) {
         return glm::distance(prop.position, ground) < extentOf(prop).radius + 1.0F;
@@ -145,6 +134,17 @@ Viewpoint overviewCamera(const World& world) {
 }
 
 } // namespace
+
+bool groundHides(const World& world, vec3 eye, vec3 point) {
+    constexpr int kSteps = 40;
+    for (int step = 1; step < kSteps; ++step) {
+        const vec3 on = glm::mix(eye, point, static_cast<float>(step) / kSteps);
+        if (world.terrain.heightAt({on.x, on.z}) > on.y) {
+            return true;
+        }
+    }
+    return false;
+}
 
 void addSceneCameras(World& world, const std::map<std::string, SceneCamera>& sceneCameras) {
     const auto inWorld = [&](vec3 point) { return world.terrain.pointAt(vec2(point), point.z); };

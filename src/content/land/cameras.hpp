@@ -10,7 +10,7 @@ void addSceneCameras(World& world, const std::map<std::string, SceneCamera>& sce
 /// Adds whichever of the four named cameras are missing.
 void completeCameras(World& world);
 
-/// Fills World::tour from World::cameras.
-void planTour(World& world);
+/// Whether the ground stands between two points.
+bool groundHides(const World& world, vec3 eye, vec3 point);
 
 } // namespace froblins::content

@@ -97,19 +97,26 @@ void blockDisc(World& world, vec2 centre, float radius) {
 
 void blockHighGround(World& world, vec2 centre, float radius, float rise) {
     const float limit = world.terrain.heightAt(centre) + rise;
+    blockWhere(world, centre, radius, [&](vec2 ground) { return world.terrain.heightAt(ground) > limit; });
+}
+
+void blockWhere(World& world, vec2 centre, float radius, const std::function<bool(vec2)>& test) {
     everyCellOfDisc(world, centre, radius, [&](ivec2 cell) {
-        if (isOpenCell(world, cell) && world.terrain.heightAt(centreOfCell(world, cell)) > limit) {
+        if (isOpenCell(world, cell) && test(centreOfCell(world, cell))) {
             world.blocked(cell.x, cell.y) = 1;
         }
         return true;
     });
 }
 
+bool isTooSteep(const World& world, vec2 ground) {
+    return glm::length(world.terrain.gradientAt(ground, 0.5F * std::max(world.cellSize, 1.0F))) > kSteepestWalk;
+}
+
 void blockSteepGround(World& world) {
-    const float reach = 0.5F * std::max(world.cellSize, 1.0F);
     parallelFor(world.blocked.height(), [&](std::size_t row) {
         for (ivec2 cell(0, row); cell.x < world.blocked.width(); ++cell.x) {
-            if (glm::length(world.terrain.gradientAt(centreOfCell(world, cell), reach)) > kSteepestWalk) {
+            if (isTooSteep(world, centreOfCell(world, cell))) {
                 world.blocked(cell.x, cell.y) = 1;
             }
         }

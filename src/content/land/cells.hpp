@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <functional>
 
 #include "content/world.hpp"
 
@@ -26,6 +27,11 @@ void blockDisc(World& world, vec2 centre, float radius);
 
 /// Blocks the cells of a disc that are more than `rise` metres above its centre.
 void blockHighGround(World& world, vec2 centre, float radius, float rise);
+
+/// Blocks the cells of a disc whose centres pass a test.
+void blockWhere(World& world, vec2 centre, float radius, const std::function<bool(vec2)>& test);
+
+bool isTooSteep(const World& world, vec2 ground);
 
 void blockSteepGround(World& world);
 

@@ -5,6 +5,7 @@
 
 #include "content/land/noise.hpp"
 #include "core/parallel.hpp"
+#include "shaders/common/gullies.h"
 
 namespace froblins::content {
 namespace {
@@ -48,14 +49,15 @@ float affordableSpacing(vec2 worldSize, std::uint32_t agents) {
 
 /// Wooded foothills, then ranges that climb with distance. All lengths are in the standard valley's metres.
 float mountainHeight(vec2 ground, float outside, float spacing) {
-    constexpr float kRangeWidth = 235.0F;
-    const vec2 at = ground / kRangeWidth + vec2(3.7F, 8.2F);
-    const vec2 bent = at + 0.13F * vec2(noise(1.7F * at + 31.0F), noise(1.7F * at - 12.0F));
-    const float crests = ridgedNoise(bent, spacing / kRangeWidth);
+    constexpr float kRangeWidth = 270.0F;
+    const auto massif = [&](vec2 point, float finest) {
+        const vec2 at = point / kRangeWidth + vec2(3.7F, 8.2F);
+        const vec2 bent = at + 0.13F * vec2(noise(1.7F * at + 31.0F), noise(1.7F * at - 12.0F));
+        const float ranges = 52.0F * glm::smoothstep(10.0F, 190.0F, outside) + 135.0F * glm::smoothstep(130.0F, 500.0F, outside);
+        return ranges * (0.08F + ridgedNoise(bent, finest / kRangeWidth));
+    };
     const float foothills = glm::smoothstep(0.0F, 60.0F, outside) * (9.0F + 5.0F * fractalNoise(ground / 47.0F, 3));
-    const float ranges =
-        58.0F * glm::smoothstep(10.0F, 170.0F, outside) + 92.0F * glm::smoothstep(130.0F, 480.0F, outside);
-    return foothills + ranges * (0.08F + crests);
+    return foothills + eroded([&](vec2 point) { return massif(point, 17.0F); }, ground, spacing);
 }
 
 Grid<float> transposed(const Grid<float>& grid) {
@@ -116,6 +118,22 @@ float walkableRelief(const Grid<float>& heights, vec2 spacing) {
 }
 
 } // namespace
+
+float eroded(const Landform& smooth, vec2 ground, float spacing) {
+    constexpr float kStep = 2.0F; // Metres
+    constexpr float kFinestGullies = 5.0F;
+    float height = smooth(ground);
+    vec2 gradient = (vec2(smooth(ground + vec2(kStep, 0.0F)), smooth(ground + vec2(0.0F, kStep))) - height) / kStep;
+    const float least = std::max(shared::kLeastGullySamples * spacing, kFinestGullies);
+    for (int octave = 0; shared::kWidestGullies > std::ldexp(least, octave); ++octave) {
+        const float width = std::ldexp(shared::kWidestGullies, -octave);
+        const vec3 change = shared::gulliesAt(ground, gradient, width) *
+                            glm::smoothstep(shared::kLeastGullySamples, shared::kFullGullySamples, width / spacing);
+        height += change.x;
+        gradient += vec2(change.y, change.z);
+    }
+    return height;
+}
 
 float landscapeScale(vec2 worldSize) {
     return std::pow(std::max(std::max(worldSize.x, worldSize.y) / kStandardSide, 1.0F), 0.9F);

@@ -13,6 +13,10 @@ inline constexpr float kSteepestWalk = 0.7F;
 /// The height in metres of a point of a world, or of one a little way outside it.
 using Landform = std::function<float(vec2 ground)>;
 
+/// The height of a smooth landform with gullies cut into its slopes, down to those that samples `spacing` metres apart
+/// can hold.
+float eroded(const Landform& smooth, vec2 ground, float spacing);
+
 /// How much larger than the standard valley's a world's mountains and haze are.
 float landscapeScale(vec2 worldSize);
 

@@ -19,11 +19,17 @@
 #include "core/cache.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "content/land/earthworks.hpp"
+#include "content/land/grown_valley.hpp"
+#include "content/land/horde.hpp"
+#include "content/land/tour.hpp"
+#include "content/land/wilderness.hpp"
 
 namespace froblins::content {
 namespace {
 
 constexpr std::uint32_t kDefaultAgents = 3000;
+constexpr std::uint32_t kDefaultHorde = 65536;
 constexpr float kRoomPerAgent = 4.0F;         ///< Square metres of a user's map's open ground
 constexpr float kLandPerAgent = 6.0F;         ///< Square metres of a user's heightmap
 constexpr float kLeastLand = 190.0F * 190.0F; ///< Square metres
@@ -101,6 +107,11 @@ Scene requestedScene(const WorldRequest& request) {
     Scene scene;
     if (name == "plain") {
         scene = plainScene(request.agents.value_or(kDefaultAgents));
+    } else if (name == "horde") {
+        if (otherGround) {
+            throw InputError("the horde has its own pass; leave out --map and --heightmap, or pick another scene");
+        }
+        scene = hordeScene(request.agents.value_or(kDefaultHorde));
     } else if (name == "studio") {
         if (otherGround) {
             throw InputError(
@@ -111,7 +122,7 @@ Scene requestedScene(const WorldRequest& request) {
         scene = readSceneFile(assetPath("valley.toml"));
         scene.groups.front().isRadiusGiven = false; // It is the Froblin's
     } else if (!Path(name).has_extension() && !std::filesystem::exists(request.scene)) {
-        throw InputError(R"(there is no scene "{}"; give "valley", "plain", "studio" or a .toml file)", request.scene);
+        throw InputError(R"(there is no scene "{}"; give "valley", "horde", "plain", "studio" or a .toml file)", request.scene);
     } else {
         scene = readSceneFile(request.scene);
     }
@@ -158,14 +169,22 @@ World worldOnItsGround(Scene& scene, const Grid<float>& samples) {
     const Surroundings surroundings = scene.hasScenery ? Surroundings::Mountains : Surroundings::Plain;
     if (world.backdrop == Backdrop::Studio) {
         world.terrain = levelGround(world.size);
-    } else if (samples.empty() && !scene.generatedValley) {
+    } else if (samples.empty() && scene.land == Land::Given) {
         world.terrain = sampleLandform([](vec2) { return 0.0F; }, world.size, agentsIn(scene.groups), surroundings);
     } else {
         scene.size = world.size;
         const Landform landform =
-            samples.empty() ? valleyLandform(scene) : fitHeightmap(samples, world.size, scene.relief);
+            !samples.empty() ? fitHeightmap(samples, world.size, scene.relief) : scene.land == Land::Pass ? passLandform(world.size) : valleyLandform(scene);
         world.terrain = sampleLandform(landform, world.size, agentsIn(scene.groups), surroundings);
         blockSteepGround(world);
+    }
+    if (scene.land == Land::Pass) {
+        layOutPass(world);
+    }
+    for (const Place& place : scene.places) {
+        if (place.kind == PlaceKind::Pond) {
+            digPond(world, place);
+        }
     }
     return world;
 }
@@ -176,7 +195,7 @@ void settle(World& world, Scene& scene, std::uint32_t seed) {
     // Those who walk to a goal may start anywhere, even where they cannot reach it.
     const bool onlyFroblins = !world.groups.empty() && std::ranges::all_of(world.groups, livesHere);
     // A level scene's open ground stays just as its author drew it, and so do a map's narrow ways.
-    const bool mayBlock = onlyFroblins && (scene.generatedValley || !scene.heightmap.empty());
+    const bool mayBlock = onlyFroblins && (scene.land != Land::Given || !scene.heightmap.empty());
     const auto closeWaysNarrowerThan = [&](float width) {
         if (mayBlock && scene.map.empty() && scene.walls.empty()) {
             blockNarrowGround(world, 0.5F * width);
@@ -199,11 +218,14 @@ void settle(World& world, Scene& scene, std::uint32_t seed) {
     if (!world.sites.empty()) {
         wearPaths(world, scene.places);
     }
+    if (!world.sites.empty() && scene.land != Land::Given) {
+        wearRoads(world, roadsBetweenTowns(scene.places));
+    }
     if (world.backdrop == Backdrop::Landscape && world.hasScenery) {
         plantWilderness(world, mayBlock, seed);
     }
     closeWaysNarrowerThan(kNarrowestGap);
-    if (onlyFroblins) {
+    if (onlyFroblins || scene.land == Land::Pass) {
         blockCutOffGround(world);
     }
 }

@@ -10,7 +10,7 @@ namespace froblins::content {
 
 /// What the command line can say about a world.
 struct WorldRequest {
-    std::string scene = "valley"; ///< `valley`, `plain`, `studio`, or a scene file
+    std::string scene = "valley"; ///< `valley`, `horde`, `plain`, `studio`, or a scene file
     std::optional<std::uint32_t> agents;
     std::uint32_t seed = 1;
     Path map;
@@ -29,10 +29,5 @@ World loadCachedWorld(const WorldRequest& request);
 
 /// Appends a place's props and sites to a world and blocks the ground under them. Nothing else changes.
 void addPlace(World& world, const Place& place);
-
-inline constexpr double kTourSeconds = 60.0;
-
-/// A flight through the named cameras that stays clear of the ground and repeats every kTourSeconds.
-Viewpoint tourViewpoint(const World& world, double seconds);
 
 } // namespace froblins::content

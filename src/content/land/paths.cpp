@@ -93,16 +93,11 @@ void smooth(std::vector<vec2>& way) {
 }
 
 void wearDisc(World& world, vec2 centre, float radius, float strength) {
-    const Heightfield& terrain = world.terrain;
-    const ivec2 first = glm::max(ivec2(terrain.sampleOf(centre - radius - kFeather)), 0);
-    const ivec2 last = glm::min(ivec2(terrain.sampleOf(centre + radius + kFeather)) + 1, world.wear.size() - 1);
-    for (int y = first.y; y <= last.y; ++y) {
-        for (int x = first.x; x <= last.x; ++x) {
-            const float distance = glm::distance(terrain.groundOf(vec2(x, y)), centre);
-            const float wear = strength * glm::smoothstep(radius + kFeather, radius - kFeather, distance);
-            world.wear(x, y) = std::max(world.wear(x, y), static_cast<std::uint8_t>(255.0F * wear));
-        }
-    }
+    world.terrain.forSamplesAround(centre, radius + kFeather, [&](ivec2 sample, vec2 ground) {
+        const float wear = strength * glm::smoothstep(radius + kFeather, radius - kFeather, glm::distance(ground, centre));
+        std::uint8_t& own = world.wear(sample.x, sample.y);
+        own = std::max(own, static_cast<std::uint8_t>(255.0F * wear));
+    });
 }
 
 } // namespace
@@ -127,10 +122,24 @@ void wearPaths(World& world, std::span<const Place> places) {
             const vec2 yard = prop.position + 1.4F * prop.radius * directionOf(prop.heading);
             wearWay(yard, 2.0F * prop.radius, 2.1F);
             wearDisc(world, yard, 1.3F * prop.radius, 1.0F);
+        } else if (prop.kind == PropKind::Ore) {
+            wearDisc(world, prop.position, prop.radius + 1.2F, 0.9F);
         } else if (prop.kind == PropKind::Hut) {
             wearDisc(world, prop.position + 0.8F * prop.radius * directionOf(prop.heading), prop.radius, 0.9F);
         } else if (prop.kind == PropKind::GoldHeap) {
             wearDisc(world, prop.position, 2.6F * prop.radius, 1.0F);
+        }
+    }
+}
+
+void wearRoads(World& world, std::span<const std::vector<vec2>> roads) {
+    for (const std::vector<vec2>& road : roads) {
+        for (std::size_t piece = 1; piece < road.size(); ++piece) {
+            const int steps = static_cast<int>(glm::distance(road[piece - 1], road[piece])) + 1;
+            for (int step = 0; step < steps; ++step) {
+                const vec2 point = glm::mix(road[piece - 1], road[piece], static_cast<float>(step) / static_cast<float>(steps));
+                wearDisc(world, point, 3.2F * (1.0F + 0.2F * noise(point / 9.0F)), 1.0F);
+            }
         }
     }
 }

@@ -8,4 +8,7 @@ namespace froblins::content {
 /// town.
 void wearPaths(World& world, std::span<const Place> places);
 
+/// Adds wide bare strips along some lines to what wearPaths() has worn.
+void wearRoads(World& world, std::span<const std::vector<vec2>> roads);
+
 } // namespace froblins::content

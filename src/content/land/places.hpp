@@ -18,8 +18,4 @@ void completePlaces(const World& world, std::vector<Place>& places, std::uint32_
 /// Turns places into props, sites and blocked cells.
 void buildPlaces(World& world, std::span<const Place> places, std::uint32_t seed);
 
-/// Plants trees and strews rocks outside the world, on ground that is already blocked, and perhaps on open ground far
-/// from every path; but not in the way of World::cameras.
-void plantWilderness(World& world, bool onQuietGround, std::uint32_t seed);
-
 } // namespace froblins::content

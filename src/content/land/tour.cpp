@@ -1,109 +1,104 @@
-// The flight through the named cameras.
-#include <algorithm>
-#include <cmath>
+#include "content/land/tour.hpp"
 
-#include "content/land/cameras.hpp"
-#include "content/land/load_world.hpp"
+#include <algorithm>
+
+#include "content/land/shots.hpp"
+#include "content/patrol.hpp"
 
 namespace froblins::content {
 namespace {
 
-constexpr int kKeys = 600;
-constexpr float kClearance = 1.4F; ///< Metres above the ground and props, between the cameras
-
-struct Leg {
-    const char* from;
-    float share; ///< Of the tour's time
-};
-
-constexpr std::array<Leg, 4> kLegs = {{{"crowd", 0.1F}, {"portrait", 0.3F}, {"ridge", 0.27F}, {"overview", 0.33F}}};
-
-/// Turns the gaze rather than sliding its target, which could pass through the eye.
-Viewpoint between(const Viewpoint& from, const Viewpoint& to, float t) {
-    const auto gaze = [](const Viewpoint& view) {
-        const vec3 ray = view.target - view.eye;
-        return vec3(headingOf({ray.x, ray.z}), std::asin(glm::normalize(ray).y), glm::length(ray));
-    };
-    const vec3 start = gaze(from);
-    vec3 turn = gaze(to) - start;
-    turn.x = std::remainder(turn.x, 2.0F * kPi);
-    const vec3 now = start + t * turn;
-    const vec2 level = std::cos(now.y) * directionOf(now.x);
-    const vec3 eye = glm::mix(from.eye, to.eye, t);
-    return {eye, eye + now.z * vec3(level.x, std::sin(now.y), level.y), glm::mix(from.fovDegrees, to.fovDegrees, t)};
-}
-
-/// The top of whatever stands at a point.
-float ceilingAt(const World& world, std::span<const Prop> props, vec2 ground) {
-    float top = world.terrain.heightAt(ground);
-    for (const Prop& prop : props) {
-        const PropExtent extent = extentOf(prop);
-        if (glm::distance(prop.position, ground) < extent.radius + 0.5F) {
-            top = std::max(top, world.terrain.heightAt(prop.position) + extent.height);
-        }
-    }
-    return top;
-}
-
-/// Appends a leg that eases away from one camera and into the next, in an arc over everything between.
-void flyLeg(World& world, const Viewpoint& from, const Viewpoint& to, int keys) {
-    const vec2 start(from.eye.x, from.eye.z);
-    const vec2 way = vec2(to.eye.x, to.eye.z) - start;
-    std::vector<Prop> nearby;
-    std::ranges::copy_if(world.props, std::back_inserter(nearby), [&](const Prop& prop) {
-        const float along =
-            glm::clamp(glm::dot(prop.position - start, way) / std::max(glm::dot(way, way), 1e-6F), 0.0F, 1.0F);
-        return glm::distance(prop.position, start + along * way) < extentOf(prop).radius + 1.0F;
-    });
-    std::vector<Viewpoint> views;
-    std::vector<float> arcs;
-    float lift = 0.0F;
-    for (int key = 0; key < keys; ++key) {
-        const float time = static_cast<float>(key) / static_cast<float>(keys);
-        const float eased = glm::smoothstep(0.0F, 1.0F, time);
-        views.push_back(between(from, to, glm::mix(eased, glm::smoothstep(0.0F, 1.0F, eased), 0.6F)));
-        arcs.push_back(glm::smoothstep(0.0F, 0.3F, std::min(time, 1.0F - time)));
-        const vec3 eye = views.back().eye;
-        if (arcs.back() > 0.2F) {
-            const float top = ceilingAt(world, nearby, {eye.x, eye.z}) + kClearance * arcs.back();
-            lift = std::max(lift, (top - eye.y) / arcs.back());
-        }
-    }
-    // Near its ends, where the arc has hardly risen, it follows the ground.
-    const auto heightOf = [&](vec3 eye) { return eye.y - world.terrain.heightAt({eye.x, eye.z}); };
-    const float lowest = std::min({heightOf(from.eye), heightOf(to.eye), kClearance});
-    for (int key = 0; key < keys; ++key) {
-        Viewpoint view = views[key];
-        view.eye.y = std::max(view.eye.y + lift * arcs[key], world.terrain.heightAt({view.eye.x, view.eye.z}) + lowest);
-        world.tour.push_back(view);
-    }
-}
-
-} // namespace
-
-void planTour(World& world) {
-    world.tour.clear();
-    for (std::size_t leg = 0; leg < kLegs.size(); ++leg) {
-        flyLeg(world, world.cameras.at(kLegs.at(leg).from), world.cameras.at(kLegs.at((leg + 1) % kLegs.size()).from),
-               static_cast<int>(std::round(kLegs.at(leg).share * kKeys)));
-    }
-}
-
-Viewpoint tourViewpoint(const World& world, double seconds) {
-    const double at = glm::fract(seconds / kTourSeconds) * static_cast<double>(world.tour.size());
-    const auto key = static_cast<std::size_t>(at);
-    const auto t = static_cast<float>(at - static_cast<double>(key));
-    // A Catmull-Rom spline through the keys.
-    const vec4 weights = 0.5F * vec4(t * (t * (2.0F - t) - 1.0F), t * t * (3.0F * t - 5.0F) + 2.0F,
-                                     t * (t * (4.0F - 3.0F * t) + 1.0F), t * t * (t - 1.0F));
+/// A Catmull-Rom spline through the keys, continued straight past the ends. `time` is from 0 to 1.
+Viewpoint viewOfShot(const Shot& shot, double time) {
+    const auto last = static_cast<int>(shot.keys.size()) - 1;
+    const int key = std::min(static_cast<int>(time * last), last - 1);
+    const auto t = static_cast<float>(time * last - key);
+    vec4 weights = 0.5F * vec4(t * (t * (2.0F - t) - 1.0F), t * t * (3.0F * t - 5.0F) + 2.0F,
+                               t * (t * (4.0F - 3.0F * t) + 1.0F), t * t * (t - 1.0F));
+    weights += key == 0 ? weights.x * vec4(-1.0F, 2.0F, -1.0F, 0.0F) : vec4(0.0F);
+    weights += key == last - 1 ? weights.w * vec4(0.0F, -1.0F, 2.0F, -1.0F) : vec4(0.0F);
     Viewpoint blend{.fovDegrees = 0.0F};
     for (int tap = 0; tap < 4; ++tap) {
-        const Viewpoint& view = world.tour.at((key + world.tour.size() + tap - 1) % world.tour.size());
+        const Viewpoint& view = shot.keys.at(std::clamp(key + tap - 1, 0, last));
         blend.eye += weights[tap] * view.eye;
         blend.target += weights[tap] * view.target;
         blend.fovDegrees += weights[tap] * view.fovDegrees;
     }
     return blend;
+}
+
+/// The mean of where it is about to be, which rounds the corners of its patrol and leaves it room to move into.
+vec2 leadOn(Hazard ghost) {
+    constexpr int kSteps = 24;
+    constexpr float kSeconds = 2.0F;
+    vec2 sum(0.0F);
+    for (int step = 0; step < kSteps; ++step, patrol(ghost, kSeconds / kSteps)) {
+        sum += ghost.position;
+    }
+    return sum / static_cast<float>(kSteps);
+}
+
+/// The eye rises over whatever it would pass through.
+Viewpoint besideGhost(const World& world, const Shot& shot, Viewpoint view, vec2 ghost) {
+    constexpr float kRamp = 5.0F; // Metres
+    const vec2 ground = ghost + vec2(view.eye.x, view.eye.z);
+    const vec3 low = world.terrain.pointAt(ground, view.eye.y);
+    view.eye = low;
+    for (const Prop& prop : shot.obstacles) {
+        const PropExtent extent = extentOf(prop);
+        const float top = world.terrain.heightAt(prop.position) + extent.height;
+        const float share = glm::smoothstep(0.6F * extent.radius + kRamp, 0.6F * extent.radius, glm::distance(prop.position, ground));
+        view.eye.y = std::max(view.eye.y, glm::mix(low.y, top, share));
+    }
+    view.target = world.terrain.pointAt(ghost, view.target.y);
+    return view;
+}
+
+std::vector<Shot> closeUpsOf(const World& world) {
+    const auto town = std::ranges::find(world.sites, SiteKind::Town, &Site::kind);
+    std::vector<Shot> shots;
+    if (town != world.sites.end()) {
+        for (const std::optional<Shot>& shot : {miningShot(world, town->position), carryingShot(world, town->position), eatingShot(world, town->position),
+                                                sleepingShot(world, town->position), ghostShot(world)}) {
+            if (shot) {
+                shots.push_back(*shot);
+            }
+        }
+    }
+    return shots;
+}
+
+} // namespace
+
+void planTour(World& world) {
+    const auto fly = [&](const char* from, const char* to, double seconds) {
+        return flight(world, world.cameras.at(from), world.cameras.at(to), seconds);
+    };
+    world.tour = closeUpsOf(world);
+    if (world.tour.empty()) {
+        world.tour = {fly("crowd", "portrait", 6.0), fly("portrait", "ridge", 18.0), fly("ridge", "overview", 16.2), fly("overview", "crowd", 19.8)};
+        return;
+    }
+    world.tour.insert(world.tour.begin(), fly("crowd", "portrait", 8.0));
+    double left = kTourSeconds;
+    for (const Shot& shot : world.tour) {
+        left -= shot.seconds;
+    }
+    world.tour.push_back(fly("ridge", "overview", left));
+}
+
+Viewpoint tourViewpoint(const World& world, double seconds, std::span<const Hazard> hazards) {
+    double into = glm::fract(seconds / kTourSeconds) * kTourSeconds;
+    auto shot = world.tour.begin();
+    for (; shot + 1 != world.tour.end() && into >= shot->seconds; ++shot) {
+        into -= shot->seconds;
+    }
+    const Viewpoint view = viewOfShot(*shot, std::min(into / shot->seconds, 1.0));
+    if (!shot->followsGhost) {
+        return view;
+    }
+    const auto ghost = std::ranges::find(hazards, HazardKind::Ghost, &Hazard::kind);
+    return besideGhost(world, *shot, view, leadOn(ghost != hazards.end() ? *ghost : *std::ranges::find(world.hazards, HazardKind::Ghost, &Hazard::kind)));
 }
 
 } // namespace froblins::content

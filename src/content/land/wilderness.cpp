@@ -1,19 +1,21 @@
-// Scatters the trees and rocks that are scenery only.
+#include "content/land/wilderness.hpp"
+
 #include <algorithm>
 #include <cmath>
 
 #include "content/land/cells.hpp"
 #include "content/land/landform.hpp"
 #include "content/land/noise.hpp"
-#include "content/land/places.hpp"
+#include "core/parallel.hpp"
 #include "core/random.hpp"
 
 namespace froblins::content {
 namespace {
 
-constexpr float kSpacing = 3.4F;      ///< Metres between the points that are tried
-constexpr float kWoodsReach = 110.0F; ///< Metres beyond the world's edge
-constexpr float kMostPoints = 300000.0F;
+constexpr float kSpacing = 4.2F;      ///< Metres between the points that are tried
+constexpr float kWoodsReach = 480.0F; ///< Metres beyond the world's edge
+constexpr float kMostPoints = 500000.0F;
+constexpr float kTreeLine = 78.0F; ///< In the standard valley's metres
 
 /// Where the props and paths are, coarsely.
 class Traffic {
@@ -74,31 +76,74 @@ bool isOnAWall(const World& world, vec2 ground) {
     return world.walls.contains(cell.x, cell.y) && world.walls(cell.x, cell.y) != 0;
 }
 
+/// A camera looks through a wedge, and wants a little room behind it.
 bool isByACamera(const World& world, vec2 ground) {
-    constexpr float kClearView = 14.0F; // Metres
+    constexpr float kClearView = 17.0F; // Metres
     return std::ranges::any_of(world.cameras, [&](const auto& named) {
-        return glm::distance(named.second.eye, world.terrain.pointAt(ground)) < kClearView;
+        const Viewpoint& view = named.second;
+        const vec3 ahead = view.eye + 0.6F * kClearView * glm::normalize(view.target - view.eye);
+        return glm::distance(ahead, world.terrain.pointAt(ground, 2.0F)) < kClearView;
     });
 }
 
-std::optional<Prop> wildPropAt(const World& world, vec2 position, Random& random) {
-    const float outside = glm::distance(position, glm::clamp(position, vec2(0.0F), world.size));
+float distanceOutside(const World& world, vec2 ground) {
+    return glm::distance(ground, glm::clamp(ground, vec2(0.0F), world.size));
+}
+
+/// From 0 to 1. Woods are copses among the hills, and a forest with glades on the mountains' lower slopes.
+float woodsAt(const World& world, vec2 ground, float scale) {
+    const float wild = std::max(glm::smoothstep(0.0F, 60.0F, distanceOutside(world, ground)), glm::smoothstep(12.0F, 26.0F, world.terrain.heightAt(ground)));
+    const float stands = fractalNoise(ground / 40.0F + 7.0F, 2) + wild * (0.2F + 0.9F * noise(ground / (130.0F * std::sqrt(scale))));
+    const float altitude = world.terrain.heightAt(ground) / scale + 14.0F * stands;
+    const float slope = glm::length(world.terrain.gradientAt(ground, 1.5F));
+    return glm::smoothstep(0.0F, 0.35F, stands) * glm::smoothstep(kTreeLine + 12.0F, kTreeLine - 12.0F, altitude) *
+           glm::smoothstep(1.0F, 0.75F, slope - 0.25F * wild);
+}
+
+std::optional<Prop> wildPropAt(const World& world, vec2 position, float sparseness, Random& random) {
+    const float outside = distanceOutside(world, position);
     const float slope = glm::length(world.terrain.gradientAt(position, 1.0F));
     const float chance = random.uniform();
     Prop prop{.position = position, .heading = random.uniform(0.0F, 2.0F * kPi), .variant = random.bits()};
-    if (slope > 1.15F * kSteepestWalk && outside < 15.0F && chance < 0.6F) {
+    const float size = random.uniform();
+    if (slope > 1.1F * kSteepestWalk && outside < 15.0F && chance < 0.8F) {
         prop.kind = PropKind::Boulder;
-        prop.radius = random.uniform(1.4F, 3.1F);
+        prop.radius = glm::mix(1.6F, 3.4F, size);
         return prop;
     }
-    const float woods = glm::smoothstep(-0.05F, 0.5F, fractalNoise(position / 36.0F + 7.0F, 2));
-    const float thinning = glm::smoothstep(kWoodsReach, 0.1F * kWoodsReach, outside);
-    if (slope < 1.1F * kSteepestWalk && chance < (0.02F + 0.5F * woods) * thinning) {
-        prop.kind = PropKind::Tree;
-        prop.radius = random.uniform(0.9F, 1.5F) * (1.0F + 0.3F * woods + 0.4F * outside / kWoodsReach);
+    const ivec2 sample(glm::round(world.terrain.sampleOf(position)));
+    const float woods = static_cast<float>(world.woods.clamped(sample.x, sample.y)) / 255.0F;
+    // Far off, fewer and larger trees make the same forest.
+    const float far = glm::smoothstep(20.0F, 0.6F * kWoodsReach, outside);
+    if (chance < woods * glm::mix(0.5F, 0.34F, far) * sparseness + (slope < kSteepestWalk && outside < 90.0F ? 0.012F : 0.0F)) {
+        const float firs = 0.3F + 0.55F * noise(position / 55.0F - 4.0F) + 0.6F * far;
+        prop.kind = random.uniform() < firs ? PropKind::Fir : PropKind::Tree;
+        prop.radius = glm::mix(0.8F, 1.35F, size) * (1.0F + 0.5F * far) * std::sqrt(sparseness);
+        // One broadleaf in eight has turned.
+        prop.variant = prop.variant / 6 * 6 + (prop.kind == PropKind::Tree && random.uniform() < 0.125F ? 2 : random.below(2));
+        return prop;
+    }
+    if (outside < 25.0F && slope < kSteepestWalk && chance > 0.9F - 0.25F * woods) {
+        prop.kind = chance > 0.975F ? PropKind::Boulder : PropKind::Bush;
+        prop.radius = glm::mix(0.6F, 1.4F, size);
         return prop;
     }
     return std::nullopt;
+}
+
+Grid<std::uint8_t> mapOfWoods(const World& world) {
+    const float scale = landscapeScale(world.size);
+    Grid<std::uint8_t> woods(world.terrain.heights.width(), world.terrain.heights.height());
+    parallelFor(woods.height(), [&](std::size_t row) {
+        for (ivec2 sample(0, row); sample.x < woods.width(); ++sample.x) {
+            woods(sample.x, sample.y) = static_cast<std::uint8_t>(255.0F * woodsAt(world, world.terrain.groundOf(sample), scale));
+        }
+    });
+    return woods;
+}
+
+bool isUnderWater(const World& world, vec2 ground, float margin) {
+    return std::ranges::any_of(world.ponds, [&](const Pond& pond) { return glm::distance(pond.position, ground) < pond.radius + margin; });
 }
 
 } // namespace
@@ -107,6 +152,7 @@ void plantWilderness(World& world, bool onQuietGround, std::uint32_t seed) {
     constexpr float kQuietDistance = 9.0F; // Metres from any path or prop
     constexpr float kWayPast = 1.5F;       // Metres between it and a wall
     const Traffic traffic(world);
+    world.woods = mapOfWoods(world);
     const auto fits = [&](const Prop& prop) {
         if (!holdsAnywhere(prop.position, 0.75F * prop.radius, [&](vec2 at) { return isOpen(world, at); })) {
             // A wall so thick that it is really a bank may bear woods.
@@ -115,7 +161,7 @@ void plantWilderness(World& world, bool onQuietGround, std::uint32_t seed) {
                 holdsAnywhere(prop.position, prop.radius + kWayPast, [&](vec2 at) { return !isOnAWall(world, at); });
             return !onAThinWall && !traffic.isWithin(prop.position, prop.radius);
         }
-        const float quiet = prop.kind == PropKind::Tree ? kQuietDistance : 0.4F * kQuietDistance;
+        const float quiet = extentOf(prop).height > 4.0F ? kQuietDistance : 0.4F * kQuietDistance;
         return onQuietGround && !traffic.isWithin(prop.position, quiet) &&
                !holdsAnywhere(prop.position, prop.radius + kWayPast, [&](vec2 at) { return isOnAWall(world, at); });
     };
@@ -127,8 +173,8 @@ void plantWilderness(World& world, bool onQuietGround, std::uint32_t seed) {
     for (int index = 0; index < points.x * points.y; ++index) {
         const vec2 jitter{random.uniform(0.1F, 0.9F), random.uniform(0.1F, 0.9F)};
         const vec2 position = spacing * (vec2(index % points.x, index / points.x) + jitter) - kWoodsReach;
-        if (const std::optional<Prop> prop = wildPropAt(world, position, random);
-            prop && fits(*prop) && !isByACamera(world, position)) {
+        if (const std::optional<Prop> prop = wildPropAt(world, position, std::min(spacing / kSpacing, 1.8F), random);
+            prop && fits(*prop) && !isByACamera(world, position) && !isUnderWater(world, position, prop->radius)) {
             planted.push_back(*prop);
         }
     }

@@ -24,7 +24,7 @@ constexpr std::array<Habit, static_cast<std::size_t>(PropKind::Imported)> kHabit
     {"ore", 0.8F, 0.9F, 0.2F, 150.0F},
     {"mushroom", 0.0F, 0.5F, 0.2F},
     {"boulder", 0.7F, 0.85F, 0.3F, 260.0F},
-    {"hut", 0.0F, 0.9F, 0.15F},
+    {"hut", 0.85F, 0.9F, 0.15F},
     {"heap", 1.0F, 0.9F, 0.0F},
     {"tree", 0.15F, 0.7F, 0.6F, 600.0F},
     {"fir", 0.15F, 0.6F, 0.5F, 600.0F},
@@ -33,6 +33,7 @@ constexpr std::array<Habit, static_cast<std::size_t>(PropKind::Imported)> kHabit
     {"lilies", 0.0F, 0.0F, 0.3F, 30.0F},
 }};
 
+constexpr float kSteepestLean = 0.8F; ///< On steeper ground a prop is sunk instead
 constexpr float kNuggetsToGrow = 2500.0F; ///< A heap makes about two thirds of its growth on this many
 constexpr float kFirstHeapScale = 0.85F;
 constexpr float kGrownHeapStretch = 1.9F;
@@ -106,7 +107,8 @@ std::vector<Placement> placementsOf(const World& world, const Heightfield& terra
         const Habit& habit = kHabits.at(static_cast<std::size_t>(prop.kind));
         const uvec2 models = modelsOfKind.at(static_cast<std::size_t>(prop.kind));
         // A mine follows the ground under its rails, and not the hill around it.
-        const vec2 lean = habit.lean * terrain.gradientAt(prop.position, (prop.kind == PropKind::Mine ? 0.5F : 0.85F) * prop.radius);
+        const vec2 slope = terrain.gradientAt(prop.position, (prop.kind == PropKind::Mine ? 0.5F : 0.85F) * prop.radius);
+const vec2 lean = habit.lean * slope / std::max(glm::length(slope) / kSteepestLean, 1.0F);
         Placement placement{.model = models.x + prop.variant % models.y,
                             .position = terrain.pointAt(prop.position, -gapUnder(terrain, prop.position, habit.foot * prop.radius, lean)),
                             .facing = directionOf(prop.heading),

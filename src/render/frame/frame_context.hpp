@@ -17,7 +17,7 @@ struct FrameContext {
     const Settings& settings;
     Camera camera;
     shared::FrameUniforms uniforms;
-    gpu::Bindings frameSet;   ///< Set 1 of the shaders: the uniforms, heights, light map and shadow maps
+    gpu::Bindings frameSet;   ///< Set 1 of the shaders: the uniforms, heights, light map, shadow maps and contact map
     gpu::Constants constants; ///< Those of light_constants.glsl, and of the scene's targets
     gpu::TargetFormats sceneTargets;
     gpu::TargetFormats shadowTargets;

@@ -30,6 +30,7 @@ struct Settings {
     View view = View::Shaded;
 
     bool shadows = true;
+    bool ambientOcclusion = true;
     std::uint32_t msaa = 4; ///< 1 or 4
     bool bloom = true;
     float renderScale = 1.0F;            ///< 0.25 to 1: the scene's resolution, relative to the output's

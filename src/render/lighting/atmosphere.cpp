@@ -5,6 +5,14 @@
 #include "content/land/landform.hpp"
 
 namespace froblins::render {
+namespace {
+
+/// 0 by day, and 1 as the sun sets.
+float duskOf(const content::World& world) {
+    return world.backdrop == content::Backdrop::Studio ? 0.0F : glm::smoothstep(22.0F, 7.0F, world.sun.elevationDegrees);
+}
+
+} // namespace
 
 shared::Atmosphere atmosphereOf(const content::World& world) {
     const vec3 sun = world.sun.color * world.sun.intensity;
@@ -19,13 +27,16 @@ shared::Atmosphere atmosphereOf(const content::World& world) {
                 .hazeStart = 0.2F * world.size.x};
     }
     const float scale = content::landscapeScale(world.size);
-    return {.sunlight = 2.9F * sun,
-            .hazePerMetre = 0.0016F / scale,
-            .zenith = {0.1F, 0.31F, 0.8F},
+    // A low sun has come through more air. The eye opens as it sinks, so the evening is not much darker.
+    const float dusk = duskOf(world);
+    const auto byHour = [&](auto day, auto evening) { return glm::mix(day, evening, dusk); };
+    return {.sunlight = sun * byHour(vec3(2.8F), vec3(3.4F, 2.15F, 1.35F)),
+            .hazePerMetre = byHour(0.0013F, 0.0017F) / scale,
+            .zenith = byHour(vec3(0.1F, 0.31F, 0.8F), vec3(0.07F, 0.13F, 0.4F)),
             .hazeHeight = 150.0F * scale,
-            .horizon = {0.74F, 0.76F, 0.84F},
-            .glow = 0.14F,
-            .hazeColor = {0.27F, 0.4F, 0.72F},
+            .horizon = byHour(vec3(0.74F, 0.78F, 0.86F), vec3(0.62F, 0.42F, 0.5F)),
+            .glow = byHour(0.14F, 0.24F),
+            .hazeColor = byHour(vec3(0.28F, 0.42F, 0.72F), vec3(0.24F, 0.22F, 0.44F)),
             .hazeStart = 25.0F};
 }
 
@@ -42,7 +53,7 @@ shared::FrameUniforms worldUniforms(const content::World& world, const content::
             .air = air,
             .grid = terrain.grid(),
             .samples = terrain.heights.size(),
-            .worldSize = world.size};
+            .worldSize = world.size, .lampPower = glm::mix(1.0F, 5.0F, duskOf(world))};
 }
 
 } // namespace froblins::render

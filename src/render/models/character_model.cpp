@@ -88,6 +88,7 @@ CharacterModel::CharacterModel(gpu::Device& device, const content::Character& ch
     uniforms_.centreHeight = bounds.centreHeight;
     uniforms_.radius = bounds.radius;
     uniforms_.height = character.height;
+    uniforms_.strike = character.strike.value_or(vec4(-1.0F));
     uniforms_.displacementScale = character.displacement.empty() ? 0.0F : character.displacementScale;
     uniforms_.relief = measureRelief(character);
 

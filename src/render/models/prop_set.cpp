@@ -85,7 +85,7 @@ PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel>
     meshes_ = gpu::uploadTable(device, "prop meshes", gpu::bytesOf(meshes));
 }
 
-void PropSet::place(std::vector<Placement> placements) {
+void PropSet::place(std::vector<Placement> placements, content::Rect shadowed) {
     // Compaction keeps order, so each model's instances then lie together in every list, and one draw takes them.
     std::ranges::stable_sort(placements, {}, &Placement::model);
     for (std::uint32_t model = 0; model < models_.size(); ++model) {
@@ -99,15 +99,19 @@ void PropSet::place(std::vector<Placement> placements) {
     for (const Placement& placement : placements) {
         const Model& model = models_.at(placement.model);
         const vec4 sphere = boundingSphere(placement, model.box);
+        const vec2 ground(placement.position.x, placement.position.z);
+        const bool casts = ground == glm::clamp(ground, shadowed.min, shadowed.max);
         placed.push_back({.sphere = sphere,
                           .instance = instanceOf(placement, model.lamp),
 .grownScale = placement.grownSize.scale,
                           .grownStretch = placement.grownSize.stretch,
                           // Shaders need not support infinity.
                           .thinningRange = std::min(model.thinningRange, 1e9F),
-                          .meshes = model.firstMesh | (model.isAlwaysDrawn ? shared::kPropIsAlwaysDrawn : 0U)});
+                          .meshes = model.firstMesh | (model.isAlwaysDrawn ? shared::kPropIsAlwaysDrawn : 0U) | (casts ? shared::kPropCasts : 0U)});
+if (casts) {
         bounds_.include(vec3(sphere) - sphere.w);
         bounds_.include(vec3(sphere) + sphere.w);
+}
     }
     count_ = count32(placed);
     device_.waitIdle();

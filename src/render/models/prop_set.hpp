@@ -29,8 +29,8 @@ public:
     PropSet(gpu::Device& device, std::span<const content::props::PropModel> models,
             std::span<const content::Character> imported = {});
 
-    /// Replaces all that was placed. Waits for the device.
-    void place(std::vector<content::props::Placement> placements);
+    /// Replaces all that was placed. Those outside `shadowed` cast into no shadow map. Waits for the device.
+    void place(std::vector<content::props::Placement> placements, content::Rect shadowed);
 
     std::span<const Model> models() const { return models_; }
     /// Our own models, which share their buffers and maps; and the last ones, which each have their own.
@@ -46,7 +46,7 @@ public:
     /// The table of shared::PropPatchCorner.
     gpu::Binding patches() const { return gpu::storage(patches_); }
     const PropMaps& maps() const { return maps_; }
-    /// Holds all of them.
+    /// Holds all that cast shadows.
     const Box& bounds() const { return bounds_; }
 
     /// Binds stream 0 and the indices of our own models.

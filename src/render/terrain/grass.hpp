@@ -1,11 +1,12 @@
 #pragma once
 
+#include "content/props/grass_tile.hpp"
 #include "render/frame/frame_context.hpp"
 #include "render/terrain/ground.hpp"
 
 namespace froblins::render {
 
-/// Grass tufts and flowers near the eye: one tile of plants, instanced over the ground in view.
+/// Grass and flowers near the eye, and pebbles on the paths: a tile of each, instanced over the ground in view.
 class Grass {
 public:
     Grass(gpu::Device& device, const Ground& ground);
@@ -13,16 +14,22 @@ public:
     /// Draws into the open scene pass.
     void draw(gpu::Commands& commands, const FrameContext& context) const;
 
-    /// All that draw() may bind.
-    std::vector<gpu::GraphicsSpec> pipelines(const FrameContext& context) const;
-
 private:
-    bool shows(const FrameContext& context) const;
+    struct Tile {
+        Tile(gpu::Device& device, content::props::GrassTile model);
+
+        gpu::Buffer vertices;
+        gpu::Buffer indices;
+        std::vector<std::uint32_t> indicesUpTo; ///< How many indices the first n plants have
+    };
+
+    void drawTiles(gpu::Commands& commands, const FrameContext& context, bool pebbles) const;
+    /// Whether any of a tile's ground suits its plants, or its pebbles.
+    bool suits(vec2 centre, bool pebbles) const;
 
     const Ground& ground_;
-    gpu::Buffer vertices_;
-    gpu::Buffer indices_;
-    std::vector<std::uint32_t> indicesUpTo_; ///< How many indices the first n plants have
+    Tile plants_;
+    Tile pebbles_;
 };
 
 } // namespace froblins::render

@@ -17,31 +17,8 @@ namespace {
 
 constexpr vec4 kStudioFloor{0.36F, 0.365F, 0.36F, 0.5F}; ///< As the colour map holds it
 
-using Cover = Grid<glm::u8vec2>;
-
-Cover coverOf(const content::World& world, const content::Heightfield& terrain) {
-    Cover cover(terrain.heights.width(), terrain.heights.height(), glm::u8vec2(0));
-    if (world.wear.size() == cover.size()) {
-        std::ranges::transform(world.wear.cells(), cover.cells().begin(),
-                               [](std::uint8_t wear) { return glm::u8vec2(wear, 0); });
-    }
-    for (const content::Prop& prop : world.props) {
-        const float reach = content::extentOf(prop).radius + 1.0F;
-        const ivec2 first = glm::max(ivec2(terrain.sampleOf(prop.position - reach)), 0);
-        const ivec2 last = glm::min(ivec2(terrain.sampleOf(prop.position + reach)) + 1, cover.size() - 1);
-        for (int y = first.y; y <= last.y; ++y) {
-            for (int x = first.x; x <= last.x; ++x) {
-                const float distance = glm::distance(terrain.groundOf(vec2(x, y)), prop.position);
-                const float shade = 255.0F * glm::smoothstep(reach, 0.6F * prop.radius, distance);
-                cover(x, y).y = std::max(cover(x, y).y, static_cast<std::uint8_t>(shade));
-            }
-        }
-    }
-    return cover;
-}
-
 gpu::Image upload(gpu::Device& device, const Cover& cover) {
-    return gpu::uploadImage(device, "ground cover", {.format = VK_FORMAT_R8G8_UNORM, .size = cover.size()},
+    return gpu::uploadImage(device, "ground cover", {.size = cover.size()},
                             gpu::bytesOf(cover.cells()));
 }
 
@@ -62,34 +39,49 @@ content::Heightfield drawableTerrain(const content::World& world) {
 
 Ground::Ground(gpu::Device& device, const content::World& world, const shared::Atmosphere& air)
     : device_(device), terrain_(drawableTerrain(world)), uniforms_(worldUniforms(world, terrain_, air)),
-      outdoors_(world.backdrop == content::Backdrop::Landscape), cover_(coverOf(world, terrain_)),
+      outdoors_(world.backdrop == content::Backdrop::Landscape), ponds_(world.ponds), cover_(coverOf(world, terrain_)),
       uniformBuffer_(gpu::uploadBuffer(device, "world uniforms", gpu::bytesOf(uniforms_))),
       heights_(gpu::uploadImage(device, "heights", {.format = VK_FORMAT_R32_SFLOAT, .size = terrain_.heights.size()},
                                 gpu::bytesOf(terrain_.heights.cells()))),
-      litMap_(paintedMap(device, "lit ground", heights_.size())),
-      shadeMap_(paintedMap(device, "ground shade", heights_.size())),
+      litMap_(paintedMap(device, "lit ground", mapSizeFor(heights_.size(), outdoors_))),
+      shadeMap_(paintedMap(device, "ground shade", litMap_.size())),
       soil_(paintedMap(device, "soil", outdoors_ ? kTileSize : uvec2(1))),
       rock_(paintedMap(device, "rock", soil_.size())), clouds_(paintedMap(device, "clouds", soil_.size())) {
     const gpu::Image cover = upload(device, cover_);
-    const Texels all{.end = cover_.size()};
-    gpu::Image painted;
-    const auto colors = [&]() -> const gpu::Image& {
-        if (painted.handle() == VK_NULL_HANDLE) {
-            painted = paintColors(cover, all);
-        }
-        return painted;
-    };
+    const Texels all{.end = litMap_.size()};
+    std::optional<Unlit> painted;
+    const auto unlit = [&]() -> const Unlit& { return painted ? *painted : painted.emplace(paintColors(cover, all)); };
+    const auto colors = [&]() -> const gpu::Image& { return unlit().colors; };
+
+    // The tiles depend only on the sun's bearing, so most worlds share them.
+    const std::uint64_t tilesKey = cache::hashBytes(cache::keyOf(uniforms_.sunRight, outdoors_), bytesOfCode(shaders::render::detail_maps_comp));
+    loadOrBake(tilesKey, {&soil_, &rock_, &clouds_}, sizeof(content::Rgba8), [&] { paintTiles(); });
+
     std::uint64_t key = 0;
     const auto extendKey = [&](auto... bytes) { ((key = cache::hashBytes(key, bytes)), ...); };
-    extendKey(gpu::bytesOf(uniforms_), gpu::bytesOf(terrain_.heights.cells()), gpu::bytesOf(world.wear.cells()),
+    extendKey(gpu::bytesOf(uniforms_), gpu::bytesOf(terrain_.heights.cells()), gpu::bytesOf(world.wear.cells()), gpu::bytesOf(world.woods.cells()),
               outdoors_ ? bytesOfCode(shaders::render::ground_color_comp) : gpu::bytesOf(kStudioFloor));
     lightMap_ = bakeLightMap(device, uniformBuffer_, heights_, colors, key);
 
     // The light map is slow, and outlives a change of props or program; the maps that follow from it do not.
     extendKey(gpu::bytesOf(cover_.cells()), gpu::bytesOf(cache::programKey()));
-    loadOrBake(key, {&soil_, &rock_, &clouds_, &litMap_, &shadeMap_}, sizeof(content::Rgba8), [&] {
-        paintTiles();
-        light(cover, colors(), all);
+    loadOrBake(key, {&litMap_, &shadeMap_}, sizeof(content::Rgba8), [&] { light(cover, unlit(), all); });
+}
+
+uvec2 Ground::mapSizeFor(uvec2 samples, bool outdoors) {
+    constexpr float kAffordableTexels = 1860.0F * 1860.0F;
+    const float finer = std::clamp(std::sqrt(kAffordableTexels / static_cast<float>(samples.x * samples.y)), 1.0F, outdoors ? 2.0F : 1.0F);
+    return glm::min(uvec2(finer * vec2(samples)), glm::max(samples, 4096U));
+}
+
+float Ground::wearAt(vec2 ground) const {
+    const ivec2 sample(glm::round(terrain_.sampleOf(ground)));
+    return static_cast<float>(cover_.clamped(sample.x, sample.y).r) / 255.0F;
+}
+
+bool Ground::isFlooded(vec2 ground) const {
+    return std::ranges::any_of(ponds_, [&](const content::Pond& pond) {
+        return glm::distance(pond.position, ground) < pond.radius && terrain_.heightAt(ground) < pond.level;
     });
 }
 
@@ -114,24 +106,29 @@ void Ground::shadeUnderProps(const content::World& world) {
         }
     }
     if (changed.end.x > 0) {
+        // A texel reads the samples around it.
+        const vec2 finer = vec2(litMap_.size()) / vec2(cover_.size());
+        changed = {glm::max(ivec2(finer * vec2(changed.first - 2)), 0), glm::min(ivec2(finer * vec2(changed.end + 2)), ivec2(litMap_.size()))};
         const gpu::Image cover = upload(device_, cover_);
         light(cover, paintColors(cover, changed), changed);
     }
 }
 
-gpu::Image Ground::paintColors(const gpu::Image& cover, Texels texels) const {
-    gpu::Image colors(device_, "ground colours", {.size = heights_.size(), .usage = litMap_.spec().usage});
+Ground::Unlit Ground::paintColors(const gpu::Image& cover, Texels texels) const {
+    const gpu::ImageSpec spec{.size = litMap_.size(), .usage = litMap_.spec().usage};
+    Unlit unlit{{device_, "ground colours", spec}, {device_, "ground relief", spec}};
     if (outdoors_) {
-        paint(shaders::render::ground_color_comp, {gpu::sampled(cover)}, {&colors}, texels);
+        paint(shaders::render::ground_color_comp, {gpu::sampled(cover, gpu::Filter::Bilinear)}, {&unlit.colors, &unlit.relief}, texels);
     } else {
-        fill(colors, kStudioFloor);
+        fill(unlit.colors, kStudioFloor);
+        fill(unlit.relief, {0.5F, 0.5F, 1.0F, 0.0F});
     }
-    return colors;
+    return unlit;
 }
 
-void Ground::light(const gpu::Image& cover, const gpu::Image& colors, Texels texels) const {
+void Ground::light(const gpu::Image& cover, const Unlit& unlit, Texels texels) const {
     paint(shaders::render::ground_light_comp,
-          {gpu::sampled(cover), gpu::sampled(colors), gpu::sampled(lightMap_, gpu::Filter::Bilinear)},
+          {gpu::sampled(cover, gpu::Filter::Bilinear), gpu::sampled(unlit.colors), gpu::sampled(unlit.relief), gpu::sampled(lightMap_, gpu::Filter::Bilinear)},
           {&litMap_, &shadeMap_}, texels);
 }
 

@@ -5,6 +5,7 @@
 #include "content/world.hpp"
 #include "gpu/commands.hpp"
 #include "shaders/render/frame/frame.h"
+#include "render/terrain/cover.hpp"
 
 namespace froblins::render {
 
@@ -12,7 +13,10 @@ namespace froblins::render {
 /// shaders/render/terrain/materials.glsl says what the maps hold. They are always ready for shaders.
 class Ground {
 public:
-    static constexpr uvec2 kTileSize{512}; ///< Of the tiling textures
+    static constexpr uvec2 kTileSize{1024}; ///< Of the tiling textures
+
+    /// Of the painted maps, over a heightfield of so many samples. They are twice as fine, where that is affordable.
+    static uvec2 mapSizeFor(uvec2 samples, bool outdoors);
 
     Ground(gpu::Device& device, const content::World& world, const shared::Atmosphere& air);
 
@@ -23,6 +27,11 @@ public:
     const content::Heightfield& terrain() const { return terrain_; }
     const shared::FrameUniforms& uniforms() const { return uniforms_; }
     bool isOutdoors() const { return outdoors_; }
+
+    std::span<const content::Pond> ponds() const { return ponds_; }
+    /// From 0 to 1.
+    float wearAt(vec2 ground) const;
+    bool isFlooded(vec2 ground) const;
 
     const gpu::Image& heights() const { return heights_; }
     const gpu::Image& lightMap() const { return lightMap_; }
@@ -43,19 +52,25 @@ private:
         ivec2 end{};
     };
 
+    struct Unlit {
+        gpu::Image colors;
+        gpu::Image relief;
+    };
+
     /// Runs a shader with an invocation for each of `texels` in `targets`, which follow `sources` in its bindings.
     void paint(const gpu::Shader& shader, gpu::Bindings sources, const std::vector<const gpu::Image*>& targets,
                Texels texels) const;
     void fill(const gpu::Image& map, vec4 value) const;
     void paintTiles() const;
-    gpu::Image paintColors(const gpu::Image& cover, Texels texels) const;
-    void light(const gpu::Image& cover, const gpu::Image& colors, Texels texels) const;
+    Unlit paintColors(const gpu::Image& cover, Texels texels) const;
+    void light(const gpu::Image& cover, const Unlit& unlit, Texels texels) const;
 
     gpu::Device& device_;
     content::Heightfield terrain_;
     shared::FrameUniforms uniforms_;
     bool outdoors_;
-    Grid<glm::u8vec2> cover_; ///< For each sample: how trodden it is, and how much of the sky props hide from it
+    std::vector<content::Pond> ponds_;
+    Cover cover_;
     gpu::Buffer uniformBuffer_;
     gpu::Image heights_;
     gpu::Image litMap_;

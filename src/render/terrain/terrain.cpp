@@ -54,11 +54,16 @@ void appendGrid(std::vector<std::uint16_t>& indices, ivec2 lines) {
     }
 }
 
-std::uint32_t rockMappingOf(PatchRelief relief) {
-    if (relief.outside > shared::kCliffRings) {
-        return shared::kRockOfMountains;
+std::uint32_t rockMappingOf(PatchRelief relief, float distance) {
+    if (!relief.steep) {
+        return shared::kRockNone;
     }
-    return relief.steep ? shared::kRockOfCliffs : shared::kRockNone;
+    return distance < 1.05F * shared::kCliffReach ? shared::kRockOfCliffs : shared::kRockOfMountains;
+}
+
+bool reaches(const LocalLight& light, const Box& box) {
+    const vec3 offset = glm::abs(light.position - glm::clamp(light.position, box.min, box.max));
+    return std::max(offset.x, offset.z) < light.reach;
 }
 
 } // namespace
@@ -77,7 +82,7 @@ Terrain::Terrain(gpu::Device& device, const Ground& ground)
     gridIndices_ = gpu::uploadBuffer(device, "terrain grids", gpu::bytesOf(indices));
 }
 
-TerrainView Terrain::select(const FrameContext& context) const {
+TerrainView Terrain::select(const FrameContext& context, std::span<const LocalLight> lights) const {
     const Horizon horizon(ground_.terrain(), context.camera);
     const std::vector<VisiblePatch> patches =
         lod_.select(context.camera, horizon, pick(kDetails, context.settings.worldDetail).errorPixels);
@@ -85,28 +90,31 @@ TerrainView Terrain::select(const FrameContext& context) const {
     TerrainView view{.lowestSkyline = horizon.lowestSkyline()};
     for (const VisiblePatch& patch : patches) {
         const bool isFloor = patch.distance < kFloorReach && patch.box.max.y < floorTop && !patch.relief.steep;
-        (isFloor ? view.floor : view.occluders)[styleOf(context, patch.relief, patch.distance)].push_back(
+        const bool isLit = std::ranges::any_of(lights, [&](const LocalLight& light) { return reaches(light, patch.box); });
+        (isFloor ? view.floor : view.occluders)[styleOf(context, patch.relief, patch.distance, isLit)].push_back(
             patch.instance);
     }
     return view;
 }
 
-TerrainStyle Terrain::styleOf(const FrameContext& context, PatchRelief relief, float distance) const {
+TerrainStyle Terrain::styleOf(const FrameContext& context, PatchRelief relief, float distance, bool isLit) const {
     const Quality quality = context.settings.worldDetail;
     const bool near = distance < context.camera.pixelsPerMetre / pick(kDetails, quality).soilPixels;
     return {.filtersShadows =
                 quality != Quality::Low && distance < context.camera.pixelsPerMetre / kFilteredShadowPixels,
+.contact = isLit || near || !ground_.isOutdoors(),
             .soil = near && ground_.isOutdoors(),
             .shadows = near || relief.outside <= kShadowedRings,
-            .rock = rockMappingOf(relief)};
+            .rock = rockMappingOf(relief, distance)};
 }
 
 std::vector<gpu::GraphicsSpec> Terrain::pipelines(const FrameContext& context) const {
+    const float soilReach = context.camera.pixelsPerMetre / pick(kDetails, context.settings.worldDetail).soilPixels;
     std::set<TerrainStyle> styles;
     for (const PatchRelief relief : lod_.reliefs()) {
         // One distance from each of the bands that styleOf() tells apart.
-        for (const float distance : {0.0F, context.camera.pixelsPerMetre / kFilteredShadowPixels, kInfinity}) {
-            styles.insert(styleOf(context, relief, distance));
+        for (const float distance : {0.0F, context.camera.pixelsPerMetre / kFilteredShadowPixels, soilReach - 0.01F, soilReach, kInfinity}) {
+            styles.insert({styleOf(context, relief, distance, false), styleOf(context, relief, distance, true)});
         }
     }
     std::vector<gpu::GraphicsSpec> specs;
@@ -128,7 +136,7 @@ gpu::GraphicsSpec Terrain::surfaceSpec(const FrameContext& context, TerrainStyle
     namespace code = shaders::render;
     gpu::GraphicsSpec spec{
         .shaders = {&code::terrain_vert, &code::terrain_tesc, &code::terrain_tese, &code::terrain_frag},
-        .constants = context.constants.with({{shared::kIdHasSoil, style.soil},
+        .constants = context.constants.with({{shared::kIdHasSoil, style.soil}, {shared::kIdHasContact, style.contact},
                                              {shared::kIdRockMapping, style.rock},
                                              {shared::kIdHasShadows, style.shadows},
                                              {shared::kIdHasOverlay, showsGroundOverlay(context.frame)},

@@ -3,12 +3,14 @@
 #include "render/frame/frame_context.hpp"
 #include "render/terrain/ground.hpp"
 #include "render/terrain/terrain_lod.hpp"
+#include "render/lighting/local_lights.hpp"
 
 namespace froblins::render {
 
 /// What terrain patches must share to be drawn by one pipeline.
 struct TerrainStyle {
     bool filtersShadows = false;
+    bool contact = false; ///< It reads the contact map
     bool soil = false;
     bool shadows = false;
     std::uint32_t rock = 0; ///< A mapping of shaders/render/terrain/terrain.h
@@ -33,7 +35,7 @@ public:
     Terrain(gpu::Device& device, const Ground& ground);
 
     /// Picks this frame's patches and their levels, on the CPU.
-    TerrainView select(const FrameContext& context) const;
+    TerrainView select(const FrameContext& context, std::span<const LocalLight> lights) const;
 
     /// Draws into the open scene pass. Frame::groundOverlay must be ready for shaders.
     void draw(gpu::Commands& commands, const FrameContext& context, const TerrainBatches& batches) const;
@@ -42,7 +44,7 @@ public:
     std::vector<gpu::GraphicsSpec> pipelines(const FrameContext& context) const;
 
 private:
-    TerrainStyle styleOf(const FrameContext& context, PatchRelief relief, float distance) const;
+    TerrainStyle styleOf(const FrameContext& context, PatchRelief relief, float distance, bool isLit) const;
     bool isInstanced(const FrameContext& context) const;
     gpu::GraphicsSpec surfaceSpec(const FrameContext& context, TerrainStyle style) const;
     gpu::GraphicsSpec wireframeSpec(const FrameContext& context) const;

@@ -10,7 +10,7 @@ namespace {
 
 using shared::kPatchCells;
 
-constexpr float kGentleSlope = 0.5F; ///< ground_color.comp paints no rock on less, inside the world
+constexpr float kGentleSlope = 0.5F; ///< ground_color.comp paints hardly any rock on less
 
 constexpr float kMountainLeniency = 2.0F;
 
@@ -71,7 +71,8 @@ TerrainLod::Patch TerrainLod::measure(const content::Heightfield& terrain, ivec2
             patch.box.include({ground.x, heights(x, y), ground.y});
             const vec2 rise(heights.clamped(x + 1, y) - heights.clamped(x - 1, y),
                             heights.clamped(x, y + 1) - heights.clamped(x, y - 1));
-            patch.relief.steep = patch.relief.steep || glm::length(rise) > 2.0F * kGentleSlope * terrain.spacing;
+            const vec2 run = 2.0F * shared::spacingAtSample(terrain.grid(), vec2(x, y));
+            patch.relief.steep = patch.relief.steep || glm::length(rise / run) > kGentleSlope;
         }
     }
     for (int axis = 0; axis < 2; ++axis) {

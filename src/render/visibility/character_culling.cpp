@@ -8,7 +8,7 @@ namespace {
 
 using namespace shared;
 
-constexpr std::size_t kMostFrustumCommands = 9 + 3 * kMaxCascades;
+constexpr std::size_t kMostFrustumCommands = 11 + 3 * kMaxCascades;
 
 CasterDraws requestCasterDraws(IndirectArguments& arguments, const CharacterModel& model, std::uint32_t cascade,
                                std::uint32_t lod) {
@@ -67,7 +67,9 @@ CulledCharacters CharacterCulling::list(gpu::Commands& commands, const Character
         .points = arguments.invocationEach(oneList(kListPoints)),
         .meshCasters = arguments.invocationEach({kListMeshCasters, kListImpostorCasters}),
         .impostorCasters = arguments.invocationEach({kListImpostorCasters, kListImpostors}),
-        .pointDraw = arguments.drawVertices(oneList(kListPoints))};
+        .pointDraw = arguments.drawVertices(oneList(kListPoints)),
+.contactDraw = arguments.drawInstances({0, kMeshLodCount}, 4),
+.moteDraw = arguments.drawInstances({0, kLodFar + 2}, 3 * kMotesPerCharacter)};
     for (std::uint32_t cascade = 0; cascade < kMaxCascades; ++cascade) {
         culled.cascades[cascade] =
             requestCasterDraws(arguments, context.model, cascade, policy.casterLods[static_cast<int>(cascade)]);

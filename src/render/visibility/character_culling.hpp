@@ -26,6 +26,8 @@ struct CulledCharacters {
     Batch meshCasters; ///< Cascade by cascade
     Batch impostorCasters;
     gpu::BufferRange pointDraw;
+    gpu::BufferRange contactDraw; ///< A quad for each mesh
+    gpu::BufferRange moteDraw;    ///< The dust and sparks of each of the larger meshes
     std::array<CasterDraws, shared::kMaxCascades> cascades;
 };
 

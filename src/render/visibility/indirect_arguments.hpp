@@ -29,7 +29,9 @@ public:
     gpu::BufferRange drawInstances(shared::ListRange range, MeshRange mesh, std::uint32_t baseList = 0);
     /// The same for only those items of one list that are from `firstItem` up to `endItem`, which is above 0.
     gpu::BufferRange drawInstances(std::uint32_t list, std::uint32_t firstItem, std::uint32_t endItem, MeshRange mesh);
-    /// For each of those items, `runs` instances of so many vertices, without indices.
+    /// An instance of so many vertices for each item, without indices.
+    gpu::BufferRange drawInstances(shared::ListRange range, std::uint32_t vertices);
+    /// `runs` such instances for each item of one list that is from `firstItem` up to `endItem`.
     gpu::BufferRange drawRuns(std::uint32_t list, std::uint32_t firstItem, std::uint32_t endItem, std::uint32_t runs, std::uint32_t vertices);
     /// A vertex for each item, without indices.
     gpu::BufferRange drawVertices(shared::ListRange range);

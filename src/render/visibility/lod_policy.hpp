@@ -31,4 +31,9 @@ inline float minPixelsOf(const shared::LodPolicy& policy, std::uint32_t lod) {
     return policy.thresholds.minPixels[lod / 4][static_cast<int>(lod % 4)];
 }
 
+/// The least height on screen at which a character has a LOD, or a finer one.
+inline float leastPixelsOf(const shared::LodPolicy& policy, std::uint32_t lod) {
+    return std::max(policy.thresholds.minPixels[lod / 4][static_cast<int>(lod % 4)], 1.0F);
+}
+
 } // namespace froblins::render

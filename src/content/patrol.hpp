@@ -2,12 +2,12 @@
 
 #include "content/scene.hpp"
 
-namespace froblins::crowd {
+namespace froblins::content {
 
 /// Closes a scene's patrol: the hazard's starting point becomes the last that it heads for.
-content::Hazard withClosedPatrol(content::Hazard hazard);
+Hazard withClosedPatrol(Hazard hazard);
 
 /// Moves a hazard toward the first point of its patrol. A point that it reaches goes to the back.
-void patrol(content::Hazard& hazard, float seconds);
+void patrol(Hazard& hazard, float seconds);
 
-} // namespace froblins::crowd
+} // namespace froblins::content

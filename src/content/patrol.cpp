@@ -1,17 +1,17 @@
-#include "crowd/patrol.hpp"
+#include "content/patrol.hpp"
 
 #include <algorithm>
 
-namespace froblins::crowd {
+namespace froblins::content {
 
-content::Hazard withClosedPatrol(content::Hazard hazard) {
+Hazard withClosedPatrol(Hazard hazard) {
     if (!hazard.patrol.empty()) {
         hazard.patrol.push_back(hazard.position);
     }
     return hazard;
 }
 
-void patrol(content::Hazard& hazard, float seconds) {
+void patrol(Hazard& hazard, float seconds) {
     float metres = hazard.speed * seconds;
     for (std::size_t leg = 0; leg < hazard.patrol.size(); ++leg) {
         const float toGo = glm::distance(hazard.position, hazard.patrol.front());
@@ -25,4 +25,4 @@ void patrol(content::Hazard& hazard, float seconds) {
     }
 }
 
-} // namespace froblins::crowd
+} // namespace froblins::content
