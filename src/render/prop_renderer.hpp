@@ -4,31 +4,25 @@
 
 namespace froblins::render {
 
-/// The prop passes in their order, with the buffers that they need for the props as they are placed now.
+/// The prop passes in their order, with the buffers that they need for the props as they are placed now. Call them outside
+/// any rendering, once the contact map is drawn.
 class PropRenderer {
 public:
-    PropRenderer(gpu::Device& device, const PropSet& props)
-        : culling_(device, props), occluders_(device, props, 1 + shared::kMaxShadowLayers),
-          occludees_(device, props, 1) {}
+    PropRenderer(gpu::Device& device, const PropSet& props) : culling_(device, props), lights_(device, props) {}
 
     /// The shadow casters, and the props that are large on screen or seen from above.
-    PropInstances prepareOccluders(gpu::Commands& commands, const FrameContext& context, const PropSet& props,
-                                   bool drawsStaticShadows) const {
-        const ListedProps listed = culling_.cullToFrustum(commands, context, props, drawsStaticShadows);
-        return occluders_.record(commands, context, props, listed);
+    LitProps prepareOccluders(gpu::Commands& commands, const FrameContext& context, const PropSet& props, bool drawsStaticShadows) const {
+        return lights_.record(commands, context, props, culling_.cullToFrustum(commands, context, props, drawsStaticShadows));
     }
 
-    /// The rest of the props that show. Call it outside any rendering.
-    PropInstances prepareOccludees(gpu::Commands& commands, const FrameContext& context, const PropSet& props,
-                                   HiZPyramid pyramid) const {
-        const ListedProps listed = culling_.cullOccluded(commands, context, props, pyramid);
-        return occludees_.record(commands, context, props, listed);
+    /// The rest of the props that show.
+    LitProps prepareOccludees(gpu::Commands& commands, const FrameContext& context, const PropSet& props, HiZPyramid pyramid) const {
+        return lights_.record(commands, context, props, culling_.cullOccluded(commands, context, props, pyramid));
     }
 
 private:
     PropCulling culling_;
-    PropInstancer occluders_;
-    PropInstancer occludees_;
+    PropLights lights_;
 };
 
 } // namespace froblins::render

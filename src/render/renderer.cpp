@@ -32,9 +32,9 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     }
     const std::vector<LocalLight> lights = localLightsOf(context, ground_.terrain(), lanterns_);
     const TerrainView terrain = terrain_.select(context, lights);
-    const PropInstances occluderProps =
-        propRenderer_->prepareOccluders(commands, context, props_, shadows_.drawsStatic());
     const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context, contactMap_, lights);
+    const LitProps occluderProps =
+        propRenderer_->prepareOccluders(commands, context, props_, shadows_.drawsStatic());
     compileAhead(context, crowd);
     drawShadows(commands, context, occluderProps, crowd);
 
@@ -55,7 +55,7 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
 
     // Then whatever else that does not hide.
     const HiZPyramid pyramid = hiZ_.record(commands, context, targets_.depth(), targets_.visibility());
-    const PropInstances otherProps = propRenderer_->prepareOccludees(commands, context, props_, pyramid);
+    const LitProps otherProps = propRenderer_->prepareOccludees(commands, context, props_, pyramid);
     const CrowdPhase second =
         hasPhases ? crowdRenderer_->cullOccluded(commands, crowd, shared::kPhaseSecond, pyramid) : CrowdPhase();
     targets_.resume(commands);
@@ -66,7 +66,7 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     commands.endRendering();
     drawVisibility(commands, context, otherProps, crowd, second);
 
-    finishCrowd(commands, context, crowd, pyramid);
+    finishCrowd(commands, context, crowd, otherProps, pyramid);
     const gpu::Image& hdrColor = finishScene(commands, context, terrain, crowd);
     const Glow glow = frame.settings.bloom ? bloom_.record(commands, hdrColor) : Glow{};
     toneMap(commands, hdrColor, glow, output());
@@ -76,7 +76,7 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     lastCrowd_.emplace(crowd, hasPhases ? std::vector{first, second} : std::vector<CrowdPhase>{first});
 }
 
-void Renderer::drawShadows(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
+void Renderer::drawShadows(gpu::Commands& commands, const FrameContext& context, const LitProps& props,
                            const PosedCrowd& crowd) {
     const auto rasterize = [&](std::uint32_t cascade, const gpu::Buffer& depths) {
         const RasterTarget target = shadowRasterTarget(commands, context, depths, shadows_.image().size(), cascade);
@@ -92,7 +92,7 @@ void Renderer::drawShadows(gpu::Commands& commands, const FrameContext& context,
     shadows_.record(commands, context, {rasterize, draw});
 }
 
-void Renderer::drawVisibility(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
+void Renderer::drawVisibility(gpu::Commands& commands, const FrameContext& context, const LitProps& props,
                               const PosedCrowd& crowd, const CrowdPhase& phase) const {
     if (!context.isHybrid) {
         return;
@@ -100,17 +100,17 @@ void Renderer::drawVisibility(gpu::Commands& commands, const FrameContext& conte
     if (!phase.empty()) {
         crowdRenderer_->drawVisibility(commands, crowd, phase, targets_);
     }
-    commands.beginPass("props");
+    commands.beginPass("Xcomp");
     rasterizeProps(commands, context, cameraRasterTarget(commands, context, targets_.visibility()), props_,
                    props.listed.camera);
 }
 
 // Shades the visibility buffer and the points, and opens the last scene pass with them.
-void Renderer::finishCrowd(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd,
-                           HiZPyramid pyramid) {
+void Renderer::finishCrowd(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd, const LitProps& props,
+ HiZPyramid pyramid) {
     crowdRenderer_->lightPoints(commands, crowd, targets_, pyramid);
     if (context.isHybrid) {
-        const ListedFragments fragments = shadeVisibility(commands, context, crowd);
+        const ListedFragments fragments = shadeVisibility(commands, context, crowd, props);
         targets_.finish(commands);
         mergeFragments(commands, context, fragments);
     } else {
@@ -120,7 +120,7 @@ void Renderer::finishCrowd(gpu::Commands& commands, const FrameContext& context,
 }
 
 ListedFragments Renderer::shadeVisibility(gpu::Commands& commands, const FrameContext& context,
-                                          const PosedCrowd& crowd) {
+                                          const PosedCrowd& crowd, const LitProps& props) {
     const ListedFragments listed = fragments_.record(commands, context, targets_.visibility(), targets_.depth());
     const std::uint32_t kinds = count32(crowd.kinds);
     const ListedFragments queued =
@@ -128,7 +128,7 @@ ListedFragments Renderer::shadeVisibility(gpu::Commands& commands, const FrameCo
     for (std::uint32_t kind = 0; kind < kinds; ++kind) {
         shadeCharacters(commands, crowd.contexts[kind], queued, crowd.kinds[kind].meshes, kind);
     }
-    shadeProps(commands, context, queued, props_);
+    shadeProps(commands, context, queued, props);
     return queued;
 }
 

@@ -23,7 +23,7 @@ inline constexpr auto kPassNames =
     std::to_array<std::string_view>({"cull", "pose", "skin", "shadows", "props", "grass", "terrain", "hiz", "occlusion",
                                      "patches", "near", "meshes", "impostors", "sky", "resolve", "bloom", "post"});
 /// More such names. Their columns end the file's rows, so that a new one moves no other.
-inline constexpr auto kAppendedPassNames = std::to_array<std::string_view>({"shade", "contact", "water", "effects"});
+inline constexpr auto kAppendedPassNames = std::to_array<std::string_view>({"shade", "contact", "water", "effects","Xtess","Xcomp"});
 
 /// Draws a world and its crowd. It must outlive the commands that it has recorded.
 class Renderer {
@@ -62,12 +62,12 @@ private:
     FrameContext beginFrame(gpu::Commands& commands, const Frame& frame, uvec2 size);
     void compileAhead(const FrameContext& context, const PosedCrowd& crowd);
 
-    void drawShadows(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
+    void drawShadows(gpu::Commands& commands, const FrameContext& context, const LitProps& props,
                      const PosedCrowd& crowd);
-    void drawVisibility(gpu::Commands& commands, const FrameContext& context, const PropInstances& props,
+    void drawVisibility(gpu::Commands& commands, const FrameContext& context, const LitProps& props,
                         const PosedCrowd& crowd, const CrowdPhase& phase) const;
-    void finishCrowd(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd, HiZPyramid pyramid);
-    ListedFragments shadeVisibility(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd);
+    void finishCrowd(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd, const LitProps& props, HiZPyramid pyramid);
+    ListedFragments shadeVisibility(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd, const LitProps& props);
     const gpu::Image& finishScene(gpu::Commands& commands, const FrameContext& context,
                                   const TerrainView& terrain, const PosedCrowd& crowd) const;
     void showCracks(gpu::Commands& commands, const FrameContext& context);

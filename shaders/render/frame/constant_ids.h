@@ -57,6 +57,7 @@ SHARED_CONST uint kIdFiltersShadows = 44u;
 SHARED_CONST uint kIdHasContact = 45u;
 SHARED_CONST uint kIdOutdoors = 46u;
 SHARED_CONST uint kIdDrawsPebbles = 47u;
+SHARED_CONST uint kIdDrawsWalls = 48u;
 
 // Post-processing.
 SHARED_CONST uint kIdBloomPrefilter = 60u;

@@ -18,6 +18,23 @@ struct LocalLight {
     vec4 terms[kLocalLightTerms];
 };
 
+uvec2 packHalves(vec4 v) {
+    return uvec2(packHalf2x16(v.xy), packHalf2x16(v.zw));
+}
+
+vec4 unpackHalves(uvec2 bits) {
+    return vec4(unpackHalf2x16(bits.x), unpackHalf2x16(bits.y));
+}
+
+uvec4[2] packLight(LocalLight light) {
+    return uvec4[](uvec4(packHalves(light.terms[0]), packHalves(light.terms[1])),
+                   uvec4(packHalves(light.terms[2]), packHalves(light.terms[3])));
+}
+
+LocalLight unpackLight(uvec4 a, uvec4 b) {
+    return LocalLight(vec4[](unpackHalves(a.xy), unpackHalves(a.zw), unpackHalves(b.xy), unpackHalves(b.zw)));
+}
+
 LocalLight localLight(vec3 position) {
     vec2 at = sampleOfGround(frame.grid, position.xz);
     vec2 uv = lightUvOfSample(at);
@@ -30,16 +47,14 @@ LocalLight localLight(vec3 position) {
                              textureLod(lightMap, vec3(uv, 2.0), 0.0) * air.a, vec4(air.rgb, sun * air.a)));
 }
 
-// The same for a figure of some height, with what the contact map shows around its feet. Its neighbours hide the low
-// sky, on the side where they stand, and a local light comes from the side where the ground is brighter.
-LocalLight figureLight(vec3 feet, float height) {
-    LocalLight light = localLight(feet + vec3(0.0, 0.5 * height, 0.0));
-    float reach = 0.62 * height;
-    Contact east = contactAt(feet.xz + vec2(reach, 0.0));
-    Contact west = contactAt(feet.xz - vec2(reach, 0.0));
-    Contact south = contactAt(feet.xz + vec2(0.0, reach));
-    Contact north = contactAt(feet.xz - vec2(0.0, reach));
-    vec4 hidden = min(1.6 * vec4(east.occlusion, west.occlusion, south.occlusion, north.occlusion), 0.7);
+// Adds what the contact map shows `reach` metres around a point of the ground. Bodies there hide the low sky on their
+// side, and a local light comes from the side where the ground is brighter.
+LocalLight withContacts(LocalLight light, vec2 ground, float reach, float crowding) {
+    Contact east = contactAt(ground + vec2(reach, 0.0));
+    Contact west = contactAt(ground - vec2(reach, 0.0));
+    Contact south = contactAt(ground + vec2(0.0, reach));
+    Contact north = contactAt(ground - vec2(0.0, reach));
+    vec4 hidden = min(crowding * vec4(east.occlusion, west.occlusion, south.occlusion, north.occlusion), 0.7);
     float crowded = dot(hidden, vec4(0.25));
     for (int channel = 0; channel < 3; ++channel) {
         vec4 glow = vec4(east.light[channel], west.light[channel], south.light[channel], north.light[channel]);
@@ -53,16 +68,9 @@ LocalLight figureLight(vec3 feet, float height) {
     return light;
 }
 
-// The same for a point of a prop, which local lights reach only near the ground.
-LocalLight propLight(vec3 position, float baseHeight) {
-    LocalLight light = localLight(position);
-    if (kWorldDetail > 0) {
-        vec3 glow = 0.6 * contactAt(position.xz).light * clamp(1.3 - 0.35 * (position.y - baseHeight), 0.0, 1.0);
-        light.terms[0].w += glow.r;
-        light.terms[1].w += glow.g;
-        light.terms[2].w += glow.b;
-    }
-    return light;
+// Of a character.
+LocalLight figureLight(vec3 feet, float height) {
+    return withContacts(localLight(feet + vec3(0.0, 0.5 * height, 0.0)), feet.xz, 0.62 * height, 1.6);
 }
 
 // These two multiply albedo. Any stage.

@@ -6,18 +6,19 @@
 
 layout(constant_id = kIdDrawsLines) const bool kDrawsLines = false; // the wireframe view's
 
-layout(binding = 0) uniform sampler2DArray propColors;
-layout(binding = 1) uniform sampler2DArray propDetails;
+layout(binding = 3) uniform sampler2DArray propColors;
+layout(binding = 4) uniform sampler2DArray propDetails;
 
 layout(location = 0) in PropSurface surface;
-layout(location = 5) in mat4x3 shadowBoxes;
-layout(location = 9) in vec4 light[kLocalLightTerms];
+layout(location = 5) in vec4 shadowAt;
+layout(location = 6) in vec4 light[kLocalLightTerms];
 layout(location = 0) out vec4 color;
 
 void main() {
     vec3 at = mapPointOf(surface);
+    vec4 inMap = kDrawsWalls ? shadowCoordinates(inShadowBoxes(shadowAt.xyz, surface.normalAndV.xyz)) : shadowAt;
     color = kDrawsLines ? vec4(0.0, 0.0, 0.0, 0.7)
-                        : vec4(shadeProp(surface, LocalLight(light), shadowCoordinates(shadowBoxes),
+                        : vec4(shadeProp(surface, LocalLight(light), inMap,
                                          texture(propColors, at, kPropMipBias), texture(propDetails, at, kPropMipBias)),
                                1.0);
 }

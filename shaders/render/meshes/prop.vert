@@ -6,6 +6,7 @@
 #include "shaders/render/meshes/prop_output.glsl"
 
 void main() {
-    vec3 position = placedPoint(inputPlace(), inputPoint().position);
-    emitPropPoint(inputPlace(), inputPoint(), position, position);
+    PlacedProp prop = loadPlacedProp(propIndex);
+    vec3 position = placedPoint(grownPlace(prop, frame.propGrowth), inputPoint().position);
+    emitPropPoint(propIndex, prop, inputPoint(), position, position);
 }

@@ -1,14 +1,11 @@
-// A vertex of a prop's model, and the instance that places it.
+// A vertex of a prop's model, and the number of the prop.
 
-#include "shaders/render/models/prop_vertex.glsl"
+#define PLACED_PROPS_BINDING 0
+#include "shaders/render/models/placed_props.glsl"
 
 layout(location = 0) in uvec4 vertexWords[2];
-layout(location = 2) in uvec4 instanceWords[2];
+layout(location = 2) in uint propIndex;
 
 PropPoint inputPoint() {
     return unpackPropVertex(vertexWords[0], vertexWords[1]);
-}
-
-PropPlace inputPlace() {
-    return unpackPropInstance(instanceWords[0], instanceWords[1]);
 }

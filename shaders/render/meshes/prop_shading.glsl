@@ -6,6 +6,8 @@
 #include "shaders/render/models/prop_vertex.glsl"
 #include "shaders/render/models/surface_maps.glsl"
 
+layout(constant_id = kIdDrawsWalls) const bool kDrawsWalls = false;
+
 const float kBrightestGlow = 9.0;
 // Much of a prop is seen at a slant, where a mip level is chosen by the blurrier direction.
 const float kPropMipBias = -0.4;

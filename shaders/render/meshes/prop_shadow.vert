@@ -6,8 +6,9 @@
 
 layout(push_constant) uniform Cascade {
     mat4 clipFromWorld;
+    float growth;
 };
 
 void main() {
-    gl_Position = clipFromWorld * vec4(placedPoint(inputPlace(), inputPoint().position), 1.0);
+    gl_Position = clipFromWorld * vec4(placedPoint(grownPlace(loadPlacedProp(propIndex), growth), inputPoint().position), 1.0);
 }

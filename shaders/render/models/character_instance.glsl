@@ -33,23 +33,6 @@ CageVertex toWorld(MeshInstance instance, CageVertex vertex) {
                       vec4(rotateY(instance.facing, vertex.tangent.xyz), vertex.tangent.w), vertex.uv);
 }
 
-uvec2 packHalves(vec4 v) {
-    return uvec2(packHalf2x16(v.xy), packHalf2x16(v.zw));
-}
-
-vec4 unpackHalves(uvec2 bits) {
-    return vec4(unpackHalf2x16(bits.x), unpackHalf2x16(bits.y));
-}
-
-uvec4[2] packLight(LocalLight light) {
-    return uvec4[](uvec4(packHalves(light.terms[0]), packHalves(light.terms[1])),
-                   uvec4(packHalves(light.terms[2]), packHalves(light.terms[3])));
-}
-
-LocalLight unpackLight(uvec4 a, uvec4 b) {
-    return LocalLight(vec4[](unpackHalves(a.xy), unpackHalves(a.zw), unpackHalves(b.xy), unpackHalves(b.zw)));
-}
-
 const float kNeutralTint = 128.0 / 255.0;
 const uint kSkinShift = 24u;
 const uint kAppearsNear = 1u << 29u;

@@ -1,4 +1,6 @@
 // Reads the tables of placed props and of their meshes. Define PLACED_PROPS_BINDING first, the first of two.
+#ifndef FROBLINS_PLACED_PROPS_GLSL
+#define FROBLINS_PLACED_PROPS_GLSL
 #include "shaders/gpu/table.h"
 #include "shaders/render/models/prop_vertex.glsl"
 
@@ -16,8 +18,8 @@ PlacedProp loadPlacedProp(uint index) {
                       rest.w);
 }
 
-bool isAlwaysDrawn(PlacedProp prop) {
-    return (prop.meshes & kPropIsAlwaysDrawn) != 0u;
+bool isWall(PlacedProp prop) {
+    return (prop.meshes & kPropIsWall) != 0u;
 }
 
 PropMesh loadPropMesh(PlacedProp prop, uint lod) {
@@ -25,9 +27,11 @@ PropMesh loadPropMesh(PlacedProp prop, uint lod) {
     return PropMesh(bits.x, bits.y, uintBitsToFloat(bits.z), bits.w);
 }
 
-PropInstance grownInstance(PlacedProp prop, float growth) {
-    prop.instance.scale += growth * (prop.grownScale - prop.instance.scale);
-    vec2 halves = unpackHalf2x16(prop.instance.stretchAndTint);
-    prop.instance.stretchAndTint = packHalf2x16(vec2(mix(halves.x, prop.grownStretch, growth), halves.y));
-    return prop.instance;
+PropPlace grownPlace(PlacedProp prop, float growth) {
+    PropPlace place = placeOf(prop.instance);
+    place.scale += growth * (prop.grownScale - place.scale);
+    place.stretch += growth * (prop.grownStretch - place.stretch);
+    return place;
 }
+
+#endif

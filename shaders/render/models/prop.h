@@ -34,7 +34,7 @@ struct PropMesh {
 };
 SHARED_SIZE(PropMesh, 16)
 
-// Where a draw puts a model: two instance attributes.
+// Where a model stands.
 struct PropInstance {
     vec3 position;
     float scale;
@@ -57,7 +57,7 @@ struct PlacedProp {
 SHARED_SIZE(PlacedProp, 64)
 
 SHARED_CONST uint kPropCasts = 1u << 30u;
-SHARED_CONST uint kPropIsAlwaysDrawn = 1u << 31u;
+SHARED_CONST uint kPropIsWall = 1u << 31u;
 
 // A corner of a displaced triangle: three texels of a table. All triangles at a point or an edge read the displacement
 // of one of them there, so that UV seams open no crack.
@@ -68,6 +68,15 @@ struct PropPatchCorner {
     uint padding;
 };
 SHARED_SIZE(PropPatchCorner, 48)
+
+// All that shades a point of a triangle in the visibility buffer: five texels of a table.
+struct PropShadingTriangle {
+    vec4 planes[2]; // from a point of the model, its second and third barycentric coordinates
+    // Each has the normal, tangent, UV and paint of a PropVertex. The normal's last byte is its lamplight. The tangents' are
+    // the layer of the maps, and then 128 + 8 log2 of its UV units to a footprint.
+    uvec4 corners[3];
+};
+SHARED_SIZE(PropShadingTriangle, 80)
 
 // For the draw of one model's patches.
 struct PropPatchParameters {

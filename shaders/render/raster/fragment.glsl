@@ -64,3 +64,26 @@ vec3 barycentrics(vec2 at) {
     vec3 shares = max(vec3(1.0 - at.x - at.y, at), 0.0);
     return shares / (shares.x + shares.y + shares.z);
 }
+
+// A pixel's footprint on a slanted surface counts as stretched by at most the inverse of this.
+const float kLeastCosine = 0.2;
+
+// The graphics pipeline goes by the longer of a footprint's two sides, which is on average this share of its length.
+const float kFootprintShare = 0.85;
+
+// A float's bits are its logarithm, to within a twentieth of a mip level.
+float roughLog2(float value) {
+    return float(floatBitsToInt(value)) / float(1 << 23) - 126.957;
+}
+
+// The logarithm of its width, in the model's own units, which `scale` makes metres.
+float logFootprintOf(Fragment fragment, vec3 normal, float scale) {
+    float cosine = dot(normal, fragment.ray);
+    float squaredCosine = max(cosine * cosine / max(dot(normal, normal), 1e-30), kLeastCosine * kLeastCosine);
+    float width = kFootprintShare * fragment.metresDeep / (frame.pixelsPerMetre * scale);
+    return 0.5 * roughLog2(width * width / squaredCosine);
+}
+
+float levelOf(float logFootprint, ivec3 mapSize) {
+    return logFootprint + 0.5 * float(findMSB(mapSize.x) + findMSB(mapSize.y));
+}

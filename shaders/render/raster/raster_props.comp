@@ -8,12 +8,10 @@
 
 #define LISTS_BINDING 0
 #define PLACED_PROPS_BINDING 1
-#define PROP_TRIANGLES_BINDING 3
 #define RASTER_BINDING 5
 #include "shaders/gpu/interleaving.glsl"
 #include "shaders/gpu/lists.glsl"
 #include "shaders/render/models/placed_props.glsl"
-#include "shaders/render/raster/prop_triangles.glsl"
 #include "shaders/render/raster/surfaces.glsl"
 #include "shaders/render/raster/triangle.glsl"
 
@@ -23,13 +21,17 @@ layout(push_constant) uniform Push {
     uint invocationsPerProp;
 };
 
+layout(binding = 3) uniform usamplerBuffer propIndices;
+layout(binding = 4) uniform usamplerBuffer propVertices; // two texels each
+
 bool surfaceAt(uvec4 triangle, vec4 own, bool isFront, out uvec2 surface) {
     surface = triangle.xy;
     return true;
 }
 
 ScreenVertex projectCorner(RasterView view, PropPlace instance, uint triangle, uint corner) {
-    return project(view, placedPoint(instance, loadPropCorner(triangle, corner).position), vec4(0.0));
+    int vertex = int(texelFetch(propIndices, int(3u * triangle + corner)).x);
+    return project(view, placedPoint(instance, uintBitsToFloat(texelFetch(propVertices, 2 * vertex).xyz)), vec4(0.0));
 }
 
 void main() {
@@ -38,7 +40,7 @@ void main() {
     uint place = interleavedInvocation() / stride;
     uint index = itemOf(listed, min(place, lengthOf(listed) - 1u));
     PlacedProp prop = loadPlacedProp(index);
-    PropPlace instance = placeOf(grownInstance(prop, frame.propGrowth));
+    PropPlace instance = grownPlace(prop, frame.propGrowth);
     PropMesh mesh = loadPropMesh(prop, lod);
 
     uint triangle = mesh.firstTriangle + interleavedInvocation() - place * stride;

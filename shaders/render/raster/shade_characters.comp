@@ -16,12 +16,6 @@
 layout(binding = 4, rgba32ui) readonly uniform uimage2D boneRotations;
 layout(binding = 5) uniform usamplerBuffer instanceTexels;
 
-// A pixel's footprint on a slanted surface counts as stretched by at most the inverse of this.
-const float kLeastCosine = 0.2;
-
-// The graphics pipeline goes by the longer of a footprint's two sides, which is on average this share of its length.
-const float kFootprintShare = 0.85;
-
 // The first three, from 0 to 255.
 vec3 bytesOf(uint bits) {
     return vec3(ivec3(bits, bits >> 8u, bits >> 16u) & 255);
@@ -49,23 +43,6 @@ BoneRotation blendRotations(uint bones, vec3 weights, uint paletteRow) {
     BoneRotation c = loadRotation(bones >> 16u, paletteRow);
     return BoneRotation(weights.x * a.rows + weights.y * b.rows + weights.z * c.rows,
                         dot(weights, vec3(a.scale, b.scale, c.scale)));
-}
-
-// A float's bits are its logarithm, to within a twentieth of a mip level.
-float roughLog2(float value) {
-    return float(floatBitsToInt(value)) / float(1 << 23) - 126.957;
-}
-
-// The logarithm of its width, in metres of the bind pose. `scale` is the bone's.
-float logFootprintOf(Fragment fragment, vec3 normal, float scale) {
-    float cosine = dot(normal, fragment.ray);
-    float squaredCosine = max(cosine * cosine / max(dot(normal, normal), 1e-30), kLeastCosine * kLeastCosine);
-    float width = kFootprintShare * fragment.metresDeep / (frame.pixelsPerMetre * scale);
-    return 0.5 * roughLog2(width * width / squaredCosine);
-}
-
-float levelOf(float logFootprint, ivec3 mapSize) {
-    return logFootprint + 0.5 * float(findMSB(mapSize.x) + findMSB(mapSize.y));
 }
 
 void main() {

@@ -1,62 +1,60 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Shades the props in the visibility buffer, once for each fragment, with the functions of the graphics pipeline.
+// Shades the props in the visibility buffer, once for each fragment, with the function of the graphics pipeline.
 //
-// Reads:  the queue of props' fragments, the placed props and their meshes, the light map and the shadow maps.
+// Reads:  the queue of props' fragments, the placed props, their light and triangles, and the shadow maps.
 // Writes: the fragments' colours, into the visibility buffer.
 
 #define PLACED_PROPS_BINDING 4
-#define PROP_TRIANGLES_BINDING 6
+#include "shaders/render/lighting/prop_light.glsl"
 #include "shaders/render/meshes/prop_shading.glsl"
 #include "shaders/render/models/placed_props.glsl"
 #include "shaders/render/raster/fragment.glsl"
-#include "shaders/render/raster/prop_triangles.glsl"
 
-layout(binding = 8) uniform sampler2DArray propColors;
-layout(binding = 9) uniform sampler2DArray propDetails;
+layout(binding = 6, rgba32ui) readonly uniform uimage2D propLights;
+layout(binding = 7) uniform sampler2DArray propColors;
+layout(binding = 8) uniform sampler2DArray propDetails;
+layout(binding = 9, rgba32ui) readonly uniform uimage2D propTriangles; // a table of PropShadingTriangle
 
-// The plane of a triangle in the world.
-struct TrianglePlane {
-    vec3 corner; // its first
-    vec3 normal;
-    mat2x3 duals; // `offset * duals` is the change in its second and third barycentric coordinates
-};
-
-TrianglePlane planeOf(vec3 a, vec3 b, vec3 c) {
-    vec3 normal = cross(b - a, c - a);
-    float perLength = inversesqrt(max(dot(normal, normal), 1e-30));
-    normal *= perLength;
-    return TrianglePlane(a, normal, mat2x3(cross(c - a, normal), cross(normal, b - a)) * perLength);
+vec4 inModel(PropPlace place, vec3 position) {
+    vec3 offset = (position - place.position) / place.scale;
+    vec2 facing = place.facing;
+    return vec4(facing.y * offset.x - facing.x * offset.z, (offset.y - dot(place.lean, offset.xz)) / place.stretch, dot(facing, offset.xz), 1.0);
 }
 
-vec2 coordinatesOn(TrianglePlane plane, Fragment fragment) {
-    return ((frame.eye - plane.corner) + fragment.metresDeep * fragment.ray) * plane.duals;
+// The first three, as signed bytes: from -127 to 127.
+vec3 signedBytesOf(uint bits) {
+    return vec3(ivec3(bits << 24u, bits << 16u, bits << 8u) >> 24);
 }
 
-// The mip level of the maps, from how the UVs change between pixels. `uvs` are those of the triangle's edges.
-float mipLevel(TrianglePlane plane, Fragment fragment, mat2 uvs) {
-    mat2x3 rays = rayGradients();
-    float facing = min(dot(plane.normal, fragment.ray), -1e-3);
-    mat2x3 moves = (rays - outerProduct(fragment.ray, plane.normal * rays / facing)) * fragment.metresDeep;
-    mat2 texels = uvs * (transpose(plane.duals) * moves) * float(textureSize(propColors, 0).x);
-    return 0.5 * log2(max(max(dot(texels[0], texels[0]), dot(texels[1], texels[1])), 1.0)) + kPropMipBias;
+vec4 allBytesOf(uint bits) {
+    return vec4(ivec4(bits, bits >> 8u, bits >> 16u, bits >> 24u) & 255);
 }
 
 void main() {
     Fragment fragment = loadFragment();
-    uint triangle = surfaceLowBits(fragment.surface, kPropTriangleBits);
-    PropPlace place = placeOf(grownInstance(loadPlacedProp(surfaceId(fragment.surface, kPropTriangleBits)), frame.propGrowth));
-    PropPoint a = loadPropCorner(triangle, 0u);
-    PropPoint b = loadPropCorner(triangle, 1u);
-    PropPoint c = loadPropCorner(triangle, 2u);
-    TrianglePlane plane = planeOf(placedPoint(place, a.position), placedPoint(place, b.position), placedPoint(place, c.position));
+    uint index = surfaceId(fragment.surface, kPropTriangleBits);
+    PlacedProp prop = loadPlacedProp(index);
+    PropPlace place = grownPlace(prop, frame.propGrowth);
+    vec3 position = frame.eye + fragment.metresDeep * fragment.ray;
 
-    PropPoint point = blendPropPoints(a, b, c, barycentrics(coordinatesOn(plane, fragment)));
-    vec3 position = placedPoint(place, point.position);
+    uint first = 5u * surfaceLowBits(fragment.surface, kPropTriangleBits);
+    mat2x4 planes = mat2x4(uintBitsToFloat(imageLoad(propTriangles, tableTexel(first))), uintBitsToFloat(imageLoad(propTriangles, tableTexel(first + 1u))));
+    uvec4 a = imageLoad(propTriangles, tableTexel(first + 2u));
+    uvec4 b = imageLoad(propTriangles, tableTexel(first + 3u));
+    uvec4 c = imageLoad(propTriangles, tableTexel(first + 4u));
+    vec3 at = barycentrics(inModel(place, position) * planes);
+    PropPoint point = PropPoint(vec3(0.0), mat3(signedBytesOf(a.x), signedBytesOf(b.x), signedBytesOf(c.x)) * at,
+                                mat3(signedBytesOf(a.y), signedBytesOf(b.y), signedBytesOf(c.y)) * at,
+                                mat3x2(unpackUnorm2x16(a.z), unpackUnorm2x16(b.z), unpackUnorm2x16(c.z)) * at,
+                                mat3x4(allBytesOf(a.w), allBytesOf(b.w), allBytesOf(c.w)) * (at / 255.0),
+                                vec3(int(a.y >> 24u), 0.0, dot(vec3(ivec3(uvec3(a.x, b.x, c.x) >> 24u)), at) / 255.0));
     PropSurface surface = surfaceOf(place, point, position);
-    float level = mipLevel(plane, fragment, mat2(b.uv - a.uv, c.uv - a.uv));
-    storeFragment(fragment, shadeProp(surface, propLight(position, place.position.y),
-                                      shadowCoordinates(inShadowBoxes(position, surface.normalAndV.xyz)),
-                                      textureLod(propColors, mapPointOf(surface), level),
-                                      textureLod(propDetails, mapPointOf(surface), level)));
+
+    float logFootprint = float(int(b.y >> 24u) - 128) / 8.0 + logFootprintOf(fragment, surface.normalAndV.xyz, place.scale);
+    float level = levelOf(logFootprint, textureSize(propColors, 0)) + kPropMipBias;
+    uvec4 second = imageLoad(propLights, tableTexel(2u * index + 1u));
+    LocalLight light = unpackPropLight(imageLoad(propLights, tableTexel(2u * index)), second, heightOnProp(position, prop.sphere, place.position.y));
+    storeFragment(fragment, shadeProp(surface, light, shadowCoordinates(position, surface.normalAndV.xyz, shadowLayerOfProp(second)),
+                                      textureLod(propColors, mapPointOf(surface), level), textureLod(propDetails, mapPointOf(surface), level)));
 }

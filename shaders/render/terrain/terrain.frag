@@ -19,7 +19,7 @@ float sharpening(float share, float wins) {
     return clamp(14.0 * wins * share * (1.0 - share), -share, 1.0 - share);
 }
 
-// Rock is mapped from two sides, each leaning back with the slope, so that no face sees it drawn out. At low detail a
+// Rock is mapped from two sides, each leaning back with the slope, so that no face sees it drawn out. Far off, or at low detail, a
 // face takes only the side that it is nearer to. Returns the texel less its neutral value, with its tilt as a tone and as
 // a turn toward the sun.
 vec4 rockAt(vec3 point, vec2 facing) {
@@ -28,7 +28,7 @@ vec4 rockAt(vec3 point, vec2 facing) {
     vec2 fromZ = vec2(point.x + 0.37, 0.8 * point.y - 0.6 * side.y * point.z);
     float toZ = facing.y * facing.y / (dot(facing, facing) + 1e-6);
     vec4 texel;
-    if (kWorldDetail == 0) {
+    if (kWorldDetail == 0 || kWorldDetail < 3 && kRockMapping == kRockOfMountains) {
         toZ = step(0.5, toZ);
         vec2 across = dFdx(point.xy) + dFdx(point.zy);
         vec2 down = dFdy(point.xy) + dFdy(point.zy);

@@ -24,7 +24,7 @@ float factorOf(vec3 from, vec3 to) {
 void main() {
     outPatch[gl_InvocationID] = inPatch[0];
     uint index = inPatch[0].index;
-    PropPlace place = unpackPropInstance(inPatch[0].instance[0], inPatch[0].instance[1]);
+    PropPlace place = grownPlace(loadPlacedProp(inPatch[0].prop), frame.propGrowth);
     PropPoint first = loadPatchCorner(index, 0u);
     PropPoint second = loadPatchCorner(index, 1u);
     PropPoint third = loadPatchCorner(index, 2u);

@@ -11,5 +11,5 @@ layout(location = 0) in PropPatch inPatch[];
 
 void main() {
     DisplacedPropPoint displaced = displacedPoint(inPatch[0], gl_TessCoord);
-    emitPropPoint(displaced.place, displaced.point, displaced.onCage, displaced.position);
+    emitPropPoint(inPatch[0].prop, displaced.prop, displaced.point, displaced.onCage, displaced.position);
 }

@@ -5,34 +5,33 @@
 #ifndef FROBLINS_PROP_PATCHES_GLSL
 #define FROBLINS_PROP_PATCHES_GLSL
 
-#include "shaders/gpu/table.h"
+#define PLACED_PROPS_BINDING 0
+#define LISTS_BINDING 7
+#include "shaders/gpu/lists.glsl"
 #include "shaders/render/frame/frame.glsl"
-#include "shaders/render/models/prop_vertex.glsl"
+#include "shaders/render/models/placed_props.glsl"
 
 layout(push_constant) uniform Push {
     PropPatchParameters parameters;
 };
 
-layout(binding = 2) uniform sampler2DArray displacementMaps;
-layout(binding = 3, rgba32ui) readonly uniform uimage2D patchCorners; // a table
-layout(binding = 4) readonly buffer Instances {
-    uvec4 instanceTexels[];
-};
+layout(binding = 5) uniform sampler2DArray displacementMaps;
+layout(binding = 6, rgba32ui) readonly uniform uimage2D patchCorners; // a table
 
 // Of the displacement maps, on a piece at its own size. Near enough, for choosing a mip level.
 const float kDisplacementTexelsPerMetre = 90.0;
 
 // One patch of one prop.
 struct PropPatch {
-    uvec4 instance[2];
+    uint prop;
     uint index; // past the model's last, in the draw's last instance
 };
 
 PropPatch patchOfInstance(uint instance, uint place) {
     uint runs = (parameters.patchCount + kPropPatchesPerInstance - 1u) / kPropPatchesPerInstance;
-    uint prop = instance / runs;
-    return PropPatch(uvec4[](instanceTexels[2u * prop], instanceTexels[2u * prop + 1u]),
-                     (instance - prop * runs) * kPropPatchesPerInstance + place);
+    uint item = instance / runs;
+    return PropPatch(listItems[item],
+                     (instance - item * runs) * kPropPatchesPerInstance + place);
 }
 
 uvec4 loadCornerTexel(uint index, uint corner, uint texel) {
@@ -71,7 +70,7 @@ vec2 displacementUv(uint index, vec3 at, vec2 own) {
 }
 
 struct DisplacedPropPoint {
-    PropPlace place;
+    PlacedProp prop;
     PropPoint point;
     vec3 onCage;
     vec3 position;
@@ -80,7 +79,8 @@ struct DisplacedPropPoint {
 // The mip level follows from the distance alone, so the two sides of an edge agree on it.
 DisplacedPropPoint displacedPoint(PropPatch propPatch, vec3 at) {
     uint index = propPatch.index;
-    PropPlace place = unpackPropInstance(propPatch.instance[0], propPatch.instance[1]);
+    PlacedProp prop = loadPlacedProp(propPatch.prop);
+    PropPlace place = grownPlace(prop, frame.propGrowth);
     PropPoint point = blendPropPoints(loadPatchCorner(index, 0u), loadPatchCorner(index, 1u), loadPatchCorner(index, 2u), at);
     vec3 onCage = placedPoint(place, point.position);
     float range = rangeOf(onCage);
@@ -90,7 +90,7 @@ DisplacedPropPoint displacedPoint(PropPatch propPatch, vec3 at) {
     precise vec3 normal = placedDirection(place, point.normal);
     precise float perLength = inversesqrt(normal.x * normal.x + normal.y * normal.y + normal.z * normal.z);
     precise vec3 position = onCage + normal * (perLength * (texel - 0.5) * kPropDisplacementDepth * relief * reliefShareAt(range));
-    return DisplacedPropPoint(place, point, onCage, position);
+    return DisplacedPropPoint(prop, point, onCage, position);
 }
 
 #endif

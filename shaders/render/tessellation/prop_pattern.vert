@@ -21,5 +21,5 @@ void main() {
     PropPatch propPatch = patchOfInstance(gl_InstanceIndex, vertex / kVertices);
     bool isPadding = propPatch.index >= parameters.patchCount;
     DisplacedPropPoint displaced = displacedPoint(propPatch, isPadding ? vec3(1.0, 0.0, 0.0) : pointOfPattern(vertex % kVertices / 3u, vertex % 3u));
-    emitPropPoint(displaced.place, displaced.point, displaced.onCage, displaced.position);
+    emitPropPoint(propPatch.prop, displaced.prop, displaced.point, displaced.onCage, displaced.position);
 }

@@ -44,7 +44,7 @@ float rasterMetresOf(PlacedProp prop, uint lod) {
 // The bit of its list in a shadow view, or none if it is too small to cast.
 uint casterList(PlacedProp prop, uint view, uint finest, bool mayCompute) {
     uint lod = max(propLod(policy.inShadowMap, prop.sphere.w / frame.shadowViews[view].metresPerTexel), finest);
-    lod = isAlwaysDrawn(prop) ? 1u : lod;
+    lod = isWall(prop) ? 1u : lod;
     bool inCompute = mayCompute && rasterMetresOf(prop, lod) <= frame.shadowViews[view].leastMetresPerTexel;
     uint list = (inCompute ? kListComputePropCasters : kListPropCasters) + kPropCasterLodCount * view + lod - 1u;
     return uint(lod < kPropLodCount && (prop.meshes & kPropCasts) != 0u) << list % 32u;
@@ -56,8 +56,8 @@ void main() {
     PlacedProp prop = loadPlacedProp(index);
     float range = max(distance(prop.sphere.xyz, frame.eye), 1e-3);
     float pixels = pixelsOnScreen(prop.sphere.w, range);
-    uint lod = isAlwaysDrawn(prop) ? 0u : propLod(policy.inView, pixels * min(prop.thinningRange / range, 1.0));
-    bool inCompute = (policy.computeViews & 1u) != 0u &&
+    uint lod = isWall(prop) ? 0u : propLod(policy.inView, pixels * min(prop.thinningRange / range, 1.0));
+    bool inCompute = (policy.computeViews & 1u) != 0u && !isWall(prop) &&
                      fitsComputeRaster(inView(prop.sphere.xyz), prop.sphere.w, frame.nearDistance,
                                        rasterMetresOf(prop, lod) * frame.pixelsPerMetre);
     bool isTessellated = lod == 0u && max(range - kSolidShare * prop.sphere.w, 0.0) < policy.tessellationReach &&

@@ -97,12 +97,12 @@ struct DrawnCounts {
     uint nearClusters[kMostNearCharacters]; // those of each near character that the present phase draws
 };
 
-// Props have a list for each LOD that the camera sees, one of those that are tessellated, and then one for each casting
-// LOD in each of FrameUniforms::shadowViews. The compute rasteriser's follow, for the camera and the cascades.
-SHARED_CONST uint kListTessellatedProps = kPropLodCount;
+// The camera has a list of props for each LOD, another for each in compute, and one of those that are tessellated. Then
+// each of FrameUniforms::shadowViews has one for each casting LOD, and the cascades as many again for compute.
+SHARED_CONST uint kListComputeProps = kPropLodCount;
+SHARED_CONST uint kListTessellatedProps = kListComputeProps + kPropLodCount;
 SHARED_CONST uint kListPropCasters = kListTessellatedProps + 1u;
-SHARED_CONST uint kListComputeProps = kListPropCasters + kPropCasterLodCount * kMaxShadowLayers;
-SHARED_CONST uint kListComputePropCasters = kListComputeProps + kPropLodCount;
+SHARED_CONST uint kListComputePropCasters = kListPropCasters + kPropCasterLodCount * kMaxShadowLayers;
 SHARED_CONST uint kPropListCount = kListComputePropCasters + kPropCasterLodCount * kMaxCascades;
 // Occlusion culling lists only the camera's: for the graphics pipeline, and then for compute.
 SHARED_CONST uint kOccludeeListCount = 2u * kPropLodCount;

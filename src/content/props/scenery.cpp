@@ -89,7 +89,7 @@ std::vector<PropModel> modelsOf(const World& world, const Heightfield& terrain) 
         }
     }
     for (Mesh& chunk : modelWalls(world, terrain)) {
-        models.push_back({.name = "wall", .lods = {std::move(chunk)}, .isAlwaysDrawn = true});
+        models.push_back({.name = "wall", .lods = {std::move(chunk)}, .isWall = true});
     }
     return models;
 }

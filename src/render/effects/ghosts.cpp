@@ -30,7 +30,7 @@ void Ghosts::draw(gpu::Commands& commands, const FrameContext& context) const {
     // Bound even with nothing to draw, so that the first ghost compiles nothing.
     commands.bind({.shaders = {&shaders::render::ghost_vert, &shaders::render::ghost_frag},
                    .targets = context.sceneTargets,
-                   .streams = propStreams(),
+                   .streams = {propStream(false), propStream(true)},
                    .cull = VK_CULL_MODE_BACK_BIT,
                    .depth = gpu::Depth::TestAndWrite,
                    .blend = gpu::Blend::Premultiplied},

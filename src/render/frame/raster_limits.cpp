@@ -23,7 +23,7 @@ RasterLimits rasterLimitsFor(const gpu::Adapter& adapter, std::uint32_t samples)
         return {.characterEdge = 6.0F, .meshEdge = 6.0F, .propEdge = 4.0F, .defersPatches = true};
     }
     const bool hasMsaa = samples > 1;
-    return {.characterEdge = 40.0F, .meshEdge = hasMsaa ? 40.0F : 20.0F, .propEdge = 8.0F, .defersPatches = hasMsaa};
+    return {.characterEdge = 40.0F, .meshEdge = hasMsaa ? 40.0F : 20.0F, .propEdge = std::stof(getenv("PE")), .defersPatches = hasMsaa};
 }
 
 float EdgeLengths::rasterMetres(float mostMeanPixels) const {

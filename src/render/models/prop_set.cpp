@@ -6,7 +6,7 @@
 #include "gpu/table.hpp"
 #include "render/frame/raster_limits.hpp"
 #include "shaders/render/raster/raster.h"
-#include "content/props/prop_patches.hpp"
+#include "content/props/prop_tables.hpp"
 #include "render/models/prop_streams.hpp"
 
 namespace froblins::render {
@@ -47,16 +47,20 @@ PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel>
     content::props::Mesh all;
     std::vector<shared::PropMesh> meshes;
     std::vector<shared::PropPatchCorner> corners;
+    std::vector<shared::PropShadingTriangle> triangles; // Of all but the walls, which come last
     for (const content::props::PropModel& source : models) {
         Model& model = models_.emplace_back(Model{.firstPatch = count32(corners) / 3,
                                                   .patchCount = source.lods.front().displacedTriangles(),
                                                   .lamp = source.lamp,
                                                   .thinningRange = source.thinningRange,
-                                                  .isAlwaysDrawn = source.isAlwaysDrawn,
+                                                  .isWall = source.isWall,
                                                   .firstMesh = count32(meshes)});
         std::ranges::copy(content::props::patchCornersOf(source.lods.front()), std::back_inserter(corners));
         for (const content::props::Mesh& mesh : source.lods) {
             meshes.push_back(describeMesh(mesh, count32(all.indices) / 3, rasterLimitsFor(device.adapter(), 1).propEdge));
+            if (!source.isWall && supportsHybridRaster(device.adapter())) {
+std::ranges::copy(content::props::shadingTrianglesOf(mesh), std::back_inserter(triangles));
+}
             for (const std::uint32_t index : mesh.indices) {
                 all.indices.push_back(count32(all.vertices) + index);
             }
@@ -75,6 +79,7 @@ PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel>
         models_.push_back({.lods = prop.lods(), .box = prop.box(), .firstMesh = count32(meshes)});
         meshes.resize(meshes.size() + prop.lods().size(), {.rasterMetres = kNeverInCompute});
     }
+    shadingTriangles_ = gpu::uploadTable(device, "prop triangles", gpu::bytesOf(triangles));
     patches_ = gpu::uploadTable(device, "prop patches", gpu::bytesOf(corners));
     const auto withTexels = [&](VkFormat format) {
         return gpu::BufferOptions{.texelFormat = supportsHybridRaster(device.adapter()) ? format : VK_FORMAT_UNDEFINED};
@@ -107,7 +112,7 @@ void PropSet::place(std::vector<Placement> placements, content::Rect shadowed) {
                           .grownStretch = placement.grownSize.stretch,
                           // Shaders need not support infinity.
                           .thinningRange = std::min(model.thinningRange, 1e9F),
-                          .meshes = model.firstMesh | (model.isAlwaysDrawn ? shared::kPropIsAlwaysDrawn : 0U) | (casts ? shared::kPropCasts : 0U)});
+                          .meshes = model.firstMesh | (model.isWall ? shared::kPropIsWall : 0U) | (casts ? shared::kPropCasts : 0U)});
 if (casts) {
         bounds_.include(vec3(sphere) - sphere.w);
         bounds_.include(vec3(sphere) + sphere.w);

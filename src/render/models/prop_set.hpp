@@ -19,7 +19,7 @@ public:
         std::optional<vec3> lamp;
         Box box;
         float thinningRange = kInfinity;
-        bool isAlwaysDrawn = false;
+        bool isWall = false;
         std::uint32_t firstMesh = 0; ///< In the table of meshes
         std::uint32_t firstProp = 0; ///< The range of placed props that use this model
         std::uint32_t endProp = 0;
@@ -39,11 +39,12 @@ public:
     std::uint32_t count() const { return count_; }
     /// The tables of shared::PlacedProp and shared::PropMesh, as placed_props.glsl declares them.
     gpu::Bindings tables() const { return {gpu::storage(placed_), gpu::storage(meshes_)}; }
-    /// The indices and vertices, as prop_triangles.glsl declares them. Only for the hybrid rasteriser.
+    /// The indices and vertices, as raster_props.comp reads them. Only for the hybrid rasteriser.
     gpu::Bindings triangles() const { return {indices_, vertices_}; }
     /// How many invocations the compute rasteriser gives each prop of a LOD.
     std::uint32_t invocationsPerProp(std::uint32_t lod) const;
-    /// The table of shared::PropPatchCorner.
+    /// The tables of shared::PropShadingTriangle and shared::PropPatchCorner.
+    gpu::Binding shadingTriangles() const { return gpu::storage(shadingTriangles_); }
     gpu::Binding patches() const { return gpu::storage(patches_); }
     const PropMaps& maps() const { return maps_; }
     /// Holds all that cast shadows.
@@ -59,6 +60,7 @@ private:
     gpu::Buffer vertices_;
     gpu::Buffer indices_;
     gpu::Image meshes_;
+    gpu::Image shadingTriangles_;
     gpu::Image patches_;
     PropMaps maps_;
     bool hasMaps_ = false; ///< They are large, so they wait for the first prop that needs them

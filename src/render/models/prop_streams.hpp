@@ -22,9 +22,4 @@ inline gpu::VertexStream propStream(bool perInstance) {
     return {2 * sizeof(uvec4), perInstance, {{VK_FORMAT_R32G32B32A32_UINT, 0}, {VK_FORMAT_R32G32B32A32_UINT, sizeof(uvec4)}}};
 }
 
-/// As prop_inputs.glsl takes them.
-inline std::vector<gpu::VertexStream> propStreams() {
-    return {propStream(false), propStream(true)};
-}
-
 } // namespace froblins::render

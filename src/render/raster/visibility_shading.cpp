@@ -123,10 +123,10 @@ void shadeCharacters(gpu::Commands& commands, const CharacterContext& context, c
 }
 
 void shadeProps(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed,
-                const PropSet& props) {
+                const LitProps& lit) {
     commands.bind(shaders::render::shade_props_comp, context.constants,
-                  gpu::joined(gpu::joined(fragmentBindings(listed, kQueueProps), props.tables()),
-                              gpu::joined(props.triangles(), props.maps().surfaces(context.settings))),
+                  gpu::joined(gpu::joined(fragmentBindings(listed, kQueueProps), lit.bindings(context.settings)),
+                              {lit.props.shadingTriangles()}),
                   context.frameSet);
     shadeQueue(commands, listed, kQueueProps);
 }

@@ -2,6 +2,7 @@
 
 #include "render/meshes/character_meshes.hpp"
 #include "render/models/prop_set.hpp"
+#include "render/lighting/prop_lights.hpp"
 
 namespace froblins::render {
 
@@ -47,7 +48,7 @@ private:
 void shadeCharacters(gpu::Commands& commands, const CharacterContext& context, const ListedFragments& listed,
                      const MeshInstances& meshes, std::uint32_t kind);
 void shadeProps(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed,
-                const PropSet& props);
+                const LitProps& lit);
 
 /// Copies the shaded fragments into the open scene pass. Nothing may have been drawn there since they were listed.
 void mergeFragments(gpu::Commands& commands, const FrameContext& context, const ListedFragments& listed);

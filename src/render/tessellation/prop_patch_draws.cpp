@@ -4,23 +4,23 @@
 
 namespace froblins::render {
 
-void drawPropPatches(gpu::Commands& commands, const FrameContext& context, const PropInstances& instances) {
+void drawPropPatches(gpu::Commands& commands, const FrameContext& context, const LitProps& lit) {
     namespace code = shaders::render;
     const gpu::Adapter& adapter = commands.device().adapter();
-    const PropSet& props = instances.props;
+    const PropSet& props = lit.props;
     shared::PropPatchParameters parameters = propTessellationFor(context);
     if (parameters.reach == 0.0F || props.count() == 0) {
         return;
     }
-    commands.beginPass("props");
+    commands.beginPass("Xtess");
     const auto draw = [&](const gpu::GraphicsSpec& spec) {
-        commands.bind(spec, gpu::joined(props.maps().surfaces(context.settings), {props.maps().displacement(), props.patches(), instances.instances}),
+        commands.bind(spec, gpu::joined(lit.bindings(context.settings), {props.maps().displacement(), props.patches(), lit.listed.seen.lists}),
                       context.frameSet);
         for (std::size_t model = 0; model < props.ownModels().size(); ++model) {
             parameters.firstPatch = props.ownModels()[model].firstPatch;
             parameters.patchCount = props.ownModels()[model].patchCount;
             commands.push(parameters);
-            commands.drawIndirect(instances.listed.tessellated.patches[model]);
+            commands.drawIndirect(lit.listed.tessellated.patches[model]);
         }
     };
 

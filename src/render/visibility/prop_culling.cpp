@@ -51,10 +51,15 @@ PropDraws requestPropDraws(IndirectArguments& arguments, const PropSet& props, s
             view.inCompute[lod] = arguments.invocationsEach(oneList(*firstComputeList + lod - firstLod), props.invocationsPerProp(lod));
         }
         for (const PropSet::Model& model : props.ownModels()) {
-            if (lod == firstLod || !model.isAlwaysDrawn) {
+            if (!model.isWall) {
                 request(view.draws[lod], model, lod, lod);
             }
         }
+    }
+    for (const PropSet::Model& model : props.ownModels()) {
+        if (model.isWall) {
+request(view.walls, model, firstLod, 0);
+}
     }
     // An imported prop casts with the faces that the sun lights, so its caster must be no coarser than what is seen.
     for (const PropSet::Model& model : props.models().subspan(props.ownModels().size())) {
@@ -123,7 +128,7 @@ ListedProps PropCulling::cullToFrustum(gpu::Commands& commands, const FrameConte
     commands.dispatch(props.count());
 
     IndirectArguments arguments(frustumLists_.compact(commands, {kPropListCount, props.count()}), frustumArguments_);
-    ListedProps listed{.all = arguments.invocationEach({0, kListComputeProps}),
+    ListedProps listed{.seen = arguments.invocationEach({0, kListPropCasters}),
                        .camera = requestPropDraws(arguments, props, 0, 0, kListComputeProps),
 .tessellated = requestPatchDraws(arguments, props, cutsPropsByPattern(commands.device().adapter(), context.settings))};
     for (std::uint32_t view = 0; view < kMaxShadowLayers; ++view) {
@@ -150,8 +155,8 @@ ListedProps PropCulling::cullOccluded(gpu::Commands& commands, const FrameContex
 
     IndirectArguments arguments(occludeeLists_.compact(commands, {kOccludeeListCount, props.count()}),
                                 occludeeArguments_);
-    ListedProps listed{.all = arguments.invocationEach({0, kPropLodCount}),
-                       .camera = requestPropDraws(arguments, props, 0, 0, kPropLodCount)};
+    ListedProps listed{.seen = arguments.invocationEach({0, kOccludeeListCount}),
+                       .camera = requestPropDraws(arguments, props, 0, 0, kListComputeProps)};
     arguments.record(commands);
     return listed;
 }

@@ -10,6 +10,7 @@ namespace froblins::render {
 /// The props of one view, LOD by LOD. A shadow view has none of the first.
 struct PropDraws {
     std::array<gpu::BufferRange, shared::kPropLodCount> draws; ///< A multi-draw, with a command for each of our models
+    gpu::BufferRange walls;
     std::vector<gpu::BufferRange> imported;             ///< One for each imported model, with a command for each LOD
     std::array<Batch, shared::kPropLodCount> inCompute; ///< PropSet::invocationsPerProp() for each
 };
@@ -30,7 +31,7 @@ inline bool cutsPropsByPattern(const gpu::Adapter& adapter, const Settings& sett
 
 /// Listed props, and their draws.
 struct ListedProps {
-    Batch all; ///< An invocation for each that the graphics pipeline draws
+    Batch seen; ///< An invocation for each that the camera sees
     PropDraws camera;
     TessellatedProps tessellated;                                ///< Only after frustum culling
     std::array<PropDraws, shared::kMaxShadowLayers> shadowViews; ///< Likewise
