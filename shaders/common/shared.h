@@ -7,6 +7,7 @@
 #include "core/math.hpp"
 namespace froblins::shared {
 using uint = std::uint32_t;
+using glm::mat3x4;
 }
 #define SHARED_BEGIN namespace froblins::shared {
 #define SHARED_END }

@@ -188,8 +188,9 @@ PreferredVelocity updateBehaviour(inout AgentState me, Walls walls) {
         return PreferredVelocity(unitOrZero(away), preferredSpeed(me));
     }
     if (isWork(me.state)) {
-        return PreferredVelocity(flow.code == kFlowArrived && me.state != kStateSleep ? flow.direction : vec2(0.0),
-                                 0.0);
+        // A sleeper turns its back to the hut.
+        float facing = flow.code != kFlowArrived ? 0.0 : me.state == kStateSleep ? -1.0 : 1.0;
+        return PreferredVelocity(facing * flow.direction, 0.0);
     }
     if (me.state == kStateUnreachable || me.route != routeBefore || hasFlag(me, kAgentGoneBit)) {
         return PreferredVelocity(vec2(0.0), 0.0);

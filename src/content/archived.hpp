@@ -12,9 +12,10 @@ FROBLINS_MEMBERS(Goal, name, rect)
 FROBLINS_MEMBERS(Group, count, rect, goal, speed, radius, back, isRadiusGiven, shares, isUnderWay, character, number)
 FROBLINS_MEMBERS(Hazard, kind, position, radius, patrol, speed)
 FROBLINS_MEMBERS(Attachment, model, bone, actions, position, rotation, scale)
+FROBLINS_MEMBERS(QuirkOptions, bone, cause, actions, turn, scale, isWorn, share)
 FROBLINS_MEMBERS(CharacterOptions, model, displacement, displacementScale, displacementMidlevel, skins, height, up,
                  facing, clips, clipFiles, strides, hide, attachments, morphs, gold, rounding, radius, varySize,
-                 varyBuild, varyTint, displacementHeight, bake, bakeTriangles, bakeMapSize)
+                 varyBuild, varyTint, displacementHeight, bake, bakeTriangles, bakeMapSize, quirks, strike, translucency)
 FROBLINS_MEMBERS(SceneProp, model, position, turnDegrees, height, blocks)
 FROBLINS_MEMBERS(PropShape, radius, height, triangles)
 FROBLINS_MEMBERS(HeightmapOptions, format, noData, hasVoids)
@@ -41,6 +42,6 @@ FROBLINS_MEMBERS(BakedClip, name, seconds, stride, frameCount, frames, morphWeig
 FROBLINS_MEMBERS(CharacterLod, indices, error)
 FROBLINS_MEMBERS(Character, vertices, cageVertexCount, indices, farLods, materials, skinCount, colorMaps, normalMaps,
                  surfaceMaps, rawDisplacement, displacement, displacementScale, bulges, boneCount, morphTargetCount,
-                 morphs, clips, actionClips, height, footprint, variety, strike)
+                 morphs, clips, actionClips, height, footprint, variety, quirks, boneQuirks, strike, isTranslucent)
 
 } // namespace froblins::content

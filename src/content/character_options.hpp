@@ -10,6 +10,7 @@
 #include "core/files.hpp"
 #include "core/math.hpp"
 #include "shaders/common/actions.h"
+#include "shaders/common/quirks.h"
 
 namespace froblins::content {
 
@@ -35,6 +36,22 @@ struct Attachment {
     std::optional<float> scale;
 
     bool operator==(const Attachment&) const = default;
+};
+
+/// The names of the causes in shaders/common/quirks.h.
+inline constexpr std::array<std::string_view, shared::kCauseCount> kCauseNames = {"girth", "youth", "age", "glance", "blink", "whim", "chance"};
+
+/// A [[quirk]].
+struct QuirkOptions {
+    std::string bone;
+    std::uint32_t cause = 0;
+    std::uint32_t actions = kAllActions;
+    vec3 turn{}; ///< Degrees about X, Y and Z at once
+    vec3 scale{1.0F};
+    bool isWorn = false;
+    float share = 0.5F;
+
+    bool operator==(const QuirkOptions&) const = default;
 };
 
 /// What a user can say about a character, in a scene's [[character]] table or in the sheet beside the model.
@@ -67,6 +84,10 @@ struct CharacterOptions {
     std::optional<bool> bake; ///< Whether a dense model is baked, or else only simplified
     std::optional<std::uint32_t> bakeTriangles;
     std::optional<std::uint32_t> bakeMapSize;
+
+    std::vector<QuirkOptions> quirks;
+    std::optional<vec4> strike; ///< As in Character
+    Path translucency;          ///< A grey map over the model's UVs: white lets the sun through
 };
 
 } // namespace froblins::content

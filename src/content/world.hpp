@@ -92,7 +92,7 @@ struct World {
     Grid<std::uint8_t> blocked; ///< Non-zero where nobody may walk: walls, steep ground and props
     Heightfield terrain;
     Grid<std::uint8_t> wear; ///< How trodden the ground is at each of the terrain's samples; may be empty
-    Grid<std::uint8_t> woods; ///< How wooded it is, likewise
+    Grid<std::uint8_t> woods; ///< How wooded it is, likewise. Where it is trodden too, it is mud
     Backdrop backdrop = Backdrop::Landscape;
     bool hasScenery = true;
 

@@ -23,6 +23,9 @@
 #include "shaders/render/models/prop.h"
 #include "shaders/render/tessellation/patches.h"
 #include "shaders/render/visibility/hi_z.h"
+#include "render/lighting/contact_map.hpp"
+#include "render/lighting/prop_lights.hpp"
+#include "render/models/contact_pictures.hpp"
 
 namespace froblins::render {
 namespace {
@@ -100,32 +103,54 @@ gpu::ImageSpec withAllLevels(gpu::ImageSpec spec) {
 
 /// As Ground, with an empty cache.
 void tallyGround(Tally& tally, const content::World& world, uvec2 samples) {
-    const uvec2 tile = world.backdrop == content::Backdrop::Landscape ? Ground::kTileSize : uvec2(1);
+    const bool outdoors = world.backdrop == content::Backdrop::Landscape;
+    const uvec2 tile = outdoors ? Ground::kTileSize : uvec2(1);
     const gpu::ImageSpec lightMap{.format = VK_FORMAT_R16G16B16A16_SFLOAT,
                                   .size = (samples + 1U) / 2U,
                                   .usage = kTallyPainted,
                                   .layers = shared::kLightMapLayers};
+    const gpu::ImageSpec map{.size = Ground::mapSizeFor(samples, outdoors), .usage = kTallyPainted};
     tally.image({.format = VK_FORMAT_R32_SFLOAT, .size = samples});
-    tally.image(withAllLevels({.size = samples, .usage = kTallyPainted}), 2);
+    tally.image(withAllLevels(map), 2);
     tally.image(withAllLevels({.size = tile, .usage = kTallyPainted}), 3);
     tally.image(lightMap);
-    // The cover and the colours are alive while the light map is read back for the cache.
-    tally.transient(tally.bytesOf({.format = VK_FORMAT_R8G8_UNORM, .size = samples}) +
-                    tally.bytesOf({.size = samples, .usage = kTallyPainted}) + tally.bytesOf(lightMap));
+    // The cover, the colours and the relief are alive while a map is read back for the cache.
+    tally.transient(tally.bytesOf({.size = samples}) + 2 * tally.bytesOf(map) +
+                    std::max(tally.bytesOf(lightMap), tally.bytesOf(map)));
 }
 
-/// As PropSet's meshes.
-void tallyPropMeshes(Tally& tally, const content::World& world, const content::Heightfield& terrain) {
+/// As PropMaps, which uploads a layer at a time.
+void tallyPropMaps(Tally& tally) {
+    using namespace content::props;
+    tally.image(withAllLevels({.size = uvec2(kAtlasSize), .layers = count32(kAtlasNames)}), 2);
+    tally.transient(tally.bytesOf(withAllLevels({.size = uvec2(kAtlasSize)})));
+    tally.image(
+        withAllLevels({.format = VK_FORMAT_R16_UNORM, .size = uvec2(kAtlasSize / 2), .layers = kDisplacedAtlases}));
+}
+
+/// As PropSet's meshes and maps.
+void tallyPropModels(Tally& tally, const content::World& world, const content::Heightfield& terrain) {
     std::uint64_t vertexBytes = 0;
-    std::uint64_t indexBytes = 0;
+    std::uint64_t triangles = 0;
+    std::uint64_t shadedTriangles = 0;
+    std::uint64_t patches = 0;
+    bool needsMaps = std::ranges::count(world.props, content::PropKind::Imported, &content::Prop::kind) < std::ssize(world.props);
     for (const content::props::PropModel& model : content::props::modelsOf(world, terrain)) {
+        needsMaps = needsMaps || model.isWall;
+        patches += model.lods.front().displacedTriangles();
         for (const content::props::Mesh& mesh : model.lods) {
             vertexBytes += std::span(mesh.vertices).size_bytes();
-            indexBytes += std::span(mesh.indices).size_bytes();
+            triangles += mesh.indices.size() / 3;
+            shadedTriangles += !model.isWall && supportsHybridRaster(tally.adapter()) ? mesh.indices.size() / 3 : 0;
         }
     }
+    tally.uploadedTable(sizeof(shared::PropShadingTriangle) * shadedTriangles);
+    tally.uploadedTable(3 * sizeof(shared::PropPatchCorner) * patches);
     tally.uploadedBuffer(vertexBytes);
-    tally.uploadedBuffer(indexBytes);
+    tally.uploadedBuffer(3 * sizeof(std::uint32_t) * triangles);
+    if (needsMaps) {
+        tallyPropMaps(tally);
+    }
 }
 
 /// As PropSet::place() and PropRenderer.
@@ -135,7 +160,7 @@ void tallyPlacedProps(Tally& tally, std::uint32_t props) {
     tally.words(props);
     tally.compaction(shared::kPropListCount, props, std::uint64_t{kViews} * props);
     tally.compaction(shared::kOccludeeListCount, props, props);
-    tally.buffer(sizeof(shared::PropInstance) * props * (kViews + 1));
+    tally.image(PropLights::specFor(props));
 }
 
 /// As CharacterMaps, which uploads a layer at a time.
@@ -184,9 +209,8 @@ void tallyCharacter(Tally& tally, const content::Character& character) {
     tally.uploadedTable(sizeof(shared::ShadingTriangle) * indices / 3);
     tally.uploadedTable(sizeof(shared::StripStep) * indices * kStripStepsPerTriangle / 3);
     tally.uploadedBuffer(tally.bytesOf(CharacterClusters::spheresSpec(character)));
-    gpu::ImageSpec clips = ClipSampler::matricesSpec(countsOf(character), character.mostFrames());
-    clips.layers = count32(character.clips);
-    tally.uploadedBuffer(tally.bytesOf(clips));
+    tally.uploadedBuffer(tally.bytesOf(CharacterModel::clipsSpec(character)));
+    tally.image(ContactPictures::specFor(character));
 
     gpu::ImageSpec atlas{.format = kImpostorFormat,
                          .size = kImpostorLayerSize,
@@ -283,7 +307,7 @@ MemoryNeed memoryNeed(const gpu::Device& device, const content::World& world, co
     Tally tally(device);
     tally.buffer(kSmallBuffersBytes);
     tallyGround(tally, world, terrain.heights.size());
-    tallyPropMeshes(tally, world, terrain);
+    tallyPropModels(tally, world, terrain);
     std::ranges::for_each(models.props, [&](const content::Character& model) { tallyImportedProp(tally, model); });
     std::ranges::for_each(models.characters, [&](const content::Character& model) { tallyCharacter(tally, model); });
     tallyPlacedProps(tally, count32(world.props) + 1); // and the walls
@@ -294,6 +318,7 @@ MemoryNeed memoryNeed(const gpu::Device& device, const content::World& world, co
         KindSplit::kindsOf(content::Cast(world.groups), models.characters.size(), agents);
     tallyTargets(tally, settings, size, agents, kinds.size() > 1);
     tally.image(ShadowMaps::specFor(settings));
+    tally.image(ContactMap::specFor(settings));
     tallyCrowd(tally, models.characters, kinds, agents, settings.skinning);
     need.drawingBytes = tally.total();
     return need;

@@ -100,7 +100,7 @@ void Renderer::drawVisibility(gpu::Commands& commands, const FrameContext& conte
     if (!phase.empty()) {
         crowdRenderer_->drawVisibility(commands, crowd, phase, targets_);
     }
-    commands.beginPass("Xcomp");
+    commands.beginPass("props");
     rasterizeProps(commands, context, cameraRasterTarget(commands, context, targets_.visibility()), props_,
                    props.listed.camera);
 }

@@ -18,8 +18,86 @@ constexpr const char* kSheet = "froblin.character.toml";
 constexpr const char* kDisplacement = "froblin_displacement.png";
 constexpr const char* kNormals = "froblin_normal.png";
 constexpr const char* kSurface = "froblin_surface.png";
+constexpr const char* kTranslucency = "froblin_translucency.png";
 constexpr std::array<const char*, kSkinCount> kSkins{"froblin_moss.png", "froblin_pond.png", "froblin_olive.png",
                                                      "froblin_slate.png"};
+
+/// How individuals differ, as the sheet says it.
+constexpr const char* kQuirks = R"(
+[[quirk]]
+bone = "belly"
+by = "girth"
+scale = [1.2, 1.13, 1.24]
+
+[[quirk]]
+bone = "head"
+by = "youth"
+scale = [1.2, 1.2, 1.2]
+actions = ["idle", "walk", "run", "mine"]
+
+[[quirk]]
+bone = "chest"
+by = "age"
+turn = [20, 0, 0]
+actions = ["idle", "walk", "run"]
+
+[[quirk]]
+bone = "head"
+by = "age"
+turn = [-17, 0, 0]
+actions = ["idle", "walk", "run"]
+
+[[quirk]]
+bone = "lids"
+by = "age"
+turn = [17, 0, 0]
+actions = ["idle", "walk", "carry", "mine"]
+
+[[quirk]]
+bone = "beard"
+by = "age"
+worn = true
+actions = ["idle", "walk", "run", "carry", "mine", "eat"]
+
+[[quirk]]
+bone = "head"
+by = "glance"
+turn = [0, 32, -5]
+actions = ["walk"]
+
+[[quirk]]
+bone = "lids"
+by = "blink"
+turn = [64, 0, 0]
+actions = ["walk", "carry"]
+
+[[quirk]]
+bone = "lids"
+by = "whim"
+turn = [11, 0, 0]
+actions = ["idle", "walk", "carry", "mine"]
+
+[[quirk]]
+bone = "jaw"
+by = "chance"
+share = 0.2
+turn = [9, 0, 0]
+actions = ["idle", "walk"]
+
+[[quirk]]
+bone = "hat"
+by = "chance"
+share = 0.3
+worn = true
+actions = ["idle", "walk", "run", "mine", "eat", "sleep"]
+
+[[quirk]]
+bone = "pack"
+by = "chance"
+share = 0.24
+worn = true
+actions = ["idle", "walk", "run", "carry", "mine", "eat"]
+)";
 
 vec3 skinnedPosition(const CageVertex& vertex, const Pose& pose) {
     vec3 position(0);
@@ -35,7 +113,9 @@ float heightIn(const Cage& cage, const Clip& clip) {
     for (const Pose& pose : clip.frames) {
         Box box;
         for (const CageVertex& vertex : cage.vertices) {
+            if (Bone{vertex.influences.bones[0]} < Bone::Hat) { // What is worn does not count
             box.include(skinnedPosition(vertex, pose));
+}
         }
         heights.push_back(box.size().y);
     }
@@ -45,21 +125,24 @@ float heightIn(const Cage& cage, const Clip& clip) {
 
 /// What the importer needs to know and glTF cannot say.
 std::string characterSheet(const Cage& cage, std::span<const Clip> clips) {
+    const vec3 strike = strikePoint();
     std::string sheet = fmt::format("# Written by froblins-sculpt. Lengths are in metres.\n"
                                     "displacement = \"{}\"\ndisplacement_scale = {}\nskins = [\"{}\"]\n"
-                                    "height = {:.4f}\nfacing = 0.0\nvary.build = 0.0\n\n[strides]\n",
+                                    "translucency = \"{}\"\nheight = {:.4f}\nfacing = 0.0\n"
+"vary = {{ size = 0.17, build = 0.13 }}\n"
+"strike = {{ position = [{:.2f}, {:.2f}, {:.2f}], phase = {} }}\n\n[strides]\n",
                                     kDisplacement, kDisplacementScale,
-                                    fmt::join(kSkins.begin() + 1, kSkins.end(), "\", \""), heightIn(cage, clips[0]));
+                                    fmt::join(kSkins.begin() + 1, kSkins.end(), "\", \""), kTranslucency, heightIn(cage, clips[0]), strike.x, strike.y, strike.z, kStrikePhase);
     for (const Clip& clip : clips) {
         if (clip.stride > 0) {
             sheet += fmt::format("{} = {}\n", clip.name, clip.stride);
         }
     }
-    return sheet;
+    return sheet + kQuirks;
 }
 
 std::vector<std::string> froblinFileNames() {
-    std::vector<std::string> names{kModel, kBuffer, kSheet, kDisplacement, kNormals, kSurface};
+    std::vector<std::string> names{kModel, kBuffer, kSheet, kDisplacement, kNormals, kSurface, kTranslucency};
     names.insert(names.end(), kSkins.begin(), kSkins.end());
     return names;
 }
@@ -84,6 +167,7 @@ void writeFroblin(const Path& folder, int mapSize) {
     files.write(kDisplacement, content::encodePng(maps.displacement));
     files.write(kNormals, content::encodePng(maps.normals));
     files.write(kSurface, content::encodePng(maps.surface));
+    files.write(kTranslucency, content::encodePng(maps.thinness));
     for (std::size_t skin = 0; skin < kSkinCount; ++skin) {
         files.write(kSkins[skin], content::encodePng(maps.skins[skin]));
     }

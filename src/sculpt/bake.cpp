@@ -58,12 +58,20 @@ Maps bakeMaps(const Cage& cage, std::span<const Piece> pieces, int size) {
         DetailSample detail{.height = rounding + finish.height,
                             .surface = toBytes({occlusion, finish.roughness, finish.metalness})};
         std::ranges::transform(finish.colors, detail.colors.begin(), toBytes);
+        detail.surface.a = toBytes(vec3(finish.thinness)).r;
         return detail;
     };
     BakedMaps baked =
         content::bake::bakeMaps(cage, {.size = size, .colorCount = kSkinCount, .depth = kDisplacementScale}, sample);
     Maps maps{std::move(baked.displacement), std::move(baked.normals), halved(baked.surface)};
     std::ranges::transform(baked.colors, maps.skins.begin(), halved);
+    maps.thinness = halved(maps.surface);
+    for (content::Rgba8& texel : maps.thinness.cells()) {
+        texel = {texel.a, texel.a, texel.a, 255};
+    }
+    for (content::Rgba8& texel : maps.surface.cells()) {
+        texel.a = 255;
+    }
     return maps;
 }
 

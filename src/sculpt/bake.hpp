@@ -14,6 +14,7 @@ struct Maps {
     content::ColorImage normals;                       ///< In the cage's tangent frame
     content::ColorImage surface;                       ///< Occlusion, roughness and metalness, at half size
     std::array<content::ColorImage, kSkinCount> skins; ///< At half size
+    content::ColorImage thinness;                      ///< Grey, at a quarter size
 };
 
 /// Finds the detailed surface along the cage's interpolated normals. `size` must be even.

@@ -20,6 +20,7 @@ struct Finish {
     float occlusion = 1; ///< From fine detail only
     float roughness = 0.5F;
     float metalness = 0;
+    float thinness = 0; ///< How much of the sun shines through
 };
 
 using Painter = std::function<Finish(vec3 position, vec3 normal)>;

@@ -1,7 +1,7 @@
 froblins_tests(render froblins_render froblins_crowd froblins_test_device)
 target_sources(render_tests PRIVATE ../content/model/test_models.cpp)
 froblins_embed_shaders(render_tests tests/render/fixtures)
-froblins_tests_assuming_gpu(render "*Crack*:*Closed*:*Occlusion*:*Culling*:Rasterizers.*:LodSelection.*:*Budgets*:Pipelines.*:MixedCrowd.*")
+froblins_tests_assuming_gpu(render "*Crack*:*Closed*:*Occlusion*:*Culling*:Rasterizers.*:LodSelection.*:*Budgets*:Pipelines.*:MixedCrowd.*:PropTessellation.*")
 
 # SwiftShader has no tessellation shaders and no 64-bit atomics, so it checks the fallbacks. It is slow, so it gets
 # one test of its own.

@@ -3,6 +3,7 @@
 #include "gpu/pipeline_cache.hpp"
 #include "tests/render/rig.hpp"
 #include "tests/support/device.hpp"
+#include "content/land/tour.hpp"
 
 namespace froblins::test {
 namespace {
@@ -27,7 +28,7 @@ TEST(Pipelines, NoneIsCompiledOnTheTourAfterTheFirstFrame) {
 
         rig.frame.hazards = rig.world.hazards;
         for (int stop = 0; stop < kStops; ++stop) {
-            rig.frame.camera = content::tourViewpoint(rig.world, content::kTourSeconds * stop / kStops);
+            rig.frame.camera = content::tourViewpoint(rig.world, content::kTourSeconds * stop / kStops, {});
             rig.shoot(kTourPicture);
             ASSERT_EQ(pipelineCount(), atFirst) << "at stop " << stop << " of quality " << static_cast<int>(quality);
         }

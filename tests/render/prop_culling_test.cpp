@@ -13,24 +13,25 @@ std::uint64_t expectedPropTriangles(const content::World& world, const render::C
     const auto models = content::props::modelsOf(world, world.terrain);
     const vec2 halfAngles = glm::atan(0.5F * vec2(camera.size) / camera.pixelsPerMetre);
     std::uint64_t triangles = 0;
-    for (const auto& placed : content::props::placementsOf(world.props, world.terrain, count32(models), {})) {
+    for (const auto& placed : content::props::placementsOf(world, world.terrain, count32(models), {})) {
         const content::props::PropModel& model = models[placed.model];
         Box box;
         for (const content::props::Mesh& mesh : model.lods) {
             std::ranges::for_each(mesh.vertices, [&](const auto& vertex) { box.include(vertex.position); });
         }
-        const vec3 scale = placed.grownSize.scale * vec3(1.0F, placed.grownSize.stretch, 1.0F);
-        const vec3 middle = scale * box.centre();
-        const vec2 turn = placed.facing;
-        const vec3 offset(turn.y * middle.x + turn.x * middle.z, middle.y, turn.y * middle.z - turn.x * middle.x);
-        const vec3 centre = camera.viewFromWorld * vec4(placed.position + offset, 1.0F);
-        const float radius = 0.5F * glm::length(scale * box.size());
+        const vec3 middle = placed.toWorld(box.centre(), placed.grownSize);
+        float radius = 0.0F;
+        for (int corner = 0; corner < 8; ++corner) {
+            const vec3 point = glm::mix(box.min, box.max, vec3(corner & 1, corner >> 1 & 1, corner >> 2));
+            radius = std::max(radius, glm::distance(placed.toWorld(point, placed.grownSize), middle));
+        }
+        const vec3 centre = camera.viewFromWorld * vec4(middle, 1.0F);
 
         const vec2 sides = glm::abs(vec2(centre)) * glm::cos(halfAngles) + centre.z * glm::sin(halfAngles);
         const float range = glm::length(centre);
         const float pixels = radius * camera.pixelsPerMetre / range * std::min(model.thinningRange / range, 1.0F);
         if (std::max({sides.x, sides.y, centre.z + camera.nearDistance}) <= radius && pixels >= 3.5F) {
-            triangles += model.lods.at(pixels >= 230.0F ? 0 : pixels >= 48.0F ? 1 : 2).indices.size() / 3;
+            triangles += model.lods.at(std::ranges::count_if(std::array{300.0F, 110.0F, 34.0F}, [&](float least) { return pixels < least; })).indices.size() / 3;
         }
     }
     return triangles;
@@ -44,6 +45,7 @@ protected:
         }
         rig.place({});
         rig.frame.settings.shadows = false;
+        rig.frame.settings.tess = render::TessMode::Off;
         rig.frame.settings.raster = render::Raster::Hardware; // so that the driver counts them all
     }
 

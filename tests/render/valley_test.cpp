@@ -5,6 +5,7 @@
 #include "gpu/blocking.hpp"
 #include "tests/render/rig.hpp"
 #include "tests/support/device.hpp"
+#include "content/land/tour.hpp"
 
 namespace froblins::render {
 namespace {
@@ -47,7 +48,7 @@ TEST_F(Valley, NoSkyShowsThroughTheTerrainOnTheTour) {
     for (int stop = 0; stop < 2 * kStops; ++stop) {
         rig.frame.settings.tess = stop < kStops ? TessMode::Adaptive : TessMode::Instanced;
         rig.frame.camera =
-            content::tourViewpoint(rig.world, content::kTourSeconds * (stop + 0.25 * (stop < kStops)) / kStops);
+            content::tourViewpoint(rig.world, content::kTourSeconds * (stop + 0.25 * (stop < kStops)) / kStops, {});
         const Camera camera(rig.frame.camera, kSize);
         const Grid<float> depth = rig.shootDepth(kSize);
         for (int x = 0; x < depth.width(); ++x) {
@@ -101,7 +102,7 @@ TEST_F(Valley, EveryPresetAndViewDrawsItsOwnPictureWithValidationSilent) {
     rig.frame.groundOverlay = &overlay;
 
     std::vector<content::ColorImage> pictures;
-    for (const Quality quality : {Quality::High, Quality::Medium, Quality::Low}) {
+    for (const Quality quality : {Quality::High, Quality::Ultra, Quality::Medium, Quality::Low}) {
         rig.frame.settings = presetSettings(quality);
         pictures.push_back(rig.shoot(kSize).picture);
         EXPECT_GT(test::psnr(pictures.front(), pictures.back()), 18.0) << "a preset keeps the composition and colours";

@@ -4,14 +4,19 @@
 #include "core/log.hpp"
 #include "tests/sculpt/shipped.hpp"
 #include "tests/support/files.hpp"
+#include "sculpt/props/asset.hpp"
+#include "content/props/prop_files.hpp"
 
 namespace froblins::sculpt {
 namespace {
 
 /// Images are compared by their pixels, since another zlib may compress them differently.
 bool haveSameContents(const Path& a, const Path& b) {
+    if (a.extension() == ".jpg") {
+        return content::readColorImage(a) == content::readColorImage(b);
+    }
     if (a.extension() != ".png") {
-        return readFile(a, kMebibyte) == readFile(b, kMebibyte);
+        return readFile(a, 64 * kMebibyte) == readFile(b, 64 * kMebibyte);
     }
     return content::readColorImage(a) == content::readColorImage(b) &&
            content::readGreyImage(a) == content::readGreyImage(b);
@@ -32,6 +37,28 @@ TEST(WriteFroblin, ReproducesTheShippedFiles) {
     }
     EXPECT_GT(bytes, 0U);
     EXPECT_LT(bytes, 15'000'000U);
+}
+
+TEST(WriteProps, ReproducesTheShippedFiles) {
+    const log::Capture quiet;
+    const test::TempFolder folder;
+    props::writeProps(folder.path(), content::props::kAtlasSize);
+    int files = 0;
+    for (const auto& entry : std::filesystem::directory_iterator(test::sourcePath("assets/props"))) {
+        EXPECT_TRUE(haveSameContents(folder.path() / entry.path().filename(), entry.path()))
+            << entry.path() << " is stale: run froblins-sculpt --props assets/props";
+        ++files;
+    }
+    EXPECT_EQ(files, std::distance(std::filesystem::directory_iterator(folder.path()), {}));
+}
+
+TEST(Assets, StayUnderFortyMegabytes) {
+    std::uintmax_t bytes = 0;
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(test::sourcePath("assets"))) {
+        bytes += entry.is_regular_file() ? entry.file_size() : 0;
+    }
+    EXPECT_GT(bytes, 0U);
+    EXPECT_LT(bytes, 40'000'000U);
 }
 
 TEST(WriteFroblin, RefusesAFolderThatIsAFile) {

@@ -40,8 +40,9 @@ SHARED_CONST uint kIdDefersShading = 30u;
 SHARED_CONST uint kIdDrawsLines = 31u;
 SHARED_CONST uint kIdIsRounded = 32u;
 SHARED_CONST uint kIdHasMorphs = 33u;
-SHARED_CONST uint kIdVariesBuild = 38u;
 SHARED_CONST uint kIdHasEmission = 34u;
+SHARED_CONST uint kIdVariesBuild = 38u;
+SHARED_CONST uint kIdIsTranslucent = 39u;
 
 // The compute rasteriser.
 SHARED_CONST uint kIdRasterTarget = 35u;

@@ -42,7 +42,7 @@ void main() {
     vec3 albedo = rootAlbedo * rootAlbedo;
     vec3 glow = kHasEmission ? surface.w * albedo : vec3(0.0);
     LitSurface lit = lightSurface(
-        Surface(toEyeAndShadowLayer.xyz, normal, albedo - glow, kHasEmission ? 1.0 : surface.w, kRoughness, 0.0, 0.0),
+        Surface(toEyeAndShadowLayer.xyz, normal, albedo - glow, kHasEmission ? 1.0 : surface.w, kRoughness, 0.0, vec3(0.0)),
         light);
     if (kHasEmission) {
         lit.shaded += model.brightestEmission * glow;

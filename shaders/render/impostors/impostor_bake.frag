@@ -21,6 +21,8 @@ void main() {
         discard;
     }
     vec3 color = albedo.rgb * material.color;
+    // An impostor has no metal. Its mean look is darker and deeper than its colour.
+    color *= mix(vec3(1.0), 0.55 * sqrt(color), detail.metalness * material.metallic);
     if (kHasEmission) { // The occlusion gives up its channel to the share of the colour that glows
         vec3 glow = emittedLight(material.emission, emissionTexel) / model.brightestEmission;
         color = min(color * sqrt(detail.occlusion) + glow, 1.0);

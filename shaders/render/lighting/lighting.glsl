@@ -95,7 +95,7 @@ struct Surface {
     float occlusion;
     float roughness;
     float metallic;
-    float thinness; // how much of the sun behind it shines through
+    vec3 transmitted; // the share of the sun behind it that shines through
 };
 
 // A surface's colour in the shade, and what the sun adds where the shadow maps let it through.
@@ -116,14 +116,16 @@ vec3 lampLight(vec3 toLamp, vec3 normal) {
 vec3 mirroredLight(LocalLight light, vec3 direction, float roughness) {
     vec3 above = max(vec3(light.terms[0].y + light.terms[0].w, light.terms[1].y + light.terms[1].w,
                           light.terms[2].y + light.terms[2].w), 0.0);
-    float blur = 0.05 + 1.2 * roughness * roughness;
-    float sky = clamp(0.5 + 0.5 * (direction.y - 0.05 + 0.3 * direction.x * direction.z) / blur, 0.0, 1.0);
+    float blur = 0.03 + 1.1 * roughness * roughness;
+    float sky = clamp(0.5 + 0.5 * (direction.y - 0.14 + 0.45 * direction.x * direction.z) / blur, 0.0, 1.0);
     float low = 1.0 - abs(direction.y);
+    low *= low;
     float glare = 0.5 + 0.5 * dot(direction, kSunDirection);
     glare *= glare;
+    glare *= glare;
     vec3 sun = kSunlight * light.terms[3].a;
-    vec3 bright = mix(above, above.ggg, 0.55) + low * low * (above.g * vec3(2.2, 1.9, 1.5) + 0.15 * sun) + 0.4 * glare * glare * sun;
-    vec3 dark = 0.5 * residualLight(light, direction) * vec3(1.3, 0.9, 0.6) + sun * vec3(0.05, 0.035, 0.02);
+    vec3 bright = 0.6 * mix(above, above.ggg, 0.5) + low * (above.g * vec3(3.0, 3.0, 2.8) + 0.2 * sun) + 0.8 * glare * glare * sun;
+    vec3 dark = (0.33 * residualLight(light, direction) * vec3(1.3, 0.9, 0.6) + sun * vec3(0.04, 0.028, 0.015)) * (1.3 - low);
     return mix(dark, bright, sky);
 }
 
@@ -142,17 +144,16 @@ LitSurface lightSurface(Surface surface, LocalLight light) {
     float polish = 1.0 - surface.roughness;
     vec3 gloss = mix(vec3(0.04), surface.albedo, surface.metallic);
     // A little of metal's diffuse light stands for what bounces among its own dents.
-    vec3 diffuse = surface.albedo * mix(vec3(1.0), 0.16 * surface.albedo, surface.metallic);
+    vec3 diffuse = surface.albedo * mix(vec3(1.0), 0.07 * surface.albedo, surface.metallic);
     vec3 sheen = surface.metallic * gloss + polish * polish * (0.06 + 0.75 * grazing * grazing);
     vec3 mirrored = mirroredLight(light, reflect(-toEye, surface.normal), surface.roughness);
     // What shades a cranny lights it too, in the surface's own colour.
     vec3 open = surface.occlusion + (1.0 - surface.occlusion) * 0.6 * surface.albedo;
     vec3 residual = diffuse * residualLight(light, surface.normal) * open + sheen * mirrored * surface.occlusion;
 
-    // Light that has passed through is deeper in colour, and strongest when the eye looks toward the sun.
+    // Light that has passed through is strongest when the eye looks toward the sun.
     float behind = max(0.25 - 0.75 * dot(surface.normal, kSunDirection), 0.0) * (0.6 - 0.4 * dot(toEye, kSunDirection));
-    vec3 deep = surface.albedo * surface.albedo / (max(max(surface.albedo.r, surface.albedo.g), surface.albedo.b) + 0.02);
-    vec3 through = deep * kSunlight * (surface.thinness * behind * light.terms[3].a);
+    vec3 through = surface.transmitted * kSunlight * (behind * light.terms[3].a);
     return LitSurface(residual + haze(light), (diffuse + gloss * highlight) * dominantLight(light, surface.normal) + through);
 }
 

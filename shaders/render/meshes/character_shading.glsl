@@ -10,6 +10,9 @@
 #include "shaders/render/models/surface_maps.glsl"
 #include "shaders/render/models/debug_view.glsl"
 
+const vec3 kFlesh = vec3(0.9, 0.24, 0.07); // the colour of light that has passed through it
+const float kThinnessBias = 0.007; // of a shadow map's depth
+
 // The axes are as they were interpolated: MikkTSpace leaves them at their own lengths.
 struct CharacterPoint {
     vec3 toEye;
@@ -32,12 +35,16 @@ vec3 shadeCharacter(CharacterPoint point, Material material, LocalLight light, u
         return debugColor(lod, normal);
     }
     Surface surface = Surface(point.toEye, normal, unpackColor(point.colorTexel).rgb * material.color, detail.occlusion,
-                              detail.roughness * material.roughness, detail.metalness * material.metallic, 0.0);
+                              detail.roughness * material.roughness, detail.metalness * material.metallic, vec3(0.0));
+    float thinness = kIsTranslucent ? point.colorTexel.a : 0.0;
+    surface.transmitted = thinness * kFlesh * (0.35 + surface.albedo.r + surface.albedo.g);
     LitSurface lit = lightSurface(surface, light);
     if (kHasEmission) {
         lit.shaded += emittedLight(material.emission, point.emissionTexel);
     }
-    return withLightView(lit.shaded + lit.sunlit * filteredShadow(point.shadowAt), point.shadowAt, light.terms[3].a);
+    // An ear is in its own shadow, so the sun is looked for a little way toward it.
+    float sun = filteredShadow(point.shadowAt + vec4(0.0, 0.0, 0.0, kThinnessBias * thinness));
+    return withLightView(lit.shaded + lit.sunlit * sun, point.shadowAt, light.terms[3].a);
 }
 
 bool isCutAway(Material material, vec4 colorTexel) {

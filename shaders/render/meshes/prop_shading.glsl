@@ -46,8 +46,10 @@ vec3 shadeProp(PropSurface point, LocalLight light, vec4 shadowAt, vec4 colorTex
     float thinness = max(1.0 - 2.0 * colorTexel.a, 0.0);
     float occlusion = detail.occlusion * paint.a;
 
+    vec3 deep = albedo * albedo / (max(max(albedo.r, albedo.g), albedo.b) + 0.02); // light that has passed through
+
     LitSurface lit = lightSurface(
-        Surface(point.toEyeAndU.xyz, normal, albedo, occlusion, detail.roughness, detail.metalness, thinness), light);
+        Surface(point.toEyeAndU.xyz, normal, albedo, occlusion, detail.roughness, detail.metalness, thinness * deep), light);
     lit.shaded += albedo * (kBrightestGlow * glow * glow +
                             lampLight(point.toLamp.xyz, normal) * detail.occlusion * clamp(point.toLamp.w, 0.0, 1.0));
     // Only a skin casts the prop's shadow, so its own crannies dim the sun here.

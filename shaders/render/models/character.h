@@ -95,7 +95,8 @@ struct CharacterUniforms {
 
     uint morphTexels;         // four weights each, which follow the bones in a clip's frame and in a palette
     uint firstTriangleMorphs; // a texel of the table in morphs.glsl
-    uvec2 padding;
+    uint rigLayer;            // of the clip texture, after the clips: see quirks.glsl
+    uint quirkMarginRow;      // of the cluster spheres' first layer
 };
 SHARED_SIZE(CharacterUniforms, 3440)
 

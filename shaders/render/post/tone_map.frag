@@ -19,7 +19,7 @@ layout(binding = 1) uniform sampler2D bloom;
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 color;
 
-const float kExposure = 0.85;
+const float kExposure = 0.92;
 const float kBloomStrength = 0.4;
 const float kVignette = 0.42;
 const float kBrightest = 1e3; // the curve holds for neither infinite nor negative light
@@ -27,7 +27,7 @@ const float kBrightest = 1e3; // the curve holds for neither infinite nor negati
 // The form of Narkowicz's fit to the ACES curve, with a gentler toe that keeps the colour in the shade, and a longer
 // shoulder.
 vec4 curve(vec4 light) {
-    return min(light * (2.51 * light + 0.13) / (light * (2.43 * light + 1.12) + 0.24), 1.0);
+    return min(light * (2.62 * light + 0.1) / (light * (2.43 * light + 0.98) + 0.23), 1.0);
 }
 
 // On each channel alone, the curve would wash a sunlit green to yellow and then white. So it is mostly applied to the
@@ -35,7 +35,7 @@ vec4 curve(vec4 light) {
 vec3 filmic(vec3 light) {
     float peak = max(max(light.r, light.g), max(light.b, 1e-5));
     vec4 mapped = curve(vec4(light, peak));
-    return mix(light * (mapped.a / peak), mapped.rgb, 0.3 + 0.7 * peak / (peak + 6.0));
+    return mix(light * (mapped.a / peak), mapped.rgb, 0.32 + 0.68 * peak / (peak + 3.5));
 }
 
 // Within half an 8-bit step of the sRGB curve, and far cheaper than pow() on a CPU.

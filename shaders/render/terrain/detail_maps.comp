@@ -63,18 +63,18 @@ vec4 soil(vec2 uv) {
 vec3 rockFace(vec2 uv) {
     vec2 bent = uv + 0.007 * vec2(tilingNoise(uv, vec2(13.0)), tilingNoise(uv, vec2(11.0))) +
                 0.0011 * vec2(tilingNoise(uv, vec2(83.0)), tilingNoise(uv, vec2(71.0)));
-    Cell slab = tilingCells(bent, vec2(8.0, 13.0));
+    Cell slab = tilingCells(bent, vec2(11.0, 9.0));
     Cell chip = tilingCells(bent, vec2(31.0, 57.0));
-    float crack = fadeOut(0.0, 0.06, slab.border) * smoothstep(-0.4, 0.25, tilingNoise(uv, vec2(9.0)));
+    float crack = fadeOut(0.0, 0.06, slab.border) * smoothstep(-0.05, 0.45, tilingNoise(uv, vec2(9.0)));
     float flaky = smoothstep(-0.3, 0.4, tilingNoise(uv, vec2(14.0)));
     float beds = tilingNoise(bent, vec2(5.0, 110.0));
     float lumps = tilingNoise(uv, vec2(47.0)) + 0.5 * tilingNoise(uv, vec2(103.0));
     float grit = tilingNoise(uv, vec2(290.0));
-    float slabHeight = 0.22 * (slab.random.x - 0.5) + 0.55 * dot(slab.offset, slab.random.yz - 0.5);
-    float chipHeight = 0.05 * (chip.random.x - 0.5) + 0.12 * dot(chip.offset, chip.random.yz - 0.5);
-    return vec3(slabHeight * smoothstep(0.0, 0.13, slab.border) + flaky * chipHeight * smoothstep(0.0, 0.15, chip.border) -
-                    0.04 * crack + 0.009 * beds + 0.022 * lumps + 0.004 * grit,
-                0.13 * (slab.random.x - 0.5) + 0.09 * flaky * (chip.random.x - 0.5) + 0.045 * beds + 0.035 * lumps + 0.04 * grit - 0.3 * crack + 0.015,
+    float slabHeight = 0.16 * (slab.random.x - 0.5) + 1.5 * dot(slab.offset, slab.random.yz - 0.5);
+    float chipHeight = 0.05 * (chip.random.x - 0.5) + 0.3 * dot(chip.offset, chip.random.yz - 0.5);
+    return vec3(slabHeight * smoothstep(0.0, 0.3, slab.border) + flaky * chipHeight * smoothstep(0.0, 0.3, chip.border) -
+                    0.04 * crack + 0.016 * beds + 0.022 * lumps + 0.004 * grit,
+                0.13 * (slab.random.x - 0.5) + 0.09 * flaky * (chip.random.x - 0.5) + 0.07 * beds + 0.035 * lumps + 0.06 * grit - 0.3 * crack + 0.015,
                 0.4 * (slab.random.w - 0.5) + 0.25 * (chip.random.w - 0.5) + 0.12 * lumps);
 }
 

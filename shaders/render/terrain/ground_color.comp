@@ -17,9 +17,10 @@ const vec3 kLushGrass = vec3(0.04, 0.125, 0.042);
 const vec3 kSunnyGrass = vec3(0.15, 0.215, 0.035);
 const vec3 kDryGrass = vec3(0.23, 0.205, 0.065);
 const vec3 kForest = vec3(0.024, 0.062, 0.032);
-const vec3 kScree = vec3(0.25, 0.22, 0.175);
-const vec3 kWarmRock = vec3(0.25, 0.2, 0.15);
-const vec3 kCoolRock = vec3(0.155, 0.15, 0.15);
+const vec3 kMud = vec3(0.085, 0.058, 0.038);
+const vec3 kScree = vec3(0.2, 0.19, 0.16);
+const vec3 kWarmRock = vec3(0.195, 0.175, 0.14);
+const vec3 kCoolRock = vec3(0.115, 0.125, 0.135);
 const vec3 kSnow = vec3(0.66, 0.72, 0.82);
 
 // The land at one texel. Heights and distances are in the standard valley's metres.
@@ -103,14 +104,15 @@ void main() {
     // Ruts follow the contours of the wear, and so run along the path.
     float earth = smoothstep(0.15, 0.85, wear + (0.2 * fine + 0.1 * ragged + 0.08 * grain) * min(4.0 * wear, 1.0));
     float rut = cos(19.0 * wear + 2.0 * patches(land, 6.0)) * smoothstep(0.45, 0.65, wear) * fadeOut(0.93, 0.99, wear) * fadeOut(0.5, 1.0, land.spacing);
-    color = mix(color, kEarth * (1.0 + 0.2 * patches(land, 4.5) + 0.12 * fine + 0.05 * grain + 0.16 * rut), earth);
+    vec3 soil = mix(kEarth, kMud, cover.b);
+    color = mix(color, soil * (1.0 + 0.2 * patches(land, 4.5) + 0.12 * fine + 0.05 * grain + 0.16 * rut), earth);
     vec2 acrossPath = vec2(textureLod(coverMap, uvOfSample(at + vec2(1.0, 0.0)), 0.0).r, textureLod(coverMap, uvOfSample(at + vec2(0.0, 1.0)), 0.0).r) - wear;
     land.gradient += 1.2 * rut * acrossPath + earth * 0.05 * vec2(grain, fine);
 
     float rock = smoothstep(-0.08, 0.22, steepness) * (1.0 - 0.6 * scree * land.wild);
     float bed = noise(vec2(land.altitude / mix(1.3, 4.5, land.wild) + ragged, 0.01 * land.ground.x), kNoPeriod);
     vec3 stone = mix(kCoolRock, kWarmRock, smoothstep(-0.9, 0.9, 0.8 * bed + 0.6 * broad - 0.3 * land.wild));
-    stone *= mix(1.0, 0.82, land.wild) * (1.0 + 0.25 * speckle);
+    stone *= mix(1.0, 1.05, land.wild) * (1.0 + 0.25 * speckle);
     color = mix(color, stone * clamp(1.0 + 1.6 * land.bulge, 0.65, 1.3), rock);
 
     float snowLine = land.altitude + 7.0 * vast + 7.0 * ragged + 3.0 * speckle - 70.0 * land.bulge - 17.0 * slope;

@@ -10,7 +10,7 @@
 
 const vec3 kGrass = vec3(0.085, 0.175, 0.035);
 const vec3 kEarth = vec3(0.3, 0.205, 0.105);
-const vec3 kRock = vec3(0.22, 0.195, 0.165);
+const vec3 kRock = vec3(0.16, 0.155, 0.14);
 const float kBrightestGround = 2.2;
 const float kSoilTile = 5.0;      // metres
 const float kRockTile = 15.0;     // metres

@@ -7,6 +7,7 @@
 // Reads:  the frustum's lists, the agents, the clusters' spheres and the Hi-Z pyramid.
 // Writes: the flags of the phase's lists in visibility.h, and what showed.
 
+#include "shaders/render/animation/quirks.glsl"
 #include "shaders/render/models/character_instance.glsl"
 #include "shaders/render/raster/raster.h"
 #include "shaders/render/visibility/phases.glsl"
@@ -31,11 +32,16 @@ uint shownClusters(Agent agent, uint lod) {
     float build = buildOf(agent);
     float relief = lod == kLodNear ? model.relief : 0.0;
 
+    vec4 causes = abs(largeCausesOf(agent));
+    float slope = length(stanceOf(agent));
+    int marginRow = int(model.quirkMarginRow);
     uint shown = 0u;
     for (uint cluster = 0u; cluster < kClusterCount; ++cluster) {
         uint x = lod * kClusterCount + cluster;
         vec4 local =
             mix(sampleSphere(past, x), sampleSphere(present, x), blend) * vec4(build, 1.0, build, max(build, 1.0));
+        local.w += max(build, 1.0) * dot(causes, imageLoad(clusterSpheres, ivec3(x, marginRow, 0)));
+        local.w += slope * (length(local.xz) + local.w);
         vec4 sphere = vec4(position + scale * rotateY(facing, local.xyz), scale * (local.w + relief));
         shown |= isOccluded(sphere, pixelMargin()) ? 0u : 1u << cluster;
     }

@@ -49,14 +49,31 @@ public:
     }
 
     void addLake(float radius) {
-        const vec2 centre = findRoom(1.3F * radius);
-        if (roomAt(centre) > 1.25F * radius) {
-            claim(centre, 1.3F * radius);
-            add(PlaceKind::Pond, centre, radius);
+        constexpr int kTries = 20;
+        for (int attempt = 0; attempt < kTries; ++attempt) {
+            if (const vec2 centre = anySpot(); roomAt(centre) > 2.0F * radius) {
+                claim(centre, 1.3F * radius);
+                add(PlaceKind::Pond, centre, radius);
+                return;
+            }
+        }
+    }
+
+    /// Keeps a winding strip unsettled, so that highlands rise there.
+    void reserveRange(float length) {
+        constexpr float kStep = 90.0F; // Metres
+        vec2 spot = anySpot();
+        float heading = headingOf(0.5F * scene_.size - spot) + random_.uniform(-1.0F, 1.0F);
+        for (int step = 0; static_cast<float>(step) * kStep < length; ++step) {
+            claim(spot, random_.uniform(80.0F, 135.0F));
+            heading += random_.uniform(-0.45F, 0.45F);
+            spot += kStep * directionOf(heading);
         }
     }
 
 private:
+    vec2 anySpot() { return scene_.size * vec2{random_.uniform(0.15F, 0.85F), random_.uniform(0.15F, 0.85F)}; }
+
     float roomAt(vec2 spot) const {
         float room = kInfinity;
         for (const Claim& other : claims_) {
@@ -135,8 +152,11 @@ void growValley(Scene& scene, std::uint32_t agents) {
     // The largest settle first. Each size has about this share of the wards.
     constexpr std::array<vec2, 5> kSizesAndShares{{{6.0F, 0.16F}, {3.0F, 0.2F}, {2.0F, 0.14F}, {1.0F, 0.32F}, {0.5F, 1.0F}}};
     float left = wards - 1.0F;
+    for (int range = 0; range < static_cast<int>(wards / 80.0F); ++range) {
+        settler.reserveRange(0.36F * scene.size.x);
+    }
     for (int lake = 0; lake < static_cast<int>(wards / 40.0F); ++lake) {
-        settler.addLake(110.0F / std::sqrt(static_cast<float>(lake + 1)));
+        settler.addLake(150.0F / std::sqrt(static_cast<float>(lake + 1)));
     }
     for (const vec2 size : kSizesAndShares) {
         const int count = static_cast<int>(size.y < 1.0F ? size.y * (wards - 1.0F) / size.x + 0.3F : std::ceil(left / size.x));

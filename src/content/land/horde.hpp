@@ -14,4 +14,7 @@ Landform passLandform(vec2 worldSize);
 /// Keeps the crowd to the valley's floor, which it has trodden bare.
 void layOutPass(World& world);
 
+/// Turns the trodden floor to dark mud, against which the crowd shows from afar. Call it once the woods are planted.
+void churnPass(World& world);
+
 } // namespace froblins::content

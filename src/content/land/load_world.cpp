@@ -224,6 +224,9 @@ void settle(World& world, Scene& scene, std::uint32_t seed) {
     if (world.backdrop == Backdrop::Landscape && world.hasScenery) {
         plantWilderness(world, mayBlock, seed);
     }
+    if (scene.land == Land::Pass) {
+        churnPass(world);
+    }
     closeWaysNarrowerThan(kNarrowestGap);
     if (onlyFroblins || scene.land == Land::Pass) {
         blockCutOffGround(world);

@@ -16,10 +16,10 @@ constexpr float kWorkingRoom = 4.5F; ///< Metres around a mine or a heap in whic
 constexpr float kGap = 1.0F;         ///< Metres of open ground that stay around a hut or a mushroom
 
 void addProp(World& world, PropKind kind, vec2 position, float radius, float heading, Random& random) {
-    // Bodies overhang the cell that their centre is in.
-    constexpr float kBodyMargin = 0.15F;
+    // Bodies overhang the cell that their centre is in, and a miner needs room to swing.
+    const float margin = kind == PropKind::Ore ? 0.36F : 0.15F;
     world.props.push_back({kind, position, radius, heading, random.bits()});
-    blockDisc(world, position, radius + kBodyMargin);
+    blockDisc(world, position, radius + margin);
 }
 
 /// Faces downhill or toward open ground, and otherwise toward its town.
@@ -35,16 +35,16 @@ float mineHeading(const World& world, const Place& mine, std::optional<vec2> tow
 
 /// A site around a rock, from which a pick reaches it.
 void addVein(World& world, vec2 centre, float radius) {
-    constexpr float kPickReach = 0.85F; // Metres from the rock to a miner's middle
-    world.sites.push_back({SiteKind::Vein, centre, radius + std::max(kPickReach, 1.3F * world.cellSize)});
+    constexpr float kPickReach = 1.1F; // Metres from the rock to a miner's middle
+    world.sites.push_back({SiteKind::Vein, centre, radius + std::max(kPickReach, 1.5F * world.cellSize)});
 }
 
 /// Strews outcrops of ore over the yard, nearest first, with room to pass between them and none on the rails.
 void addOutcrops(World& world, const Place& mine, vec2 facing, Random& random) {
     constexpr int kTries = 700;
-    constexpr int kMostOutcrops = 18;
-    constexpr float kYardDepth = 15.0F; // Metres
-    const float gap = std::max(2.1F, 3.2F * world.cellSize);
+    constexpr int kMostOutcrops = 14;
+    constexpr float kYardDepth = 13.0F; // Metres
+    const float gap = std::max(2.2F, 3.2F * world.cellSize);
     const std::size_t first = world.props.size();
     for (int attempt = 0; attempt < kTries && world.props.size() < first + kMostOutcrops; ++attempt) {
         const float radius = std::min(random.uniform(0.5F, 0.8F), 0.25F * mine.radius);

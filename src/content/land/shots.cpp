@@ -81,6 +81,7 @@ struct Arc {
     float fovDegrees = 42.0F;
     float targetHeight = kSubjectHeight;
     std::optional<vec2> backdrop; ///< What should stand behind it
+    float appeal = 0.0F;          ///< Beside other subjects
 };
 
 /// The best side to film from is clear of props, sees the subject, and has the sun over the camera's shoulder.
@@ -122,8 +123,7 @@ std::optional<Shot> filmBest(const World& world, vec2 town, PropKind kind, doubl
     for (const Prop& prop : propsNear(world, town, kTownsReach)) {
         auto shot = prop.kind == kind ? filmArc(world, arcOf(prop), seconds) : std::nullopt;
         if (shot) {
-            // Those nearest to the town are the busiest.
-            shot->second -= 0.02F * glm::distance(prop.position, town) - 0.8F * std::min(prop.radius, 1.0F);
+            shot->second += arcOf(prop).appeal;
             if (!best || shot->second > best->second) {
 best = std::move(shot);
 }
@@ -186,7 +186,7 @@ std::optional<Shot> miningShot(const World& world, vec2 town) {
     const std::vector<Prop> near = propsNear(world, town, kTownsReach);
     return filmBest(world, town, PropKind::Ore, 8.0, [&](const Prop& ore) {
         const Prop mine = std::ranges::min(near, {}, [&](const Prop& prop) { return prop.kind == PropKind::Mine ? glm::distance(prop.position, ore.position) : kInfinity; });
-        return Arc{.subject = ore.position, .distance = 4.2F, .height = 1.75F, .targetHeight = 0.85F, .backdrop = mine.position};
+        return Arc{.subject = ore.position, .distance = 4.6F, .height = 2.1F, .targetHeight = 0.85F, .backdrop = mine.position, .appeal = -0.25F * std::abs(glm::distance(ore.position, mine.position) - mine.radius - 4.0F)};
     });
 }
 
@@ -224,14 +224,21 @@ std::optional<Shot> carryingShot(const World& world, vec2 town) {
 }
 
 std::optional<Shot> eatingShot(const World& world, vec2 town) {
-    return filmBest(world, town, PropKind::Mushroom, 7.0, [](const Prop& mushroom) {
-        return Arc{.subject = mushroom.position, .distance = 3.0F + 3.2F * mushroom.radius, .height = 1.55F, .fovDegrees = 52.0F, .targetHeight = 1.45F};
+    return filmBest(world, town, PropKind::Mushroom, 7.0, [&](const Prop& mushroom) {
+        return Arc{.subject = mushroom.position, .distance = 3.0F + 3.2F * mushroom.radius, .height = 1.8F, .fovDegrees = 52.0F, .targetHeight = 1.45F, .appeal = mushroom.radius - 0.05F * glm::distance(mushroom.position, town)};
     });
 }
 
 std::optional<Shot> sleepingShot(const World& world, vec2 town) {
-    return filmBest(world, town, PropKind::Hut, 6.0, [](const Prop& hut) {
-        return Arc{.subject = hut.position + (hut.radius + 1.0F) * directionOf(hut.heading), .distance = 4.0F, .height = 2.1F, .backdrop = hut.position};
+    const std::vector<Prop> near = propsNear(world, town, kTownsReach);
+    return filmBest(world, town, PropKind::Hut, 6.0, [&](const Prop& hut) {
+        // Away from the ways to the mines, where nobody steps over them.
+        float quiet = kPi;
+        for (const Prop& mine : near) {
+            const float apart = std::abs(std::remainder(headingOf(mine.position - town) - headingOf(hut.position - town), 2.0F * kPi));
+            quiet = mine.kind == PropKind::Mine ? std::min(quiet, apart) : quiet;
+        }
+        return Arc{.subject = hut.position + (hut.radius + 1.2F) * directionOf(hut.heading), .distance = 3.8F, .height = 1.7F, .backdrop = hut.position, .appeal = 6.0F * quiet};
     });
 }
 

@@ -25,7 +25,7 @@ float highlandHeight(vec2 ground, const Plan& lowlands) {
         return 0.0F;
     }
     const auto massif = [&](vec2 at) {
-        return 105.0F * glm::smoothstep(kFirstRise, kHighlandWidth, lowlands.at(at)) * (0.45F + ridgedNoise(at / 230.0F, 0.09F));
+        return 90.0F * glm::smoothstep(kFirstRise, kHighlandWidth, lowlands.at(at)) * (0.28F + ridgedNoise(at / 230.0F, 0.09F));
     };
     return eroded(massif, ground, 2.0F);
 }
@@ -36,13 +36,15 @@ float valleyHeight(vec2 ground, float fromClearing, float fromKnoll) {
         return floor;
     }
     const float ragged = fractalNoise(ground / 9.0F, 3);
-    const float inland = fromClearing + 1.7F * ragged + 0.5F * std::abs(noise(ground / 2.6F));
+    // Buttresses with clefts between, for the cliffs.
+    const float clefts = 1.1F * std::abs(noise(ground / 3.4F)) + 0.45F * std::abs(noise(ground / 1.4F + 5.0F)) - 0.5F;
+    const float inland = fromClearing + 1.7F * ragged + clefts;
     const float craggy = glm::smoothstep(-0.35F, 0.25F, noise(ground / 31.0F + 20.0F));
     const float crags = 3.6F * glm::smoothstep(0.0F, 3.2F, inland) + 2.8F * glm::smoothstep(6.0F, 8.6F, inland);
     const float downs =
         glm::smoothstep(-2.0F, kHillWidth, fromClearing) * (5.5F + 3.5F * fractalNoise(ground / 24.0F, 2));
     const float hills = downs + crags * craggy;
-    const float knoll = 5.2F * glm::smoothstep(0.6F, -3.2F, fromKnoll + 1.3F * ragged) +
+    const float knoll = 5.2F * glm::smoothstep(0.6F, -3.2F, fromKnoll + 1.3F * ragged - clefts) +
                         (4.0F + 1.5F * ragged) * glm::smoothstep(-2.0F, -11.0F, fromKnoll + ragged);
     return floor + std::hypot(hills, knoll);
 }

@@ -106,7 +106,9 @@ std::optional<Prop> wildPropAt(const World& world, vec2 position, float sparsene
     const float chance = random.uniform();
     Prop prop{.position = position, .heading = random.uniform(0.0F, 2.0F * kPi), .variant = random.bits()};
     const float size = random.uniform();
-    if (slope > 1.1F * kSteepestWalk && outside < 15.0F && chance < 0.8F) {
+    // Crags stand in the low cliffs that the crowd passes; a whole mountainside of them would look strewn.
+const auto isOpenAt = [&](vec2 at) { return isOpen(world, at); };
+if (slope > 1.1F * kSteepestWalk && (holdsAnywhere(position, 9.0F, isOpenAt) ? chance < 0.75F : outside < 15.0F && chance < 0.03F)) {
         prop.kind = PropKind::Boulder;
         prop.radius = glm::mix(1.6F, 3.4F, size);
         return prop;
@@ -123,7 +125,7 @@ std::optional<Prop> wildPropAt(const World& world, vec2 position, float sparsene
         prop.variant = prop.variant / 6 * 6 + (prop.kind == PropKind::Tree && random.uniform() < 0.125F ? 2 : random.below(2));
         return prop;
     }
-    if (outside < 25.0F && slope < kSteepestWalk && chance > 0.9F - 0.25F * woods) {
+    if (slope < kSteepestWalk && chance > 0.9F - 0.25F * woods && holdsAnywhere(position, 14.0F, isOpenAt)) {
         prop.kind = chance > 0.975F ? PropKind::Boulder : PropKind::Bush;
         prop.radius = glm::mix(0.6F, 1.4F, size);
         return prop;

@@ -5,13 +5,14 @@
 #include "content/model/shading_frames.hpp"
 #include "content/model/skinning.hpp"
 #include "content/scene.hpp"
+#include "content/model/quirks.hpp"
 
 namespace froblins::content {
 
 float measureFootprint(const Character& character) {
     constexpr std::uint32_t kMoments = 6;
     constexpr float kSurfaceWithin = 0.98F;
-    const BakedClip& walk = character.clips[character.actionClips[shared::kActionWalk]];
+    const BakedClip walk = withoutWornThings(character, character.clips[character.actionClips[shared::kActionWalk]]);
     std::vector<std::pair<float, float>> reachesAndAreas;
     double total = 0.0;
     for (std::uint32_t moment = 0; moment < kMoments; ++moment) {

@@ -20,6 +20,7 @@
 #include "core/cache.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "content/model/quirks.hpp"
 
 namespace froblins::content {
 namespace {
@@ -64,6 +65,23 @@ void loadDisplacement(Character& character, const UvLayout& layout, const Charac
     }
 }
 
+/// It shares the alpha of the first material's colour maps, so a model with cut-outs cannot have it.
+void addTranslucency(Character& character, const Path& file, Notes& notes) {
+    if (std::ranges::any_of(character.materials, &CharacterMaterial::cutout)) {
+        notes.warn("translucency", file, "the map is not used, since the model has cut-outs");
+        return;
+    }
+    const ColorImage map = resized(readColorImage(file), character.colorMaps.front().size(), false);
+    const CharacterMaterial& first = character.materials.front();
+    for (std::uint32_t layer = 0; layer < character.colorMaps.size(); ++layer) {
+        const bool isOwn = layer - first.colorLayer < (first.hasSkins ? character.skinCount : 1);
+        for (std::size_t texel = 0; texel < map.cells().size(); ++texel) {
+            character.colorMaps[layer].cells()[texel].a = isOwn ? map.cells()[texel].g : 0;
+        }
+    }
+    character.isTranslucent = true;
+}
+
 /// One skin needs more difference in tint than several do.
 Variety varietyOf(const CharacterOptions& options) {
     constexpr float kUsualBuild = 0.12F;
@@ -91,6 +109,7 @@ ImportPlan planImport(Model& model, const CharacterOptions& options, Notes& note
     std::vector<std::uint32_t> clips(plan.choice.clips.begin(), plan.choice.clips.end());
     clips.push_back(otherClip);
     plan.rig = buildRig(model, clips, notes);
+    markWornBones(plan.rig, model, options);
     plan.materials = buildMaterialTable(model, options.model, notes);
     splitUdimTiles(model, plan.materials, options.model, notes);
     for (const std::string& warning : std::set(model.warnings.begin(), model.warnings.end())) {
@@ -113,8 +132,10 @@ BuiltCharacter buildCharacter(const Model& model, const ImportPlan& plan, const 
     const mat4 characterFromBind = animate(character, model, plan.rig, plan.choice, options, notes);
     const float modelUnit = glm::length(characterFromBind[0]);
 
+    addQuirks(character, model, plan.rig, options, characterFromBind);
     character.footprint = options.radius.value_or(measureFootprint(character));
     character.variety = varietyOf(options);
+    character.strike = options.strike;
 
     const bool displaced = !options.displacement.empty() || !model.displacement.empty();
     if (!displaced && options.rounding.value_or(true)) {
@@ -140,6 +161,9 @@ BuiltCharacter buildCharacter(const Model& model, const ImportPlan& plan, const 
     std::ranges::move(maps.decodingJobs(), std::back_inserter(jobs));
     parallelFor(jobs.size(), [&](std::size_t job) { jobs[job](); });
     maps.moveInto(character, notes);
+    if (!options.translucency.empty()) {
+        addTranslucency(character, options.translucency, notes);
+    }
     bakeWrapModes(character, layers, notes);
     return {std::move(character), characterFromBind};
 }
@@ -171,8 +195,8 @@ PosedImport importInPose(Model model, const CharacterOptions& options, std::uint
 Character importCachedCharacter(Model model, const CharacterOptions& options) {
     Notes unused;
     const ImportPlan plan = planImport(model, options, unused);
-    const std::string map = options.displacement.empty() ? "" : readFile(options.displacement, kMaxImageFileBytes);
-    return cache::recall(cache::keyOf(model, options, map),
+    const auto bytesOf = [](const Path& map) { return map.empty() ? "" : readFile(map, kMaxImageFileBytes); };
+    return cache::recall(cache::keyOf(model, options, bytesOf(options.displacement), bytesOf(options.translucency)),
                          [&] { return buildCharacter(model, plan, options, unused).character; });
 }
 

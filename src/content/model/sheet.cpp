@@ -68,6 +68,24 @@ Attachment readAttachment(const TomlTable& table) {
             .scale = table.number("scale", {1e-6F, 1e6F})};
 }
 
+QuirkOptions readQuirk(const TomlTable& table) {
+    table.allowKeys({"bone", "by", "actions", "turn", "scale", "worn", "share"});
+    table.requireKeys({"bone", "by"});
+    const std::string cause = *table.text("by");
+    const auto* found = std::ranges::find(kCauseNames, lowerCase(cause));
+    if (found == kCauseNames.end()) {
+        const std::vector<std::string> names(kCauseNames.begin(), kCauseNames.end());
+        table.fail("by", fmt::format("has by = \"{}\", but the causes are {}{}", cause, quotedList(names), nearestNameAdvice(cause, names)));
+    }
+    return {.bone = *table.text("bone"),
+            .cause = static_cast<std::uint32_t>(found - kCauseNames.begin()),
+            .actions = readActions(table),
+            .turn = table.numbers<3>("turn", {-120.0F, 120.0F}).value_or(vec3(0.0F)),
+            .scale = table.numbers<3>("scale", {0.2F, 1.8F}).value_or(vec3(1.0F)),
+            .isWorn = table.boolean("worn").value_or(false),
+            .share = table.number("share", {0.0F, 1.0F}).value_or(0.5F)};
+}
+
 /// The tables within the character's own.
 void readInnerTables(const TomlTable& table, CharacterOptions& options) {
     if (const std::optional<TomlTable> clips = table.table("clips")) {
@@ -97,6 +115,14 @@ void readInnerTables(const TomlTable& table, CharacterOptions& options) {
         options.bakeMapSize = bake.wholeNumber("map_size", kMostBakedMapSize, kLeastBakedMapSize);
     } else {
         options.bake = table.boolean("bake");
+    }
+    if (const std::optional<TomlTable> strike = table.table("strike")) {
+        strike->allowKeys({"position", "phase"});
+        strike->requireKeys({"position", "phase"});
+        options.strike = vec4(*strike->numbers<3>("position", {-100.0F, 100.0F}), *strike->number("phase", {0.0F, 1.0F}));
+    }
+    for (const TomlTable& quirk : table.tables("quirk", shared::kMaxQuirks)) {
+        options.quirks.push_back(readQuirk(quirk));
     }
     for (const TomlTable& attachment : table.tables("attachment", kMaxAttachments)) {
         options.attachments.push_back(readAttachment(attachment));
@@ -144,7 +170,7 @@ CharacterOptions readCharacterOptions(const TomlTable& table, std::initializer_l
                                           "radius",
                                           "vary",
                                           "displacement_height",
-                                          "bake"};
+                                          "bake", "quirk", "strike", "translucency"};
     keys.insert(keys.end(), otherKeys);
     table.allowKeys(keys);
     CharacterOptions options{.model = table.file("model"),
@@ -159,7 +185,8 @@ CharacterOptions readCharacterOptions(const TomlTable& table, std::initializer_l
                              .gold = table.boolean("gold"),
                              .rounding = table.boolean("rounding"),
                              .radius = table.number("radius", {kLeastAgentRadius, kMostAgentRadius}),
-                             .displacementHeight = table.number("displacement_height", {1e-6F, 100.0F})};
+                             .displacementHeight = table.number("displacement_height", {1e-6F, 100.0F}),
+.translucency = table.file("translucency")};
     readInnerTables(table, options);
     return options;
 }
@@ -192,7 +219,11 @@ CharacterOptions completeOptions(CharacterOptions options, Notes& notes) {
     take(&Options::displacement, &Options::displacementScale, &Options::displacementMidlevel, &Options::skins,
          &Options::height, &Options::up, &Options::facing, &Options::hide, &Options::attachments, &Options::morphs,
          &Options::gold, &Options::rounding, &Options::radius, &Options::varySize, &Options::varyBuild,
-         &Options::varyTint, &Options::bake, &Options::bakeTriangles, &Options::bakeMapSize);
+         &Options::varyTint, &Options::bake, &Options::bakeTriangles, &Options::bakeMapSize, &Options::quirks, &Options::translucency);
+    // The sheet's strike was measured on the sheet's clip, at the sheet's height.
+    if (!options.strike && sheet.strike && options.clips[shared::kActionMine].empty()) {
+        options.strike = *sheet.strike * vec4(vec3(sheet.height ? *options.height / *sheet.height : 1.0F), 1.0F);
+    }
     fallBackOnClips(options, sheet);
     return options;
 }

@@ -15,7 +15,7 @@ bool supportsHybridRaster(const gpu::Adapter& adapter) {
 }
 
 // A CPU driver shades a block of 16 pixels for every triangle, which costs most with a character's shader, and more
-// with MSAA, when it shades hidden blocks too. A prop is lit mostly at its vertices. A GPU shades 4, and has a
+// with MSAA, when it shades hidden blocks too. A prop's shader is nearly as dear. A GPU shades 4, and has a
 // rasteriser in hardware, so it gains only on tiny triangles. The CPU's figures are measured. The GPU's are a cautious
 // estimate.
 RasterLimits rasterLimitsFor(const gpu::Adapter& adapter, std::uint32_t samples) {
@@ -23,7 +23,7 @@ RasterLimits rasterLimitsFor(const gpu::Adapter& adapter, std::uint32_t samples)
         return {.characterEdge = 6.0F, .meshEdge = 6.0F, .propEdge = 4.0F, .defersPatches = true};
     }
     const bool hasMsaa = samples > 1;
-    return {.characterEdge = 40.0F, .meshEdge = hasMsaa ? 40.0F : 20.0F, .propEdge = std::stof(getenv("PE")), .defersPatches = hasMsaa};
+    return {.characterEdge = 40.0F, .meshEdge = hasMsaa ? 40.0F : 20.0F, .propEdge = 60.0F, .defersPatches = hasMsaa};
 }
 
 float EdgeLengths::rasterMetres(float mostMeanPixels) const {

@@ -7,6 +7,7 @@
 #include "gpu/blocking.hpp"
 #include "render/frame/baked_images.hpp"
 #include "render/impostors/impostor_baker.hpp"
+#include "content/model/quirks.hpp"
 
 namespace froblins::render {
 namespace {
@@ -48,9 +49,10 @@ ImpostorAtlas::ImpostorAtlas(gpu::Device& device, const content::Character& char
     std::uint32_t layers = 0;
     for (std::size_t clip = 0; clip < clips_.size(); ++clip) {
         ImpostorClip& frames = clips_[clip];
+        const content::BakedClip bare = content::withoutWornThings(character, character.clips[clip]);
         frames.firstFrame = std::exchange(layers, layers + frames.frameCount);
         for (std::uint32_t frame = 0; frame < frames.frameCount; ++frame) {
-            baker.addLayer(character.clips[clip], static_cast<float>(frame) / static_cast<float>(frames.frameCount));
+            baker.addLayer(bare, static_cast<float>(frame) / static_cast<float>(frames.frameCount));
         }
     }
     for (const ActionClip& action : model.uniforms().actions) {

@@ -9,7 +9,7 @@ namespace {
 
 /// 0 by day, and 1 as the sun sets.
 float duskOf(const content::World& world) {
-    return world.backdrop == content::Backdrop::Studio ? 0.0F : glm::smoothstep(22.0F, 7.0F, world.sun.elevationDegrees);
+    return world.backdrop == content::Backdrop::Studio ? 0.0F : glm::smoothstep(23.0F, 12.0F, world.sun.elevationDegrees);
 }
 
 } // namespace
@@ -30,11 +30,11 @@ shared::Atmosphere atmosphereOf(const content::World& world) {
     // A low sun has come through more air. The eye opens as it sinks, so the evening is not much darker.
     const float dusk = duskOf(world);
     const auto byHour = [&](auto day, auto evening) { return glm::mix(day, evening, dusk); };
-    return {.sunlight = sun * byHour(vec3(2.8F), vec3(3.4F, 2.15F, 1.35F)),
+    return {.sunlight = sun * byHour(vec3(2.8F), vec3(4.6F, 2.7F, 1.5F)),
             .hazePerMetre = byHour(0.0013F, 0.0017F) / scale,
-            .zenith = byHour(vec3(0.1F, 0.31F, 0.8F), vec3(0.07F, 0.13F, 0.4F)),
+            .zenith = byHour(vec3(0.1F, 0.31F, 0.8F), vec3(0.11F, 0.19F, 0.52F)),
             .hazeHeight = 150.0F * scale,
-            .horizon = byHour(vec3(0.74F, 0.78F, 0.86F), vec3(0.62F, 0.42F, 0.5F)),
+            .horizon = byHour(vec3(0.74F, 0.78F, 0.86F), vec3(0.85F, 0.52F, 0.5F)),
             .glow = byHour(0.14F, 0.24F),
             .hazeColor = byHour(vec3(0.28F, 0.42F, 0.72F), vec3(0.24F, 0.22F, 0.44F)),
             .hazeStart = 25.0F};

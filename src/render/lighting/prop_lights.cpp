@@ -6,7 +6,11 @@
 namespace froblins::render {
 
 PropLights::PropLights(gpu::Device& device, const PropSet& props)
-    : lights_(gpu::makeTable(device, "prop lights", VK_FORMAT_R32G32B32A32_UINT, 2 * std::size_t{props.count()})) {}
+    : lights_(device, "prop lights", specFor(props.count())) {}
+
+gpu::ImageSpec PropLights::specFor(std::uint32_t props) {
+    return gpu::tableSpec(VK_FORMAT_R32G32B32A32_UINT, 2 * std::size_t{props});
+}
 
 LitProps PropLights::record(gpu::Commands& commands, const FrameContext& context, const PropSet& props, const ListedProps& listed) const {
     commands.transition(lights_, gpu::kCompute);

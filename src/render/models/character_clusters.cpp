@@ -98,12 +98,16 @@ PosedClusters measurePoses(const Character& character, const ClusteredMeshes& me
     PosedClusters posed{std::vector(character.clips.size() * size.x * size.y, vec4(0.0F))};
     std::vector<std::array<EdgeLengths, kMeshLodCount>> edges(character.clips.size() * size.y);
     const std::vector<float> ofMorphs = morphMargins(character);
+    const std::vector<QuirkMargin> ofQuirks = quirkMargins(character);
+    vec4* const ofLargeCauses = &posed.spheres[character.mostFrames() * size.x];
     std::vector<float> margins(size.x);
     for (std::uint32_t x = kLodMid * kClusterCount; x < size.x; ++x) {
         for (const std::uint32_t point : meshes[x / kClusterCount].clusterPoints[x % kClusterCount]) {
-            margins[x] = std::max(margins[x], ofMorphs[character.vertices[point].morph]);
+            margins[x] = std::max(margins[x], ofMorphs[character.vertices[point].morph] + ofQuirks[point].ofTheRest);
+            ofLargeCauses[x] = glm::max(ofLargeCauses[x], ofQuirks[point].ofLargeCauses);
         }
     }
+    std::copy_n(&ofLargeCauses[kLodMid * kClusterCount], kClusterCount, ofLargeCauses);
     parallelFor(edges.size(), [&](std::size_t row) {
         const content::BakedClip& clip = character.clips[row / size.y];
         const auto frame = static_cast<std::uint32_t>(row % size.y);
@@ -124,7 +128,11 @@ PosedClusters measurePoses(const Character& character, const ClusteredMeshes& me
             edges[row][lod] = measureEdges(positions, meshes[lod].indices);
         }
     });
-    const float stoutest = 1.0F + character.variety.build;
+    float stoutest = 1.0F + character.variety.build;
+    for (const Quirk& quirk : character.quirks) {
+        const vec3 growth = glm::abs(quirk.growth);
+        stoutest = std::max(stoutest, (1.0F + character.variety.build) * (1.0F + 2.0F * std::max({growth.x, growth.y, growth.z})));
+    }
     for (const auto& row : edges) {
         std::ranges::transform(row, posed.edges, posed.edges.begin(), [&](EdgeLengths a, EdgeLengths b) {
             return EdgeLengths{std::max(stoutest * a.longest, b.longest), std::max(a.mean, b.mean)};
@@ -177,7 +185,7 @@ CharacterClusters::CharacterClusters(gpu::Device& device, const Character& chara
 
 gpu::ImageSpec CharacterClusters::spheresSpec(const Character& character) {
     return {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
-            .size = {kMeshLodCount * kClusterCount, character.mostFrames()},
+            .size = {kMeshLodCount * kClusterCount, character.mostFrames() + 1},
             .usage = VK_IMAGE_USAGE_STORAGE_BIT,
             .layers = count32(character.clips)};
 }

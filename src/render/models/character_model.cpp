@@ -19,6 +19,29 @@ namespace froblins::render {
 static_assert(shared::kMeshLodCount == shared::kLodFar + content::kFarLodCount);
 static_assert(shared::kMaxMaterials == content::kMaxMaterials);
 
+namespace {
+
+/// As quirks.glsl reads it. Whole numbers are kept as floats, which no driver flushes to zero.
+std::vector<vec4> rigLayerOf(const content::Character& character, uvec2 size) {
+    std::vector<vec4> texels(std::size_t{size.x} * size.y, vec4(0.0F));
+    for (const content::CharacterVertex& vertex : std::span(character.vertices).first(character.cageVertexCount)) {
+        for (int slot = 0; slot < 4; ++slot) {
+            texels[vertex.bones.at(slot)] += vertex.weights[slot] * vec4(vertex.position, 1.0F);
+        }
+    }
+    for (std::size_t bone = 0; bone < character.boneCount; ++bone) {
+        texels[bone] = {vec3(texels[bone]) / std::max(texels[bone].w, 1e-6F), character.boneQuirks.empty() ? 0 : character.boneQuirks[bone]};
+    }
+    for (std::size_t index = 0; index < character.quirks.size(); ++index) {
+        const shared::Quirk& quirk = character.quirks[index];
+        std::ranges::copy(std::array{vec4(quirk.pivot, quirk.bits & 0xFFFFFFU), vec4(quirk.turn, quirk.share), vec4(quirk.growth, shared::causeOf(quirk))},
+                          &texels[size.x + 3 * index]);
+    }
+    return texels;
+}
+
+} // namespace
+
 gpu::Constants modelConstants(const content::Character& character) {
     const auto splitsNormal = [&](const content::CharacterVertex& vertex) {
         return vertex.normal != character.vertices[vertex.weld].normal;
@@ -29,7 +52,8 @@ gpu::Constants modelConstants(const content::Character& character) {
             {shared::kIdHasCutouts, std::ranges::any_of(character.materials, &content::CharacterMaterial::cutout)},
             {shared::kIdIsRounded, !character.bulges.empty()},
             {shared::kIdVariesBuild, character.variety.build > 0.0F},
-            {shared::kIdHasMorphs, character.morphTargetCount > 0},
+            {shared::kIdIsTranslucent, character.isTranslucent},
+{shared::kIdHasMorphs, character.morphTargetCount > 0},
             {shared::kIdHasEmission, std::ranges::any_of(character.materials, emits)}};
 }
 
@@ -87,6 +111,7 @@ CharacterModel::CharacterModel(gpu::Device& device, const content::Character& ch
     uniforms_.boxSize = bounds.box.size();
     uniforms_.centreHeight = bounds.centreHeight;
     uniforms_.radius = bounds.radius;
+    uniforms_.quirkMarginRow = character.mostFrames();
     uniforms_.height = character.height;
     uniforms_.strike = character.strike.value_or(vec4(-1.0F));
     uniforms_.displacementScale = character.displacement.empty() ? 0.0F : character.displacementScale;
@@ -143,10 +168,17 @@ void CharacterModel::uploadMeshes(gpu::Device& device, const content::Character&
     indices_ = gpu::uploadBuffer(device, "character indices", gpu::bytesOf(indices));
 }
 
+gpu::ImageSpec CharacterModel::clipsSpec(const content::Character& character) {
+    return {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
+            .size = {std::max(3 * character.boneCount + morphTexelsOf(character), 3 * count32(character.quirks)), character.mostFrames()},
+            .usage = VK_IMAGE_USAGE_STORAGE_BIT,
+            .layers = count32(character.clips) + 1};
+}
+
 void CharacterModel::uploadClips(gpu::Device& device, const content::Character& character) {
     const std::uint32_t frames = character.mostFrames();
     uniforms_.morphTexels = morphTexelsOf(character);
-    const std::uint32_t width = 3 * character.boneCount + uniforms_.morphTexels;
+    const std::uint32_t width = clipsSpec(character).size.x;
     std::vector<float> texels;
     for (const content::BakedClip& clip : character.clips) {
         for (std::uint32_t frame = 0; frame < frames; ++frame) {
@@ -158,12 +190,12 @@ void CharacterModel::uploadClips(gpu::Device& device, const content::Character& 
             texels.resize(end);
         }
     }
-    clips_ = gpu::uploadImage(device, "character clips",
-                              {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
-                               .size = {width, frames},
-                               .usage = VK_IMAGE_USAGE_STORAGE_BIT,
-                               .layers = count32(character.clips)},
-                              gpu::bytesOf(texels));
+    for (const vec4 texel : rigLayerOf(character, {width, frames})) {
+        std::copy_n(&texel.x, 4, std::back_inserter(texels));
+    }
+    clips_ = gpu::uploadImage(device, "character clips", clipsSpec(character), gpu::bytesOf(texels));
+
+    uniforms_.rigLayer = count32(character.clips);
     uniforms_.boneCount = character.boneCount;
     for (std::uint32_t action = 0; action < shared::kActionCount; ++action) {
         const content::BakedClip& clip = character.clips[character.actionClips[action]];

@@ -33,6 +33,9 @@ class CharacterModel {
 public:
     CharacterModel(gpu::Device& device, const content::Character& character);
 
+    /// A layer for each clip, and then one for the rig.
+    static gpu::ImageSpec clipsSpec(const content::Character& character);
+
     /// Notes where each clip's impostors are and their error, and widens the bounding spheres to hold them.
     void addImpostors(std::span<const ImpostorClip> clips, float error);
 

@@ -47,12 +47,16 @@ float occlusionAt(vec3 point, std::span<const Occluder> occluders) {
 
 } // namespace
 
+gpu::ImageSpec ContactPictures::specFor(const content::Character& character) {
+    return {.format = VK_FORMAT_R8_UNORM, .size = uvec2(kContactTexels), .layers = count32(character.clips) * kContactFrames};
+}
+
 ContactPictures::ContactPictures(gpu::Device& device, const content::Character& character)
     : reach(std::max(0.9F * character.height, 3.0F * character.footprint)) {
     constexpr std::size_t kPictureTexels = std::size_t{kContactTexels} * kContactTexels;
     // Just under the ground, so that a sole which lies on it counts.
     const float depth = -0.02F * character.height;
-    const std::uint32_t pictures = count32(character.clips) * kContactFrames;
+    const std::uint32_t pictures = specFor(character).layers;
     std::vector<std::uint8_t> texels(pictures * kPictureTexels);
     parallelFor(pictures, [&](std::size_t picture) {
         const content::BakedClip& clip = character.clips[picture / kContactFrames];
@@ -65,7 +69,7 @@ ContactPictures::ContactPictures(gpu::Device& device, const content::Character& 
             texels[picture * kPictureTexels + texel] = static_cast<std::uint8_t>(std::lround(255.0F * occlusion));
         }
     });
-    layers = gpu::uploadImage(device, "contact pictures", {.format = VK_FORMAT_R8_UNORM, .size = uvec2(kContactTexels), .layers = pictures},
+    layers = gpu::uploadImage(device, "contact pictures", specFor(character),
                               gpu::bytesOf(texels));
 }
 

@@ -10,6 +10,8 @@ namespace froblins::render {
 struct ContactPictures {
     ContactPictures(gpu::Device& device, const content::Character& character);
 
+    static gpu::ImageSpec specFor(const content::Character& character);
+
     float reach = 0.0F; ///< Metres from a picture's middle to its side
     gpu::Image layers;
 };

@@ -5,6 +5,7 @@
 
 #include "content/model/skinning.hpp"
 #include "core/parallel.hpp"
+#include "content/model/quirks.hpp"
 
 namespace froblins::render {
 namespace {
@@ -29,17 +30,57 @@ float mostStretch(const content::BoneMatrix& bone) {
     return std::sqrt(std::max({sums.x, sums.y, sums.z}));
 }
 
-/// Every cage point of every frame, on the stoutest individual.
-std::vector<vec3> posedPoints(const content::Character& character, const content::BakedClip& clip) {
-    std::vector<vec3> points;
-    for (std::uint32_t v = 0; v < character.vertices.size(); ++v) {
-        const content::CharacterVertex& vertex = character.vertices[v];
-        for (std::uint32_t frame = 0; vertex.weld == v && frame < clip.frameCount; ++frame) {
-            points.push_back(content::posedPosition(vertex, content::poseOfFrame(character.morphs, clip, frame)));
+/// Quirks change little from frame to frame, so they are tried on only some.
+constexpr std::uint32_t kFramesBetweenQuirks = 6;
+
+/// The ends of a cause's range, other than 0.
+std::vector<float> extremesOf(std::uint32_t cause) {
+    const bool isSigned = cause == shared::kCauseGirth || cause == shared::kCauseGlance || cause == shared::kCauseWhim;
+    return isSigned ? std::vector{-1.0F, 1.0F} : std::vector{1.0F};
+}
+
+/// The individuals who reach furthest.
+std::vector<content::Causes> extremeIndividuals() {
+    std::vector<content::Causes> all;
+    for (const float glance : extremesOf(shared::kCauseGlance)) {
+        for (const std::uint32_t stage : {shared::kCauseYouth, shared::kCauseAge}) {
+            content::Causes& causes = all.emplace_back();
+            causes[shared::kCauseGirth] = causes[shared::kCauseChance] = causes.at(stage) = 1.0F;
+            causes[shared::kCauseGlance] = causes[shared::kCauseWhim] = glance;
         }
     }
+    return all;
+}
+
+/// Every cage point of every frame, on the stoutest individual, with any quirks and on any slope.
+std::vector<vec3> posedPoints(const content::Character& character, const content::BakedClip& clip, std::uint32_t actions) {
     const float build = 1.0F + character.variety.build;
-    std::ranges::transform(points, points.begin(), [&](vec3 point) { return point * vec3(build, 1.0F, build); });
+    std::vector<vec3> points;
+    const auto addPose = [&](const content::FramePose& pose) {
+        for (std::uint32_t v = 0; v < character.vertices.size(); ++v) {
+            if (character.vertices[v].weld != v) {
+                continue;
+            }
+            const vec3 point = content::posedPosition(character.vertices[v], pose) * vec3(build, 1.0F, build);
+            const float low = 1.0F - glm::smoothstep(shared::kHighBone, 1.5F * shared::kHighBone, point.y / character.height);
+            const vec3 shear(0.0F, low * shared::kSteepestStance * std::sqrt(point.x * point.x + point.z * point.z), 0.0F);
+            points.push_back(point + shear);
+            if (low > 0.0F) {
+                points.push_back(point - shear);
+            }
+        }
+    };
+    for (std::uint32_t frame = 0; frame < clip.frameCount; ++frame) {
+        content::FramePose pose = content::poseOfFrame(character.morphs, clip, frame);
+        addPose(pose);
+        if (!character.quirks.empty() && frame % kFramesBetweenQuirks == 0) {
+            for (const content::Causes& causes : extremeIndividuals()) {
+                const std::vector<content::BoneMatrix> bones = content::withQuirks(character, content::bonesOfFrame(clip, frame), causes, actions);
+                pose.bones = bones;
+                addPose(pose);
+            }
+        }
+    }
     return points;
 }
 
@@ -126,6 +167,39 @@ std::vector<float> morphMargins(const content::Character& character) {
     return margins;
 }
 
+std::vector<QuirkMargin> quirkMargins(const content::Character& character) {
+    // Quirks that work together move a point a little further than the sum of each alone.
+    constexpr float kTogether = 1.2F;
+    constexpr float kHair = 1e-6F; // Above 0, so that what is worn shows
+    std::vector<std::array<float, shared::kCauseCount>> moves(character.vertices.size());
+    parallelFor(character.quirks.empty() ? 0 : shared::kCauseCount, [&](std::size_t cause) {
+        for (std::size_t clip = 0; clip < character.clips.size(); ++clip) {
+            for (std::uint32_t frame = 0; frame < character.clips[clip].frameCount; frame += 2 * kFramesBetweenQuirks) {
+                const std::span plain = content::bonesOfFrame(character.clips[clip], frame);
+                content::Causes causes{};
+                causes.fill(kHair);
+                const auto posed = [&] { return content::withQuirks(character, plain, causes, content::actionsOfClip(character, clip)); };
+                const std::vector<content::BoneMatrix> before = posed();
+                for (const float amount : extremesOf(static_cast<std::uint32_t>(cause))) {
+                    causes.at(cause) = amount;
+                    const std::vector<content::BoneMatrix> after = posed();
+                    for (std::size_t v = 0; v < moves.size(); ++v) {
+                        const content::CharacterVertex& vertex = character.vertices[v];
+                        const float move = vertex.weld != v ? 0.0F : glm::distance(content::skinnedPosition(vertex, before), content::skinnedPosition(vertex, after));
+                        moves[v].at(cause) = std::max(moves[v].at(cause), kTogether * move);
+                    }
+                }
+            }
+        }
+    });
+    std::vector<QuirkMargin> margins;
+    margins.reserve(moves.size());
+    for (const auto& move : moves) {
+        margins.push_back({{move[0], move[1], move[2], move[3]}, move[shared::kCauseBlink] + move[shared::kCauseWhim] + move[shared::kCauseChance]});
+    }
+    return margins;
+}
+
 float measureRelief(const content::Character& character) {
     if (character.bulges.empty()) {
         return character.displacement.empty() ? 0.0F : 0.5F * std::abs(character.displacementScale);
@@ -152,7 +226,7 @@ CharacterBounds measureBounds(const content::Character& character, std::span<con
     std::vector<UprightSphere> spheres(clips.size());
     const float relief = measureRelief(character);
     parallelFor(clips.size(), [&](std::size_t clip) {
-        points[clip] = posedPoints(character, clips[clip]);
+        points[clip] = posedPoints(character, clips[clip], content::actionsOfClip(character, clip));
         const CharacterBounds own = boundsAround(character, {&points[clip], 1}, relief);
         spheres[clip] = {own.centreHeight, own.radius};
     });

@@ -17,10 +17,19 @@ content::CharacterVertex posedVertex(const content::Character& character, const 
 /// places, since bones and morph weights are blended apart and then multiplied.
 std::vector<float> morphMargins(const content::Character& character);
 
+/// The most metres by which quirks move a point.
+struct QuirkMargin {
+    vec4 ofLargeCauses{}; ///< Girth, youth, age and glance, each at an amount of 1
+    float ofTheRest = 0.0F;
+};
+
+/// For each vertex that is its own weld.
+std::vector<QuirkMargin> quirkMargins(const content::Character& character);
+
 /// The most metres by which tessellation moves a point of the cage.
 float measureRelief(const content::Character& character);
 
-/// Holds the cage and its relief, whatever the individual's build. Its centre is on the vertical axis, so that a turn
+/// Holds the cage and its relief, whatever the individual's build, quirks and slope. Its centre is on the vertical axis, so that a turn
 /// does not move it.
 struct UprightSphere {
     float centreHeight = 0.0F;

@@ -12,7 +12,7 @@ void drawPropPatches(gpu::Commands& commands, const FrameContext& context, const
     if (parameters.reach == 0.0F || props.count() == 0) {
         return;
     }
-    commands.beginPass("Xtess");
+    commands.beginPass("props");
     const auto draw = [&](const gpu::GraphicsSpec& spec) {
         commands.bind(spec, gpu::joined(lit.bindings(context.settings), {props.maps().displacement(), props.patches(), lit.listed.seen.lists}),
                       context.frameSet);

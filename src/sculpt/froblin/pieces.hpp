@@ -13,8 +13,13 @@ Piece pickaxePiece(); ///< Its point is towards +Z
 Piece nuggetPiece();
 Piece mushroomPiece();
 
+/// What only some individuals wear.
+Piece hatPiece();
+Piece packPiece();
+Piece beardPiece();
+
 inline std::vector<Piece> froblinPieces() {
-    return {bodyPiece(), eyesPiece(), lidsPiece(), pickaxePiece(), nuggetPiece(), mushroomPiece()};
+    return {bodyPiece(), eyesPiece(), lidsPiece(), pickaxePiece(), nuggetPiece(), mushroomPiece(), hatPiece(), packPiece(), beardPiece()};
 }
 
 } // namespace froblins::sculpt

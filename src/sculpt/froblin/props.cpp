@@ -35,12 +35,11 @@ Finish paintPickaxe(const Field& field, vec3 point) {
 Finish paintNugget(vec3 point, vec3 /*normal*/) {
     const Cell dent = cellAt(point * 19.0F);
     const float rough = ramp(-0.1F, 0.5F, noise(point * 11.0F));
-    // Only partly metal, so that it stays golden where there is little but sky to mirror.
     Finish gold{.height = 0.009F * (squared(dent.centre) - 0.3F) + 0.0025F * rough * fractalNoise(point * 55.0F),
-                .colors = everySkin(0xFFC63C),
+                .colors = everySkin(0xFFD060),
                 .roughness = 0.27F + 0.12F * rough,
-                .metalness = 0.8F};
-    coat(gold, everySkin(0xF0A020), 0.6F * rough);
+                .metalness = 1};
+    coat(gold, everySkin(0xF0A830), 0.6F * rough);
     return gold;
 }
 

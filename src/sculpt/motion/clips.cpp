@@ -143,10 +143,10 @@ Pose mine(float t) {
     stand(pose, Side::Left, {.ball = {0.22F, 0, 0.15F}});
     stand(pose, Side::Right, {.ball = {0.25F, 0, -0.02F}, .splay = 18});
 
-    const float rise = glm::radians(glm::mix(-43.0F, 76.0F, arm));
+    const float rise = glm::radians(glm::mix(-32.0F, 76.0F, arm));
     const vec3 grip = pose.frame(onSide(UpperArm, Side::Right)).origin + vec3(-0.05F - 0.19F * std::sqrt(arm), 0, 0) +
-                      (0.42F - 0.06F * arm) * vec3(0, std::sin(rise), std::cos(rise));
-    wield(pose, Pickaxe, {grip, turn(glm::mix(94.0F, -55.0F, wind(t - 0.012F)), 20 - 16 * arm)}, {1, -0.7F, -0.2F});
+                      (0.3F + 0.06F * arm) * vec3(0, std::sin(rise), std::cos(rise));
+    wield(pose, Pickaxe, {grip, turn(glm::mix(52.0F, -55.0F, wind(t - 0.012F)), 20 - 16 * arm)}, {1, -0.7F, -0.2F});
     dangle(pose, Side::Left, {0.23F, -0.15F + 0.1F * body, -0.08F + 0.3F * body}, {0.6F, -0.3F, -1}, 10, 65);
     return pose;
 }
@@ -189,26 +189,17 @@ Pose eat(float t) {
     return pose;
 }
 
-/// Sprawled on its back, snoring.
+/// Curled up like a frog in a burrow: legs folded under, and a cheek on its hands.
 Pose sleep(float t) {
     const float breath = wave(t);
-    Pose pose =
-        posture({0, -0.235F, 0.17F}, turn(-80), turn(4 - 2 * breath), turn(-58 - 3 * breath, 0, 0) * turn(0, 14));
-    pose[Belly].scale = vec3(1.04F + 0.07F * breath);
-    pose[Belly].shift = 0.012F * breath * kForward;
-    express(pose, {.gape = 8 + 6 * wave(t - 0.05F),
-                   .blink = 1,
-                   .throat = 0.45F - 0.45F * wave(t + 0.1F),
-                   .droop = 22,
-                   .sweep = -16});
-    for (const Side side : kSides) {
-        pose.reach(onSide(Foot, side), onSide(vec3(0.23F, 0.055F, 0.48F), side), onSide(vec3(1, 0.7F, 0), side));
-        pose.orient(onSide(Foot, side), onSide(turn(0, 20, -25) * turn(-66 + 4 * breath) * turn(0, -18), side));
-    }
-    reachOut(pose, Side::Left,
-             {{0.56F, 0.04F, -0.16F}, {0.3F, 0.05F, 1}, {0.8F, 0, -0.6F}, {0, -1, 0.1F}, 35 + 8 * breath});
-    reachOut(pose, Side::Right,
-             {{0.52F, 0.035F, 0.06F}, {1, 0.1F, -0.8F}, {0.5F, 0, 0.85F}, {0.2F, -1, 0}, 20 + 6 * breath});
+    Pose pose = posture({0, -0.135F + 0.004F * breath, -0.19F}, turn(86, -10), turn(36 - 1.5F * breath, 0, -24),
+                        turn(0, 34) * turn(9 - 1.5F * breath, 0, -13));
+    pose[Belly].scale = vec3(1.1F + 0.05F * breath, 1.04F, 0.86F);
+    express(pose, {.gape = 2 + 2 * wave(t - 0.05F), .blink = 1, .throat = 0.3F - 0.3F * wave(t + 0.1F), .droop = 12 + 9 * pulse(t, 0.7F, 0.05F), .sweep = 30});
+    stand(pose, Side::Left, {.ball = {0.26F, 0, -0.13F}, .splay = 8});
+    stand(pose, Side::Right, {.ball = {0.26F, 0, -0.16F}, .splay = 8});
+    reachOut(pose, Side::Left, {{0.36F, 0.055F, 0.17F}, {1, 0.35F, -0.5F}, {-0.25F, 0, 1}, {0.1F, 1, 0}, 6 + 4 * breath});
+    reachOut(pose, Side::Right, {{0.13F, 0.055F, 0.33F}, {1, 0.35F, -0.1F}, {-0.85F, 0, 0.5F}, {0.1F, 1, 0}, 6});
     return pose;
 }
 
@@ -223,6 +214,10 @@ Clip record(std::string name, Pose (*action)(float), float seconds, int frameCou
 }
 
 } // namespace
+
+vec3 strikePoint() {
+    return mine(kStrikePhase).carry(Pickaxe, pivotOf(Pickaxe) + vec3(0, 0.335F, 0.255F));
+}
 
 std::vector<Clip> froblinClips() {
     return {record("idle", idle, 5.0F, 150),

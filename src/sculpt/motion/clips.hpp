@@ -18,4 +18,8 @@ struct Clip {
 /// Idle, walk, run, carry, mine, eat and sleep.
 std::vector<Clip> froblinClips();
 
+/// When in the `mine` clip the pick lands, and where its point then is.
+inline constexpr float kStrikePhase = 0.6F;
+vec3 strikePoint();
+
 } // namespace froblins::sculpt

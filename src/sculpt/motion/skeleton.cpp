@@ -39,6 +39,10 @@ std::vector<Joint> makeJoints() {
     joints.push_back({"pickaxe", onSide(Hand, Side::Right), {-0.62F, 0.14F, 0.0F}, 0.0F});
     joints.push_back({"nugget", Head, {0.62F, 0.14F, -0.1F}, 0.0F});
     joints.push_back({"mushroom", onSide(Hand, Side::Right), {0.62F, 0.06F, 0.22F}, 0.0F});
+    // What is worn is modelled in place, and shrinks into the body.
+    joints.push_back({"hat", Head, {0, 0.9F, -0.01F}, 0.0F});
+    joints.push_back({"pack", Chest, {0, 0.62F, -0.13F}, 0.0F});
+    joints.push_back({"beard", Jaw, {0, 0.69F, 0.2F}, 0.0F});
     return joints;
 }
 

@@ -30,7 +30,10 @@ enum class Bone : std::uint8_t {
     Toes,
     Pickaxe = Toes + (Toes - Ear + 1) + 1,
     Nugget,
-    Mushroom
+    Mushroom,
+    Hat,
+    Pack,
+    Beard
 };
 
 enum class Side : std::uint8_t { Left, Right };
@@ -40,7 +43,7 @@ constexpr std::size_t indexOf(Bone bone) {
     return static_cast<std::size_t>(bone);
 }
 
-inline constexpr std::size_t kBoneCount = indexOf(Bone::Mushroom) + 1;
+inline constexpr std::size_t kBoneCount = indexOf(Bone::Beard) + 1;
 inline constexpr std::size_t kBonesPerSide = indexOf(Bone::Toes) - indexOf(Bone::Ear) + 1;
 
 /// A left bone's counterpart on a side. Bones without a twin are their own.

@@ -1,9 +1,8 @@
 #include "sculpt/props/coarse_meshes.hpp"
 
-#include <numeric>
 #include <deque>
 
-#include "content/mesh/decimate.hpp"
+#include "content/mesh/decimator.hpp"
 #include "content/mesh/triangle_tree.hpp"
 #include "content/model/shading_frames.hpp"
 #include "core/parallel.hpp"
@@ -20,12 +19,13 @@ constexpr std::array kCellsAcross{60.0F, 34.0F, 20.0F};
 constexpr std::array kChartSizes{1.0F, 0.42F, 0.2F};
 /// In cells. Over a half, so that the flood cannot slip between two samples.
 constexpr float kSkinOffset = 0.6F;
+constexpr double kEvenness = 0.004; ///< As for a baked sculpt
 
 /// The distance from a skin around a model, on a grid. Hollows that the outside does not reach are solid.
 class SkinField {
 public:
     SkinField(const TriangleTree& tree, const Box& box, float cell)
-        : cell_(cell), origin_(box.min - 2 * cell), size_(ivec3(box.size() / cell) + 6),
+        : cell_(cell), origin_(box.min - 3 * cell), size_(ivec3(box.size() / cell) + 8),
           values_(static_cast<std::size_t>(size_.x) * size_.y * size_.z) {
         parallelForRuns(values_.size(), [&](std::size_t index) {
             const auto at = static_cast<int>(index);
@@ -49,24 +49,34 @@ public:
 private:
     std::size_t indexOf(ivec3 at) const { return at.x + size_.x * (at.y + size_.y * at.z); }
 
-    /// The flood starts above, and keeps above the ground, since models are open underneath.
+    /// The flood starts above, and keeps above the ground, since models are open underneath. It passes only wide gaps, and
+    /// from those seeps a few cells farther, so it does not get into a hut under the eaves.
     void fillHollows() {
+        constexpr float kWideGap = 1.3F; // In cells, to either side
+        constexpr int kSeepage = 4;
         std::vector<bool> isOutside(values_.size());
-        for (std::vector<ivec3> pending{size_ - 1}; !pending.empty();) {
-            const ivec3 at = pending.back();
-            pending.pop_back();
-            if (at != clamp(at, ivec3(0), size_ - 1) || isOutside[indexOf(at)] || values_[indexOf(at)] <= 0) {
+        for (std::deque<std::pair<ivec3, int>> pending{{size_ - 1, 0}}; !pending.empty();) {
+            const auto [at, seeped] = pending.front();
+            pending.pop_front();
+            if (isOutside[indexOf(at)]) {
                 continue;
             }
             isOutside[indexOf(at)] = true;
             const bool isUnderground = origin_.y + cell_ * static_cast<float>(at.y) < 0;
-            pending.push_back(at - ivec3(0, 1, 0));
-            if (!isUnderground) {
-                pending.insert(pending.end(), {at + ivec3(0, 1, 0), at + ivec3(1, 0, 0), at - ivec3(1, 0, 0), at + ivec3(0, 0, 1), at - ivec3(0, 0, 1)});
+            for (const ivec3 step : {ivec3(0, -1, 0), ivec3(0, 1, 0), ivec3(1, 0, 0), ivec3(-1, 0, 0), ivec3(0, 0, 1), ivec3(0, 0, -1)}) {
+                const ivec3 next = at + step;
+                if (next != clamp(next, ivec3(0), size_ - 1) || values_[indexOf(next)] <= 0 || (isUnderground && step.y >= 0)) {
+                    continue;
+                }
+                if (seeped == 0 && values_[indexOf(next)] > kWideGap * cell_) {
+                    pending.emplace_front(next, 0);
+                } else if (seeped < kSeepage) {
+                    pending.emplace_back(next, seeped + 1);
+                }
             }
         }
         for (std::size_t index = 0; index < values_.size(); ++index) {
-            values_[index] = isOutside[index] ? values_[index] : -std::abs(values_[index]);
+            values_[index] = isOutside[index] ? values_[index] : std::min(values_[index], -0.25F * cell_);
         }
     }
 
@@ -91,9 +101,10 @@ Mesh skinOf(const TriangleTree& tree, const Box& box, float cell, std::size_t tr
     for (std::size_t vertex = 0; vertex < normals.size(); ++vertex) {
         dense.positions[vertex] -= 0.75F * kSkinOffset * cell * normals[vertex];
     }
-    std::vector<std::uint32_t> all(dense.triangles.size());
-    std::iota(all.begin(), all.end(), 0U);
-    return content::decimateSculpt(dense, all, triangleCount).mesh;
+    content::Decimator decimator(std::move(dense), {.evenness = kEvenness});
+    decimator.reduceTo(triangleCount, content::Decimator::Topology::Keep);
+    decimator.reduceTo(triangleCount, content::Decimator::Topology::Change);
+    return decimator.result().mesh;
 }
 
 /// One model as the source of a bake.
@@ -126,7 +137,8 @@ DetailSample lookAt(const Original& original, std::span<const Atlas> atlases, ve
     const vec3 surface = vec3(texelOf(atlas.surface, uv)) * vec3(blend(&PropPoint::occlusion), 1, 1);
     const vec3 color = vec3(texelOf(atlas.color, uv)) * pow(blend(&PropPoint::tint), vec3(1 / 2.2F));
     using content::bake::toBytes;
-    return {.normal = mat3(tangent, cross(up, tangent), up) * (2.0F * vec3(texelOf(atlas.normals, uv)) - 1.0F),
+    // One sample of a normal map stands for many here, so it counts for only half.
+    return {.normal = up + mat3(tangent, cross(up, tangent), up) * (2.0F * vec3(texelOf(atlas.normals, uv)) - 1.0F),
             .surface = toBytes(surface),
             .colors = {toBytes(color), toBytes(texelOf(atlas.light, uv))}};
 }

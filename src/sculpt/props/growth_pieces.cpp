@@ -21,13 +21,16 @@ Coat paintStem(vec3 point, vec3 /*normal*/) {
     const float ribs = noise(aboutAxis(point, 24, 0.35F) + 0.3F * drift(point));
     const Cell scale = cellAt(aboutAxis(point, 20, 4.2F));
     const float shaggy = ramp(1.5F, 0.4F, point.y) * ramp(0.5F, 0.25F, scale.centre);
+    const float band = glm::fract(5.5F * point.y + 0.9F * noise(aboutAxis(point, 26, 1.5F)));
+    const float flake = band * ramp(1.0F, 0.85F, band) * ramp(-0.2F, 0.4F, noise(1.6F * point)) * ramp(3.0F, 2.2F, point.y);
     const float skirt = ramp(0.62F, 0.75F, radiusOf(point)) * bump(point.y - 3.3F, 0.9F);
-    Coat coat{.height = (0.018F + 0.035F * skirt) * ribs + 0.004F * fibres + 0.04F * shaggy,
-              .color = rgb(0xDCCFB0) * (1 + 0.07F * fibres + 0.07F * ribs),
+    Coat coat{.height = (0.03F + 0.035F * skirt) * ribs + 0.009F * fibres + 0.06F * shaggy + 0.014F * flake,
+              .color = rgb(0xCCC4AC) * (1 + 0.11F * fibres + 0.1F * ribs),
               .occlusion = 0.9F + 0.1F * ribs,
               .roughness = 0.7F,
               .thinness = 0.2F + 0.6F * skirt};
-    coat.brush(0xB08E5E, 0.75F * ramp(1.7F, 0.0F, point.y + 0.4F * ribs) * (1 - shaggy));
+    coat.brush(0x9C8060, 0.55F * squared(flake));
+    coat.brush(0x987848, 0.75F * ramp(1.7F, 0.0F, point.y + 0.4F * ribs) * (1 - shaggy));
     coat.brush(0xA08058, 0.45F * ramp(0.3F, 0.7F, noise(aboutAxis(point, 60, 3.0F))));
     growMoss(coat, point, ramp(0.55F, -0.15F, point.y) * 0.8F);
     return coat;

@@ -13,7 +13,7 @@ Coat rock(vec3 point) {
     bent.y += 0.22F * bent.x;
     const Cell slab = cellAt(bent * vec3(0.9F, 2.1F, 0.9F));
     const Cell chip = cellAt(bent * vec3(3.4F, 6.5F, 3.4F) + 3.0F);
-    const float crack = ramp(0.05F, 0.0F, slab.border) * ramp(-0.35F, 0.3F, noise(1.1F * point + 31.0F));
+    const float crack = ramp(0.05F, 0.0F, slab.border) * ramp(-0.1F, 0.45F, noise(1.1F * point + 31.0F));
     const float flaky = ramp(-0.2F, 0.4F, noise(1.4F * point - 9.0F));
     const float beds = noise(bent * vec3(0.6F, 13.0F, 0.6F));
     const float lumps = fractalNoise(5.0F * point);
@@ -21,14 +21,14 @@ Coat rock(vec3 point) {
 
     Coat coat{.height = 0.085F * (slab.random - 0.5F) * ramp(0.0F, 0.1F, slab.border) +
                         0.026F * flaky * (chip.random - 0.5F) * ramp(0.0F, 0.1F, chip.border) - 0.03F * crack +
-                        0.005F * beds + 0.008F * lumps + 0.0022F * grit,
-              .color = rgb(0x7E7A78),
+                        0.005F * beds + 0.013F * lumps + 0.0035F * grit,
+              .color = rgb(0x6A6E70),
               .occlusion = 1 - 0.7F * crack,
               .roughness = 0.8F};
-    coat.brush(0x9C8A72, ramp(-0.5F, 0.7F, noise(0.8F * point) + 1.2F * (slab.random - 0.5F)));
-    coat.brush(0x5E6068, 0.45F * ramp(0.0F, 0.8F, beds));
-    coat.brush(0xB4A896, 0.4F * ramp(0.14F, 0.05F, slab.border) * slab.random);
-    coat.color *= 1 + 0.14F * flaky * (chip.random - 0.5F) + 0.09F * grit + 0.06F * lumps;
+    coat.brush(0x87816E, ramp(-0.5F, 0.7F, noise(0.8F * point) + 1.2F * (slab.random - 0.5F)));
+    coat.brush(0x4C545C, 0.45F * ramp(0.0F, 0.8F, beds));
+    coat.brush(0xA09C8C, 0.4F * ramp(0.14F, 0.05F, slab.border) * slab.random);
+    coat.color *= 1 + 0.14F * flaky * (chip.random - 0.5F) + 0.15F * grit + 0.1F * lumps;
 
     const Cell crust = cellAt(9.0F * bent + 0.25F * grit);
     const float lichen = ramp(0.5F, 0.35F, crust.centre / (0.4F + crust.random)) *
@@ -45,7 +45,7 @@ void growMoss(Coat& coat, vec3 point, float share) {
         return;
     }
     const Cell cushion = cellAt(8.0F * point);
-    vec3 green = mix(rgb(0x3E5C22), rgb(0x7C9232), ramp(-0.7F, 0.8F, noise(3.1F * point) - cushion.centre + 0.5F));
+    vec3 green = mix(rgb(0x344E20), rgb(0x66802E), ramp(-0.7F, 0.8F, noise(3.1F * point) - cushion.centre + 0.5F));
     green *= 1 + 0.2F * tufts;
     coat.color = mix(coat.color, green, cover);
     coat.height = std::lerp(coat.height, 0.6F * coat.height + 0.035F - 0.025F * squared(cushion.centre) + 0.003F * tufts,
@@ -98,10 +98,10 @@ Coat gold(vec3 point) {
     const Cell dent = cellAt(15.0F * point);
     const float rough = ramp(-0.1F, 0.5F, noise(8.0F * point));
     Coat coat{.height = 0.013F * (squared(dent.centre) - 0.3F) + 0.002F * rough * noise(50.0F * point),
-              .color = rgb(0xFFC850),
+              .color = rgb(0xFFD468),
               .roughness = 0.24F + 0.12F * rough,
               .metalness = 1};
-    coat.brush(0xEE9E28, 0.6F * rough);
+    coat.brush(0xF0AC38, 0.6F * rough);
     return coat;
 }
 

@@ -19,13 +19,13 @@ Coat paintBoulder(vec3 point, vec3 normal) {
 Coat paintVeins(vec3 point, float closeness) {
     Coat coat = rock(point + 40.0F);
     coat.color *= vec3(0.84F, 0.8F, 0.8F);
-    const vec3 bent = closeness * (point + 0.03F * drift(8.0F * point));
-    const float width = 0.11F * ramp(-0.45F, 0.5F, noise(1.6F * bent + 7.0F)) + 1e-3F;
+    const vec3 bent = closeness * (point + 0.05F * drift(6.0F * point));
+    const float width = (0.1F + 0.06F * noise(11.0F * point)) * ramp(-0.4F, 0.4F, noise(1.6F * bent + 7.0F)) + 1e-3F;
     const float across = std::abs(noise(vec3(bent.x + bent.y, 1.5F * bent.y - bent.x, bent.z) * 0.7F));
-    coat.brush(0xC4BCAE, 0.6F * ramp(1.9F * width, 1.1F * width, across)); // Quartz
+    coat.brush(0xC4BCAE, 0.3F * ramp(2.2F * width, 1.0F * width, across)); // Quartz
     const float vein = ramp(width, 0.7F * width, across);
     const Coat metal = gold(point);
-    coat.height = std::lerp(coat.height, 0.5F * coat.height + 0.025F + 1.5F * metal.height, vein);
+    coat.height = std::lerp(coat.height, 0.5F * coat.height + 0.02F + 2.2F * metal.height + 0.012F * noise(13.0F * point), vein);
     coat.color = mix(coat.color, metal.color, vein);
     coat.roughness = std::lerp(coat.roughness, metal.roughness, vein);
     coat.occlusion = std::lerp(coat.occlusion, 1.0F, vein);
@@ -39,7 +39,7 @@ Coat paintMound(vec3 point, vec3 /*normal*/) {
     Coat coat = gold(point + lump.random);
     coat.height += 0.11F * proud * (0.5F + 0.5F * lump.random) - 0.05F;
     coat.occlusion = ramp(-0.05F, 0.22F, lump.border);
-    coat.brush(0x5A2C08, ramp(0.12F, 0.0F, lump.border));
+    coat.brush(0x3C2008, ramp(0.12F, 0.0F, lump.border));
     return coat;
 }
 

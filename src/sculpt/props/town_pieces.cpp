@@ -59,9 +59,9 @@ Piece bay(std::string name, float seed) {
 /// Straws run down the sheaf, which hangs from y = 0, and lie in three ragged courses.
 Coat paintThatch(vec3 point, float seed) {
     const vec3 p = point + seed;
-    const float across = p.x + 0.035F * noise(p * vec3(2.0F, 2.2F, 2.0F)) + 0.4F * point.z;
+    const float across = p.x + 0.035F * noise(p * vec3(2.0F, 2.2F, 2.0F)) ;
     const float lock = noise({9 * across, 0.7F * p.y, seed});
-    const float straw = noise({62 * across, 1.6F * p.y, 9 * point.z});
+    const float straw = noise({62 * across, 1.6F * p.y, std::lerp(9.0F, 55.0F, ramp(-1.2F, -1.35F, point.y)) * point.z});
     const float course = glm::fract(-2.4F * point.y + 0.3F * noise({7 * across, 0, seed}) + 0.16F * noise({55 * across, 0, 3}));
     const float layer = course * ramp(1.0F, 0.93F, course);
     Coat coat{.height = 0.02F * lock + 0.007F * straw + 0.04F * (layer - 0.5F),
@@ -88,7 +88,7 @@ Piece sheaf(std::string name, std::uint32_t seed) {
             .field = solid(std::move(locks)),
             .gridSpacing = 0.03F,
             .triangleCount = 130,
-            .density = [](vec3, vec3 normal) { return normal.z < -0.6F ? 0.6F : 1.2F; },
+            .density = [](vec3 point, vec3 normal) { return normal.z < -0.6F && point.y > -0.7F ? 0.8F : 1.6F; },
             .paint = [=](vec3 point, vec3) { return paintThatch(point, static_cast<float>(seed)); }};
 }
 

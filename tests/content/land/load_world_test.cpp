@@ -6,6 +6,7 @@
 #include "content/image.hpp"
 #include "content/land/cells.hpp"
 #include "tests/support/files.hpp"
+#include "content/land/tour.hpp"
 
 namespace froblins::content {
 namespace {
@@ -78,7 +79,7 @@ void expectLivable(const World& world, float longestWalk) {
             EXPECT_LT(walk, longestWalk) << site.position.x << ", " << site.position.y;
         }
     }
-    EXPECT_EQ(kinds.size(), 4U);
+    EXPECT_THAT(kinds, testing::IsSupersetOf({SiteKind::Mine, SiteKind::Town, SiteKind::Grove, SiteKind::Bed}));
     for (const char* name : {"portrait", "crowd", "ridge", "overview"}) {
         const vec3 eye = world.cameras.at(name).eye;
         EXPECT_GT(eye.y, world.terrain.heightAt({eye.x, eye.z}) + 0.5F) << name;
@@ -128,26 +129,83 @@ TEST(Valley, TakesANewMineWithoutOtherChange) {
     World world = valley();
     const vec2 spot = *nearestOpen(world, {100.0F, 100.0F}, 6.0F, 50.0F);
     addPlace(world, {PlaceKind::Mine, spot, 4.0F});
-    EXPECT_EQ(world.props.size(), valley().props.size() + 1);
-    EXPECT_EQ(world.sites.back().kind, SiteKind::Mine);
+    const auto added = std::span(world.props).subspan(valley().props.size());
+    EXPECT_EQ(added.front().kind, PropKind::Mine);
+    EXPECT_THAT(added.subspan(1), testing::Each(testing::Field(&Prop::kind, PropKind::Ore)));
+    EXPECT_EQ(world.sites.at(valley().sites.size()).kind, SiteKind::Mine);
     EXPECT_FALSE(isOpen(world, spot + vec2(3.5F, 0.0F)));
     EXPECT_TRUE(isOpen(world, spot + vec2(5.0F, 0.0F)));
     EXPECT_EQ(world.terrain.heights, valley().terrain.heights);
 }
 
-TEST(Tour, VisitsEachCameraSmoothlyAndStaysClearOfTheGround) {
-    constexpr double kFrame = 1.0 / 30.0;
-    std::map<std::string, float> closest;
-    for (int frame = 0; frame * kFrame < kTourSeconds; ++frame) {
-        const auto eyeAt = [&](int offset) { return tourViewpoint(valley(), (frame + offset) * kFrame).eye; };
-        const vec3 eye = eyeAt(0);
-        ASSERT_GT(eye.y, valley().terrain.heightAt({eye.x, eye.z}) + 1.0F) << frame;
-        ASSERT_LT(glm::length(eyeAt(1) - 2.0F * eye + eyeAt(-1)) / (kFrame * kFrame), 15.0) << frame;
-        for (const auto& [name, camera] : valley().cameras) {
-            const float distance = glm::distance(camera.eye, eye);
-            closest[name] = frame == 0 ? distance : std::min(closest[name], distance);
+TEST(Valley, OfTheFirstReleaseKeepsItsPlaces) {
+    const World world = loadWorld({.scene = test::sourcePath("tests/content/land/fixtures/first_valley.toml").string()});
+    expectLivable(world, 110.0F);
+    const auto placesOf = [&](PropKind kind) {
+        std::vector<vec2> positions;
+        for (const Prop& prop : world.props) {
+            if (prop.kind == kind) {
+                positions.push_back(prop.position);
+            }
+        }
+        return positions;
+    };
+    EXPECT_THAT(placesOf(PropKind::GoldHeap), testing::ElementsAre(vec2(74, 82)));
+    EXPECT_THAT(placesOf(PropKind::Mine), testing::ElementsAre(vec2(27, 42), vec2(82, 26), vec2(128, 66), vec2(116, 124), vec2(22, 112)));
+    EXPECT_THAT(placesOf(PropKind::Mushroom), testing::IsSupersetOf({vec2(101, 52), vec2(57, 44), vec2(62, 124)}));
+    EXPECT_THAT(placesOf(PropKind::Boulder), testing::IsSupersetOf({vec2(44, 72), vec2(42.5F, 74.8F), vec2(106, 101), vec2(110, 81), vec2(83, 46)}));
+    ASSERT_EQ(world.hazards.size(), 3U);
+    EXPECT_EQ(world.hazards.front().position, vec2(67.5F, 56.0F));
+    EXPECT_EQ(world.cameras.at("ridge").eye, world.terrain.pointAt({29.7F, 78.0F}, 1.05F));
+    EXPECT_THAT(world.ponds, testing::IsEmpty());
+}
+
+TEST(Valley, HoldsItsPondInABasinWhereNobodyWalks) {
+    ASSERT_EQ(valley().ponds.size(), 1U);
+    const Pond& pond = valley().ponds.front();
+    EXPECT_LT(valley().terrain.heightAt(pond.position), pond.level - 0.5F);
+    for (int step = 0; step < 64; ++step) {
+        const vec2 way = directionOf(2.0F * kPi * static_cast<float>(step) / 64.0F);
+        EXPECT_GT(valley().terrain.heightAt(pond.position + pond.radius * way), pond.level) << step;
+        for (int share = 0; share < 20; ++share) {
+            const vec2 point = pond.position + 0.05F * static_cast<float>(share) * pond.radius * way;
+            ASSERT_FALSE(valley().terrain.heightAt(point) < pond.level - 0.1F && isOpen(valley(), point));
         }
     }
+}
+
+TEST(Horde, HasRoomForItsCrowdAndAWayOut) {
+    for (const std::uint32_t agents : {1U, 5000U, 100000U}) {
+        const World world = loadWorld({.scene = "horde", .agents = agents});
+        EXPECT_EQ(agentsOf(world), agents);
+        const auto open = static_cast<float>(std::ranges::count(world.blocked.cells(), 0)) * world.cellSize * world.cellSize;
+        EXPECT_LT(static_cast<float>(agents) / open, 1.5F) << agents;
+        ASSERT_EQ(world.goals.size(), 1U);
+        EXPECT_TRUE(isOpen(world, {0.5F * world.size.x, 1.5F})) << agents;
+    }
+}
+
+TEST(Tour, VisitsEachCameraAndStaysSmoothAndClearOfTheGroundBetweenItsCuts) {
+    constexpr double kFrame = 1.0 / 30.0;
+    std::map<std::string, float> closest;
+    double start = 0.0;
+    for (const Shot& shot : valley().tour) {
+        for (int frame = 0; frame * kFrame < shot.seconds - 1e-6; ++frame) {
+            const auto eyeAt = [&](int offset) { return tourViewpoint(valley(), start + (frame + offset + 1e-3) * kFrame, {}).eye; };
+            const vec3 eye = eyeAt(0);
+            ASSERT_GT(eye.y, valley().terrain.heightAt({eye.x, eye.z}) + 1.0F) << start << " " << frame;
+            if (frame > 0 && (frame + 1.5) * kFrame < shot.seconds) {
+                ASSERT_LT(glm::length(eyeAt(1) - 2.0F * eye + eyeAt(-1)) / (kFrame * kFrame), 15.0) << start << " " << frame;
+            }
+            for (const auto& [name, camera] : valley().cameras) {
+                float& distance = closest.try_emplace(name, kInfinity).first->second;
+                distance = std::min(distance, glm::distance(camera.eye, eye));
+            }
+        }
+        start += shot.seconds;
+    }
+    EXPECT_DOUBLE_EQ(start, kTourSeconds);
+    EXPECT_EQ(valley().tour.size(), 7U) << "the opening, mining, carrying, eating, sleep, the ghost and the rise";
     EXPECT_THAT(closest, testing::Each(testing::Pair(testing::_, testing::Lt(0.01F))));
 }
 

@@ -1,26 +1,54 @@
-#include <gtest/gtest.h>
+#include <set>
 
-#include "content/props/models.hpp"
+#include "content/props/scenery.hpp"
+#include "tests/support/files.hpp"
 
 namespace froblins::content::props {
 namespace {
 
-TEST(Props, EveryModelStaysWithinItsExtent) {
-    const std::map<PropKind, Mesh (*)(int, int)> modellers = {
-        {PropKind::Mine, modelMine}, {PropKind::Mushroom, modelMushroom}, {PropKind::Boulder, modelBoulder},
-        {PropKind::Hut, modelHut},   {PropKind::GoldHeap, modelGoldHeap}, {PropKind::Tree, modelTree}};
-    for (const auto& [kind, modeller] : modellers) {
+TEST(PropModels, EachStaysWithinTheExtentOfItsKind) {
+    constexpr std::uint32_t kVariants = 12; // More than any kind has
+    World world{.ponds = {{}}};
+    const Heightfield level{.heights = Grid<float>(2, 2)};
+    const std::vector<PropModel>& models = shippedPropModels();
+    for (int kind = 0; kind < static_cast<int>(PropKind::Imported); ++kind) {
         vec2 reach{};
-        for (int model = 0; model < kPropVariants * kPropLods; ++model) {
-            for (const PropVertex& vertex : modeller(model / kPropLods, model % kPropLods).vertices) {
-                reach =
-                    glm::max(reach, vec2(glm::length(vec2(vertex.position.x, vertex.position.z)), vertex.position.y));
+        for (std::uint32_t variant = 0; variant < kVariants; ++variant) {
+            world.props = {{.kind = static_cast<PropKind>(kind), .radius = 1.0F, .variant = variant}};
+            for (const Placement& placement : placementsOf(world, level, count32(models), {})) {
+                for (const Mesh& mesh : models[placement.model].lods) {
+                    for (const PropVertex& vertex : mesh.vertices) {
+                        const vec3 point = placement.toWorld(vertex.position, placement.grownSize);
+                        reach = glm::max(reach, vec2(glm::length(vec2(point.x, point.z)), point.y));
+                    }
+                }
             }
         }
-        const PropExtent extent = extentOf({.kind = kind});
-        EXPECT_LE(reach.x, extent.radius) << static_cast<int>(kind);
-        EXPECT_LE(reach.y, extent.height) << static_cast<int>(kind);
+        const PropExtent extent = extentOf(world.props.front());
+        EXPECT_LE(reach.x, extent.radius) << kind;
+        EXPECT_LE(reach.y, extent.height) << kind;
     }
+}
+
+TEST(PropModels, EachLodHasFewerTrianglesThanTheLast) {
+    for (const PropModel& model : shippedPropModels()) {
+        for (std::size_t lod = 1; lod < model.lods.size(); ++lod) {
+            EXPECT_LT(model.lods[lod].indices.size(), model.lods[lod - 1].indices.size()) << model.name << " " << lod;
+        }
+    }
+}
+
+TEST(PropModels, ADamagedFileIsNamed) {
+    const test::TempFolder folder;
+    const auto read = [&] { readPropModels(folder.path()); };
+    EXPECT_THAT(read, test::isRefusedWith(kPropModelsFile));
+    const std::string json = readFile(assetPath("props") / kPropModelsFile, kMebibyte);
+    folder.write(kPropModelsFile, json);
+    folder.write(kPropBufferFile, "short");
+    EXPECT_THAT(read, test::isRefusedWith("props.bin is cut short"));
+    folder.write(kPropModelsFile, json.substr(0, json.size() / 2));
+    EXPECT_THAT(read, test::isRefusedWith("props.gltf: the file is damaged"));
+    EXPECT_THAT([&] { readAtlas(folder.path(), 0); }, test::isRefusedWith("stone_color.jpg"));
 }
 
 } // namespace
