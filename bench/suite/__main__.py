@@ -20,8 +20,8 @@ ROOT = Path(__file__).resolve().parents[2]
 SECTIONS: dict[str, Callable[[Runner], Table]] = {
     section.__name__: section
     for section in (papers.skinning, papers.tessellation, papers.instanced, papers.crowds, targets.culling,
-                    targets.raster, targets.scaling, targets.floor, targets.start, targets.tour, peers.peers,
-                    artists.bake_error, artists.bake_speed, artists.kinds)
+                    targets.raster, targets.scaling, targets.horde, targets.baseline, targets.floor, targets.start,
+                    targets.tour, peers.peers, artists.bake_error, artists.bake_speed, artists.kinds)
 }
 
 
@@ -36,6 +36,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--output", metavar="FOLDER", type=Path, default=ROOT / "build" / "bench-results",
                         help="for the JSON, Markdown and charts (default build/bench-results)")
     parser.add_argument("--rvo2-ms", metavar="MS", type=float, help="RVO2's step on this machine, to compare with")
+    parser.add_argument("--baseline", metavar="PROGRAM", type=Path, help="another build of froblins, to compare with")
     parser.add_argument("--data", metavar="FOLDER", type=Path, default=ROOT.parent / "shared" / "data",
                         help="third-party sculpts and characters, as for the tests; without them, the examples do")
     parser.add_argument("--update-docs", action="store_true", help="also put the results in docs/performance.md")
@@ -43,6 +44,8 @@ def parse_arguments() -> argparse.Namespace:
     for name in options.sections:
         if name not in SECTIONS:
             parser.error(f"there is no section \"{name}\"; the sections are {', '.join(SECTIONS)}")
+    if "baseline" in options.sections and not options.baseline:
+        parser.error("the section \"baseline\" needs --baseline")
     if options.runs < 1:
         parser.error("--runs must be at least 1")
     if options.update_docs and (options.quick or options.size):
@@ -117,8 +120,9 @@ def main() -> int:
         with tempfile.TemporaryDirectory(dir=options.output) as scratch:
             size = options.size or ("160x90" if options.quick else "1280x720")
             run = Runner(ROOT / "build", Path(scratch), size, options.device, options.quick, options.rvo2_ms,
-                         options.data)
-            names = [name for name in SECTIONS if name in (options.sections or SECTIONS)]
+                         options.data, options.baseline and options.baseline.resolve())
+            names = [name for name in SECTIONS
+                     if name in (options.sections or SECTIONS) and (name != "baseline" or options.baseline)]
             tables, failures = measure(run, names, options.runs)
         if tables:
             print(re.sub(r"\n!\[.*\n", "", write_results(options.output, run, tables, failures)))

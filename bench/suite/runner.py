@@ -31,6 +31,7 @@ class Runner:
     quick: bool
     rvo2_ms: float | None
     data: Path
+    baseline: Path | None
     heading: str = ""
     peak_bytes: int = 0  # the memory of the last program that ran
     runs: list[Json] = field(default_factory=list)
@@ -64,10 +65,10 @@ class Runner:
     def _words(self, arguments: str) -> list[str]:
         return arguments.split() + (["--device", self.device] if self.device else [])
 
-    def _froblins(self, arguments: str, *outputs: str) -> Json:
+    def _froblins(self, arguments: str, *outputs: str, program: str = "froblins") -> Json:
         summary = self.scratch / "summary.json"
-        self.execute("froblins", [*self._words(arguments), *outputs, "--summary", str(summary)])
-        return self.keep(f"froblins {arguments}", summary.read_text(encoding="utf-8"))
+        self.execute(program, [*self._words(arguments), *outputs, "--summary", str(summary)])
+        return self.keep(f"{program} {arguments}", summary.read_text(encoding="utf-8"))
 
     def _shot(self, arguments: str, frames: int) -> str:
         return f"{arguments} --size {self.size} --warmup {2 if self.quick else 4} --frames {self.frames(frames)}"
@@ -75,8 +76,8 @@ class Runner:
     def compare(self, a: str, b: str, arguments: str, frames: int) -> Json:
         return self._froblins(self._shot(f"compare {a} {b} {arguments}", frames))
 
-    def demo(self, arguments: str, frames: int) -> Json:
-        return self._froblins(self._shot(f"{arguments} --headless", frames))
+    def demo(self, arguments: str, frames: int, program: str = "froblins") -> Json:
+        return self._froblins(self._shot(f"{arguments} --headless", frames), program=program)
 
     def crowd_of(self, models: Sequence[Path], arguments: str, frames: int) -> Json:
         flags = [word for model in models for word in ("--character", str(model))]
@@ -96,13 +97,16 @@ class Runner:
         result = self.keep(f"froblins bake {sculpt.name}", summary.read_text(encoding="utf-8"))
         return result | {"peak_bytes": self.peak_bytes}
 
-    def frame_times(self, arguments: str, frames: int) -> list[float]:
-        """Each frame's milliseconds. The number of frames is the caller's, even in a quick run."""
+    def timings(self, arguments: str, frames: int) -> list[dict[str, float]]:
+        """Each frame's row. The number of frames is the caller's, even in a quick run."""
         timings = self.scratch / "timings.csv"
         arguments += f" --headless --size {self.size} --warmup 2 --frames {frames}"
         self._froblins(arguments, "--timings", str(timings))
         with timings.open(encoding="utf-8", newline="") as rows:
-            return [float(row["frame_ms"]) for row in csv.DictReader(rows)]
+            return [{column: float(value) for column, value in row.items()} for row in csv.DictReader(rows)]
+
+    def frame_times(self, arguments: str, frames: int) -> list[float]:
+        return [row["frame_ms"] for row in self.timings(arguments, frames)]
 
     def start_seconds(self, arguments: str, cache: Path) -> float:
         """From launching the program to its exit after one frame. Mesa keeps its shaders in the same cache."""

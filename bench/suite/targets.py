@@ -73,6 +73,34 @@ def scaling(run: Runner) -> Table:
     ], Curves("agents", "ms", lines, logarithmic=True))
 
 
+def horde(run: Runner) -> Table:
+    agents = 16384 if run.quick else 1048576
+    frames = run.timings(f"--scene horde --agents {agents} --quality high", run.frames(9))
+    visible, near = (min(frame[column] for frame in frames) for column in ("visible", "lod_near"))
+    ms = statistics.median(frame["frame_ms"] for frame in frames)
+    return Table("The horde: characters in one frame", [
+        Row("visible, in thousands", visible / 1000, f"of {agents:,}, in {ms:.0f} ms", target=Target(at_least=250),
+            unit=""),
+        Row("tessellated", near, f"the fewest in {len(frames)} frames", target=Target(at_least=1), unit=""),
+    ])
+
+
+def baseline(run: Runner) -> Table:
+    programs = {"this": "froblins", "other": str(run.baseline)}
+
+    def row(camera: str, quality: str, most: float) -> Row:
+        def time_of(program: str) -> float:
+            return median_ms(run.demo(f"--agents 3000 --camera {camera} --quality {quality}", 20, program), "frame_ms")
+
+        ms = run.alternate({side: partial(time_of, program) for side, program in programs.items()}, 2)
+        return Row(f"{camera} at {quality}", ms["this"] / ms["other"],
+                   f"{ms['this']:.1f} ms against {ms['other']:.1f} ms", target=Target(at_most=most))
+
+    return Table("This build's frame time over the baseline's",
+                 [row(camera, quality, most) for camera in ("crowd", "overview")
+                  for quality, most in (("low", 1.2), ("high", 1.25))])
+
+
 def floor(run: Runner) -> Table:
     def row(quality: str, most: float) -> Row:
         result = run.render_bench(f"floor --quality {quality} --camera crowd", 45)

@@ -39,6 +39,11 @@ SHARED_FUNCTION uint causeOf(Quirk quirk) {
     return quirk.bits >> 24u;
 }
 
+// Whether most individuals simply lack it.
+SHARED_FUNCTION bool isOptional(Quirk quirk) {
+    return (quirk.bits & kQuirkIsWorn) != 0u || causeOf(quirk) == kCauseChance;
+}
+
 // Its scale and then its turn, by Rodrigues' formula. `weight` is how far its action has taken over.
 SHARED_FUNCTION mat3 changeBy(Quirk quirk, float amount, float weight) {
     float radians = length(quirk.turn);

@@ -10,6 +10,7 @@ namespace froblins::content {
 struct SceneModels {
     std::vector<Character> characters; ///< For each of World::characters
     std::vector<Character> props;      ///< For each of World::propModels
+    bool hasSmallMaps = false; ///< Their maps have been halved to save memory, and the scenery's are to be small too
 };
 
 /// Imports them, or takes them from the user's cache. Characters get a nugget of gold if anyone in the world works for

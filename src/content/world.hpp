@@ -53,7 +53,7 @@ inline PropExtent extentOf(const Prop& prop) {
         return {prop.radius, prop.height};
     }
     constexpr std::array<PropExtent, static_cast<std::size_t>(PropKind::Imported)> kInFootprints = {
-        {{1.45F, 1.6F}, {1.3F, 1.7F}, {4.0F, 8.5F}, {1.25F, 1.6F}, {1.4F, 2.9F}, {1.2F, 1.6F}, {3.1F, 6.9F}, {2.3F, 8.6F}, {1.25F, 1.25F}, {2.0F, 3.3F}, {0.9F, 0.3F}}};
+        {{1.6F, 1.6F}, {1.4F, 1.7F}, {4.0F, 8.5F}, {1.3F, 1.6F}, {1.4F, 2.9F}, {1.2F, 1.6F}, {3.1F, 6.9F}, {2.3F, 8.6F}, {1.25F, 1.25F}, {2.5F, 3.3F}, {0.9F, 0.3F}}};
     const PropExtent unit = kInFootprints.at(static_cast<std::size_t>(prop.kind));
     return {unit.radius * prop.radius, unit.height * prop.radius};
 }

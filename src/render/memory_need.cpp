@@ -26,6 +26,7 @@
 #include "render/lighting/contact_map.hpp"
 #include "render/lighting/prop_lights.hpp"
 #include "render/models/contact_pictures.hpp"
+#include "render/models/prop_maps.hpp"
 
 namespace froblins::render {
 namespace {
@@ -102,14 +103,14 @@ gpu::ImageSpec withAllLevels(gpu::ImageSpec spec) {
 }
 
 /// As Ground, with an empty cache.
-void tallyGround(Tally& tally, const content::World& world, uvec2 samples) {
+void tallyGround(Tally& tally, const content::World& world, uvec2 samples, bool isSmall) {
     const bool outdoors = world.backdrop == content::Backdrop::Landscape;
-    const uvec2 tile = outdoors ? Ground::kTileSize : uvec2(1);
+    const uvec2 tile = Ground::tileSizeFor(outdoors, isSmall);
     const gpu::ImageSpec lightMap{.format = VK_FORMAT_R16G16B16A16_SFLOAT,
                                   .size = (samples + 1U) / 2U,
                                   .usage = kTallyPainted,
                                   .layers = shared::kLightMapLayers};
-    const gpu::ImageSpec map{.size = Ground::mapSizeFor(samples, outdoors), .usage = kTallyPainted};
+    const gpu::ImageSpec map{.size = Ground::mapSizeFor(samples, outdoors, isSmall), .usage = kTallyPainted};
     tally.image({.format = VK_FORMAT_R32_SFLOAT, .size = samples});
     tally.image(withAllLevels(map), 2);
     tally.image(withAllLevels({.size = tile, .usage = kTallyPainted}), 3);
@@ -120,16 +121,17 @@ void tallyGround(Tally& tally, const content::World& world, uvec2 samples) {
 }
 
 /// As PropMaps, which uploads a layer at a time.
-void tallyPropMaps(Tally& tally) {
+void tallyPropMaps(Tally& tally, bool areSmall) {
     using namespace content::props;
-    tally.image(withAllLevels({.size = uvec2(kAtlasSize), .layers = count32(kAtlasNames)}), 2);
-    tally.transient(tally.bytesOf(withAllLevels({.size = uvec2(kAtlasSize)})));
+    const uvec2 size(kAtlasSize >> (areSmall ? PropMaps::kDroppedIfSmall : 0));
+    tally.image(withAllLevels({.size = size, .layers = count32(kAtlasNames)}), 2);
+    tally.transient(tally.bytesOf(withAllLevels({.size = size})));
     tally.image(
-        withAllLevels({.format = VK_FORMAT_R16_UNORM, .size = uvec2(kAtlasSize / 2), .layers = kDisplacedAtlases}));
+        withAllLevels({.format = VK_FORMAT_R16_UNORM, .size = size / 2U, .layers = kDisplacedAtlases}));
 }
 
 /// As PropSet's meshes and maps.
-void tallyPropModels(Tally& tally, const content::World& world, const content::Heightfield& terrain) {
+void tallyPropModels(Tally& tally, const content::World& world, const content::Heightfield& terrain, bool hasSmallMaps) {
     std::uint64_t vertexBytes = 0;
     std::uint64_t triangles = 0;
     std::uint64_t shadedTriangles = 0;
@@ -149,7 +151,7 @@ void tallyPropModels(Tally& tally, const content::World& world, const content::H
     tally.uploadedBuffer(vertexBytes);
     tally.uploadedBuffer(3 * sizeof(std::uint32_t) * triangles);
     if (needsMaps) {
-        tallyPropMaps(tally);
+        tallyPropMaps(tally, hasSmallMaps);
     }
 }
 
@@ -306,8 +308,8 @@ MemoryNeed memoryNeed(const gpu::Device& device, const content::World& world, co
 
     Tally tally(device);
     tally.buffer(kSmallBuffersBytes);
-    tallyGround(tally, world, terrain.heights.size());
-    tallyPropModels(tally, world, terrain);
+    tallyGround(tally, world, terrain.heights.size(), models.hasSmallMaps);
+    tallyPropModels(tally, world, terrain, models.hasSmallMaps);
     std::ranges::for_each(models.props, [&](const content::Character& model) { tallyImportedProp(tally, model); });
     std::ranges::for_each(models.characters, [&](const content::Character& model) { tallyCharacter(tally, model); });
     tallyPlacedProps(tally, count32(world.props) + 1); // and the walls

@@ -14,8 +14,8 @@
 namespace froblins::render {
 
 Renderer::Renderer(gpu::Device& device, const content::World& world, const content::SceneModels& models)
-    : device_(device), ground_(device, world, atmosphereOf(world)),
-      props_(device, content::props::modelsOf(world, ground_.terrain()), models.props), cast_(world.groups),
+    : device_(device), ground_(device, world, atmosphereOf(world), models.hasSmallMaps),
+      props_(device, content::props::modelsOf(world, ground_.terrain()), models.props, models.hasSmallMaps), cast_(world.groups),
       hiZ_(device), terrain_(device, ground_), grass_(device, ground_),
       sky_(device, ground_.clouds(), ground_.isOutdoors()), ghosts_(device, ground_) {
     for (const content::Character& character : models.characters) {

@@ -85,6 +85,12 @@ turn = [9, 0, 0]
 actions = ["idle", "walk"]
 
 [[quirk]]
+bone = "nugget"
+by = "whim"
+turn = [0, 110, 0]
+actions = ["carry"]
+
+[[quirk]]
 bone = "hat"
 by = "chance"
 share = 0.3
@@ -129,7 +135,7 @@ std::string characterSheet(const Cage& cage, std::span<const Clip> clips) {
     std::string sheet = fmt::format("# Written by froblins-sculpt. Lengths are in metres.\n"
                                     "displacement = \"{}\"\ndisplacement_scale = {}\nskins = [\"{}\"]\n"
                                     "translucency = \"{}\"\nheight = {:.4f}\nfacing = 0.0\n"
-"vary = {{ size = 0.17, build = 0.13 }}\n"
+"vary = {{ size = 0.17, build = 0.12 }}\n"
 "strike = {{ position = [{:.2f}, {:.2f}, {:.2f}], phase = {} }}\n\n[strides]\n",
                                     kDisplacement, kDisplacementScale,
                                     fmt::join(kSkins.begin() + 1, kSkins.end(), "\", \""), kTranslucency, heightIn(cage, clips[0]), strike.x, strike.y, strike.z, kStrikePhase);

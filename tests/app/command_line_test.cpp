@@ -17,7 +17,7 @@ TEST(Arguments, ThatAreWrongAreRefusedWithWhatWouldDo) {
         {{"--tess-level", "2.5"}, "whole number"},
         {{"--render-scale", "nan"}, "0.25 to 1"},
         {{"--msaa", "2"}, "1|4"},
-        {{"--quality", "ultra"}, "auto|low|medium|high"},
+        {{"--quality", "epic"}, "auto|low|medium|high|ultra"},
         {{"--size", "1280"}, "WxH"},
         {{"--size", "0x720"}, "from 1 to 8192"},
         {{"--frames", "-1"}, "--frames takes a whole number"},

@@ -24,9 +24,10 @@ protected:
     }
 
     /// The amount named must suffice, and be within 6% and 8 MiB of the peak.
-    void expectCloseEstimate(const Words& command) const {
+    void expectCloseEstimate(const Words& command) const { expectCloseEstimate(command, statedNeed(command)); }
+
+    void expectCloseEstimate(const Words& command, std::uint64_t need) const {
         SCOPED_TRACE(testing::PrintToString(command));
-        const std::uint64_t need = statedNeed(command);
         folder_.write("watch-memory", "");
         const Words peaks =
             vulkanReports(succeed(command + Words{"--memory-limit", std::to_string(need)}, faultyVulkan()).log);
@@ -43,6 +44,14 @@ TEST_F(MemoryLimit, TheDefaultDemoRunsIn250MiBAtLowQuality) {
     const Words demo = {"--headless", "--frames", "3", "--quality", "low"};
     EXPECT_LE(statedNeed(demo), 250U);
     expectCloseEstimate(demo);
+}
+
+TEST_F(MemoryLimit, SmallerTexturesAreAnnouncedWithWhatTheFullOnesNeed) {
+    constexpr std::string_view kLead = "at their full size this run needs ";
+    const Words demo = {"--headless", "--frames", "1", "--quality", "low", "--size", "96x54"};
+    const std::string log = succeed(demo + Words{"--memory-limit", "300"}).log;
+    ASSERT_THAT(log, testing::HasSubstr(std::string(kLead)));
+    expectCloseEstimate(demo, std::stoull(log.substr(log.find(kLead) + kLead.size())));
 }
 
 TEST_F(MemoryLimit, TheEstimateFollowsQualityAndSize) {

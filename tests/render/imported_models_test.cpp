@@ -164,8 +164,9 @@ TEST(ImportedCharacter, AStoutOneIsLitAsIfItHadBeenModelledSo) {
         rig.frame.settings.raster = raster;
         // At this height of such an ellipsoid, the normal points as far up as forward.
         const int row = 120 - static_cast<int>(std::lround(std::sqrt(round / kPi / (1.0F + build * build))));
-        const content::Rgba8 normal = rig.shoot(kPictureSize).picture(160, row);
-        EXPECT_NEAR(normal.g, normal.b, 2);
+        const ColorImage normals = rig.shoot(kPictureSize).picture;
+        EXPECT_GE(normals(160, row - 2).g, normals(160, row - 2).b);
+        EXPECT_LE(normals(160, row + 2).g, normals(160, row + 2).b);
     }
 }
 

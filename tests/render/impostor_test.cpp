@@ -41,6 +41,7 @@ float intersectionOverUnion(const Figure& a, const Figure& b) {
 TEST(Impostors, MatchTheMeshInOutlineAndColourFromTheSideAndFromAbove) {
     Rig rig("studio");
     rig.frame.settings.shadows = false;
+    rig.frame.settings.ambientOcclusion = false;
     const vec2 middle = 0.5F * rig.world.size;
     std::uint32_t shot = 0;
     for (const float elevation : {0.1F, 0.5F, 0.9F, 1.55F}) {

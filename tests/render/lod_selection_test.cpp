@@ -45,7 +45,7 @@ struct Sighting {
 Sighting sight(const Rig& rig, const Agent& agent) {
     const CharacterUniforms& character = rig.renderer.kind(0).model.uniforms();
     const auto trait = static_cast<float>(static_cast<std::int8_t>(hash32(2 * agent.id))) / 127.0F;
-    const float scale = agent.id == 0 ? 1.0F : 1.0F + 0.11F * std::max(trait, -1.0F);
+    const float scale = agent.id == 0 ? 1.0F : 1.0F + froblin().variety.size * std::max(trait, -1.0F);
     const render::Camera camera(rig.frame.camera, kSize);
     const vec3 centre =
         camera.viewFromWorld * vec4(agent.position.x, scale * character.centreHeight, agent.position.y, 1);

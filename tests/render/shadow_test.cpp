@@ -30,6 +30,7 @@ std::string cliffScene(const test::TempFolder& folder) {
 class Shadows : public testing::Test {
 protected:
     Shadows() {
+        rig.frame.settings.ambientOcclusion = false;
         rig.world.props.clear();
         rig.renderer.updateWorld(rig.world);
     }

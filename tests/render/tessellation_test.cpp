@@ -37,7 +37,7 @@ TEST_P(Cracks, NoneInAnyModeAtAnyLevel) {
             ++pose;
             rig.posePortrait(pose % shared::kActionCount, 0.17F * static_cast<float>(pose));
             settings.lod = render::LodMode::Near;
-            rig.frame.camera.fovDegrees = 50.0F; // holds the pickaxe too
+            rig.frame.camera.fovDegrees = 47.0F; // holds the pickaxe too
             const content::ColorImage picture = rig.shoot(kPortraitSize).picture;
             EXPECT_EQ(countPixels(picture, kRed), 0) << "mode " << static_cast<int>(mode) << ", level " << level;
             EXPECT_LT(countPixels(picture, kBlack), picture.cells().size() * 96 / 100);
@@ -289,11 +289,11 @@ TEST(Tessellation, AFixedLevelIsBoundedAndSaysSoOnce) {
     const log::Capture log;
     for (int frame = 0; frame < 2; ++frame) {
         const render::FrameCounts counts = rig.shoot({160, 120}).counts;
-        EXPECT_EQ(counts.lodNear, 4) << "each takes 1,536 times its cage";
+        EXPECT_EQ(counts.lodNear, 3) << "each takes 1,536 times its cage";
         EXPECT_EQ(counts.visible, queue.size());
         EXPECT_LE(counts.triangles - counts.lodMid * cageTriangles(), 32'000'000);
     }
-    EXPECT_THAT(log.lines(), testing::ElementsAre(testing::HasSubstr("the nearest 4 of 200 characters")));
+    EXPECT_THAT(log.lines(), testing::ElementsAre(testing::HasSubstr("the nearest 3 of 200 characters")));
 }
 
 TEST(Tessellation, TheBoundHoldsForBudgetModeTooAndAlwaysLeavesOneCharacter) {
@@ -318,13 +318,15 @@ TEST(Tessellation, PatchCullingOfBackFacesSavesTrianglesAndKeepsTheSurface) {
         return rig.shoot(kPortraitSize);
     };
     // Its patches never count as facing away. It has no hole, so it looks the same.
-    content::Character cutout = froblin();
+    content::Character opaque = froblin();
+    opaque.isTranslucent = false; // A cut-out needs the alpha that thinness would take
+    content::Character cutout = opaque;
     std::ranges::for_each(cutout.materials, [](content::CharacterMaterial& material) { material.cutout = true; });
     for (content::ColorImage& map : cutout.colorMaps) {
         std::ranges::for_each(map.cells(), [](content::Rgba8& texel) { texel.a = 255; });
     }
     const Shot whole = shoot(cutout);
-    const Shot culled = shoot(froblin());
+    const Shot culled = shoot(opaque);
     EXPECT_LT(culled.counts.triangles, whole.counts.triangles * 95 / 100);
     EXPECT_LE(differingPixels(culled.picture, whole.picture), 8);
 }

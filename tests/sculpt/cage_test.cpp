@@ -29,9 +29,9 @@ std::size_t countDistinct(std::vector<std::uint32_t> labels) {
     return std::unique(labels.begin(), labels.end()) - labels.begin();
 }
 
-TEST(ShippedCage, IsEightClosedShellsWithoutHandlesThatFaceOutwards) {
+TEST(ShippedCage, IsElevenClosedShellsWithoutHandlesThatFaceOutwards) {
     const Mesh mesh = shipped().welded();
-    EXPECT_NEAR(static_cast<double>(mesh.triangles.size()), 5000, 300);
+    EXPECT_NEAR(static_cast<double>(mesh.triangles.size()), 5500, 300);
     ASSERT_TRUE(isClosedManifold(mesh));
 
     const auto islands = islandsOf(mesh.triangles, mesh.positions.size());
@@ -39,7 +39,7 @@ TEST(ShippedCage, IsEightClosedShellsWithoutHandlesThatFaceOutwards) {
     for (const Triangle& triangle : mesh.triangles) {
         shells.try_emplace(islands[triangle[0]], Mesh{mesh.positions}).first->second.triangles.push_back(triangle);
     }
-    EXPECT_EQ(shells.size(), 8U);
+    EXPECT_EQ(shells.size(), 11U);
     EXPECT_EQ(mesh.positions.size() - mesh.triangles.size() / 2, 2 * shells.size()) << "Euler's formula for spheres";
     for (const auto& [label, shell] : shells) {
         EXPECT_GT(volumeOf(shell), 0);
@@ -90,7 +90,7 @@ TEST(ShippedCage, WeightsSumToOneAndUseEveryJoint) {
         ASSERT_TRUE(w.x >= w.y && w.y >= w.z && w.z >= w.w && w.w >= 0);
         strongest.at(bones[0]) = std::max(strongest.at(bones[0]), w.x);
     }
-    EXPECT_LE(strongest.size(), 32U);
+    EXPECT_LE(strongest.size(), 32U + 3) << "and the hat, the pack and the beard";
     for (std::size_t joint = 0; joint < strongest.size(); ++joint) {
         EXPECT_GT(strongest[joint], 0.5F) << shipped().joints[joint];
     }
@@ -100,7 +100,7 @@ TEST(ShippedAtlas, HasFewChartsThatNeitherOverlapNorComeWithinEightTexels) {
     constexpr int kSide = 2048;
     constexpr int kGutter = 8;
     const auto charts = islandsOf(shipped().triangles, shipped().vertices.size());
-    EXPECT_LE(countDistinct(charts), 48U);
+    EXPECT_LE(countDistinct(charts), 6 * 11) << "six to a shell";
 
     Grid<int> owners(kSide, kSide, -1);
     for (const Triangle& triangle : shipped().triangles) {

@@ -85,7 +85,7 @@ TEST(ShippedClips, ShowEachPropOnlyInItsOwnAction) {
     }
 }
 
-TEST(ShippedClips, ThePickStrikesTheGroundFromAboveTheHead) {
+TEST(ShippedClips, ThePickStrikesAtKneeHeightFromAboveTheHead) {
     const auto pickaxe = verticesOn("pickaxe", 1);
     Box swept;
     for (const auto& frame : shipped().animations.at("mine").frames) {
@@ -93,14 +93,16 @@ TEST(ShippedClips, ThePickStrikesTheGroundFromAboveTheHead) {
         swept.include(box.min);
         swept.include(box.max);
     }
-    EXPECT_LT(swept.min.y, 0.03F);
+    EXPECT_NEAR(swept.min.y, 0.28F, 0.05F);
     EXPECT_GT(swept.max.y, sheetValue("height") + 0.3F);
 }
 
 TEST(ShippedClips, TheSheetGivesTheStandingHeight) {
+    std::vector<CageVertex> bare = shipped().vertices;
+    std::erase_if(bare, [](const CageVertex& vertex) { return vertex.influences.bones[0] == shipped().joint("hat"); });
     std::vector<float> heights;
     for (const auto& frame : shipped().animations.at("idle").frames) {
-        heights.push_back(boundsOf(shipped().vertices, frame).size().y);
+        heights.push_back(boundsOf(bare, frame).size().y);
     }
     std::ranges::sort(heights);
     EXPECT_NEAR(sheetValue("height"), heights[heights.size() / 2], 1e-4);

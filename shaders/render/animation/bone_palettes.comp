@@ -35,13 +35,6 @@ vec3 posedPivot(Playhead at, Quirk quirk) {
     return vec4(quirk.pivot, 1.0) * mat3x4(imageLoad(clips, texel), imageLoad(clips, texel + ivec3(1, 0, 0)), imageLoad(clips, texel + ivec3(2, 0, 0)));
 }
 
-float amountOf(Quirk quirk, uint index, Agent agent, vec4 large, float blink) {
-    uint cause = causeOf(quirk);
-    float whim = diceOf(agent, 0x10000000u + index).x;
-    float chance = float(agent.id != 0u && 0.5 + 0.5 * whim < quirk.share);
-    return cause < kCauseBlink ? dot(large, vec4(equal(uvec4(cause), uvec4(0u, 1u, 2u, 3u)))) : cause == kCauseBlink ? blink : cause == kCauseWhim ? whim : chance;
-}
-
 void main() {
     uint index = itemOf(listed, gl_WorkGroupID.y);
     uint row = gl_WorkGroupID.y;

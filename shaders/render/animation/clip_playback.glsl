@@ -8,14 +8,12 @@ const float kTempoVariation = 0.12;
 
 // How many times a clip has looped. A gait follows the distance walked, which keeps the feet planted.
 float loopsOf(Agent agent, ActionClip clip) {
-    if (frame.forcedAction < kActionCount) {
-        return frame.forcedSeconds * clip.loopsPerSecond;
-    }
     vec4 own = traits(agent, 0u);
     float walked = agent.odometer - length(agent.velocity) * kStepSeconds * frame.stepsBehind;
     float loops = clip.loopsPerMetre > 0.0 ? walked * clip.loopsPerMetre / (scaleOf(agent) * buildOf(agent))
                                            : frame.seconds * clip.loopsPerSecond * (1.0 + kTempoVariation * own.y);
-    return loops + own.z;
+    // A select, since lavapipe may compile a shader anew at each bind if it branches on a uniform.
+    return mix(loops + own.z, frame.forcedSeconds * clip.loopsPerSecond, frame.forcedAction < kActionCount);
 }
 
 // The place in its loop, from 0 to 1.

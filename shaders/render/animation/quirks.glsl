@@ -53,4 +53,11 @@ Quirk loadQuirk(uint index) {
     return Quirk(first.xyz, uint(first.w) | uint(third.w) << 24u, second.xyz, second.w, third.xyz, 0.0);
 }
 
+float amountOf(Quirk quirk, uint index, Agent agent, vec4 large, float blink) {
+    uint cause = causeOf(quirk);
+    float whim = diceOf(agent, 0x10000000u + index).x;
+    float chance = float(agent.id != 0u && 0.5 + 0.5 * whim < quirk.share);
+    return cause < kCauseBlink ? dot(large, vec4(equal(uvec4(cause), uvec4(0u, 1u, 2u, 3u)))) : cause == kCauseBlink ? blink : cause == kCauseWhim ? whim : chance;
+}
+
 #endif

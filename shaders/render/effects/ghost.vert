@@ -7,7 +7,7 @@
 
 layout(location = 0) in uvec4 vertexWords[2];
 layout(location = 2) in uvec4 instanceWords[2];
-layout(location = 0) out vec4 paintAndHeight;
+layout(location = 0) out vec3 inModel;
 layout(location = 1) out vec3 normal;
 layout(location = 2) out vec3 toEye;
 layout(location = 3) out vec2 wispUv;
@@ -22,7 +22,7 @@ void main() {
     vec3 waver = vec3(0.06 * sin(1.9 * frame.seconds + 2.6 * at.y), 0.16 * at.x * at.x * sin(2.7 * frame.seconds + 1.5 * at.x), 0.0);
     vec3 position = placedPoint(place, at + ripple + waver);
 
-    paintAndHeight = vec4(point.paint.rgb, at.y);
+    inModel = at;
     normal = placedNormal(place, point.normal);
     toEye = frame.eye - position;
     wispUv = vec2(0.5 * at.x + 0.3 * at.z, 0.11 * at.y + 0.07 * frame.seconds);

@@ -37,7 +37,7 @@ struct Mote {
 Mote spark(Agent agent, vec3 feet, uint index) {
     ActionClip clip = model.actions[kActionMine];
     float loops = loopsOf(agent, clip) - model.strike.w;
-    vec4 random = unpackSnorm4x8(hash32(agent.id * 977u + uint(loops + 1.0) * kMotesPerCharacter + index));
+    vec4 random = unpackSnorm4x8(hash32(agent.id * 977u + uint(int(floor(loops))) * kMotesPerCharacter + index));
     float seconds = fract(loops) / clip.loopsPerSecond;
     float life = max(1.0 - seconds / (kSparkSeconds * (0.75 + 0.25 * random.w)), 0.0) * float(model.strike.w >= 0.0);
     vec3 launch = vec3(1.7 * random.x, 2.1 + 1.0 * random.y, -0.7 + 0.9 * random.z);
@@ -52,7 +52,7 @@ Mote dust(Agent agent, vec3 feet, uint index) {
     float speed = length(agent.velocity);
     float walked = (agent.odometer - speed * kStepSeconds * frame.stepsBehind) / kDustMetres + float(index) / float(kDustPuffs);
     float age = fract(walked);
-    vec4 random = unpackSnorm4x8(hash32(agent.id * 977u + uint(walked) * kMotesPerCharacter + index));
+    vec4 random = unpackSnorm4x8(hash32(agent.id * 977u + uint(int(floor(walked))) * kMotesPerCharacter + index));
     vec3 position = feet + rotateY(facingOf(agent), vec3(0.16 * random.x, 0.07 + 0.2 * age, -0.9 * kDustMetres * age));
     vec4 ground = textureLod(litMap, uvOfSample(sampleOfGround(frame.grid, position.xz)), 0.0);
     bool isRunning = actionOf(agent) == kActionRun;

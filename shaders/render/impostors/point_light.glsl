@@ -42,8 +42,8 @@ LitPoint lightPoint() {
     // The mean of many points would be a flat colour, but a real crowd keeps its grain, since a few in front hide the rest.
     // So a few count for more, and each is lighter or darker than the mean (after Cook et al., "Stochastic Simplification").
     vec4 grain = unpackUnorm4x8(hash32(agent.id + 0x9E3779B9u));
-    float prominence = grain.x < 0.125 ? 5.2 : 0.4;
-    vec3 albedo = model.skins[skinOf(agent)].mean.rgb * (0.1 + 2.7 * grain.y * grain.y);
+    float prominence = grain.x < 0.125 ? 2.4 : 0.8;
+    vec3 albedo = model.skins[skinOf(agent)].mean.rgb * (0.3 + 2.1 * grain.y * grain.y);
     vec3 color =
         kDebugView == kDebugNone ? albedo * lit + model.meanEmission + haze(light) : debugColor(kLodPoint, toEye);
 

@@ -23,7 +23,7 @@ vec3 skyLight(vec3 direction) {
 
 // Of a cloud's sunlit side, away from the glow.
 vec3 cloudLight() {
-    return frame.air.glow > 0.0 ? 0.33 * frame.air.sunlight + 0.55 * frame.air.horizon : frame.air.horizon;
+    return mix(frame.air.horizon, 0.33 * frame.air.sunlight + 0.55 * frame.air.horizon, float(frame.air.glow > 0.0));
 }
 
 // A colour at `position` reaches the eye as colour * a + rgb. The haze thins exponentially with height, and

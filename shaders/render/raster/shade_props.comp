@@ -16,6 +16,9 @@ layout(binding = 7) uniform sampler2DArray propColors;
 layout(binding = 8) uniform sampler2DArray propDetails;
 layout(binding = 9, rgba32ui) readonly uniform uimage2D propTriangles; // a table of PropShadingTriangle
 
+// In mip levels. The graphics pipeline goes by the longer axis of a chart that is stretched, and the table by its area.
+const float kChartStretch = 0.15;
+
 vec4 inModel(PropPlace place, vec3 position) {
     vec3 offset = (position - place.position) / place.scale;
     vec2 facing = place.facing;
@@ -51,8 +54,9 @@ void main() {
                                 vec3(int(a.y >> 24u), 0.0, dot(vec3(ivec3(uvec3(a.x, b.x, c.x) >> 24u)), at) / 255.0));
     PropSurface surface = surfaceOf(place, point, position);
 
-    float logFootprint = float(int(b.y >> 24u) - 128) / 8.0 + logFootprintOf(fragment, surface.normalAndV.xyz, place.scale);
-    float level = levelOf(logFootprint, textureSize(propColors, 0)) + kPropMipBias;
+    vec3 face = placedNormal(place, cross(planes[0].xyz, planes[1].xyz));
+    float logFootprint = float(int(b.y >> 24u) - 128) / 8.0 + logFootprintOf(fragment, face, place.scale);
+    float level = levelOf(logFootprint, textureSize(propColors, 0)) + kPropMipBias + kChartStretch;
     uvec4 second = imageLoad(propLights, tableTexel(2u * index + 1u));
     LocalLight light = unpackPropLight(imageLoad(propLights, tableTexel(2u * index)), second, heightOnProp(position, prop.sphere, place.position.y));
     storeFragment(fragment, shadeProp(surface, light, shadowCoordinates(position, surface.normalAndV.xyz, shadowLayerOfProp(second)),

@@ -52,6 +52,7 @@ void main() {
     float range = distance(position, frame.eye);
     float suited = kDrawsPebbles ? 2.0 * earthShare(ground.a) - 0.7 : 1.0 - 3.0 * abs(ground.a - 0.5);
     float size = clamp(4.0 * (1.0 - plant.z / max(grassShareAt(reach, range) * suited, 1e-4)), 0.0, 1.0);
+    size *= smoothstep(0.5, 1.3, range); // so that none fills the picture
     vec3 spread = vec3(turn * offset.xz, offset.y).xzy;
     vec3 lit = kBrightestGround * squared(ground.rgb) * 3.0 * paint.rgb;
     if (kDrawsPebbles) {

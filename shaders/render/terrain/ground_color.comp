@@ -18,9 +18,9 @@ const vec3 kSunnyGrass = vec3(0.15, 0.215, 0.035);
 const vec3 kDryGrass = vec3(0.23, 0.205, 0.065);
 const vec3 kForest = vec3(0.024, 0.062, 0.032);
 const vec3 kMud = vec3(0.085, 0.058, 0.038);
-const vec3 kScree = vec3(0.2, 0.19, 0.16);
-const vec3 kWarmRock = vec3(0.195, 0.175, 0.14);
-const vec3 kCoolRock = vec3(0.115, 0.125, 0.135);
+const vec3 kScree = vec3(0.175, 0.18, 0.155);
+const vec3 kWarmRock = vec3(0.172, 0.172, 0.142);
+const vec3 kCoolRock = vec3(0.105, 0.125, 0.13);
 const vec3 kSnow = vec3(0.66, 0.72, 0.82);
 
 // The land at one texel. Heights and distances are in the standard valley's metres.
@@ -119,6 +119,6 @@ void main() {
     float snow = smoothstep(98.0, 102.0, snowLine) * smoothstep(60.0, 80.0, land.altitude) * land.wild;
     color = mix(color, kSnow, snow);
 
-    imageStore(colorMap, texel, vec4(sqrt(color), 0.5 + 0.5 * (earth * (1.0 - rock) - rock * (1.0 - snow))));
+    imageStore(colorMap, texel, vec4(sqrt(max(color, 0.0)), 0.5 + 0.5 * (earth * (1.0 - rock) - rock * (1.0 - snow))));
     imageStore(reliefMap, texel, vec4(0.5 + 0.5 * normalOfGradient(land.gradient).xz, clamp(1.0 + 2.0 * land.bulge, 0.6, 1.0), 0.0));
 }

@@ -30,9 +30,9 @@ vec4 rockAt(vec3 point, vec2 facing) {
     vec4 texel;
     if (kWorldDetail == 0 || kWorldDetail < 3 && kRockMapping == kRockOfMountains) {
         toZ = step(0.5, toZ);
-        vec2 across = dFdx(point.xy) + dFdx(point.zy);
-        vec2 down = dFdy(point.xy) + dFdy(point.zy);
-        texel = textureGrad(rockMap, mix(fromX, fromZ, toZ), 0.7 * across, 0.7 * down) - 0.5;
+        vec2 across = mix(dFdx(fromX), dFdx(fromZ), toZ);
+        vec2 down = mix(dFdy(fromX), dFdy(fromZ), toZ);
+        texel = textureGrad(rockMap, mix(fromX, fromZ, toZ), across, down) - 0.5;
     } else {
         toZ = smoothstep(0.35, 0.65, toZ);
         texel = mix(texture(rockMap, fromX), texture(rockMap, fromZ), toZ) - 0.5;

@@ -9,9 +9,8 @@
 #include "shaders/render/lighting/shadow.glsl"
 #include "shaders/render/terrain/materials.glsl"
 
-layout(binding = 0) uniform sampler2D litMap;
-layout(binding = 1) uniform sampler2D shadeMap;
-layout(binding = 2) uniform sampler2D cloudMap;
+layout(binding = 0) uniform sampler2D shadeMap;
+layout(binding = 1) uniform sampler2D cloudMap;
 
 layout(location = 0) in vec3 position;
 layout(location = 1) in vec4 air;
@@ -26,24 +25,26 @@ const int kMirrorSteps = kWorldDetail == 0 ? 3 : kWorldDetail < 3 ? 6 : 16;
 vec3 rippledNormal() {
     vec2 uv = position.xz / kRippleTile;
     vec2 tilt = vec2(texture(cloudMap, uv * vec2(1.0, 0.6) + 0.011 * frame.seconds).a, texture(cloudMap, uv * vec2(0.7, 1.1) - 0.013 * frame.seconds).a) - 0.5;
-    return normalize(vec3(0.11 * tilt.x, 1.0, 0.11 * tilt.y));
+    tilt = 0.11 * tilt + 0.07 * (texture(cloudMap, 4.3 * uv.yx + 0.04 * frame.seconds).a - 0.5);
+    return normalize(vec3(tilt.x, 1.0, tilt.y));
 }
 
 vec3 mirrored(vec3 direction) {
     vec3 sky = skyLight(direction);
     sky = withClouds(sky, cloudLight(), direction, textureLod(cloudMap, cloudUv(direction, cloudDrift()), 0.0).rg);
 
-    // The step at which the land stands highest over the ray, as an angle. Trees make it a little higher.
-    vec3 skyline = vec3(-1.0, position.xz);
+    // How far the land stands over the ray, as an angle, and how near it is. Trees make it a little higher.
+    float skyline = -1.0;
+    float nearness = 0.0;
     float range = 7.0;
     float growth = pow(110.0 * frame.landscapeScale, 1.0 / float(kMirrorSteps));
     for (int i = 0; i < kMirrorSteps; ++i, range *= growth) {
-        vec3 point = position + range * direction;
-        float over = (1.2 * (groundHeight(point.xz) - position.y) - range * direction.y) / range;
-        skyline = over > skyline.x && skyline.x < 0.01 ? vec3(over, point.xz) : skyline;
+        float over = 1.2 * (groundHeight(position.xz + range * direction.xz) - position.y) / range - direction.y;
+        skyline = max(skyline, over);
+        nearness = max(nearness, smoothstep(-0.03, 0.03, over) * min(60.0 * frame.landscapeScale / range, 1.0));
     }
-    vec3 land = kBrightestGround * squared(textureLod(litMap, uvOfSample(sampleOfGround(frame.grid, skyline.yz)), 0.0).rgb);
-    return mix(sky, mix(0.6 * land, frame.air.hazeColor, 0.1), smoothstep(-0.012, 0.012, skyline.x));
+    vec3 bank = kGrass * (0.2 * frame.air.horizon + 0.07 * kSunlight);
+    return mix(sky, mix(0.4 * frame.air.hazeColor, bank, nearness), smoothstep(-0.02, 0.02, skyline));
 }
 
 void main() {

@@ -22,6 +22,18 @@ vec4 sampleSphere(Playhead at, uint x) {
     return mix(imageLoad(clusterSpheres, texel), imageLoad(clusterSpheres, texel + ivec3(0, 1, 0)), at.between);
 }
 
+// Of the optional quirks, which are bits of `all`, those that an individual has.
+uint optionalQuirksOf(Agent agent, uint all, vec4 large) {
+    uint own = 0u;
+    for (uint left = all; left != 0u; left &= left - 1u) {
+        uint index = uint(findLSB(left));
+        own |= amountOf(loadQuirk(index), index, agent, large, 1.0) > 0.0 ? 1u << index : 0u;
+    }
+    return own;
+}
+
+// The spheres hold the small quirks, and a second set of columns the optional ones too, such as a hat. After the frames, a
+// row has each cluster's margins for the large causes, and the next its optional quirks and then all of them.
 uint shownClusters(Agent agent, uint lod) {
     Playhead present = playhead(agent, actionOf(agent));
     Playhead past = playhead(agent, agentPreviousAction(agent));
@@ -32,15 +44,18 @@ uint shownClusters(Agent agent, uint lod) {
     float build = buildOf(agent);
     float relief = lod == kLodNear ? model.relief : 0.0;
 
-    vec4 causes = abs(largeCausesOf(agent));
+    vec4 causes = largeCausesOf(agent);
     float slope = length(stanceOf(agent));
     int marginRow = int(model.quirkMarginRow);
+    uint optional = optionalQuirksOf(agent, uint(imageLoad(clusterSpheres, ivec3(0, marginRow + 1, 0)).y), causes);
     uint shown = 0u;
     for (uint cluster = 0u; cluster < kClusterCount; ++cluster) {
         uint x = lod * kClusterCount + cluster;
+        bool isDressed = (uint(imageLoad(clusterSpheres, ivec3(x, marginRow + 1, 0)).x) & optional) != 0u;
+        uint column = x + (isDressed ? kMeshLodCount * kClusterCount : 0u);
         vec4 local =
-            mix(sampleSphere(past, x), sampleSphere(present, x), blend) * vec4(build, 1.0, build, max(build, 1.0));
-        local.w += max(build, 1.0) * dot(causes, imageLoad(clusterSpheres, ivec3(x, marginRow, 0)));
+            mix(sampleSphere(past, column), sampleSphere(present, column), blend) * vec4(build, 1.0, build, max(build, 1.0));
+        local.w += max(build, 1.0) * dot(abs(causes), imageLoad(clusterSpheres, ivec3(x, marginRow, 0)));
         local.w += slope * (length(local.xz) + local.w);
         vec4 sphere = vec4(position + scale * rotateY(facing, local.xyz), scale * (local.w + relief));
         shown |= isOccluded(sphere, pixelMargin()) ? 0u : 1u << cluster;

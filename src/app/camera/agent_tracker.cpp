@@ -14,6 +14,7 @@ constexpr float kAmpleRoomMetres = 2.0F;
 constexpr float kWalkingBonus = 0.8F; // these three score a subject, in metres of clearance around the line of sight
 constexpr float kOpenViewBonus = 2.0F;
 constexpr float kSunlitBonus = 0.4F;
+constexpr float kMostRiseToEye = 0.15F; // metres; on higher ground the eye would be down in the grass
 constexpr std::array kForesightSeconds = {0.0F, 1.0F, 2.0F, 3.0F, 4.0F};
 
 double secondsAt(std::uint64_t step) {
@@ -37,8 +38,10 @@ float closestApproach(const shared::Agent& subject, vec2 toEye, const shared::Ag
 
 bool hasOpenView(const shared::Agent& subject, vec2 toEye, const content::World& world) {
     return std::ranges::all_of(kForesightSeconds, [&](float seconds) {
-        const ivec2 cell((subject.position + seconds * subject.velocity + toEye) / world.cellSize);
-        return world.blocked.clamped(cell.x, cell.y) == 0;
+        const vec2 feet = subject.position + seconds * subject.velocity;
+        const ivec2 cell((feet + toEye) / world.cellSize);
+        const float rise = world.terrain.heightAt(feet + toEye) - world.terrain.heightAt(feet);
+        return world.blocked.clamped(cell.x, cell.y) == 0 && std::abs(rise) < kMostRiseToEye;
     });
 }
 

@@ -6,7 +6,7 @@ namespace {
 constexpr std::uint32_t kMaxWord = ~0U;
 
 void addSettingFlags(const CommandParser& command, SettingsRequest& settings) {
-    command.option("--quality", "auto|low|medium|high", "A preset of the settings below; auto picks by device",
+    command.option("--quality", "auto|low|medium|high|ultra", "A preset of the settings below; auto picks by device",
                    [&](const std::string& text) { settings.assign("quality", text); });
     for (const Setting& setting : settingsTable()) {
         command.option(fmt::format("--{}", setting.name), setting.allowed(), std::string(setting.help),

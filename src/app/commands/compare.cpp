@@ -39,7 +39,7 @@ void runCompare(const CompareOptions& options) {
     auto [world, models] = loadContent(device.adapter(), drawing);
     checkNotAnInput(summaryFile);
     checkNotAnInput(screenshot);
-    checkDrawingMemory(
+    fitDrawingMemory(
         device, drawing, world, models,
         {.renderers = {resolveSettings(requests[0], device.adapter()), resolveSettings(requests[1], device.adapter())},
          .size = drawing.size.value_or(kDefaultSize),

@@ -79,7 +79,7 @@ private:
         recorder_.checkNotInputs();
         checkNotAnInput(screenshot_);
         const DrawingOptions& drawing = options_.drawing;
-        checkDrawingMemory(device_, drawing, content.world, content.models,
+        fitDrawingMemory(device_, drawing, content.world, content.models,
                            {.renderers = {resolveSettings(drawing.settings, device_.adapter())},
                             .size = drawing.size.value_or(kDefaultSize),
                             .readsPicture = screenshot_ || window_ != nullptr});

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <functional>
+#include <utility>
 
 #include "core/log.hpp"
+#include "render/models/surface_maps.hpp"
 
 namespace froblins::app {
 namespace {
@@ -42,6 +44,22 @@ std::uint32_t crowdThatFits(content::WorldRequest request, std::uint32_t agents,
     } catch (const InputError&) { // a world that cannot be built for a smaller crowd must not hide the real cause
         return 0;
     }
+}
+
+content::SceneModels withSmallMaps(content::SceneModels models) {
+    constexpr int kLeastSide = 256;
+    const auto halve = [](content::Character& model) {
+        for (std::vector<content::ColorImage>* maps : {&model.colorMaps, &model.normalMaps, &model.surfaceMaps}) {
+            for (content::ColorImage& map : *maps) {
+                map = std::min(map.width(), map.height()) > kLeastSide ? render::meansOfFours(map, false) : map;
+            }
+        }
+    };
+    if (!std::exchange(models.hasSmallMaps, true)) {
+        std::ranges::for_each(models.characters, halve);
+        std::ranges::for_each(models.props, halve);
+    }
+    return models;
 }
 
 /// It offers only the ways out that would help.
@@ -87,21 +105,28 @@ void checkDeviceLimits(const gpu::Adapter& adapter, const DrawingOptions& option
     }
 }
 
-void checkDrawingMemory(const gpu::Device& device, const DrawingOptions& options, const content::World& world,
-                        const content::SceneModels& models, const DrawingPlan& plan) {
-    const PeakBytes peakOf = [&](const content::World& tried) { return peakDrawingBytes(device, tried, models, plan); };
+void fitDrawingMemory(const gpu::Device& device, const DrawingOptions& options, const content::World& world,
+                      content::SceneModels& models, const DrawingPlan& plan) {
     const std::uint64_t memory = availableMemory(device.adapter(), options.device);
-    const std::uint64_t need = peakOf(world);
-    if (need <= memory) {
+    const std::uint64_t ample = peakDrawingBytes(device, world, models, plan);
+    if (ample <= memory) {
         return;
     }
-    const auto cast = [&](content::World& tried) { content::castCrowd(tried, models); };
+    content::SceneModels small = withSmallMaps(models);
+    const PeakBytes peakOf = [&](const content::World& tried) { return peakDrawingBytes(device, tried, small, plan); };
+    const std::uint64_t need = peakOf(world);
+    if (need <= memory) {
+        log::warning("the textures are made smaller to fit in {} MiB; at their full size this run needs {} MiB", memory / kMebibyte, divideRoundingUp(ample, kMebibyte));
+        models = std::move(small);
+        return;
+    }
+    const auto cast = [&](content::World& tried) { content::castCrowd(tried, small); };
     DrawingPlan modest = plan;
     modest.size = glm::min(plan.size, kSmallPicture);
     std::ranges::fill(modest.renderers, render::presetSettings(render::Quality::Low));
     refuseMemory(device.adapter(), memory, need,
                  crowdThatFits(options.world, content::agentsIn(world.groups), need, memory, peakOf, cast),
-                 peakDrawingBytes(device, world, models, modest) <= memory);
+                 peakDrawingBytes(device, world, small, modest) <= memory);
 }
 
 void checkSimulationMemory(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,

@@ -9,8 +9,9 @@ namespace froblins::app {
 /// The sizes of images and buffers, which are known before a world is built.
 void checkDeviceLimits(const gpu::Adapter& adapter, const DrawingOptions& options, std::uint32_t agents);
 
-void checkDrawingMemory(const gpu::Device& device, const DrawingOptions& options, const content::World& world,
-                        const content::SceneModels& models, const DrawingPlan& plan);
+/// It halves the models' maps if that makes the run fit.
+void fitDrawingMemory(const gpu::Device& device, const DrawingOptions& options, const content::World& world,
+                        content::SceneModels& models, const DrawingPlan& plan);
 
 /// `world` is what `request` has loaded. The agents are read back `readbacks` copies at a time.
 void checkSimulationMemory(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,

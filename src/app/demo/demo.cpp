@@ -64,7 +64,7 @@ void Demo::replaceScene(std::uint32_t agents) {
     wanted.camera = isNamedCamera ? scene_->camera().name() : "";
     content::World world = loadWorldFor(device_.adapter(), wanted);
     content::castCrowd(world, models_);
-    checkDrawingMemory(
+    fitDrawingMemory(
         device_, wanted, world, models_,
         {.renderers = {settings}, .size = lastFrame_.size, .readsPicture = true, .replacedWorld = &scene_->world()});
 

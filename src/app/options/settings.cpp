@@ -107,7 +107,7 @@ std::optional<render::Quality> parseQuality(std::string_view text) {
         return static_cast<render::Quality>(found - kQualityNames.begin());
     }
     if (name != "auto") {
-        throw InputError("quality takes auto|low|medium|high, not \"{}\"", text);
+        throw InputError("quality takes auto|low|medium|high|ultra, not \"{}\"", text);
     }
     return std::nullopt;
 }

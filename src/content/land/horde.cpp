@@ -8,7 +8,7 @@ namespace froblins::content {
 namespace {
 
 constexpr float kHordeDensity = 1.15F; ///< Agents to a square metre
-constexpr float kShortestPass = 130.0F;
+constexpr float kShortestPass = 300.0F; ///< Metres; in a shorter one the ways between the banks would close
 /// The world's width, as a share of its length.
 constexpr float kPassAspect = 0.6F;
 
@@ -57,12 +57,14 @@ float floorShare() {
 
 Scene hordeScene(std::uint32_t agents) {
     constexpr std::array kSpeeds{1.15F, 1.25F, 1.35F};
-    const float length = std::max(std::round(std::sqrt(static_cast<float>(agents) / (kHordeDensity * floorShare()))), kShortestPass);
+    const float filled = std::round(std::sqrt(static_cast<float>(agents) / (kHordeDensity * floorShare())));
+    const float length = std::max(filled, kShortestPass);
+    const float rear = length * glm::mix(0.08F, 1.0F, filled * filled / (length * length));
     Scene scene{.file = "horde", .size = {std::round(kPassAspect * length), length}, .cellSize = std::max(0.6F, length / 1500.0F), .land = Land::Pass};
     scene.goals = {{"pass", {{0.0F, 0.0F}, {scene.size.x, 3.0F}}}};
     for (std::uint32_t pace = 0; pace < kSpeeds.size(); ++pace) {
         scene.groups.push_back({.count = (agents + count32(kSpeeds) - 1 - pace) / count32(kSpeeds),
-                                .rect = {{0.0F, 6.0F}, scene.size},
+                                .rect = {{0.0F, 6.0F}, {scene.size.x, rear}},
                                 .goal = "pass",
                                 .speed = kSpeeds.at(pace),
                                 .radius = 0.25F,

@@ -96,7 +96,7 @@ private:
     /// Five kite-shaped petals round a raised heart, on a stalk of two crossed blades.
     void addFlower(vec3 petals) {
         constexpr int kPetalCount = 5;
-        const vec3 head(0.03F, random_.uniform(0.15F, 0.24F), 0.0F);
+        const vec3 head(0.03F, random_.uniform(0.12F, 0.19F), 0.0F);
         const vec2 tilt = 0.7F * directionOf(random_.uniform(0.0F, 2.0F * kPi));
         addBlade(0.0F, head, 0.005F);
         addBlade(0.5F * kPi, head, 0.005F);

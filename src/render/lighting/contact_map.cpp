@@ -42,7 +42,8 @@ void ContactMap::record(gpu::Commands& commands, const FrameContext& context, st
     namespace code = shaders::render;
     commands.beginPass("contact");
     commands.beginRendering({{.image = &image_, .load = gpu::Load::Clear}});
-    for (const ContactBodies& kind : bodies.first(context.settings.ambientOcclusion ? bodies.size() : 0)) {
+    const bool occludes = context.settings.ambientOcclusion && context.settings.view != View::Cracks;
+    for (const ContactBodies& kind : bodies.first(occludes ? bodies.size() : 0)) {
         gpu::GraphicsSpec spec = splatSpec(code::body_contact_vert, code::body_contact_frag, image_);
         spec.constants = kind.context.constants;
         kind.context.bind(commands, spec, {kind.lists, gpu::sampled(kind.pictures.layers, gpu::Filter::Bilinear)});

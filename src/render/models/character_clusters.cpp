@@ -10,6 +10,7 @@
 #include "render/models/character_model.hpp"
 #include "render/models/morph_table.hpp"
 #include "render/models/pose_bounds.hpp"
+#include "content/model/quirks.hpp"
 
 namespace froblins::render {
 namespace {
@@ -22,6 +23,8 @@ constexpr std::uint32_t kStepsPerStrip = 24;
 
 /// Of the height. It allows for the rounding of weights and of compressed vertices.
 constexpr float kSphereMargin = 1e-3F;
+/// Likewise, for the arc of a small quirk's turn between the poses that are measured.
+constexpr float kArcMargin = 0.012F;
 
 struct ClusteredMesh {
     std::span<const std::uint32_t> indices;
@@ -74,58 +77,110 @@ StripLayout appendSteps(std::vector<StripStep>& steps, const Character& characte
     return layout;
 }
 
-vec4 sphereAround(std::span<const vec3> positions, std::span<const std::uint32_t> points) {
+vec4 sphereAround(std::span<const std::vector<vec3>> poses, std::span<const std::uint32_t> points) {
     Box box;
-    std::ranges::for_each(points, [&](std::uint32_t point) { box.include(positions[point]); });
-    const vec3 centre = points.empty() ? positions.front() : box.centre();
+    for (const std::vector<vec3>& positions : poses) {
+        std::ranges::for_each(points, [&](std::uint32_t point) { box.include(positions[point]); });
+    }
+    const vec3 centre = points.empty() ? poses.front().front() : box.centre();
     float squaredRadius = 0.0F;
-    for (const std::uint32_t point : points) {
-        squaredRadius = std::max(squaredRadius, glm::dot(positions[point] - centre, positions[point] - centre));
+    for (const std::vector<vec3>& positions : poses) {
+        for (const std::uint32_t point : points) {
+            squaredRadius = std::max(squaredRadius, glm::dot(positions[point] - centre, positions[point] - centre));
+        }
     }
     return {centre, std::sqrt(squaredRadius)};
 }
 
 using ClusteredMeshes = std::array<ClusteredMesh, kMeshLodCount>; ///< From kLodMid
 
+constexpr std::uint32_t kSphereColumns = kMeshLodCount * kClusterCount;
+
+/// The near LOD is the cage too.
+std::span<const std::uint32_t> pointsOf(const ClusteredMeshes& meshes, std::uint32_t column) {
+    return meshes.at(std::max(column / kClusterCount, kLodMid)).clusterPoints[column % kClusterCount];
+}
+
 struct PosedClusters {
     std::vector<vec4> spheres;
     std::array<EdgeLengths, kMeshLodCount> edges{}; ///< In the worst pose
 };
 
+/// These two give a bit for each quirk.
+std::uint32_t quirksWhere(const Character& character, bool (*holds)(Quirk)) {
+    std::uint32_t bits = 0;
+    for (std::size_t index = 0; index < character.quirks.size(); ++index) {
+        bits |= holds(character.quirks[index]) ? 1U << index : 0U;
+    }
+    return bits;
+}
+
+std::uint32_t quirksOf(const Character& character, std::uint32_t point) {
+    const content::CharacterVertex& vertex = character.vertices[point];
+    std::uint32_t bits = 0;
+    for (int slot = 0; slot < 4 && !character.quirks.empty(); ++slot) {
+        bits |= vertex.weights[slot] > 0.0F ? character.boneQuirks[vertex.bones.at(slot)] : 0U;
+    }
+    return bits;
+}
+
+/// Fills the two rows after the frames', which cull_meshes.comp describes.
+void describeQuirks(const Character& character, const ClusteredMeshes& meshes, std::span<vec4> rows) {
+    const std::vector<vec4> margins = quirkMargins(character);
+    const std::uint32_t optional = quirksWhere(character, isOptional);
+    for (std::uint32_t x = 0; x < kSphereColumns; ++x) {
+        std::uint32_t own = 0;
+        for (const std::uint32_t point : pointsOf(meshes, x)) {
+            rows[x] = glm::max(rows[x], margins[point]);
+            own |= quirksOf(character, point);
+        }
+        rows[rows.size() / 2 + x] = vec4(own & optional, optional, 0.0F, 0.0F);
+    }
+}
+
+/// A frame's vertices, once for each end of the small quirks' ranges.
+std::vector<std::vector<vec3>> positionsWithSmallQuirks(const Character& character, std::size_t clip, std::uint32_t frame, bool hasOptionalOnes) {
+    content::FramePose pose = content::poseOfFrame(character.morphs, character.clips[clip], frame);
+    const std::span plain = pose.bones;
+    const float least = hasOptionalOnes ? 1e-6F : 0.0F; // Shows what is worn
+    std::vector<std::vector<vec3>> all;
+    for (const float whim : character.quirks.empty() ? std::vector{0.0F} : std::vector{-1.0F, 0.0F, 1.0F}) {
+        content::Causes causes{};
+        causes.fill(least);
+        causes[kCauseWhim] = whim + least;
+        causes[kCauseBlink] = std::max(whim, least);
+        causes[kCauseChance] = hasOptionalOnes ? causes[kCauseBlink] : 0.0F;
+        const std::vector<content::BoneMatrix> bones = content::withQuirks(character, plain, causes, content::actionsOfClip(character, clip));
+        pose.bones = bones;
+        all.push_back(content::posedPositions(character.vertices, pose));
+    }
+    return all;
+}
+
 /// A blend of poses has no edge longer than theirs, and stays within the same blend of their spheres.
 PosedClusters measurePoses(const Character& character, const ClusteredMeshes& meshes) {
     const uvec2 size = CharacterClusters::spheresSpec(character).size;
     PosedClusters posed{std::vector(character.clips.size() * size.x * size.y, vec4(0.0F))};
-    std::vector<std::array<EdgeLengths, kMeshLodCount>> edges(character.clips.size() * size.y);
+    describeQuirks(character, meshes, std::span(posed.spheres).subspan(std::size_t{character.mostFrames()} * size.x, 2 * std::size_t{size.x}));
     const std::vector<float> ofMorphs = morphMargins(character);
-    const std::vector<QuirkMargin> ofQuirks = quirkMargins(character);
-    vec4* const ofLargeCauses = &posed.spheres[character.mostFrames() * size.x];
-    std::vector<float> margins(size.x);
-    for (std::uint32_t x = kLodMid * kClusterCount; x < size.x; ++x) {
-        for (const std::uint32_t point : meshes[x / kClusterCount].clusterPoints[x % kClusterCount]) {
-            margins[x] = std::max(margins[x], ofMorphs[character.vertices[point].morph] + ofQuirks[point].ofTheRest);
-            ofLargeCauses[x] = glm::max(ofLargeCauses[x], ofQuirks[point].ofLargeCauses);
+    std::vector<float> margins(kSphereColumns);
+    const std::uint32_t turning = quirksWhere(character, [](Quirk quirk) { return causeOf(quirk) >= kCauseBlink && quirk.turn != vec3(0.0F); });
+    for (std::uint32_t x = 0; x < kSphereColumns; ++x) {
+        for (const std::uint32_t point : pointsOf(meshes, x)) {
+            margins[x] = std::max(margins[x], ofMorphs[character.vertices[point].morph] + ((quirksOf(character, point) & turning) != 0 ? kArcMargin * character.height : 0.0F));
         }
     }
-    std::copy_n(&ofLargeCauses[kLodMid * kClusterCount], kClusterCount, ofLargeCauses);
+    std::vector<std::array<EdgeLengths, kMeshLodCount>> edges(character.clips.size() * size.y);
     parallelFor(edges.size(), [&](std::size_t row) {
-        const content::BakedClip& clip = character.clips[row / size.y];
         const auto frame = static_cast<std::uint32_t>(row % size.y);
-        if (frame >= clip.frameCount) {
-            return;
-        }
-        const std::vector<vec3> positions =
-            content::posedPositions(character.vertices, content::poseOfFrame(character.morphs, clip, frame));
-        for (std::uint32_t x = kLodMid * kClusterCount; x < size.x; ++x) {
-            posed.spheres[row * size.x + x] =
-                sphereAround(positions, meshes[x / kClusterCount].clusterPoints[x % kClusterCount]) +
-                vec4(0.0F, 0.0F, 0.0F, kSphereMargin * character.height + margins[x]);
-        }
-        // The near LOD is the cage too.
-        std::copy_n(&posed.spheres[row * size.x + kLodMid * kClusterCount], kClusterCount,
-                    &posed.spheres[row * size.x]);
-        for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
-            edges[row][lod] = measureEdges(positions, meshes[lod].indices);
+        for (std::uint32_t first = 0; first < size.x && frame < character.clips[row / size.y].frameCount; first += kSphereColumns) {
+            const std::vector<std::vector<vec3>> poses = positionsWithSmallQuirks(character, row / size.y, frame, first > 0);
+            for (std::uint32_t x = 0; x < kSphereColumns; ++x) {
+                posed.spheres[row * size.x + first + x] = sphereAround(poses, pointsOf(meshes, x)) + vec4(0.0F, 0.0F, 0.0F, kSphereMargin * character.height + margins[x]);
+            }
+            for (std::uint32_t lod = kLodMid; lod < kMeshLodCount && first + kSphereColumns == size.x; ++lod) {
+                edges[row][lod] = measureEdges(poses[poses.size() / 2], meshes[lod].indices);
+            }
         }
     });
     float stoutest = 1.0F + character.variety.build;
@@ -185,7 +240,7 @@ CharacterClusters::CharacterClusters(gpu::Device& device, const Character& chara
 
 gpu::ImageSpec CharacterClusters::spheresSpec(const Character& character) {
     return {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
-            .size = {kMeshLodCount * kClusterCount, character.mostFrames() + 1},
+            .size = {(character.quirks.empty() ? 1 : 2) * kSphereColumns, character.mostFrames() + 2},
             .usage = VK_IMAGE_USAGE_STORAGE_BIT,
             .layers = count32(character.clips)};
 }

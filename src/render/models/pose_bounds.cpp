@@ -167,12 +167,12 @@ std::vector<float> morphMargins(const content::Character& character) {
     return margins;
 }
 
-std::vector<QuirkMargin> quirkMargins(const content::Character& character) {
+std::vector<vec4> quirkMargins(const content::Character& character) {
     // Quirks that work together move a point a little further than the sum of each alone.
     constexpr float kTogether = 1.2F;
     constexpr float kHair = 1e-6F; // Above 0, so that what is worn shows
-    std::vector<std::array<float, shared::kCauseCount>> moves(character.vertices.size());
-    parallelFor(character.quirks.empty() ? 0 : shared::kCauseCount, [&](std::size_t cause) {
+    std::vector<vec4> moves(character.vertices.size(), vec4(0.0F));
+    parallelFor(character.quirks.empty() ? 0 : shared::kCauseBlink, [&](std::size_t cause) {
         for (std::size_t clip = 0; clip < character.clips.size(); ++clip) {
             for (std::uint32_t frame = 0; frame < character.clips[clip].frameCount; frame += 2 * kFramesBetweenQuirks) {
                 const std::span plain = content::bonesOfFrame(character.clips[clip], frame);
@@ -186,18 +186,14 @@ std::vector<QuirkMargin> quirkMargins(const content::Character& character) {
                     for (std::size_t v = 0; v < moves.size(); ++v) {
                         const content::CharacterVertex& vertex = character.vertices[v];
                         const float move = vertex.weld != v ? 0.0F : glm::distance(content::skinnedPosition(vertex, before), content::skinnedPosition(vertex, after));
-                        moves[v].at(cause) = std::max(moves[v].at(cause), kTogether * move);
+                        float& most = moves[v][static_cast<int>(cause)];
+                        most = std::max(most, kTogether * move);
                     }
                 }
             }
         }
     });
-    std::vector<QuirkMargin> margins;
-    margins.reserve(moves.size());
-    for (const auto& move : moves) {
-        margins.push_back({{move[0], move[1], move[2], move[3]}, move[shared::kCauseBlink] + move[shared::kCauseWhim] + move[shared::kCauseChance]});
-    }
-    return margins;
+    return moves;
 }
 
 float measureRelief(const content::Character& character) {

@@ -17,14 +17,8 @@ content::CharacterVertex posedVertex(const content::Character& character, const 
 /// places, since bones and morph weights are blended apart and then multiplied.
 std::vector<float> morphMargins(const content::Character& character);
 
-/// The most metres by which quirks move a point.
-struct QuirkMargin {
-    vec4 ofLargeCauses{}; ///< Girth, youth, age and glance, each at an amount of 1
-    float ofTheRest = 0.0F;
-};
-
-/// For each vertex that is its own weld.
-std::vector<QuirkMargin> quirkMargins(const content::Character& character);
+/// The most metres by which girth, youth, age and a glance each move a vertex that is its own weld.
+std::vector<vec4> quirkMargins(const content::Character& character);
 
 /// The most metres by which tessellation moves a point of the cage.
 float measureRelief(const content::Character& character);

@@ -43,22 +43,29 @@ content::ColorImage packColor(content::ColorImage color, const content::ColorIma
 
 } // namespace
 
-PropMaps::PropMaps(gpu::Device& device) : PropMaps(device, blankAtlases()) {}
+PropMaps::PropMaps(gpu::Device& device) : PropMaps(device, blankAtlases(), 0) {}
 
-PropMaps::PropMaps(gpu::Device& device, const Path& folder) : PropMaps(device, readAtlases(folder)) {}
+PropMaps::PropMaps(gpu::Device& device, const Path& folder, bool areSmall) : PropMaps(device, readAtlases(folder), areSmall ? kDroppedIfSmall : 0) {}
 
-PropMaps::PropMaps(gpu::Device& device, std::vector<AtlasMaps> atlases) {
-    const gpu::ImageSpec spec{.size = atlases.front().color.size(), .layers = count32(atlases)};
+PropMaps::PropMaps(gpu::Device& device, std::vector<AtlasMaps> atlases, std::uint32_t droppedLevels) {
+    const ivec2 size = atlases.front().color.size();
+    const gpu::ImageSpec spec{.size = uvec2(size) >> droppedLevels, .layers = count32(atlases)};
+    const auto halveColors = [](const content::ColorImage& map) { return meansOfFours(map, true); };
+    const auto halveDetails = [](const content::ColorImage& map) { return meansOfFours(map, false); };
+    const auto firstLevel = [&](auto map, auto halve) {
+        for (std::uint32_t level = 0; level < droppedLevels; ++level) {
+            map = halve(map);
+        }
+        return map;
+    };
     colors_ = uploadWithMips(
-        device, "prop colours", spec, [&](std::uint32_t layer) { return packColor(std::move(atlases[layer].color), atlases[layer].light); },
-        [](const content::ColorImage& map) { return meansOfFours(map, true); });
+        device, "prop colours", spec, [&](std::uint32_t layer) { return firstLevel(packColor(std::move(atlases[layer].color), atlases[layer].light), halveColors); }, halveColors);
     details_ = uploadWithMips(
-        device, "prop details", spec, [&](std::uint32_t layer) { return packDetail(atlases[layer].normals, atlases[layer].surface, spec.size); },
-        [](const content::ColorImage& map) { return meansOfFours(map, false); });
+        device, "prop details", spec, [&](std::uint32_t layer) { return firstLevel(packDetail(atlases[layer].normals, atlases[layer].surface, size), halveDetails); }, halveDetails);
     displacement_ = uploadWithMips(
         device, "prop displacement",
-        {.format = VK_FORMAT_R16_UNORM, .size = atlases.front().displacement.size(), .layers = content::props::kDisplacedAtlases},
-        [&](std::uint32_t layer) { return std::move(atlases[layer].displacement); }, content::nextDisplacementLevel);
+        {.format = VK_FORMAT_R16_UNORM, .size = uvec2(atlases.front().displacement.size()) >> droppedLevels, .layers = content::props::kDisplacedAtlases},
+        [&](std::uint32_t layer) { return firstLevel(std::move(atlases[layer].displacement), content::nextDisplacementLevel); }, content::nextDisplacementLevel);
 }
 
 } // namespace froblins::render

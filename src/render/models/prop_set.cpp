@@ -42,8 +42,8 @@ shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t fi
 } // namespace
 
 PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel> models,
-                 std::span<const content::Character> imported)
-    : device_(device), maps_(device) {
+                 std::span<const content::Character> imported, bool hasSmallMaps)
+    : device_(device), maps_(device), hasSmallMaps_(hasSmallMaps) {
     content::props::Mesh all;
     std::vector<shared::PropMesh> meshes;
     std::vector<shared::PropPatchCorner> corners;
@@ -122,7 +122,7 @@ if (casts) {
     device_.waitIdle();
     placed_ = gpu::uploadTable(device_, "placed props", gpu::bytesOf(placed));
     if (!hasMaps_ && !placements.empty() && placements.front().model < ownModels().size()) {
-        maps_ = {device_, assetPath("props")};
+        maps_ = {device_, assetPath("props"), hasSmallMaps_};
         hasMaps_ = true;
     }
 }

@@ -27,7 +27,7 @@ public:
 
     /// Nothing is placed yet. The `imported` models are numbered after the others.
     PropSet(gpu::Device& device, std::span<const content::props::PropModel> models,
-            std::span<const content::Character> imported = {});
+            std::span<const content::Character> imported, bool hasSmallMaps);
 
     /// Replaces all that was placed. Those outside `shadowed` cast into no shadow map. Waits for the device.
     void place(std::vector<content::props::Placement> placements, content::Rect shadowed);
@@ -63,6 +63,7 @@ private:
     gpu::Image shadingTriangles_;
     gpu::Image patches_;
     PropMaps maps_;
+    bool hasSmallMaps_;
     bool hasMaps_ = false; ///< They are large, so they wait for the first prop that needs them
     gpu::Image placed_;
     std::uint32_t count_ = 0;

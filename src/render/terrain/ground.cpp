@@ -37,15 +37,15 @@ content::Heightfield drawableTerrain(const content::World& world) {
 
 } // namespace
 
-Ground::Ground(gpu::Device& device, const content::World& world, const shared::Atmosphere& air)
+Ground::Ground(gpu::Device& device, const content::World& world, const shared::Atmosphere& air, bool hasSmallMaps)
     : device_(device), terrain_(drawableTerrain(world)), uniforms_(worldUniforms(world, terrain_, air)),
       outdoors_(world.backdrop == content::Backdrop::Landscape), ponds_(world.ponds), cover_(coverOf(world, terrain_)),
       uniformBuffer_(gpu::uploadBuffer(device, "world uniforms", gpu::bytesOf(uniforms_))),
       heights_(gpu::uploadImage(device, "heights", {.format = VK_FORMAT_R32_SFLOAT, .size = terrain_.heights.size()},
                                 gpu::bytesOf(terrain_.heights.cells()))),
-      litMap_(paintedMap(device, "lit ground", mapSizeFor(heights_.size(), outdoors_))),
+      litMap_(paintedMap(device, "lit ground", mapSizeFor(heights_.size(), outdoors_, hasSmallMaps))),
       shadeMap_(paintedMap(device, "ground shade", litMap_.size())),
-      soil_(paintedMap(device, "soil", outdoors_ ? kTileSize : uvec2(1))),
+      soil_(paintedMap(device, "soil", tileSizeFor(outdoors_, hasSmallMaps))),
       rock_(paintedMap(device, "rock", soil_.size())), clouds_(paintedMap(device, "clouds", soil_.size())) {
     const gpu::Image cover = upload(device, cover_);
     const Texels all{.end = litMap_.size()};
@@ -54,10 +54,10 @@ Ground::Ground(gpu::Device& device, const content::World& world, const shared::A
     const auto colors = [&]() -> const gpu::Image& { return unlit().colors; };
 
     // The tiles depend only on the sun's bearing, so most worlds share them.
-    const std::uint64_t tilesKey = cache::hashBytes(cache::keyOf(uniforms_.sunRight, outdoors_), bytesOfCode(shaders::render::detail_maps_comp));
+    const std::uint64_t tilesKey = cache::hashBytes(cache::keyOf(uniforms_.sunRight, soil_.size()), bytesOfCode(shaders::render::detail_maps_comp));
     loadOrBake(tilesKey, {&soil_, &rock_, &clouds_}, sizeof(content::Rgba8), [&] { paintTiles(); });
 
-    std::uint64_t key = 0;
+    std::uint64_t key = cache::keyOf(litMap_.size());
     const auto extendKey = [&](auto... bytes) { ((key = cache::hashBytes(key, bytes)), ...); };
     extendKey(gpu::bytesOf(uniforms_), gpu::bytesOf(terrain_.heights.cells()), gpu::bytesOf(world.wear.cells()), gpu::bytesOf(world.woods.cells()),
               outdoors_ ? bytesOfCode(shaders::render::ground_color_comp) : gpu::bytesOf(kStudioFloor));
@@ -68,9 +68,9 @@ Ground::Ground(gpu::Device& device, const content::World& world, const shared::A
     loadOrBake(key, {&litMap_, &shadeMap_}, sizeof(content::Rgba8), [&] { light(cover, unlit(), all); });
 }
 
-uvec2 Ground::mapSizeFor(uvec2 samples, bool outdoors) {
+uvec2 Ground::mapSizeFor(uvec2 samples, bool outdoors, bool isSmall) {
     constexpr float kAffordableTexels = 1860.0F * 1860.0F;
-    const float finer = std::clamp(std::sqrt(kAffordableTexels / static_cast<float>(samples.x * samples.y)), 1.0F, outdoors ? 2.0F : 1.0F);
+    const float finer = std::clamp(std::sqrt(kAffordableTexels / static_cast<float>(samples.x * samples.y)), 1.0F, outdoors && !isSmall ? 2.0F : 1.0F);
     return glm::min(uvec2(finer * vec2(samples)), glm::max(samples, 4096U));
 }
 
@@ -87,7 +87,7 @@ bool Ground::isFlooded(vec2 ground) const {
 
 void Ground::paintTiles() const {
     if (outdoors_) {
-        paint(shaders::render::detail_maps_comp, {}, {&soil_, &rock_, &clouds_}, {.end = kTileSize});
+        paint(shaders::render::detail_maps_comp, {}, {&soil_, &rock_, &clouds_}, {.end = soil_.size()});
     } else {
         for (const gpu::Image* tile : {&soil_, &rock_, &clouds_}) {
             fill(*tile, vec4(0.5F));

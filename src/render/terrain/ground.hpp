@@ -13,12 +13,13 @@ namespace froblins::render {
 /// shaders/render/terrain/materials.glsl says what the maps hold. They are always ready for shaders.
 class Ground {
 public:
-    static constexpr uvec2 kTileSize{1024}; ///< Of the tiling textures
+    /// Of the tiling textures.
+    static uvec2 tileSizeFor(bool outdoors, bool isSmall) { return uvec2(!outdoors ? 1 : isSmall ? 256 : 1024); }
 
     /// Of the painted maps, over a heightfield of so many samples. They are twice as fine, where that is affordable.
-    static uvec2 mapSizeFor(uvec2 samples, bool outdoors);
+    static uvec2 mapSizeFor(uvec2 samples, bool outdoors, bool isSmall);
 
-    Ground(gpu::Device& device, const content::World& world, const shared::Atmosphere& air);
+    Ground(gpu::Device& device, const content::World& world, const shared::Atmosphere& air, bool hasSmallMaps = false);
 
     /// Darkens the ground under the world's props as they now stand, painting only what has changed.
     /// Waits for the device.

@@ -17,7 +17,7 @@ void drawWater(gpu::Commands& commands, const FrameContext& context, const Groun
                    .streams = {{sizeof(content::Pond), true, {{VK_FORMAT_R32G32B32A32_SFLOAT, 0}}}},
                    .depth = gpu::Depth::Test,
                    .blend = gpu::Blend::Premultiplied},
-                  {ground.sampledMap(ground.litMap()), ground.sampledMap(ground.shadeMap()), ground.sampledTile(ground.clouds())},
+                  {ground.sampledMap(ground.shadeMap()), ground.sampledTile(ground.clouds())},
                   context.frameSet);
     commands.push(kSides);
     commands.bindVertices(0, commands.stage(gpu::bytesOf(ground.ponds())));

@@ -17,7 +17,7 @@ using Triangle = std::array<const CharacterVertex*, 3>;
 /// Sines of how far past the outline a patch is kept. The first allows for the slopes that skinning adds; relief
 /// turned further away than the second is behind the body that it grows on.
 constexpr float kLeastTurnAllowance = 0.08F;
-constexpr float kMostTurnAllowance = 0.35F;
+constexpr float kMostTurnAllowance = 0.45F;
 constexpr float kNeverHidden = 2.0F;
 constexpr int kReliefSteps = 8;
 constexpr float kLeastRelief = 0.25F;

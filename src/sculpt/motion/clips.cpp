@@ -192,7 +192,7 @@ Pose eat(float t) {
 /// Curled up like a frog in a burrow: legs folded under, and a cheek on its hands.
 Pose sleep(float t) {
     const float breath = wave(t);
-    Pose pose = posture({0, -0.135F + 0.004F * breath, -0.19F}, turn(86, -10), turn(36 - 1.5F * breath, 0, -24),
+    Pose pose = posture({0, -0.102F + 0.004F * breath, -0.19F}, turn(86, -10), turn(36 - 1.5F * breath, 0, -24),
                         turn(0, 34) * turn(9 - 1.5F * breath, 0, -13));
     pose[Belly].scale = vec3(1.1F + 0.05F * breath, 1.04F, 0.86F);
     express(pose, {.gape = 2 + 2 * wave(t - 0.05F), .blink = 1, .throat = 0.3F - 0.3F * wave(t + 0.1F), .droop = 12 + 9 * pulse(t, 0.7F, 0.05F), .sweep = 30});

@@ -37,6 +37,7 @@ struct Assembly {
     float footprint = 1;                      ///< The radius that becomes 1 in the file
     std::array<std::size_t, 3> coarseCounts{}; ///< The triangles of each coarse mesh; 0 if it is always drawn whole
     float mapShare = 1;                       ///< How large those meshes' charts are beside other models'
+    float trunkRadius = 0;                    ///< A tree's, which those meshes keep however coarse they are
     std::optional<vec3> lamp;
     std::optional<vec3> chimney;
 

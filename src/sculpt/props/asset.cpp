@@ -174,10 +174,6 @@ void writeProps(const Path& path, int mapSize) {
     for (const Assembly& model : models) {
         encoder.add(model, lodsOf(model, skins));
     }
-    // The ghost is drawn with no maps.
-    for (PropPoint& point : kit.at(kGhostModel).points) {
-        point.tint = pow(vec3(texelOf(atlases[point.layer].color, point.uv)), vec3(2.2F));
-    }
     for (const char* piece : {kGhostModel, kWallFaceModel, kWallTopModel}) {
         encoder.add({.name = piece}, {&kit.at(piece), 1});
     }

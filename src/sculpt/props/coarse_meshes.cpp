@@ -17,6 +17,8 @@ using content::bake::DetailSample;
 constexpr std::array kCellsAcross{60.0F, 34.0F, 20.0F};
 /// The charts' size for each coarse mesh, in step with the largest that it is drawn at.
 constexpr std::array kChartSizes{1.0F, 0.42F, 0.2F};
+constexpr std::array kTrunkSides{6U, 4U, 3U};
+constexpr float kCrownFoot = 1.4F; ///< Metres below which a tree has only its trunk
 /// In cells. Over a half, so that the flood cannot slip between two samples.
 constexpr float kSkinOffset = 0.6F;
 constexpr double kEvenness = 0.004; ///< As for a baked sculpt
@@ -92,8 +94,7 @@ Box boxOf(const Mesh& mesh) {
     return box;
 }
 
-Mesh skinOf(const TriangleTree& tree, const Box& box, float cell, std::size_t triangleCount) {
-    const float deepest = std::max(box.min.y, -0.7F) - cell;
+Mesh skinOf(const TriangleTree& tree, const Box& box, float cell, std::size_t triangleCount, float deepest) {
     const SkinField skin(tree, box, cell);
     const Shape shape{[&](vec3 point) { return std::max(skin(point), deepest - point.y); }, {box.min - cell, box.max + cell}};
     Mesh dense = polygonise(solid({{shape}}), cell);
@@ -105,6 +106,21 @@ Mesh skinOf(const TriangleTree& tree, const Box& box, float cell, std::size_t tr
     decimator.reduceTo(triangleCount, content::Decimator::Topology::Keep);
     decimator.reduceTo(triangleCount, content::Decimator::Topology::Change);
     return decimator.result().mesh;
+}
+
+/// A closed, tapering prism, from under the ground into the crown.
+void addTrunk(Mesh& mesh, float radius, std::uint32_t sides) {
+    const std::uint32_t first = count32(mesh.positions);
+    for (std::uint32_t side = 0; side < sides; ++side) {
+        const vec3 out = turn(0, 360.0F * static_cast<float>(side) / static_cast<float>(sides)) * kForward;
+        mesh.positions.insert(mesh.positions.end(), {1.35F * radius * out - 0.8F * kUp, 0.6F * radius * out + 3.4F * kUp});
+        const std::uint32_t own = first + 2 * side;
+        const std::uint32_t next = first + 2 * ((side + 1) % sides);
+        mesh.triangles.insert(mesh.triangles.end(), {{own, next, next + 1}, {own, next + 1, own + 1}});
+        if (side > 0 && side + 1 < sides) {
+            mesh.triangles.insert(mesh.triangles.end(), {{first, next, own}, {first + 1, own + 1, next + 1}});
+        }
+    }
 }
 
 /// One model as the source of a bake.
@@ -161,7 +177,11 @@ Atlas bakeCoarseMeshes(std::span<const Assembly> models, std::span<const Atlas> 
         const float extent = length(original.box.size());
         for (std::size_t lod = 0; lod < kCellsAcross.size(); ++lod) {
             const Job& job = jobs.emplace_back(Job{&original, 0.6F * extent / kCellsAcross.at(lod)});
-            const Mesh skin = skinOf(original.tree, original.box, job.cell, model.coarseCounts.at(lod));
+            const float deepest = model.trunkRadius > 0 ? kCrownFoot : std::max(original.box.min.y, -0.7F) - job.cell;
+            Mesh skin = skinOf(original.tree, original.box, job.cell, model.coarseCounts.at(lod), deepest);
+            if (model.trunkRadius > 0) {
+                addTrunk(skin, model.trunkRadius, kTrunkSides.at(lod));
+            }
             const float density = model.mapShare * kChartSizes.at(lod) / extent;
             shells.push_back({skin, std::vector<Influences>(skin.positions.size()), chartsOf(skin, [=](vec3 point, vec3 normal) {
                                   return density * (normal.y > -0.5F ? 1.0F : point.y < 0 ? 0.1F : 0.6F);

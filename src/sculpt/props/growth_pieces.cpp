@@ -173,13 +173,13 @@ Coat paintLeaf(vec3 point, vec3 /*normal*/) {
 /// A fir's spray: needles that leave side shoots, which leave the twig up the middle of a unit square.
 Coat paintNeedles(vec3 point, vec3 /*normal*/) {
     const float side = std::abs(point.x - 0.5F);
-    const float shoot = glm::fract(6 * (point.y - 0.45F * side));
+    const float shoot = glm::fract(11.4F * (point.y - 0.3F * side));
     const float fullness = 1 - std::abs(2 * shoot - 1);
-    const float needle = noise({55 * (side - 0.1F * fullness), 14 * point.y, 0});
-    Coat coat{.height = 0.018F * fullness + 0.004F * needle,
+    const float needle = noise({75 * (side - 0.05F * fullness), 22 * point.y, 0});
+    Coat coat{.height = 0.008F * fullness + 0.004F * needle,
               .color = mix(rgb(0x6C8C80), rgb(0xD0E0B0), std::clamp(0.35F * fullness + 0.3F * needle + 0.7F * side + 0.25F * point.y, 0.0F, 1.0F)),
-              .roughness = 0.7F,
-              .thinness = 0.5F};
+              .roughness = 1,
+              .thinness = 0.7F};
     coat.brush(0x7C6048, ramp(0.018F, 0.008F, side) * ramp(0.9F, 0.5F, point.y));
     return coat;
 }
@@ -206,12 +206,12 @@ Field ghostField() {
     };
     std::vector<Form> forms{{warped(body, folds, 0.1F)}};
     for (const float side : {-1.0F, 1.0F}) {
-        forms.push_back({blade({{{0.3F * side, 0.98F, 0.05F}, 0.2F}, {{0.66F * side, 1.08F, 0.2F}, 0.14F}, {{0.82F * side, 1.3F, 0.34F}, 0.08F}, {{0.84F * side, 1.24F, 0.52F}, 0.04F}},
+        forms.push_back({blade({{{0.3F * side, 0.98F, 0.05F}, 0.2F}, {{0.66F * side, 1.08F, 0.2F}, 0.14F}, {{0.8F * side, 1.24F, 0.32F}, 0.115F}, {{0.82F * side, 1.22F, 0.44F}, 0.1F}},
                                kForward, 0.75F),
                          0.12F});
-        forms.push_back(cut(placed(ellipsoid({}, {0.095F, 0.14F, 0.13F}), {{0.16F * side, 1.52F, 0.43F}, turn(0, 0, 18 * side)}), 0.04F, Tissue::Gullet));
+        forms.push_back(cut(placed(ellipsoid({}, {0.095F, 0.14F, 0.13F}), {{0.16F * side, 1.52F, 0.43F}, turn(0, 0, 18 * side)}), 0.04F));
     }
-    forms.push_back(cut(ellipsoid({0, 1.17F, 0.45F}, {0.11F, 0.18F, 0.14F}), 0.04F, Tissue::Gullet));
+    forms.push_back(cut(ellipsoid({0, 1.17F, 0.45F}, {0.11F, 0.18F, 0.14F}), 0.04F));
     return solid(std::move(forms));
 }
 
@@ -226,7 +226,6 @@ std::vector<Piece> growthPieces() {
     const Shape skirt = warped(
         lathe({{0.4F, 3.85F}, {0.62F, 3.55F}, {0.84F, 3.1F}, {0.4F, 3.5F}}, 0.035F),
         [](vec3 point) { return vec3(0, 0.16F * noise(aboutAxis(point, 9, 0)) * ramp(0.45F, 0.9F, radiusOf(point)), 0); }, 0.16F);
-    const Field ghost = ghostField();
     return {
         {.name = "stem",
          .field = solid({{stalk}, {skirt, 0.06F}}),
@@ -279,15 +278,11 @@ std::vector<Piece> growthPieces() {
         swatch("lily pad", 1.4F, paintLilyPad),
         swatch("petal", 0.4F, paintPetal),
         {.name = "ghost",
-         .field = ghost,
+         .field = ghostField(),
          .gridSpacing = 0.02F,
-         .triangleCount = 1500,
-         .density = even(0.4F),
-         .paint =
-             [ghost](vec3 point, vec3) {
-                 const float hollow = ramp(0.025F, 0.0F, ghost.distanceTo(Tissue::Gullet, point, 1));
-                 return Coat{.color = mix(rgb(0xB4E4F4), rgb(0x06142C), hollow)};
-             }},
+         .triangleCount = 2400,
+         .density = even(0.1F),
+         .paint = [](vec3, vec3) { return Coat{}; }}, // Its shader paints it
     };
 }
 

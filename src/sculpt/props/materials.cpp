@@ -40,7 +40,7 @@ Coat rock(vec3 point) {
 
 void growMoss(Coat& coat, vec3 point, float share) {
     const float tufts = noise(38.0F * point);
-    const float cover = ramp(0.42F, 0.6F, share + 0.3F * fractalNoise(2.2F * point) + 0.07F * tufts - 2 * coat.height);
+    const float cover = ramp(0.48F, 0.54F, share + 0.3F * fractalNoise(2.2F * point) + 0.1F * noise(11.0F * point) + 0.05F * tufts - 2 * coat.height);
     if (cover <= 0) {
         return;
     }

@@ -25,24 +25,24 @@ void addBothSides(Assembly& model, const Surface& swatch, const Cutout& cutout, 
 }
 
 Cutout leafCutout() {
-    return {{{0.5F, 0}, {0.98F, 0.3F}, {0.88F, 0.66F}, {0.5F, 1}, {0.12F, 0.66F}, {0.02F, 0.3F}},
+    return {{{0.5F, 0}, {0.92F, 0.24F}, {0.92F, 0.6F}, {0.5F, 1}, {0.08F, 0.6F}, {0.08F, 0.24F}},
             {{0, 1, 2}, {0, 2, 3}, {0, 3, 4}, {0, 4, 5}}};
 }
 
-Cutout kiteCutout() {
-    return {{{0.5F, 0}, {1, 0.42F}, {0.5F, 1}, {0, 0.42F}}, {{0, 1, 2}, {0, 2, 3}}};
-}
-
-/// A feather, with a tooth to each side for each of the swatch's shoots.
+/// A spray: thin shoots to both sides of a twig, which are those of the swatch.
 Cutout frondCutout() {
-    constexpr std::uint32_t kTeeth = 4;
+    constexpr std::uint32_t kShoots = 10;
     Cutout frond;
-    for (std::uint32_t tooth = 0; tooth < kTeeth; ++tooth) {
-        const float foot = 0.68F * static_cast<float>(tooth) / (kTeeth - 1);
-        const float reach = 0.5F - 0.62F * squared(foot);
-        const std::uint32_t first = count32(frond.points);
-        frond.points.insert(frond.points.end(), {{0.5F, std::max(foot - 0.12F, 0.0F)}, {0.5F + reach, foot + 0.2F}, {0.5F, foot + 0.32F}, {0.5F - reach, foot + 0.2F}});
-        frond.triangles.insert(frond.triangles.end(), {{first, first + 1, first + 2}, {first, first + 2, first + 3}});
+    for (std::uint32_t joint = 0; joint <= kShoots; ++joint) {
+        frond.points.emplace_back(0.5F, 0.88F * static_cast<float>(joint) / kShoots);
+    }
+    for (std::uint32_t shoot = 0; shoot < kShoots; ++shoot) {
+        const float foot = frond.points[shoot].y;
+        const float reach = (shoot % 2 == 0 ? 0.5F : 0.42F) * (1 - 1.35F * squared(foot));
+        const std::uint32_t tip = count32(frond.points);
+        const std::uint32_t ahead = std::min(shoot + 2, kShoots);
+        frond.points.insert(frond.points.end(), {{0.5F + reach, foot + 0.2F}, {0.5F - reach, foot + 0.2F}});
+        frond.triangles.insert(frond.triangles.end(), {{shoot, tip, ahead}, {shoot, ahead, tip + 1}});
     }
     return frond;
 }
@@ -59,7 +59,7 @@ struct Foliage {
 
 /// Balls of leaves, each about a darker heart. `clumps` are their centres and radii.
 void addCrown(Assembly& model, const Kit& kit, std::span<const vec4> clumps, const Foliage& foliage, float leafLength, Random& random) {
-    constexpr float kCover = 1.15F; // How many times over the leaves would cover a clump
+    constexpr float kCover = 1.3F; // How many times over the leaves would cover a clump
     vec3 middle(0);
     for (const vec4 clump : clumps) {
         middle += vec3(clump) / static_cast<float>(clumps.size());
@@ -69,7 +69,7 @@ void addCrown(Assembly& model, const Kit& kit, std::span<const vec4> clumps, con
         const vec3 crown = mix(centre, middle, 0.45F) - 0.3F * clump.w * kUp;
         const float own = random.uniform(-0.2F, 0.2F);
         model.add(kit.at("clump"), standing(centre, turn(0, random.uniform(0, 360)), vec3(0.82F, 0.7F, 0.82F) * clump.w),
-                  {.tint = foliage.deep, .crown = crown});
+                  {.tint = mix(foliage.deep, foliage.bright, 0.45F), .crown = crown});
         const int leaves = static_cast<int>(kCover * 4 * kPi * squared(clump.w / leafLength));
         for (int leaf = 0; leaf < leaves; ++leaf) {
             const float y = 1 - 2 * (static_cast<float>(leaf) + 0.5F) / static_cast<float>(leaves);
@@ -82,16 +82,16 @@ void addCrown(Assembly& model, const Kit& kit, std::span<const vec4> clumps, con
             const float light = std::clamp(0.5F + 0.35F * y + own + random.uniform(-0.2F, 0.2F), 0.0F, 1.0F);
             const float size = leafLength * random.uniform(0.85F, 1.25F);
             if (!isBuried) {
-                model.add(kit.at("leaf"), root.y < middle.y ? leafCutout() : kiteCutout(),
-                          sprouting(root, along, out + 0.3F * whim, {0.72F * size, size}, 0.12F, -0.5F),
-                          {.tint = mix(foliage.deep, foliage.bright, light), .crown = crown, .isFringe = leaf % 5 == 0});
+                model.add(kit.at("leaf"), leafCutout(),
+                          sprouting(root, along, out + 0.3F * whim, {0.66F * size, size}, 0.12F, -0.5F),
+                          {.tint = mix(foliage.deep, foliage.bright, light), .crown = crown, .isFringe = leaf % 16 == 0});
             }
         }
     }
 }
 
 Assembly broadleaf(const Kit& kit, std::uint32_t variant, vec2 stretch, const Foliage& foliage) {
-    Assembly tree{.name = "tree." + std::to_string(variant), .footprint = 1.2F, .coarseCounts = {520, 150, 30}};
+    Assembly tree{.name = "tree." + std::to_string(variant), .footprint = 1.2F, .coarseCounts = {500, 138, 24}, .trunkRadius = 0.36F};
     Random random(20 + variant);
     const vec3 scale(stretch.x, stretch.y, stretch.x);
     tree.add(kit.at("trunk"), standing({}, turn(0, 100.0F * static_cast<float>(variant)), scale));
@@ -101,7 +101,7 @@ Assembly broadleaf(const Kit& kit, std::uint32_t variant, vec2 stretch, const Fo
         const vec3 at{0, std::lerp(3.5F, 5.3F, high) + random.uniform(-0.2F, 0.2F), std::lerp(1.85F, 1.15F, high) + random.uniform(-0.2F, 0.2F)};
         clumps.emplace_back(scale * (turn(0, kGoldenDegrees * static_cast<float>(clump)) * at), random.uniform(0.95F, 1.3F));
     }
-    addCrown(tree, kit, clumps, foliage, 0.36F, random);
+    addCrown(tree, kit, clumps, foliage, 0.27F, random);
     return tree;
 }
 
@@ -109,20 +109,20 @@ Assembly bush(const Kit& kit, const Foliage& foliage) {
     Assembly model{.name = "bush.0", .footprint = 1.1F, .coarseCounts = {160, 50, 16}, .mapShare = 0.6F};
     Random random(30);
     const std::array<vec4, 4> clumps{{{0, 0.5F, 0, 0.75F}, {0.55F, 0.15F, 0.2F, 0.55F}, {-0.45F, 0.15F, 0.35F, 0.55F}, {-0.1F, 0.15F, -0.55F, 0.58F}}};
-    addCrown(model, kit, clumps, foliage, 0.2F, random);
+    addCrown(model, kit, clumps, foliage, 0.125F, random);
     return model;
 }
 
 Assembly fir(const Kit& kit, std::uint32_t variant, float height, float spread, const Foliage& foliage) {
     constexpr int kBoughs = 190;
     constexpr float kLowest = 1.9F;
-    Assembly tree{.name = "fir." + std::to_string(variant), .footprint = 1.2F, .coarseCounts = {520, 150, 30}};
+    Assembly tree{.name = "fir." + std::to_string(variant), .footprint = 1.2F, .coarseCounts = {500, 138, 24}, .trunkRadius = 0.36F};
     Random random(40 + variant);
     tree.add(kit.at("bole"), standing({}));
     for (const float high : {0.1F, 0.32F, 0.54F}) {
         const vec3 centre = std::lerp(kLowest, height, high) * kUp;
-        const float girth = 0.4F * spread * (1 - high);
-        tree.add(kit.at("clump"), standing(centre, kUnturned, {girth, 0.15F * height, girth}), {.tint = 0.7F * foliage.deep, .crown = centre - kUp});
+        const float girth = 0.3F * spread * (1 - high);
+        tree.add(kit.at("clump"), standing(centre, kUnturned, {girth, 0.15F * height, girth}), {.tint = foliage.deep, .crown = centre - kUp});
     }
     for (int bough = 0; bough < kBoughs; ++bough) {
         // In whorls, which give a fir its steps.
@@ -133,8 +133,8 @@ Assembly fir(const Kit& kit, std::uint32_t variant, float height, float spread, 
         const quat way = turn(std::lerp(10.0F, -25.0F, squared(high)) + random.uniform(-8, 8), kGoldenDegrees * static_cast<float>(bough));
         const float light = std::clamp(0.25F + 0.5F * high + random.uniform(-0.25F, 0.25F), 0.0F, 1.0F);
         addBothSides(tree, kit.at("needles"), frondCutout(),
-                     sprouting(root, way * kForward, way * kUp, {0.25F + 0.42F * reach, reach}, 0.3F, -0.9F),
-                     {.tint = mix(foliage.deep, foliage.bright, light), .crown = root - (0.6F + 0.4F * reach) * kUp, .isFringe = bough % 6 == 0});
+                     sprouting(root, way * kForward, way * kUp, {0.25F + 0.38F * reach, reach}, 0.3F, -0.9F),
+                     {.tint = mix(foliage.deep, foliage.bright, light), .crown = root - (0.6F + 0.4F * reach) * kUp, .isFringe = bough % 12 == 0});
     }
     for (const vec3 front : {kLeft, kForward}) {
         addBothSides(tree, kit.at("needles"), frondCutout(), sprouting((height - 0.7F) * kUp, kUp, front, {0.4F, 1.3F}),
@@ -173,12 +173,15 @@ Assembly rockModel(const Kit& kit, std::string name, const char* piece, float fo
 Assembly reeds(const Kit& kit) {
     Assembly model{.name = "reeds.0", .footprint = 0.5F};
     Random random(60);
-    const Cutout blade{{{0.1F, 0}, {0.9F, 0}, {0, 0.55F}, {1, 0.55F}, {0.5F, 1}}, {{0, 1, 3}, {0, 3, 2}, {2, 3, 4}}};
+    const Cutout blade{{{0.1F, 0}, {0.9F, 0}, {0, 0.4F}, {1, 0.4F}, {0.1F, 0.65F}, {0.9F, 0.65F}, {0.25F, 0.85F}, {0.75F, 0.85F}, {0.5F, 1}},
+                       {{0, 1, 3}, {0, 3, 2}, {2, 3, 5}, {2, 5, 4}, {4, 5, 7}, {4, 7, 6}, {6, 7, 8}}};
     for (int leaf = 0; leaf < 20; ++leaf) {
-        const quat way = turn(random.uniform(3, 22), kGoldenDegrees * static_cast<float>(leaf));
+        const quat way = turn(random.uniform(2, 15), kGoldenDegrees * static_cast<float>(leaf));
         const vec3 root = way * vec3(0, 0, random.uniform(0.05F, 0.35F)) - 0.4F * kUp;
         const float light = random.uniform();
-        addBothSides(model, kit.at("leaf"), blade, sprouting(root, way * kUp, way * kForward, {0.075F, random.uniform(1.2F, 2.0F)}, 0.1F),
+        const Warp straight = sprouting(root, way * kUp, way * kForward, {0.06F, random.uniform(1.2F, 2.0F)});
+        const vec3 sag = random.uniform(0.1F, 0.45F) * (way * kForward - 0.7F * kUp);
+        addBothSides(model, kit.at("leaf"), blade, [=](vec3 share) { return straight(share) + sag * std::pow(share.y, 4.0F); },
                      {.tint = mix(vec3(0.1F, 0.24F, 0.07F), vec3(0.36F, 0.42F, 0.1F), light), .crown = -kUp, .isAlwaysKept = true});
     }
     return model;
@@ -197,13 +200,17 @@ Assembly lilies(const Kit& kit) {
     }
     for (const vec4 leaf : {vec4(0.35F, 0.1F, 0.9F, 0), vec4(-0.45F, 0.35F, 0.65F, 130), vec4(-0.2F, -0.5F, 0.55F, 250)}) {
         model.add(kit.at("lily pad"), pad, [=](vec3 share) {
-            return vec3(leaf.x, 0.02F, leaf.y) + turn(-90, leaf.w) * (leaf.z * (share - vec3(0.5F, 0.5F, 0)));
+            const float rim = 4 * dot(vec2(share) - 0.5F, vec2(share) - 0.5F);
+            return vec3(leaf.x, 0.02F + 0.022F * rim * (1 + std::sin(9 * share.x + 5 * share.y)), leaf.y) + turn(-90, leaf.w) * (leaf.z * (share - vec3(0.5F, 0.5F, 0)));
         }, {.isAlwaysKept = true});
     }
-    for (int petal = 0; petal < 13; ++petal) {
-        const quat way = turn(std::lerp(15.0F, 70.0F, static_cast<float>(petal) / 12), kGoldenDegrees * static_cast<float>(petal));
-        addBothSides(model, kit.at("petal"), kiteCutout(), sprouting({-0.15F, 0.03F, 0}, way * kUp, way * -kForward, {0.11F, 0.22F}, 0, 1),
-                     {.crown = -kUp, .isAlwaysKept = true});
+    constexpr int kPetals = 22;
+    const vec3 heart(-0.15F, 0.03F, 0);
+    for (int petal = 0; petal < kPetals; ++petal) {
+        const float outer = static_cast<float>(petal) / (kPetals - 1);
+        const quat way = turn(std::lerp(28.0F, 92.0F, outer), kGoldenDegrees * static_cast<float>(petal));
+        addBothSides(model, kit.at("petal"), leafCutout(), sprouting(heart, way * kUp, way * -kForward, std::lerp(0.6F, 1.0F, outer) * vec2(0.085F, 0.2F), -0.3F, 1.4F),
+                     {.tint = mix(vec3(1, 0.85F, 0.6F), vec3(0.8F, 0.6F, 0.75F), outer), .isAlwaysKept = true});
     }
     return model;
 }
@@ -214,7 +221,7 @@ std::vector<Assembly> natureModels(const Kit& kit) {
     constexpr Foliage kOakGreen{{0.07F, 0.17F, 0.07F}, {0.24F, 0.36F, 0.08F}};
     constexpr Foliage kLimeGreen{{0.11F, 0.2F, 0.06F}, {0.36F, 0.42F, 0.09F}};
     constexpr Foliage kAutumn{{0.28F, 0.15F, 0.04F}, {0.66F, 0.38F, 0.06F}};
-    constexpr Foliage kFirGreen{{0.055F, 0.14F, 0.1F}, {0.14F, 0.26F, 0.12F}};
+    constexpr Foliage kFirGreen{{0.05F, 0.16F, 0.08F}, {0.13F, 0.3F, 0.1F}};
     return {rockModel(kit, "boulder.0", "boulder", 1.5F, vec3(1), 3),
             rockModel(kit, "boulder.1", "crag", 1.5F, {1, 0.92F, 1}, 2),
             rockModel(kit, "ore.0", "ore", 0.6F, vec3(1), 3),

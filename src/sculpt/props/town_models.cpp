@@ -2,6 +2,7 @@
 #include "core/random.hpp"
 #include "sculpt/form/noise.hpp"
 #include "sculpt/props/assembly.hpp"
+#include "content/mesh/triangle_tree.hpp"
 
 namespace froblins::sculpt::props {
 namespace {
@@ -144,12 +145,12 @@ private:
 
     void addDoor() {
         model_.add(kit_.at("door"), onWall(0, 0.05F, 0.0F), {.tint = plan_.doorTint});
-        constexpr int kArchStones = 7;
+        constexpr int kArchStones = 8;
         for (int stone = -2; stone < kArchStones + 2; ++stone) {
             const int onArch = std::clamp(stone, 0, kArchStones - 1);
             const quat roll = turn(0, 0, 180.0F * static_cast<float>(onArch) / (kArchStones - 1) - 90);
-            const vec3 at = roll * vec3(0, 0.64F, 0) + vec3(0, 0.95F - 0.36F * static_cast<float>(std::abs(stone - onArch)), 0);
-            addStone(model_, kit_, random_, onWall(0, 0, 0.03F)(at), roll, 0.72F);
+            const vec3 at = roll * vec3(0, 0.68F, 0) + vec3(0, 0.95F - 0.33F * static_cast<float>(std::abs(stone - onArch)), 0);
+            addStone(model_, kit_, random_, onWall(0, 0, -0.03F)(at), roll, 0.9F);
         }
         model_.add(kit_.at("stone"), standing({0, -0.04F, 2.1F}, kUnturned, {2.2F, 0.75F, 1.3F}));
         addLantern(model_, kit_, around(22.5F, 1.9F, 1.78F), around(22.5F, 2.52F, 1.8F));
@@ -279,19 +280,20 @@ Assembly mineModel(const Kit& kit) {
 }
 
 Assembly heapModel(const Kit& kit) {
-    constexpr int kNuggets = 130;
+    constexpr int kNuggets = 230;
     Assembly heap{.name = "heap.0", .footprint = 3.2F, .coarseCounts = {1400, 260, 40}, .mapShare = 1.2F};
     const Surface& mound = kit.at("mound");
-    heap.add(mound, standing({}));
+    heap.add(mound, standing({}), {.tint = vec3(0.5F)});
     const Mesh shape = mound.shape();
+    const content::TriangleTree tree(shape.positions, shape.indices());
     Random random(2);
-    for (int placed = 0; placed < kNuggets;) {
-        const vec3 at = centroid(shape.corners(shape.triangles[random.below(count32(shape.triangles))]));
-        if (at.y > 0.05F) {
-            const float size = random.uniform(0.9F, 1.5F);
-            heap.add(kit.at("nugget"), standing(at + 0.07F * kUp, anyWay(random), vec3(size)));
-            ++placed;
-        }
+    // They spiral down from the top, so that they cover it evenly.
+    for (int nugget = 0; nugget < kNuggets; ++nugget) {
+        const auto turns = static_cast<float>(nugget);
+        const vec3 above = around(137.508F * turns, 2.55F * std::sqrt((turns + 0.3F) / kNuggets), 5);
+        const float drop = tree.firstAlong(above, -kUp, 6, [](std::uint32_t) { return true; }).distance;
+        heap.add(kit.at("nugget"), standing(above - (drop - 0.04F) * kUp, anyWay(random), vec3(random.uniform(1.05F, 1.6F))),
+                 {.tint = vec3(random.uniform(0.7F, 1.0F))});
     }
     return heap;
 }

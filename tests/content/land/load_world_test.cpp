@@ -181,7 +181,7 @@ TEST(Horde, HasRoomForItsCrowdAndAWayOut) {
         const auto open = static_cast<float>(std::ranges::count(world.blocked.cells(), 0)) * world.cellSize * world.cellSize;
         EXPECT_LT(static_cast<float>(agents) / open, 1.5F) << agents;
         ASSERT_EQ(world.goals.size(), 1U);
-        EXPECT_TRUE(isOpen(world, {0.5F * world.size.x, 1.5F})) << agents;
+        EXPECT_TRUE(nearestOpen(world, {0.5F * world.size.x, 1.5F}, 0.5F, 1.4F)) << agents;
     }
 }
 

@@ -6,6 +6,7 @@
 
 #include "content/mesh/disjoint_sets.hpp"
 #include "content/model/shading_frames.hpp"
+#include "content/model/quirks.hpp"
 
 namespace froblins::content {
 namespace {
@@ -33,7 +34,14 @@ LodReference::Pose poseOf(const Character& character, const FramePose& frame) {
     return {frame, std::move(positions), std::move(tree), area, mostPixelsAcross};
 }
 
-std::vector<LodReference::Pose> samplePoses(const Character& character) {
+std::vector<BakedClip> clipsWithNothingWorn(const Character& character) {
+    std::vector<BakedClip> clips(character.clips.size());
+    std::ranges::transform(character.clips, clips.begin(), [&](const BakedClip& clip) { return withoutWornThings(character, clip); });
+    return clips;
+}
+
+/// Few individuals wear each thing, so only one of the poses does.
+std::vector<LodReference::Pose> samplePoses(const Character& character, std::span<const BakedClip> plainClips) {
     using namespace shared;
     constexpr std::array<std::pair<std::uint32_t, float>, 8> kMoments = {{{kActionWalk, 0.0F},
                                                                           {kActionWalk, 0.5F},
@@ -45,7 +53,7 @@ std::vector<LodReference::Pose> samplePoses(const Character& character) {
                                                                           {kActionIdle, 0.0F}}};
     std::vector<LodReference::Pose> poses;
     for (const auto& [action, phase] : kMoments) {
-        const BakedClip& clip = character.clips[character.actionClips[action]];
+        const BakedClip& clip = (action == kActionRun ? std::span(character.clips) : plainClips)[character.actionClips[action]];
         const auto frame = static_cast<std::uint32_t>(phase * static_cast<float>(clip.frameCount - 1));
         poses.push_back(poseOf(character, poseOfFrame(character.morphs, clip, frame)));
     }
@@ -111,7 +119,7 @@ LodReference::LodReference(const Character& character, std::span<const std::uint
     : vertices(character.vertices), indices(character.indices), charts(triangleCharts),
       parts(connectedParts(character)),
       doubleSided(std::ranges::any_of(character.materials, &CharacterMaterial::doubleSided)),
-      poses(samplePoses(character)), metresPerUv(chartScales(character, charts)),
+      plainClips(clipsWithNothingWorn(character)), poses(samplePoses(character, plainClips)), metresPerUv(chartScales(character, charts)),
       localMetresPerUv(chartScales(character, numbersBelow(charts.size()))), chartSpacing_(uvExtent(character) + 1.0F),
       uvTree_(stackCharts(character, charts, chartSpacing_)) {}
 

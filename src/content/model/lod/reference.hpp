@@ -32,6 +32,7 @@ public:
     std::span<const std::uint32_t> charts; ///< For each triangle
     std::vector<std::uint32_t> parts;      ///< For each vertex, a name for all that edges join it to
     bool doubleSided;
+    std::vector<BakedClip> plainClips;   ///< With nothing worn
     std::vector<Pose> poses;             ///< Between them they bend the joints and show the props that the crowd will
     std::vector<float> metresPerUv;      ///< For each chart
     std::vector<float> localMetresPerUv; ///< For each triangle
