@@ -1,5 +1,5 @@
-// Erosion without a simulation: ridges and gullies that run down a slope. Each octave follows the slope that the octaves
-// before it have left, so small gullies branch off large ones. The heightfield takes the large octaves, and the
+// Erosion without a simulation: ridges and gullies that run down a slope. Each octave follows the slope that the
+// octaves before it have left, so small gullies branch off large ones. The heightfield takes the large octaves, and the
 // ground's maps those that are too fine for it.
 #ifndef FROBLINS_GULLIES_H
 #define FROBLINS_GULLIES_H

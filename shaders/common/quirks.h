@@ -1,5 +1,5 @@
-// A quirk turns, scales or hides one bone, and those below it, by an amount that differs from one individual or one moment
-// to the next. Quirks are laid over the clips.
+// A quirk turns, scales or hides one bone, and those below it, by an amount that differs from one individual or one
+// moment to the next. Quirks are laid over the clips.
 #ifndef FROBLINS_QUIRKS_H
 #define FROBLINS_QUIRKS_H
 
@@ -19,18 +19,19 @@ SHARED_CONST uint kCauseWhim = 5u;   // -1 to 1, for each individual and quirk
 SHARED_CONST uint kCauseChance = 6u; // 1 in a share of the individuals, and else 0
 SHARED_CONST uint kCauseCount = 7u;
 
-// With no bones below it, a quirk works in the bind pose. Otherwise it works about the posed pivot, in the character's axes.
+// With no bones below it, a quirk works in the bind pose. Otherwise it works about the posed pivot, in the character's
+// axes.
 SHARED_CONST uint kQuirkHasSubtree = 1u << 16u;
 SHARED_CONST uint kQuirkIsWorn = 1u << 17u; // its bone shows only while the amount is above 0
 SHARED_CONST float kUnwornScale = 1e-3f;
 
 // Three texels.
 struct Quirk {
-    vec3 pivot;   // in the bind pose
-    uint bits;    // 0-7: its bone; 8-15: a bit for each action in which it works; then the flags above; 24-31: its cause
-    vec3 turn;    // the axis times the radians, at an amount of 1
-    float share;  // for kCauseChance
-    vec3 growth;  // the scale, less 1, at an amount of 1
+    vec3 pivot;  // in the bind pose
+    uint bits;   // 0-7: its bone; 8-15: a bit for each action in which it works; then the flags above; 24-31: its cause
+    vec3 turn;   // the axis times the radians, at an amount of 1
+    float share; // for kCauseChance
+    vec3 growth; // the scale, less 1, at an amount of 1
     float padding;
 };
 SHARED_SIZE(Quirk, 48)
@@ -51,7 +52,9 @@ SHARED_FUNCTION mat3 changeBy(Quirk quirk, float amount, float weight) {
     vec2 wave = cos(amount * weight * radians - vec2(0.0f, 0.5f * kPi));
     mat3 across = mat3(0.0f, axis.z, -axis.y, -axis.z, 0.0f, axis.x, axis.y, -axis.x, 0.0f);
     mat3 turn = mat3(1.0f) + wave.y * across + (1.0f - wave.x) * (across * across);
-    float shown = (quirk.bits & kQuirkIsWorn) == 0u ? 1.0f : amount > 0.0f ? weight + (1.0f - weight) * kUnwornScale : kUnwornScale;
+    float shown = (quirk.bits & kQuirkIsWorn) == 0u ? 1.0f
+                  : amount > 0.0f                   ? weight + (1.0f - weight) * kUnwornScale
+                                                    : kUnwornScale;
     vec3 scale = shown * (1.0f + amount * weight * quirk.growth);
     return mat3(turn[0] * scale.x, turn[1] * scale.y, turn[2] * scale.z);
 }
@@ -63,7 +66,8 @@ SHARED_FUNCTION mat3x4 withQuirk(mat3x4 rows, Quirk quirk, mat3 change, vec3 piv
     if ((quirk.bits & kQuirkHasSubtree) != 0u) {
         return rows * across + mat3x4(vec4(vec3(0.0f), shift.x), vec4(vec3(0.0f), shift.y), vec4(vec3(0.0f), shift.z));
     }
-    return mat4(vec4(across[0], shift.x), vec4(across[1], shift.y), vec4(across[2], shift.z), vec4(vec3(0.0f), 1.0f)) * rows;
+    return mat4(vec4(across[0], shift.x), vec4(across[1], shift.y), vec4(across[2], shift.z), vec4(vec3(0.0f), 1.0f)) *
+           rows;
 }
 
 // Feet and whatever else is low follow the ground, up to this slope.

@@ -8,7 +8,7 @@
 namespace froblins::shared {
 using uint = std::uint32_t;
 using glm::mat3x4;
-}
+} // namespace froblins::shared
 #define SHARED_BEGIN namespace froblins::shared {
 #define SHARED_END }
 #define SHARED_SIZE(type, bytes) static_assert(sizeof(type) == (bytes));

@@ -15,16 +15,17 @@ FROBLINS_MEMBERS(Attachment, model, bone, actions, position, rotation, scale)
 FROBLINS_MEMBERS(QuirkOptions, bone, cause, actions, turn, scale, isWorn, share)
 FROBLINS_MEMBERS(CharacterOptions, model, displacement, displacementScale, displacementMidlevel, skins, height, up,
                  facing, clips, clipFiles, strides, hide, attachments, morphs, gold, rounding, radius, varySize,
-                 varyBuild, varyTint, displacementHeight, bake, bakeTriangles, bakeMapSize, quirks, strike, translucency)
+                 varyBuild, varyTint, displacementHeight, bake, bakeTriangles, bakeMapSize, quirks, strike,
+                 translucency)
 FROBLINS_MEMBERS(SceneProp, model, position, turnDegrees, height, blocks)
 FROBLINS_MEMBERS(PropShape, radius, height, triangles)
 FROBLINS_MEMBERS(HeightmapOptions, format, noData, hasVoids)
-FROBLINS_MEMBERS(Scene, file, size, cellSize, map, heightmap, heightmapOptions, relief, land, backdrop,
-                 hasScenery, walls, goals, groups, places, hazards, cameras, sun, characters, propModels, props)
+FROBLINS_MEMBERS(Scene, file, size, cellSize, map, heightmap, heightmapOptions, relief, land, backdrop, hasScenery,
+                 walls, goals, groups, places, hazards, cameras, sun, characters, propModels, props)
 FROBLINS_MEMBERS(Heightfield, heights, origin, spacing, margin, stretch)
 FROBLINS_MEMBERS(Shot, seconds, keys, followsGhost, obstacles)
-FROBLINS_MEMBERS(World, size, cellSize, walls, blocked, terrain, wear, woods, backdrop, hasScenery, goals, groups, sites,
-                 props, ponds, hazards, cameras, tour, sun, characters, propModels)
+FROBLINS_MEMBERS(World, size, cellSize, walls, blocked, terrain, wear, woods, backdrop, hasScenery, goals, groups,
+                 sites, props, ponds, hazards, cameras, tour, sun, characters, propModels)
 
 FROBLINS_MEMBERS(ModelNode, name, parent, parentFromNode, inheritance, scale, attachedIn)
 FROBLINS_MEMBERS(ModelMorph, target, moves)

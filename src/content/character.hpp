@@ -129,8 +129,8 @@ struct Character {
     Variety variety;
     std::vector<shared::Quirk> quirks;     ///< In the order in which they apply: from the tips of the skeleton inward
     std::vector<std::uint32_t> boneQuirks; ///< For each bone, a bit for each quirk that moves it; or empty
-    std::optional<vec4> strike; ///< Where its pick lands when it mines, and at which phase of that clip
-    bool isTranslucent = false; ///< The colour maps' alpha then says how much of the sun shines through
+    std::optional<vec4> strike;            ///< Where its pick lands when it mines, and at which phase of that clip
+    bool isTranslucent = false;            ///< The colour maps' alpha then says how much of the sun shines through
 
     /// Of any clip.
     std::uint32_t mostFrames() const { return std::ranges::max_element(clips, {}, &BakedClip::frameCount)->frameCount; }

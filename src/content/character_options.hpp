@@ -39,7 +39,8 @@ struct Attachment {
 };
 
 /// The names of the causes in shaders/common/quirks.h.
-inline constexpr std::array<std::string_view, shared::kCauseCount> kCauseNames = {"girth", "youth", "age", "glance", "blink", "whim", "chance"};
+inline constexpr std::array<std::string_view, shared::kCauseCount> kCauseNames = {"girth", "youth", "age",   "glance",
+                                                                                  "blink", "whim",  "chance"};
 
 /// A [[quirk]].
 struct QuirkOptions {

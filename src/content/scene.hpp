@@ -114,10 +114,10 @@ enum class Backdrop : std::uint32_t { Landscape, Studio };
 
 /// Where a scene's ground comes from.
 enum class Land : std::uint32_t {
-    Given,  ///< Its heightmap, or else it is level
-    Valley, ///< `terrain = "valley"`: hills and mountains are generated around the places
+    Given,   ///< Its heightmap, or else it is level
+    Valley,  ///< `terrain = "valley"`: hills and mountains are generated around the places
     Country, ///< Likewise, with highlands where nobody lives
-    Pass,   ///< The horde's
+    Pass,    ///< The horde's
 };
 
 /// What a scene file says. Positions are metres on the ground from the map's top-left corner.

@@ -26,8 +26,8 @@ public:
     explicit SceneReader(const Path& path) : root_(TomlTable::read(path)) { scene_.file = path; }
 
     Scene read() {
-        root_.allowKeys({"version", "world", "wall", "goal", "group", "mine", "grove", "town", "boulder", "pond", "ghost",
-                         "poison", "camera", "sun", "character", "prop"});
+        root_.allowKeys({"version", "world", "wall", "goal", "group", "mine", "grove", "town", "boulder", "pond",
+                         "ghost", "poison", "camera", "sun", "character", "prop"});
         if (const float version = root_.number("version").value_or(1.0F); version != 1.0F) {
             root_.fail("version", fmt::format("is of version {}, but this program reads version 1", version));
         }

@@ -23,7 +23,20 @@ inline float headingOf(vec2 direction) {
     return std::atan2(direction.x, direction.y);
 }
 
-enum class PropKind : std::uint32_t { Mine, Ore, Mushroom, Boulder, Hut, GoldHeap, Tree, Fir, Bush, Reeds, Lilies, Imported };
+enum class PropKind : std::uint32_t {
+    Mine,
+    Ore,
+    Mushroom,
+    Boulder,
+    Hut,
+    GoldHeap,
+    Tree,
+    Fir,
+    Bush,
+    Reeds,
+    Lilies,
+    Imported
+};
 
 /// Something that stands on the ground. Its footprint is already in World::blocked.
 struct Prop {
@@ -52,8 +65,17 @@ inline PropExtent extentOf(const Prop& prop) {
     if (prop.kind == PropKind::Imported) {
         return {prop.radius, prop.height};
     }
-    constexpr std::array<PropExtent, static_cast<std::size_t>(PropKind::Imported)> kInFootprints = {
-        {{1.6F, 1.6F}, {1.4F, 1.7F}, {4.0F, 8.5F}, {1.3F, 1.6F}, {1.4F, 2.9F}, {1.2F, 1.6F}, {3.1F, 6.9F}, {2.3F, 8.6F}, {1.25F, 1.25F}, {2.5F, 3.3F}, {0.9F, 0.3F}}};
+    constexpr std::array<PropExtent, static_cast<std::size_t>(PropKind::Imported)> kInFootprints = {{{1.6F, 1.6F},
+                                                                                                     {1.4F, 1.7F},
+                                                                                                     {4.0F, 8.5F},
+                                                                                                     {1.3F, 1.6F},
+                                                                                                     {1.4F, 2.9F},
+                                                                                                     {1.2F, 1.6F},
+                                                                                                     {3.1F, 6.9F},
+                                                                                                     {2.3F, 8.6F},
+                                                                                                     {1.25F, 1.25F},
+                                                                                                     {2.5F, 3.3F},
+                                                                                                     {0.9F, 0.3F}}};
     const PropExtent unit = kInFootprints.at(static_cast<std::size_t>(prop.kind));
     return {unit.radius * prop.radius, unit.height * prop.radius};
 }
@@ -91,7 +113,7 @@ struct World {
     Grid<std::uint8_t> walls;   ///< Non-zero where a wall or the obstacle map stands
     Grid<std::uint8_t> blocked; ///< Non-zero where nobody may walk: walls, steep ground and props
     Heightfield terrain;
-    Grid<std::uint8_t> wear; ///< How trodden the ground is at each of the terrain's samples; may be empty
+    Grid<std::uint8_t> wear;  ///< How trodden the ground is at each of the terrain's samples; may be empty
     Grid<std::uint8_t> woods; ///< How wooded it is, likewise. Where it is trodden too, it is mud
     Backdrop backdrop = Backdrop::Landscape;
     bool hasScenery = true;

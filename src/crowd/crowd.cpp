@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "content/flat_world.hpp"
+#include "content/patrol.hpp"
 #include "core/error.hpp"
 #include "core/random.hpp"
 #include "crowd/avoidance.hpp"
@@ -12,7 +13,6 @@
 #include "crowd/field_solver.hpp"
 #include "crowd/images.hpp"
 #include "crowd/overlay_painter.hpp"
-#include "content/patrol.hpp"
 #include "crowd/population.hpp"
 #include "crowd/static_cost.hpp"
 #include "crowd/steering.hpp"

@@ -73,7 +73,8 @@ private:
             const bool hasWay = flows_.front().hasPathFrom(agent.position);
             agent.state = !hasWay ? kStateUnreachable : group_.goal.empty() ? kStateToMine : kStateWalk;
             agent.direction = flows_.front().directionAt(agent.position);
-            agent.currentSpeed = hasWay && (group_.isUnderWay || !group_.back.empty()) ? kSpeedInTraffic * agent.speed : 0.0F;
+            agent.currentSpeed =
+                hasWay && (group_.isUnderWay || !group_.back.empty()) ? kSpeedInTraffic * agent.speed : 0.0F;
             individualise(agent);
         }
         return agent;

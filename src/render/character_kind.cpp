@@ -6,8 +6,8 @@
 namespace froblins::render {
 
 CharacterKind::CharacterKind(gpu::Device& device, const content::Character& character)
-    : model(device, character),
-      contacts(device, character), capacities(poolCapacitiesFor(model.uniforms(), device.adapter().limits.maxImageDimension2D)),
+    : model(device, character), contacts(device, character),
+      capacities(poolCapacitiesFor(model.uniforms(), device.adapter().limits.maxImageDimension2D)),
       impostors(device, character, model) {
     model.addImpostors(impostors.clips(), impostors.error());
     // A cage too dense for even one place in the near pool is never tessellated.

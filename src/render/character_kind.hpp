@@ -1,8 +1,8 @@
 #pragma once
 
 #include "render/impostors/impostor_atlas.hpp"
-#include "render/visibility/lod_policy.hpp"
 #include "render/models/contact_pictures.hpp"
+#include "render/visibility/lod_policy.hpp"
 
 namespace froblins::render {
 

@@ -70,7 +70,8 @@ gpu::Constants CrowdRenderer::describeCrowd(FrameUniforms& uniforms) const {
     return {{kIdHasSideBit, hasSideBit}, {kIdIsMixed, kinds_.size() > 1}};
 }
 
-PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const FrameContext& frame, const ContactMap& contactMap, std::span<const LocalLight> lights) {
+PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const FrameContext& frame, const ContactMap& contactMap,
+                                      std::span<const LocalLight> lights) {
     PosedCrowd crowd{.cutoffs = pools_.cutoffs()};
     for (const AgentBuffer& agents : split_.record(commands, frame.frame)) {
         const std::uint32_t kind = count32(crowd.contexts);
@@ -81,8 +82,8 @@ PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const FrameContex
         return kinds_[kind].culling.list(commands, crowd.contexts[kind], policies[kind]);
     });
     const auto bodies = mapKinds(kinds_.size(), [&](std::size_t kind) {
-        return ContactBodies{crowd.contexts[kind], kinds_[kind].kind.contacts, lists[kind].meshes.lists, lists[kind].contactDraw,
-                             leastPixelsOf(policies[kind], kMeshLodCount - 1)};
+        return ContactBodies{crowd.contexts[kind], kinds_[kind].kind.contacts, lists[kind].meshes.lists,
+                             lists[kind].contactDraw, leastPixelsOf(policies[kind], kMeshLodCount - 1)};
     });
     contactMap.record(commands, frame, bodies, lights);
     const auto allPalettes = mapKinds(kinds_.size(), [&](std::size_t kind) {

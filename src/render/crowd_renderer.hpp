@@ -4,18 +4,18 @@
 #include <optional>
 
 #include "render/character_kind.hpp"
+#include "render/effects/motes.hpp"
 #include "render/frame/scene_targets.hpp"
 #include "render/impostors/impostors.hpp"
 #include "render/impostors/point_splats.hpp"
 #include "render/impostors/point_sprites.hpp"
+#include "render/lighting/contact_map.hpp"
 #include "render/raster/compute_raster.hpp"
 #include "render/raster/visibility_shading.hpp"
 #include "render/tessellation/patch_draws.hpp"
 #include "render/tessellation/triangle_budget.hpp"
 #include "render/visibility/kind_split.hpp"
 #include "render/visibility/pool_sharing.hpp"
-#include "render/lighting/contact_map.hpp"
-#include "render/effects/motes.hpp"
 
 namespace froblins::render {
 
@@ -61,7 +61,8 @@ public:
 
     /// Frustum culling for the camera and the cascades, skinning, and the tessellation factors. In between it draws the
     /// contact map, since characters are lit from that.
-    PosedCrowd cullAndSkin(gpu::Commands& commands, const FrameContext& frame, const ContactMap& contactMap, std::span<const LocalLight> lights);
+    PosedCrowd cullAndSkin(gpu::Commands& commands, const FrameContext& frame, const ContactMap& contactMap,
+                           std::span<const LocalLight> lights);
 
     /// Rasterises those of one cascade's characters that compute takes.
     void rasterizeShadows(gpu::Commands& commands, const RasterTarget& target, const PosedCrowd& crowd,

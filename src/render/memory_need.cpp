@@ -11,8 +11,12 @@
 #include "render/impostors/impostor_atlas.hpp"
 #include "render/impostors/impostor_baker.hpp"
 #include "render/impostors/point_splats.hpp"
+#include "render/lighting/contact_map.hpp"
+#include "render/lighting/prop_lights.hpp"
 #include "render/lighting/shadow_maps.hpp"
+#include "render/models/contact_pictures.hpp"
 #include "render/models/morph_table.hpp"
+#include "render/models/prop_maps.hpp"
 #include "render/raster/compute_raster.hpp"
 #include "render/raster/visibility_shading.hpp"
 #include "render/terrain/ground.hpp"
@@ -23,10 +27,6 @@
 #include "shaders/render/models/prop.h"
 #include "shaders/render/tessellation/patches.h"
 #include "shaders/render/visibility/hi_z.h"
-#include "render/lighting/contact_map.hpp"
-#include "render/lighting/prop_lights.hpp"
-#include "render/models/contact_pictures.hpp"
-#include "render/models/prop_maps.hpp"
 
 namespace froblins::render {
 namespace {
@@ -126,17 +126,18 @@ void tallyPropMaps(Tally& tally, bool areSmall) {
     const uvec2 size(kAtlasSize >> (areSmall ? PropMaps::kDroppedIfSmall : 0));
     tally.image(withAllLevels({.size = size, .layers = count32(kAtlasNames)}), 2);
     tally.transient(tally.bytesOf(withAllLevels({.size = size})));
-    tally.image(
-        withAllLevels({.format = VK_FORMAT_R16_UNORM, .size = size / 2U, .layers = kDisplacedAtlases}));
+    tally.image(withAllLevels({.format = VK_FORMAT_R16_UNORM, .size = size / 2U, .layers = kDisplacedAtlases}));
 }
 
 /// As PropSet's meshes and maps.
-void tallyPropModels(Tally& tally, const content::World& world, const content::Heightfield& terrain, bool hasSmallMaps) {
+void tallyPropModels(Tally& tally, const content::World& world, const content::Heightfield& terrain,
+                     bool hasSmallMaps) {
     std::uint64_t vertexBytes = 0;
     std::uint64_t triangles = 0;
     std::uint64_t shadedTriangles = 0;
     std::uint64_t patches = 0;
-    bool needsMaps = std::ranges::count(world.props, content::PropKind::Imported, &content::Prop::kind) < std::ssize(world.props);
+    bool needsMaps =
+        std::ranges::count(world.props, content::PropKind::Imported, &content::Prop::kind) < std::ssize(world.props);
     for (const content::props::PropModel& model : content::props::modelsOf(world, terrain)) {
         needsMaps = needsMaps || model.isWall;
         patches += model.lods.front().displacedTriangles();

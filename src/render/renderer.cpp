@@ -3,20 +3,20 @@
 #include <algorithm>
 
 #include "gpu/pipeline_cache.hpp"
+#include "render/effects/puffs.hpp"
 #include "render/lighting/atmosphere.hpp"
 #include "render/lighting/light_constants.hpp"
 #include "render/post/tone_map.hpp"
-#include "shaders/render/raster/raster.h"
-#include "render/tessellation/prop_patch_draws.hpp"
-#include "render/effects/puffs.hpp"
 #include "render/terrain/water.hpp"
+#include "render/tessellation/prop_patch_draws.hpp"
+#include "shaders/render/raster/raster.h"
 
 namespace froblins::render {
 
 Renderer::Renderer(gpu::Device& device, const content::World& world, const content::SceneModels& models)
     : device_(device), ground_(device, world, atmosphereOf(world), models.hasSmallMaps),
-      props_(device, content::props::modelsOf(world, ground_.terrain()), models.props, models.hasSmallMaps), cast_(world.groups),
-      hiZ_(device), terrain_(device, ground_), grass_(device, ground_),
+      props_(device, content::props::modelsOf(world, ground_.terrain()), models.props, models.hasSmallMaps),
+      cast_(world.groups), hiZ_(device), terrain_(device, ground_), grass_(device, ground_),
       sky_(device, ground_.clouds(), ground_.isOutdoors()), ghosts_(device, ground_) {
     for (const content::Character& character : models.characters) {
         kinds_.emplace_back(device, character);
@@ -33,8 +33,7 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     const std::vector<LocalLight> lights = localLightsOf(context, ground_.terrain(), lanterns_);
     const TerrainView terrain = terrain_.select(context, lights);
     const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context, contactMap_, lights);
-    const LitProps occluderProps =
-        propRenderer_->prepareOccluders(commands, context, props_, shadows_.drawsStatic());
+    const LitProps occluderProps = propRenderer_->prepareOccluders(commands, context, props_, shadows_.drawsStatic());
     compileAhead(context, crowd);
     drawShadows(commands, context, occluderProps, crowd);
 
@@ -106,8 +105,8 @@ void Renderer::drawVisibility(gpu::Commands& commands, const FrameContext& conte
 }
 
 // Shades the visibility buffer and the points, and opens the last scene pass with them.
-void Renderer::finishCrowd(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd, const LitProps& props,
- HiZPyramid pyramid) {
+void Renderer::finishCrowd(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd,
+                           const LitProps& props, HiZPyramid pyramid) {
     crowdRenderer_->lightPoints(commands, crowd, targets_, pyramid);
     if (context.isHybrid) {
         const ListedFragments fragments = shadeVisibility(commands, context, crowd, props);
@@ -119,8 +118,8 @@ void Renderer::finishCrowd(gpu::Commands& commands, const FrameContext& context,
     crowdRenderer_->drawPoints(commands, crowd);
 }
 
-ListedFragments Renderer::shadeVisibility(gpu::Commands& commands, const FrameContext& context,
-                                          const PosedCrowd& crowd, const LitProps& props) {
+ListedFragments Renderer::shadeVisibility(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd,
+                                          const LitProps& props) {
     const ListedFragments listed = fragments_.record(commands, context, targets_.visibility(), targets_.depth());
     const std::uint32_t kinds = count32(crowd.kinds);
     const ListedFragments queued =
@@ -174,7 +173,8 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
 
     const Camera camera(frame.camera, targets_.depth().size());
     shared::FrameUniforms uniforms =
-        withShadowViews(withContactWindow(withView(ground_.uniforms(), frame, camera), ground_.terrain()), settings, ground_.terrain(), props_.bounds());
+        withShadowViews(withContactWindow(withView(ground_.uniforms(), frame, camera), ground_.terrain()), settings,
+                        ground_.terrain(), props_.bounds());
     uniforms.subpixels = static_cast<float>(
         1U << std::min<std::uint32_t>(device_.adapter().limits.subPixelPrecisionBits, shared::kSubpixelBits));
     const gpu::Constants crowdConstants = crowdRenderer_->describeCrowd(uniforms);
@@ -184,7 +184,8 @@ FrameContext Renderer::beginFrame(gpu::Commands& commands, const Frame& frame, u
             .uniforms = uniforms,
             .frameSet = {commands.stage(gpu::bytesOf(uniforms)), gpu::sampled(ground_.heights()),
                          gpu::sampled(ground_.lightMap(), gpu::Filter::Bilinear),
-                         gpu::sampled(shadows_.image(), gpu::Filter::ShadowGreater), gpu::sampled(contactMap_.image(), gpu::Filter::Bilinear)},
+                         gpu::sampled(shadows_.image(), gpu::Filter::ShadowGreater),
+                         gpu::sampled(contactMap_.image(), gpu::Filter::Bilinear)},
             .constants = lightConstants(uniforms, settings, shadows_.image())
                              .with(crowdConstants)
                              .with({{shared::kIdSamples, targets_.formats().samples},
@@ -232,7 +233,8 @@ void Renderer::updateWorld(const content::World& world) {
 void Renderer::placeProps(const content::World& world) {
     std::vector<float> heights(props_.imported().size());
     std::ranges::transform(props_.imported(), heights.begin(), &ImportedProp::height);
-    const std::vector<content::props::Placement> placements = content::props::placementsOf(world, ground_.terrain(), count32(props_.ownModels()), heights);
+    const std::vector<content::props::Placement> placements =
+        content::props::placementsOf(world, ground_.terrain(), count32(props_.ownModels()), heights);
     lanterns_ = content::props::marksOf(placements, &content::props::PropModel::lamp);
     chimneys_ = content::props::marksOf(placements, &content::props::PropModel::chimney);
     props_.place(placements, {vec2(-kShadowedMargin), world.size + kShadowedMargin});

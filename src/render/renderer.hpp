@@ -66,10 +66,12 @@ private:
                      const PosedCrowd& crowd);
     void drawVisibility(gpu::Commands& commands, const FrameContext& context, const LitProps& props,
                         const PosedCrowd& crowd, const CrowdPhase& phase) const;
-    void finishCrowd(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd, const LitProps& props, HiZPyramid pyramid);
-    ListedFragments shadeVisibility(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd, const LitProps& props);
-    const gpu::Image& finishScene(gpu::Commands& commands, const FrameContext& context,
-                                  const TerrainView& terrain, const PosedCrowd& crowd) const;
+    void finishCrowd(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd,
+                     const LitProps& props, HiZPyramid pyramid);
+    ListedFragments shadeVisibility(gpu::Commands& commands, const FrameContext& context, const PosedCrowd& crowd,
+                                    const LitProps& props);
+    const gpu::Image& finishScene(gpu::Commands& commands, const FrameContext& context, const TerrainView& terrain,
+                                  const PosedCrowd& crowd) const;
     void showCracks(gpu::Commands& commands, const FrameContext& context);
 
     gpu::Device& device_;

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-
 #include "core/log.hpp"
 #include "sculpt/bake.hpp"
 #include "sculpt/froblin/pieces.hpp"
@@ -120,8 +119,8 @@ float heightIn(const Cage& cage, const Clip& clip) {
         Box box;
         for (const CageVertex& vertex : cage.vertices) {
             if (Bone{vertex.influences.bones[0]} < Bone::Hat) { // What is worn does not count
-            box.include(skinnedPosition(vertex, pose));
-}
+                box.include(skinnedPosition(vertex, pose));
+            }
         }
         heights.push_back(box.size().y);
     }
@@ -132,13 +131,14 @@ float heightIn(const Cage& cage, const Clip& clip) {
 /// What the importer needs to know and glTF cannot say.
 std::string characterSheet(const Cage& cage, std::span<const Clip> clips) {
     const vec3 strike = strikePoint();
-    std::string sheet = fmt::format("# Written by froblins-sculpt. Lengths are in metres.\n"
-                                    "displacement = \"{}\"\ndisplacement_scale = {}\nskins = [\"{}\"]\n"
-                                    "translucency = \"{}\"\nheight = {:.4f}\nfacing = 0.0\n"
-"vary = {{ size = 0.17, build = 0.12 }}\n"
-"strike = {{ position = [{:.2f}, {:.2f}, {:.2f}], phase = {} }}\n\n[strides]\n",
-                                    kDisplacement, kDisplacementScale,
-                                    fmt::join(kSkins.begin() + 1, kSkins.end(), "\", \""), kTranslucency, heightIn(cage, clips[0]), strike.x, strike.y, strike.z, kStrikePhase);
+    std::string sheet =
+        fmt::format("# Written by froblins-sculpt. Lengths are in metres.\n"
+                    "displacement = \"{}\"\ndisplacement_scale = {}\nskins = [\"{}\"]\n"
+                    "translucency = \"{}\"\nheight = {:.4f}\nfacing = 0.0\n"
+                    "vary = {{ size = 0.17, build = 0.12 }}\n"
+                    "strike = {{ position = [{:.2f}, {:.2f}, {:.2f}], phase = {} }}\n\n[strides]\n",
+                    kDisplacement, kDisplacementScale, fmt::join(kSkins.begin() + 1, kSkins.end(), "\", \""),
+                    kTranslucency, heightIn(cage, clips[0]), strike.x, strike.y, strike.z, kStrikePhase);
     for (const Clip& clip : clips) {
         if (clip.stride > 0) {
             sheet += fmt::format("{} = {}\n", clip.name, clip.stride);

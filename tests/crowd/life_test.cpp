@@ -63,19 +63,32 @@ TEST(Valley, MinersFaceRockAndEatersSitUnderCaps) {
         for (const Agent& agent : trial.agents()) {
             if (agentAction(agent) == action) {
                 ++all;
-                beside += std::ranges::any_of(trial.world().props, [&](const content::Prop& prop) { return isBeside(agent, prop); }) ? 1 : 0;
+                beside += std::ranges::any_of(trial.world().props,
+                                              [&](const content::Prop& prop) { return isBeside(agent, prop); })
+                              ? 1
+                              : 0;
             }
         }
         EXPECT_GT(all, 30) << action;
         return static_cast<double>(beside) / all;
     };
-    EXPECT_GT(shareBeside(kActionMine, [](const Agent& agent, const content::Prop& prop) {
-        const vec2 pick = agent.position + 0.85F * content::directionOf(static_cast<float>(agent.facing & 0xFFFFU) * kRadiansPerFacingUnit);
-        return (prop.kind == content::PropKind::Ore || prop.kind == content::PropKind::Mine) && glm::distance(pick, prop.position) < prop.radius + 0.3F;
-    }), 0.65) << "the others have been jostled, or found no room";
-    EXPECT_GT(shareBeside(kActionEat, [](const Agent& agent, const content::Prop& prop) {
-        return prop.kind == content::PropKind::Mushroom && glm::distance(agent.position, prop.position) < content::extentOf(prop).radius;
-    }), 0.9);
+    EXPECT_GT(shareBeside(kActionMine,
+                          [](const Agent& agent, const content::Prop& prop) {
+                              const vec2 pick =
+                                  agent.position +
+                                  0.85F * content::directionOf(static_cast<float>(agent.facing & 0xFFFFU) *
+                                                               kRadiansPerFacingUnit);
+                              return (prop.kind == content::PropKind::Ore || prop.kind == content::PropKind::Mine) &&
+                                     glm::distance(pick, prop.position) < prop.radius + 0.3F;
+                          }),
+              0.65)
+        << "the others have been jostled, or found no room";
+    EXPECT_GT(shareBeside(kActionEat,
+                          [](const Agent& agent, const content::Prop& prop) {
+                              return prop.kind == content::PropKind::Mushroom &&
+                                     glm::distance(agent.position, prop.position) < content::extentOf(prop).radius;
+                          }),
+              0.9);
 }
 
 TEST(Valley, WorksForTenMinutesWithoutLockingUp) {

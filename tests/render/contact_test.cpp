@@ -54,7 +54,8 @@ TEST_F(Contact, ChangesNothingWhereThereIsNobody) {
 TEST_F(Contact, AGhostLightsTheGroundNearItself) {
     rig.place({});
     const content::ColorImage dark = shoot(true);
-    const std::array ghost{content::Hazard{.kind = content::HazardKind::Ghost, .position = middle + vec2(0.0F, -1.5F), .radius = 3.0F}};
+    const std::array ghost{
+        content::Hazard{.kind = content::HazardKind::Ghost, .position = middle + vec2(0.0F, -1.5F), .radius = 3.0F}};
     rig.frame.hazards = ghost;
     EXPECT_GT(brightnessAt(shoot(true), {0.0F, 0.5F}), brightnessAt(dark, {0.0F, 0.5F}) + 6);
 }

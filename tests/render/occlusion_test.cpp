@@ -123,7 +123,8 @@ double shareRemoved(Rig& rig, const std::vector<shared::Agent>& agents, uvec2 si
 
 TEST(Occlusion, RemovesMostOfThoseWhoShowNoPixelFromBehindAHill) {
     Rig rig("valley");
-    rig.frame.camera = {rig.world.terrain.pointAt({29.7F, 78.0F}, 1.05F), rig.world.terrain.pointAt({74.0F, 70.0F}, 6.0F), rig.world.cameras.at("ridge").fovDegrees};
+    rig.frame.camera = {rig.world.terrain.pointAt({29.7F, 78.0F}, 1.05F),
+                        rig.world.terrain.pointAt({74.0F, 70.0F}, 6.0F), rig.world.cameras.at("ridge").fovDegrees};
     rig.frame.settings.lod = render::LodMode::Far;
     const double share = shareRemoved(rig, valleyCrowd(rig.world), {1280, 720}, 0.5);
     RecordProperty("share", std::to_string(share));

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
+#include "content/land/tour.hpp"
 #include "gpu/pipeline_cache.hpp"
 #include "tests/render/rig.hpp"
 #include "tests/support/device.hpp"
-#include "content/land/tour.hpp"
 
 namespace froblins::test {
 namespace {

@@ -30,8 +30,9 @@ std::uint64_t expectedPropTriangles(const content::World& world, const render::C
         const vec2 sides = glm::abs(vec2(centre)) * glm::cos(halfAngles) + centre.z * glm::sin(halfAngles);
         const float range = glm::length(centre);
         const float pixels = radius * camera.pixelsPerMetre / range * std::min(model.thinningRange / range, 1.0F);
-        if (std::max({sides.x, sides.y, centre.z + camera.nearDistance}) <= radius && pixels >= 3.5F) {
-            const auto lod = std::ranges::count_if(std::array{300.0F, 110.0F, 34.0F}, [&](float least) { return pixels < least; });
+        if (std::max({sides.x, sides.y, centre.z + camera.nearDistance}) <= radius && pixels >= 4.5F) {
+            const auto lod =
+                std::ranges::count_if(std::array{380.0F, 140.0F, 44.0F}, [&](float least) { return pixels < least; });
             triangles += model.lods.at(std::min(lod, std::ssize(model.lods) - 1)).indices.size() / 3;
         }
     }
@@ -60,7 +61,9 @@ protected:
 
 TEST_F(PropCulling, DrawsThePropsInTheFrustumAtTheLodsThatTheCpuPicks) {
     // Their lanterns and smoke would add triangles.
-    std::erase_if(rig.world.props, [](const content::Prop& prop) { return prop.kind == content::PropKind::Hut || prop.kind == content::PropKind::Mine; });
+    std::erase_if(rig.world.props, [](const content::Prop& prop) {
+        return prop.kind == content::PropKind::Hut || prop.kind == content::PropKind::Mine;
+    });
     const content::World furnished = rig.world;
     content::World bare = rig.world;
     bare.props.clear();

@@ -12,7 +12,9 @@ int countPinholes(const Grid<float>& depth) {
     int holes = 0;
     for (int y = 1; y + 1 < depth.height(); ++y) {
         for (int x = 1; x + 1 < depth.width(); ++x) {
-            holes += depth(x, y) < 0.6F * std::min({depth(x - 1, y), depth(x + 1, y), depth(x, y - 1), depth(x, y + 1)}) ? 1 : 0;
+            holes += depth(x, y) < 0.6F * std::min({depth(x - 1, y), depth(x + 1, y), depth(x, y - 1), depth(x, y + 1)})
+                         ? 1
+                         : 0;
         }
     }
     return holes;
@@ -36,7 +38,8 @@ TEST(PropTessellation, GivesABoulderReliefAndNoCracks) {
             const Grid<float> displaced = rig.shootDepth(kBoulderPicture);
             int moved = 0;
             for (std::size_t pixel = 0; pixel < plain.cells().size(); ++pixel) {
-                moved += std::abs(displaced.cells()[pixel] - plain.cells()[pixel]) > 0.005F * plain.cells()[pixel] ? 1 : 0;
+                moved +=
+                    std::abs(displaced.cells()[pixel] - plain.cells()[pixel]) > 0.005F * plain.cells()[pixel] ? 1 : 0;
             }
             EXPECT_GT(moved, 5000) << side;
             EXPECT_EQ(countPinholes(displaced), 0) << side;

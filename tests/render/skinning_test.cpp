@@ -2,11 +2,11 @@
 
 #include <cmath>
 
+#include "content/model/quirks.hpp"
 #include "content/model/skinning.hpp"
 #include "gpu/blocking.hpp"
 #include "render/models/pose_bounds.hpp"
 #include "tests/render/rig.hpp"
-#include "content/model/quirks.hpp"
 
 namespace froblins::test {
 namespace {
@@ -30,7 +30,8 @@ std::vector<vec3> gpuCage(Rig& rig) {
 }
 
 std::vector<vec3> cpuCage(std::uint32_t action, float phase) {
-    const content::BakedClip clip = content::withoutWornThings(froblin(), froblin().clips[froblin().actionClips[action]]);
+    const content::BakedClip clip =
+        content::withoutWornThings(froblin(), froblin().clips[froblin().actionClips[action]]);
     const float at = phase * static_cast<float>(clip.frameCount - 1);
     const auto frame = static_cast<std::uint32_t>(at);
     std::vector<vec3> positions =

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "content/land/tour.hpp"
 #include "gpu/blocking.hpp"
 #include "tests/render/rig.hpp"
 #include "tests/support/device.hpp"
-#include "content/land/tour.hpp"
 
 namespace froblins::render {
 namespace {

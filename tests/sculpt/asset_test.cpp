@@ -1,11 +1,11 @@
 #include "sculpt/asset.hpp"
 
 #include "content/image.hpp"
+#include "content/props/prop_files.hpp"
 #include "core/log.hpp"
+#include "sculpt/props/asset.hpp"
 #include "tests/sculpt/shipped.hpp"
 #include "tests/support/files.hpp"
-#include "sculpt/props/asset.hpp"
-#include "content/props/prop_files.hpp"
 
 namespace froblins::sculpt {
 namespace {

@@ -32,7 +32,8 @@ vec4 sampleClip(Playhead at, uint x) {
 // The nearest frame will do, since a pivot that is a little off moves the bones by far less.
 vec3 posedPivot(Playhead at, Quirk quirk) {
     ivec3 texel = ivec3(3u * (quirk.bits & 255u), at.frameAndLayer) + ivec3(0, at.between > 0.5, 0);
-    return vec4(quirk.pivot, 1.0) * mat3x4(imageLoad(clips, texel), imageLoad(clips, texel + ivec3(1, 0, 0)), imageLoad(clips, texel + ivec3(2, 0, 0)));
+    return vec4(quirk.pivot, 1.0) * mat3x4(imageLoad(clips, texel), imageLoad(clips, texel + ivec3(1, 0, 0)),
+                                           imageLoad(clips, texel + ivec3(2, 0, 0)));
 }
 
 void main() {
@@ -77,8 +78,12 @@ void main() {
             uint own = uint(findLSB(left));
             Quirk quirk = loadQuirk(own);
             vec2 works = vec2(ivec2(uvec2(quirk.bits) >> actionShifts & 1u));
-            vec3 pivot = (quirk.bits & kQuirkHasSubtree) == 0u ? quirk.pivot : mix(posedPivot(past, quirk), posedPivot(present, quirk), blend);
-            rows = withQuirk(rows, quirk, changeBy(quirk, amountOf(quirk, own, agent, large, blink), mix(works.x, works.y, blend)), pivot);
+            vec3 pivot = (quirk.bits & kQuirkHasSubtree) == 0u
+                             ? quirk.pivot
+                             : mix(posedPivot(past, quirk), posedPivot(present, quirk), blend);
+            rows = withQuirk(rows, quirk,
+                             changeBy(quirk, amountOf(quirk, own, agent, large, blink), mix(works.x, works.y, blend)),
+                             pivot);
         }
         rows = mat3x4(build.x * rows[0], rows[1], build.z * rows[2]);
         // A shear lays a low bone on the slope, and leaves the body upright.

@@ -23,7 +23,8 @@ void main() {
     vec3 glow = mix(vec3(0.13, 0.5, 0.85) * max(lit, 0.0), vec3(1.1, 2.3, 2.9), rim * rim);
 
     // Where the model has its hollows.
-    float hollow = min(ovalAt(vec2(0.16, 1.52), vec2(0.105, 0.145), 0.25), ovalAt(vec2(0.0, 1.17), vec2(0.115, 0.18), 0.0));
+    float hollow = min(ovalAt(vec2(0.16, 1.52), vec2(0.105, 0.125), -0.45),
+                       ovalAt(vec2(0.0, 1.17), vec2(0.115 + 0.02 * sin(60.0 * inModel.y), 0.18), 0.0));
     float pupil = 1.0 - smoothstep(0.5, 1.0, ovalAt(vec2(0.155, 1.5), vec2(0.035, 0.045), 0.0));
     vec3 within = vec3(0.002, 0.008, 0.03) + pupil * vec3(2.5, 4.0, 4.5);
     color = whole * mix(vec4(within, 0.97), vec4(glow, 0.55 + 0.35 * rim), smoothstep(0.88, 1.06, hollow));

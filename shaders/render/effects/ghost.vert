@@ -18,8 +18,10 @@ void main() {
     vec3 at = point.position;
     float loose = 1.0 - smoothstep(0.0, 1.5, at.y);
     float phase = 3.1 * frame.seconds + 4.0 * at.y + 3.0 * at.x + 2.0 * at.z;
-    vec3 ripple = loose * vec3(0.08 * sin(phase), 0.07 * cos(1.3 * phase) - 0.3 * loose, 0.08 * cos(phase) - 0.5 * loose);
-    vec3 waver = vec3(0.06 * sin(1.9 * frame.seconds + 2.6 * at.y), 0.16 * at.x * at.x * sin(2.7 * frame.seconds + 1.5 * at.x), 0.0);
+    vec3 ripple =
+        loose * vec3(0.08 * sin(phase), 0.07 * cos(1.3 * phase) - 0.3 * loose, 0.08 * cos(phase) - 0.5 * loose);
+    vec3 waver = vec3(0.06 * sin(1.9 * frame.seconds + 2.6 * at.y),
+                      0.16 * at.x * at.x * sin(2.7 * frame.seconds + 1.5 * at.x), 0.0);
     vec3 position = placedPoint(place, at + ripple + waver);
 
     inModel = at;

@@ -43,14 +43,15 @@ Mote spark(Agent agent, vec3 feet, uint index) {
     vec3 launch = vec3(1.7 * random.x, 2.1 + 1.0 * random.y, -0.7 + 0.9 * random.z);
     vec3 velocity = launch - vec3(0.0, 9.0 * seconds, 0.0);
     vec3 local = scaleOf(agent) * model.strike.xyz + 0.5 * (launch + velocity) * seconds;
-    return Mote(feet + rotateY(facingOf(agent), local), rotateY(facingOf(agent), 0.018 * velocity), 0.011 * min(4.0 * life, 1.0),
-                vec4(mix(vec3(5.0, 1.2, 0.15), vec3(14.0, 8.0, 2.5), life), 0.0));
+    return Mote(feet + rotateY(facingOf(agent), local), rotateY(facingOf(agent), 0.018 * velocity),
+                0.011 * min(4.0 * life, 1.0), vec4(mix(vec3(5.0, 1.2, 0.15), vec3(14.0, 8.0, 2.5), life), 0.0));
 }
 
 // It stays where it was raised, as long as its character walks straight on.
 Mote dust(Agent agent, vec3 feet, uint index) {
     float speed = length(agent.velocity);
-    float walked = (agent.odometer - speed * kStepSeconds * frame.stepsBehind) / kDustMetres + float(index) / float(kDustPuffs);
+    float walked =
+        (agent.odometer - speed * kStepSeconds * frame.stepsBehind) / kDustMetres + float(index) / float(kDustPuffs);
     float age = fract(walked);
     vec4 random = unpackSnorm4x8(hash32(agent.id * 977u + uint(int(floor(walked))) * kMotesPerCharacter + index));
     vec3 position = feet + rotateY(facingOf(agent), vec3(0.16 * random.x, 0.07 + 0.2 * age, -0.9 * kDustMetres * age));
@@ -59,8 +60,11 @@ Mote dust(Agent agent, vec3 feet, uint index) {
     float raised = max(earthShare(ground.a), 0.5 * float(isRunning)) * smoothstep(0.5, 1.1, speed) *
                    float(index < kDustPuffs && (kWorldDetail > 0 || isRunning));
     float opacity = (isRunning ? 0.5 : 0.2) * raised * min(6.0 * age, 1.0) * (1.0 - age);
-    vec3 lit = 1.25 * kEarth * (0.6 * frame.air.horizon + 0.4 * kSunlight * coarseShadow(position + vec3(0.0, 0.4, 0.0), kSunDirection));
-    return Mote(position, vec3(0.0), opacity > 0.02 ? mix(0.09, 0.24, age) * (1.0 + 0.25 * random.y) : 0.0, opacity * vec4(lit, 1.0));
+    vec3 lit =
+        1.25 * kEarth *
+        (0.6 * frame.air.horizon + 0.4 * kSunlight * coarseShadow(position + vec3(0.0, 0.4, 0.0), kSunDirection));
+    return Mote(position, vec3(0.0), opacity > 0.02 ? mix(0.09, 0.24, age) * (1.0 + 0.25 * random.y) : 0.0,
+                opacity * vec4(lit, 1.0));
 }
 
 void main() {
@@ -72,7 +76,8 @@ void main() {
     // Those outside the frustum are listed only with culling off.
     float range = distance(mote.position, frame.eye);
     float pixels = scaleOf(agent) * model.height * frame.pixelsPerMetre / range;
-    float shown = smoothstep(1.0, 1.4, pixels / leastPixels) * smoothstep(0.8, 2.0, range) * float(touchesFrustum(boundingSphere(agent)));
+    float shown = smoothstep(1.0, 1.4, pixels / leastPixels) * smoothstep(0.8, 2.0, range) *
+                  float(touchesFrustum(boundingSphere(agent)));
     // Under a pixel wide it would flicker, so it is spread and dimmed.
     float radius = mote.radius > 0.0 && shown > 0.0 ? max(mote.radius, range / frame.pixelsPerMetre) : 0.0;
     color = mote.color * shown * mote.radius / max(radius, 1e-6);

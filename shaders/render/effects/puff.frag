@@ -1,6 +1,7 @@
 #version 460
-// Shades a puff as a lumpy ball: each billow is bright on the side where it thins toward the sun, and its creases let the
-// light within show. It thins toward its outline, and toward the ground, which would otherwise cut it with a hard edge.
+// Shades a puff as a lumpy ball: each billow is bright on the side where it thins toward the sun, and its creases let
+// the light within show. It thins toward its outline, and toward the ground, which would otherwise cut it with a hard
+// edge.
 
 layout(binding = 0) uniform sampler2D cloudMap;
 
@@ -21,6 +22,8 @@ void main() {
 
     float facing = dot(vec3(shape.xy, core), toSun);
     float sun = clamp(0.3 + 0.3 * facing + 2.0 * (billows - sunward), 0.0, 1.0);
-    vec3 light = shaded.rgb * (0.9 + billows + 0.3 * shape.y) + sunlit * sun + glowAndHalo.rgb * core * max(0.5 - 2.5 * billows, 0.0);
-    color = density * shaded.a * vec4(light, 1.0) + vec4(glowAndHalo.rgb * (glowAndHalo.a * core * core * core * aboveGround), 0.0);
+    vec3 light = shaded.rgb * (0.9 + billows + 0.3 * shape.y) + sunlit * sun +
+                 glowAndHalo.rgb * core * max(0.5 - 2.5 * billows, 0.0);
+    color = density * shaded.a * vec4(light, 1.0) +
+            vec4(glowAndHalo.rgb * (glowAndHalo.a * core * core * core * aboveGround), 0.0);
 }

@@ -4,11 +4,11 @@
 
 #include "shaders/render/lighting/lighting.glsl"
 
-layout(location = 0) in vec4 sphere; // centre and radius
-layout(location = 1) in vec4 tint;   // its albedo and opacity; no opacity at all makes a halo
-layout(location = 2) in vec4 glow;   // the light from within; then how strongly it billows
-layout(location = 3) in vec2 billow; // where in the noise it starts, and how far it has rolled, in radians
-layout(location = 0) out vec4 shape; // the offset from its centre, its height above the ground, and billow strength
+layout(location = 0) in vec4 sphere;    // centre and radius
+layout(location = 1) in vec4 tint;      // its albedo and opacity; no opacity at all makes a halo
+layout(location = 2) in vec4 glow;      // the light from within; then how strongly it billows
+layout(location = 3) in vec2 billow;    // where in the noise it starts, and how far it has rolled, in radians
+layout(location = 0) out vec4 shape;    // the offset from its centre, its height above the ground, and billow strength
 layout(location = 1) out vec4 noiseUvs; // here, and a step toward the sun
 layout(location = 2) flat out vec4 shaded;
 layout(location = 3) flat out vec3 sunlit;

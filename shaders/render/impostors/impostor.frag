@@ -41,9 +41,9 @@ void main() {
     LocalLight light = unpackLight(packedLight[0], packedLight[1]);
     vec3 albedo = rootAlbedo * rootAlbedo;
     vec3 glow = kHasEmission ? surface.w * albedo : vec3(0.0);
-    LitSurface lit = lightSurface(
-        Surface(toEyeAndShadowLayer.xyz, normal, albedo - glow, kHasEmission ? 1.0 : surface.w, kRoughness, 0.0, vec3(0.0)),
-        light);
+    LitSurface lit = lightSurface(Surface(toEyeAndShadowLayer.xyz, normal, albedo - glow,
+                                          kHasEmission ? 1.0 : surface.w, kRoughness, 0.0, vec3(0.0)),
+                                  light);
     if (kHasEmission) {
         lit.shaded += model.brightestEmission * glow;
     }

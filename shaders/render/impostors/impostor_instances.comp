@@ -63,7 +63,8 @@ void main() {
         made.appearance = packAppearance(tintOf(agent), skinOf(agent), shadowLayerAround(boundingSphere(agent)));
         float large = smoothstep(kCrowdShadePixels.y, kCrowdShadePixels.x, model.height * pixels / metres);
         vec2 amongOthers = kCrowdShade * (1.0 + 0.85 * traits(agent, 0u).x); // the tall catch more of the sun
-        made.sunlight = min(vec2(sunlightAt(position, 0.1), sunlightAt(position, 0.8)), mix(amongOthers, vec2(1.0), large));
+        made.sunlight =
+            min(vec2(sunlightAt(position, 0.1), sunlightAt(position, 0.8)), mix(amongOthers, vec2(1.0), large));
         made.light = packLight(figureLight(position, model.height));
     }
     if (instance == gl_GlobalInvocationID.x) {

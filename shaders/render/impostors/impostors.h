@@ -58,8 +58,9 @@ SHARED_CONST float kPointSpriteRange = 4.0f;
 SHARED_CONST float kSplatWeightSteps = 20.0f;
 SHARED_CONST float kSplatColorSteps = 1024.0f;
 
-// Figures too small for the contact map and the shadow maps to show how they shade each other are dimmed as in a typical
-// crowd: from the first height in pixels down to the second. The others are the sun's share at their feet and their heads.
+// Figures too small for the contact map and the shadow maps to show how they shade each other are dimmed as in a
+// typical crowd: from the first height in pixels down to the second. The others are the sun's share at their feet and
+// their heads.
 SHARED_CONST vec2 kCrowdShadePixels = vec2(24.0f, 9.0f);
 SHARED_CONST vec2 kCrowdShade = vec2(0.05f, 0.72f);
 

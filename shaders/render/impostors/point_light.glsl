@@ -39,8 +39,9 @@ LitPoint lightPoint() {
     float phase = 0.5 + 0.5 * dot(toEye, kSunDirection);
     vec3 lit = dominantLight(light, kSunDirection) * (2.0 / 3.0 * phase * sqrt(phase) * kCrowdShade.y) +
                residualLight(light, toEye) * kMeanOcclusion;
-    // The mean of many points would be a flat colour, but a real crowd keeps its grain, since a few in front hide the rest.
-    // So a few count for more, and each is lighter or darker than the mean (after Cook et al., "Stochastic Simplification").
+    // The mean of many points would be a flat colour, but a real crowd keeps its grain, since a few in front hide the
+    // rest. So a few count for more, and each is lighter or darker than the mean (after Cook et al., "Stochastic
+    // Simplification").
     vec4 grain = unpackUnorm4x8(hash32(agent.id + 0x9E3779B9u));
     float prominence = grain.x < 0.125 ? 2.4 : 0.8;
     vec3 albedo = model.skins[skinOf(agent)].mean.rgb * (0.3 + 2.1 * grain.y * grain.y);
@@ -48,6 +49,9 @@ LitPoint lightPoint() {
         kDebugView == kDebugNone ? albedo * lit + model.meanEmission + haze(light) : debugColor(kLodPoint, toEye);
 
     float pixels = model.height * frame.pixelsPerMetre / range;
-    return LitPoint(centre, clamp(color / kPointSpriteRange, 0.0, 1.0),
-                    min(max(kCoveredShare * pixels * pixels, kLeastCoverage) * mix(prominence, 1.0, smoothstep(0.7, 1.5, pixels)), 1.0), gl_GlobalInvocationID.x < count);
+    return LitPoint(
+        centre, clamp(color / kPointSpriteRange, 0.0, 1.0),
+        min(max(kCoveredShare * pixels * pixels, kLeastCoverage) * mix(prominence, 1.0, smoothstep(0.7, 1.5, pixels)),
+            1.0),
+        gl_GlobalInvocationID.x < count);
 }

@@ -26,7 +26,8 @@ void main() {
     float reach = parameters.reach * scaleOf(agent) * buildOf(agent);
     // It fades before its character becomes an impostor. Those outside the frustum are listed only with culling off.
     float pixels = scaleOf(agent) * model.height * frame.pixelsPerMetre / distance(feet, frame.eye);
-    float strength = smoothstep(0.9, 1.5, pixels / parameters.leastPixels) * float(touchesFrustum(boundingSphere(agent)));
+    float strength =
+        smoothstep(0.9, 1.5, pixels / parameters.leastPixels) * float(touchesFrustum(boundingSphere(agent)));
 
     uint picture = uint(phaseOf(agent, clip) * float(kContactFrames) + 0.5) % kContactFrames;
     centreAndAxis = vec4(feet.xz, facingOf(agent) / (2.0 * reach));

@@ -1,6 +1,6 @@
 // The contact map is the ground from above: how much of the sky the bodies over each point hide, and the light that
-// lanterns, ghosts and poison throw on it. It is drawn afresh for each frame. Its texels are smallest at a point ahead of
-// the eye, and grow along each axis so that it reaches any distance.
+// lanterns, ghosts and poison throw on it. It is drawn afresh for each frame. Its texels are smallest at a point ahead
+// of the eye, and grow along each axis so that it reaches any distance.
 #ifndef FROBLINS_CONTACT_MAP_GLSL
 #define FROBLINS_CONTACT_MAP_GLSL
 

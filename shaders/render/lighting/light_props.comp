@@ -30,7 +30,8 @@ void main() {
     vec2 ground = foot.xz + 0.6 * prop.instance.scale * kSunDirection.xz;
     vec3 low = vec3(ground.x, max(groundHeight(ground), foot.y) + 0.1 * height, ground.y);
     LocalLight light = withContacts(localLight(low), foot.xz, 1.5 * prop.instance.scale, 0.0);
-    uvec4 texels[2] = packPropLight(light, localLight(low + vec3(0.0, 0.9 * height, 0.0)).terms[3].a, shadowLayerAround(prop.sphere));
+    uvec4 texels[2] =
+        packPropLight(light, localLight(low + vec3(0.0, 0.9 * height, 0.0)).terms[3].a, shadowLayerAround(prop.sphere));
     if (gl_GlobalInvocationID.x < count) {
         imageStore(propLights, tableTexel(2u * index), texels[0]);
         imageStore(propLights, tableTexel(2u * index + 1u), texels[1]);

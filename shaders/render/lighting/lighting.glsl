@@ -63,7 +63,8 @@ LocalLight withContacts(LocalLight light, vec2 ground, float reach, float crowdi
         toward *= mean / (length(toward) + 0.15 * mean + 1e-4);
         float sky = light.terms[channel].w;
         vec2 shut = 0.3 * sky * (hidden.xz - hidden.yw);
-        light.terms[channel] += vec4(toward.x - shut.x, 0.45 * crowded * sky + 0.3 * mean, toward.y - shut.y, 0.8 * mean - 0.65 * crowded * sky);
+        light.terms[channel] += vec4(toward.x - shut.x, 0.45 * crowded * sky + 0.3 * mean, toward.y - shut.y,
+                                     0.8 * mean - 0.65 * crowded * sky);
     }
     return light;
 }
@@ -111,11 +112,12 @@ vec3 lampLight(vec3 toLamp, vec3 normal) {
     return kLampColor * (kLampPower * facing / (squared + kLampSoftness));
 }
 
-// What a surface mirrors. The light map is too blurred for that, so its brightness is given a shape: patchy warm ground,
-// a bright band of haze and cloud over an uneven skyline, and blue above, with the glare around the sun.
+// What a surface mirrors. The light map is too blurred for that, so its brightness is given a shape: patchy warm
+// ground, a bright band of haze and cloud over an uneven skyline, and blue above, with the glare around the sun.
 vec3 mirroredLight(LocalLight light, vec3 direction, float roughness) {
     vec3 above = max(vec3(light.terms[0].y + light.terms[0].w, light.terms[1].y + light.terms[1].w,
-                          light.terms[2].y + light.terms[2].w), 0.0);
+                          light.terms[2].y + light.terms[2].w),
+                     0.0);
     float blur = 0.09 + 1.1 * roughness * roughness;
     float sky = clamp(0.5 + 0.5 * (direction.y - 0.14 + 0.45 * direction.x * direction.z) / blur, 0.0, 1.0);
     float low = 1.0 - abs(direction.y);
@@ -124,9 +126,10 @@ vec3 mirroredLight(LocalLight light, vec3 direction, float roughness) {
     glare *= glare;
     glare *= glare;
     vec3 sun = kSunlight * light.terms[3].a;
-    vec3 bright = 0.6 * mix(above, above.ggg, 0.5) + low * (above.g * vec3(3.0, 3.0, 2.8) + 0.2 * sun) + 0.8 * glare * glare * sun;
-    vec3 dark = (0.33 * residualLight(light, direction) * vec3(1.3, 0.9, 0.6) + sun * vec3(0.03, 0.024, 0.012)) * (1.3 - low) *
-                mix(0.15 + 3.6 * abs(direction.x * direction.z), 1.0, roughness * roughness);
+    vec3 bright = 0.6 * mix(above, above.ggg, 0.5) + low * (above.g * vec3(3.0, 3.0, 2.8) + 0.2 * sun) +
+                  0.8 * glare * glare * sun;
+    vec3 dark = (0.33 * residualLight(light, direction) * vec3(1.3, 0.9, 0.6) + sun * vec3(0.03, 0.024, 0.012)) *
+                (1.3 - low) * mix(0.15 + 3.6 * abs(direction.x * direction.z), 1.0, roughness * roughness);
     return mix(dark, bright, sky);
 }
 
@@ -155,7 +158,8 @@ LitSurface lightSurface(Surface surface, LocalLight light) {
     // Light that has passed through is strongest when the eye looks toward the sun.
     float behind = max(0.25 - 0.75 * dot(surface.normal, kSunDirection), 0.0) * (0.6 - 0.4 * dot(toEye, kSunDirection));
     vec3 through = surface.transmitted * kSunlight * (behind * light.terms[3].a);
-    return LitSurface(residual + haze(light), (diffuse + gloss * highlight) * dominantLight(light, surface.normal) + through);
+    return LitSurface(residual + haze(light),
+                      (diffuse + gloss * highlight) * dominantLight(light, surface.normal) + through);
 }
 
 #endif

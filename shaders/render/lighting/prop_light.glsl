@@ -1,5 +1,5 @@
-// A prop is lit as a whole, once a frame. Two texels of a table hold its LocalLight as halves. In place of the last half
-// are the sun's share at its foot and at its top, in seven bits each, and then its shadow layer.
+// A prop is lit as a whole, once a frame. Two texels of a table hold its LocalLight as halves. In place of the last
+// half are the sun's share at its foot and at its top, in seven bits each, and then its shadow layer.
 #ifndef FROBLINS_PROP_LIGHT_GLSL
 #define FROBLINS_PROP_LIGHT_GLSL
 

@@ -47,9 +47,9 @@ vec4 inLayerOr(vec4 chosen, vec3 at, int layer) {
     return mix(chosen, vec4(at, layer), bvec4(inside && layer < kShadowLayers));
 }
 
-// As texture() takes it: u, v, layer and depth.
+// As texture() takes it: u, v, layer and depth. What lies beyond the last box is not in its shadow.
 vec4 shadowCoordinates(vec3 inBox, float layer) {
-    return vec4(0.5 * inBox.xy + 0.5, layer, 0.5 * inBox.z + 0.5);
+    return vec4(0.5 * inBox.xy + 0.5, layer, clamp(0.5 * inBox.z + 0.5, 1e-4, 1.0 - 1e-4));
 }
 
 vec4 shadowCoordinates(mat4x3 boxes) {

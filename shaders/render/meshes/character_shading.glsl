@@ -7,11 +7,11 @@
 #define FROBLINS_CHARACTER_SHADING_GLSL
 
 #include "shaders/render/models/character_instance.glsl"
-#include "shaders/render/models/surface_maps.glsl"
 #include "shaders/render/models/debug_view.glsl"
+#include "shaders/render/models/surface_maps.glsl"
 
 const vec3 kFlesh = vec3(0.9, 0.24, 0.07); // the colour of light that has passed through it
-const float kThinnessBias = 0.007; // of a shadow map's depth
+const float kThinnessBias = 0.007;         // of a shadow map's depth
 
 // The axes are as they were interpolated: MikkTSpace leaves them at their own lengths.
 struct CharacterPoint {

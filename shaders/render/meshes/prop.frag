@@ -40,5 +40,6 @@ void main() {
         detailTexel.xy += 0.13 * grain.yx;
     }
     vec4 inMap = kDrawsWalls ? shadowCoordinates(inShadowBoxes(shadowAt.xyz, surface.normalAndV.xyz)) : shadowAt;
-    color = kDrawsLines ? vec4(0.0, 0.0, 0.0, 0.7) : vec4(shadeProp(surface, LocalLight(light), inMap, colorTexel, detailTexel), 1.0);
+    color = kDrawsLines ? vec4(0.0, 0.0, 0.0, 0.7)
+                        : vec4(shadeProp(surface, LocalLight(light), inMap, colorTexel, detailTexel), 1.0);
 }

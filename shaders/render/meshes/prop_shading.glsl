@@ -49,11 +49,13 @@ vec3 shadeProp(PropSurface point, LocalLight light, vec4 shadowAt, vec4 colorTex
     vec3 deep = albedo * albedo / (max(max(albedo.r, albedo.g), albedo.b) + 0.02); // light that has passed through
 
     LitSurface lit = lightSurface(
-        Surface(point.toEyeAndU.xyz, normal, albedo, occlusion, detail.roughness, detail.metalness, thinness * deep), light);
+        Surface(point.toEyeAndU.xyz, normal, albedo, occlusion, detail.roughness, detail.metalness, thinness * deep),
+        light);
     lit.shaded += albedo * (kBrightestGlow * glow * glow +
                             lampLight(point.toLamp.xyz, normal) * detail.occlusion * clamp(point.toLamp.w, 0.0, 1.0));
     // Only a skin casts the prop's shadow, so its own crannies dim the sun here.
-    float sun = min(0.25 + 1.1 * occlusion, 1.0) * propShadow(shadowAt + vec4(0.0, 0.0, 0.0, kPropThinnessBias * thinness));
+    float sun =
+        min(0.25 + 1.1 * occlusion, 1.0) * propShadow(shadowAt + vec4(0.0, 0.0, 0.0, kPropThinnessBias * thinness));
     return withLightView(lit.shaded + lit.sunlit * sun, shadowAt, light.terms[3].a);
 }
 

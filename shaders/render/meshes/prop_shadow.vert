@@ -10,5 +10,6 @@ layout(push_constant) uniform Cascade {
 };
 
 void main() {
-    gl_Position = clipFromWorld * vec4(placedPoint(grownPlace(loadPlacedProp(propIndex), growth), inputPoint().position), 1.0);
+    gl_Position =
+        clipFromWorld * vec4(placedPoint(grownPlace(loadPlacedProp(propIndex), growth), inputPoint().position), 1.0);
 }

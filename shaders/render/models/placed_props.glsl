@@ -14,8 +14,8 @@ PlacedProp loadPlacedProp(uint index) {
     uvec4 pose = imageLoad(placedProps, at + ivec2(2, 0));
     uvec4 rest = imageLoad(placedProps, at + ivec2(3, 0));
     vec3 sizes = uintBitsToFloat(rest.xyz);
-    return PlacedProp(sphere, PropInstance(place.xyz, place.w, pose.x, pose.y, pose.z, pose.w), sizes.x, sizes.y, sizes.z,
-                      rest.w);
+    return PlacedProp(sphere, PropInstance(place.xyz, place.w, pose.x, pose.y, pose.z, pose.w), sizes.x, sizes.y,
+                      sizes.z, rest.w);
 }
 
 bool isWall(PlacedProp prop) {

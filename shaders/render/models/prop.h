@@ -29,7 +29,7 @@ SHARED_CONST uint kPropPatternLevel = 3u;
 struct PropMesh {
     uint firstTriangle;
     uint triangleCount;
-    float rasterMetres; // as computeRasterMetres() gives it, at scale 1
+    float rasterMetres;  // as computeRasterMetres() gives it, at scale 1
     uint displacedCount; // of its triangles, which come first
 };
 SHARED_SIZE(PropMesh, 16)
@@ -72,8 +72,8 @@ SHARED_SIZE(PropPatchCorner, 48)
 // All that shades a point of a triangle in the visibility buffer: five texels of a table.
 struct PropShadingTriangle {
     vec4 planes[2]; // from a point of the model, its second and third barycentric coordinates
-    // Each has the normal, tangent, UV and paint of a PropVertex. The normal's last byte is its lamplight. The tangents' are
-    // the layer of the maps, and then 128 + 8 log2 of its UV units to a footprint.
+    // Each has the normal, tangent, UV and paint of a PropVertex. The normal's last byte is its lamplight. The
+    // tangents' are the layer of the maps, and then 128 + 8 log2 of its UV units to a footprint.
     uvec4 corners[3];
 };
 SHARED_SIZE(PropShadingTriangle, 80)

@@ -22,7 +22,8 @@ const float kChartStretch = 0.15;
 vec4 inModel(PropPlace place, vec3 position) {
     vec3 offset = (position - place.position) / place.scale;
     vec2 facing = place.facing;
-    return vec4(facing.y * offset.x - facing.x * offset.z, (offset.y - dot(place.lean, offset.xz)) / place.stretch, dot(facing, offset.xz), 1.0);
+    return vec4(facing.y * offset.x - facing.x * offset.z, (offset.y - dot(place.lean, offset.xz)) / place.stretch,
+                dot(facing, offset.xz), 1.0);
 }
 
 // The first three, as signed bytes: from -127 to 127.
@@ -42,7 +43,8 @@ void main() {
     vec3 position = frame.eye + fragment.metresDeep * fragment.ray;
 
     uint first = 5u * surfaceLowBits(fragment.surface, kPropTriangleBits);
-    mat2x4 planes = mat2x4(uintBitsToFloat(imageLoad(propTriangles, tableTexel(first))), uintBitsToFloat(imageLoad(propTriangles, tableTexel(first + 1u))));
+    mat2x4 planes = mat2x4(uintBitsToFloat(imageLoad(propTriangles, tableTexel(first))),
+                           uintBitsToFloat(imageLoad(propTriangles, tableTexel(first + 1u))));
     uvec4 a = imageLoad(propTriangles, tableTexel(first + 2u));
     uvec4 b = imageLoad(propTriangles, tableTexel(first + 3u));
     uvec4 c = imageLoad(propTriangles, tableTexel(first + 4u));
@@ -58,7 +60,10 @@ void main() {
     float logFootprint = float(int(b.y >> 24u) - 128) / 8.0 + logFootprintOf(fragment, face, place.scale);
     float level = levelOf(logFootprint, textureSize(propColors, 0)) + kPropMipBias + kChartStretch;
     uvec4 second = imageLoad(propLights, tableTexel(2u * index + 1u));
-    LocalLight light = unpackPropLight(imageLoad(propLights, tableTexel(2u * index)), second, heightOnProp(position, prop.sphere, place.position.y));
-    storeFragment(fragment, shadeProp(surface, light, shadowCoordinates(position, surface.normalAndV.xyz, shadowLayerOfProp(second)),
-                                      textureLod(propColors, mapPointOf(surface), level), textureLod(propDetails, mapPointOf(surface), level)));
+    LocalLight light = unpackPropLight(imageLoad(propLights, tableTexel(2u * index)), second,
+                                       heightOnProp(position, prop.sphere, place.position.y));
+    storeFragment(fragment, shadeProp(surface, light,
+                                      shadowCoordinates(position, surface.normalAndV.xyz, shadowLayerOfProp(second)),
+                                      textureLod(propColors, mapPointOf(surface), level),
+                                      textureLod(propDetails, mapPointOf(surface), level)));
 }

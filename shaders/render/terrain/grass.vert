@@ -1,9 +1,9 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Stands one tile of grass and flowers, or of pebbles, on the ground, turned by its place. A plant shrinks away on earth
-// and rock, and a pebble off the earth. Both do so with distance in the order of their rank, so that far tiles need draw
-// only their first ones; the blades that are left widen to cover as much. Gusts run through the grass, and bodies press
-// it flat.
+// Stands one tile of grass and flowers, or of pebbles, on the ground, turned by its place. A plant shrinks away on
+// earth and rock, and a pebble off the earth. Both do so with distance in the order of their rank, so that far tiles
+// need draw only their first ones; the blades that are left widen to cover as much. Gusts run through the grass, and
+// bodies press it flat.
 
 #include "shaders/render/lighting/atmosphere.glsl"
 #include "shaders/render/lighting/contact_map.glsl"
@@ -23,8 +23,9 @@ layout(binding = 1) uniform sampler2D shadeMap;
 layout(location = 0) in vec3 plant;  // its root in the tile, from -0.5 to 0.5; then its rank, from 0 to 1
 layout(location = 1) in vec3 offset; // metres from the root to the middle of its blade
 layout(location = 2) in vec2 side;   // and on to the blade's edge
-layout(location = 3) in vec4 paint;  // a petal's albedo and 1, or how a blade's or pebble's differs from the ground's and 0
-layout(location = 4) in vec4 tile;   // its centre, then the cosine and sine of its turn
+layout(
+    location = 3) in vec4 paint; // a petal's albedo and 1, or how a blade's or pebble's differs from the ground's and 0
+layout(location = 4) in vec4 tile; // its centre, then the cosine and sine of its turn
 layout(location = 0) out vec3 color;
 
 const vec2 kWind = vec2(0.92, 0.38);
@@ -62,7 +63,8 @@ void main() {
         float lush = patchiness(root);
         float gust = 0.5 + 0.5 * patchiness(1.3 * root - 2.6 * frame.seconds * kWind);
         float flutter = waves(vec2(1.1 * frame.seconds + 37.0 * plant.z + 5.0 * plant.x)).x;
-        float height = offset.y * (1.0 + 0.4 * lush) * (0.55 + 0.45 * suited) * max(1.0 - 2.2 * contact.occlusion, 0.25);
+        float height =
+            offset.y * (1.0 + 0.4 * lush) * (0.55 + 0.45 * suited) * max(1.0 - 2.2 * contact.occlusion, 0.25);
         float bend = (0.25 + 2.6 * gust * gust + 0.45 * flutter) * height;
         spread.xz += bend * height * kWind + turn * side * clamp(range / reach.full, 1.0, 3.6);
         spread.y = height * (1.0 - 0.35 * min(bend * bend, 1.0));
@@ -70,7 +72,8 @@ void main() {
         // The sun shines through the tips, most when the eye looks toward it; and a bent blade shows its paler side.
         float against = max(dot(position - frame.eye, kSunDirection) / range, 0.0);
         lit *= 1.0 + offset.y * (1.6 * gust - 0.5 + 0.8 * lush * vec3(-1.0, -0.3, 0.0));
-        lit += kGrass * kSunlight * vec3(1.0, 1.1, 0.4) * (min(4.0 * shade.a, 1.0) * offset.y * (0.25 + 3.2 * against * against));
+        lit += kGrass * kSunlight * vec3(1.0, 1.1, 0.4) *
+               (min(4.0 * shade.a, 1.0) * offset.y * (0.25 + 3.2 * against * against));
         lit = mix(lit, squared(paint.rgb) * (0.6 * frame.air.horizon + frame.air.sunlight * shade.a), paint.a);
     }
     position += size * spread;

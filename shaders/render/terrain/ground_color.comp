@@ -1,7 +1,7 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Paints the colour map: meadow, worn earth, scree, cliff, forest and snow, by slope, height, hollowness and noise. Also
-// carries the erosion on past the heightfield's resolution, into the relief map.
+// Paints the colour map: meadow, worn earth, scree, cliff, forest and snow, by slope, height, hollowness and noise.
+// Also carries the erosion on past the heightfield's resolution, into the relief map.
 
 #include "shaders/common/gullies.h"
 #include "shaders/render/frame/heightfield.glsl"
@@ -47,8 +47,8 @@ Land survey(vec2 at) {
     float around = heightOfSample(at + vec2(kReach, 0.0)) + heightOfSample(at - vec2(kReach, 0.0)) +
                    heightOfSample(at + vec2(0.0, kReach)) + heightOfSample(at - vec2(0.0, kReach));
     float outside = distance(ground, clamp(ground, vec2(0.0), frame.worldSize)) / frame.landscapeScale;
-    return Land(ground, spacing, height / frame.landscapeScale, smoothstep(0.0, 50.0, outside), gradientAtSample(at, 0.75),
-                (height - 0.25 * around) / (kReach * spacing));
+    return Land(ground, spacing, height / frame.landscapeScale, smoothstep(0.0, 50.0, outside),
+                gradientAtSample(at, 0.75), (height - 0.25 * around) / (kReach * spacing));
 }
 
 // The octaves of gullies that the heightfield has faded out, and that the map can still hold.
@@ -97,16 +97,20 @@ void main() {
 
     float slope = length(land.gradient);
     float cliffSlope = mix(0.72, mix(1.1, 0.45, smoothstep(30.0, 115.0, land.altitude)), land.wild);
-    float steepness = slope - cliffSlope + 0.08 * fine + land.wild * (0.15 * ragged + 0.1 * speckle + 0.9 * land.bulge) - 0.3 * forest;
+    float steepness = slope - cliffSlope + 0.08 * fine +
+                      land.wild * (0.15 * ragged + 0.1 * speckle + 0.9 * land.bulge) - 0.3 * forest;
     float scree = smoothstep(-0.3, -0.05, steepness) * fadeOut(-0.06, 0.0, land.bulge);
     color = mix(color, kScree * (1.0 + 0.4 * speckle), 0.8 * scree);
 
     // Ruts follow the contours of the wear, and so run along the path.
     float earth = smoothstep(0.15, 0.85, wear + (0.2 * fine + 0.1 * ragged + 0.08 * grain) * min(4.0 * wear, 1.0));
-    float rut = cos(19.0 * wear + 2.0 * patches(land, 6.0)) * smoothstep(0.45, 0.65, wear) * fadeOut(0.93, 0.99, wear) * fadeOut(0.5, 1.0, land.spacing);
+    float rut = cos(19.0 * wear + 2.0 * patches(land, 6.0)) * smoothstep(0.45, 0.65, wear) * fadeOut(0.93, 0.99, wear) *
+                fadeOut(0.5, 1.0, land.spacing);
     vec3 soil = mix(kEarth, kMud, cover.b);
     color = mix(color, soil * (1.0 + 0.2 * patches(land, 4.5) + 0.12 * fine + 0.05 * grain + 0.16 * rut), earth);
-    vec2 acrossPath = vec2(textureLod(coverMap, uvOfSample(at + vec2(1.0, 0.0)), 0.0).r, textureLod(coverMap, uvOfSample(at + vec2(0.0, 1.0)), 0.0).r) - wear;
+    vec2 acrossPath = vec2(textureLod(coverMap, uvOfSample(at + vec2(1.0, 0.0)), 0.0).r,
+                           textureLod(coverMap, uvOfSample(at + vec2(0.0, 1.0)), 0.0).r) -
+                      wear;
     land.gradient += 1.2 * rut * acrossPath + earth * 0.05 * vec2(grain, fine);
 
     float rock = smoothstep(-0.08, 0.22, steepness) * (1.0 - 0.6 * scree * land.wild);
@@ -120,5 +124,6 @@ void main() {
     color = mix(color, kSnow, snow);
 
     imageStore(colorMap, texel, vec4(sqrt(max(color, 0.0)), 0.5 + 0.5 * (earth * (1.0 - rock) - rock * (1.0 - snow))));
-    imageStore(reliefMap, texel, vec4(0.5 + 0.5 * normalOfGradient(land.gradient).xz, clamp(1.0 + 2.0 * land.bulge, 0.6, 1.0), 0.0));
+    imageStore(reliefMap, texel,
+               vec4(0.5 + 0.5 * normalOfGradient(land.gradient).xz, clamp(1.0 + 2.0 * land.bulge, 0.6, 1.0), 0.0));
 }

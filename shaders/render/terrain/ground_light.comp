@@ -29,7 +29,8 @@ void main() {
     }
     vec4 cover = textureLod(coverMap, uvOfSample(at), 0.0);
     residual *= relief.z * (1.0 - 0.6 * cover.g);
-    float sun = textureLod(lightMap, vec3(uv, kSunLayer), 0.0).x * max(dot(normal, frame.sunDirection), 0.0) * (1.0 - cover.a);
+    float sun =
+        textureLod(lightMap, vec3(uv, kSunLayer), 0.0).x * max(dot(normal, frame.sunDirection), 0.0) * (1.0 - cover.a);
     vec3 light = residual + frame.air.sunlight * sun * (1.0 - 0.25 * cover.g);
 
     vec4 ground = texelFetch(colorMap, texel, 0);

@@ -19,9 +19,9 @@ float sharpening(float share, float wins) {
     return clamp(14.0 * wins * share * (1.0 - share), -share, 1.0 - share);
 }
 
-// Rock is mapped from two sides, each leaning back with the slope, so that no face sees it drawn out. Far off, or at low detail, a
-// face takes only the side that it is nearer to. Returns the texel less its neutral value, with its tilt as a tone and as
-// a turn toward the sun.
+// Rock is mapped from two sides, each leaning back with the slope, so that no face sees it drawn out. Far off, or at
+// low detail, a face takes only the side that it is nearer to. Returns the texel less its neutral value, with its tilt
+// as a tone and as a turn toward the sun.
 vec4 rockAt(vec3 point, vec2 facing) {
     vec2 side = mix(vec2(-1.0), vec2(1.0), greaterThan(facing, vec2(0.0)));
     vec2 fromX = vec2(point.z, 0.8 * point.y - 0.6 * side.x * point.x);

@@ -19,7 +19,7 @@ layout(binding = 1) uniform sampler2D shadeMap;
 struct TerrainVertex {
     vec2 ground;
     vec2 mapUv;
-    vec4 rock; // where it lies in the tiles of rock, and how strongly that shows
+    vec4 rock;   // where it lies in the tiles of rock, and how strongly that shows
     vec2 facing; // the x and z of its normal
     vec4 air;
     vec3 shade;

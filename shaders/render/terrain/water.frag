@@ -1,7 +1,7 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// Still water. It deepens in colour over its bed, and mirrors the sky, the clouds, the sun, and the land, which it finds
-// by a short march over the heightfield.
+// Still water. It deepens in colour over its bed, and mirrors the sky, the clouds, the sun, and the land, which it
+// finds by a short march over the heightfield.
 
 #include "shaders/render/lighting/atmosphere.glsl"
 #include "shaders/render/lighting/clouds.glsl"
@@ -18,14 +18,16 @@ layout(location = 2) in mat4x3 shadowBoxes;
 layout(location = 0) out vec4 color; // premultiplied
 
 const vec3 kDeepWater = vec3(0.008, 0.05, 0.055);
-const float kClearMetres = 0.55; // of depth, over which the bed fades
+const float kClearMetres = 0.35; // of depth, over which the bed fades
 const float kRippleTile = 9.0;   // metres
 const int kMirrorSteps = kWorldDetail == 0 ? 3 : kWorldDetail < 3 ? 6 : 16;
 
 vec3 rippledNormal() {
     vec2 uv = position.xz / kRippleTile;
-    vec2 tilt = vec2(texture(cloudMap, uv * vec2(1.0, 0.6) + 0.011 * frame.seconds).a, texture(cloudMap, uv * vec2(0.7, 1.1) - 0.013 * frame.seconds).a) - 0.5;
-    tilt = 0.11 * tilt + 0.07 * (texture(cloudMap, 4.3 * uv.yx + 0.04 * frame.seconds).a - 0.5);
+    vec2 tilt = vec2(texture(cloudMap, uv * vec2(1.0, 0.6) + 0.011 * frame.seconds).a,
+                     texture(cloudMap, uv * vec2(0.7, 1.1) - 0.013 * frame.seconds).a) -
+                0.5;
+    tilt = 0.11 * tilt + 0.035 * (texture(cloudMap, 4.3 * uv.yx + 0.04 * frame.seconds).a - 0.5);
     return normalize(vec3(tilt.x, 1.0, tilt.y));
 }
 
@@ -43,7 +45,7 @@ vec3 mirrored(vec3 direction) {
         skyline = max(skyline, over);
         nearness = max(nearness, smoothstep(-0.03, 0.03, over) * min(60.0 * frame.landscapeScale / range, 1.0));
     }
-    vec3 bank = kGrass * (0.2 * frame.air.horizon + 0.07 * kSunlight);
+    vec3 bank = kGrass * (0.4 * frame.air.horizon + 0.15 * kSunlight);
     return mix(sky, mix(0.4 * frame.air.hazeColor, bank, nearness), smoothstep(-0.02, 0.02, skyline));
 }
 

@@ -17,7 +17,8 @@ float factorOf(vec3 from, vec3 to) {
     precise vec3 edge = to - from;
     precise float metres = sqrt(edge.x * edge.x + edge.y * edge.y + edge.z * edge.z);
     float range = max(rangeOf(middle), frame.nearDistance);
-    precise float segments = metres * frame.pixelsPerMetre / (range * parameters.segmentPixels) * min(2.0 * reliefShareAt(range), 1.0);
+    precise float segments =
+        metres * frame.pixelsPerMetre / (range * parameters.segmentPixels) * min(2.0 * reliefShareAt(range), 1.0);
     return clamp(segments, 1.0, parameters.mostLevel);
 }
 
@@ -36,7 +37,8 @@ void main() {
     float radius = max(max(distance(a, middle), distance(b, middle)), distance(c, middle)) +
                    0.5 * kPropDisplacementDepth * first.finish.y * place.scale;
     vec3 toEye = normalize(frame.eye - middle);
-    vec3 facing = toEye * mat3(placedNormal(place, first.normal), placedNormal(place, second.normal), placedNormal(place, third.normal));
+    vec3 facing = toEye * mat3(placedNormal(place, first.normal), placedNormal(place, second.normal),
+                               placedNormal(place, third.normal));
     bool isFront = max(max(facing.x, facing.y), facing.z) > kTurnedAway || dot(cross(b - a, c - a), toEye) > 0.0;
     float isDrawn = float(index < parameters.patchCount && isFront && touchesFrustum(vec4(middle, radius)));
 

@@ -30,8 +30,7 @@ struct PropPatch {
 PropPatch patchOfInstance(uint instance, uint place) {
     uint runs = (parameters.patchCount + kPropPatchesPerInstance - 1u) / kPropPatchesPerInstance;
     uint item = instance / runs;
-    return PropPatch(listItems[item],
-                     (instance - item * runs) * kPropPatchesPerInstance + place);
+    return PropPatch(listItems[item], (instance - item * runs) * kPropPatchesPerInstance + place);
 }
 
 uvec4 loadCornerTexel(uint index, uint corner, uint texel) {
@@ -65,7 +64,10 @@ vec2 displacementUv(uint index, vec3 at, vec2 own) {
     uvec4 a = loadCornerTexel(index, 0u, 2u);
     uvec4 b = loadCornerTexel(index, 1u, 2u);
     uvec4 c = loadCornerTexel(index, 2u, 2u);
-    vec2 uv = at.z == 0.0 ? edgeUv(a, at.x, at.y) : at.x == 0.0 ? edgeUv(b, at.y, at.z) : at.y == 0.0 ? edgeUv(c, at.z, at.x) : own;
+    vec2 uv = at.z == 0.0   ? edgeUv(a, at.x, at.y)
+              : at.x == 0.0 ? edgeUv(b, at.y, at.z)
+              : at.y == 0.0 ? edgeUv(c, at.z, at.x)
+                            : own;
     return any(equal(at, vec3(1.0))) ? unpackUnorm2x16(at.x == 1.0 ? a.x : at.y == 1.0 ? b.x : c.x) : uv;
 }
 
@@ -81,15 +83,19 @@ DisplacedPropPoint displacedPoint(PropPatch propPatch, vec3 at) {
     uint index = propPatch.index;
     PlacedProp prop = loadPlacedProp(propPatch.prop);
     PropPlace place = grownPlace(prop, frame.propGrowth);
-    PropPoint point = blendPropPoints(loadPatchCorner(index, 0u), loadPatchCorner(index, 1u), loadPatchCorner(index, 2u), at);
+    PropPoint point =
+        blendPropPoints(loadPatchCorner(index, 0u), loadPatchCorner(index, 1u), loadPatchCorner(index, 2u), at);
     vec3 onCage = placedPoint(place, point.position);
     float range = rangeOf(onCage);
     precise float relief = point.finish.y * place.scale;
-    precise float texels = parameters.segmentPixels * range / frame.pixelsPerMetre * kDisplacementTexelsPerMetre / relief;
-    float texel = textureLod(displacementMaps, vec3(displacementUv(index, at, point.uv), point.finish.x), log2(texels)).x;
+    precise float texels =
+        parameters.segmentPixels * range / frame.pixelsPerMetre * kDisplacementTexelsPerMetre / relief;
+    float texel =
+        textureLod(displacementMaps, vec3(displacementUv(index, at, point.uv), point.finish.x), log2(texels)).x;
     precise vec3 normal = placedDirection(place, point.normal);
     precise float perLength = inversesqrt(normal.x * normal.x + normal.y * normal.y + normal.z * normal.z);
-    precise vec3 position = onCage + normal * (perLength * (texel - 0.5) * kPropDisplacementDepth * relief * reliefShareAt(range));
+    precise vec3 position =
+        onCage + normal * (perLength * (texel - 0.5) * kPropDisplacementDepth * relief * reliefShareAt(range));
     return DisplacedPropPoint(prop, point, onCage, position);
 }
 

@@ -20,6 +20,7 @@ void main() {
     uint vertex = uint(gl_VertexIndex);
     PropPatch propPatch = patchOfInstance(gl_InstanceIndex, vertex / kVertices);
     bool isPadding = propPatch.index >= parameters.patchCount;
-    DisplacedPropPoint displaced = displacedPoint(propPatch, isPadding ? vec3(1.0, 0.0, 0.0) : pointOfPattern(vertex % kVertices / 3u, vertex % 3u));
+    DisplacedPropPoint displaced = displacedPoint(
+        propPatch, isPadding ? vec3(1.0, 0.0, 0.0) : pointOfPattern(vertex % kVertices / 3u, vertex % 3u));
     emitPropPoint(propPatch.prop, displaced.prop, displaced.point, displaced.onCage, displaced.position);
 }

@@ -32,8 +32,8 @@ uint optionalQuirksOf(Agent agent, uint all, vec4 large) {
     return own;
 }
 
-// The spheres hold the small quirks, and a second set of columns the optional ones too, such as a hat. After the frames, a
-// row has each cluster's margins for the large causes, and the next its optional quirks and then all of them.
+// The spheres hold the small quirks, and a second set of columns the optional ones too, such as a hat. After the
+// frames, a row has each cluster's margins for the large causes, and the next its optional quirks and then all of them.
 uint shownClusters(Agent agent, uint lod) {
     Playhead present = playhead(agent, actionOf(agent));
     Playhead past = playhead(agent, agentPreviousAction(agent));
@@ -53,8 +53,8 @@ uint shownClusters(Agent agent, uint lod) {
         uint x = lod * kClusterCount + cluster;
         bool isDressed = (uint(imageLoad(clusterSpheres, ivec3(x, marginRow + 1, 0)).x) & optional) != 0u;
         uint column = x + (isDressed ? kMeshLodCount * kClusterCount : 0u);
-        vec4 local =
-            mix(sampleSphere(past, column), sampleSphere(present, column), blend) * vec4(build, 1.0, build, max(build, 1.0));
+        vec4 local = mix(sampleSphere(past, column), sampleSphere(present, column), blend) *
+                     vec4(build, 1.0, build, max(build, 1.0));
         local.w += max(build, 1.0) * dot(abs(causes), imageLoad(clusterSpheres, ivec3(x, marginRow, 0)));
         local.w += slope * (length(local.xz) + local.w);
         vec4 sphere = vec4(position + scale * rotateY(facing, local.xyz), scale * (local.w + relief));

@@ -38,7 +38,8 @@ uint propLod(vec4 leastRadii, float radius) {
 float rasterMetresOf(PlacedProp prop, uint lod) {
     vec2 lean = unpackHalf2x16(prop.instance.lean);
     float stretch = max(max(unpackHalf2x16(prop.instance.stretchAndTint).x, prop.grownStretch), 1.0) + length(lean);
-    return max(prop.instance.scale, prop.grownScale) * stretch * loadPropMesh(prop, min(lod, kPropLodCount - 1u)).rasterMetres;
+    return max(prop.instance.scale, prop.grownScale) * stretch *
+           loadPropMesh(prop, min(lod, kPropLodCount - 1u)).rasterMetres;
 }
 
 // The bit of its list in a shadow view, or none if it is too small to cast.
@@ -66,7 +67,8 @@ void main() {
     bool isSeen = lod < kPropLodCount && touchesFrustum(prop.sphere);
     bool isHighView = frame.eye.y - groundHeight(frame.eye.xz) > kHighView * range;
     bool isOccluder = pixels >= policy.occluderPixels || isHighView || isTessellated;
-    uint lists = uint(isSeen && isOccluder) << (isTessellated ? kListTessellatedProps : lod + (inCompute ? kListComputeProps : 0u));
+    uint lists = uint(isSeen && isOccluder)
+                 << (isTessellated ? kListTessellatedProps : lod + (inCompute ? kListComputeProps : 0u));
 
     // No shadow is finer than what casts it.
     uint cascades = cascadesOf(prop.sphere);

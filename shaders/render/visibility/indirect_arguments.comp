@@ -46,7 +46,8 @@ IndirectCommand commandFor(ArgumentRequest request) {
         return IndirectCommand(
             uint[](request.size, count, request.firstIndex, 0u, first - listStarts.of[request.baseList]));
     case kDrawRunsEach:
-        return IndirectCommand(uint[](request.size, count * request.runs, 0u, (first - listStarts.of[request.baseList]) * request.runs, 0u));
+        return IndirectCommand(uint[](request.size, count * request.runs, 0u,
+                                      (first - listStarts.of[request.baseList]) * request.runs, 0u));
     case kDrawVertexEach:
         return IndirectCommand(uint[](count, 1u, 0u, 0u, 0u));
     case kDispatchInvocationEach:

@@ -108,9 +108,9 @@ SHARED_CONST uint kPropListCount = kListComputePropCasters + kPropCasterLodCount
 SHARED_CONST uint kOccludeeListCount = 2u * kPropLodCount;
 
 struct PropLodPolicy {
-    vec4 inView;          // the least radius on screen for each LOD
-    vec4 inShadowMap;     // likewise in a shadow map's texels
-    float occluderPixels; // from this radius it is drawn before the Hi-Z pyramid is built, and not tested
+    vec4 inView;             // the least radius on screen for each LOD
+    vec4 inShadowMap;        // likewise in a shadow map's texels
+    float occluderPixels;    // from this radius it is drawn before the Hi-Z pyramid is built, and not tested
     float tessellationReach; // metres from the eye
     uint propCount;
     uint listsStaticCasters;
@@ -123,7 +123,7 @@ SHARED_CONST uint kDrawVertexEach = 1u;         // a draw of n vertices
 SHARED_CONST uint kDispatchInvocationEach = 2u; // enough groups of kInstanceGroupSize for n invocations
 SHARED_CONST uint kDispatchGroupsEach = 3u;     // n rows of `size` groups
 SHARED_CONST uint kDispatchInterleaved = 4u;    // n * `size` invocations, as interleavedInvocation() numbers them
-SHARED_CONST uint kDrawRunsEach = 5u; // a draw of `size` vertices, with `runs` instances for each
+SHARED_CONST uint kDrawRunsEach = 5u;           // a draw of `size` vertices, with `runs` instances for each
 
 // Asks for one indirect command that covers the items of some lists.
 struct ArgumentRequest {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "app/camera/direction.hpp"
+#include "content/land/cells.hpp"
 
 namespace froblins::app {
 namespace {
@@ -12,8 +13,9 @@ constexpr float kPositionLagSeconds = 0.15F;
 constexpr float kHeadingLagSeconds = 0.8F;
 constexpr float kAmpleRoomMetres = 2.0F;
 constexpr float kWalkingBonus = 0.8F; // these three score a subject, in metres of clearance around the line of sight
-constexpr float kOpenViewBonus = 2.0F;
+constexpr float kOpenViewBonus = 4.0F;
 constexpr float kSunlitBonus = 0.4F;
+constexpr float kRoomForEye = 0.8F;     // metres; a prop may overhang the ground that it blocks
 constexpr float kMostRiseToEye = 0.15F; // metres; on higher ground the eye would be down in the grass
 constexpr std::array kForesightSeconds = {0.0F, 1.0F, 2.0F, 3.0F, 4.0F};
 
@@ -37,12 +39,15 @@ float closestApproach(const shared::Agent& subject, vec2 toEye, const shared::Ag
 }
 
 bool hasOpenView(const shared::Agent& subject, vec2 toEye, const content::World& world) {
-    return std::ranges::all_of(kForesightSeconds, [&](float seconds) {
-        const vec2 feet = subject.position + seconds * subject.velocity;
-        const ivec2 cell((feet + toEye) / world.cellSize);
-        const float rise = world.terrain.heightAt(feet + toEye) - world.terrain.heightAt(feet);
-        return world.blocked.clamped(cell.x, cell.y) == 0 && std::abs(rise) < kMostRiseToEye;
-    });
+    const auto isNear = [&](const content::Hazard& hazard) {
+        return glm::distance(hazard.position, subject.position) < 2.0F * hazard.radius;
+    };
+    return std::ranges::none_of(world.hazards, isNear) && std::ranges::all_of(kForesightSeconds, [&](float seconds) {
+               const vec2 feet = subject.position + seconds * subject.velocity;
+               const float rise = world.terrain.heightAt(feet + toEye) - world.terrain.heightAt(feet);
+               return content::isOpen(world, feet + toEye, kRoomForEye) &&
+                      content::isOpen(world, feet + 0.5F * toEye) && std::abs(rise) < kMostRiseToEye;
+           });
 }
 
 } // namespace

@@ -5,9 +5,9 @@
 
 #include "app/camera/direction.hpp"
 #include "app/options/parse.hpp"
+#include "content/land/tour.hpp"
 #include "core/text.hpp"
 #include "gpu/blocking.hpp"
-#include "content/land/tour.hpp"
 
 namespace froblins::app {
 namespace {

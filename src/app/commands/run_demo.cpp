@@ -80,9 +80,9 @@ private:
         checkNotAnInput(screenshot_);
         const DrawingOptions& drawing = options_.drawing;
         fitDrawingMemory(device_, drawing, content.world, content.models,
-                           {.renderers = {resolveSettings(drawing.settings, device_.adapter())},
-                            .size = drawing.size.value_or(kDefaultSize),
-                            .readsPicture = screenshot_ || window_ != nullptr});
+                         {.renderers = {resolveSettings(drawing.settings, device_.adapter())},
+                          .size = drawing.size.value_or(kDefaultSize),
+                          .readsPicture = screenshot_ || window_ != nullptr});
         return content;
     }
 

@@ -116,7 +116,8 @@ void fitDrawingMemory(const gpu::Device& device, const DrawingOptions& options, 
     const PeakBytes peakOf = [&](const content::World& tried) { return peakDrawingBytes(device, tried, small, plan); };
     const std::uint64_t need = peakOf(world);
     if (need <= memory) {
-        log::warning("the textures are made smaller to fit in {} MiB; at their full size this run needs {} MiB", memory / kMebibyte, divideRoundingUp(ample, kMebibyte));
+        log::warning("the textures are made smaller to fit in {} MiB; at their full size this run needs {} MiB",
+                     memory / kMebibyte, divideRoundingUp(ample, kMebibyte));
         models = std::move(small);
         return;
     }

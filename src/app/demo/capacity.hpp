@@ -11,7 +11,7 @@ void checkDeviceLimits(const gpu::Adapter& adapter, const DrawingOptions& option
 
 /// It halves the models' maps if that makes the run fit.
 void fitDrawingMemory(const gpu::Device& device, const DrawingOptions& options, const content::World& world,
-                        content::SceneModels& models, const DrawingPlan& plan);
+                      content::SceneModels& models, const DrawingPlan& plan);
 
 /// `world` is what `request` has loaded. The agents are read back `readbacks` copies at a time.
 void checkSimulationMemory(const gpu::Adapter& adapter, const gpu::DeviceOptions& options,

@@ -100,7 +100,8 @@ void play(Controls& controls) {
 
 void settings(Controls& controls) {
     widgets::heading("Quality");
-    for (const auto quality : {render::Quality::Low, render::Quality::Medium, render::Quality::High, render::Quality::Ultra}) {
+    for (const auto quality :
+         {render::Quality::Low, render::Quality::Medium, render::Quality::High, render::Quality::Ultra}) {
         if (widgets::gridButton(qualityName(quality), quality == controls.demo().quality,
                                 static_cast<std::size_t>(quality), 3)) {
             controls.applyPreset(quality);

@@ -33,12 +33,14 @@ public:
     /// Adds a buffer view of whole vertices, and returns its index.
     template <typename Vertex>
     std::size_t addInterleaved(const std::vector<Vertex>& vertices) {
-        const std::size_t view = addView({reinterpret_cast<const char*>(vertices.data()), vertices.size() * sizeof(Vertex)}, Target::Vertices);
+        const std::size_t view = addView(
+            {reinterpret_cast<const char*>(vertices.data()), vertices.size() * sizeof(Vertex)}, Target::Vertices);
         json_["bufferViews"][view]["byteStride"] = sizeof(Vertex);
         return view;
     }
     /// An accessor of one member of those vertices. Integers stand for fractions.
-    std::size_t addAttribute(std::size_t view, std::size_t offset, std::size_t count, const std::string& type, Component component);
+    std::size_t addAttribute(std::size_t view, std::size_t offset, std::size_t count, const std::string& type,
+                             Component component);
     void bound(std::size_t accessor, const Box& box);
 
     /// With the bounds that glTF wants of positions and their offsets.

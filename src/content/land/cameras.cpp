@@ -60,12 +60,23 @@ Viewpoint portraitCamera(const World& world) {
     return {world.terrain.pointAt(subject + 3.0F * sunnySide, kEyeLevel), world.terrain.pointAt(subject, 0.7F), 36.0F};
 }
 
-/// Of many low viewpoints that face the middle of the action, the one from which the ground hides most of the heads
-/// near it, but not all.
+/// The share of a view's width in which ground close to the eye fills the lower half of the picture.
+float shareWalledIn(const World& world, vec3 eye, float heading) {
+    constexpr int kRays = 7;
+    int walled = 0;
+    for (int ray = 0; ray < kRays; ++ray) {
+        const vec2 way = 18.0F * directionOf(heading + 1.1F * (static_cast<float>(ray) / (kRays - 1) - 0.5F));
+        walled += groundHides(world, eye, eye + vec3(way.x, -4.0F, way.y)) ? 1 : 0;
+    }
+    return static_cast<float>(walled) / kRays;
+}
+
+/// Of many viewpoints on the ground that face the middle of the action, one with an open foreground and the sun to its
+/// back, from which the land hides about half of the heads.
 Viewpoint ridgeCamera(const World& world) {
     constexpr int kHeads = 60;
     constexpr int kTries = 300;
-    constexpr float kBestShareHidden = 0.8F;
+    constexpr float kBestShareHidden = 0.45F;
     const vec2 centre = busiestPoint(world);
     Random random(0);
     std::vector<vec3> heads;
@@ -84,7 +95,9 @@ Viewpoint ridgeCamera(const World& world) {
         const vec3 eye = world.terrain.pointAt(ground, 2.0F * kEyeLevel);
         const auto hidden = std::ranges::count_if(heads, [&](vec3 head) { return groundHides(world, eye, head); });
         const float share = static_cast<float>(hidden) / static_cast<float>(heads.size());
-        const float miss = std::abs(share - kBestShareHidden) + 0.002F * distance;
+        const float heading = headingOf(centre - ground);
+        const float miss = std::abs(share - kBestShareHidden) + 0.004F * distance + shareWalledIn(world, eye, heading) +
+                           0.15F * std::cos(heading - glm::radians(world.sun.azimuthDegrees));
         if (miss < bestMiss && !isInAProp(world, ground) &&
             !isInAProp(world, glm::mix(ground, centre, 3.0F / distance))) {
             bestMiss = miss;

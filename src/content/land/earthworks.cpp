@@ -27,7 +27,8 @@ void levelMineFloor(World& world, const Place& mine, float heading) {
     reshapeGround(world, mine.position, 3.5F * mine.radius + slack, [&](vec2 ground, float height) {
         const vec2 offset = ground - mine.position;
         const float along = glm::dot(offset, facing) / mine.radius;
-        const float beyond = glm::distance(offset, mine.radius * std::clamp(along, 0.0F, 0.45F) * facing) - 0.8F * mine.radius - slack;
+        const float beyond =
+            glm::distance(offset, mine.radius * std::clamp(along, 0.0F, 0.45F) * facing) - 0.8F * mine.radius - slack;
         // The hill stands close behind, where the mine's rocks hide the cut. Elsewhere the floor eases into the land.
         const bool isCut = height > level;
         const float feather = mine.radius * (isCut ? glm::mix(0.35F, 1.6F, glm::smoothstep(0.3F, 1.2F, along)) : 1.6F);
@@ -42,7 +43,9 @@ void digPond(World& world, const Place& pond) {
     constexpr float kWetMargin = 0.1F; // Metres above the water within which nobody walks
     float lowest = kInfinity;
     for (int probe = 0; probe < kProbes; ++probe) {
-        lowest = std::min(lowest, world.terrain.heightAt(pond.position + pond.radius * directionOf(2.0F * kPi * static_cast<float>(probe) / kProbes)));
+        lowest = std::min(
+            lowest, world.terrain.heightAt(
+                        pond.position + pond.radius * directionOf(2.0F * kPi * static_cast<float>(probe) / kProbes)));
     }
     const float level = lowest - kFreeboard;
     const float depth = std::min(0.2F * pond.radius, 3.0F);
@@ -50,11 +53,14 @@ void digPond(World& world, const Place& pond) {
         const float out = glm::distance(ground, pond.position) / pond.radius;
         const float shore = 0.8F + 0.13F * std::clamp(fractalNoise(1.3F * ground / pond.radius, 2), -1.0F, 1.0F);
         const float share = out / shore;
-        const float basin = level + (share < 1.0F ? -depth * (1.0F - share * share) * glm::smoothstep(1.25F, 0.6F, share)
-                                                  : kFreeboard * glm::smoothstep(-1.0F, 1.0F, (out - shore) / (1.0F - shore)) * 2.0F - kFreeboard);
+        const float basin =
+            level + (share < 1.0F ? -depth * (1.0F - share * share) * glm::smoothstep(1.25F, 0.6F, share)
+                                  : kFreeboard * glm::smoothstep(-1.0F, 1.0F, (out - shore) / (1.0F - shore)) * 2.0F -
+                                        kFreeboard);
         return glm::mix(basin, height, glm::smoothstep(shore, kBankReach, out));
     });
-    blockWhere(world, pond.position, pond.radius, [&](vec2 ground) { return world.terrain.heightAt(ground) < level + kWetMargin; });
+    blockWhere(world, pond.position, pond.radius,
+               [&](vec2 ground) { return world.terrain.heightAt(ground) < level + kWetMargin; });
     world.ponds.push_back({pond.position, pond.radius, level});
 }
 

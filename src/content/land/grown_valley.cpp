@@ -12,9 +12,9 @@ namespace {
 /// A ward is the unit of settlement: a town with five mines and three groves, like the scene's own.
 constexpr float kAgentsPerWard = 4100.0F;
 constexpr float kMostWards = 400.0F;
-constexpr float kLandPerWard = 1.45F;  ///< As a share of the scene's own size
+constexpr float kLandPerWard = 1.45F; ///< As a share of the scene's own size
 constexpr float kLeastCellsPerWard = 128.0F * 128.0F;
-constexpr float kWardRadius = 66.0F;   ///< Metres of land that one claims
+constexpr float kWardRadius = 66.0F; ///< Metres of land that one claims
 
 struct Claim {
     vec2 position;
@@ -42,10 +42,12 @@ public:
             add(PlaceKind::Town, centre + ring * random_.uniform(0.95F, 1.2F) * directionOf(bearing), townRadius);
         }
         const float edge = 1.1F * ring + townRadius;
-        surround(centre, PlaceKind::Mine, std::max(5.0F * wards, 2.0F), {edge + 24.0F, std::max(radius, edge + 34.0F)}, {3.6F, 4.4F});
+        surround(centre, PlaceKind::Mine, std::max(5.0F * wards, 2.0F), {edge + 24.0F, std::max(radius, edge + 34.0F)},
+                 {3.6F, 4.4F});
         surround(centre, PlaceKind::Grove, std::max(3.0F * wards, 1.0F), {edge + 11.0F, edge + 26.0F}, {8.0F, 12.0F});
         surround(centre, PlaceKind::Boulder, 3.0F * wards, {edge + 5.0F, radius}, {1.1F, 2.2F});
-        surround(centre, PlaceKind::Pond, random_.uniform(0.3F, 1.3F) * std::sqrt(wards), {edge + 14.0F, edge + 30.0F}, {7.0F, 12.0F});
+        surround(centre, PlaceKind::Pond, random_.uniform(0.3F, 1.3F) * std::sqrt(wards), {edge + 14.0F, edge + 30.0F},
+                 {7.0F, 12.0F});
     }
 
     void addLake(float radius) {
@@ -92,7 +94,8 @@ private:
             const vec2 spot = glm::mix(margin, scene_.size - margin, vec2{random_.uniform(), random_.uniform()});
             const float spare = roomAt(spot) - radius;
             // The ranges that this leaves unsettled wind through the land, and fill its corners.
-            const float upland = 0.8F * noise(3.3F * spot / side + 5.0F) + 2.6F * std::pow(glm::length(spot / scene_.size - 0.45F), 2.0F);
+            const float upland = 0.8F * noise(3.3F * spot / side + 5.0F) +
+                                 2.6F * std::pow(glm::length(spot / scene_.size - 0.45F), 2.0F);
             const float appeal = (spare < 0.0F ? spare / 14.0F : -spare / 150.0F) - upland;
             if (appeal > bestAppeal) {
                 bestAppeal = appeal;
@@ -106,12 +109,19 @@ private:
     void surround(vec2 centre, PlaceKind kind, float count, vec2 distances, vec2 radii) {
         constexpr int kTries = 30;
         // A mine has its knoll and its yard, and a pond its banks.
-        const auto reachOf = [](const Place& place) { return place.kind == PlaceKind::Mine ? 15.0F : place.kind == PlaceKind::Pond ? 1.4F * place.radius : place.radius; };
-        for (int placed = 0, attempt = 0; static_cast<float>(placed) + 0.5F < count && attempt < kTries * static_cast<int>(count + 1.0F); ++attempt) {
+        const auto reachOf = [](const Place& place) {
+            return place.kind == PlaceKind::Mine   ? 15.0F
+                   : place.kind == PlaceKind::Pond ? 1.4F * place.radius
+                                                   : place.radius;
+        };
+        for (int placed = 0, attempt = 0;
+             static_cast<float>(placed) + 0.5F < count && attempt < kTries * static_cast<int>(count + 1.0F);
+             ++attempt) {
             const float distance = random_.uniform(distances.x, distances.y);
             const vec2 position = centre + distance * directionOf(random_.uniform(0.0F, 2.0F * kPi));
             const Place place{kind, position, random_.uniform(radii.x, radii.y)};
-            const bool isInside = position == glm::clamp(position, vec2(reachOf(place) + 4.0F), scene_.size - reachOf(place) - 4.0F);
+            const bool isInside =
+                position == glm::clamp(position, vec2(reachOf(place) + 4.0F), scene_.size - reachOf(place) - 4.0F);
             if (isInside && std::ranges::none_of(scene_.places, [&](const Place& other) {
                     return glm::distance(other.position, position) < reachOf(other) + reachOf(place) + 2.0F;
                 })) {
@@ -150,7 +160,8 @@ void growValley(Scene& scene, std::uint32_t agents) {
     Settler settler(scene);
     settler.claim(0.5F * own, 0.5F * own.x);
     // The largest settle first. Each size has about this share of the wards.
-    constexpr std::array<vec2, 5> kSizesAndShares{{{6.0F, 0.16F}, {3.0F, 0.2F}, {2.0F, 0.14F}, {1.0F, 0.32F}, {0.5F, 1.0F}}};
+    constexpr std::array<vec2, 5> kSizesAndShares{
+        {{6.0F, 0.16F}, {3.0F, 0.2F}, {2.0F, 0.14F}, {1.0F, 0.32F}, {0.5F, 1.0F}}};
     float left = wards - 1.0F;
     for (int range = 0; range < static_cast<int>(wards / 80.0F); ++range) {
         settler.reserveRange(0.36F * scene.size.x);
@@ -159,7 +170,8 @@ void growValley(Scene& scene, std::uint32_t agents) {
         settler.addLake(150.0F / std::sqrt(static_cast<float>(lake + 1)));
     }
     for (const vec2 size : kSizesAndShares) {
-        const int count = static_cast<int>(size.y < 1.0F ? size.y * (wards - 1.0F) / size.x + 0.3F : std::ceil(left / size.x));
+        const int count =
+            static_cast<int>(size.y < 1.0F ? size.y * (wards - 1.0F) / size.x + 0.3F : std::ceil(left / size.x));
         for (int index = 0; index < count; ++index) {
             settler.settle(size.x);
             left -= size.x;

@@ -7,7 +7,7 @@
 namespace froblins::content {
 namespace {
 
-constexpr float kHordeDensity = 1.15F; ///< Agents to a square metre
+constexpr float kHordeDensity = 1.15F;  ///< Agents to a square metre
 constexpr float kShortestPass = 300.0F; ///< Metres; in a shorter one the ways between the banks would close
 /// The world's width, as a share of its length.
 constexpr float kPassAspect = 0.6F;
@@ -29,8 +29,8 @@ float heightOfFloor(float along) {
     return 0.3F * down * down + 0.17F * up * up;
 }
 
-/// How far a point lies beyond the floor's edge; negative on it. Wooded knolls stand in the floor like islands, and long
-/// banks braid the crowd like a river.
+/// How far a point lies beyond the floor's edge; negative on it. Wooded knolls stand in the floor like islands, and
+/// long banks braid the crowd like a river.
 float beyondFloor(vec2 at) {
     const float ragged = 0.022F * fractalNoise(9.0F * at, 3) * glm::smoothstep(0.0F, 0.25F, at.y);
     const float across = at.x - middleOfFloor(at.y);
@@ -60,7 +60,10 @@ Scene hordeScene(std::uint32_t agents) {
     const float filled = std::round(std::sqrt(static_cast<float>(agents) / (kHordeDensity * floorShare())));
     const float length = std::max(filled, kShortestPass);
     const float rear = length * glm::mix(0.08F, 1.0F, filled * filled / (length * length));
-    Scene scene{.file = "horde", .size = {std::round(kPassAspect * length), length}, .cellSize = std::max(0.6F, length / 1500.0F), .land = Land::Pass};
+    Scene scene{.file = "horde",
+                .size = {std::round(kPassAspect * length), length},
+                .cellSize = std::max(0.6F, length / 1500.0F),
+                .land = Land::Pass};
     scene.goals = {{"pass", {{0.0F, 0.0F}, {scene.size.x, 3.0F}}}};
     for (std::uint32_t pace = 0; pace < kSpeeds.size(); ++pace) {
         scene.groups.push_back({.count = (agents + count32(kSpeeds) - 1 - pace) / count32(kSpeeds),
@@ -89,13 +92,18 @@ Landform passLandform(vec2 worldSize) {
         const float floor = length * heightOfFloor(ground.y / length) + 0.5F * noise(ground / 23.0F);
         const auto flank = [&](vec2 at) {
             const float beyond = std::max(beyondFloor(scale * at / length), 0.0F);
-            const float rise = 0.26F * beyond + glm::mix(0.03F, 0.1F, glm::smoothstep(0.1F, 0.6F, scale * at.y / length)) * glm::smoothstep(0.02F, 0.2F, beyond) * (0.15F + ridgedNoise(at / 48.0F, 0.08F));
+            const float rise =
+                0.26F * beyond + glm::mix(0.03F, 0.1F, glm::smoothstep(0.1F, 0.6F, scale * at.y / length)) *
+                                     glm::smoothstep(0.02F, 0.2F, beyond) * (0.15F + ridgedNoise(at / 48.0F, 0.08F));
             return length * std::min(rise, 0.16F + 0.2F * rise) / scale;
         };
         // Gullies are cut at a third of their usual size, since the flanks are near.
         constexpr float kFiner = 3.0F;
         const float beyond = length * beyondFloor(ground / length);
-        const float hills = beyond <= 0.0F ? 0.0F : eroded([&](vec2 at) { return kFiner * flank(at / kFiner); }, kFiner * ground / scale, 1.5F) / kFiner;
+        const float hills =
+            beyond <= 0.0F
+                ? 0.0F
+                : eroded([&](vec2 at) { return kFiner * flank(at / kFiner); }, kFiner * ground / scale, 1.5F) / kFiner;
         return floor + scale * hills * glm::smoothstep(0.0F, 0.02F * length, beyond);
     };
 }
@@ -105,8 +113,8 @@ void layOutPass(World& world) {
     parallelFor(world.blocked.height(), [&](std::size_t row) {
         for (ivec2 cell(0, row); cell.x < world.blocked.width(); ++cell.x) {
             if (beyondFloor(centreOfCell(world, cell) / length) > 0.0F) {
-world.blocked(cell.x, cell.y) = 1;
-}
+                world.blocked(cell.x, cell.y) = 1;
+            }
         }
     });
     const Heightfield& terrain = world.terrain;
@@ -116,7 +124,9 @@ world.blocked(cell.x, cell.y) = 1;
             const vec2 ground = terrain.groundOf(sample);
             if (ground == glm::clamp(ground, vec2(0.0F, -0.03F * length), world.size)) {
                 const float trodden = 0.8F + 0.3F * noise(ground / vec2(5.0F, 19.0F));
-                world.wear(sample.x, sample.y) = static_cast<std::uint8_t>(255.0F * std::min(trodden, 1.0F) * glm::smoothstep(0.0F, -2.0F, length * beyondFloor(ground / length)));
+                world.wear(sample.x, sample.y) =
+                    static_cast<std::uint8_t>(255.0F * std::min(trodden, 1.0F) *
+                                              glm::smoothstep(0.0F, -2.0F, length * beyondFloor(ground / length)));
             }
         }
     });
@@ -125,9 +135,12 @@ world.blocked(cell.x, cell.y) = 1;
 void churnPass(World& world) {
     parallelFor(world.wear.height(), [&](std::size_t row) {
         for (ivec2 sample(0, row); sample.x < world.wear.width(); ++sample.x) {
-            const float damp = std::clamp(0.85F + 0.7F * fractalNoise(world.terrain.groundOf(sample) / vec2(9.0F, 30.0F), 3), 0.0F, 1.0F);
+            const float damp = std::clamp(
+                0.85F + 0.7F * fractalNoise(world.terrain.groundOf(sample) / vec2(9.0F, 30.0F), 3), 0.0F, 1.0F);
             std::uint8_t& woods = world.woods(sample.x, sample.y);
-            woods = std::max(woods, static_cast<std::uint8_t>(damp * std::min(1.6F * static_cast<float>(world.wear(sample.x, sample.y)), 255.0F)));
+            woods = std::max(woods,
+                             static_cast<std::uint8_t>(
+                                 damp * std::min(1.6F * static_cast<float>(world.wear(sample.x, sample.y)), 255.0F)));
         }
     });
 }

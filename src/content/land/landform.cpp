@@ -53,7 +53,8 @@ float mountainHeight(vec2 ground, float outside, float spacing) {
     const auto massif = [&](vec2 point, float finest) {
         const vec2 at = point / kRangeWidth + vec2(3.7F, 8.2F);
         const vec2 bent = at + 0.13F * vec2(noise(1.7F * at + 31.0F), noise(1.7F * at - 12.0F));
-        const float ranges = 52.0F * glm::smoothstep(10.0F, 190.0F, outside) + 135.0F * glm::smoothstep(130.0F, 500.0F, outside);
+        const float ranges =
+            52.0F * glm::smoothstep(10.0F, 190.0F, outside) + 135.0F * glm::smoothstep(130.0F, 500.0F, outside);
         return ranges * (0.08F + ridgedNoise(bent, finest / kRangeWidth));
     };
     const float foothills = glm::smoothstep(0.0F, 60.0F, outside) * (9.0F + 5.0F * fractalNoise(ground / 47.0F, 3));

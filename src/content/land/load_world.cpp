@@ -7,11 +7,16 @@
 #include "content/flat_world.hpp"
 #include "content/land/cameras.hpp"
 #include "content/land/cells.hpp"
+#include "content/land/earthworks.hpp"
+#include "content/land/grown_valley.hpp"
 #include "content/land/heightmap_file.hpp"
+#include "content/land/horde.hpp"
 #include "content/land/imported_props.hpp"
 #include "content/land/paths.hpp"
 #include "content/land/places.hpp"
+#include "content/land/tour.hpp"
 #include "content/land/valley.hpp"
+#include "content/land/wilderness.hpp"
 #include "content/model/load_character.hpp"
 #include "content/model/sheet.hpp"
 #include "content/obstacle_map.hpp"
@@ -19,11 +24,6 @@
 #include "core/cache.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "content/land/earthworks.hpp"
-#include "content/land/grown_valley.hpp"
-#include "content/land/horde.hpp"
-#include "content/land/tour.hpp"
-#include "content/land/wilderness.hpp"
 
 namespace froblins::content {
 namespace {
@@ -122,7 +122,8 @@ Scene requestedScene(const WorldRequest& request) {
         scene = readSceneFile(assetPath("valley.toml"));
         scene.groups.front().isRadiusGiven = false; // It is the Froblin's
     } else if (!Path(name).has_extension() && !std::filesystem::exists(request.scene)) {
-        throw InputError(R"(there is no scene "{}"; give "valley", "horde", "plain", "studio" or a .toml file)", request.scene);
+        throw InputError(R"(there is no scene "{}"; give "valley", "horde", "plain", "studio" or a .toml file)",
+                         request.scene);
     } else {
         scene = readSceneFile(request.scene);
     }
@@ -173,8 +174,9 @@ World worldOnItsGround(Scene& scene, const Grid<float>& samples) {
         world.terrain = sampleLandform([](vec2) { return 0.0F; }, world.size, agentsIn(scene.groups), surroundings);
     } else {
         scene.size = world.size;
-        const Landform landform =
-            !samples.empty() ? fitHeightmap(samples, world.size, scene.relief) : scene.land == Land::Pass ? passLandform(world.size) : valleyLandform(scene);
+        const Landform landform = !samples.empty()           ? fitHeightmap(samples, world.size, scene.relief)
+                                  : scene.land == Land::Pass ? passLandform(world.size)
+                                                             : valleyLandform(scene);
         world.terrain = sampleLandform(landform, world.size, agentsIn(scene.groups), surroundings);
         blockSteepGround(world);
     }

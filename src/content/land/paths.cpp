@@ -94,7 +94,8 @@ void smooth(std::vector<vec2>& way) {
 
 void wearDisc(World& world, vec2 centre, float radius, float strength) {
     world.terrain.forSamplesAround(centre, radius + kFeather, [&](ivec2 sample, vec2 ground) {
-        const float wear = strength * glm::smoothstep(radius + kFeather, radius - kFeather, glm::distance(ground, centre));
+        const float wear =
+            strength * glm::smoothstep(radius + kFeather, radius - kFeather, glm::distance(ground, centre));
         std::uint8_t& own = world.wear(sample.x, sample.y);
         own = std::max(own, static_cast<std::uint8_t>(255.0F * wear));
     });
@@ -137,7 +138,8 @@ void wearRoads(World& world, std::span<const std::vector<vec2>> roads) {
         for (std::size_t piece = 1; piece < road.size(); ++piece) {
             const int steps = static_cast<int>(glm::distance(road[piece - 1], road[piece])) + 1;
             for (int step = 0; step < steps; ++step) {
-                const vec2 point = glm::mix(road[piece - 1], road[piece], static_cast<float>(step) / static_cast<float>(steps));
+                const vec2 point =
+                    glm::mix(road[piece - 1], road[piece], static_cast<float>(step) / static_cast<float>(steps));
                 wearDisc(world, point, 3.2F * (1.0F + 0.2F * noise(point / 9.0F)), 1.0F);
             }
         }

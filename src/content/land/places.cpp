@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "content/land/cells.hpp"
-#include "content/land/load_world.hpp"
-#include "core/random.hpp"
 #include "content/land/earthworks.hpp"
+#include "content/land/load_world.hpp"
 #include "content/land/noise.hpp"
+#include "core/random.hpp"
 
 namespace froblins::content {
 namespace {
@@ -75,18 +75,32 @@ void buildMine(World& world, const Place& mine, float heading, Random& random) {
         return;
     }
     for (const float side : {-1.0F, 1.0F}) {
-        addVein(world, mine.position + mine.radius * (side * kLode.x * vec2(facing.y, -facing.x) + kLode.y * facing), 0.32F * mine.radius);
+        addVein(world, mine.position + mine.radius * (side * kLode.x * vec2(facing.y, -facing.x) + kLode.y * facing),
+                0.32F * mine.radius);
     }
 }
 
 /// Lilies lie in one plane, so they must not overlap. A pond's plants are the last props so far.
 bool isClearOfLilies(const World& world, vec2 position) {
-    for (auto prop = world.props.rbegin(); prop != world.props.rend() && (prop->kind == PropKind::Lilies || prop->kind == PropKind::Reeds); ++prop) {
+    for (auto prop = world.props.rbegin();
+         prop != world.props.rend() && (prop->kind == PropKind::Lilies || prop->kind == PropKind::Reeds); ++prop) {
         if (prop->kind == PropKind::Lilies && glm::distance(prop->position, position) < 1.7F) {
             return false;
         }
     }
     return true;
+}
+
+void strewShore(World& world, const Pond& pond, Random& random) {
+    for (int attempt = 0; attempt < static_cast<int>(22.0F * pond.radius); ++attempt) {
+        const float distance = pond.radius * random.uniform(0.6F, 1.0F);
+        const vec2 position = pond.position + distance * directionOf(random.uniform(0.0F, 2.0F * kPi));
+        const float depth = pond.level - world.terrain.heightAt(position);
+        const float radius = random.uniform(0.3F, 0.8F);
+        if (depth > -0.03F && depth < 0.2F && noise(position / 3.5F) < -0.05F) {
+            addProp(world, PropKind::Boulder, position, radius, random.uniform(0.0F, 2.0F * kPi), random);
+        }
+    }
 }
 
 /// Reeds along the shore, and lilies on the open water.
@@ -122,7 +136,8 @@ void buildGrove(World& world, const Place& grove, Random& random) {
         });
         if (attempt == 0 || (!crowded && isOpen(world, position, stem + kGap))) {
             addProp(world, PropKind::Mushroom, position, stem, random.uniform(0.0F, 2.0F * kPi), random);
-            world.sites.push_back({SiteKind::Grove, position, std::max(kCapRadius * stem, stem + 2.0F * world.cellSize)});
+            world.sites.push_back(
+                {SiteKind::Grove, position, std::max(kCapRadius * stem, stem + 2.0F * world.cellSize)});
         }
     }
 }
@@ -145,7 +160,8 @@ bool isFitToBuildOn(const Heightfield& terrain, vec2 centre, float radius) {
     const vec2 gradient = terrain.gradientAt(centre, radius);
     for (int probe = 0; probe < kProbes; ++probe) {
         const vec2 offset = radius * directionOf(2.0F * kPi * static_cast<float>(probe) / kProbes);
-        if (std::abs(terrain.heightAt(centre + offset) - terrain.heightAt(centre) - glm::dot(gradient, offset)) > kMostUneven * radius) {
+        if (std::abs(terrain.heightAt(centre + offset) - terrain.heightAt(centre) - glm::dot(gradient, offset)) >
+            kMostUneven * radius) {
             return false;
         }
     }
@@ -164,7 +180,8 @@ void buildTown(World& world, const Place& town, std::span<const vec2> destinatio
         const float bearing = 2.0F * kPi * static_cast<float>(attempt) / kHutTries;
         const vec2 position =
             town.position + (town.radius - radius) * random.uniform(0.9F, 1.05F) * directionOf(bearing);
-        if (isOpen(world, position, radius + 2.0F * kGap) && isFitToBuildOn(world.terrain, position, radius) && !blocksALane(position, town, destinations)) {
+        if (isOpen(world, position, radius + 2.0F * kGap) && isFitToBuildOn(world.terrain, position, radius) &&
+            !blocksALane(position, town, destinations)) {
             addProp(world, PropKind::Hut, position, radius, bearing + kPi + random.uniform(-0.4F, 0.4F), random);
             world.sites.push_back({SiteKind::Bed, position, radius + 0.6F * room});
         }
@@ -240,6 +257,7 @@ void buildPlaces(World& world, std::span<const Place> places, std::uint32_t seed
         }
     }
     for (const Pond& pond : world.ponds) {
+        strewShore(world, pond, random);
         plantPond(world, pond, random);
     }
     if (!world.hasScenery) { // Only their sites stay

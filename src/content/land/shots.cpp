@@ -7,8 +7,8 @@
 namespace froblins::content {
 namespace {
 
-constexpr float kClearance = 1.4F;      ///< Metres above the ground and props, between the cameras
-constexpr float kTownsReach = 110.0F;   ///< Metres within which its mines and groves lie
+constexpr float kClearance = 1.4F;    ///< Metres above the ground and props, between the cameras
+constexpr float kTownsReach = 110.0F; ///< Metres within which its mines and groves lie
 constexpr float kSubjectHeight = 0.55F;
 
 int keysIn(double seconds) {
@@ -45,7 +45,8 @@ float ceilingAt(const World& world, std::span<const Prop> props, vec2 ground) {
 
 std::vector<Prop> propsNear(const World& world, vec2 centre, float reach) {
     std::vector<Prop> near;
-    std::ranges::copy_if(world.props, std::back_inserter(near), [&](const Prop& prop) { return glm::distance(prop.position, centre) < reach; });
+    std::ranges::copy_if(world.props, std::back_inserter(near),
+                         [&](const Prop& prop) { return glm::distance(prop.position, centre) < reach; });
     return near;
 }
 
@@ -68,7 +69,8 @@ bool isSunlit(const World& world, std::span<const Prop> props, vec3 point) {
         const vec2 offset = prop.position - vec2(point.x, point.z);
         const float along = glm::dot(offset, sunward);
         const float top = world.terrain.heightAt(prop.position) + 0.8F * extentOf(prop).height;
-        return along > girthOf(prop) && glm::distance(offset, along * sunward) < 0.6F * extentOf(prop).radius && point.y + climb * along < top;
+        return along > girthOf(prop) && glm::distance(offset, along * sunward) < 0.6F * extentOf(prop).radius &&
+               point.y + climb * along < top;
     });
     return !isShaded && !groundHides(world, point, point + 60.0F * vec3(sunward.x, climb, sunward.y));
 }
@@ -91,22 +93,30 @@ std::optional<std::pair<Shot, float>> filmArc(const World& world, const Arc& arc
     const std::vector<Prop> props = propsNear(world, arc.subject, 30.0F);
     const vec3 target = world.terrain.pointAt(arc.subject, arc.targetHeight);
     const auto viewAt = [&](float bearing, float time) {
-        const vec2 ground = arc.subject + arc.distance * (1.12F - 0.24F * time) * directionOf(bearing + kSweep * (time - 0.5F));
-        return Viewpoint{vec3(ground.x, world.terrain.heightAt(arc.subject + arc.distance * directionOf(bearing)) + arc.height, ground.y), target, arc.fovDegrees};
+        const vec2 ground =
+            arc.subject + arc.distance * (1.12F - 0.24F * time) * directionOf(bearing + kSweep * (time - 0.5F));
+        return Viewpoint{vec3(ground.x,
+                              world.terrain.heightAt(arc.subject + arc.distance * directionOf(bearing)) + arc.height,
+                              ground.y),
+                         target, arc.fovDegrees};
     };
     std::optional<std::pair<Shot, float>> best;
     for (int index = 0; index < kBearings; ++index) {
         const float bearing = 2.0F * kPi * static_cast<float>(index) / kBearings;
         Shot shot{.seconds = seconds};
-        float score = std::cos(std::abs(std::remainder(bearing - glm::radians(world.sun.azimuthDegrees), 2.0F * kPi)) - 0.7F);
-        score += arc.backdrop ? -2.0F * glm::dot(directionOf(bearing), glm::normalize(*arc.backdrop - arc.subject)) : 0.0F;
+        float score =
+            std::cos(std::abs(std::remainder(bearing - glm::radians(world.sun.azimuthDegrees), 2.0F * kPi)) - 0.7F);
+        score +=
+            arc.backdrop ? -2.0F * glm::dot(directionOf(bearing), glm::normalize(*arc.backdrop - arc.subject)) : 0.0F;
         score += isSunlit(world, props, glm::mix(target, viewAt(bearing, 0.5F).eye, 0.25F)) ? 2.0F : 0.0F;
         bool isClear = true;
         for (int key = 0, keys = keysIn(seconds); key < keys && isClear; ++key) {
-            const Viewpoint& view = shot.keys.emplace_back(viewAt(bearing, static_cast<float>(key) / static_cast<float>(keys - 1)));
-            isClear = view.eye.y > world.terrain.heightAt({view.eye.x, view.eye.z}) + 1.1F && !groundHides(world, view.eye, target) &&
-                      std::ranges::none_of(props, [&](const Prop& prop) {
-                          return isInTheWay(prop, view.eye, world.terrain, 0.4F) || isInTheWay(prop, glm::mix(view.eye, target, 0.3F), world.terrain, 0.1F);
+            const Viewpoint& view =
+                shot.keys.emplace_back(viewAt(bearing, static_cast<float>(key) / static_cast<float>(keys - 1)));
+            isClear = view.eye.y > world.terrain.heightAt({view.eye.x, view.eye.z}) + 1.1F &&
+                      !groundHides(world, view.eye, target) && std::ranges::none_of(props, [&](const Prop& prop) {
+                          return isInTheWay(prop, view.eye, world.terrain, 0.4F) ||
+                                 isInTheWay(prop, glm::mix(view.eye, target, 0.3F), world.terrain, 0.1F);
                       });
         }
         if (isClear && (!best || score > best->second)) {
@@ -125,8 +135,8 @@ std::optional<Shot> filmBest(const World& world, vec2 town, PropKind kind, doubl
         if (shot) {
             shot->second += arcOf(prop).appeal;
             if (!best || shot->second > best->second) {
-best = std::move(shot);
-}
+                best = std::move(shot);
+            }
         }
     }
     return best ? std::optional(std::move(best->first)) : std::nullopt;
@@ -185,8 +195,15 @@ Shot flight(const World& world, const Viewpoint& from, const Viewpoint& to, doub
 std::optional<Shot> miningShot(const World& world, vec2 town) {
     const std::vector<Prop> near = propsNear(world, town, kTownsReach);
     return filmBest(world, town, PropKind::Ore, 8.0, [&](const Prop& ore) {
-        const Prop mine = std::ranges::min(near, {}, [&](const Prop& prop) { return prop.kind == PropKind::Mine ? glm::distance(prop.position, ore.position) : kInfinity; });
-        return Arc{.subject = ore.position, .distance = 4.6F, .height = 2.1F, .targetHeight = 0.85F, .backdrop = mine.position, .appeal = -0.25F * std::abs(glm::distance(ore.position, mine.position) - mine.radius - 4.0F)};
+        const Prop mine = std::ranges::min(near, {}, [&](const Prop& prop) {
+            return prop.kind == PropKind::Mine ? glm::distance(prop.position, ore.position) : kInfinity;
+        });
+        return Arc{.subject = ore.position,
+                   .distance = 4.6F,
+                   .height = 2.1F,
+                   .targetHeight = 0.85F,
+                   .backdrop = mine.position,
+                   .appeal = -0.25F * std::abs(glm::distance(ore.position, mine.position) - mine.radius - 4.0F)};
     });
 }
 
@@ -212,9 +229,11 @@ std::optional<Shot> carryingShot(const World& world, vec2 town) {
             const vec3 eye = glm::mix(from, to, static_cast<float>(key) / static_cast<float>(keys - 1));
             shot.keys.push_back({eye, eye + gaze, 40.0F});
             isClear = isClear && eye.y > world.terrain.heightAt({eye.x, eye.z}) + 1.1F &&
-                      std::ranges::none_of(near, [&](const Prop& prop) { return isInTheWay(prop, eye, world.terrain, 0.4F); });
+                      std::ranges::none_of(
+                          near, [&](const Prop& prop) { return isInTheWay(prop, eye, world.terrain, 0.4F); });
         }
-        const float score = glm::dot(directionOf(headingOf(town - mine.position)), sunward) + (isSunlit(world, near, from - vec3(0.0F, 1.0F, 0.0F)) ? 2.0F : 0.0F);
+        const float score = glm::dot(directionOf(headingOf(town - mine.position)), sunward) +
+                            (isSunlit(world, near, from - vec3(0.0F, 1.0F, 0.0F)) ? 2.0F : 0.0F);
         if (isClear && score > bestScore) {
             bestScore = score;
             best = std::move(shot);
@@ -225,7 +244,12 @@ std::optional<Shot> carryingShot(const World& world, vec2 town) {
 
 std::optional<Shot> eatingShot(const World& world, vec2 town) {
     return filmBest(world, town, PropKind::Mushroom, 7.0, [&](const Prop& mushroom) {
-        return Arc{.subject = mushroom.position, .distance = 3.0F + 3.2F * mushroom.radius, .height = 1.8F, .fovDegrees = 52.0F, .targetHeight = 1.45F, .appeal = mushroom.radius - 0.05F * glm::distance(mushroom.position, town)};
+        return Arc{.subject = mushroom.position,
+                   .distance = 3.0F + 3.2F * mushroom.radius,
+                   .height = 1.8F,
+                   .fovDegrees = 52.0F,
+                   .targetHeight = 1.45F,
+                   .appeal = mushroom.radius - 0.05F * glm::distance(mushroom.position, town)};
     });
 }
 
@@ -235,10 +259,15 @@ std::optional<Shot> sleepingShot(const World& world, vec2 town) {
         // Away from the ways to the mines, where nobody steps over them.
         float quiet = kPi;
         for (const Prop& mine : near) {
-            const float apart = std::abs(std::remainder(headingOf(mine.position - town) - headingOf(hut.position - town), 2.0F * kPi));
+            const float apart =
+                std::abs(std::remainder(headingOf(mine.position - town) - headingOf(hut.position - town), 2.0F * kPi));
             quiet = mine.kind == PropKind::Mine ? std::min(quiet, apart) : quiet;
         }
-        return Arc{.subject = hut.position + (hut.radius + 1.2F) * directionOf(hut.heading), .distance = 3.8F, .height = 1.7F, .backdrop = hut.position, .appeal = 6.0F * quiet};
+        return Arc{.subject = hut.position + (hut.radius + 1.2F) * directionOf(hut.heading),
+                   .distance = 3.8F,
+                   .height = 1.7F,
+                   .backdrop = hut.position,
+                   .appeal = 6.0F * quiet};
     });
 }
 
@@ -251,7 +280,8 @@ std::optional<Shot> ghostShot(const World& world) {
     Shot shot{.seconds = kSeconds, .followsGhost = true};
     for (int key = 0, keys = keysIn(kSeconds); key < keys; ++key) {
         const float time = static_cast<float>(key) / static_cast<float>(keys - 1);
-        const vec2 offset = (ghost->radius + 4.5F) * directionOf(glm::radians(world.sun.azimuthDegrees) + 0.2F + 0.5F * time);
+        const vec2 offset =
+            (ghost->radius + 4.5F) * directionOf(glm::radians(world.sun.azimuthDegrees) + 0.2F + 0.5F * time);
         shot.keys.push_back({{offset.x, 2.3F + 0.8F * time, offset.y}, {0.0F, 1.7F, 0.0F}, 46.0F});
     }
     float reach = 0.0F;

@@ -47,7 +47,8 @@ Viewpoint besideGhost(const World& world, const Shot& shot, Viewpoint view, vec2
     for (const Prop& prop : shot.obstacles) {
         const PropExtent extent = extentOf(prop);
         const float top = world.terrain.heightAt(prop.position) + extent.height;
-        const float share = glm::smoothstep(0.6F * extent.radius + kRamp, 0.6F * extent.radius, glm::distance(prop.position, ground));
+        const float share =
+            glm::smoothstep(0.6F * extent.radius + kRamp, 0.6F * extent.radius, glm::distance(prop.position, ground));
         view.eye.y = std::max(view.eye.y, glm::mix(low.y, top, share));
     }
     view.target = world.terrain.pointAt(ghost, view.target.y);
@@ -58,8 +59,9 @@ std::vector<Shot> closeUpsOf(const World& world) {
     const auto town = std::ranges::find(world.sites, SiteKind::Town, &Site::kind);
     std::vector<Shot> shots;
     if (town != world.sites.end()) {
-        for (const std::optional<Shot>& shot : {miningShot(world, town->position), carryingShot(world, town->position), eatingShot(world, town->position),
-                                                sleepingShot(world, town->position), ghostShot(world)}) {
+        for (const std::optional<Shot>& shot :
+             {miningShot(world, town->position), carryingShot(world, town->position), eatingShot(world, town->position),
+              sleepingShot(world, town->position), ghostShot(world)}) {
             if (shot) {
                 shots.push_back(*shot);
             }
@@ -76,7 +78,8 @@ void planTour(World& world) {
     };
     world.tour = closeUpsOf(world);
     if (world.tour.empty()) {
-        world.tour = {fly("crowd", "portrait", 6.0), fly("portrait", "ridge", 18.0), fly("ridge", "overview", 16.2), fly("overview", "crowd", 19.8)};
+        world.tour = {fly("crowd", "portrait", 6.0), fly("portrait", "ridge", 18.0), fly("ridge", "overview", 16.2),
+                      fly("overview", "crowd", 19.8)};
         return;
     }
     world.tour.insert(world.tour.begin(), fly("crowd", "portrait", 8.0));
@@ -98,7 +101,9 @@ Viewpoint tourViewpoint(const World& world, double seconds, std::span<const Haza
         return view;
     }
     const auto ghost = std::ranges::find(hazards, HazardKind::Ghost, &Hazard::kind);
-    return besideGhost(world, *shot, view, leadOn(ghost != hazards.end() ? *ghost : *std::ranges::find(world.hazards, HazardKind::Ghost, &Hazard::kind)));
+    return besideGhost(
+        world, *shot, view,
+        leadOn(ghost != hazards.end() ? *ghost : *std::ranges::find(world.hazards, HazardKind::Ghost, &Hazard::kind)));
 }
 
 } // namespace froblins::content

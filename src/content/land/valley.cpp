@@ -5,8 +5,8 @@
 
 #include "content/land/noise.hpp"
 #include "content/land/places.hpp"
-#include "core/random.hpp"
 #include "content/land/plan.hpp"
+#include "core/random.hpp"
 
 namespace froblins::content {
 namespace {
@@ -25,7 +25,8 @@ float highlandHeight(vec2 ground, const Plan& lowlands) {
         return 0.0F;
     }
     const auto massif = [&](vec2 at) {
-        return 90.0F * glm::smoothstep(kFirstRise, kHighlandWidth, lowlands.at(at)) * (0.28F + ridgedNoise(at / 230.0F, 0.09F));
+        return 90.0F * glm::smoothstep(kFirstRise, kHighlandWidth, lowlands.at(at)) *
+               (0.28F + ridgedNoise(at / 230.0F, 0.09F));
     };
     return eroded(massif, ground, 2.0F);
 }
@@ -66,7 +67,9 @@ std::vector<std::vector<vec2>> roadsBetweenTowns(std::span<const Place> places) 
         for (auto other = others.begin(); other != others.end(); ++other) {
             const float length = glm::distance(*other, town);
             const bool isFirstOfPair = std::pair(town.x, town.y) < std::pair(other->x, other->y);
-            if (isFirstOfPair && std::none_of(others.begin(), other, [&](vec2 third) { return glm::distance(third, *other) < length && glm::distance(third, town) < length; })) {
+            if (isFirstOfPair && std::none_of(others.begin(), other, [&](vec2 third) {
+                    return glm::distance(third, *other) < length && glm::distance(third, town) < length;
+                })) {
                 roads.push_back(windingLine(town, *other));
             }
         }
@@ -100,20 +103,22 @@ Landform valleyLandform(const Scene& scene) {
         } else {
             clear({place.position, place.position}, place.radius + 2.0F);
             if (place.kind != PlaceKind::Pond || glm::distance(town, place.position) < kHighlandWidth / 3.0F) {
-clear(windingLine(town, place.position), kLaneRadius);
-}
+                clear(windingLine(town, place.position), kLaneRadius);
+            }
         }
     }
     for (const std::vector<vec2>& road : roadsBetweenTowns(scene.places)) {
-clear(road, kRoadRadius);
-}
+        clear(road, kRoadRadius);
+    }
     for (const Goal& goal : scene.goals) {
         const vec2 centre = 0.5F * (goal.rect.min + goal.rect.max);
         clear({goal.rect.min, goal.rect.max}, kLaneRadius);
         clear(windingLine(nearestTown(scene.places, centre).value_or(0.5F * scene.size), centre), kLaneRadius);
     }
-    return [hasHighlands = scene.land == Land::Country, lowlands = std::move(lowlands), clearings = std::move(clearings), knolls = std::move(knolls)](vec2 ground) {
-        return valleyHeight(ground, clearings.at(ground), knolls.at(ground)) + (hasHighlands ? highlandHeight(ground, lowlands) : 0.0F);
+    return [hasHighlands = scene.land == Land::Country, lowlands = std::move(lowlands),
+            clearings = std::move(clearings), knolls = std::move(knolls)](vec2 ground) {
+        return valleyHeight(ground, clearings.at(ground), knolls.at(ground)) +
+               (hasHighlands ? highlandHeight(ground, lowlands) : 0.0F);
     };
 }
 

@@ -92,8 +92,10 @@ float distanceOutside(const World& world, vec2 ground) {
 
 /// From 0 to 1. Woods are copses among the hills, and a forest with glades on the mountains' lower slopes.
 float woodsAt(const World& world, vec2 ground, float scale) {
-    const float wild = std::max(glm::smoothstep(0.0F, 60.0F, distanceOutside(world, ground)), glm::smoothstep(12.0F, 26.0F, world.terrain.heightAt(ground)));
-    const float stands = fractalNoise(ground / 40.0F + 7.0F, 2) + wild * (0.2F + 0.9F * noise(ground / (130.0F * std::sqrt(scale))));
+    const float wild = std::max(glm::smoothstep(0.0F, 60.0F, distanceOutside(world, ground)),
+                                glm::smoothstep(12.0F, 26.0F, world.terrain.heightAt(ground)));
+    const float stands =
+        fractalNoise(ground / 40.0F + 7.0F, 2) + wild * (0.2F + 0.9F * noise(ground / (130.0F * std::sqrt(scale))));
     const float altitude = world.terrain.heightAt(ground) / scale + 14.0F * stands;
     const float slope = glm::length(world.terrain.gradientAt(ground, 1.5F));
     return glm::smoothstep(0.0F, 0.35F, stands) * glm::smoothstep(kTreeLine + 12.0F, kTreeLine - 12.0F, altitude) *
@@ -107,8 +109,9 @@ std::optional<Prop> wildPropAt(const World& world, vec2 position, float sparsene
     Prop prop{.position = position, .heading = random.uniform(0.0F, 2.0F * kPi), .variant = random.bits()};
     const float size = random.uniform();
     // Crags stand in the low cliffs that the crowd passes; a whole mountainside of them would look strewn.
-const auto isOpenAt = [&](vec2 at) { return isOpen(world, at); };
-if (slope > 1.1F * kSteepestWalk && (holdsAnywhere(position, 9.0F, isOpenAt) ? chance < 0.75F : outside < 15.0F && chance < 0.03F)) {
+    const auto isOpenAt = [&](vec2 at) { return isOpen(world, at); };
+    if (slope > 1.1F * kSteepestWalk &&
+        (holdsAnywhere(position, 9.0F, isOpenAt) ? chance < 0.75F : outside < 15.0F && chance < 0.03F)) {
         prop.kind = PropKind::Boulder;
         prop.radius = glm::mix(1.6F, 3.4F, size);
         return prop;
@@ -117,12 +120,14 @@ if (slope > 1.1F * kSteepestWalk && (holdsAnywhere(position, 9.0F, isOpenAt) ? c
     const float woods = static_cast<float>(world.woods.clamped(sample.x, sample.y)) / 255.0F;
     // Far off, fewer and larger trees make the same forest.
     const float far = glm::smoothstep(20.0F, 0.6F * kWoodsReach, outside);
-    if (chance < woods * glm::mix(0.5F, 0.34F, far) * sparseness + (slope < kSteepestWalk && outside < 90.0F ? 0.012F : 0.0F)) {
+    if (chance <
+        woods * glm::mix(0.5F, 0.34F, far) * sparseness + (slope < kSteepestWalk && outside < 90.0F ? 0.012F : 0.0F)) {
         const float firs = 0.3F + 0.55F * noise(position / 55.0F - 4.0F) + 0.6F * far;
         prop.kind = random.uniform() < firs ? PropKind::Fir : PropKind::Tree;
         prop.radius = glm::mix(0.8F, 1.35F, size) * (1.0F + 0.5F * far) * std::sqrt(sparseness);
         // One broadleaf in eight has turned.
-        prop.variant = prop.variant / 6 * 6 + (prop.kind == PropKind::Tree && random.uniform() < 0.125F ? 2 : random.below(2));
+        prop.variant =
+            prop.variant / 6 * 6 + (prop.kind == PropKind::Tree && random.uniform() < 0.125F ? 2 : random.below(2));
         return prop;
     }
     if (slope < kSteepestWalk && chance > 0.9F - 0.25F * woods && holdsAnywhere(position, 14.0F, isOpenAt)) {
@@ -138,14 +143,16 @@ Grid<std::uint8_t> mapOfWoods(const World& world) {
     Grid<std::uint8_t> woods(world.terrain.heights.width(), world.terrain.heights.height());
     parallelFor(woods.height(), [&](std::size_t row) {
         for (ivec2 sample(0, row); sample.x < woods.width(); ++sample.x) {
-            woods(sample.x, sample.y) = static_cast<std::uint8_t>(255.0F * woodsAt(world, world.terrain.groundOf(sample), scale));
+            woods(sample.x, sample.y) =
+                static_cast<std::uint8_t>(255.0F * woodsAt(world, world.terrain.groundOf(sample), scale));
         }
     });
     return woods;
 }
 
 bool isUnderWater(const World& world, vec2 ground, float margin) {
-    return std::ranges::any_of(world.ponds, [&](const Pond& pond) { return glm::distance(pond.position, ground) < pond.radius + margin; });
+    return std::ranges::any_of(
+        world.ponds, [&](const Pond& pond) { return glm::distance(pond.position, ground) < pond.radius + margin; });
 }
 
 } // namespace

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "content/displacement_map.hpp"
+#include "content/mesh/mesh.hpp"
 #include "content/model/model.hpp"
 #include "content/model/shading_frames.hpp"
 #include "core/error.hpp"
@@ -85,7 +86,7 @@ DrawnSurface::DrawnSurface(const Character& character, const FramePose& pose, fl
         }
         corner.normal = normalizedOr(corner.normal, {});
         if (!character.bulges.empty()) {
-            const BoneMatrix& next = pose.bones[pointAtCorner(index - index % 3 + (index + 1) % 3).bones[0]];
+            const BoneMatrix& next = pose.bones[pointAtCorner(nextCorner(index)).bones[0]];
             corner.bulge = 0.5F * (vec4(character.bulges[index], 0.0F) * (bone + next));
         }
         const float shown = std::min(4.0F * glm::length(vec3(bone[0])), unitsPerMetre); // It shrinks with a hidden part

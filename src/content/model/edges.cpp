@@ -1,5 +1,7 @@
 #include "content/model/edges.hpp"
 
+#include "content/mesh/mesh.hpp"
+
 #include <algorithm>
 
 namespace froblins::content {
@@ -9,7 +11,7 @@ void forEachEdge(std::span<const CharacterVertex> vertices, std::span<const std:
     std::vector<std::pair<std::uint64_t, EdgeSide>> keyed;
     keyed.reserve(indices.size());
     for (std::uint32_t corner = 0; corner < indices.size(); ++corner) {
-        EdgeSide side{indices[corner], indices[corner - corner % 3 + (corner + 1) % 3], corner / 3};
+        EdgeSide side{indices[corner], indices[nextCorner(corner)], corner / 3};
         if (vertices[side.from].weld > vertices[side.to].weld) {
             std::swap(side.from, side.to);
         }

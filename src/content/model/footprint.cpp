@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "content/model/quirks.hpp"
 #include "content/model/shading_frames.hpp"
 #include "content/model/skinning.hpp"
 #include "content/scene.hpp"
-#include "content/model/quirks.hpp"
 
 namespace froblins::content {
 

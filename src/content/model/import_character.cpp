@@ -11,6 +11,7 @@
 #include "content/model/lods.hpp"
 #include "content/model/map_arrays.hpp"
 #include "content/model/pose.hpp"
+#include "content/model/quirks.hpp"
 #include "content/model/rounding.hpp"
 #include "content/model/seams/orientation.hpp"
 #include "content/model/skinning.hpp"
@@ -20,7 +21,6 @@
 #include "core/cache.hpp"
 #include "core/error.hpp"
 #include "core/parallel.hpp"
-#include "content/model/quirks.hpp"
 
 namespace froblins::content {
 namespace {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "content/mesh/disjoint_sets.hpp"
+#include "content/mesh/mesh.hpp"
 #include "content/model/edges.hpp"
 #include "content/model/shading_frames.hpp"
 
@@ -66,7 +67,7 @@ public:
     }
 
 private:
-    static std::uint32_t next(std::uint32_t corner) { return corner - corner % 3 + (corner + 1) % 3; }
+    static std::uint32_t next(std::uint32_t corner) { return nextCorner(corner); }
     const CharacterVertex& at(std::uint32_t corner) const { return vertices_[indices_[corner]]; }
 
     vec3 faceAt(std::uint32_t corner) const {

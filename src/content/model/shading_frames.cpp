@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "content/mesh/mesh.hpp"
 #include "content/mesh/tangents.hpp"
 
 namespace froblins::content {
@@ -86,7 +87,7 @@ void fillTangents(std::span<CharacterVertex> vertices, std::span<const std::uint
         if (vec3(a.tangent) != vec3(0.0F)) {
             continue;
         }
-        const CharacterVertex& b = vertices[indices[corner - corner % 3 + (corner + 1) % 3]];
+        const CharacterVertex& b = vertices[indices[nextCorner(corner)]];
         const CharacterVertex& c = vertices[indices[corner - corner % 3 + (corner + 2) % 3]];
         sums[indices[corner]] += cornerTangent({a.position, b.position, c.position}, {a.uv, b.uv, c.uv}, a.normal);
     }

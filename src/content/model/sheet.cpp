@@ -75,7 +75,8 @@ QuirkOptions readQuirk(const TomlTable& table) {
     const auto* found = std::ranges::find(kCauseNames, lowerCase(cause));
     if (found == kCauseNames.end()) {
         const std::vector<std::string> names(kCauseNames.begin(), kCauseNames.end());
-        table.fail("by", fmt::format("has by = \"{}\", but the causes are {}{}", cause, quotedList(names), nearestNameAdvice(cause, names)));
+        table.fail("by", fmt::format("has by = \"{}\", but the causes are {}{}", cause, quotedList(names),
+                                     nearestNameAdvice(cause, names)));
     }
     return {.bone = *table.text("bone"),
             .cause = static_cast<std::uint32_t>(found - kCauseNames.begin()),
@@ -119,7 +120,8 @@ void readInnerTables(const TomlTable& table, CharacterOptions& options) {
     if (const std::optional<TomlTable> strike = table.table("strike")) {
         strike->allowKeys({"position", "phase"});
         strike->requireKeys({"position", "phase"});
-        options.strike = vec4(*strike->numbers<3>("position", {-100.0F, 100.0F}), *strike->number("phase", {0.0F, 1.0F}));
+        options.strike =
+            vec4(*strike->numbers<3>("position", {-100.0F, 100.0F}), *strike->number("phase", {0.0F, 1.0F}));
     }
     for (const TomlTable& quirk : table.tables("quirk", shared::kMaxQuirks)) {
         options.quirks.push_back(readQuirk(quirk));
@@ -170,7 +172,10 @@ CharacterOptions readCharacterOptions(const TomlTable& table, std::initializer_l
                                           "radius",
                                           "vary",
                                           "displacement_height",
-                                          "bake", "quirk", "strike", "translucency"};
+                                          "bake",
+                                          "quirk",
+                                          "strike",
+                                          "translucency"};
     keys.insert(keys.end(), otherKeys);
     table.allowKeys(keys);
     CharacterOptions options{.model = table.file("model"),
@@ -186,7 +191,7 @@ CharacterOptions readCharacterOptions(const TomlTable& table, std::initializer_l
                              .rounding = table.boolean("rounding"),
                              .radius = table.number("radius", {kLeastAgentRadius, kMostAgentRadius}),
                              .displacementHeight = table.number("displacement_height", {1e-6F, 100.0F}),
-.translucency = table.file("translucency")};
+                             .translucency = table.file("translucency")};
     readInnerTables(table, options);
     return options;
 }
@@ -219,7 +224,8 @@ CharacterOptions completeOptions(CharacterOptions options, Notes& notes) {
     take(&Options::displacement, &Options::displacementScale, &Options::displacementMidlevel, &Options::skins,
          &Options::height, &Options::up, &Options::facing, &Options::hide, &Options::attachments, &Options::morphs,
          &Options::gold, &Options::rounding, &Options::radius, &Options::varySize, &Options::varyBuild,
-         &Options::varyTint, &Options::bake, &Options::bakeTriangles, &Options::bakeMapSize, &Options::quirks, &Options::translucency);
+         &Options::varyTint, &Options::bake, &Options::bakeTriangles, &Options::bakeMapSize, &Options::quirks,
+         &Options::translucency);
     // The sheet's strike was measured on the sheet's clip, at the sheet's height.
     if (!options.strike && sheet.strike && options.clips[shared::kActionMine].empty()) {
         options.strike = *sheet.strike * vec4(vec3(sheet.height ? *options.height / *sheet.height : 1.0F), 1.0F);

@@ -23,7 +23,8 @@ public:
         for (int index = 0; index < count; ++index) {
             // The R2 sequence: every prefix of it is evenly spread.
             const vec2 root = glm::fract(vec2(0.7548777F, 0.5698403F) * static_cast<float>(index + 1)) - 0.5F;
-            plant_ = vec3(root + 0.04F * directionOf(random_.uniform(0.0F, 2.0F * kPi)), (static_cast<float>(index) + 0.5F) / static_cast<float>(count));
+            plant_ = vec3(root + 0.04F * directionOf(random_.uniform(0.0F, 2.0F * kPi)),
+                          (static_cast<float>(index) + 0.5F) / static_cast<float>(count));
             (this->*model)(index);
             tile_.indicesUpTo.push_back(count32(tile_.indices));
         }
@@ -53,7 +54,8 @@ public:
         const std::size_t top = tile_.vertices.size();
         add({0.0F, 0.62F * size, 0.0F}, vec4(tone, 0.0F));
         for (int side = 0; side < kSides; ++side) {
-            const vec2 out = size * random_.uniform(0.75F, 1.15F) * directionOf(2.0F * kPi * static_cast<float>(side) / kSides) * vec2(1.0F, 0.75F);
+            const vec2 out = size * random_.uniform(0.75F, 1.15F) *
+                             directionOf(2.0F * kPi * static_cast<float>(side) / kSides) * vec2(1.0F, 0.75F);
             add({0.7F * out.x, 0.45F * size, 0.7F * out.y}, vec4(tone, 0.0F));
             add({out.x, -0.1F * size, out.y}, vec4(0.5F * tone, 0.0F));
             const std::size_t own = top + 1 + 2 * static_cast<std::size_t>(side);
@@ -65,7 +67,9 @@ public:
     }
 
 private:
-    void add(vec3 offset, vec4 paint, vec2 side = {}) { tile_.vertices.push_back({plant_, offset, side, glm::packUnorm4x8(paint)}); }
+    void add(vec3 offset, vec4 paint, vec2 side = {}) {
+        tile_.vertices.push_back({plant_, offset, side, glm::packUnorm4x8(paint)});
+    }
 
     void addTriangle(std::size_t a, std::size_t b, std::size_t c) {
         for (const std::size_t corner : {a, b, c}) {

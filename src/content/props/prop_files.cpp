@@ -29,7 +29,8 @@ public:
                 const auto [x, y, z] = extras.at(key).get<std::array<float, 3>>();
                 return vec3(x, y, z);
             };
-            PropModel& model = models.emplace_back(PropModel{.name = node.at("name"), .lamp = markOf("lamp"), .chimney = markOf("chimney")});
+            PropModel& model = models.emplace_back(
+                PropModel{.name = node.at("name"), .lamp = markOf("lamp"), .chimney = markOf("chimney")});
             for (const std::size_t mesh : extras.at("lods")) {
                 model.lods.push_back(meshOf(json_.at("meshes").at(mesh).at("primitives")));
             }
@@ -71,12 +72,14 @@ private:
 
 AtlasFiles filesOfAtlas(std::size_t atlas) {
     const std::string name = kAtlasNames.at(atlas);
-    return {name + "_color.jpg", name + "_normal.jpg", name + "_surface.jpg", name + "_light.png", name + "_displacement.png"};
+    return {name + "_color.jpg", name + "_normal.jpg", name + "_surface.jpg", name + "_light.png",
+            name + "_displacement.png"};
 }
 
 std::vector<PropModel> readPropModels(const Path& folder) {
     const auto damaged = [&](const std::exception& error) {
-        return InputError("{}: the file is damaged, so install the program again: {}", (folder / kPropModelsFile).string(), error.what());
+        return InputError("{}: the file is damaged, so install the program again: {}",
+                          (folder / kPropModelsFile).string(), error.what());
     };
     try {
         return PropReader(folder).models();
@@ -95,7 +98,8 @@ const std::vector<PropModel>& shippedPropModels() {
 const PropModel& shippedPropModel(std::string_view name) {
     const auto found = std::ranges::find(shippedPropModels(), name, &PropModel::name);
     if (found == shippedPropModels().end()) {
-        throw InputError("{}: there is no model \"{}\", so install the program again", assetPath("props").string(), name);
+        throw InputError("{}: there is no model \"{}\", so install the program again", assetPath("props").string(),
+                         name);
     }
     return *found;
 }

@@ -42,7 +42,7 @@ struct PropModel {
     std::optional<vec3> lamp;
     std::optional<vec3> chimney;
     float thinningRange = kInfinity; ///< Metres beyond which it counts as smaller than it looks
-    bool isWall = false;      ///< It is then drawn however small it looks, and is too long to be lit as a whole
+    bool isWall = false;             ///< It is then drawn however small it looks, and is too long to be lit as a whole
 };
 
 /// Throws InputError if the files are missing or damaged.

@@ -14,8 +14,8 @@ PropVertex pack(const PropPoint& point) {
             .tangent = glm::packSnorm4x8(vec4(point.tangent, 1.0F)),
             .uv = glm::packUnorm2x16(point.uv),
             .paint = glm::packUnorm4x8(vec4(point.tint, point.occlusion)),
-            .finish = point.layer |
-                      glm::packUnorm4x8({0.0F, point.relief / shared::kMostRelief, point.lamplight, 0.0F})};
+            .finish =
+                point.layer | glm::packUnorm4x8({0.0F, point.relief / shared::kMostRelief, point.lamplight, 0.0F})};
 }
 
 PropPoint unpack(const PropVertex& vertex) {

@@ -2,8 +2,8 @@
 
 #include <cstring>
 
-#include "content/mesh/welder.hpp"
 #include "content/mesh/mesh.hpp"
+#include "content/mesh/welder.hpp"
 
 namespace froblins::content::props {
 
@@ -55,9 +55,10 @@ std::vector<shared::PropShadingTriangle> shadingTrianglesOf(const Mesh& mesh) {
         const float density = std::clamp(128.0F + 4.0F * std::log2(uvArea / std::sqrt(squared) + 1e-20F), 0.0F, 255.0F);
         for (std::size_t corner = 0; corner < 3; ++corner) {
             const PropVertex vertex = cornerAt(corner);
-            triangles[index].corners[corner] = {withLastByte(vertex.normal, vertex.finish >> 16U),
-                                                withLastByte(vertex.tangent, corner == 0 ? a.layer : static_cast<std::uint32_t>(std::lround(density))),
-                                                vertex.uv, vertex.paint};
+            triangles[index].corners[corner] = {
+                withLastByte(vertex.normal, vertex.finish >> 16U),
+                withLastByte(vertex.tangent, corner == 0 ? a.layer : static_cast<std::uint32_t>(std::lround(density))),
+                vertex.uv, vertex.paint};
         }
     }
     return triangles;

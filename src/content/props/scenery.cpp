@@ -33,7 +33,7 @@ constexpr std::array<Habit, static_cast<std::size_t>(PropKind::Imported)> kHabit
     {"lilies", 0.0F, 0.0F, 0.3F, 30.0F},
 }};
 
-constexpr float kSteepestLean = 0.8F; ///< On steeper ground a prop is sunk instead
+constexpr float kSteepestLean = 0.8F;     ///< On steeper ground a prop is sunk instead
 constexpr float kNuggetsToGrow = 2500.0F; ///< A heap makes about two thirds of its growth on this many
 constexpr float kFirstHeapScale = 0.85F;
 constexpr float kGrownHeapStretch = 1.9F;
@@ -42,7 +42,8 @@ constexpr float kGrownHeapStretch = 1.9F;
 uvec2 modelsNamed(std::string_view kind) {
     const std::vector<PropModel>& models = shippedPropModels();
     const std::string prefix = std::string(kind) + ".";
-    const auto count = std::ranges::count_if(models, [&](const PropModel& model) { return model.name.starts_with(prefix); });
+    const auto count =
+        std::ranges::count_if(models, [&](const PropModel& model) { return model.name.starts_with(prefix); });
     return {&shippedPropModel(prefix + "0") - models.data(), count};
 }
 
@@ -70,13 +71,16 @@ Placement placeImported(const Prop& prop, const Heightfield& terrain, std::uint3
 }
 
 float waterLevelAt(std::span<const Pond> ponds, vec2 ground) {
-    return std::ranges::min(ponds, {}, [&](const Pond& pond) { return glm::distance(pond.position, ground) - pond.radius; }).level;
+    return std::ranges::min(ponds, {},
+                            [&](const Pond& pond) { return glm::distance(pond.position, ground) - pond.radius; })
+        .level;
 }
 
 } // namespace
 
 vec3 Placement::toWorld(vec3 point, Size at) const {
-    const vec2 level = at.scale * vec2(facing.y * point.x + facing.x * point.z, facing.y * point.z - facing.x * point.x);
+    const vec2 level =
+        at.scale * vec2(facing.y * point.x + facing.x * point.z, facing.y * point.z - facing.x * point.x);
     return position + vec3(level.x, at.scale * at.stretch * point.y + glm::dot(lean, level), level.y);
 }
 
@@ -101,16 +105,19 @@ std::vector<Placement> placementsOf(const World& world, const Heightfield& terra
     std::vector<Placement> placements;
     for (const Prop& prop : world.props) {
         if (prop.kind == PropKind::Imported) {
-            placements.push_back(placeImported(prop, terrain, modelCount + prop.variant, importedHeights[prop.variant]));
+            placements.push_back(
+                placeImported(prop, terrain, modelCount + prop.variant, importedHeights[prop.variant]));
             continue;
         }
         const Habit& habit = kHabits.at(static_cast<std::size_t>(prop.kind));
         const uvec2 models = modelsOfKind.at(static_cast<std::size_t>(prop.kind));
         // A mine follows the ground under its rails, and not the hill around it.
-        const vec2 slope = terrain.gradientAt(prop.position, (prop.kind == PropKind::Mine ? 0.5F : 0.85F) * prop.radius);
-const vec2 lean = habit.lean * slope / std::max(glm::length(slope) / kSteepestLean, 1.0F);
+        const vec2 slope =
+            terrain.gradientAt(prop.position, (prop.kind == PropKind::Mine ? 0.5F : 0.85F) * prop.radius);
+        const vec2 lean = habit.lean * slope / std::max(glm::length(slope) / kSteepestLean, 1.0F);
         Placement placement{.model = models.x + prop.variant % models.y,
-                            .position = terrain.pointAt(prop.position, -gapUnder(terrain, prop.position, habit.foot * prop.radius, lean)),
+                            .position = terrain.pointAt(
+                                prop.position, -gapUnder(terrain, prop.position, habit.foot * prop.radius, lean)),
                             .facing = directionOf(prop.heading),
                             .lean = lean,
                             .tint = habit.tintSpread * (unitFloat(hash32(prop.variant)) - 0.5F),

@@ -137,8 +137,9 @@ private:
         const auto sideCorner = [&](ivec2 at, bool isTop) {
             const ivec2 cells = (at - jointBefore(cell)) * along;
             const float share = static_cast<float>(cells.x + cells.y) / static_cast<float>(longestRun_);
-            PropPoint point = corner(at, isTop ? kWallHeight : -0.3F, face_.at({isReversed ? 1.0F - share : share, isTop}),
-                                     vec3(out.y, 0, -out.x), {0, 1, 0});
+            PropPoint point =
+                corner(at, isTop ? kWallHeight : -0.3F, face_.at({isReversed ? 1.0F - share : share, isTop}),
+                       vec3(out.y, 0, -out.x), {0, 1, 0});
             point.occlusion = isTop ? 1.0F : 0.45F;
             return point;
         };

@@ -21,10 +21,13 @@ void Ghosts::draw(gpu::Commands& commands, const FrameContext& context) const {
     for (const content::Hazard& hazard : context.frame.hazards) {
         if (hazard.kind == content::HazardKind::Ghost) {
             // It haunts the viewer too: it keeps half an eye on the camera.
-            const vec3 position = heartOf(hazard, ground_.terrain(), context.frame.seconds) - vec3(0.0F, 0.9F * kScale, 0.0F);
+            const vec3 position =
+                heartOf(hazard, ground_.terrain(), context.frame.seconds) - vec3(0.0F, 0.9F * kScale, 0.0F);
             const vec3 toEye = context.camera.eye - position;
-            const float heading = content::headingOf({toEye.x, toEye.z}) + 0.55F * static_cast<float>(std::sin(0.6 * context.frame.seconds + 0.7));
-            ghosts.push_back(instanceOf({.position = position, .facing = content::directionOf(heading), .size = {kScale}}));
+            const float heading = content::headingOf({toEye.x, toEye.z}) +
+                                  0.55F * static_cast<float>(std::sin(0.6 * context.frame.seconds + 0.7));
+            ghosts.push_back(
+                instanceOf({.position = position, .facing = content::directionOf(heading), .size = {kScale}}));
         }
     }
     // Bound even with nothing to draw, so that the first ghost compiles nothing.

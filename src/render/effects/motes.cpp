@@ -5,7 +5,8 @@
 
 namespace froblins::render {
 
-void drawMotes(gpu::Commands& commands, const CharacterContext& context, const CulledCharacters& culled, const Ground& ground) {
+void drawMotes(gpu::Commands& commands, const CharacterContext& context, const CulledCharacters& culled,
+               const Ground& ground) {
     if (!ground.isOutdoors() || context.settings.view != View::Shaded) {
         return;
     }

@@ -9,7 +9,8 @@ Settings presetSettings(Quality quality) {
     case Quality::Medium:
         return {.triangleBudget = 1500000, .lodDetail = 0.85F, .msaa = 1, .worldDetail = quality};
     case Quality::Ultra:
-        return {.tessLevel = 32, .triangleBudget = 16000000, .tessPixels = 2.0F, .lodDetail = 2.0F, .worldDetail = quality};
+        return {
+            .tessLevel = 32, .triangleBudget = 16000000, .tessPixels = 2.0F, .lodDetail = 2.0F, .worldDetail = quality};
     default:
         return {};
     }

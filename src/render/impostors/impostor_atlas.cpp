@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "content/model/quirks.hpp"
 #include "content/model/skinning.hpp"
 #include "gpu/blocking.hpp"
 #include "render/frame/baked_images.hpp"
 #include "render/impostors/impostor_baker.hpp"
-#include "content/model/quirks.hpp"
 
 namespace froblins::render {
 namespace {

@@ -9,7 +9,8 @@ namespace {
 
 /// 0 by day, and 1 as the sun sets.
 float duskOf(const content::World& world) {
-    return world.backdrop == content::Backdrop::Studio ? 0.0F : glm::smoothstep(23.0F, 12.0F, world.sun.elevationDegrees);
+    return world.backdrop == content::Backdrop::Studio ? 0.0F
+                                                       : glm::smoothstep(23.0F, 12.0F, world.sun.elevationDegrees);
 }
 
 } // namespace
@@ -53,7 +54,8 @@ shared::FrameUniforms worldUniforms(const content::World& world, const content::
             .air = air,
             .grid = terrain.grid(),
             .samples = terrain.heights.size(),
-            .worldSize = world.size, .lampPower = glm::mix(1.0F, 5.0F, duskOf(world))};
+            .worldSize = world.size,
+            .lampPower = glm::mix(1.0F, 5.0F, duskOf(world))};
 }
 
 } // namespace froblins::render

@@ -6,7 +6,7 @@
 namespace froblins::render {
 namespace {
 
-constexpr ByQuality<std::uint32_t> kContactSides = {384, 512, 768, 2048};
+constexpr ByQuality<std::uint32_t> kContactSides = {320, 448, 576, 2048};
 
 gpu::GraphicsSpec splatSpec(const gpu::Shader& vertex, const gpu::Shader& fragment, const gpu::Image& map) {
     return {.shaders = {&vertex, &fragment},
@@ -27,7 +27,8 @@ shared::FrameUniforms withContactWindow(shared::FrameUniforms uniforms, const co
 }
 
 gpu::ImageSpec ContactMap::specFor(const Settings& settings) {
-    return {.size = uvec2(pick(kContactSides, settings.worldDetail)), .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT};
+    return {.size = uvec2(pick(kContactSides, settings.worldDetail)),
+            .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_SAMPLED_BIT};
 }
 
 void ContactMap::fit(gpu::Device& device, const Settings& settings) {
@@ -38,7 +39,8 @@ void ContactMap::fit(gpu::Device& device, const Settings& settings) {
     }
 }
 
-void ContactMap::record(gpu::Commands& commands, const FrameContext& context, std::span<const ContactBodies> bodies, std::span<const LocalLight> lights) const {
+void ContactMap::record(gpu::Commands& commands, const FrameContext& context, std::span<const ContactBodies> bodies,
+                        std::span<const LocalLight> lights) const {
     namespace code = shaders::render;
     commands.beginPass("contact");
     commands.beginRendering({{.image = &image_, .load = gpu::Load::Clear}});
@@ -52,7 +54,9 @@ void ContactMap::record(gpu::Commands& commands, const FrameContext& context, st
     }
 
     gpu::GraphicsSpec spec = splatSpec(code::local_light_vert, code::local_light_frag, image_);
-    spec.streams = {{sizeof(LocalLight), true, {{VK_FORMAT_R32G32B32A32_SFLOAT, 0}, {VK_FORMAT_R32G32B32_SFLOAT, offsetof(LocalLight, power)}}}};
+    spec.streams = {{sizeof(LocalLight),
+                     true,
+                     {{VK_FORMAT_R32G32B32A32_SFLOAT, 0}, {VK_FORMAT_R32G32B32_SFLOAT, offsetof(LocalLight, power)}}}};
     commands.bind(spec, {}, context.frameSet);
     if (!lights.empty()) {
         commands.bindVertices(0, commands.stage(gpu::bytesOf(lights)));

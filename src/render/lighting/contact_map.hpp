@@ -27,7 +27,8 @@ public:
     void fit(gpu::Device& device, const Settings& settings);
 
     /// Call it outside any rendering. Leaves image() ready for shaders.
-    void record(gpu::Commands& commands, const FrameContext& context, std::span<const ContactBodies> bodies, std::span<const LocalLight> lights) const;
+    void record(gpu::Commands& commands, const FrameContext& context, std::span<const ContactBodies> bodies,
+                std::span<const LocalLight> lights) const;
 
     const gpu::Image& image() const { return image_; }
 

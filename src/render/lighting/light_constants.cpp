@@ -17,7 +17,8 @@ gpu::Constants lightConstants(const FrameUniforms& uniforms, const Settings& set
                                                                     : kLightViewNone;
     const gpu::Constants constants{{kIdShadowLayers, settings.shadows ? shadowMaps.layerCount() : 0},
                                    {kIdWorldDetail, settings.worldDetail},
-                                   {kIdLightView, lightView}, {kIdLampPower, uniforms.lampPower},
+                                   {kIdLightView, lightView},
+                                   {kIdLampPower, uniforms.lampPower},
                                    {kIdShadowMapWidth, shadowMaps.size().x}};
     return constants.with(vectorConstants(kIdSunRight, uniforms.sunRight))
         .with(vectorConstants(kIdSunDirection, uniforms.sunDirection))

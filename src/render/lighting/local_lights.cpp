@@ -16,14 +16,18 @@ vec3 heartOf(const content::Hazard& ghost, const content::Heightfield& terrain, 
     return terrain.pointAt(ghost.position, 2.5F + 0.25F * static_cast<float>(std::sin(1.7 * seconds)));
 }
 
-std::vector<LocalLight> localLightsOf(const FrameContext& context, const content::Heightfield& terrain, std::span<const vec3> lanterns) {
+std::vector<LocalLight> localLightsOf(const FrameContext& context, const content::Heightfield& terrain,
+                                      std::span<const vec3> lanterns) {
     const std::array planes = frustumPlanes(context.camera.clipFromWorld);
     const double seconds = context.frame.seconds;
     std::vector<LocalLight> lights;
     const auto add = [&](LocalLight light) {
-        const float pixels = light.reach * context.camera.pixelsPerMetre / glm::distance(light.position, context.camera.eye);
-        if (pixels > kLeastLightPixels && touchesAll(planes, Box{light.position - light.reach, light.position + light.reach})) {
-            light.power *= context.uniforms.lampPower * glm::smoothstep(kLeastLightPixels, 2.0F * kLeastLightPixels, pixels);
+        const float pixels =
+            light.reach * context.camera.pixelsPerMetre / glm::distance(light.position, context.camera.eye);
+        if (pixels > kLeastLightPixels &&
+            touchesAll(planes, Box{light.position - light.reach, light.position + light.reach})) {
+            light.power *=
+                context.uniforms.lampPower * glm::smoothstep(kLeastLightPixels, 2.0F * kLeastLightPixels, pixels);
             lights.push_back(light);
         }
     };
@@ -35,7 +39,8 @@ std::vector<LocalLight> localLightsOf(const FrameContext& context, const content
             const auto waver = static_cast<float>(1.0 + 0.12 * std::sin(5.3 * seconds) * std::sin(2.1 * seconds));
             add({heartOf(hazard, terrain, seconds), 9.0F, waver * kGhostPower / std::sqrt(context.uniforms.lampPower)});
         } else {
-            add({terrain.pointAt(hazard.position, 0.6F * hazard.radius), 1.7F * hazard.radius, hazard.radius * hazard.radius * kPoisonPower / std::sqrt(context.uniforms.lampPower)});
+            add({terrain.pointAt(hazard.position, 0.6F * hazard.radius), 1.7F * hazard.radius,
+                 hazard.radius * hazard.radius * kPoisonPower / std::sqrt(context.uniforms.lampPower)});
         }
     }
     return lights;

@@ -13,7 +13,8 @@ struct LocalLight {
 };
 
 /// Those of the lanterns, ghosts and poison whose light may be seen.
-std::vector<LocalLight> localLightsOf(const FrameContext& context, const content::Heightfield& terrain, std::span<const vec3> lanterns);
+std::vector<LocalLight> localLightsOf(const FrameContext& context, const content::Heightfield& terrain,
+                                      std::span<const vec3> lanterns);
 
 /// The middle of a ghost, which bobs.
 vec3 heartOf(const content::Hazard& ghost, const content::Heightfield& terrain, double seconds);

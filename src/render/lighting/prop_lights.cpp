@@ -12,10 +12,12 @@ gpu::ImageSpec PropLights::specFor(std::uint32_t props) {
     return gpu::tableSpec(VK_FORMAT_R32G32B32A32_UINT, 2 * std::size_t{props});
 }
 
-LitProps PropLights::record(gpu::Commands& commands, const FrameContext& context, const PropSet& props, const ListedProps& listed) const {
+LitProps PropLights::record(gpu::Commands& commands, const FrameContext& context, const PropSet& props,
+                            const ListedProps& listed) const {
     commands.transition(lights_, gpu::kCompute);
     commands.bind(shaders::render::light_props_comp, context.constants,
-                  gpu::joined({listed.seen.lists}, gpu::joined(props.tables(), {gpu::storage(lights_)})), context.frameSet);
+                  gpu::joined({listed.seen.lists}, gpu::joined(props.tables(), {gpu::storage(lights_)})),
+                  context.frameSet);
     commands.push(listed.seen.range);
     commands.dispatchIndirect(listed.seen.dispatch);
     commands.transition(lights_, gpu::kStorageRead);

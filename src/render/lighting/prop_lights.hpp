@@ -24,7 +24,8 @@ public:
     static gpu::ImageSpec specFor(std::uint32_t props);
 
     /// It reads the contact map. Those that an earlier call has lit in this frame stay lit.
-    LitProps record(gpu::Commands& commands, const FrameContext& context, const PropSet& props, const ListedProps& listed) const;
+    LitProps record(gpu::Commands& commands, const FrameContext& context, const PropSet& props,
+                    const ListedProps& listed) const;
 
 private:
     gpu::Image lights_;

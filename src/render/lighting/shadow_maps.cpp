@@ -12,8 +12,10 @@ struct ShadowDetail {
     float widest;                                  ///< Metres
 };
 
-constexpr ByQuality<ShadowDetail> kShadowDetails = {
-    {{1024, 2, {6.0F, 22.0F}, 45.0F}, {1536, 2, {7.0F, 32.0F}, 140.0F}, {2048, 3, {5.0F, 15.0F, 45.0F}, 140.0F}, {4096, 3, {6.0F, 20.0F, 70.0F}, 400.0F}}};
+constexpr ByQuality<ShadowDetail> kShadowDetails = {{{1024, 2, {6.0F, 22.0F}, 45.0F},
+                                                     {1536, 2, {7.0F, 32.0F}, 140.0F},
+                                                     {2048, 3, {5.0F, 15.0F, 45.0F}, 140.0F},
+                                                     {4096, 3, {6.0F, 20.0F, 70.0F}, 400.0F}}};
 
 constexpr float kLowEye = 5.0F; ///< Metres above the ground, beyond which the cascades widen
 constexpr float kWidening = 1.3F;

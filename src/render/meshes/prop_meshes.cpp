@@ -6,7 +6,8 @@
 namespace froblins::render {
 namespace {
 
-/// An imported prop may be open, so it casts with the faces that the sun lights, moved back by a texel's change in depth.
+/// An imported prop may be open, so it casts with the faces that the sun lights, moved back by a texel's change in
+/// depth.
 constexpr float kImportedSlopeBias = -1.0F;
 
 /// An instance is an item of the lists: the number of a prop.
@@ -66,7 +67,8 @@ void drawProps(gpu::Commands& commands, const FrameContext& context, const LitPr
         commands.drawIndexedIndirect(view.walls);
     }
     drawImportedProps(commands, context, lit, view.imported,
-                      {.shaders = {&shaders::render::imported_prop_vert, &shaders::render::imported_prop_frag}, .targets = context.sceneTargets},
+                      {.shaders = {&shaders::render::imported_prop_vert, &shaders::render::imported_prop_frag},
+                       .targets = context.sceneTargets},
                       nullptr);
 }
 
@@ -88,12 +90,13 @@ void drawPropShadows(gpu::Commands& commands, const FrameContext& context, const
         commands.drawIndexedIndirect(draws);
     }
     commands.drawIndexedIndirect(casters.walls);
-    drawImportedProps(commands, context, lit, casters.imported,
-                      {.shaders = {&shaders::render::imported_prop_shadow_vert, &shaders::render::imported_prop_shadow_frag},
-                       .targets = context.shadowTargets,
-                       .depthClamp = true,
-                       .depthSlopeBias = kImportedSlopeBias},
-                      &clipFromWorld);
+    drawImportedProps(
+        commands, context, lit, casters.imported,
+        {.shaders = {&shaders::render::imported_prop_shadow_vert, &shaders::render::imported_prop_shadow_frag},
+         .targets = context.shadowTargets,
+         .depthClamp = true,
+         .depthSlopeBias = kImportedSlopeBias},
+        &clipFromWorld);
 }
 
 } // namespace froblins::render

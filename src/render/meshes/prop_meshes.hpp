@@ -11,7 +11,6 @@ void drawProps(gpu::Commands& commands, const FrameContext& context, const LitPr
 gpu::GraphicsSpec propPipeline(const FrameContext& context);
 
 /// Draws the props of one of FrameUniforms::shadowViews into the open shadow pass.
-void drawPropShadows(gpu::Commands& commands, const FrameContext& context, const LitProps& lit,
-                     std::uint32_t view);
+void drawPropShadows(gpu::Commands& commands, const FrameContext& context, const LitProps& lit, std::uint32_t view);
 
 } // namespace froblins::render

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "content/model/quirks.hpp"
 #include "content/model/skinning.hpp"
 #include "content/model/strips.hpp"
 #include "core/parallel.hpp"
@@ -10,7 +11,6 @@
 #include "render/models/character_model.hpp"
 #include "render/models/morph_table.hpp"
 #include "render/models/pose_bounds.hpp"
-#include "content/model/quirks.hpp"
 
 namespace froblins::render {
 namespace {
@@ -139,7 +139,8 @@ void describeQuirks(const Character& character, const ClusteredMeshes& meshes, s
 }
 
 /// A frame's vertices, once for each end of the small quirks' ranges.
-std::vector<std::vector<vec3>> positionsWithSmallQuirks(const Character& character, std::size_t clip, std::uint32_t frame, bool hasOptionalOnes) {
+std::vector<std::vector<vec3>> positionsWithSmallQuirks(const Character& character, std::size_t clip,
+                                                        std::uint32_t frame, bool hasOptionalOnes) {
     content::FramePose pose = content::poseOfFrame(character.morphs, character.clips[clip], frame);
     const std::span plain = pose.bones;
     const float least = hasOptionalOnes ? 1e-6F : 0.0F; // Shows what is worn
@@ -150,44 +151,72 @@ std::vector<std::vector<vec3>> positionsWithSmallQuirks(const Character& charact
         causes[kCauseWhim] = whim + least;
         causes[kCauseBlink] = std::max(whim, least);
         causes[kCauseChance] = hasOptionalOnes ? causes[kCauseBlink] : 0.0F;
-        const std::vector<content::BoneMatrix> bones = content::withQuirks(character, plain, causes, content::actionsOfClip(character, clip));
+        const std::vector<content::BoneMatrix> bones =
+            content::withQuirks(character, plain, causes, content::actionsOfClip(character, clip));
         pose.bones = bones;
         all.push_back(content::posedPositions(character.vertices, pose));
     }
     return all;
 }
 
+/// The mean edges are those of the plain pose. Quirks stretch the longest, and they are tried on only some frames.
+std::array<EdgeLengths, kMeshLodCount> edgesInFrame(const Character& character, const ClusteredMeshes& meshes,
+                                                    std::size_t clip, std::uint32_t frame) {
+    constexpr float kUntriedStretch = 1.06F;
+    std::array<EdgeLengths, kMeshLodCount> edges{};
+    const content::FramePose plain = content::poseOfFrame(character.morphs, character.clips[clip], frame);
+    const std::vector<vec3> positions = content::posedPositions(character.vertices, plain);
+    for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
+        edges.at(lod) = measureEdges(positions, meshes[lod].indices);
+    }
+    for (const std::vector<content::BoneMatrix>& bones : extremePosesOf(character, clip, frame)) {
+        content::FramePose pose = plain;
+        pose.bones = bones;
+        const std::vector<vec3> stretched = content::posedPositions(character.vertices, pose);
+        for (std::uint32_t lod = kLodMid; lod < kMeshLodCount; ++lod) {
+            edges.at(lod).longest =
+                std::max(edges.at(lod).longest, kUntriedStretch * measureEdges(stretched, meshes[lod].indices).longest);
+        }
+    }
+    return edges;
+}
+
 /// A blend of poses has no edge longer than theirs, and stays within the same blend of their spheres.
 PosedClusters measurePoses(const Character& character, const ClusteredMeshes& meshes) {
     const uvec2 size = CharacterClusters::spheresSpec(character).size;
     PosedClusters posed{std::vector(character.clips.size() * size.x * size.y, vec4(0.0F))};
-    describeQuirks(character, meshes, std::span(posed.spheres).subspan(std::size_t{character.mostFrames()} * size.x, 2 * std::size_t{size.x}));
+    describeQuirks(
+        character, meshes,
+        std::span(posed.spheres).subspan(std::size_t{character.mostFrames()} * size.x, 2 * std::size_t{size.x}));
     const std::vector<float> ofMorphs = morphMargins(character);
     std::vector<float> margins(kSphereColumns);
-    const std::uint32_t turning = quirksWhere(character, [](Quirk quirk) { return causeOf(quirk) >= kCauseBlink && quirk.turn != vec3(0.0F); });
+    const std::uint32_t turning =
+        quirksWhere(character, [](Quirk quirk) { return causeOf(quirk) >= kCauseBlink && quirk.turn != vec3(0.0F); });
     for (std::uint32_t x = 0; x < kSphereColumns; ++x) {
         for (const std::uint32_t point : pointsOf(meshes, x)) {
-            margins[x] = std::max(margins[x], ofMorphs[character.vertices[point].morph] + ((quirksOf(character, point) & turning) != 0 ? kArcMargin * character.height : 0.0F));
+            margins[x] = std::max(
+                margins[x], ofMorphs[character.vertices[point].morph] +
+                                ((quirksOf(character, point) & turning) != 0 ? kArcMargin * character.height : 0.0F));
         }
     }
     std::vector<std::array<EdgeLengths, kMeshLodCount>> edges(character.clips.size() * size.y);
     parallelFor(edges.size(), [&](std::size_t row) {
         const auto frame = static_cast<std::uint32_t>(row % size.y);
-        for (std::uint32_t first = 0; first < size.x && frame < character.clips[row / size.y].frameCount; first += kSphereColumns) {
-            const std::vector<std::vector<vec3>> poses = positionsWithSmallQuirks(character, row / size.y, frame, first > 0);
+        for (std::uint32_t first = 0; first < size.x && frame < character.clips[row / size.y].frameCount;
+             first += kSphereColumns) {
+            const std::vector<std::vector<vec3>> poses =
+                positionsWithSmallQuirks(character, row / size.y, frame, first > 0);
             for (std::uint32_t x = 0; x < kSphereColumns; ++x) {
-                posed.spheres[row * size.x + first + x] = sphereAround(poses, pointsOf(meshes, x)) + vec4(0.0F, 0.0F, 0.0F, kSphereMargin * character.height + margins[x]);
-            }
-            for (std::uint32_t lod = kLodMid; lod < kMeshLodCount && first + kSphereColumns == size.x; ++lod) {
-                edges[row][lod] = measureEdges(poses[poses.size() / 2], meshes[lod].indices);
+                posed.spheres[row * size.x + first + x] =
+                    sphereAround(poses, pointsOf(meshes, x)) +
+                    vec4(0.0F, 0.0F, 0.0F, kSphereMargin * character.height + margins[x]);
             }
         }
+        if (frame < character.clips[row / size.y].frameCount) {
+            edges[row] = edgesInFrame(character, meshes, row / size.y, frame);
+        }
     });
-    float stoutest = 1.0F + character.variety.build;
-    for (const Quirk& quirk : character.quirks) {
-        const vec3 growth = glm::abs(quirk.growth);
-        stoutest = std::max(stoutest, (1.0F + character.variety.build) * (1.0F + 2.0F * std::max({growth.x, growth.y, growth.z})));
-    }
+    const float stoutest = 1.0F + character.variety.build;
     for (const auto& row : edges) {
         std::ranges::transform(row, posed.edges, posed.edges.begin(), [&](EdgeLengths a, EdgeLengths b) {
             return EdgeLengths{std::max(stoutest * a.longest, b.longest), std::max(a.mean, b.mean)};

@@ -1,7 +1,5 @@
 #include "render/models/character_maps.hpp"
 
-
-
 #include "content/displacement_map.hpp"
 
 namespace froblins::render {

@@ -30,11 +30,13 @@ std::vector<vec4> rigLayerOf(const content::Character& character, uvec2 size) {
         }
     }
     for (std::size_t bone = 0; bone < character.boneCount; ++bone) {
-        texels[bone] = {vec3(texels[bone]) / std::max(texels[bone].w, 1e-6F), character.boneQuirks.empty() ? 0 : character.boneQuirks[bone]};
+        texels[bone] = {vec3(texels[bone]) / std::max(texels[bone].w, 1e-6F),
+                        character.boneQuirks.empty() ? 0 : character.boneQuirks[bone]};
     }
     for (std::size_t index = 0; index < character.quirks.size(); ++index) {
         const shared::Quirk& quirk = character.quirks[index];
-        std::ranges::copy(std::array{vec4(quirk.pivot, quirk.bits & 0xFFFFFFU), vec4(quirk.turn, quirk.share), vec4(quirk.growth, shared::causeOf(quirk))},
+        std::ranges::copy(std::array{vec4(quirk.pivot, quirk.bits & 0xFFFFFFU), vec4(quirk.turn, quirk.share),
+                                     vec4(quirk.growth, shared::causeOf(quirk))},
                           &texels[size.x + 3 * index]);
     }
     return texels;
@@ -53,7 +55,7 @@ gpu::Constants modelConstants(const content::Character& character) {
             {shared::kIdIsRounded, !character.bulges.empty()},
             {shared::kIdVariesBuild, character.variety.build > 0.0F},
             {shared::kIdIsTranslucent, character.isTranslucent},
-{shared::kIdHasMorphs, character.morphTargetCount > 0},
+            {shared::kIdHasMorphs, character.morphTargetCount > 0},
             {shared::kIdHasEmission, std::ranges::any_of(character.materials, emits)}};
 }
 
@@ -170,7 +172,8 @@ void CharacterModel::uploadMeshes(gpu::Device& device, const content::Character&
 
 gpu::ImageSpec CharacterModel::clipsSpec(const content::Character& character) {
     return {.format = VK_FORMAT_R32G32B32A32_SFLOAT,
-            .size = {std::max(3 * character.boneCount + morphTexelsOf(character), 3 * count32(character.quirks)), character.mostFrames()},
+            .size = {std::max(3 * character.boneCount + morphTexelsOf(character), 3 * count32(character.quirks)),
+                     character.mostFrames()},
             .usage = VK_IMAGE_USAGE_STORAGE_BIT,
             .layers = count32(character.clips) + 1};
 }

@@ -40,7 +40,8 @@ float occlusionAt(vec3 point, std::span<const Occluder> occluders) {
     for (const Occluder& disc : occluders) {
         const vec3 ray = disc.centre - point;
         const float squared = glm::dot(ray, ray) + 1e-9F;
-        sum += std::abs(glm::dot(disc.areaVector, ray)) * std::max(ray.y, 0.0F) / (squared * (kPi * squared + disc.area));
+        sum +=
+            std::abs(glm::dot(disc.areaVector, ray)) * std::max(ray.y, 0.0F) / (squared * (kPi * squared + disc.area));
     }
     return 1.0F - std::exp(-kStrength * sum);
 }
@@ -48,7 +49,9 @@ float occlusionAt(vec3 point, std::span<const Occluder> occluders) {
 } // namespace
 
 gpu::ImageSpec ContactPictures::specFor(const content::Character& character) {
-    return {.format = VK_FORMAT_R8_UNORM, .size = uvec2(kContactTexels), .layers = count32(character.clips) * kContactFrames};
+    return {.format = VK_FORMAT_R8_UNORM,
+            .size = uvec2(kContactTexels),
+            .layers = count32(character.clips) * kContactFrames};
 }
 
 ContactPictures::ContactPictures(gpu::Device& device, const content::Character& character)
@@ -60,17 +63,20 @@ ContactPictures::ContactPictures(gpu::Device& device, const content::Character& 
     std::vector<std::uint8_t> texels(pictures * kPictureTexels);
     parallelFor(pictures, [&](std::size_t picture) {
         const content::BakedClip& clip = character.clips[picture / kContactFrames];
-        const auto frame = static_cast<std::uint32_t>(picture % kContactFrames) * (clip.frameCount - 1) / kContactFrames;
-        const std::vector<Occluder> occluders = occludersOf(character, content::poseOfFrame(character.morphs, clip, frame));
+        const auto frame =
+            static_cast<std::uint32_t>(picture % kContactFrames) * (clip.frameCount - 1) / kContactFrames;
+        const std::vector<Occluder> occluders =
+            occludersOf(character, content::poseOfFrame(character.morphs, clip, frame));
         for (std::size_t texel = 0; texel < kPictureTexels; ++texel) {
-            const vec2 at = (vec2(texel % kContactTexels, texel / kContactTexels) + 0.5F) * (2.0F / kContactTexels) - 1.0F;
+            const vec2 at =
+                (vec2(texel % kContactTexels, texel / kContactTexels) + 0.5F) * (2.0F / kContactTexels) - 1.0F;
             const float window = glm::smoothstep(0.96F, 0.55F, glm::length(at));
-            const float occlusion = window > 0.0F ? window * occlusionAt({reach * at.x, depth, reach * at.y}, occluders) : 0.0F;
+            const float occlusion =
+                window > 0.0F ? window * occlusionAt({reach * at.x, depth, reach * at.y}, occluders) : 0.0F;
             texels[picture * kPictureTexels + texel] = static_cast<std::uint8_t>(std::lround(255.0F * occlusion));
         }
     });
-    layers = gpu::uploadImage(device, "contact pictures", specFor(character),
-                              gpu::bytesOf(texels));
+    layers = gpu::uploadImage(device, "contact pictures", specFor(character), gpu::bytesOf(texels));
 }
 
 } // namespace froblins::render

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "content/model/quirks.hpp"
 #include "content/model/skinning.hpp"
 #include "core/parallel.hpp"
-#include "content/model/quirks.hpp"
 
 namespace froblins::render {
 namespace {
@@ -39,21 +39,28 @@ std::vector<float> extremesOf(std::uint32_t cause) {
     return isSigned ? std::vector{-1.0F, 1.0F} : std::vector{1.0F};
 }
 
-/// The individuals who reach furthest.
-std::vector<content::Causes> extremeIndividuals() {
-    std::vector<content::Causes> all;
+/// The bones of the individuals who reach furthest, or none in a frame on which quirks are not tried.
+std::vector<std::vector<content::BoneMatrix>> extremePoses(const content::Character& character,
+                                                           const content::BakedClip& clip, std::uint32_t actions,
+                                                           std::uint32_t frame) {
+    std::vector<std::vector<content::BoneMatrix>> all;
+    if (character.quirks.empty() || frame % kFramesBetweenQuirks != 0) {
+        return all;
+    }
     for (const float glance : extremesOf(shared::kCauseGlance)) {
         for (const std::uint32_t stage : {shared::kCauseYouth, shared::kCauseAge}) {
-            content::Causes& causes = all.emplace_back();
+            content::Causes causes{};
             causes[shared::kCauseGirth] = causes[shared::kCauseChance] = causes.at(stage) = 1.0F;
             causes[shared::kCauseGlance] = causes[shared::kCauseWhim] = glance;
+            all.push_back(content::withQuirks(character, content::bonesOfFrame(clip, frame), causes, actions));
         }
     }
     return all;
 }
 
 /// Every cage point of every frame, on the stoutest individual, with any quirks and on any slope.
-std::vector<vec3> posedPoints(const content::Character& character, const content::BakedClip& clip, std::uint32_t actions) {
+std::vector<vec3> posedPoints(const content::Character& character, const content::BakedClip& clip,
+                              std::uint32_t actions) {
     const float build = 1.0F + character.variety.build;
     std::vector<vec3> points;
     const auto addPose = [&](const content::FramePose& pose) {
@@ -62,8 +69,10 @@ std::vector<vec3> posedPoints(const content::Character& character, const content
                 continue;
             }
             const vec3 point = content::posedPosition(character.vertices[v], pose) * vec3(build, 1.0F, build);
-            const float low = 1.0F - glm::smoothstep(shared::kHighBone, 1.5F * shared::kHighBone, point.y / character.height);
-            const vec3 shear(0.0F, low * shared::kSteepestStance * std::sqrt(point.x * point.x + point.z * point.z), 0.0F);
+            const float low =
+                1.0F - glm::smoothstep(shared::kHighBone, 1.5F * shared::kHighBone, point.y / character.height);
+            const vec3 shear(0.0F, low * shared::kSteepestStance * std::sqrt(point.x * point.x + point.z * point.z),
+                             0.0F);
             points.push_back(point + shear);
             if (low > 0.0F) {
                 points.push_back(point - shear);
@@ -73,12 +82,9 @@ std::vector<vec3> posedPoints(const content::Character& character, const content
     for (std::uint32_t frame = 0; frame < clip.frameCount; ++frame) {
         content::FramePose pose = content::poseOfFrame(character.morphs, clip, frame);
         addPose(pose);
-        if (!character.quirks.empty() && frame % kFramesBetweenQuirks == 0) {
-            for (const content::Causes& causes : extremeIndividuals()) {
-                const std::vector<content::BoneMatrix> bones = content::withQuirks(character, content::bonesOfFrame(clip, frame), causes, actions);
-                pose.bones = bones;
-                addPose(pose);
-            }
+        for (const std::vector<content::BoneMatrix>& bones : extremePoses(character, clip, actions, frame)) {
+            pose.bones = bones;
+            addPose(pose);
         }
     }
     return points;
@@ -167,6 +173,11 @@ std::vector<float> morphMargins(const content::Character& character) {
     return margins;
 }
 
+std::vector<std::vector<content::BoneMatrix>> extremePosesOf(const content::Character& character, std::size_t clip,
+                                                             std::uint32_t frame) {
+    return extremePoses(character, character.clips[clip], content::actionsOfClip(character, clip), frame);
+}
+
 std::vector<vec4> quirkMargins(const content::Character& character) {
     // Quirks that work together move a point a little further than the sum of each alone.
     constexpr float kTogether = 1.2F;
@@ -178,14 +189,18 @@ std::vector<vec4> quirkMargins(const content::Character& character) {
                 const std::span plain = content::bonesOfFrame(character.clips[clip], frame);
                 content::Causes causes{};
                 causes.fill(kHair);
-                const auto posed = [&] { return content::withQuirks(character, plain, causes, content::actionsOfClip(character, clip)); };
+                const auto posed = [&] {
+                    return content::withQuirks(character, plain, causes, content::actionsOfClip(character, clip));
+                };
                 const std::vector<content::BoneMatrix> before = posed();
                 for (const float amount : extremesOf(static_cast<std::uint32_t>(cause))) {
                     causes.at(cause) = amount;
                     const std::vector<content::BoneMatrix> after = posed();
                     for (std::size_t v = 0; v < moves.size(); ++v) {
                         const content::CharacterVertex& vertex = character.vertices[v];
-                        const float move = vertex.weld != v ? 0.0F : glm::distance(content::skinnedPosition(vertex, before), content::skinnedPosition(vertex, after));
+                        const float move = vertex.weld != v ? 0.0F
+                                                            : glm::distance(content::skinnedPosition(vertex, before),
+                                                                            content::skinnedPosition(vertex, after));
                         float& most = moves[v][static_cast<int>(cause)];
                         most = std::max(most, kTogether * move);
                     }

@@ -23,8 +23,8 @@ std::vector<AtlasMaps> readAtlases(const Path& folder) {
         const bool isDisplaced = index < content::props::kDisplacedAtlases;
         if (atlas.color.size() != size || atlas.normals.size() != size || 2 * atlas.surface.size() != size ||
             2 * atlas.light.size() != size || (isDisplaced && 2 * atlas.displacement.size() != size)) {
-            throw InputError("{}: the maps of \"{}\" are of the wrong size, so install the program again", folder.string(),
-                             content::props::kAtlasNames.at(index));
+            throw InputError("{}: the maps of \"{}\" are of the wrong size, so install the program again",
+                             folder.string(), content::props::kAtlasNames.at(index));
         }
     }
     return atlases;
@@ -45,7 +45,8 @@ content::ColorImage packColor(content::ColorImage color, const content::ColorIma
 
 PropMaps::PropMaps(gpu::Device& device) : PropMaps(device, blankAtlases(), 0) {}
 
-PropMaps::PropMaps(gpu::Device& device, const Path& folder, bool areSmall) : PropMaps(device, readAtlases(folder), areSmall ? kDroppedIfSmall : 0) {}
+PropMaps::PropMaps(gpu::Device& device, const Path& folder, bool areSmall)
+    : PropMaps(device, readAtlases(folder), areSmall ? kDroppedIfSmall : 0) {}
 
 PropMaps::PropMaps(gpu::Device& device, std::vector<AtlasMaps> atlases, std::uint32_t droppedLevels) {
     const ivec2 size = atlases.front().color.size();
@@ -59,13 +60,26 @@ PropMaps::PropMaps(gpu::Device& device, std::vector<AtlasMaps> atlases, std::uin
         return map;
     };
     colors_ = uploadWithMips(
-        device, "prop colours", spec, [&](std::uint32_t layer) { return firstLevel(packColor(std::move(atlases[layer].color), atlases[layer].light), halveColors); }, halveColors);
+        device, "prop colours", spec,
+        [&](std::uint32_t layer) {
+            return firstLevel(packColor(std::move(atlases[layer].color), atlases[layer].light), halveColors);
+        },
+        halveColors);
     details_ = uploadWithMips(
-        device, "prop details", spec, [&](std::uint32_t layer) { return firstLevel(packDetail(atlases[layer].normals, atlases[layer].surface, size), halveDetails); }, halveDetails);
+        device, "prop details", spec,
+        [&](std::uint32_t layer) {
+            return firstLevel(packDetail(atlases[layer].normals, atlases[layer].surface, size), halveDetails);
+        },
+        halveDetails);
     displacement_ = uploadWithMips(
         device, "prop displacement",
-        {.format = VK_FORMAT_R16_UNORM, .size = uvec2(atlases.front().displacement.size()) >> droppedLevels, .layers = content::props::kDisplacedAtlases},
-        [&](std::uint32_t layer) { return firstLevel(std::move(atlases[layer].displacement), content::nextDisplacementLevel); }, content::nextDisplacementLevel);
+        {.format = VK_FORMAT_R16_UNORM,
+         .size = uvec2(atlases.front().displacement.size()) >> droppedLevels,
+         .layers = content::props::kDisplacedAtlases},
+        [&](std::uint32_t layer) {
+            return firstLevel(std::move(atlases[layer].displacement), content::nextDisplacementLevel);
+        },
+        content::nextDisplacementLevel);
 }
 
 } // namespace froblins::render

@@ -17,7 +17,9 @@ public:
     PropMaps(gpu::Device& device, const Path& folder, bool areSmall);
 
     /// The colours, and then the details.
-    gpu::Bindings surfaces(const Settings& settings) const { return {sampledMaps(colors_, settings), sampledMaps(details_, settings)}; }
+    gpu::Bindings surfaces(const Settings& settings) const {
+        return {sampledMaps(colors_, settings), sampledMaps(details_, settings)};
+    }
     gpu::Binding displacement() const { return gpu::sampled(displacement_, gpu::Filter::Trilinear); }
 
 private:

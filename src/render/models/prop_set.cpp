@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "content/props/prop_tables.hpp"
 #include "gpu/blocking.hpp"
 #include "gpu/table.hpp"
 #include "render/frame/raster_limits.hpp"
-#include "shaders/render/raster/raster.h"
-#include "content/props/prop_tables.hpp"
 #include "render/models/prop_streams.hpp"
+#include "shaders/render/raster/raster.h"
 
 namespace froblins::render {
 namespace {
@@ -34,9 +34,8 @@ shared::PropMesh describeMesh(const content::props::Mesh& mesh, std::uint32_t fi
         count <= shared::kMostComputePropTriangles && firstTriangle + count <= 1U << shared::kPropTriangleBits;
     return {.firstTriangle = firstTriangle,
             .triangleCount = count,
-            .rasterMetres =
-                fits ? measureEdges(positions, mesh.indices).rasterMetres(mostMeanPixels) : kNeverInCompute,
-.displacedCount = mesh.displacedTriangles()};
+            .rasterMetres = fits ? measureEdges(positions, mesh.indices).rasterMetres(mostMeanPixels) : kNeverInCompute,
+            .displacedCount = mesh.displacedTriangles()};
 }
 
 } // namespace
@@ -57,10 +56,11 @@ PropSet::PropSet(gpu::Device& device, std::span<const content::props::PropModel>
                                                   .firstMesh = count32(meshes)});
         std::ranges::copy(content::props::patchCornersOf(source.lods.front()), std::back_inserter(corners));
         for (const content::props::Mesh& mesh : source.lods) {
-            meshes.push_back(describeMesh(mesh, count32(all.indices) / 3, rasterLimitsFor(device.adapter(), 1).propEdge));
+            meshes.push_back(
+                describeMesh(mesh, count32(all.indices) / 3, rasterLimitsFor(device.adapter(), 1).propEdge));
             if (!source.isWall && supportsHybridRaster(device.adapter())) {
-std::ranges::copy(content::props::shadingTrianglesOf(mesh), std::back_inserter(triangles));
-}
+                std::ranges::copy(content::props::shadingTrianglesOf(mesh), std::back_inserter(triangles));
+            }
             for (const std::uint32_t index : mesh.indices) {
                 all.indices.push_back(count32(all.vertices) + index);
             }
@@ -70,9 +70,10 @@ std::ranges::copy(content::props::shadingTrianglesOf(mesh), std::back_inserter(t
             }
         }
         meshes.resize(model.firstMesh + shared::kPropLodCount, shared::PropMesh(meshes.back()));
-        std::ranges::transform(std::span(meshes).last(shared::kPropLodCount), model.lods.begin(), [](const shared::PropMesh& mesh) {
-            return MeshRange{3 * mesh.firstTriangle, 3 * mesh.triangleCount};
-        });
+        std::ranges::transform(std::span(meshes).last(shared::kPropLodCount), model.lods.begin(),
+                               [](const shared::PropMesh& mesh) {
+                                   return MeshRange{3 * mesh.firstTriangle, 3 * mesh.triangleCount};
+                               });
     }
     for (const content::Character& source : imported) {
         const ImportedProp& prop = imported_.emplace_back(device, source);
@@ -108,15 +109,16 @@ void PropSet::place(std::vector<Placement> placements, content::Rect shadowed) {
         const bool casts = ground == glm::clamp(ground, shadowed.min, shadowed.max);
         placed.push_back({.sphere = sphere,
                           .instance = instanceOf(placement, model.lamp),
-.grownScale = placement.grownSize.scale,
+                          .grownScale = placement.grownSize.scale,
                           .grownStretch = placement.grownSize.stretch,
                           // Shaders need not support infinity.
                           .thinningRange = std::min(model.thinningRange, 1e9F),
-                          .meshes = model.firstMesh | (model.isWall ? shared::kPropIsWall : 0U) | (casts ? shared::kPropCasts : 0U)});
-if (casts) {
-        bounds_.include(vec3(sphere) - sphere.w);
-        bounds_.include(vec3(sphere) + sphere.w);
-}
+                          .meshes = model.firstMesh | (model.isWall ? shared::kPropIsWall : 0U) |
+                                    (casts ? shared::kPropCasts : 0U)});
+        if (casts) {
+            bounds_.include(vec3(sphere) - sphere.w);
+            bounds_.include(vec3(sphere) + sphere.w);
+        }
     }
     count_ = count32(placed);
     device_.waitIdle();

@@ -4,8 +4,8 @@
 #include "gpu/commands.hpp"
 #include "render/models/imported_prop.hpp"
 #include "render/models/mesh_range.hpp"
-#include "shaders/render/models/prop.h"
 #include "render/models/prop_maps.hpp"
+#include "shaders/render/models/prop.h"
 
 namespace froblins::render {
 

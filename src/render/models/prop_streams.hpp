@@ -19,7 +19,9 @@ inline shared::PropInstance instanceOf(const content::props::Placement& placemen
 
 /// Of PropVertex or of PropInstance, as words.
 inline gpu::VertexStream propStream(bool perInstance) {
-    return {2 * sizeof(uvec4), perInstance, {{VK_FORMAT_R32G32B32A32_UINT, 0}, {VK_FORMAT_R32G32B32A32_UINT, sizeof(uvec4)}}};
+    return {2 * sizeof(uvec4),
+            perInstance,
+            {{VK_FORMAT_R32G32B32A32_UINT, 0}, {VK_FORMAT_R32G32B32A32_UINT, sizeof(uvec4)}}};
 }
 
 } // namespace froblins::render

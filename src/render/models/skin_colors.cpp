@@ -34,19 +34,19 @@ vec3 albedoOfTriangle(const content::Character& character, std::size_t first, st
     return texelOfTriangle(character, first, material.colorLayer + (material.hasSkins ? skin : 0)) * material.color;
 }
 
-/// The mean of `valueOf(first index of a triangle)`, weighted by area in a plain walk, so that hidden tools do not count.
-/// What faces up counts most, since a crowd shows little else from afar.
+/// The mean of `valueOf(first index of a triangle)`, weighted by area in a plain walk, so that hidden tools do not
+/// count. What faces up counts most, since a crowd shows little else from afar.
 template <typename Value, typename Function>
 Value meanOverSurface(const content::Character& character, Function valueOf) {
-    const content::FramePose walk = content::poseOfFrame(character.morphs, character.clips[character.actionClips[shared::kActionWalk]], 0);
+    const content::FramePose walk =
+        content::poseOfFrame(character.morphs, character.clips[character.actionClips[shared::kActionWalk]], 0);
     const std::vector<content::BoneMatrix> bones = content::withQuirks(character, walk.bones, {});
-    const std::vector<vec3> points = content::posedPositions(std::span(character.vertices).first(character.cageVertexCount), {bones, walk.morphWeights, walk.morphs});
+    const std::vector<vec3> points = content::posedPositions(
+        std::span(character.vertices).first(character.cageVertexCount), {bones, walk.morphWeights, walk.morphs});
     Value sum(0.0F);
     float total = 0.0F;
     for (std::size_t first = 0; first < character.indices.size(); first += 3) {
-        const auto corner = [&](std::size_t index) {
-            return points[character.indices[first + index]];
-        };
+        const auto corner = [&](std::size_t index) { return points[character.indices[first + index]]; };
         const vec3 normal = glm::cross(corner(1) - corner(0), corner(2) - corner(0));
         const float area = glm::length(normal) + 0.9F * normal.y;
         sum += area * valueOf(first);

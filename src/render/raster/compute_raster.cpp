@@ -153,8 +153,8 @@ void rasterizeProps(gpu::Commands& commands, const FrameContext& context, const 
     commands.bind(shaders::render::raster_props_comp, context.constants.with(target.constants), own, context.frameSet);
     for (std::uint32_t lod = 0; lod < kPropLodCount; ++lod) {
         if (const Batch& batch = view.inCompute.at(lod); batch.dispatch.size > 0) {
-        commands.push(PropRasterConstants{batch.range, lod, props.invocationsPerProp(lod)});
-        dispatchKernel(commands, batch.dispatch);
+            commands.push(PropRasterConstants{batch.range, lod, props.invocationsPerProp(lod)});
+            dispatchKernel(commands, batch.dispatch);
         }
     }
     finishKernels(commands);

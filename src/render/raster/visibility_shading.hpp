@@ -1,8 +1,8 @@
 #pragma once
 
+#include "render/lighting/prop_lights.hpp"
 #include "render/meshes/character_meshes.hpp"
 #include "render/models/prop_set.hpp"
-#include "render/lighting/prop_lights.hpp"
 
 namespace froblins::render {
 

@@ -6,9 +6,11 @@ namespace froblins::render {
 namespace {
 
 /// Raises one channel within a disc: to `strength` inside `inner` metres, and to nothing at `outer`.
-void stampDisc(Cover& cover, const content::Heightfield& terrain, int channel, vec2 centre, vec2 innerAndOuter, float strength) {
+void stampDisc(Cover& cover, const content::Heightfield& terrain, int channel, vec2 centre, vec2 innerAndOuter,
+               float strength) {
     terrain.forSamplesAround(centre, innerAndOuter.y, [&](ivec2 sample, vec2 ground) {
-        const float value = 255.0F * strength * glm::smoothstep(innerAndOuter.y, innerAndOuter.x, glm::distance(ground, centre));
+        const float value =
+            255.0F * strength * glm::smoothstep(innerAndOuter.y, innerAndOuter.x, glm::distance(ground, centre));
         std::uint8_t& own = cover(sample.x, sample.y)[channel];
         own = std::max(own, static_cast<std::uint8_t>(value));
     });
@@ -31,12 +33,13 @@ Cover coverOf(const content::World& world, const content::Heightfield& terrain) 
         terrain.forSamplesAround(pond.position, pond.radius, [&](ivec2 sample, vec2 ground) {
             const float mud = glm::smoothstep(0.2F, 0.0F, terrain.heights(sample.x, sample.y) - pond.level);
             if (content::Rgba8& own = cover(sample.x, sample.y); glm::distance(ground, pond.position) < pond.radius) {
-                own = glm::max(own, content::Rgba8(255.0F * mud, 190.0F * mud * mud, 0, 0));
+                own = glm::max(own, content::Rgba8(255.0F * mud, 190.0F * mud * mud, 255.0F * mud, 0));
             }
         });
     }
 
-    const vec2 away = -content::directionOf(glm::radians(world.sun.azimuthDegrees)) / std::tan(glm::radians(std::clamp(world.sun.elevationDegrees, 18.0F, 89.0F)));
+    const vec2 away = -content::directionOf(glm::radians(world.sun.azimuthDegrees)) /
+                      std::tan(glm::radians(std::clamp(world.sun.elevationDegrees, 18.0F, 89.0F)));
     for (const content::Prop& prop : world.props) {
         if (prop.kind == content::PropKind::Lilies) {
             continue;
@@ -48,7 +51,8 @@ Cover coverOf(const content::World& world, const content::Heightfield& terrain) 
         stampDisc(cover, terrain, kShade, prop.position, {0.8F * foot, foot + 0.7F}, 1.0F);
         if (prop.position != glm::clamp(prop.position, vec2(-kShadowedMargin), world.size + kShadowedMargin)) {
             for (const float high : {0.25F, 0.6F}) {
-                stampDisc(cover, terrain, kFarShadow, prop.position + high * extent.height * away, extent.radius * vec2(0.4F, 1.25F), 0.85F);
+                stampDisc(cover, terrain, kFarShadow, prop.position + high * extent.height * away,
+                          extent.radius * vec2(0.4F, 1.25F), 0.85F);
             }
         }
     }

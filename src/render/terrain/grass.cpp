@@ -31,9 +31,9 @@ gpu::GraphicsSpec grassSpec(const FrameContext& context, bool pebbles) {
                          {{VK_FORMAT_R32G32B32_SFLOAT, offsetof(GrassVertex, plant)},
                           {VK_FORMAT_R32G32B32_SFLOAT, offsetof(GrassVertex, offset)},
                           {VK_FORMAT_R32G32_SFLOAT, offsetof(GrassVertex, side)},
-{VK_FORMAT_R8G8B8A8_UNORM, offsetof(GrassVertex, paint)}}},
+                          {VK_FORMAT_R8G8B8A8_UNORM, offsetof(GrassVertex, paint)}}},
                         {sizeof(vec4), true, {{VK_FORMAT_R32G32B32A32_SFLOAT, 0}}}},
-.cull = pebbles ? VK_CULL_MODE_BACK_BIT : VK_CULL_MODE_NONE,
+            .cull = pebbles ? VK_CULL_MODE_BACK_BIT : VK_CULL_MODE_NONE,
             .depth = gpu::Depth::TestAndWrite};
 }
 
@@ -41,10 +41,12 @@ gpu::GraphicsSpec grassSpec(const FrameContext& context, bool pebbles) {
 
 Grass::Tile::Tile(gpu::Device& device, content::props::GrassTile model)
     : vertices(gpu::uploadBuffer(device, "grass vertices", gpu::bytesOf(model.vertices))),
-      indices(gpu::uploadBuffer(device, "grass indices", gpu::bytesOf(model.indices))), indicesUpTo(std::move(model.indicesUpTo)) {}
+      indices(gpu::uploadBuffer(device, "grass indices", gpu::bytesOf(model.indices))),
+      indicesUpTo(std::move(model.indicesUpTo)) {}
 
 Grass::Grass(gpu::Device& device, const Ground& ground)
-    : ground_(ground), plants_(device, content::props::modelGrassTile()), pebbles_(device, content::props::modelPebbleTile()) {}
+    : ground_(ground), plants_(device, content::props::modelGrassTile()),
+      pebbles_(device, content::props::modelPebbleTile()) {}
 
 void Grass::draw(gpu::Commands& commands, const FrameContext& context) const {
     commands.beginPass("grass");

@@ -18,8 +18,7 @@ namespace {
 constexpr vec4 kStudioFloor{0.36F, 0.365F, 0.36F, 0.5F}; ///< As the colour map holds it
 
 gpu::Image upload(gpu::Device& device, const Cover& cover) {
-    return gpu::uploadImage(device, "ground cover", {.size = cover.size()},
-                            gpu::bytesOf(cover.cells()));
+    return gpu::uploadImage(device, "ground cover", {.size = cover.size()}, gpu::bytesOf(cover.cells()));
 }
 
 gpu::Image paintedMap(gpu::Device& device, std::string_view name, uvec2 size) {
@@ -54,12 +53,14 @@ Ground::Ground(gpu::Device& device, const content::World& world, const shared::A
     const auto colors = [&]() -> const gpu::Image& { return unlit().colors; };
 
     // The tiles depend only on the sun's bearing, so most worlds share them.
-    const std::uint64_t tilesKey = cache::hashBytes(cache::keyOf(uniforms_.sunRight, soil_.size()), bytesOfCode(shaders::render::detail_maps_comp));
+    const std::uint64_t tilesKey = cache::hashBytes(cache::keyOf(uniforms_.sunRight, soil_.size()),
+                                                    bytesOfCode(shaders::render::detail_maps_comp));
     loadOrBake(tilesKey, {&soil_, &rock_, &clouds_}, sizeof(content::Rgba8), [&] { paintTiles(); });
 
     std::uint64_t key = cache::keyOf(litMap_.size());
     const auto extendKey = [&](auto... bytes) { ((key = cache::hashBytes(key, bytes)), ...); };
-    extendKey(gpu::bytesOf(uniforms_), gpu::bytesOf(terrain_.heights.cells()), gpu::bytesOf(world.wear.cells()), gpu::bytesOf(world.woods.cells()),
+    extendKey(gpu::bytesOf(uniforms_), gpu::bytesOf(terrain_.heights.cells()), gpu::bytesOf(world.wear.cells()),
+              gpu::bytesOf(world.woods.cells()),
               outdoors_ ? bytesOfCode(shaders::render::ground_color_comp) : gpu::bytesOf(kStudioFloor));
     lightMap_ = bakeLightMap(device, uniformBuffer_, heights_, colors, key);
 
@@ -70,7 +71,8 @@ Ground::Ground(gpu::Device& device, const content::World& world, const shared::A
 
 uvec2 Ground::mapSizeFor(uvec2 samples, bool outdoors, bool isSmall) {
     constexpr float kAffordableTexels = 1860.0F * 1860.0F;
-    const float finer = std::clamp(std::sqrt(kAffordableTexels / static_cast<float>(samples.x * samples.y)), 1.0F, outdoors && !isSmall ? 2.0F : 1.0F);
+    const float finer = std::clamp(std::sqrt(kAffordableTexels / static_cast<float>(samples.x * samples.y)), 1.0F,
+                                   outdoors && !isSmall ? 2.0F : 1.0F);
     return glm::min(uvec2(finer * vec2(samples)), glm::max(samples, 4096U));
 }
 
@@ -108,7 +110,8 @@ void Ground::shadeUnderProps(const content::World& world) {
     if (changed.end.x > 0) {
         // A texel reads the samples around it.
         const vec2 finer = vec2(litMap_.size()) / vec2(cover_.size());
-        changed = {glm::max(ivec2(finer * vec2(changed.first - 2)), 0), glm::min(ivec2(finer * vec2(changed.end + 2)), ivec2(litMap_.size()))};
+        changed = {glm::max(ivec2(finer * vec2(changed.first - 2)), 0),
+                   glm::min(ivec2(finer * vec2(changed.end + 2)), ivec2(litMap_.size()))};
         const gpu::Image cover = upload(device_, cover_);
         light(cover, paintColors(cover, changed), changed);
     }
@@ -118,7 +121,8 @@ Ground::Unlit Ground::paintColors(const gpu::Image& cover, Texels texels) const 
     const gpu::ImageSpec spec{.size = litMap_.size(), .usage = litMap_.spec().usage};
     Unlit unlit{{device_, "ground colours", spec}, {device_, "ground relief", spec}};
     if (outdoors_) {
-        paint(shaders::render::ground_color_comp, {gpu::sampled(cover, gpu::Filter::Bilinear)}, {&unlit.colors, &unlit.relief}, texels);
+        paint(shaders::render::ground_color_comp, {gpu::sampled(cover, gpu::Filter::Bilinear)},
+              {&unlit.colors, &unlit.relief}, texels);
     } else {
         fill(unlit.colors, kStudioFloor);
         fill(unlit.relief, {0.5F, 0.5F, 1.0F, 0.0F});
@@ -128,7 +132,8 @@ Ground::Unlit Ground::paintColors(const gpu::Image& cover, Texels texels) const 
 
 void Ground::light(const gpu::Image& cover, const Unlit& unlit, Texels texels) const {
     paint(shaders::render::ground_light_comp,
-          {gpu::sampled(cover, gpu::Filter::Bilinear), gpu::sampled(unlit.colors), gpu::sampled(unlit.relief), gpu::sampled(lightMap_, gpu::Filter::Bilinear)},
+          {gpu::sampled(cover, gpu::Filter::Bilinear), gpu::sampled(unlit.colors), gpu::sampled(unlit.relief),
+           gpu::sampled(lightMap_, gpu::Filter::Bilinear)},
           {&litMap_, &shadeMap_}, texels);
 }
 

@@ -4,8 +4,8 @@
 
 #include "content/world.hpp"
 #include "gpu/commands.hpp"
-#include "shaders/render/frame/frame.h"
 #include "render/terrain/cover.hpp"
+#include "shaders/render/frame/frame.h"
 
 namespace froblins::render {
 

@@ -90,7 +90,8 @@ TerrainView Terrain::select(const FrameContext& context, std::span<const LocalLi
     TerrainView view{.lowestSkyline = horizon.lowestSkyline()};
     for (const VisiblePatch& patch : patches) {
         const bool isFloor = patch.distance < kFloorReach && patch.box.max.y < floorTop && !patch.relief.steep;
-        const bool isLit = std::ranges::any_of(lights, [&](const LocalLight& light) { return reaches(light, patch.box); });
+        const bool isLit =
+            std::ranges::any_of(lights, [&](const LocalLight& light) { return reaches(light, patch.box); });
         (isFloor ? view.floor : view.occluders)[styleOf(context, patch.relief, patch.distance, isLit)].push_back(
             patch.instance);
     }
@@ -102,7 +103,7 @@ TerrainStyle Terrain::styleOf(const FrameContext& context, PatchRelief relief, f
     const bool near = distance < context.camera.pixelsPerMetre / pick(kDetails, quality).soilPixels;
     return {.filtersShadows =
                 quality != Quality::Low && distance < context.camera.pixelsPerMetre / kFilteredShadowPixels,
-.contact = isLit || near || !ground_.isOutdoors(),
+            .contact = isLit || near || !ground_.isOutdoors(),
             .soil = near && ground_.isOutdoors(),
             .shadows = near || relief.outside <= kShadowedRings,
             .rock = rockMappingOf(relief, distance)};
@@ -113,7 +114,8 @@ std::vector<gpu::GraphicsSpec> Terrain::pipelines(const FrameContext& context) c
     std::set<TerrainStyle> styles;
     for (const PatchRelief relief : lod_.reliefs()) {
         // One distance from each of the bands that styleOf() tells apart.
-        for (const float distance : {0.0F, context.camera.pixelsPerMetre / kFilteredShadowPixels, soilReach - 0.01F, soilReach, kInfinity}) {
+        for (const float distance :
+             {0.0F, context.camera.pixelsPerMetre / kFilteredShadowPixels, soilReach - 0.01F, soilReach, kInfinity}) {
             styles.insert({styleOf(context, relief, distance, false), styleOf(context, relief, distance, true)});
         }
     }
@@ -136,7 +138,8 @@ gpu::GraphicsSpec Terrain::surfaceSpec(const FrameContext& context, TerrainStyle
     namespace code = shaders::render;
     gpu::GraphicsSpec spec{
         .shaders = {&code::terrain_vert, &code::terrain_tesc, &code::terrain_tese, &code::terrain_frag},
-        .constants = context.constants.with({{shared::kIdHasSoil, style.soil}, {shared::kIdHasContact, style.contact},
+        .constants = context.constants.with({{shared::kIdHasSoil, style.soil},
+                                             {shared::kIdHasContact, style.contact},
                                              {shared::kIdRockMapping, style.rock},
                                              {shared::kIdHasShadows, style.shadows},
                                              {shared::kIdHasOverlay, showsGroundOverlay(context.frame)},

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "render/frame/frame_context.hpp"
+#include "render/lighting/local_lights.hpp"
 #include "render/terrain/ground.hpp"
 #include "render/terrain/terrain_lod.hpp"
-#include "render/lighting/local_lights.hpp"
 
 namespace froblins::render {
 

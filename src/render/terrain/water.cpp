@@ -17,8 +17,7 @@ void drawWater(gpu::Commands& commands, const FrameContext& context, const Groun
                    .streams = {{sizeof(content::Pond), true, {{VK_FORMAT_R32G32B32A32_SFLOAT, 0}}}},
                    .depth = gpu::Depth::Test,
                    .blend = gpu::Blend::Premultiplied},
-                  {ground.sampledMap(ground.shadeMap()), ground.sampledTile(ground.clouds())},
-                  context.frameSet);
+                  {ground.sampledMap(ground.shadeMap()), ground.sampledTile(ground.clouds())}, context.frameSet);
     commands.push(kSides);
     commands.bindVertices(0, commands.stage(gpu::bytesOf(ground.ponds())));
     commands.draw(3 * kSides, count32(ground.ponds()));

@@ -14,7 +14,9 @@ void drawPropPatches(gpu::Commands& commands, const FrameContext& context, const
     }
     commands.beginPass("props");
     const auto draw = [&](const gpu::GraphicsSpec& spec) {
-        commands.bind(spec, gpu::joined(lit.bindings(context.settings), {props.maps().displacement(), props.patches(), lit.listed.seen.lists}),
+        commands.bind(spec,
+                      gpu::joined(lit.bindings(context.settings),
+                                  {props.maps().displacement(), props.patches(), lit.listed.seen.lists}),
                       context.frameSet);
         for (std::size_t model = 0; model < props.ownModels().size(); ++model) {
             parameters.firstPatch = props.ownModels()[model].firstPatch;

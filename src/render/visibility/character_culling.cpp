@@ -68,8 +68,8 @@ CulledCharacters CharacterCulling::list(gpu::Commands& commands, const Character
         .meshCasters = arguments.invocationEach({kListMeshCasters, kListImpostorCasters}),
         .impostorCasters = arguments.invocationEach({kListImpostorCasters, kListImpostors}),
         .pointDraw = arguments.drawVertices(oneList(kListPoints)),
-.contactDraw = arguments.drawInstances({0, kMeshLodCount}, 4),
-.moteDraw = arguments.drawInstances({0, kLodFar + 2}, 3 * kMotesPerCharacter)};
+        .contactDraw = arguments.drawInstances({0, kMeshLodCount}, 4),
+        .moteDraw = arguments.drawInstances({0, kLodFar + 2}, 3 * kMotesPerCharacter)};
     for (std::uint32_t cascade = 0; cascade < kMaxCascades; ++cascade) {
         culled.cascades[cascade] =
             requestCasterDraws(arguments, context.model, cascade, policy.casterLods[static_cast<int>(cascade)]);

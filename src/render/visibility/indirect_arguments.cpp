@@ -43,8 +43,14 @@ gpu::BufferRange IndirectArguments::drawInstances(ListRange range, std::uint32_t
     return add({.kind = kDrawRunsEach, .size = vertices, .lists = range, .runs = 1}, sizeof(VkDrawIndirectCommand));
 }
 
-gpu::BufferRange IndirectArguments::drawRuns(std::uint32_t list, std::uint32_t firstItem, std::uint32_t endItem, std::uint32_t runs, std::uint32_t vertices) {
-    return add({.kind = kDrawRunsEach, .size = vertices, .lists = oneList(list), .firstItem = firstItem, .endItem = endItem, .runs = runs},
+gpu::BufferRange IndirectArguments::drawRuns(std::uint32_t list, std::uint32_t firstItem, std::uint32_t endItem,
+                                             std::uint32_t runs, std::uint32_t vertices) {
+    return add({.kind = kDrawRunsEach,
+                .size = vertices,
+                .lists = oneList(list),
+                .firstItem = firstItem,
+                .endItem = endItem,
+                .runs = runs},
                sizeof(VkDrawIndirectCommand));
 }
 

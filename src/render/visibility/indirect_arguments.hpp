@@ -32,7 +32,8 @@ public:
     /// An instance of so many vertices for each item, without indices.
     gpu::BufferRange drawInstances(shared::ListRange range, std::uint32_t vertices);
     /// `runs` such instances for each item of one list that is from `firstItem` up to `endItem`.
-    gpu::BufferRange drawRuns(std::uint32_t list, std::uint32_t firstItem, std::uint32_t endItem, std::uint32_t runs, std::uint32_t vertices);
+    gpu::BufferRange drawRuns(std::uint32_t list, std::uint32_t firstItem, std::uint32_t endItem, std::uint32_t runs,
+                              std::uint32_t vertices);
     /// A vertex for each item, without indices.
     gpu::BufferRange drawVertices(shared::ListRange range);
 

@@ -14,17 +14,17 @@ using namespace shared;
 constexpr std::uint32_t kPropViewCount = 1 + kMaxShadowLayers;
 
 struct PropDetail {
-    vec4 leastPixels;    ///< The radius on screen for each LOD
-    float reliefPixels;  ///< A prop is tessellated where a metre covers this many
+    vec4 leastPixels;   ///< The radius on screen for each LOD
+    float reliefPixels; ///< A prop is tessellated where a metre covers this many
     float segmentPixels;
 };
 
-constexpr ByQuality<PropDetail> kPropDetails = {{{{300.0F, 110.0F, 34.0F, 3.5F}, 150.0F, 18.0F},
-                                                 {{220.0F, 80.0F, 26.0F, 2.6F}, 110.0F, 13.0F},
-                                                 {{170.0F, 64.0F, 22.0F, 2.0F}, 80.0F, 10.0F},
+constexpr ByQuality<PropDetail> kPropDetails = {{{{380.0F, 140.0F, 44.0F, 4.5F}, 150.0F, 18.0F},
+                                                 {{260.0F, 100.0F, 32.0F, 3.0F}, 110.0F, 13.0F},
+                                                 {{200.0F, 76.0F, 27.0F, 2.4F}, 80.0F, 10.0F},
                                                  {{60.0F, 24.0F, 8.0F, 1.0F}, 25.0F, 3.5F}}};
 /// The radius for each LOD in a shadow map's texels. The finest never casts.
-constexpr vec4 kCasterTexels{1e9F, 70.0F, 14.0F, 0.8F};
+constexpr vec4 kCasterTexels{1e9F, 110.0F, 22.0F, 0.8F};
 /// A prop whose radius on screen is this share of the picture's height hides enough to be drawn as an occluder.
 constexpr float kOccluderShare = 0.05F;
 
@@ -41,14 +41,17 @@ void extend(gpu::BufferRange& draws, gpu::BufferRange next) {
 PropDraws requestPropDraws(IndirectArguments& arguments, const PropSet& props, std::uint32_t firstLod,
                            std::uint32_t firstList, std::optional<std::uint32_t> firstComputeList) {
     PropDraws view;
-    const auto request = [&](gpu::BufferRange& draws, const PropSet::Model& model, std::uint32_t lod, std::uint32_t mesh) {
+    const auto request = [&](gpu::BufferRange& draws, const PropSet::Model& model, std::uint32_t lod,
+                             std::uint32_t mesh) {
         if (model.endProp > model.firstProp) {
-            extend(draws, arguments.drawInstances(firstList + lod - firstLod, model.firstProp, model.endProp, model.lods.at(mesh)));
+            extend(draws, arguments.drawInstances(firstList + lod - firstLod, model.firstProp, model.endProp,
+                                                  model.lods.at(mesh)));
         }
     };
     for (std::uint32_t lod = firstLod; lod < kPropLodCount; ++lod) {
         if (firstComputeList) {
-            view.inCompute[lod] = arguments.invocationsEach(oneList(*firstComputeList + lod - firstLod), props.invocationsPerProp(lod));
+            view.inCompute[lod] =
+                arguments.invocationsEach(oneList(*firstComputeList + lod - firstLod), props.invocationsPerProp(lod));
         }
         for (const PropSet::Model& model : props.ownModels()) {
             if (!model.isWall) {
@@ -58,8 +61,8 @@ PropDraws requestPropDraws(IndirectArguments& arguments, const PropSet& props, s
     }
     for (const PropSet::Model& model : props.ownModels()) {
         if (model.isWall) {
-request(view.walls, model, firstLod, 0);
-}
+            request(view.walls, model, firstLod, 0);
+        }
     }
     // An imported prop casts with the faces that the sun lights, so its caster must be no coarser than what is seen.
     for (const PropSet::Model& model : props.models().subspan(props.ownModels().size())) {
@@ -72,17 +75,22 @@ request(view.walls, model, firstLod, 0);
 }
 
 TessellatedProps requestPatchDraws(IndirectArguments& arguments, const PropSet& props, bool byPattern) {
-    const std::uint32_t vertices = kPropPatchesPerInstance * (byPattern ? 3 * kPropPatternLevel * kPropPatternLevel : 1);
-    const auto isTessellated = [](const PropSet::Model& model) { return model.patchCount > 0 && model.endProp > model.firstProp; };
+    const std::uint32_t vertices =
+        kPropPatchesPerInstance * (byPattern ? 3 * kPropPatternLevel * kPropPatternLevel : 1);
+    const auto isTessellated = [](const PropSet::Model& model) {
+        return model.patchCount > 0 && model.endProp > model.firstProp;
+    };
     TessellatedProps draws;
     for (const PropSet::Model& model : props.ownModels()) {
         draws.patches.push_back(isTessellated(model)
                                     ? arguments.drawRuns(kListTessellatedProps, model.firstProp, model.endProp,
-                                                         divideRoundingUp(model.patchCount, kPropPatchesPerInstance), vertices)
+                                                         divideRoundingUp(model.patchCount, kPropPatchesPerInstance),
+                                                         vertices)
                                     : gpu::BufferRange());
     }
     for (const PropSet::Model& model : props.ownModels()) {
-        const MeshRange rest{model.lods[0].firstIndex + 3 * model.patchCount, model.lods[0].indexCount - 3 * model.patchCount};
+        const MeshRange rest{model.lods[0].firstIndex + 3 * model.patchCount,
+                             model.lods[0].indexCount - 3 * model.patchCount};
         if (isTessellated(model) && rest.indexCount > 0) {
             extend(draws.rest, arguments.drawInstances(kListTessellatedProps, model.firstProp, model.endProp, rest));
         }
@@ -100,7 +108,8 @@ std::uint32_t computeViews(const FrameContext& context, const PropSet& props) {
 
 PropPatchParameters propTessellationFor(const FrameContext& context) {
     const PropDetail& detail = pick(kPropDetails, context.settings.worldDetail);
-    return {.reach = context.settings.tess == TessMode::Off ? 0.0F : context.camera.pixelsPerMetre / detail.reliefPixels,
+    return {.reach =
+                context.settings.tess == TessMode::Off ? 0.0F : context.camera.pixelsPerMetre / detail.reliefPixels,
             .segmentPixels = detail.segmentPixels,
             .mostLevel = static_cast<float>(context.settings.tessLevel)};
 }
@@ -122,7 +131,7 @@ ListedProps PropCulling::cullToFrustum(gpu::Commands& commands, const FrameConte
                                 .inShadowMap = kCasterTexels,
                                 .occluderPixels = kOccluderShare * context.uniforms.targetSize.y,
                                 .tessellationReach = propTessellationFor(context).reach,
-.propCount = props.count(),
+                                .propCount = props.count(),
                                 .listsStaticCasters = listsStaticCasters,
                                 .computeViews = computeViews(context, props)});
     commands.dispatch(props.count());
@@ -130,13 +139,14 @@ ListedProps PropCulling::cullToFrustum(gpu::Commands& commands, const FrameConte
     IndirectArguments arguments(frustumLists_.compact(commands, {kPropListCount, props.count()}), frustumArguments_);
     ListedProps listed{.seen = arguments.invocationEach({0, kListPropCasters}),
                        .camera = requestPropDraws(arguments, props, 0, 0, kListComputeProps),
-.tessellated = requestPatchDraws(arguments, props, cutsPropsByPattern(commands.device().adapter(), context.settings))};
+                       .tessellated = requestPatchDraws(
+                           arguments, props, cutsPropsByPattern(commands.device().adapter(), context.settings))};
     for (std::uint32_t view = 0; view < kMaxShadowLayers; ++view) {
         if (view == kStaticShadowView ? listsStaticCasters : view < context.uniforms.cascadeCount) {
             const std::uint32_t first = kPropCasterLodCount * view;
-            listed.shadowViews[view] =
-                requestPropDraws(arguments, props, 1, kListPropCasters + first,
-                                 view == kStaticShadowView ? std::nullopt : std::optional(kListComputePropCasters + first));
+            listed.shadowViews[view] = requestPropDraws(
+                arguments, props, 1, kListPropCasters + first,
+                view == kStaticShadowView ? std::nullopt : std::optional(kListComputePropCasters + first));
         }
     }
     arguments.record(commands);

@@ -21,7 +21,8 @@ struct TessellatedProps {
     gpu::BufferRange rest;                 ///< A multi-draw of their triangles that are not displaced
 };
 
-/// How props are tessellated in this frame. Its patches are left for the draws to fill in. The reach is 0 for not at all.
+/// How props are tessellated in this frame. Its patches are left for the draws to fill in. The reach is 0 for not at
+/// all.
 shared::PropPatchParameters propTessellationFor(const FrameContext& context);
 
 /// Whether that is by ready-made patterns, and not by the tessellator.

@@ -9,7 +9,21 @@
 namespace froblins::sculpt {
 
 /// What a form is made of, for the painter.
-enum class Tissue : std::uint8_t { Skin, Lip, Gullet, Tongue, Tooth, Nostril, InnerEar, Pad, Web, Wood, Iron, Blanket, Strap };
+enum class Tissue : std::uint8_t {
+    Skin,
+    Lip,
+    Gullet,
+    Tongue,
+    Tooth,
+    Nostril,
+    InnerEar,
+    Pad,
+    Web,
+    Wood,
+    Iron,
+    Blanket,
+    Strap
+};
 
 /// One lump of clay added to a part, or one cut taken from it.
 struct Form {

@@ -35,7 +35,8 @@ Finish paintHat(vec3 point, vec3 /*normal*/) {
     const vec2 onPatch = abs(vec2(p.y - 0.12F, p.z + 0.03F));
     const float patch = p.x > 0 ? ramp(0.03F, 0.028F, std::max(onPatch.x, onPatch.y)) : 0;
     coat(wool, kBlanket, patch);
-    coat(wool, everySkin(0xE4D4B0), 0.75F * std::max(cuff, ramp(0.05F, 0.04F, distance(p, vec3(0.05F, 0.19F, -0.25F)))));
+    coat(wool, everySkin(0xE4D4B0),
+         0.75F * std::max(cuff, ramp(0.05F, 0.04F, distance(p, vec3(0.05F, 0.19F, -0.25F)))));
     wool.height += 0.0015F * patch;
     shade(wool, 1 - 0.22F * stitches + 0.1F * creases + 0.07F * cuff * ribs);
     return wool;
@@ -57,7 +58,8 @@ Finish paintPack(const Field& pack, vec3 point) {
         coat(cloth, everySkin(0x8C6038), flap);
     }
     shade(cloth, 0.95F + 0.12F * folds + 0.05F * weave);
-    const float strap = std::max(ramp(0.016F, 0.013F, std::abs(std::abs(point.x) - 0.075F)), ramp(0.004F, 0.001F, pack.distanceTo(Tissue::Strap, point, 1)));
+    const float strap = std::max(ramp(0.016F, 0.013F, std::abs(std::abs(point.x) - 0.075F)),
+                                 ramp(0.004F, 0.001F, pack.distanceTo(Tissue::Strap, point, 1)));
     coat(cloth, everySkin(0x54341E), strap);
     cloth.height += 0.003F * strap;
     cloth.roughness -= 0.4F * strap;
@@ -71,7 +73,11 @@ Finish paintBeard(vec3 point, vec3 /*normal*/) {
     const float bearing = point.x / (0.03F + 0.4F * std::max(point.y - 0.5F, 0.0F));
     const float locks = noise({2.5F * bearing, 7 * point.y, 18 * point.z});
     const float hairs = noise({16 * bearing, 12 * point.y, 90 * point.z});
-    Finish beard{.height = 0.005F * locks + 0.0012F * hairs, .colors = everySkin(0xD8D8CC), .occlusion = 0.85F + 0.15F * locks, .roughness = 0.8F, .thinness = 0.3F};
+    Finish beard{.height = 0.005F * locks + 0.0012F * hairs,
+                 .colors = everySkin(0xD8D8CC),
+                 .occlusion = 0.85F + 0.15F * locks,
+                 .roughness = 0.8F,
+                 .thinness = 0.3F};
     shade(beard, 0.9F + 0.1F * hairs + 0.07F * locks);
     return beard;
 }
@@ -79,20 +85,33 @@ Finish paintBeard(vec3 point, vec3 /*normal*/) {
 } // namespace
 
 Piece hatPiece() {
-    const Shape sock = tube({{{0, 0.01F, 0}, 0.105F}, {{0, 0.12F, -0.015F}, 0.078F}, {{0.012F, 0.225F, -0.08F}, 0.045F}, {{0.035F, 0.235F, -0.18F}, 0.024F}, {{0.05F, 0.19F, -0.25F}, 0.016F}});
-    const Field hat = wornOn(Bone::Hat, {{placed(sock, hatFrame())},
-                                         {placed(lathe({{0, 0.012F}, {0.1F, 0.012F}, {0.098F, 0.03F}, {0, 0.03F}}, 0.024F), hatFrame()), 0.006F},
-                                         {placed(ball({0.05F, 0.19F, -0.25F}, 0.034F), hatFrame()), 0.01F}});
-    return {.field = hat, .gridSpacing = 0.007F, .triangleCount = 170, .chartPlan = frontAndBack(kLeft, 0.65F, 0.65F), .painter = paintHat};
+    const Shape sock = tube({{{0, 0.01F, 0}, 0.105F},
+                             {{0, 0.12F, -0.015F}, 0.078F},
+                             {{0.012F, 0.225F, -0.08F}, 0.045F},
+                             {{0.035F, 0.235F, -0.18F}, 0.024F},
+                             {{0.05F, 0.19F, -0.25F}, 0.016F}});
+    const Field hat =
+        wornOn(Bone::Hat,
+               {{placed(sock, hatFrame())},
+                {placed(lathe({{0, 0.012F}, {0.1F, 0.012F}, {0.098F, 0.03F}, {0, 0.03F}}, 0.024F), hatFrame()), 0.006F},
+                {placed(ball({0.05F, 0.19F, -0.25F}, 0.034F), hatFrame()), 0.01F}});
+    return {.field = hat,
+            .gridSpacing = 0.007F,
+            .triangleCount = 170,
+            .chartPlan = frontAndBack(kLeft, 0.65F, 0.65F),
+            .painter = paintHat};
 }
 
 Piece packPiece() {
     std::vector<Form> forms{{roundedBox({0, 0.6F, -0.255F}, {0.135F, 0.135F, 0.09F}, 0.075F)},
-                            {.shape = placed(lathe({{0, -0.15F}, {0.04F, -0.15F}, {0.04F, 0.15F}, {0, 0.15F}}, 0.02F), {{0, 0.775F, -0.265F}, turn(0, 0, 90)}),
+                            {.shape = placed(lathe({{0, -0.15F}, {0.04F, -0.15F}, {0.04F, 0.15F}, {0, 0.15F}}, 0.02F),
+                                             {{0, 0.775F, -0.265F}, turn(0, 0, 90)}),
                              .blend = 0.012F,
                              .tissue = Tissue::Blanket}};
     for (const float side : {-1.0F, 1.0F}) {
-        forms.push_back({.shape = tube({{{0.09F * side, 0.69F, -0.21F}, 0.024F}, {{0.17F * side, 0.725F, -0.12F}, 0.02F}, {{0.17F * side, 0.71F, 0.0F}, 0.019F}}),
+        forms.push_back({.shape = tube({{{0.09F * side, 0.69F, -0.21F}, 0.024F},
+                                        {{0.17F * side, 0.725F, -0.12F}, 0.02F},
+                                        {{0.17F * side, 0.71F, 0.0F}, 0.019F}}),
                          .blend = 0.01F,
                          .tissue = Tissue::Strap});
     }
@@ -105,8 +124,14 @@ Piece packPiece() {
 }
 
 Piece beardPiece() {
-    const Field beard = wornOn(Bone::Beard, {{blade({{{0, 0.655F, 0.215F}, 0.075F}, {{0, 0.59F, 0.235F}, 0.062F}, {{0, 0.5F, 0.245F}, 0.02F}}, kForward, 0.6F)}});
-    return {.field = beard, .gridSpacing = 0.007F, .triangleCount = 60, .chartPlan = frontAndBack(kForward, 0.8F, 0.4F), .painter = paintBeard};
+    const Field beard = wornOn(
+        Bone::Beard, {{blade({{{0, 0.655F, 0.215F}, 0.075F}, {{0, 0.59F, 0.235F}, 0.062F}, {{0, 0.5F, 0.245F}, 0.02F}},
+                             kForward, 0.6F)}});
+    return {.field = beard,
+            .gridSpacing = 0.007F,
+            .triangleCount = 60,
+            .chartPlan = frontAndBack(kForward, 0.8F, 0.4F),
+            .painter = paintBeard};
 }
 
 } // namespace froblins::sculpt

@@ -147,7 +147,8 @@ void paintFeatures(Finish& finish, const Field& body, vec3 point, const Zones& z
     coat(finish, palette::kBlush, 0.35F * near(body, Tissue::Nostril, p, 0.0F, 0.035F));
     replace(palette::kBlush, 0.45F, 0.7F * near(body, Tissue::Web, p, 0.0F, 0.004F));
     replace(palette::kBlush, 0.35F, 0.85F * near(body, Tissue::Pad, p, -0.002F, 0.012F));
-    finish.thinness = std::max(ramp(0.25F, 0.33F, p.x) * ramp(0.74F, 0.8F, p.y), 0.7F * near(body, Tissue::Web, p, 0.0F, 0.004F));
+    finish.thinness =
+        std::max(ramp(0.25F, 0.33F, p.x) * ramp(0.74F, 0.8F, p.y), 0.7F * near(body, Tissue::Web, p, 0.0F, 0.004F));
     const float innerEar = near(body, Tissue::InnerEar, p, 0.0F, 0.006F);
     if (innerEar > 0) {
         const vec3 fromRoot = p - pivotOf(Ear);

@@ -19,7 +19,8 @@ Piece packPiece();
 Piece beardPiece();
 
 inline std::vector<Piece> froblinPieces() {
-    return {bodyPiece(), eyesPiece(), lidsPiece(), pickaxePiece(), nuggetPiece(), mushroomPiece(), hatPiece(), packPiece(), beardPiece()};
+    return {bodyPiece(),     eyesPiece(), lidsPiece(), pickaxePiece(), nuggetPiece(),
+            mushroomPiece(), hatPiece(),  packPiece(), beardPiece()};
 }
 
 } // namespace froblins::sculpt

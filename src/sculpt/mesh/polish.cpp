@@ -9,7 +9,8 @@ constexpr float kBridgeHeight = 0.006F; // metres
 
 class Polisher {
 public:
-    Polisher(Mesh& mesh, const Field& field, float scale) : mesh_(mesh), field_(field), bridgeHeight_(scale * kBridgeHeight), fans_(vertexFans(mesh)) {
+    Polisher(Mesh& mesh, const Field& field, float scale)
+        : mesh_(mesh), field_(field), bridgeHeight_(scale * kBridgeHeight), fans_(vertexFans(mesh)) {
         for (const vec3 position : mesh_.positions) {
             normals_.push_back(field_.normal(position));
         }

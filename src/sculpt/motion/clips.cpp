@@ -195,10 +195,15 @@ Pose sleep(float t) {
     Pose pose = posture({0, -0.102F + 0.004F * breath, -0.19F}, turn(86, -10), turn(36 - 1.5F * breath, 0, -24),
                         turn(0, 34) * turn(9 - 1.5F * breath, 0, -13));
     pose[Belly].scale = vec3(1.1F + 0.05F * breath, 1.04F, 0.86F);
-    express(pose, {.gape = 2 + 2 * wave(t - 0.05F), .blink = 1, .throat = 0.3F - 0.3F * wave(t + 0.1F), .droop = 12 + 9 * pulse(t, 0.7F, 0.05F), .sweep = 30});
+    express(pose, {.gape = 2 + 2 * wave(t - 0.05F),
+                   .blink = 1,
+                   .throat = 0.3F - 0.3F * wave(t + 0.1F),
+                   .droop = 12 + 9 * pulse(t, 0.7F, 0.05F),
+                   .sweep = 30});
     stand(pose, Side::Left, {.ball = {0.26F, 0, -0.13F}, .splay = 8});
     stand(pose, Side::Right, {.ball = {0.26F, 0, -0.16F}, .splay = 8});
-    reachOut(pose, Side::Left, {{0.36F, 0.055F, 0.17F}, {1, 0.35F, -0.5F}, {-0.25F, 0, 1}, {0.1F, 1, 0}, 6 + 4 * breath});
+    reachOut(pose, Side::Left,
+             {{0.36F, 0.055F, 0.17F}, {1, 0.35F, -0.5F}, {-0.25F, 0, 1}, {0.1F, 1, 0}, 6 + 4 * breath});
     reachOut(pose, Side::Right, {{0.13F, 0.055F, 0.33F}, {1, 0.35F, -0.1F}, {-0.85F, 0, 0.5F}, {0.1F, 1, 0}, 6});
     return pose;
 }

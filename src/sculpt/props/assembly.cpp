@@ -19,7 +19,8 @@ PropPoint moved(PropPoint point, const Warp& warp) {
         jacobian[axis] = (warp(point.position + step) - warp(point.position - step)) / (2 * kStep);
     }
     // The cofactors turn a normal, and exist even where a warp pinches a piece to a point.
-    const mat3 cofactors(cross(jacobian[1], jacobian[2]), cross(jacobian[2], jacobian[0]), cross(jacobian[0], jacobian[1]));
+    const mat3 cofactors(cross(jacobian[1], jacobian[2]), cross(jacobian[2], jacobian[0]),
+                         cross(jacobian[0], jacobian[1]));
     point.relief *= length(jacobian * point.normal);
     point.position = warp(point.position);
     point.normal = content::normalizedOr(cofactors * point.normal, kUp);
@@ -44,7 +45,8 @@ float skyShare(const content::TriangleTree& tree, const PropPoint& point) {
     for (int ray = 0; ray < kRays; ++ray) {
         const vec3 direction = cosineDirection(point.normal, ray, kRays);
         const float toGround = direction.y < 0 ? std::max(start.y, 0.0F) / -direction.y : kInfinity;
-        const float toModel = tree.firstAlong(start, direction, kFarEnough, [](std::uint32_t) { return true; }).distance;
+        const float toModel =
+            tree.firstAlong(start, direction, kFarEnough, [](std::uint32_t) { return true; }).distance;
         sum += toModel < toGround ? 0.1F + 0.45F * ramp(0, 3, toModel) : 0.45F + 0.55F * ramp(0, 1.2F, toGround);
     }
     return sum / kRays;
@@ -85,7 +87,8 @@ Warp standing(vec3 at, quat rotation, vec3 scale) {
 
 Warp spanning(vec3 from, vec3 to, float length, vec3 front, float girth) {
     const vec3 along = normalize(to - from);
-    return standing(from, facing(front - along * dot(front, along), along), {girth, distance(from, to) / length, girth});
+    return standing(from, facing(front - along * dot(front, along), along),
+                    {girth, distance(from, to) / length, girth});
 }
 
 void Assembly::add(const Surface& piece, const Warp& warp, const Dressing& dressing) {
@@ -114,7 +117,8 @@ void Assembly::add(const Surface& swatch, const Cutout& cutout, const Warp& warp
     const auto thickened = [&](vec3 point) {
         constexpr float kStep = 0.02F;
         const vec3 flat(point.x, point.y, 0);
-        const vec3 across = cross(warp(flat + kStep * kLeft) - warp(flat - kStep * kLeft), warp(flat + kStep * kUp) - warp(flat - kStep * kUp));
+        const vec3 across = cross(warp(flat + kStep * kLeft) - warp(flat - kStep * kLeft),
+                                  warp(flat + kStep * kUp) - warp(flat - kStep * kUp));
         return warp(flat) + point.z * content::normalizedOr(across, kUp);
     };
     add(piece, thickened, dressing);
@@ -141,7 +145,8 @@ void lightAndTrim(Assembly& model) {
     std::vector<char> isSeen(shape.triangles.size());
     parallelFor(isSeen.size(), [&](std::size_t index) {
         const Dressing& dressing = model.dressings[index];
-        isSeen[index] = static_cast<char>(dressing.isAlwaysKept || canBeSeen(tree, shape.corners(shape.triangles[index])));
+        isSeen[index] =
+            static_cast<char>(dressing.isAlwaysKept || canBeSeen(tree, shape.corners(shape.triangles[index])));
     });
     model.surface = model.surface.filtered({isSeen.begin(), isSeen.end()});
     std::size_t index = 0;

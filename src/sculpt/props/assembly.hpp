@@ -19,10 +19,10 @@ Warp spanning(vec3 from, vec3 to, float length, vec3 front, float girth = 1);
 
 /// How a copy differs from its piece.
 struct Dressing {
-    vec3 tint{1};                ///< Linear
-    std::optional<vec3> crown;   ///< Foliage is shaded partly as a ball about this point, which keeps a tree soft
-    bool isFringe = false;       ///< The first coarse mesh keeps it too, for its outline
-    bool isAlwaysKept = false;   ///< Even if no ray from outside finds it
+    vec3 tint{1};              ///< Linear
+    std::optional<vec3> crown; ///< Foliage is shaded partly as a ball about this point, which keeps a tree soft
+    bool isFringe = false;     ///< The first coarse mesh keeps it too, for its outline
+    bool isAlwaysKept = false; ///< Even if no ray from outside finds it
 };
 
 /// A flat shape to cut from a swatch. Points are shares of the swatch's sides.
@@ -34,10 +34,11 @@ struct Cutout {
 /// A model in metres. It stands at the origin, faces +Z, and reaches a little below the ground.
 struct Assembly {
     std::string name;
-    float footprint = 1;                      ///< The radius that becomes 1 in the file
+    float footprint = 1;                       ///< The radius that becomes 1 in the file
     std::array<std::size_t, 3> coarseCounts{}; ///< The triangles of each coarse mesh; 0 if it is always drawn whole
-    float mapShare = 1;                       ///< How large those meshes' charts are beside other models'
-    float trunkRadius = 0;                    ///< A tree's, which those meshes keep however coarse they are
+    float mapShare = 1;                        ///< How large those meshes' charts are beside other models'
+    float trunkRadius = 0;                     ///< A tree's, which those meshes keep however coarse they are
+    float trunkHeight = 0;
     std::optional<vec3> lamp;
     std::optional<vec3> chimney;
 

@@ -35,7 +35,8 @@ content::GreyImage compactDisplacement(const content::GreyImage& map) {
     content::GreyImage half(map.width() / 2, map.height() / 2);
     for (int y = 0; y < half.height(); ++y) {
         for (int x = 0; x < half.width(); ++x) {
-            const int sum = map(2 * x, 2 * y) + map(2 * x + 1, 2 * y) + map(2 * x, 2 * y + 1) + map(2 * x + 1, 2 * y + 1);
+            const int sum =
+                map(2 * x, 2 * y) + map(2 * x + 1, 2 * y) + map(2 * x, 2 * y + 1) + map(2 * x + 1, 2 * y + 1);
             half(x, y) = static_cast<std::uint16_t>(sum / (4 * kStep) * kStep);
         }
     }
@@ -126,7 +127,8 @@ private:
             mesh["primitives"].push_back(
                 {{"attributes", attributes},
                  {"material", key.second},
-                 {"indices", builder_.addAccessor(indices, "SCALAR", GltfBuilder::Target::Indices, GltfBuilder::Component::Short)}});
+                 {"indices", builder_.addAccessor(indices, "SCALAR", GltfBuilder::Target::Indices,
+                                                  GltfBuilder::Component::Short)}});
         }
         json_["meshes"].push_back(mesh);
         return json_["meshes"].size() - 1;
@@ -143,7 +145,8 @@ std::vector<Surface> lodsOf(const Assembly& model, std::span<const Surface>& ski
         lods.insert(lods.end(), skins.begin(), skins.begin() + std::ssize(model.coarseCounts));
         skins = skins.subspan(model.coarseCounts.size());
         std::vector<bool> isFringe(model.dressings.size());
-        std::transform(model.dressings.begin(), model.dressings.end(), isFringe.begin(), std::mem_fn(&Dressing::isFringe));
+        std::transform(model.dressings.begin(), model.dressings.end(), isFringe.begin(),
+                       std::mem_fn(&Dressing::isFringe));
         lods[1].append(model.surface.filtered(isFringe));
     }
     return lods;

@@ -72,8 +72,9 @@ std::vector<Chart> chartsOf(const Mesh& mesh, const Density& density) {
     return content::bake::cutCharts(mesh, plan, kMostDistortion);
 }
 
-Atlas bakeAtlas(std::span<const Shell> shells, std::uint32_t layer, int size,
-                const std::function<content::bake::DetailSample(std::size_t, const content::bake::CagePoint&)>& sample) {
+Atlas bakeAtlas(
+    std::span<const Shell> shells, std::uint32_t layer, int size,
+    const std::function<content::bake::DetailSample(std::size_t, const content::bake::CagePoint&)>& sample) {
     const Cage cage = content::bake::unwrap(shells);
     content::bake::BakedMaps maps = content::bake::bakeMaps(
         cage, {.size = size, .colorCount = 2, .depth = shared::kPropDisplacementDepth},
@@ -87,7 +88,8 @@ Atlas bakeAtlas(std::span<const Shell> shells, std::uint32_t layer, int size,
     }
     for (std::uint32_t shell = 0; shell < shells.size(); ++shell) {
         std::vector<bool> isOwn(cage.shells.size());
-        std::transform(cage.shells.begin(), cage.shells.end(), isOwn.begin(), [&](std::uint32_t its) { return its == shell; });
+        std::transform(cage.shells.begin(), cage.shells.end(), isOwn.begin(),
+                       [&](std::uint32_t its) { return its == shell; });
         atlas.meshes.push_back(all.filtered(isOwn));
     }
     return atlas;
@@ -100,7 +102,8 @@ Atlas bakePieces(std::span<const Piece> pieces, std::uint32_t layer, int size) {
     Atlas atlas = bakeAtlas(shells, layer, size, [&](std::size_t shell, const content::bake::CagePoint& point) {
         const Piece& piece = pieces[shell];
         const float rounding =
-            piece.field ? piece.field->distanceAlong(point.position, point.normal, piece.gridSpacing / kFroblinSpacing) : 0;
+            piece.field ? piece.field->distanceAlong(point.position, point.normal, piece.gridSpacing / kFroblinSpacing)
+                        : 0;
         const Coat coat = piece.paint(point.position + rounding * point.normal, point.normal);
         return content::bake::DetailSample{.height = rounding + coat.height,
                                            .surface = toBytes({coat.occlusion, coat.roughness, coat.metalness}),

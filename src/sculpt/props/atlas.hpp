@@ -41,8 +41,9 @@ inline vec4 texelOf(const content::ColorImage& map, vec2 uv) {
 std::vector<Chart> chartsOf(const Mesh& mesh, const Density& density);
 
 /// Packs shells into an atlas, and fills its maps. `sample` gives the colour first, and then the glow and thinness.
-Atlas bakeAtlas(std::span<const content::bake::Shell> shells, std::uint32_t layer, int size,
-                const std::function<content::bake::DetailSample(std::size_t shell, const content::bake::CagePoint&)>& sample);
+Atlas bakeAtlas(
+    std::span<const content::bake::Shell> shells, std::uint32_t layer, int size,
+    const std::function<content::bake::DetailSample(std::size_t shell, const content::bake::CagePoint&)>& sample);
 
 /// Meshes and bakes pieces. A swatch's mesh is its four corners.
 Atlas bakePieces(std::span<const Piece> pieces, std::uint32_t layer, int size);

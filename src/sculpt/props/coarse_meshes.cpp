@@ -31,7 +31,8 @@ public:
           values_(static_cast<std::size_t>(size_.x) * size_.y * size_.z) {
         parallelForRuns(values_.size(), [&](std::size_t index) {
             const auto at = static_cast<int>(index);
-            const vec3 point = origin_ + cell * vec3(ivec3(at % size_.x, at / size_.x % size_.y, at / size_.x / size_.y));
+            const vec3 point =
+                origin_ + cell * vec3(ivec3(at % size_.x, at / size_.x % size_.y, at / size_.x / size_.y));
             values_[index] = tree.nearest(point).distance - kSkinOffset * cell;
         });
         fillHollows();
@@ -51,8 +52,8 @@ public:
 private:
     std::size_t indexOf(ivec3 at) const { return at.x + size_.x * (at.y + size_.y * at.z); }
 
-    /// The flood starts above, and keeps above the ground, since models are open underneath. It passes only wide gaps, and
-    /// from those seeps a few cells farther, so it does not get into a hut under the eaves.
+    /// The flood starts above, and keeps above the ground, since models are open underneath. It passes only wide gaps,
+    /// and from those seeps a few cells farther, so it does not get into a hut under the eaves.
     void fillHollows() {
         constexpr float kWideGap = 1.3F; // In cells, to either side
         constexpr int kSeepage = 4;
@@ -65,9 +66,11 @@ private:
             }
             isOutside[indexOf(at)] = true;
             const bool isUnderground = origin_.y + cell_ * static_cast<float>(at.y) < 0;
-            for (const ivec3 step : {ivec3(0, -1, 0), ivec3(0, 1, 0), ivec3(1, 0, 0), ivec3(-1, 0, 0), ivec3(0, 0, 1), ivec3(0, 0, -1)}) {
+            for (const ivec3 step :
+                 {ivec3(0, -1, 0), ivec3(0, 1, 0), ivec3(1, 0, 0), ivec3(-1, 0, 0), ivec3(0, 0, 1), ivec3(0, 0, -1)}) {
                 const ivec3 next = at + step;
-                if (next != clamp(next, ivec3(0), size_ - 1) || values_[indexOf(next)] <= 0 || (isUnderground && step.y >= 0)) {
+                if (next != clamp(next, ivec3(0), size_ - 1) || values_[indexOf(next)] <= 0 ||
+                    (isUnderground && step.y >= 0)) {
                     continue;
                 }
                 if (seeped == 0 && values_[indexOf(next)] > kWideGap * cell_) {
@@ -96,7 +99,8 @@ Box boxOf(const Mesh& mesh) {
 
 Mesh skinOf(const TriangleTree& tree, const Box& box, float cell, std::size_t triangleCount, float deepest) {
     const SkinField skin(tree, box, cell);
-    const Shape shape{[&](vec3 point) { return std::max(skin(point), deepest - point.y); }, {box.min - cell, box.max + cell}};
+    const Shape shape{[&](vec3 point) { return std::max(skin(point), deepest - point.y); },
+                      {box.min - cell, box.max + cell}};
     Mesh dense = polygonise(solid({{shape}}), cell);
     const std::vector<vec3> normals = content::vertexNormals(dense);
     for (std::size_t vertex = 0; vertex < normals.size(); ++vertex) {
@@ -109,11 +113,12 @@ Mesh skinOf(const TriangleTree& tree, const Box& box, float cell, std::size_t tr
 }
 
 /// A closed, tapering prism, from under the ground into the crown.
-void addTrunk(Mesh& mesh, float radius, std::uint32_t sides) {
+void addTrunk(Mesh& mesh, float radius, float height, std::uint32_t sides) {
     const std::uint32_t first = count32(mesh.positions);
     for (std::uint32_t side = 0; side < sides; ++side) {
         const vec3 out = turn(0, 360.0F * static_cast<float>(side) / static_cast<float>(sides)) * kForward;
-        mesh.positions.insert(mesh.positions.end(), {1.35F * radius * out - 0.8F * kUp, 0.6F * radius * out + 3.4F * kUp});
+        mesh.positions.insert(mesh.positions.end(),
+                              {1.35F * radius * out - 0.8F * kUp, 0.2F * radius * out + height * kUp});
         const std::uint32_t own = first + 2 * side;
         const std::uint32_t next = first + 2 * ((side + 1) % sides);
         mesh.triangles.insert(mesh.triangles.end(), {{own, next, next + 1}, {own, next + 1, own + 1}});
@@ -144,7 +149,8 @@ DetailSample lookAt(const Original& original, std::span<const Atlas> atlases, ve
     const Triangle& triangle = original.shape.triangles[hit.triangle];
     const std::vector<PropPoint>& points = original.model.surface.points;
     const auto blend = [&](auto member) {
-        return points[triangle[0]].*member * hit.shares.x + points[triangle[1]].*member * hit.shares.y + points[triangle[2]].*member * hit.shares.z;
+        return points[triangle[0]].*member * hit.shares.x + points[triangle[1]].*member * hit.shares.y +
+               points[triangle[2]].*member * hit.shares.z;
     };
     const Atlas& atlas = atlases[points[triangle[0]].layer];
     const vec2 uv = blend(&PropPoint::uv);
@@ -180,21 +186,25 @@ Atlas bakeCoarseMeshes(std::span<const Assembly> models, std::span<const Atlas> 
             const float deepest = model.trunkRadius > 0 ? kCrownFoot : std::max(original.box.min.y, -0.7F) - job.cell;
             Mesh skin = skinOf(original.tree, original.box, job.cell, model.coarseCounts.at(lod), deepest);
             if (model.trunkRadius > 0) {
-                addTrunk(skin, model.trunkRadius, kTrunkSides.at(lod));
+                addTrunk(skin, model.trunkRadius, model.trunkHeight, kTrunkSides.at(lod));
             }
             const float density = model.mapShare * kChartSizes.at(lod) / extent;
-            shells.push_back({skin, std::vector<Influences>(skin.positions.size()), chartsOf(skin, [=](vec3 point, vec3 normal) {
-                                  return density * (normal.y > -0.5F ? 1.0F : point.y < 0 ? 0.1F : 0.6F);
-                              })});
+            shells.push_back(
+                {skin, std::vector<Influences>(skin.positions.size()), chartsOf(skin, [=](vec3 point, vec3 normal) {
+                     return density * (normal.y > -0.5F ? 1.0F : point.y < 0 ? 0.1F : 0.6F);
+                 })});
         }
     }
-    Atlas atlas = bakeAtlas(shells, count32(atlases), size, [&](std::size_t shell, const content::bake::CagePoint& point) {
-        return lookAt(*jobs[shell].original, atlases, point.position, point.normal, 1.5F * jobs[shell].cell);
-    });
+    Atlas atlas =
+        bakeAtlas(shells, count32(atlases), size, [&](std::size_t shell, const content::bake::CagePoint& point) {
+            return lookAt(*jobs[shell].original, atlases, point.position, point.normal, 1.5F * jobs[shell].cell);
+        });
     for (std::size_t shell = 0; shell < jobs.size(); ++shell) {
         const Original& original = *jobs[shell].original;
         for (PropPoint& point : atlas.meshes[shell].points) {
-            point.lamplight = original.model.surface.points[original.shape.triangles[original.tree.nearest(point.position).triangle][0]].lamplight;
+            point.lamplight = original.model.surface
+                                  .points[original.shape.triangles[original.tree.nearest(point.position).triangle][0]]
+                                  .lamplight;
         }
     }
     return atlas;

@@ -22,7 +22,8 @@ Coat paintStem(vec3 point, vec3 /*normal*/) {
     const Cell scale = cellAt(aboutAxis(point, 20, 4.2F));
     const float shaggy = ramp(1.5F, 0.4F, point.y) * ramp(0.5F, 0.25F, scale.centre);
     const float band = glm::fract(5.5F * point.y + 0.9F * noise(aboutAxis(point, 26, 1.5F)));
-    const float flake = band * ramp(1.0F, 0.85F, band) * ramp(-0.2F, 0.4F, noise(1.6F * point)) * ramp(3.0F, 2.2F, point.y);
+    const float flake =
+        band * ramp(1.0F, 0.85F, band) * ramp(-0.2F, 0.4F, noise(1.6F * point)) * ramp(3.0F, 2.2F, point.y);
     const float skirt = ramp(0.62F, 0.75F, radiusOf(point)) * bump(point.y - 3.3F, 0.9F);
     Coat coat{.height = (0.03F + 0.035F * skirt) * ribs + 0.009F * fibres + 0.06F * shaggy + 0.014F * flake,
               .color = rgb(0xCCC4AC) * (1 + 0.11F * fibres + 0.1F * ribs),
@@ -52,8 +53,9 @@ Coat gills(vec3 point, float rim, std::uint32_t edge, std::uint32_t depth) {
 /// Gills below, and `top` above.
 Brushwork cap(float rim, std::uint32_t edge, std::uint32_t depth, float glow, const std::function<Coat(vec3)>& top) {
     return [=](vec3 point, vec3 normal) {
-        const float under = ramp(-0.25F, -0.55F, normal.y) * ramp(1.02F * rim, 0.94F * rim, radiusOf(point)) +
-                            ramp(0.0F, -0.2F, dot(vec2(point.x, point.z), vec2(normal.x, normal.z))) * ramp(0.0F, -0.1F, normal.y);
+        const float under =
+            ramp(-0.25F, -0.55F, normal.y) * ramp(1.02F * rim, 0.94F * rim, radiusOf(point)) +
+            ramp(0.0F, -0.2F, dot(vec2(point.x, point.z), vec2(normal.x, normal.z))) * ramp(0.0F, -0.1F, normal.y);
         if (under <= 0) {
             return top(point);
         }
@@ -118,7 +120,8 @@ Coat paintParasol(vec3 point) {
 /// The outline runs from the crown, over the rim and back underneath. The rim rises and falls by `wave` metres.
 Piece capPiece(std::string name, const std::vector<vec2>& outline, float wave, Brushwork paint) {
     const auto offset = [=](vec3 point) {
-        const float lift = wave * noise(aboutAxis({point.x, 0, point.z}, 6, 0) + wave) * ramp(0.5F, 3.0F, radiusOf(point));
+        const float lift =
+            wave * noise(aboutAxis({point.x, 0, point.z}, 6, 0) + wave) * ramp(0.5F, 3.0F, radiusOf(point));
         return vec3(0, lift, 0) + 0.08F * drift(0.5F * point);
     };
     return {.name = std::move(name),
@@ -134,7 +137,8 @@ Coat paintBark(vec3 point, vec3 /*normal*/) {
     const float ridge = ramp(0.0F, 0.35F, plate.border);
     const float fibres = noise(point * vec3(50.0F, 9.0F, 50.0F));
     Coat coat{.height = 0.028F * ridge * (0.6F + 0.4F * plate.random) + 0.003F * fibres - 0.014F,
-              .color = mix(rgb(0x32241A), mix(rgb(0x6E5238), rgb(0x7E6C58), plate.random), ridge) * (1 + 0.13F * fibres),
+              .color =
+                  mix(rgb(0x32241A), mix(rgb(0x6E5238), rgb(0x7E6C58), plate.random), ridge) * (1 + 0.13F * fibres),
               .occlusion = 0.5F + 0.5F * ridge};
     growMoss(coat, point, 0.7F * ramp(1.1F, 0.0F, point.y));
     return coat;
@@ -143,7 +147,8 @@ Coat paintBark(vec3 point, vec3 /*normal*/) {
 Field trunkField(std::vector<Form> forms, float girth) {
     constexpr int kRoots = 5;
     for (int root = 0; root < kRoots; ++root) {
-        const quat bearing = turn(0, 72.0F * static_cast<float>(root) + 25 * noise(vec3(0.7F * static_cast<float>(root))));
+        const quat bearing =
+            turn(0, 72.0F * static_cast<float>(root) + 25 * noise(vec3(0.7F * static_cast<float>(root))));
         forms.push_back({tube({{bearing * vec3(0, 0.7F, 0.4F * girth), 0.5F * girth},
                                {bearing * vec3(0, 0.12F, 1.3F * girth), 0.36F * girth},
                                {bearing * vec3(0, -0.45F, 2.5F * girth), 0.2F * girth}}),
@@ -163,7 +168,8 @@ Coat paintFoliage(vec3 point, vec3 /*normal*/) {
 /// Its midrib runs up the middle of a unit square.
 Coat paintLeaf(vec3 point, vec3 /*normal*/) {
     const float side = std::abs(point.x - 0.5F);
-    const float rib = std::max(ramp(0.03F, 0.0F, side), 0.6F * ramp(0.12F, 0.0F, std::abs(glm::fract(6 * (point.y - 0.8F * side)) - 0.5F)));
+    const float rib = std::max(ramp(0.03F, 0.0F, side),
+                               0.6F * ramp(0.12F, 0.0F, std::abs(glm::fract(6 * (point.y - 0.8F * side)) - 0.5F)));
     return {.height = -0.006F * rib,
             .color = mix(rgb(0xB0C4A0), rgb(0xE8ECB4), 0.6F * point.y + 0.4F * rib),
             .roughness = 0.55F,
@@ -177,7 +183,8 @@ Coat paintNeedles(vec3 point, vec3 /*normal*/) {
     const float fullness = 1 - std::abs(2 * shoot - 1);
     const float needle = noise({75 * (side - 0.05F * fullness), 22 * point.y, 0});
     Coat coat{.height = 0.008F * fullness + 0.004F * needle,
-              .color = mix(rgb(0x6C8C80), rgb(0xD0E0B0), std::clamp(0.35F * fullness + 0.3F * needle + 0.7F * side + 0.25F * point.y, 0.0F, 1.0F)),
+              .color = mix(rgb(0x6C8C80), rgb(0xD0E0B0),
+                           std::clamp(0.35F * fullness + 0.3F * needle + 0.7F * side + 0.25F * point.y, 0.0F, 1.0F)),
               .roughness = 1,
               .thinness = 0.7F};
     coat.brush(0x7C6048, ramp(0.018F, 0.008F, side) * ramp(0.9F, 0.5F, point.y));
@@ -199,17 +206,32 @@ Coat paintPetal(vec3 point, vec3 /*normal*/) {
 }
 
 Field ghostField() {
-    const Shape body = tube({{{0, 1.45F, 0.03F}, 0.42F}, {{0, 0.95F, 0}, 0.43F}, {{0, 0.45F, -0.06F}, 0.42F}, {{0, 0.05F, -0.15F}, 0.44F}});
+    const Shape body = tube(
+        {{{0, 1.45F, 0.03F}, 0.42F}, {{0, 0.95F, 0}, 0.43F}, {{0, 0.45F, -0.06F}, 0.42F}, {{0, 0.05F, -0.15F}, 0.44F}});
     const auto folds = [](vec3 point) {
         const float fold = std::sin(7 * std::atan2(point.x, point.z) + 1.6F * point.y) * ramp(1.25F, 0.1F, point.y);
         return vec3(0.12F * point.x, 0.1F, 0.12F * point.z) * fold;
     };
     std::vector<Form> forms{{warped(body, folds, 0.1F)}};
     for (const float side : {-1.0F, 1.0F}) {
-        forms.push_back({blade({{{0.3F * side, 0.98F, 0.05F}, 0.2F}, {{0.66F * side, 1.08F, 0.2F}, 0.14F}, {{0.8F * side, 1.24F, 0.32F}, 0.115F}, {{0.82F * side, 1.22F, 0.44F}, 0.1F}},
+        forms.push_back({blade({{{0.3F * side, 0.98F, 0.05F}, 0.2F},
+                                {{0.66F * side, 1.08F, 0.2F}, 0.14F},
+                                {{0.8F * side, 1.24F, 0.32F}, 0.115F},
+                                {{0.82F * side, 1.22F, 0.44F}, 0.1F}},
                                kForward, 0.75F),
                          0.12F});
-        forms.push_back(cut(placed(ellipsoid({}, {0.095F, 0.14F, 0.13F}), {{0.16F * side, 1.52F, 0.43F}, turn(0, 0, 18 * side)}), 0.04F));
+        forms.push_back(
+            {tube({{{0.04F * side, 1.6F, 0.42F}, 0.04F}, {{0.29F * side, 1.7F, 0.27F}, 0.035F}}), 0.05F}); // A scowl
+        for (const float finger : {-1.0F, 0.0F, 1.0F}) {
+            const vec3 spread(0.1F * finger * side, 0.05F * finger, 0);
+            forms.push_back({tube({{vec3(0.82F * side, 1.24F, 0.44F) + 0.6F * spread, 0.05F},
+                                   {vec3(0.84F * side, 1.29F, 0.6F) + 1.2F * spread, 0.038F},
+                                   {vec3(0.83F * side, 1.12F, 0.7F) + 1.5F * spread, 0.026F}}),
+                             0.03F});
+        }
+        forms.push_back(
+            cut(placed(ellipsoid({}, {0.095F, 0.14F, 0.13F}), {{0.16F * side, 1.52F, 0.43F}, turn(0, 0, 18 * side)}),
+                0.04F));
     }
     forms.push_back(cut(ellipsoid({0, 1.17F, 0.45F}, {0.11F, 0.18F, 0.14F}), 0.04F));
     return solid(std::move(forms));
@@ -219,13 +241,22 @@ Piece swatch(std::string name, float density, Brushwork paint) {
     return {.name = std::move(name), .swatchSize = vec2(1), .density = even(density), .paint = std::move(paint)};
 }
 
-} // namespace
-
-std::vector<Piece> growthPieces() {
-    const Shape stalk = lathe(smoothed({{0, -0.9F}, {0.8F, -0.8F}, {0.9F, 0.3F}, {0.58F, 1.1F}, {0.48F, 3.0F}, {0.46F, 4.4F}, {0.7F, 5.1F}, {0, 5.1F}}), 0.02F);
+std::vector<Piece> mushroomPieces() {
+    const Shape stalk = lathe(smoothed({{0, -0.9F},
+                                        {0.8F, -0.8F},
+                                        {0.9F, 0.3F},
+                                        {0.58F, 1.1F},
+                                        {0.48F, 3.0F},
+                                        {0.46F, 4.4F},
+                                        {0.7F, 5.1F},
+                                        {0, 5.1F}}),
+                              0.02F);
     const Shape skirt = warped(
         lathe({{0.4F, 3.85F}, {0.62F, 3.55F}, {0.84F, 3.1F}, {0.4F, 3.5F}}, 0.035F),
-        [](vec3 point) { return vec3(0, 0.16F * noise(aboutAxis(point, 9, 0)) * ramp(0.45F, 0.9F, radiusOf(point)), 0); }, 0.16F);
+        [](vec3 point) {
+            return vec3(0, 0.16F * noise(aboutAxis(point, 9, 0)) * ramp(0.45F, 0.9F, radiusOf(point)), 0);
+        },
+        0.16F);
     return {
         {.name = "stem",
          .field = solid({{stalk}, {skirt, 0.06F}}),
@@ -233,12 +264,29 @@ std::vector<Piece> growthPieces() {
          .triangleCount = 760,
          .density = [](vec3 point, vec3) { return point.y < -0.3F || point.y > 4.9F ? 0.2F : 1.5F; },
          .paint = paintStem},
-        capPiece("agaric", {{0, 1.75F}, {1.4F, 1.65F}, {2.6F, 0.9F}, {3.0F, -0.1F}, {2.6F, 0.05F}, {1.4F, 0.45F}, {0, 0.3F}}, 0.16F,
-                 cap(2.85F, 0xF0E0BC, 0xC08050, 0, paintAgaric)),
-        capPiece("bonnet", {{0, 2.75F}, {0.7F, 2.65F}, {1.5F, 1.7F}, {2.0F, 0.5F}, {2.75F, -0.25F}, {2.2F, -0.05F}, {1.1F, 0.75F}, {0, 0.5F}}, 0.2F,
-                 cap(2.6F, 0xC4D4E4, 0x48A8C4, 0.4F, paintBonnet)),
-        capPiece("parasol", {{0, 1.3F}, {0.6F, 1.25F}, {1.1F, 0.7F}, {2.3F, 0.55F}, {3.1F, 0.1F}, {2.4F, 0.2F}, {1.0F, 0.2F}, {0, 0.0F}}, 0.3F,
-                 cap(2.95F, 0xF4DCA4, 0xC88438, 0, paintParasol)),
+        capPiece("agaric",
+                 {{0, 1.75F}, {1.4F, 1.65F}, {2.6F, 0.9F}, {3.0F, -0.1F}, {2.6F, 0.05F}, {1.4F, 0.45F}, {0, 0.3F}},
+                 0.16F, cap(2.85F, 0xF0E0BC, 0xC08050, 0, paintAgaric)),
+        capPiece("bonnet",
+                 {{0, 2.75F},
+                  {0.7F, 2.65F},
+                  {1.5F, 1.7F},
+                  {2.0F, 0.5F},
+                  {2.75F, -0.25F},
+                  {2.2F, -0.05F},
+                  {1.1F, 0.75F},
+                  {0, 0.5F}},
+                 0.2F, cap(2.6F, 0xC4D4E4, 0x48A8C4, 0.4F, paintBonnet)),
+        capPiece("parasol",
+                 {{0, 1.3F},
+                  {0.6F, 1.25F},
+                  {1.1F, 0.7F},
+                  {2.3F, 0.55F},
+                  {3.1F, 0.1F},
+                  {2.4F, 0.2F},
+                  {1.0F, 0.2F},
+                  {0, 0.0F}},
+                 0.3F, cap(2.95F, 0xF4DCA4, 0xC88438, 0, paintParasol)),
         {.name = "button",
          .field = solid({{tube({{{0, -0.15F, 0}, 0.08F}, {{0.01F, 0.35F, 0}, 0.05F}})},
                          {ellipsoid({0.01F, 0.38F, 0}, {0.19F, 0.12F, 0.19F}), 0.02F}}),
@@ -251,12 +299,21 @@ std::vector<Piece> growthPieces() {
                  coat.height /= 9;
                  return coat;
              }},
+    };
+}
+
+std::vector<Piece> plantPieces() {
+    return {
         {.name = "trunk",
-         .field = trunkField({{tube({{{0, -0.6F, 0}, 0.45F}, {{0.05F, 1.0F, 0}, 0.33F}, {{-0.1F, 2.4F, 0.05F}, 0.29F}, {{0.1F, 4.6F, 0}, 0.11F}})},
-                              {tube({{{-0.1F, 2.1F, 0}, 0.2F}, {{-0.9F, 3.0F, 0.3F}, 0.15F}, {{-1.5F, 4.1F, 0.4F}, 0.08F}}), 0.12F},
-                              {tube({{{-0.05F, 2.3F, 0}, 0.19F}, {{0.8F, 3.1F, 0.6F}, 0.14F}, {{1.3F, 4.0F, 1.0F}, 0.08F}}), 0.12F},
-                              {tube({{{-0.1F, 2.6F, 0}, 0.17F}, {{0.3F, 3.3F, -0.8F}, 0.12F}, {{0.5F, 4.1F, -1.5F}, 0.08F}}), 0.12F}},
-                             0.45F),
+         .field = trunkField(
+             {{tube({{{0, -0.6F, 0}, 0.45F},
+                     {{0.05F, 1.0F, 0}, 0.33F},
+                     {{-0.1F, 2.4F, 0.05F}, 0.29F},
+                     {{0.1F, 4.6F, 0}, 0.11F}})},
+              {tube({{{-0.1F, 2.1F, 0}, 0.2F}, {{-0.9F, 3.0F, 0.3F}, 0.15F}, {{-1.5F, 4.1F, 0.4F}, 0.08F}}), 0.12F},
+              {tube({{{-0.05F, 2.3F, 0}, 0.19F}, {{0.8F, 3.1F, 0.6F}, 0.14F}, {{1.3F, 4.0F, 1.0F}, 0.08F}}), 0.12F},
+              {tube({{{-0.1F, 2.6F, 0}, 0.17F}, {{0.3F, 3.3F, -0.8F}, 0.12F}, {{0.5F, 4.1F, -1.5F}, 0.08F}}), 0.12F}},
+             0.45F),
          .gridSpacing = 0.04F,
          .triangleCount = 620,
          .density = [](vec3 point, vec3) { return point.y < -0.3F || point.y > 3.2F ? 0.5F : 1.7F; },
@@ -268,7 +325,8 @@ std::vector<Piece> growthPieces() {
          .density = [](vec3 point, vec3) { return point.y < -0.3F || point.y > 2.2F ? 0.5F : 1.6F; },
          .paint = paintBark},
         {.name = "clump",
-         .field = solid({{warped(ball({}, 1), [](vec3 point) { return 0.14F * drift(1.3F * point); }, 0.14F)}}),
+         .field = solid({{warped(
+             ball({}, 1), [](vec3 point) { return 0.14F * drift(1.3F * point); }, 0.14F)}}),
          .gridSpacing = 0.08F,
          .triangleCount = 60,
          .density = even(0.7F),
@@ -284,6 +342,14 @@ std::vector<Piece> growthPieces() {
          .density = even(0.1F),
          .paint = [](vec3, vec3) { return Coat{}; }}, // Its shader paints it
     };
+}
+
+} // namespace
+
+std::vector<Piece> growthPieces() {
+    std::vector<Piece> pieces = mushroomPieces();
+    std::ranges::move(plantPieces(), std::back_inserter(pieces));
+    return pieces;
 }
 
 } // namespace froblins::sculpt::props

@@ -31,8 +31,8 @@ Coat rock(vec3 point) {
     coat.color *= 1 + 0.14F * flaky * (chip.random - 0.5F) + 0.15F * grit + 0.1F * lumps;
 
     const Cell crust = cellAt(9.0F * bent + 0.25F * grit);
-    const float lichen = ramp(0.5F, 0.35F, crust.centre / (0.4F + crust.random)) *
-                         ramp(0.15F, 0.5F, noise(1.3F * point + 53.0F));
+    const float lichen =
+        ramp(0.5F, 0.35F, crust.centre / (0.4F + crust.random)) * ramp(0.15F, 0.5F, noise(1.3F * point + 53.0F));
     coat.brush(crust.random < 0.3F ? 0xB89A4C : 0xA8B094, 0.65F * lichen);
     coat.brush(0x2C2826, 0.8F * crack);
     return coat;
@@ -40,7 +40,9 @@ Coat rock(vec3 point) {
 
 void growMoss(Coat& coat, vec3 point, float share) {
     const float tufts = noise(38.0F * point);
-    const float cover = ramp(0.48F, 0.54F, share + 0.3F * fractalNoise(2.2F * point) + 0.1F * noise(11.0F * point) + 0.05F * tufts - 2 * coat.height);
+    const float cover =
+        ramp(0.48F, 0.54F,
+             share + 0.3F * fractalNoise(2.2F * point) + 0.1F * noise(11.0F * point) + 0.05F * tufts - 2 * coat.height);
     if (cover <= 0) {
         return;
     }
@@ -48,8 +50,8 @@ void growMoss(Coat& coat, vec3 point, float share) {
     vec3 green = mix(rgb(0x344E20), rgb(0x66802E), ramp(-0.7F, 0.8F, noise(3.1F * point) - cushion.centre + 0.5F));
     green *= 1 + 0.2F * tufts;
     coat.color = mix(coat.color, green, cover);
-    coat.height = std::lerp(coat.height, 0.6F * coat.height + 0.035F - 0.025F * squared(cushion.centre) + 0.003F * tufts,
-                            cover);
+    coat.height =
+        std::lerp(coat.height, 0.6F * coat.height + 0.035F - 0.025F * squared(cushion.centre) + 0.003F * tufts, cover);
     coat.roughness = std::lerp(coat.roughness, 1.0F, cover);
     coat.occlusion = std::lerp(coat.occlusion, 1.0F, cover);
 }

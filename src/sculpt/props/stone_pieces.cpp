@@ -25,7 +25,8 @@ Coat paintVeins(vec3 point, float closeness) {
     coat.brush(0xC4BCAE, 0.3F * ramp(2.2F * width, 1.0F * width, across)); // Quartz
     const float vein = ramp(width, 0.7F * width, across);
     const Coat metal = gold(point);
-    coat.height = std::lerp(coat.height, 0.5F * coat.height + 0.02F + 2.2F * metal.height + 0.012F * noise(13.0F * point), vein);
+    coat.height =
+        std::lerp(coat.height, 0.5F * coat.height + 0.02F + 2.2F * metal.height + 0.012F * noise(13.0F * point), vein);
     coat.color = mix(coat.color, metal.color, vein);
     coat.roughness = std::lerp(coat.roughness, metal.roughness, vein);
     coat.occlusion = std::lerp(coat.occlusion, 1.0F, vein);
@@ -79,12 +80,13 @@ Piece swatchOfWall(std::string name, vec2 size, float density, float mossiness) 
 }
 
 Piece fieldstone(std::string name, vec3 radii, std::uint32_t seed) {
-    return {.name = std::move(name),
-            .field = solid({{chippedLump(vec3(0), radii, seed, 0.05F)}}),
-            .gridSpacing = 0.025F,
-            .triangleCount = 44,
-            .density = even(1.3F),
-            .paint = [=](vec3 point, vec3 normal) { return paintFieldstone(point + static_cast<float>(seed), normal); }};
+    return {
+        .name = std::move(name),
+        .field = solid({{chippedLump(vec3(0), radii, seed, 0.05F)}}),
+        .gridSpacing = 0.025F,
+        .triangleCount = 44,
+        .density = even(1.3F),
+        .paint = [=](vec3 point, vec3 normal) { return paintFieldstone(point + static_cast<float>(seed), normal); }};
 }
 
 } // namespace
@@ -130,8 +132,9 @@ std::vector<Piece> stonePieces() {
          .density = even(1.8F),
          .paint = [](vec3 point, vec3) { return gold(point); }},
         {.name = "mound",
-         .field = solid({{warped(lathe(smoothed({{0, 2.2F}, {0.6F, 1.95F}, {1.6F, 0.9F}, {2.8F, 0}, {2.8F, -0.5F}, {0, -0.5F}}), 0.1F),
-                                 [](vec3 point) { return 0.16F * drift(0.7F * point); }, 0.16F)}}),
+         .field = solid({{warped(
+             lathe(smoothed({{0, 2.2F}, {0.6F, 1.95F}, {1.6F, 0.9F}, {2.8F, 0}, {2.8F, -0.5F}, {0, -0.5F}}), 0.1F),
+             [](vec3 point) { return 0.16F * drift(0.7F * point); }, 0.16F)}}),
          .gridSpacing = 0.1F,
          .triangleCount = 300,
          .density = sparseBelow(-0.15F, 0.4F),

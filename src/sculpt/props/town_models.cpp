@@ -1,8 +1,8 @@
 // Puts huts, the mine and the gold heap together. Lengths are in metres, and angles in degrees.
+#include "content/mesh/triangle_tree.hpp"
 #include "core/random.hpp"
 #include "sculpt/form/noise.hpp"
 #include "sculpt/props/assembly.hpp"
-#include "content/mesh/triangle_tree.hpp"
 
 namespace froblins::sculpt::props {
 namespace {
@@ -50,8 +50,10 @@ struct HutPlan {
 class HutBuilder {
 public:
     HutBuilder(const Kit& kit, const HutPlan& plan, std::uint32_t variant)
-        : kit_(kit), plan_(plan), random_(variant + 10),
-          model_{.name = "hut." + std::to_string(variant), .footprint = 2.4F, .coarseCounts = {1500, 340, 64}, .mapShare = 1.25F} {}
+        : kit_(kit), plan_(plan), random_(variant + 10), model_{.name = "hut." + std::to_string(variant),
+                                                                .footprint = 2.4F,
+                                                                .coarseCounts = {1500, 340, 64},
+                                                                .mapShare = 1.25F} {}
 
     Assembly build() && {
         addRoof();
@@ -94,7 +96,7 @@ private:
         constexpr std::array kTiers{0.0F, 0.2F, 0.4F, 0.6F, 0.78F};
         constexpr float kTierSpan = 0.27F;
         for (const float foot : kTiers) {
-            const int count = std::max(static_cast<int>(2 * kPi * roofProfile(foot).x / 1.25F + 0.5F), 3);
+            const int count = std::max(static_cast<int>(std::lround(2 * kPi * roofProfile(foot).x / 1.25F)), 3);
             const float sweep = 360.0F / static_cast<float>(count);
             const float first = random_.uniform(0, 360);
             for (int index = 0; index < count; ++index) {
@@ -105,9 +107,12 @@ private:
                     const float up = foot + slip + std::min(kTierSpan, 0.97F - foot) * (1 - down);
                     const vec2 slope = normalize(roofProfile(up + 0.01F) - roofProfile(up));
                     const vec2 at = roofProfile(up) + (point.z + (0.13F + proud) * down) * vec2(slope.y, -slope.x);
-                    return around(first + sweep * (static_cast<float>(index) + 1.12F * point.x / kPieceSide), std::max(at.x, 0.01F), at.y);
+                    return around(first + sweep * (static_cast<float>(index) + 1.12F * point.x / kPieceSide),
+                                  std::max(at.x, 0.01F), at.y);
                 };
-                const char* piece = !plan_.isThatched ? "shingles" : random_.uniform() < 0.5F ? "sheaf" : "shaggy sheaf";
+                const char* piece = !plan_.isThatched          ? "shingles"
+                                    : random_.uniform() < 0.5F ? "sheaf"
+                                                               : "shaggy sheaf";
                 model_.add(kit_.at(piece), warp, weathered(random_, plan_.roofTint));
             }
         }
@@ -123,16 +128,23 @@ private:
             model_.add(kit_.at(bay % 3 == 1 ? "worn bay" : "bay"), [=](vec3 point) {
                 return onWall(bearing, 0, 0)({point.x, point.y * 1.15F, point.z});
             });
-            model_.add(kit_.at("beam"), [=](vec3 point) {
-                return onWall(post, -0.4F, 0.0F)({point.x, point.y * 1.45F, point.z});
-            }, weathered(random_));
-            model_.add(kit_.at("beam"), spanning(around(post, 1.8F, 2.35F), around(post, 2.72F, 1.93F), kBeamLength, kUp, 0.6F));
+            model_.add(
+                kit_.at("beam"),
+                [=](vec3 point) {
+                    return onWall(post, -0.4F, 0.0F)({point.x, point.y * 1.45F, point.z});
+                },
+                weathered(random_));
+            model_.add(kit_.at("beam"),
+                       spanning(around(post, 1.8F, 2.5F), around(post, 2.6F, 2.06F), kBeamLength, kUp, 0.6F));
             if (bay == 1 || bay == 3 || bay == 6) {
                 model_.add(kit_.at("window"), onWall(bearing, 1.15F, 0.03F));
             } else if (bay != 0) {
                 const float side = bay % 2 == 0 ? 1 : -1;
-                const Warp brace = spanning({-0.72F * side, 0.3F, 0}, {0.72F * side, 2.0F, 0}, kBeamLength, kForward, 0.7F);
-                model_.add(kit_.at("beam"), [=](vec3 point) { return onWall(bearing, 0, -0.02F)(brace(point)); }, weathered(random_));
+                const Warp brace =
+                    spanning({-0.72F * side, 0.3F, 0}, {0.72F * side, 2.0F, 0}, kBeamLength, kForward, 0.7F);
+                model_.add(
+                    kit_.at("beam"), [=](vec3 point) { return onWall(bearing, 0, -0.02F)(brace(point)); },
+                    weathered(random_));
             }
         }
         constexpr int kFootings = 24;
@@ -149,7 +161,8 @@ private:
         for (int stone = -2; stone < kArchStones + 2; ++stone) {
             const int onArch = std::clamp(stone, 0, kArchStones - 1);
             const quat roll = turn(0, 0, 180.0F * static_cast<float>(onArch) / (kArchStones - 1) - 90);
-            const vec3 at = roll * vec3(0, 0.68F, 0) + vec3(0, 0.95F - 0.33F * static_cast<float>(std::abs(stone - onArch)), 0);
+            const vec3 at =
+                roll * vec3(0, 0.68F, 0) + vec3(0, 0.95F - 0.33F * static_cast<float>(std::abs(stone - onArch)), 0);
             addStone(model_, kit_, random_, onWall(0, 0, -0.03F)(at), roll, 0.9F);
         }
         model_.add(kit_.at("stone"), standing({0, -0.04F, 2.1F}, kUnturned, {2.2F, 0.75F, 1.3F}));
@@ -178,14 +191,16 @@ void addTunnel(Assembly& mine, const Kit& kit) {
         }
     }
     const std::size_t first = mine.surface.points.size();
-    mine.add(kit.at("tunnel"), sheet, [](vec3 share) {
-        const float angle = 2 * kPi * share.x;
-        const vec2 round(std::sin(angle), -std::cos(angle));
-        const vec2 square = round / std::pow(squared(squared(round.x)) + squared(squared(round.y)), 0.25F);
-        const float open = ramp(1.02F, 0.75F, share.y);
-        const float floor = 0.22F * share.y - 0.06F;
-        return vec3(1.32F * open * square.x, floor + 1.42F * (1 + open * square.y), kPortal - 4.6F * share.y);
-    }, {.isAlwaysKept = true});
+    mine.add(kit.at("tunnel"), sheet,
+             [](vec3 share) {
+                 const float angle = 2 * kPi * share.x;
+                 const vec2 round(std::sin(angle), -std::cos(angle));
+                 const vec2 square = round / std::pow(squared(squared(round.x)) + squared(squared(round.y)), 0.25F);
+                 const float open = ramp(1.02F, 0.75F, share.y);
+                 const float floor = 0.22F * share.y - 0.06F;
+                 return vec3(1.32F * open * square.x, floor + 1.42F * (1 + open * square.y), kPortal - 4.6F * share.y);
+             },
+             {.isAlwaysKept = true});
     for (PropPoint& point : std::span(mine.surface.points).subspan(first)) {
         point.tint *= squared(ramp(-2.2F, kPortal + 0.6F, point.position.z));
     }
@@ -198,8 +213,11 @@ void addTimbering(Assembly& mine, const Kit& kit, Random& random) {
         const float girth = back == 0 ? 1.55F : 1.1F;
         const Dressing dim{.tint = vec3(1 - 0.36F * back), .isAlwaysKept = true};
         for (const float side : {-1.0F, 1.0F}) {
-            mine.add(beam, spanning({1.27F * side, -0.4F, z}, {1.1F * side, 2.5F, z}, kBeamLength, side * kForward, girth), dim);
-            mine.add(beam, spanning({1.15F * side, 1.75F, z}, {0.5F * side, 2.5F, z}, kBeamLength, kForward, 0.75F), dim);
+            mine.add(beam,
+                     spanning({1.27F * side, -0.4F, z}, {1.1F * side, 2.5F, z}, kBeamLength, side * kForward, girth),
+                     dim);
+            mine.add(beam, spanning({1.15F * side, 1.75F, z}, {0.5F * side, 2.5F, z}, kBeamLength, kForward, 0.75F),
+                     dim);
         }
         const float reach = back == 0 ? 1.75F : 1.2F;
         mine.add(beam, spanning({-reach, 2.58F, z}, {reach, 2.64F, z}, kBeamLength, kForward, 1.1F * girth), dim);
@@ -207,24 +225,29 @@ void addTimbering(Assembly& mine, const Kit& kit, Random& random) {
     for (int board = -4; board <= 4; ++board) {
         const float x = 0.33F * static_cast<float>(board);
         const vec3 end{x + random.uniform(-0.05F, 0.05F), 2.84F, kPortal + random.uniform(0.55F, 0.8F)};
-        mine.add(kit.at("plank"), spanning({x, 3.0F, kPortal - 0.8F}, end, kPlankLength, kUp, 1.25F), weathered(random));
+        mine.add(kit.at("plank"), spanning({x, 3.0F, kPortal - 0.8F}, end, kPlankLength, kUp, 1.25F),
+                 weathered(random));
     }
     addLantern(mine, kit, {-1.15F, 2.15F, kPortal + 0.1F}, {-1.3F, 2.2F, kPortal + 0.85F});
 }
 
 void addRailway(Assembly& mine, const Kit& kit, Random& random) {
     const auto onTrack = [](float across, float along, float height) {
-        return vec3(across + 0.07F * squared(std::max(along - kPortal, 0.0F)), height + 0.048F * std::max(kPortal - along, 0.0F), along);
+        return vec3(across + 0.07F * squared(std::max(along - kPortal, 0.0F)),
+                    height + 0.048F * std::max(kPortal - along, 0.0F), along);
     };
     for (int sleeper = 0; sleeper < 11; ++sleeper) {
         const float along = 0.52F * static_cast<float>(sleeper) - 0.9F;
         const float skew = random.uniform(-0.06F, 0.06F);
-        mine.add(kit.at("plank"), spanning(onTrack(-0.68F, along + skew, 0.0F), onTrack(0.68F, along - skew, 0.0F), kPlankLength, kUp, 1.1F),
-                 weathered(random, vec3(ramp(-1.5F, kPortal, along))));
+        mine.add(
+            kit.at("plank"),
+            spanning(onTrack(-0.68F, along + skew, 0.0F), onTrack(0.68F, along - skew, 0.0F), kPlankLength, kUp, 1.1F),
+            weathered(random, vec3(ramp(-1.5F, kPortal, along))));
     }
     for (const float side : {-0.4F, 0.4F}) {
         for (const float start : {-1.5F, 0.5F, 2.5F}) {
-            mine.add(kit.at("rail"), [=](vec3 point) { return onTrack(side - point.x, start + point.y, 0.085F + point.z); },
+            mine.add(kit.at("rail"),
+                     [=](vec3 point) { return onTrack(side - point.x, start + point.y, 0.085F + point.z); },
                      {.tint = vec3(ramp(-2.0F, kPortal, start + 0.5F * kRailLength))});
         }
     }
@@ -235,8 +258,10 @@ void addRailway(Assembly& mine, const Kit& kit, Random& random) {
         mine.add(kit.at("wheel"), standing(cart.toWorld(hub), cart.rotation * turn(0, 90)));
     }
     for (int nugget = 0; nugget < 15; ++nugget) {
-        const vec3 at = nugget < 12 ? vec3(0.27F * static_cast<float>(nugget % 3 - 1), 0.6F, 0.3F * static_cast<float>(nugget / 3) - 0.45F)
-                                    : vec3(0, 0.76F, 0.3F * static_cast<float>(nugget - 13));
+        const int row = nugget / 3;
+        const vec3 at =
+            nugget < 12 ? vec3(0.27F * static_cast<float>(nugget % 3 - 1), 0.6F, 0.3F * static_cast<float>(row) - 0.45F)
+                        : vec3(0, 0.76F, 0.3F * static_cast<float>(nugget - 13));
         mine.add(kit.at("nugget"), standing(cart.toWorld(at), anyWay(random)));
     }
 }
@@ -292,7 +317,8 @@ Assembly heapModel(const Kit& kit) {
         const auto turns = static_cast<float>(nugget);
         const vec3 above = around(137.508F * turns, 2.55F * std::sqrt((turns + 0.3F) / kNuggets), 5);
         const float drop = tree.firstAlong(above, -kUp, 6, [](std::uint32_t) { return true; }).distance;
-        heap.add(kit.at("nugget"), standing(above - (drop - 0.04F) * kUp, anyWay(random), vec3(random.uniform(1.05F, 1.6F))),
+        heap.add(kit.at("nugget"),
+                 standing(above - (drop - 0.04F) * kUp, anyWay(random), vec3(random.uniform(1.05F, 1.6F))),
                  {.tint = vec3(random.uniform(0.7F, 1.0F))});
     }
     return heap;

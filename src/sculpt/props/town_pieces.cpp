@@ -1,5 +1,5 @@
-// What huts and mines are built from. Lengths are in metres. A piece that hangs on a wall or a roof lies in the XY plane
-// and faces +Z.
+// What huts and mines are built from. Lengths are in metres. A piece that hangs on a wall or a roof lies in the XY
+// plane and faces +Z.
 #include "core/random.hpp"
 #include "sculpt/form/noise.hpp"
 #include "sculpt/props/materials.hpp"
@@ -22,7 +22,10 @@ Shape handmade(Shape shape, float unevenness, float size) {
 /// A ring about Z.
 Shape hoop(vec3 centre, float radius, vec2 halfSection, float rounding) {
     const vec2 half = halfSection - rounding;
-    return placed(lathe({{radius - half.x, -half.y}, {radius + half.x, -half.y}, {radius + half.x, half.y}, {radius - half.x, half.y}},
+    return placed(lathe({{radius - half.x, -half.y},
+                         {radius + half.x, -half.y},
+                         {radius + half.x, half.y},
+                         {radius - half.x, half.y}},
                         rounding),
                   {centre, turn(90)});
 }
@@ -59,10 +62,12 @@ Piece bay(std::string name, float seed) {
 /// Straws run down the sheaf, which hangs from y = 0, and lie in three ragged courses.
 Coat paintThatch(vec3 point, float seed) {
     const vec3 p = point + seed;
-    const float across = p.x + 0.035F * noise(p * vec3(2.0F, 2.2F, 2.0F)) ;
+    const float across = p.x + 0.035F * noise(p * vec3(2.0F, 2.2F, 2.0F));
     const float lock = noise({9 * across, 0.7F * p.y, seed});
-    const float straw = noise({62 * across, 1.6F * p.y, std::lerp(9.0F, 55.0F, ramp(-1.2F, -1.35F, point.y)) * point.z});
-    const float course = glm::fract(-2.4F * point.y + 0.3F * noise({7 * across, 0, seed}) + 0.16F * noise({55 * across, 0, 3}));
+    const float straw =
+        noise({62 * across, 1.6F * p.y, std::lerp(9.0F, 55.0F, ramp(-1.2F, -1.35F, point.y)) * point.z});
+    const float course =
+        glm::fract(-2.4F * point.y + 0.3F * noise({7 * across, 0, seed}) + 0.16F * noise({55 * across, 0, 3}));
     const float layer = course * ramp(1.0F, 0.93F, course);
     Coat coat{.height = 0.02F * lock + 0.007F * straw + 0.04F * (layer - 0.5F),
               .color = mix(rgb(0x9A7234), rgb(0xE6C474), ramp(-1.0F, 0.9F, 0.9F * straw + 0.4F * lock)),
@@ -78,11 +83,12 @@ Piece sheaf(std::string name, std::uint32_t seed) {
     Random random(seed);
     std::vector<Form> locks;
     for (int lock = 0; lock < kLocks; ++lock) {
-        const float x = 0.27F * static_cast<float>(lock - kLocks / 2);
+        const float x = 0.27F * (static_cast<float>(lock) - std::floor(0.5F * kLocks));
         const float drop = random.uniform(1.2F, 1.42F);
-        locks.push_back({blade({{{0.85F * x, 0, -0.03F}, 0.17F}, {{x, -0.7F, 0.05F}, 0.22F}, {{1.05F * x, -drop, 0.1F}, 0.15F}},
-                               kForward, 0.6F),
-                         0.07F});
+        locks.push_back(
+            {blade({{{0.85F * x, 0, -0.03F}, 0.17F}, {{x, -0.7F, 0.05F}, 0.22F}, {{1.05F * x, -drop, 0.1F}, 0.15F}},
+                   kForward, 0.6F),
+             0.07F});
     }
     return {.name = std::move(name),
             .field = solid(std::move(locks)),
@@ -109,7 +115,8 @@ Coat paintShingles(vec3 point, vec3 /*normal*/) {
     const float gap = ramp(0.88F, 1.0F, std::abs(within.x));
     const float own = unitFloat(hash32(bits));
     Coat coat = timber(point + 3 * own, 0xE8E0D4, 0xB0A498);
-    coat.height = 0.5F * coat.height + (0.034F + 0.012F * own) * within.y * ramp(0.0F, 0.05F, inside) - 0.014F * gap - 0.015F;
+    coat.height =
+        0.5F * coat.height + (0.034F + 0.012F * own) * within.y * ramp(0.0F, 0.05F, inside) - 0.014F * gap - 0.015F;
     coat.occlusion *= (0.45F + 0.55F * ramp(-0.3F, 0.35F, within.y)) * (1 - 0.6F * gap);
     coat.color *= (0.78F + 0.22F * own) * (0.6F + 0.4F * ramp(-0.3F, 0.3F, within.y)) * (1 - 0.55F * gap);
     coat.roughness = 0.6F;
@@ -151,7 +158,9 @@ Coat paintWindow(vec3 point, vec3 /*normal*/) {
     const float glass = ramp(0.27F, 0.26F, out) * ramp(0.018F, 0.026F, bar);
     Coat coat = timber(out > 0.26F ? vec3(out, 0.3F * std::atan2(point.x, point.y), point.z) : point, kOak, kDarkOak);
     coat.height += 0.03F * ramp(0.27F, 0.25F, out) * (1 - glass);
-    coat.color = mix(coat.color, mix(rgb(0xFFC468), rgb(0xE87C28), ramp(0.0F, 0.42F, distance(vec2(point), vec2(0, -0.12F)))), glass);
+    coat.color =
+        mix(coat.color, mix(rgb(0xFFC468), rgb(0xE87C28), ramp(0.0F, 0.42F, distance(vec2(point), vec2(0, -0.12F)))),
+            glass);
     coat.glow = glass * (0.55F + 0.07F * noise(14.0F * point));
     coat.roughness = std::lerp(coat.roughness, 0.15F, glass);
     return coat;
@@ -178,7 +187,8 @@ Coat paintBarrel(vec3 point, vec3 normal) {
 Coat paintCart(vec3 point, vec3 normal) {
     Coat coat = boards({point.y, point.x + point.z, 0.3F * point.x}, point.y + 1, 0.17F, kOak, kDarkOak);
     const float corner = std::min(std::abs(point.x) - 0.3F, std::abs(point.z) - 0.5F) - 0.18F * point.y;
-    addIronwork(coat, point, std::max(ramp(0.0F, 0.008F, corner), ramp(0.48F, 0.488F, point.y) * ramp(0.9F, 0.7F, normal.y)), 0.01F);
+    addIronwork(coat, point,
+                std::max(ramp(0.0F, 0.008F, corner), ramp(0.48F, 0.488F, point.y) * ramp(0.9F, 0.7F, normal.y)), 0.01F);
     return coat;
 }
 
@@ -201,16 +211,13 @@ Piece beam(std::string name, vec3 halfSize, std::size_t triangles, float seed) {
             .paint = [=](vec3 point, vec3) { return timber(point + seed, kOak, kDarkOak); }};
 }
 
-} // namespace
-
-std::vector<Piece> townPieces() {
+std::vector<Piece> buildingPieces() {
     const Shape doorway = tube({{{0, 0.1F, 0}, 0.52F}, {{0, 0.9F, 0}, 0.52F}});
     const Shape slab = roundedBox({0, 0.6F, 0}, {0.8F, 1.0F, 0.06F}, 0.02F);
-    const Shape door{[=](vec3 point) { return smoothMax(doorway.distance({point.x, point.y, 0}), slab.distance(point), 0.03F); },
+    const Shape door{[=](vec3 point) {
+                         return smoothMax(doorway.distance({point.x, point.y, 0}), slab.distance(point), 0.03F);
+                     },
                      slab.bounds};
-    const Shape tub = warped(
-        roundedBox({0, 0.28F, 0}, {0.42F, 0.28F, 0.62F}, 0.035F),
-        [](vec3 point) { return vec3(0.3F * point.x, 0, 0.2F * point.z) * (point.y - 0.28F); }, 0.06F);
     return {
         bay("bay", 0),
         bay("worn bay", 7.3F),
@@ -243,7 +250,15 @@ std::vector<Piece> townPieces() {
          .density = sparseBehind(1.7F),
          .paint = paintWindow},
         {.name = "lantern",
-         .field = solid({{lathe({{0, -0.15F}, {0.09F, -0.15F}, {0.075F, -0.11F}, {0.11F, 0.11F}, {0.15F, 0.12F}, {0.025F, 0.23F}, {0.008F, 0.24F}, {0.008F, 0.36F}, {0, 0.36F}},
+         .field = solid({{lathe({{0, -0.15F},
+                                 {0.09F, -0.15F},
+                                 {0.075F, -0.11F},
+                                 {0.11F, 0.11F},
+                                 {0.15F, 0.12F},
+                                 {0.025F, 0.23F},
+                                 {0.008F, 0.24F},
+                                 {0.008F, 0.36F},
+                                 {0, 0.36F}},
                                 0.008F)}}),
          .gridSpacing = 0.007F,
          .triangleCount = 140,
@@ -262,8 +277,18 @@ std::vector<Piece> townPieces() {
                  coat.color *= 1 - 0.75F * ramp(1.9F, 2.25F, point.y) * ramp(0.45F, 0.2F, std::hypot(point.x, point.z));
                  return coat;
              }},
+    };
+}
+
+std::vector<Piece> yardPieces() {
+    const Shape tub = warped(
+        roundedBox({0, 0.28F, 0}, {0.42F, 0.28F, 0.62F}, 0.035F),
+        [](vec3 point) { return vec3(0.3F * point.x, 0, 0.2F * point.z) * (point.y - 0.28F); }, 0.06F);
+    return {
         {.name = "barrel",
-         .field = solid({{lathe({{0, -0.1F}, {0.22F, -0.1F}, {0.29F, 0.2F}, {0.3F, 0.36F}, {0.29F, 0.52F}, {0.24F, 0.72F}, {0, 0.7F}}, 0.015F)}}),
+         .field = solid({{lathe(
+             {{0, -0.1F}, {0.22F, -0.1F}, {0.29F, 0.2F}, {0.3F, 0.36F}, {0.29F, 0.52F}, {0.24F, 0.72F}, {0, 0.7F}},
+             0.015F)}}),
          .gridSpacing = 0.025F,
          .triangleCount = 130,
          .density = even(1.2F),
@@ -275,7 +300,8 @@ std::vector<Piece> townPieces() {
          .density = even(1.2F),
          .paint = paintCart},
         {.name = "wheel",
-         .field = solid({{placed(lathe({{0, -0.025F}, {0.17F, -0.025F}, {0.17F, 0.025F}, {0, 0.025F}}, 0.012F), {{}, turn(90)})}}),
+         .field = solid(
+             {{placed(lathe({{0, -0.025F}, {0.17F, -0.025F}, {0.17F, 0.025F}, {0, 0.025F}}, 0.012F), {{}, turn(90)})}}),
          .gridSpacing = 0.012F,
          .triangleCount = 64,
          .density = even(1.4F),
@@ -283,8 +309,19 @@ std::vector<Piece> townPieces() {
         {.name = "tunnel",
          .swatchSize = {6.0F, 3.0F},
          .density = even(0.45F),
-         .paint = [](vec3 point, vec3) { return rock({point.y, point.x, 0}); }},
+         .paint =
+             [](vec3 point, vec3) {
+                 return rock({point.y, point.x, 0});
+             }},
     };
+}
+
+} // namespace
+
+std::vector<Piece> townPieces() {
+    std::vector<Piece> pieces = buildingPieces();
+    std::ranges::move(yardPieces(), std::back_inserter(pieces));
+    return pieces;
 }
 
 } // namespace froblins::sculpt::props

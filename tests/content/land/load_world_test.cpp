@@ -5,8 +5,8 @@
 
 #include "content/image.hpp"
 #include "content/land/cells.hpp"
-#include "tests/support/files.hpp"
 #include "content/land/tour.hpp"
+#include "tests/support/files.hpp"
 
 namespace froblins::content {
 namespace {
@@ -139,7 +139,8 @@ TEST(Valley, TakesANewMineWithoutOtherChange) {
 }
 
 TEST(Valley, OfTheFirstReleaseKeepsItsPlaces) {
-    const World world = loadWorld({.scene = test::sourcePath("tests/content/land/fixtures/first_valley.toml").string()});
+    const World world =
+        loadWorld({.scene = test::sourcePath("tests/content/land/fixtures/first_valley.toml").string()});
     expectLivable(world, 110.0F);
     const auto placesOf = [&](PropKind kind) {
         std::vector<vec2> positions;
@@ -151,9 +152,11 @@ TEST(Valley, OfTheFirstReleaseKeepsItsPlaces) {
         return positions;
     };
     EXPECT_THAT(placesOf(PropKind::GoldHeap), testing::ElementsAre(vec2(74, 82)));
-    EXPECT_THAT(placesOf(PropKind::Mine), testing::ElementsAre(vec2(27, 42), vec2(82, 26), vec2(128, 66), vec2(116, 124), vec2(22, 112)));
+    EXPECT_THAT(placesOf(PropKind::Mine),
+                testing::ElementsAre(vec2(27, 42), vec2(82, 26), vec2(128, 66), vec2(116, 124), vec2(22, 112)));
     EXPECT_THAT(placesOf(PropKind::Mushroom), testing::IsSupersetOf({vec2(101, 52), vec2(57, 44), vec2(62, 124)}));
-    EXPECT_THAT(placesOf(PropKind::Boulder), testing::IsSupersetOf({vec2(44, 72), vec2(42.5F, 74.8F), vec2(106, 101), vec2(110, 81), vec2(83, 46)}));
+    EXPECT_THAT(placesOf(PropKind::Boulder),
+                testing::IsSupersetOf({vec2(44, 72), vec2(42.5F, 74.8F), vec2(106, 101), vec2(110, 81), vec2(83, 46)}));
     ASSERT_EQ(world.hazards.size(), 3U);
     EXPECT_EQ(world.hazards.front().position, vec2(67.5F, 56.0F));
     EXPECT_EQ(world.cameras.at("ridge").eye, world.terrain.pointAt({29.7F, 78.0F}, 1.05F));
@@ -178,7 +181,8 @@ TEST(Horde, HasRoomForItsCrowdAndAWayOut) {
     for (const std::uint32_t agents : {1U, 5000U, 100000U}) {
         const World world = loadWorld({.scene = "horde", .agents = agents});
         EXPECT_EQ(agentsOf(world), agents);
-        const auto open = static_cast<float>(std::ranges::count(world.blocked.cells(), 0)) * world.cellSize * world.cellSize;
+        const auto open =
+            static_cast<float>(std::ranges::count(world.blocked.cells(), 0)) * world.cellSize * world.cellSize;
         EXPECT_LT(static_cast<float>(agents) / open, 1.5F) << agents;
         ASSERT_EQ(world.goals.size(), 1U);
         EXPECT_TRUE(nearestOpen(world, {0.5F * world.size.x, 1.5F}, 0.5F, 1.4F)) << agents;
@@ -191,11 +195,14 @@ TEST(Tour, VisitsEachCameraAndStaysSmoothAndClearOfTheGroundBetweenItsCuts) {
     double start = 0.0;
     for (const Shot& shot : valley().tour) {
         for (int frame = 0; frame * kFrame < shot.seconds - 1e-6; ++frame) {
-            const auto eyeAt = [&](int offset) { return tourViewpoint(valley(), start + (frame + offset + 1e-3) * kFrame, {}).eye; };
+            const auto eyeAt = [&](int offset) {
+                return tourViewpoint(valley(), start + (frame + offset + 1e-3) * kFrame, {}).eye;
+            };
             const vec3 eye = eyeAt(0);
             ASSERT_GT(eye.y, valley().terrain.heightAt({eye.x, eye.z}) + 1.0F) << start << " " << frame;
             if (frame > 0 && (frame + 1.5) * kFrame < shot.seconds) {
-                ASSERT_LT(glm::length(eyeAt(1) - 2.0F * eye + eyeAt(-1)) / (kFrame * kFrame), 15.0) << start << " " << frame;
+                ASSERT_LT(glm::length(eyeAt(1) - 2.0F * eye + eyeAt(-1)) / (kFrame * kFrame), 15.0)
+                    << start << " " << frame;
             }
             for (const auto& [name, camera] : valley().cameras) {
                 float& distance = closest.try_emplace(name, kInfinity).first->second;

@@ -54,9 +54,10 @@ void expectGrounded(const World& world) {
     std::vector<std::string> faults;
     for (const Placement& placement : placements) {
         const Stance stance = stanceOf(placement, world.terrain);
-        if (!(stance.gap <= kMostGap && std::isfinite(stance.gap) && stance.shown >= kLeastShown)) {
-            faults.push_back(fmt::format("{} at {:.0f}, {:.0f}: gap {:.2f} m, {:.2f} shown", shippedPropModels()[placement.model].name,
-                                         placement.position.x, placement.position.z, stance.gap, stance.shown));
+        if (stance.gap > kMostGap || !std::isfinite(stance.gap) || stance.shown < kLeastShown) {
+            faults.push_back(fmt::format("{} at {:.0f}, {:.0f}: gap {:.2f} m, {:.2f} shown",
+                                         shippedPropModels()[placement.model].name, placement.position.x,
+                                         placement.position.z, stance.gap, stance.shown));
         }
     }
     EXPECT_THAT(faults, testing::IsEmpty()) << faults.size() << " of " << placements.size();
@@ -64,7 +65,8 @@ void expectGrounded(const World& world) {
     // The rails run from each mine's mouth to the edge of its footprint.
     for (const Placement& mine : placements) {
         if (shippedPropModels()[mine.model].name.starts_with("mine")) {
-            for (const vec3 rail : {vec3(-0.1F, 0.0F, 0.4F), vec3(0.1F, 0.0F, 0.4F), vec3(-0.1F, 0.0F, 0.95F), vec3(0.1F, 0.0F, 0.95F)}) {
+            for (const vec3 rail :
+                 {vec3(-0.1F, 0.0F, 0.4F), vec3(0.1F, 0.0F, 0.4F), vec3(-0.1F, 0.0F, 0.95F), vec3(0.1F, 0.0F, 0.95F)}) {
                 const vec3 point = mine.toWorld(rail);
                 EXPECT_NEAR(point.y, world.terrain.heightAt({point.x, point.z}), 0.08F) << point.x << ", " << point.z;
             }
@@ -89,7 +91,8 @@ TEST(Grounding, NoPropOnATestTerrainFloatsOrIsBuried) {
 TEST(Grounding, TheMeasureNoticesAPropThatIsRaisedOrSunk) {
     const World world = loadWorld({});
     const std::vector<Placement> placements = standingProps(world);
-    Placement hut = *std::ranges::find(placements, &shippedPropModel("hut.0") - shippedPropModels().data(), &Placement::model);
+    Placement hut =
+        *std::ranges::find(placements, &shippedPropModel("hut.0") - shippedPropModels().data(), &Placement::model);
     hut.position.y += 0.8F;
     EXPECT_GT(stanceOf(hut, world.terrain).gap, kMostGap);
     hut.position.y -= 6.0F;

@@ -35,7 +35,8 @@ TEST(PropModels, EachLodHasFewerTrianglesThanTheLastAndStillReachesIntoTheGround
         for (std::size_t lod = 1; lod < model.lods.size(); ++lod) {
             EXPECT_LT(model.lods[lod].indices.size(), model.lods[lod - 1].indices.size()) << model.name << " " << lod;
             const auto heightOf = [](const PropVertex& vertex) { return vertex.position.y; };
-            EXPECT_LT(heightOf(std::ranges::min(model.lods[lod].vertices, {}, heightOf)), -0.05F) << model.name << " " << lod;
+            EXPECT_LT(heightOf(std::ranges::min(model.lods[lod].vertices, {}, heightOf)), -0.05F)
+                << model.name << " " << lod;
         }
     }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "content/mesh/mesh.hpp"
 #include "content/mesh/triangle_tree.hpp"
 #include "content/model/lod/interpolation.hpp"
 #include "content/model/shading_frames.hpp"
@@ -38,7 +39,7 @@ LodMapper::LodMapper(std::span<const CharacterVertex> vertices, std::span<const 
             corners.push_back(corner);
         }
         const std::uint32_t from = texturePoints_[indices[corner]];
-        const std::uint32_t to = texturePoints_[indices[corner - corner % 3 + (corner + 1) % 3]];
+        const std::uint32_t to = texturePoints_[indices[nextCorner(corner)]];
         if (textureNeighbours_[from].size() < kMaxFanSearched) {
             textureNeighbours_[from].push_back(to);
         }

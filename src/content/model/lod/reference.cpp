@@ -5,8 +5,8 @@
 #include <numeric>
 
 #include "content/mesh/disjoint_sets.hpp"
-#include "content/model/shading_frames.hpp"
 #include "content/model/quirks.hpp"
+#include "content/model/shading_frames.hpp"
 
 namespace froblins::content {
 namespace {
@@ -36,7 +36,8 @@ LodReference::Pose poseOf(const Character& character, const FramePose& frame) {
 
 std::vector<BakedClip> clipsWithNothingWorn(const Character& character) {
     std::vector<BakedClip> clips(character.clips.size());
-    std::ranges::transform(character.clips, clips.begin(), [&](const BakedClip& clip) { return withoutWornThings(character, clip); });
+    std::ranges::transform(character.clips, clips.begin(),
+                           [&](const BakedClip& clip) { return withoutWornThings(character, clip); });
     return clips;
 }
 
@@ -53,7 +54,8 @@ std::vector<LodReference::Pose> samplePoses(const Character& character, std::spa
                                                                           {kActionIdle, 0.0F}}};
     std::vector<LodReference::Pose> poses;
     for (const auto& [action, phase] : kMoments) {
-        const BakedClip& clip = (action == kActionRun ? std::span(character.clips) : plainClips)[character.actionClips[action]];
+        const BakedClip& clip =
+            (action == kActionRun ? std::span(character.clips) : plainClips)[character.actionClips[action]];
         const auto frame = static_cast<std::uint32_t>(phase * static_cast<float>(clip.frameCount - 1));
         poses.push_back(poseOf(character, poseOfFrame(character.morphs, clip, frame)));
     }
@@ -119,7 +121,8 @@ LodReference::LodReference(const Character& character, std::span<const std::uint
     : vertices(character.vertices), indices(character.indices), charts(triangleCharts),
       parts(connectedParts(character)),
       doubleSided(std::ranges::any_of(character.materials, &CharacterMaterial::doubleSided)),
-      plainClips(clipsWithNothingWorn(character)), poses(samplePoses(character, plainClips)), metresPerUv(chartScales(character, charts)),
+      plainClips(clipsWithNothingWorn(character)), poses(samplePoses(character, plainClips)),
+      metresPerUv(chartScales(character, charts)),
       localMetresPerUv(chartScales(character, numbersBelow(charts.size()))), chartSpacing_(uvExtent(character) + 1.0F),
       uvTree_(stackCharts(character, charts, chartSpacing_)) {}
 
