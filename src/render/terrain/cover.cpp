@@ -44,6 +44,9 @@ Cover coverOf(const content::World& world, const content::Heightfield& terrain) 
         if (prop.kind == content::PropKind::Lilies) {
             continue;
         }
+        if (prop.kind == content::PropKind::Mine) { // No grass grows in the tunnel
+            stampDisc(cover, terrain, kWear, prop.position, prop.radius * vec2(0.8F, 1.1F), 1.0F);
+        }
         const content::PropExtent extent = content::extentOf(prop);
         const bool isOverhead = extent.radius > 2.0F * prop.radius;
         const float foot = isOverhead && prop.kind != content::PropKind::Mushroom ? 0.4F * prop.radius : prop.radius;
