@@ -19,7 +19,7 @@ protected:
     static constexpr int kViews = 6;
 
     LodSwitches() {
-        rig.frame.settings = {.shadows = false, .bloom = false};
+        rig.frame.settings = {.shadows = false, .ambientOcclusion = false, .bloom = false};
         rig.posePortrait();
         rig.shoot(kTallPicture);
         policy = rig.renderer.lastCrowd().kinds.front().posed.culled.policy;

@@ -30,7 +30,7 @@ std::uint64_t expectedPropTriangles(const content::World& world, const render::C
         const vec2 sides = glm::abs(vec2(centre)) * glm::cos(halfAngles) + centre.z * glm::sin(halfAngles);
         const float range = glm::length(centre);
         const float pixels = radius * camera.pixelsPerMetre / range * std::min(model.thinningRange / range, 1.0F);
-        if (std::max({sides.x, sides.y, centre.z + camera.nearDistance}) <= radius && pixels >= 4.5F) {
+        if (std::max({sides.x, sides.y, centre.z + camera.nearDistance}) <= radius && pixels >= 3.5F) {
             const auto lod =
                 std::ranges::count_if(std::array{380.0F, 140.0F, 44.0F}, [&](float least) { return pixels < least; });
             triangles += model.lods.at(std::min(lod, std::ssize(model.lods) - 1)).indices.size() / 3;

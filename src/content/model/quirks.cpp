@@ -87,7 +87,7 @@ std::vector<BoneMatrix> withQuirks(const Character& character, std::span<const B
 }
 
 BakedClip withoutWornThings(const Character& character, BakedClip clip) {
-    for (std::uint32_t frame = 0; frame < clip.frameCount; ++frame) {
+    for (std::uint32_t frame = 0; frame < clip.frameCount && !character.quirks.empty(); ++frame) {
         std::ranges::copy(withQuirks(character, bonesOfFrame(clip, frame), {}),
                           &clip.frames[frame * character.boneCount]);
     }

@@ -19,9 +19,9 @@ struct PropDetail {
     float segmentPixels;
 };
 
-constexpr ByQuality<PropDetail> kPropDetails = {{{{380.0F, 140.0F, 44.0F, 4.5F}, 150.0F, 18.0F},
-                                                 {{260.0F, 100.0F, 32.0F, 3.0F}, 110.0F, 13.0F},
-                                                 {{200.0F, 76.0F, 27.0F, 2.4F}, 80.0F, 10.0F},
+constexpr ByQuality<PropDetail> kPropDetails = {{{{380.0F, 140.0F, 44.0F, 3.5F}, 150.0F, 18.0F},
+                                                 {{260.0F, 100.0F, 32.0F, 2.6F}, 110.0F, 13.0F},
+                                                 {{200.0F, 76.0F, 27.0F, 2.0F}, 80.0F, 10.0F},
                                                  {{60.0F, 24.0F, 8.0F, 1.0F}, 25.0F, 3.5F}}};
 /// The radius for each LOD in a shadow map's texels. The finest never casts.
 constexpr vec4 kCasterTexels{1e9F, 110.0F, 22.0F, 0.8F};
