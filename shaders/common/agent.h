@@ -6,7 +6,8 @@
 
 SHARED_BEGIN
 
-SHARED_CONST float kStepSeconds = 1.0f / 30.0f;
+SHARED_CONST uint kStepsPerSecond = 30u;
+SHARED_CONST float kStepSeconds = 1.0f / float(kStepsPerSecond);
 
 struct Agent {
     vec2 position;  // metres on the ground

@@ -18,7 +18,7 @@ struct AgentState {
     Course course;
     vec2 steeringVelocity; // its smoothed course, before contacts and walls
     uint timer;            // steps: of work or panic to go, or spent held up on an errand
-    uint stall;            // grows while it makes no headway, and sets the body's squeeze
+    uint stall;            // grows while it makes no headway, and sets the body's precedence
     uint route;
     uint otherRoute; // a walker's way back, or the first of a Froblin's routes
     uint stepsToHunger;
@@ -33,12 +33,9 @@ struct AgentState {
     uint state;
 };
 
-AgentState loadAgent(uint slot) {
-    uint agent = agentInSlot(slot);
-    uvec4 behaviour = loadPackedBehaviour(agent);
-    RenderState render = loadRenderState(agent);
+AgentState unpackAgent(Body body, uvec4 behaviour, RenderState render) {
     AgentState me;
-    me.body = sortedBody(slot);
+    me.body = body;
     me.steeringVelocity = unpackVelocity(behaviour.x);
     me.timer = behaviour.y & 0xFFFFu;
     me.stall = behaviour.y >> 16u & 0xFFu;
@@ -56,6 +53,11 @@ AgentState loadAgent(uint slot) {
         Course(float(int(render.status << 7u) >> 25) / kTurnUnitsPerRadian, 1.0 - float(render.status >> 25u) / 127.0);
     me.state = render.status >> kStateShift & 15u;
     return me;
+}
+
+AgentState loadAgent(uint slot) {
+    uint agent = agentInSlot(slot);
+    return unpackAgent(sortedBody(slot), loadPackedBehaviour(agent, crowd.front), loadRenderState(agent, crowd.front));
 }
 
 Agent agentOf(AgentState me) {

@@ -1,13 +1,14 @@
 // How an agent's state is packed: three uvec4 texels of a table, at the agent's index in different layers.
 //
 //   body             what neighbours see
-//                    x, y: position   z: velocity
-//                    w: bits 0-15 preferred direction, 16-27 radius (0 once it has left), 28-31 squeeze
+//                    x, y: position   z: bits 0-25 velocity, 26-31 the low bits of its route
+//                    w: bits 0-15 preferred direction, 16-26 radius, 27-30 precedence, 31 whether it is absent
 //   behaviour state  x: steering velocity   y: bits 0-15 timer, 16-23 stall, 24-31 route
 //                    z: bits 0-15 steps until hungry, 16-31 until tired
 //                    w: bits 0-15 speed, 16-23 other route, 24 whether its routes' nodes are cell corners
 //   render state     the last four words of Agent. Its status also has the state in bits 12-15, the flags of
-//                    behaviour.h, and the course: its turn in bits 18-24, and 1 - its speed scale in 25-31
+//                    behaviour.h, and the course: its turn in bits 18-24, and 1 - its speed scale in 25-31.
+//                    Until the agent enters, its odometer holds the step at which it is due
 //
 // crowd/agent_states.cpp packs the first state; body.glsl and agent_state.glsl unpack and pack it from then on.
 #ifndef FROBLINS_AGENT_STATE_H
@@ -26,8 +27,11 @@ SHARED_CONST uint kAgentLayerCount = 5u;
 
 // Fixed-point scales.
 SHARED_CONST float kUnitsPerMetrePerSecond = 1024.0f;
-SHARED_CONST float kRadiusUnitsPerMetre = 2000.0f;
+SHARED_CONST float kBodyUnitsPerMetrePerSecond = 200.0f;
+SHARED_CONST float kRadiusUnitsPerMetre = 1000.0f;
 SHARED_CONST float kDirectionUnits = 127.0f;
+
+SHARED_CONST uint kAbsentBit = 1u << 31u;
 
 SHARED_END
 

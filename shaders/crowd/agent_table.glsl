@@ -28,16 +28,16 @@ int nextCopy() {
     return 1 - crowd.front;
 }
 
-uvec4 loadPackedBehaviour(uint agent) {
-    return imageLoad(agentStates, ivec3(tableTexel(agent), kBehaviourLayers + crowd.front));
+uvec4 loadPackedBehaviour(uint agent, int copy) {
+    return imageLoad(agentStates, ivec3(tableTexel(agent), kBehaviourLayers + copy));
 }
 
 void storePackedBehaviour(uint agent, int copy, uvec4 bits) {
     imageStore(agentStates, ivec3(tableTexel(agent), kBehaviourLayers + copy), bits);
 }
 
-RenderState loadRenderState(uint agent) {
-    uvec4 bits = imageLoad(agentStates, ivec3(tableTexel(agent), kRenderLayers + crowd.front));
+RenderState loadRenderState(uint agent, int copy) {
+    uvec4 bits = imageLoad(agentStates, ivec3(tableTexel(agent), kRenderLayers + copy));
     return RenderState(bits.x, bits.y, uintBitsToFloat(bits.z), bits.w);
 }
 

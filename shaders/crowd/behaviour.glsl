@@ -172,7 +172,7 @@ float meander(AgentState me) {
 }
 
 PreferredVelocity updateBehaviour(inout AgentState me, Walls walls) {
-    if (me.state == kStateIdle || hasFlag(me, kAgentGoneBit)) {
+    if (me.state == kStateIdle) {
         return PreferredVelocity(vec2(0.0), 0.0);
     }
     Flow flow = flowAt(me);
@@ -200,6 +200,8 @@ PreferredVelocity updateBehaviour(inout AgentState me, Walls walls) {
                                          : flow.direction;
     way = flow.code == kFlowArrived && me.state == kStateWalk ? me.body.preferredDirection : way;
     way += meander(me) * rightOf(way);
-    way = unitOrZero(way) + 0.8 * repulsion.fromPoison;
+    // Poison turns an agent aside but never back, since its route may have to lead through.
+    way = unitOrZero(way);
+    way += 0.8 * (repulsion.fromPoison - min(dot(repulsion.fromPoison, way), 0.0) * way);
     return PreferredVelocity(unitOrZero(way), preferredSpeed(me));
 }

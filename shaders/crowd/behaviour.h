@@ -19,7 +19,8 @@ SHARED_CONST uint kStateEat = 8u;
 SHARED_CONST uint kStateToBed = 9u;
 SHARED_CONST uint kStateSleep = 10u;
 SHARED_CONST uint kStateFlee = 11u;
-SHARED_CONST uint kStateCount = 12u;
+SHARED_CONST uint kStateWaiting = 12u; // to enter; it is marked as gone until then
+SHARED_CONST uint kStateCount = 13u;
 
 SHARED_CONST uint kStateShift = 12u;
 SHARED_CONST uint kCarryingBit = 1u << 16u;
@@ -46,7 +47,7 @@ SHARED_FUNCTION bool isErrand(uint state) {
 }
 
 SHARED_FUNCTION bool isWork(uint state) {
-    return state >= kStateDig && (state & 1u) == 0u;
+    return state >= kStateDig && state < kStateFlee && (state & 1u) == 0u;
 }
 
 SHARED_FUNCTION uint actionFor(uint state, bool carrying, bool moving) {

@@ -8,7 +8,7 @@
 
 #include "shaders/crowd/bin_sort.glsl"
 
-// Ranking takes quadratic time. Only the bin of those who have left grows this large, and nothing reads its order.
+// Ranking takes quadratic time. No crowd that fits its world puts this many in a bin.
 const uint kLargestRankedBin = 16384u;
 
 void main() {
@@ -22,7 +22,7 @@ void main() {
     uint end = binStart(bin + 1u);
 
     uint slot = start;
-    if (bin == goneBin() || end - start > kLargestRankedBin) {
+    if (end - start > kLargestRankedBin) {
         slot = scatteredSlot;
         end = start;
     }

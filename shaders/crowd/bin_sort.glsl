@@ -8,11 +8,6 @@ layout(binding = 5, r32ui) uniform uimage2D binCounts;
 
 layout(local_size_x = 128) in;
 
-// The bin of the agents who have left.
-uint goneBin() {
-    return uint(crowd.bins.x * crowd.bins.y);
-}
-
 void storeBin(uint agent, uint bin) {
     imageStore(binIndices, ivec3(tableTexel(agent), kBinLayer), uvec4(bin));
 }

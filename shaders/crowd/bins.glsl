@@ -1,6 +1,5 @@
 // Neighbour queries on the sorted agents: a crowd::BinnedAgents, at the three bindings from kBinsBinding on. Bins are
-// numbered row by row, and one more after the last holds the agents who have left. A slot is a position in sorted
-// order.
+// numbered row by row, and those after the last hold the absent agents. A slot is a position in sorted order.
 #ifndef FROBLINS_BINS_GLSL
 #define FROBLINS_BINS_GLSL
 
@@ -29,8 +28,8 @@ uint binStart(uint bin) {
 }
 
 // The first slot and the end of a run of bins in one row. The cap only matters in a pile, and bounds every loop.
+const uint kMostSlots = 512u;
 uvec2 slotsOfRow(int row, int firstColumn, int lastColumn) {
-    const uint kMostSlots = 512u;
     uint first = binStart(binNumber(ivec2(firstColumn, row)));
     return uvec2(first, min(binStart(binNumber(ivec2(lastColumn + 1, row))), first + kMostSlots));
 }

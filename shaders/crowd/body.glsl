@@ -6,7 +6,9 @@ struct Body {
     vec2 velocity;
     vec2 preferredDirection; // a unit vector, or zero if it wants to stand still
     float radius;
-    float squeeze; // 0 to 1: how far it lets others into its disc, to get out of a deadlock
+    uint route;     // Only its low bits
+    int precedence; // Of two who meet, the higher has the right of way
+    bool isAbsent;  // It has left, or is yet to enter
 };
 
 vec2 unpackVelocity(uint bits) {
@@ -20,28 +22,37 @@ uint packVelocity(vec2 velocity) {
 
 Body unpackBody(uvec4 bits) {
     vec2 direction = vec2(int(bits.w << 24u) >> 24, int(bits.w << 16u) >> 24) * (1.0 / kDirectionUnits);
-    float radius = float(int(bits.w >> 16u & 0xFFFu)) * (1.0 / kRadiusUnitsPerMetre);
-    return Body(uintBitsToFloat(bits.xy), unpackVelocity(bits.z), direction, radius,
-                float(int(bits.w >> 28u)) * (1.0 / 15.0));
+    float radius = float(int(bits.w >> 16u & 0x7FFu)) * (1.0 / kRadiusUnitsPerMetre);
+    vec2 velocity = vec2(int(bits.z << 19u) >> 19, int(bits.z << 6u) >> 19) * (1.0 / kBodyUnitsPerMetrePerSecond);
+    return Body(uintBitsToFloat(bits.xy), velocity, direction, radius, bits.z >> 26u, int(bits.w >> 27u & 15u),
+                bits.w >= kAbsentBit);
 }
 
 uvec4 packBody(Body body) {
     uvec2 direction = uvec2(ivec2(round(body.preferredDirection * kDirectionUnits))) & 0xFFu;
-    uint size = uint(body.radius * kRadiusUnitsPerMetre + 0.5) | uint(body.squeeze * 15.0 + 0.5) << 12u;
-    return uvec4(floatBitsToUint(body.position), packVelocity(body.velocity),
-                 direction.x | direction.y << 8u | size << 16u);
+    uvec2 velocity = uvec2(ivec2(round(body.velocity * kBodyUnitsPerMetrePerSecond))) & 0x1FFFu;
+    uint radius = uint(body.radius * kRadiusUnitsPerMetre + 0.5);
+    return uvec4(floatBitsToUint(body.position), velocity.x | velocity.y << 13u | body.route << 26u,
+                 direction.x | direction.y << 8u | radius << 16u | uint(body.precedence) << 27u | uint(body.isAbsent) << 31u);
 }
 
-// Whether they want to go within 60 degrees of the same way.
+const float kSameWay = 0.5;
+const float kPatience = 0.02;
+
+// Whether both are walking, by the same route or within 60 degrees of the same way.
 bool goSameWay(Body a, Body b) {
-    return dot(a.preferredDirection, b.preferredDirection) > 0.5;
+    return dot(a.preferredDirection, b.preferredDirection) > kSameWay || (a.route == b.route && a.route != 63u);
 }
 
-// A squeeze up to this applies only to agents who go different ways: letting a queue close up would gain nothing.
-const float kCrossingSqueeze = 0.45;
+// Positive if `a` has the right of way.
+float leadOver(Body a, Body b) {
+    float ahead = dot(a.position - b.position, a.preferredDirection + b.preferredDirection);
+    return (goSameWay(a, b) ? ahead : 0.0) + kPatience * float(a.precedence - b.precedence);
+}
 
-// The distance between centres at which two bodies touch: the sum of their radii, less any squeeze.
-float touchingDistance(Body a, Body b) {
-    float firmness = 1.0 - max(a.squeeze, b.squeeze);
-    return (a.radius + b.radius) * (goSameWay(a, b) ? min(firmness / (1.0 - kCrossingSqueeze), 1.0) : firmness);
+// The highest precedence is for a passage too narrow for two, where it lets an agent squeeze by oncoming ones.
+const int kSqueezing = 15;
+
+bool squeezeBy(Body a, Body b) {
+    return max(a.precedence, b.precedence) == kSqueezing && !goSameWay(a, b);
 }

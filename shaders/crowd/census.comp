@@ -23,10 +23,11 @@ void main() {
     uvec4 tallies = uvec4(0u);
     uint end = min((gl_GlobalInvocationID.x + 1u) * runLength, crowd.agentCount);
     for (uint i = gl_GlobalInvocationID.x * runLength; i < end; ++i) {
-        uint status = loadRenderState(i).status;
-        uint counter = (status & kAgentGoneBit) != 0u ? kStateCount : status >> kStateShift & 15u;
+        uint status = loadRenderState(i, crowd.front).status;
+        uint state = status >> kStateShift & 15u;
+        uint counter = (status & kAgentGoneBit) != 0u && state != kStateWaiting ? kStateCount : state;
         tallies += uvec4(equal(uvec4(counter / 4u), uvec4(0u, 1u, 2u, 3u))) << counter % 4u * 8u;
-        tallies.w += (status & kCarryingBit) != 0u ? 256u : 0u;
+        tallies.w += (status & kCarryingBit) != 0u ? 1u << (kStateCount + 1u) % 4u * 8u : 0u;
     }
     [[unroll]] for (uint i = 0u; i < kStateCount + 2u; ++i) {
         uint count = tallies[i / 4u] >> i % 4u * 8u & 0xFFu;

@@ -21,16 +21,17 @@ layout(push_constant) uniform Band {
 };
 layout(binding = 4, rgba16f) uniform image2D congestion;
 
-const float kKernelRadius = 2.4; // metres
+layout(binding = 5, r32f) uniform readonly image2D openShares;
+
 const float kWeightWhenFlowing = 0.3;
 const float kFlowingSpeed = 1.0; // m/s
 const float kHazardMargin = 2.0; // metres beyond its radius in which a hazard still costs something
 
 // The kernel is wide, or routes would wriggle through every gap between agents.
-float densityAround(vec2 centre, float reach) {
+vec3 trafficAround(vec2 centre, float reach, float openShare) {
     ivec2 low = binAt(centre - 0.9 * reach);
     ivec2 high = binAt(centre + 0.9 * reach);
-    float sum = 0.0;
+    vec3 sum = vec3(0.0);
     for (int row = low.y; row <= high.y; ++row) {
         uvec2 slots = slotsOfRow(row, low.x, high.x);
         for (uint slot = slots.x; slot < slots.y; ++slot) {
@@ -38,10 +39,10 @@ float densityAround(vec2 centre, float reach) {
             vec2 offset = (body.position - centre) / reach;
             float weight = body.radius * body.radius * max(1.0 - dot(offset, offset), 0.0);
             float slowness = clamp(1.0 - dot(body.velocity, body.preferredDirection) / kFlowingSpeed, 0.0, 1.0);
-            sum += weight * (kWeightWhenFlowing + slowness);
+            sum += weight * (kWeightWhenFlowing + slowness) * vec3(1.0, body.preferredDirection);
         }
     }
-    return min(2.0 * sum / (reach * reach), 2.0);
+    return 2.0 * sum / max(openShare * reach * reach, sum.x);
 }
 
 float hazardAround(vec2 centre, float margin) {
@@ -61,7 +62,7 @@ void main() {
     vec2 spacing = vec2(crowd.cells) * crowd.cellSize / vec2(imageSize(congestion));
     vec2 centre = (vec2(texel) + 0.5) * spacing;
     float widest = max(spacing.x, spacing.y);
-    float now = densityAround(centre, max(kKernelRadius, widest));
-    float averaged = mix(imageLoad(congestion, texel).x, now, blend);
-    imageStore(congestion, texel, vec4(averaged, hazardAround(centre, max(kHazardMargin, widest)), 0.0, 0.0));
+    vec3 now = trafficAround(centre, max(kCongestionRadius, widest), imageLoad(openShares, texel).x);
+    vec3 averaged = mix(imageLoad(congestion, texel).xzw, now, blend);
+    imageStore(congestion, texel, vec4(averaged.x, hazardAround(centre, max(kHazardMargin, widest)), averaged.yz));
 }

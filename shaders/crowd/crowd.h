@@ -21,6 +21,12 @@ SHARED_CONST uint kStepsPerPlan = 4u;
 
 SHARED_CONST float kContactMargin = 0.02f; // metres between bodies at which they start to push each other
 
+// Agents who are absent have bins of their own after the ground's, of at most this many each, so that the sort keeps
+// their order too.
+SHARED_CONST uint kAbsentAgentsPerBin = 16u;
+
+SHARED_CONST float kCongestionRadius = 2.4f; // metres, of the kernel that smooths the congestion map
+
 // Pushed or in a panic, nobody moves faster than this many times their own speed.
 SHARED_CONST float kTopSpeedRatio = 1.75f;
 

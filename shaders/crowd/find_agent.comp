@@ -23,7 +23,7 @@ layout(push_constant) uniform Wanted {
 
 void main() {
     uint i = gl_GlobalInvocationID.x;
-    if (i < crowd.agentCount && loadRenderState(i).id == id) {
+    if (i < crowd.agentCount && loadRenderState(i, crowd.front).id == id) {
         found = agents[i];
     }
 }

@@ -1,6 +1,9 @@
 // Keeps bodies out of blocked cells. Each cell lists the nearest blocked cell in each of four quadrants; a body
 // treats those as boxes, and gives up whatever part of a move would bring it within its radius of one. The shader
 // declares kWallMapBinding.
+#ifndef FROBLINS_WALLS_GLSL
+#define FROBLINS_WALLS_GLSL
+
 #include "shaders/crowd/agent_state.glsl"
 #include "shaders/crowd/route.h"
 
@@ -48,6 +51,25 @@ vec2 wallRepulsion(Walls walls, float range) {
            walls.away[3] * nearness.w;
 }
 
+// Slows the part of a velocity that would reach a wall within `seconds`.
+vec2 brakeForWalls(Walls walls, vec2 velocity, float seconds) {
+    [[unroll]] for (int i = 0; i < 4; ++i) {
+        velocity += walls.away[i] * max(-walls.gap[i] / seconds - dot(velocity, walls.away[i]), 0.0);
+    }
+    return velocity;
+}
+
+// Whether two walls that face each other leave no room beside the body for another of its size.
+bool isTooNarrowForTwo(Walls walls, float radius) {
+    bool narrow = false;
+    [[unroll]] for (int i = 0; i < 4; ++i) {
+        [[unroll]] for (int j = 0; j < i; ++j) {
+            narrow = narrow || (dot(walls.away[i], walls.away[j]) < -0.8 && walls.gap[i] + walls.gap[j] < 2.0 * radius);
+        }
+    }
+    return narrow;
+}
+
 // Where a body ends up that tries to move by `move`.
 vec2 slideAlongWalls(Body body, Walls walls, vec2 move) {
     vec4 leastOutward = min(-walls.gap, kMostWallPush);
@@ -66,3 +88,5 @@ vec2 slideAlongWalls(Body body, Walls walls, vec2 move) {
     }
     return wedged ? body.position : end;
 }
+
+#endif

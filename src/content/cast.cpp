@@ -50,6 +50,23 @@ std::vector<std::uint32_t> countsOf(const Group& group, std::vector<double>& owe
     return counts;
 }
 
+/// Each character's share of the entrances, spread evenly over them.
+std::vector<std::vector<Entrance>> dealEntrances(std::span<const Entrance> entrances,
+                                                 std::span<const std::uint32_t> counts) {
+    std::vector<std::vector<Entrance>> dealt(counts.size());
+    const auto shareDealt = [&](std::size_t character) {
+        return counts[character] == 0 ? kInfinity : (static_cast<double>(dealt[character].size()) + 0.5) / counts[character];
+    };
+    for (const Entrance& entrance : entrances) {
+        std::size_t next = 0;
+        for (std::size_t character = 1; character < counts.size(); ++character) {
+            next = shareDealt(character) < shareDealt(next) ? character : next;
+        }
+        dealt[next].push_back(entrance);
+    }
+    return dealt;
+}
+
 /// The largest radius with which an agent of the group can start.
 float roomFor(const World& world, const Group& group, const Grid<float>& clearance) {
     const auto [first, last] = cellsUnder(group.rect, world.cellSize, clearance.size());
@@ -67,7 +84,7 @@ void fitFootprints(World& world, const Footprints& footprints) {
     };
     float covered = 0.0F;
     for (const Group& group : world.groups) {
-        covered += static_cast<float>(group.count) * kPi * wantedBy(group) * wantedBy(group);
+        covered += entersOverTime(group) ? 0.0F : static_cast<float>(group.count) * kPi * wantedBy(group) * wantedBy(group);
     }
     const float open =
         static_cast<float>(std::ranges::count(world.blocked.cells(), 0)) * world.cellSize * world.cellSize;
@@ -120,13 +137,14 @@ void castCrowd(World& world, const Footprints& footprints) {
     std::uint32_t number = 0;
     for (Group group : std::exchange(world.groups, {})) {
         const std::vector<std::uint32_t> counts = countsOf(group, owed);
+        std::vector<std::vector<Entrance>> entrances = dealEntrances(std::exchange(group.entrances, {}), counts);
         const bool isEmpty = group.count == 0;
         group.number = ++number;
         group.shares = {};
         for (group.character = 0; group.character < counts.size(); ++group.character) {
             group.count = counts[group.character];
             if (group.count > 0 || (isEmpty && group.character == 0)) {
-                world.groups.push_back(group);
+                world.groups.emplace_back(group).entrances = std::move(entrances[group.character]);
             }
         }
     }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "content/obstacle_map.hpp"
+#include "content/plan/floor_plan.hpp"
 #include "core/error.hpp"
 
 namespace froblins::content {
@@ -52,10 +53,26 @@ CellRange cellsUnder(Rect rect, float cellSize, ivec2 grid) {
     return {first, glm::clamp(ivec2(glm::floor(rect.max / cellSize - kCellTolerance)), first, grid - 1)};
 }
 
+void useFloorPlan(Scene& scene, const Path& file, std::optional<float> cellSize) {
+    const FloorPlan plan = readFloorPlan(file, cellSize);
+    scene.map = file;
+    scene.size = plan.size();
+    scene.cellSize = plan.cellSize;
+    scene.coordinates = plan.coordinates;
+}
+
+Grid<std::uint8_t> readMapOf(const Scene& scene) {
+    if (scene.map.empty()) {
+        return {1, 1};
+    }
+    return isWktFile(scene.map) ? readFloorPlan(scene.map, scene.cellSize).walls : readObstacleMap(scene.map);
+}
+
 World flatWorld(const Scene& scene) {
-    const Grid<std::uint8_t> map = scene.map.empty() ? Grid<std::uint8_t>(1, 1) : readObstacleMap(scene.map);
+    const Grid<std::uint8_t> map = readMapOf(scene);
     World world{.size = scene.size.x > 0.0F ? scene.size : vec2(map.size()) * scene.cellSize,
                 .cellSize = scene.cellSize,
+                .coordinates = scene.coordinates,
                 .backdrop = scene.backdrop,
                 .hasScenery = scene.hasScenery,
                 .goals = scene.goals,

@@ -13,6 +13,12 @@ Scene plainScene(std::uint32_t agents);
 /// One agent, standing idle for good at the centre of a small floor, at heading 0.
 Scene studioScene();
 
+/// Makes a WKT file the scene's map, which sets its size, cells and coordinates. Throws InputError.
+void useFloorPlan(Scene& scene, const Path& file, std::optional<float> cellSize = {});
+
+/// The cells of a scene's obstacle map or floor plan; one open cell if it has neither.
+Grid<std::uint8_t> readMapOf(const Scene& scene);
+
 /// The scene on level ground: its walls, map, goals, groups, hazards, sun and character, but no places or cameras.
 /// With no size the map decides it, a cell for a cell; with both, the map is stretched to the size.
 World flatWorld(const Scene& scene);

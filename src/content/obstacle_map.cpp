@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "content/image.hpp"
+#include "content/plan/wkt_file.hpp"
 #include "content/scene.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
@@ -116,6 +117,9 @@ Grid<std::uint8_t> readObstacleMap(const Path& path) {
     const std::string extension = extensionOf(path);
     if (extension == ".map" || extension == ".txt") {
         return parseMovingAi(Lines(decodeText(bytes, path.string()), path.string()));
+    }
+    if (isWktFile(path)) {
+        throw InputError("{}: a floor plan has no cells of its own; give a Moving AI .map file or an image", path.string());
     }
     if (!isImage(bytes)) {
         throw InputError("{}: an obstacle map is a Moving AI .map file or an image, and this is neither",

@@ -12,8 +12,12 @@ Hazard withClosedPatrol(Hazard hazard) {
 }
 
 void patrol(Hazard& hazard, float seconds) {
-    float metres = hazard.speed * seconds;
+    float round = 0.0F;
     for (std::size_t leg = 0; leg < hazard.patrol.size(); ++leg) {
+        round += glm::distance(hazard.patrol[leg], hazard.patrol[(leg + 1) % hazard.patrol.size()]);
+    }
+    float metres = round > 0.0F ? std::fmod(hazard.speed * seconds, round) : hazard.speed * seconds;
+    for (std::size_t leg = 0; leg <= hazard.patrol.size() && !hazard.patrol.empty(); ++leg) {
         const float toGo = glm::distance(hazard.position, hazard.patrol.front());
         if (metres < toGo) {
             hazard.position = glm::mix(hazard.position, hazard.patrol.front(), metres / toGo);

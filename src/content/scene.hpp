@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "content/character_options.hpp"
+#include "content/coordinates.hpp"
 #include "content/land/heightmap_options.hpp"
 #include "core/files.hpp"
 #include "core/math.hpp"
@@ -37,6 +38,15 @@ struct Goal {
     Rect rect;
 };
 
+/// Where and when one recorded person came into view.
+struct Entrance {
+    vec2 position{};
+    vec2 velocity{};
+    float seconds = 0.0F;
+    std::uint32_t goal = 0; ///< Into Group::goals
+    std::uint32_t line = 0; ///< Of the file of tracks
+};
+
 struct Group {
     std::uint32_t count = 0;
     Rect rect;
@@ -47,11 +57,22 @@ struct Group {
     bool isRadiusGiven = false; ///< Otherwise `radius` is the Froblin's, and other characters have their own
     std::vector<float> shares;  ///< Of each of the scene's characters; empty if they are equal
     bool isUnderWay = false;    ///< It is walking when the scene opens
+    std::optional<vec2> start;  ///< The seconds over which it enters, as there is room; otherwise it is there at once
+
+    /// A group from recorded tracks has an entrance for each agent, and `rect` holds them all.
+    Path tracks;
+    std::vector<Entrance> entrances;
+    std::vector<std::string> goals; ///< That they choose from; `goal` is the first
 
     /// castCrowd() splits a scene's groups, so that each is of one character.
     std::uint32_t character = 0;
     std::uint32_t number = 0; ///< The scene's group that it came from, counted from 1; or 0 if it is that group
 };
+
+/// Such a group may be larger than its ground could hold at once.
+inline bool entersOverTime(const Group& group) {
+    return group.start || !group.entrances.empty();
+}
 
 inline std::uint32_t agentsIn(const std::vector<Group>& groups) {
     std::uint32_t agents = 0;
@@ -120,12 +141,13 @@ enum class Land : std::uint32_t {
     Pass,    ///< The horde's
 };
 
-/// What a scene file says. Positions are metres on the ground from the map's top-left corner.
+/// What a scene file says. Positions here are metres on the ground from its top-left corner, whatever the file's were.
 struct Scene {
     Path file;   ///< For messages
     vec2 size{}; ///< Zero if the map or the heightmap decides it
     float cellSize = 0.25F;
-    Path map;
+    Path map; ///< An obstacle map, or a floor plan
+    Coordinates coordinates;
     Path heightmap;
     HeightmapOptions heightmapOptions;
     float relief = 0.0F; ///< Metres from the heightmap's lowest point to its highest; 0 to choose by the world's size

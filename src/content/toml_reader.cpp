@@ -8,6 +8,7 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "content/coordinates.hpp"
 
 namespace froblins::content {
 namespace {
@@ -106,15 +107,15 @@ struct TomlTable::Source {
     }
 
     template <int N>
-    glm::vec<N, float> numbers(const toml::node& node, std::string_view key, NumberRange range) const {
+    glm::vec<N, double> numbers(const toml::node& node, std::string_view key, NumberRange range) const {
         const toml::array* array = node.as_array();
         if (array == nullptr || array->size() != N) {
             fail(node, fmt::format("needs {} numbers in brackets for \"{}\"{}", N, key,
                                    array == nullptr ? "" : fmt::format(", but has {}", array->size())));
         }
-        glm::vec<N, float> values{};
+        glm::vec<N, double> values{};
         for (int i = 0; i < N; ++i) {
-            values[i] = static_cast<float>(number((*array)[i], key, range.low, range.high));
+            values[i] = number((*array)[i], key, range.low, range.high);
         }
         return values;
     }
@@ -224,20 +225,30 @@ std::optional<std::uint32_t> TomlTable::wholeNumber(std::string_view key, std::u
 template <int N>
 std::optional<glm::vec<N, float>> TomlTable::numbers(std::string_view key, NumberRange range) const {
     const toml::node* node = source_->find(key);
-    return node != nullptr ? std::optional(source_->numbers<N>(*node, key, range)) : std::nullopt;
+    return node != nullptr ? std::optional(glm::vec<N, float>(source_->numbers<N>(*node, key, range))) : std::nullopt;
 }
 
 template std::optional<vec2> TomlTable::numbers<2>(std::string_view, NumberRange) const;
 template std::optional<vec3> TomlTable::numbers<3>(std::string_view, NumberRange) const;
 template std::optional<vec4> TomlTable::numbers<4>(std::string_view, NumberRange) const;
 
-std::vector<vec2> TomlTable::points(std::string_view key) const {
-    std::vector<vec2> result;
+template <int N>
+std::optional<glm::vec<N, double>> TomlTable::coordinates(std::string_view key) const {
+    const toml::node* node = source_->find(key);
+    return node != nullptr ? std::optional(source_->numbers<N>(*node, key, {-kMaxCoordinate, kMaxCoordinate})) : std::nullopt;
+}
+
+template std::optional<dvec2> TomlTable::coordinates<2>(std::string_view) const;
+template std::optional<glm::dvec3> TomlTable::coordinates<3>(std::string_view) const;
+template std::optional<glm::dvec4> TomlTable::coordinates<4>(std::string_view) const;
+
+std::vector<dvec2> TomlTable::points(std::string_view key) const {
+    std::vector<dvec2> result;
     for (const toml::node* node : source_->elements(key)) {
         if (!node->is_array()) {
             source_->fail(*node, fmt::format("needs a list of points, such as [[1, 2], [3, 4]], for \"{}\"", key));
         }
-        result.push_back(source_->numbers<2>(*node, key, {}));
+        result.push_back(source_->numbers<2>(*node, key, {-kMaxCoordinate, kMaxCoordinate}));
     }
     return result;
 }

@@ -48,8 +48,11 @@ public:
     /// An array of `N` numbers, for `N` from 2 to 4.
     template <int N>
     std::optional<glm::vec<N, float>> numbers(std::string_view key, NumberRange range = {}) const;
-    /// An array of [x, y] pairs.
-    std::vector<vec2> points(std::string_view key) const;
+    /// The same in double precision, for positions that may be those of a map projection.
+    template <int N>
+    std::optional<glm::vec<N, double>> coordinates(std::string_view key) const;
+    /// An array of [x, y] pairs of coordinates.
+    std::vector<dvec2> points(std::string_view key) const;
     /// A string that is not blank, trimmed.
     std::optional<std::string> text(std::string_view key) const;
     /// An array of such strings, or one alone.

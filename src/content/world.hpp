@@ -110,6 +110,7 @@ struct Shot {
 struct World {
     vec2 size{};
     float cellSize = 0.25F;
+    Coordinates coordinates;    ///< Of the user's files and flags
     Grid<std::uint8_t> walls;   ///< Non-zero where a wall or the obstacle map stands
     Grid<std::uint8_t> blocked; ///< Non-zero where nobody may walk: walls, steep ground and props
     Heightfield terrain;

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <chrono>
 #include <cstdio>
 #include <mutex>
 
@@ -22,13 +23,16 @@ void writeLine(std::string_view line) {
     }
 }
 
-void progress(std::string_view job, std::size_t done, std::size_t total) {
+void progress(std::string_view job, std::size_t done, std::size_t total, std::string_view detail) {
+    using Clock = std::chrono::steady_clock;
     static std::string currentJob;
+    static Clock::time_point lastLine;
+    const std::string text = done < total ? fmt::format("{}: {}%{}", job, 100 * done / total, detail) : "";
     if (isatty(STDERR_FILENO) != 0) {
-        const std::string line = done < total ? fmt::format("\r{}: {}%", job, 100 * done / total) : "\r\033[K";
-        std::fputs(line.c_str(), stderr);
-    } else if (job != currentJob) {
-        info("{}...", job);
+        std::fputs(fmt::format("\r{}\033[K", text).c_str(), stderr);
+    } else if (job != currentJob || (done < total && Clock::now() - lastLine > std::chrono::seconds(10))) {
+        writeLine(job != currentJob && detail.empty() ? fmt::format("{}...", job) : text);
+        lastLine = Clock::now();
     }
     currentJob = done < total ? job : "";
 }

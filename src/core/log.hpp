@@ -22,8 +22,9 @@ void warning(fmt::format_string<Args...> format, Args&&... args) {
     writeLine("froblins: warning: " + fmt::format(format, std::forward<Args>(args)...));
 }
 
-/// Reports a long job: one line that counts up on a terminal, and only its first report elsewhere.
-void progress(std::string_view job, std::size_t done, std::size_t total);
+/// Reports a long job: one line that counts up on a terminal, and elsewhere its start and a line every ten seconds.
+/// `detail` follows the percentage. The job ends when `done` reaches `total`.
+void progress(std::string_view job, std::size_t done, std::size_t total, std::string_view detail = "");
 
 /// Collects the log instead of printing it, for as long as it lives.
 class Capture {

@@ -19,6 +19,7 @@
 /// A heading turns about Y: heading h looks along the ground direction (sin h, cos h).
 namespace froblins {
 
+using glm::dvec2;
 using glm::ivec2;
 using glm::ivec3;
 using glm::ivec4;

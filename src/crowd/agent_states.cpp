@@ -29,20 +29,22 @@ std::uint32_t packSteps(float seconds) {
 shared::Agent agentOf(const InitialAgent& agent, std::uint32_t id) {
     const std::uint32_t action =
         shared::actionFor(agent.state, (agent.flags & shared::kCarryingBit) != 0, agent.currentSpeed > 0.0F);
+    const bool waits = agent.state == shared::kStateWaiting;
     return {.position = agent.position,
             .velocity = agent.currentSpeed * agent.direction,
             .id = id,
             .facing = headingIn(1U << 16U, agent.direction),
-            .odometer = agent.odometer,
+            .odometer = waits ? std::round(agent.secondsToEntry * shared::kStepsPerSecond) : agent.odometer,
             .status =
-                action | action << 3U | shared::kMaxActionAge << 7U | agent.state << shared::kStateShift | agent.flags};
+                action | action << 3U | shared::kMaxActionAge << 7U | agent.state << shared::kStateShift | agent.flags | (waits ? shared::kAgentGoneBit : 0)};
 }
 
 uvec4 bodyOf(const InitialAgent& agent) {
     const vec2 preferred = agent.currentSpeed > 0.0F ? agent.direction * shared::kDirectionUnits : vec2(0.0F);
-    return {glm::floatBitsToUint(agent.position), packVelocity(agent.currentSpeed * agent.direction),
+    const vec2 velocity = agent.currentSpeed * shared::kBodyUnitsPerMetrePerSecond * agent.direction;
+    return {glm::floatBitsToUint(agent.position), lowBits(velocity.x, 0x1FFF) | lowBits(velocity.y, 0x1FFF) << 13U | 63U << 26U,
             lowBits(preferred.x, 0xFF) | lowBits(preferred.y, 0xFF) << 8U |
-                lowBits(agent.radius * shared::kRadiusUnitsPerMetre, 0xFFF) << 16U};
+                lowBits(agent.radius * shared::kRadiusUnitsPerMetre, 0x7FF) << 16U | (agent.state == shared::kStateWaiting ? shared::kAbsentBit : 0)};
 }
 
 uvec4 behaviourStateOf(const InitialAgent& agent) {
@@ -55,13 +57,13 @@ uvec4 renderStateOf(const shared::Agent& agent) {
     return {agent.id, agent.facing, std::bit_cast<std::uint32_t>(agent.odometer), agent.status};
 }
 
+} // namespace
+
 gpu::Buffer makeAgentBuffer(gpu::Device& device, std::uint32_t count) {
     const VkDeviceSize bytes = std::max(count, 1U) * sizeof(shared::Agent);
     const bool viewable = bytes / sizeof(uvec4) <= device.adapter().limits.maxTexelBufferElements;
     return {device, "agents", bytes, {.texelFormat = viewable ? VK_FORMAT_R32G32B32A32_UINT : VK_FORMAT_UNDEFINED}};
 }
-
-} // namespace
 
 AgentStates::AgentStates(gpu::Device& device, std::uint32_t count)
     : table_(gpu::makeTable(device, "agent states", kStateFormat, count, shared::kAgentLayerCount)),

@@ -17,6 +17,7 @@ struct InitialAgent {
     float speed = 0.0F; ///< That it prefers
     float radius = 0.0F;
     float odometer = 0.0F;
+    float secondsToEntry = 0.0F; ///< In the state shared::kStateWaiting
     std::uint32_t state = shared::kStateIdle;
     std::uint32_t flags = 0; ///< From shaders/crowd/behaviour.h
     std::uint32_t route = 0;
@@ -26,6 +27,9 @@ struct InitialAgent {
     float secondsToHunger = 0.0F;
     float secondsToSleep = 0.0F;
 };
+
+/// A buffer of shared::Agent, as the renderer reads it.
+gpu::Buffer makeAgentBuffer(gpu::Device& device, std::uint32_t count);
 
 /// Every agent's state on the GPU: the crowd's own, and the renderer's copy.
 class AgentStates {

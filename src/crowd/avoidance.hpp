@@ -1,6 +1,6 @@
 #pragma once
 
-#include "crowd/bins.hpp"
+#include "crowd/congestion.hpp"
 
 namespace froblins::crowd {
 
@@ -17,7 +17,7 @@ public:
 
     /// `wallMap` holds WallMap::cells().
     PlannedAgents record(gpu::Commands& commands, const StepUniforms& uniforms, const AgentStates& states,
-                         const BinnedAgents& binned, const gpu::Image& wallMap) const;
+                         const BinnedAgents& binned, const CongestionMap& congestion, const gpu::Image& wallMap) const;
 
 private:
     gpu::Pipeline pipeline_;

@@ -14,9 +14,9 @@ constexpr float kBinsPerAgent = 1.2F;
 constexpr float kBinsOfAnyCrowd = 32768.0F;
 constexpr float kMostBinsASide = 4096.0F; // The largest image that Vulkan guarantees
 
-/// Every bin, the bin of the agents who have left, and the end of that one.
-std::uint32_t startCountOf(BinGrid grid) {
-    return grid.count.x * grid.count.y + 2;
+/// The ground's bins, those of the absent agents, and the end of the last.
+std::uint32_t startCountOf(BinGrid grid, std::uint32_t agentCount) {
+    return grid.count.x * grid.count.y + divideRoundingUp(agentCount, shared::kAbsentAgentsPerBin) + 1;
 }
 
 } // namespace
@@ -34,7 +34,7 @@ BinGrid chooseBinGrid(const content::World& world) {
 }
 
 Bins::Bins(gpu::Device& device, BinGrid grid, std::uint32_t agentCount)
-    : startCount_(startCountOf(grid)), counts_(gpu::makeTable(device, "bin counts", VK_FORMAT_R32_UINT, startCount_)),
+    : startCount_(startCountOf(grid, agentCount)), counts_(gpu::makeTable(device, "bin counts", VK_FORMAT_R32_UINT, startCount_)),
       starts_(gpu::makeTable(device, "bin starts", VK_FORMAT_R32_UINT, startCount_)),
       bodies_(gpu::makeTable(device, "sorted bodies", VK_FORMAT_R32G32B32A32_UINT, agentCount)),
       indices_(gpu::makeTable(device, "bin indices", VK_FORMAT_R32_UINT, agentCount, shared::kIndexLayerCount)),
@@ -45,8 +45,8 @@ std::uint64_t Bins::bytesNeeded(BinGrid grid, std::uint32_t agentCount) {
     const std::uint64_t perBin = 2 * sizeof(std::uint32_t);
     const std::uint64_t perAgent = sizeof(uvec4) + shared::kIndexLayerCount * sizeof(std::uint32_t);
     // The serial scan has the smaller blocks, and so takes the more memory.
-    return perBin * startCountOf(grid) + perAgent * agentCount +
-           gpu::ExclusiveScan::bytesNeeded(startCountOf(grid), gpu::KernelShape::Serial);
+    return perBin * startCountOf(grid, agentCount) + perAgent * agentCount +
+           gpu::ExclusiveScan::bytesNeeded(startCountOf(grid, agentCount), gpu::KernelShape::Serial);
 }
 
 BinnedAgents Bins::record(gpu::Commands& commands, const StepUniforms& uniforms, const AgentStates& states) const {

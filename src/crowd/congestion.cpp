@@ -1,5 +1,6 @@
 #include "crowd/congestion.hpp"
 
+#include "core/parallel.hpp"
 #include "crowd/images.hpp"
 #include "crowd_shaders.hpp"
 
@@ -21,14 +22,46 @@ ivec2 sizeFor(BinGrid grid) {
     return divideRoundingUp(2 * grid.count, ivec2(3));
 }
 
+/// The share of the density kernel around a point that lies on open ground.
+float openShareAround(const content::World& world, vec2 centre, float reach) {
+    constexpr int kTaps = 3; // To each side
+    constexpr float kLeastShare = 0.25F;
+    float open = 0.0F;
+    float all = 0.0F;
+    for (ivec2 tap(-kTaps); tap.y <= kTaps; ++tap.y) {
+        for (tap.x = -kTaps; tap.x <= kTaps; ++tap.x) {
+            const vec2 offset = vec2(tap) / (kTaps + 0.5F);
+            const float weight = std::max(1.0F - glm::dot(offset, offset), 0.0F);
+            const ivec2 cell(glm::floor((centre + reach * offset) / world.cellSize));
+            open += world.blocked.contains(cell.x, cell.y) && world.blocked(cell.x, cell.y) == 0 ? weight : 0.0F;
+            all += weight;
+        }
+    }
+    return std::max(open / all, kLeastShare);
+}
+
 } // namespace
 
 Congestion::Congestion(gpu::Device& device, BinGrid grid)
     : image_(makeImage(device, "congestion", gridSpec(kFormat, sizeFor(grid)))),
+      openShares_(makeImage(device, "open ground", gridSpec(VK_FORMAT_R32_SFLOAT, sizeFor(grid)))),
       pipeline_(device, shaders::crowd::congestion_comp) {}
 
 std::uint64_t Congestion::bytesNeeded(BinGrid grid) {
-    return 4 * sizeof(std::uint16_t) * sizeFor(grid).x * sizeFor(grid).y;
+    return (4 * sizeof(std::uint16_t) + sizeof(float)) * sizeFor(grid).x * sizeFor(grid).y;
+}
+
+void Congestion::setGround(const content::World& world) const {
+    const ivec2 size(openShares_.size());
+    const vec2 spacing = vec2(world.blocked.size()) * world.cellSize / vec2(size);
+    const float reach = std::max({shared::kCongestionRadius, spacing.x, spacing.y});
+    Grid<float> shares(size.x, size.y);
+    parallelFor(size.y, [&](std::size_t row) {
+        for (ivec2 texel(0, row); texel.x < size.x; ++texel.x) {
+            shares(texel.x, texel.y) = openShareAround(world, (vec2(texel) + 0.5F) * spacing, reach);
+        }
+    });
+    replaceLayer(openShares_, 0, gpu::bytesOf(shares.cells()));
 }
 
 CongestionMap Congestion::record(gpu::Commands& commands, const StepUniforms& uniforms,
@@ -47,7 +80,7 @@ void Congestion::recordBand(gpu::Commands& commands, const StepUniforms& uniform
     const auto band = static_cast<std::uint32_t>(uniforms.step % bandCount);
     const std::uint32_t firstRow = size.y * band / bandCount;
     commands.bind(pipeline_, {uniforms.buffer, gpu::storage(binned.starts), gpu::storage(binned.bodies),
-                              gpu::storage(binned.indices), gpu::storage(image_)});
+                              gpu::storage(binned.indices), gpu::storage(image_), gpu::storage(openShares_)});
     commands.push(Band{firstRow, blend});
     commands.dispatch(size.x, size.y * (band + 1) / bandCount - firstRow);
     computeBarrier(commands);

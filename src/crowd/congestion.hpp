@@ -17,6 +17,9 @@ class Congestion {
 public:
     Congestion(gpu::Device& device, BinGrid grid);
 
+    /// Takes over the blocked cells, so that a crowd along a wall counts as no thinner than one in the open.
+    void setGround(const content::World& world) const;
+
     /// Blends the present into one band of the map, another at each step.
     CongestionMap record(gpu::Commands& commands, const StepUniforms& uniforms, const BinnedAgents& binned) const;
     /// Writes all of it, with no memory of earlier steps.
@@ -31,6 +34,7 @@ private:
                     std::uint32_t bandCount, float blend) const;
 
     gpu::Image image_;
+    gpu::Image openShares_;
     gpu::Pipeline pipeline_;
 };
 

@@ -66,6 +66,7 @@ struct Crowd::Passes {
     /// Uploads the wall map and every route's static costs.
     void uploadWorld(const content::World& world, const WallMap& walls) {
         replaceLayer(wallMap, 0, gpu::bytesOf(walls.cells().cells()));
+        congestion.setGround(world);
         const std::vector<std::uint32_t> siteErrands = errandsOfSites(world);
         uniforms.mineRoutes = countMineRoutes(siteErrands);
         Grid<std::uint8_t> withoutGoal;
@@ -98,6 +99,7 @@ struct Crowd::Passes {
         }
         const std::vector<InitialAgent> initial = populate(world, walls, routes, flows, seed);
         states.place(initial);
+        hasEntrants = std::ranges::count(initial, shared::kStateWaiting, &InitialAgent::state) > 0;
         const auto carried = std::ranges::count_if(
             initial, [](const InitialAgent& agent) { return (agent.flags & shared::kCarryingBit) != 0; });
         gpu::runNow(device, [&](gpu::Commands& commands) {
@@ -113,6 +115,7 @@ struct Crowd::Passes {
     RouteTable routes;
     std::vector<content::Hazard> hazards;
     std::uint64_t stepCount = 0;
+    bool hasEntrants = false;
 
     AgentStates states;
     Bins bins;
@@ -168,10 +171,19 @@ void Crowd::step(gpu::Commands& commands) {
     commands.beginPass("bins");
     const BinnedAgents binned = passes.bins.record(commands, uniforms, passes.states);
     commands.beginPass("avoid");
-    const PlannedAgents planned = passes.avoidance.record(commands, uniforms, passes.states, binned, passes.wallMap);
+    const PlannedAgents planned = passes.avoidance.record(commands, uniforms, passes.states, binned, congestion, passes.wallMap);
     commands.beginPass("steer");
     passes.steering.record(commands, uniforms, planned, flows, passes.wallMap);
+    if (passes.hasEntrants) {
+        passes.steering.admit(commands, uniforms, planned);
+    }
     ++passes.stepCount;
+}
+
+void Crowd::advance(gpu::Commands& commands, std::uint32_t steps) {
+    for (std::uint32_t taken = 0; taken < steps; ++taken) {
+        step(commands);
+    }
 }
 
 std::uint64_t Crowd::stepCount() const {

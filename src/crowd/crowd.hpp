@@ -9,11 +9,9 @@
 #include <vector>
 
 #include "content/world.hpp"
-#include "shaders/common/agent.h"
+#include "crowd/agent_source.hpp"
 
 namespace froblins::gpu {
-class Buffer;
-class Commands;
 class Device;
 class Image;
 } // namespace froblins::gpu
@@ -24,8 +22,8 @@ namespace froblins::crowd {
 inline constexpr std::array<std::string_view, 4> kPassNames = {"field", "bins", "avoid", "steer"};
 
 /// What an agent is doing, in the order of the states in shaders/crowd/behaviour.h.
-inline constexpr std::array<std::string_view, 12> kStateNames = {
-    "idle", "walk", "unreachable", "to_mine", "dig", "carry", "deliver", "to_grove", "eat", "to_bed", "sleep", "flee"};
+inline constexpr std::array<std::string_view, 13> kStateNames = {
+    "idle", "walk", "unreachable", "to_mine", "dig", "carry", "deliver", "to_grove", "eat", "to_bed", "sleep", "flee", "waiting"};
 
 /// An index into kStateNames.
 std::uint32_t stateOf(const shared::Agent& agent);
@@ -37,7 +35,7 @@ struct Statistics {
     std::uint64_t goldDelivered = 0;                               ///< Nuggets on the heap
     std::uint32_t arrived = 0;                                     ///< Agents who reached their goal and left
     std::uint32_t unreachable = 0;                                 ///< Agents with no way to their goal
-    std::array<std::uint32_t, kStateNames.size()> agentsInState{}; ///< Of those who have not left
+    std::array<std::uint32_t, kStateNames.size()> agentsInState{}; ///< Of those who have not left, entered or not
 };
 
 enum class Overlay : std::uint32_t { Field, Density, Bins };
@@ -52,24 +50,22 @@ MemoryNeed memoryNeed(const content::World& world);
 
 /// The simulation. It lives on the GPU, and the same seed on the same device gives the same bits.
 /// It must outlive the commands that it has recorded, whose readbacks call back into it.
-class Crowd {
+class Crowd final : public AgentSource {
 public:
     /// Solves every route and places the agents, Froblins already at work. Warns of goals out of reach.
     Crowd(gpu::Device& device, const content::World& world, std::uint32_t seed);
-    ~Crowd();
-    Crowd(const Crowd&) = delete;
-    Crowd& operator=(const Crowd&) = delete;
+    ~Crowd() override;
 
     /// Advances by shared::kStepSeconds.
     void step(gpu::Commands& commands);
-    std::uint64_t stepCount() const;
+    void advance(gpu::Commands& commands, std::uint32_t steps) override;
+    std::uint64_t stepCount() const override;
 
-    /// Of shared::Agent, in bin order once a step has run. Those who have left stay in it, marked as gone.
-    const gpu::Buffer& agents() const;
-    std::uint32_t agentCount() const;
+    /// In bin order, once a step has run.
+    const gpu::Buffer& agents() const override;
+    std::uint32_t agentCount() const override;
 
-    /// Where the ghosts and poisons are now. A patrolling hazard's `patrol` starts with the point that it heads for.
-    const std::vector<content::Hazard>& hazards() const;
+    const std::vector<content::Hazard>& hazards() const override;
     /// Throws InputError for more than content::kMaxHazards.
     void setHazards(std::vector<content::Hazard> hazards);
 
@@ -81,8 +77,7 @@ public:
     void requestStatistics(gpu::Commands& commands);
     const Statistics& statistics() const;
 
-    /// Calls `done` with the agent once `commands` have run.
-    void readAgent(gpu::Commands& commands, std::uint32_t id, std::function<void(const shared::Agent&)> done);
+    void readAgent(gpu::Commands& commands, std::uint32_t id, std::function<void(const shared::Agent&)> done) override;
 
     /// Paints an image that spans the world, and leaves it ready to be sampled. `goal` picks the Field view's goal,
     /// modulo their number.

@@ -25,13 +25,16 @@ constexpr std::uint32_t kLargestPile = 256;  ///< Agents that may start on one s
 constexpr float kPileRadius = 4e-4F;         ///< Metres: enough to give each of a pile its own way out
 constexpr float kFroblinSpeedSpread = 0.12F; ///< Individuals differ from their group by this share
 constexpr float kSpeedInTraffic = 0.8F;      ///< The share of its speed that a Froblin makes good in traffic
+constexpr float kLeastEntrySpeed = 0.15F; ///< m/s: a recorded person who is slower is standing
+constexpr float kFarthestNudge = 1.0F; ///< Metres
 constexpr std::uint32_t kMostCycles = 16384; ///< Each takes several traces, so a larger crowd shares them
 
 /// A smaller crowd is placed about as quickly as it is read back.
 constexpr std::uint32_t kLeastCachedCrowd = 20000;
 
+/// Of those who are there at once.
 float discArea(const content::Group& group) {
-    return static_cast<float>(group.count) * kPi * group.radius * group.radius;
+    return content::entersOverTime(group) ? 0.0F : static_cast<float>(group.count) * kPi * group.radius * group.radius;
 }
 
 vec2 pointInDisc(Random& random, float radius) {
@@ -45,7 +48,7 @@ public:
     GroupPlacer(const content::World& world, std::size_t index, const RouteTable& routes,
                 std::span<const FlowField> flows, OccupancyGrid& occupancy, Random& random)
         : world_(world), group_(world.groups[index]), number_(group_.number > 0 ? group_.number : index + 1),
-          flows_(flows.subspan(routes.ofGroup[index].route)), occupancy_(occupancy), random_(random),
+          routes_(routes.ofGroup[index]), flows_(flows.subspan(routes_.route)), occupancy_(occupancy), random_(random),
           prototype_{.speed = group_.speed,
                      .radius = group_.radius,
                      .route = routes.ofGroup[index].route,
@@ -56,19 +59,27 @@ public:
     void placeAll(std::vector<InitialAgent>& agents, std::uint32_t agentsPerCycle, std::uint32_t mineRoutes) {
         std::optional<WorkCycle> cycle;
         for (std::uint32_t i = 0; i < group_.count; ++i) {
-            if (group_.goal.empty() && group_.speed > 0.0F && i % agentsPerCycle == 0) {
-                cycle = planCycle(mineRoutes);
+            if (content::entersOverTime(group_)) {
+                agents.push_back(group_.start ? placeToEnter(i) : placeAsRecorded(group_.entrances[i]));
+            } else {
+                if (group_.goal.empty() && group_.speed > 0.0F && i % agentsPerCycle == 0) {
+                    cycle = planCycle(mineRoutes);
+                }
+                agents.push_back(cycle ? placeInCycle(*cycle) : placeAtHome());
             }
-            agents.push_back(cycle ? placeInCycle(*cycle) : placeAtHome());
-            occupancy_.insert(agents.back().position, group_.radius);
+            if (agents.back().state != kStateWaiting) {
+                occupancy_.insert(agents.back().position, group_.radius);
+            }
         }
     }
 
 private:
     /// In the group's rectangle, at rest.
-    InitialAgent placeAtHome() {
+    InitialAgent placeAtHome() { return placeAt(findHome(kTriesForAFreeSpot)); }
+
+    InitialAgent placeAt(vec2 position) {
         InitialAgent agent = prototype_;
-        agent.position = findHome(kTriesForAFreeSpot);
+        agent.position = position;
         if (group_.speed > 0.0F) {
             const bool hasWay = flows_.front().hasPathFrom(agent.position);
             agent.state = !hasWay ? kStateUnreachable : group_.goal.empty() ? kStateToMine : kStateWalk;
@@ -78,6 +89,51 @@ private:
             individualise(agent);
         }
         return agent;
+    }
+
+    /// The group's agents are due at even intervals.
+    InitialAgent placeToEnter(std::uint32_t index) {
+        InitialAgent agent = placeAtHome();
+        const float share = static_cast<float>(index) / static_cast<float>(std::max(group_.count, 2U) - 1);
+        agent.secondsToEntry = glm::mix(group_.start->x, group_.start->y, share);
+        agent.currentSpeed = agent.state == kStateUnreachable ? 0.0F : agent.speed;
+        if (agent.secondsToEntry >= 0.5F * kStepSeconds || !occupancy_.clearsAgents(agent.position, group_.radius)) {
+            agent.state = kStateWaiting;
+        }
+        return agent;
+    }
+
+    InitialAgent placeAsRecorded(const content::Entrance& entrance) {
+        InitialAgent agent = placeAt(nearestStandingRoom(entrance));
+        if (!group_.goal.empty()) {
+            agent.route = routes_.ofGoal[entrance.goal];
+            agent.otherRoute = group_.back.empty() ? agent.route : agent.otherRoute;
+        }
+        if (const float speed = glm::length(entrance.velocity); speed > kLeastEntrySpeed && agent.speed > 0.0F) {
+            agent.direction = entrance.velocity / speed;
+            agent.currentSpeed = std::min(speed, agent.speed);
+        }
+        agent.secondsToEntry = entrance.seconds;
+        agent.state = entrance.seconds >= 0.5F * kStepSeconds ? kStateWaiting : agent.state;
+        return agent;
+    }
+
+    /// A tracked head may lean over a wall, or pass nearer to it than a disc can.
+    vec2 nearestStandingRoom(const content::Entrance& entrance) {
+        constexpr int kTries = 4000;
+        constexpr float kGoldenAngle = 2.39996F;
+        for (int attempt = 0; attempt < kTries; ++attempt) {
+            const auto turns = static_cast<float>(attempt);
+            const float distance = (kFarthestNudge + group_.radius) * std::sqrt(turns / kTries);
+            const vec2 at = entrance.position + distance * content::directionOf(kGoldenAngle * turns);
+            if (canStandAt(at)) {
+                return at + pointInDisc(random_, kPileRadius);
+            }
+        }
+        const dvec2 given = world_.coordinates.fromGround(entrance.position);
+        throw InputError("{}:{}: this person enters at ({:.2f}, {:.2f}), where an agent of radius {} m has no room to "
+                         "stand; are the unit and the map right?",
+                         group_.tracks.string(), entrance.line, given.x, given.y, group_.radius);
     }
 
     WorkCycle planCycle(std::uint32_t mineRoutes) {
@@ -209,6 +265,7 @@ private:
     const content::World& world_;
     const content::Group& group_;
     std::size_t number_;
+    const GroupRoutes& routes_;
     std::span<const FlowField> flows_; ///< From the group's first route on
     OccupancyGrid& occupancy_;
     Random& random_;
@@ -245,8 +302,9 @@ void warnOfUnreachableGoals(std::span<const InitialAgent> agents, const RouteTab
 
 void checkCrowdFits(const content::World& world) {
     double covered = 0.0;
-    const double count = content::agentsIn(world.groups);
+    double count = 0.0;
     for (const content::Group& group : world.groups) {
+        count += content::entersOverTime(group) ? 0 : group.count;
         covered += discArea(group);
     }
     const double open =

@@ -32,6 +32,7 @@ struct Route {
 struct GroupRoutes {
     std::uint32_t route = 0;
     std::uint32_t other = 0;
+    std::vector<std::uint32_t> ofGoal; ///< For each of Group::goals
 };
 
 struct RouteTable {

@@ -16,6 +16,9 @@ public:
     void record(gpu::Commands& commands, const StepUniforms& uniforms, const PlannedAgents& planned,
                 const FlowFields& flows, const gpu::Image& wallMap) const;
 
+    /// After record(), lets in those who are due and have room.
+    void admit(gpu::Commands& commands, const StepUniforms& uniforms, const PlannedAgents& planned) const;
+
     /// A shared::GoldCounters.
     const gpu::Buffer& gold() const { return gold_; }
     /// Starts the counters, with the gold that agents carry at the start counted as mined.

@@ -28,7 +28,8 @@ float wallReach(const content::World& world) {
                              "{:.3f} or more",
                              world.cellSize, group.radius, group.speed, needed / shared::kFarthestWallCells + 0.001F);
         }
-        reach = std::max({reach, needed, group.radius + kWallMargin});
+        // From one side of a passage too narrow for two, the other is up to three radii away.
+        reach = std::max({reach, needed, group.radius + kWallMargin, 3.0F * group.radius});
     }
     return reach;
 }

@@ -11,6 +11,7 @@ namespace {
 
 constexpr float kPositionLagSeconds = 0.15F;
 constexpr float kHeadingLagSeconds = 0.8F;
+constexpr float kJumpMetres = 2.0F; // as when a replay is scrubbed
 constexpr float kAmpleRoomMetres = 2.0F;
 constexpr float kWalkingBonus = 0.8F; // these three score a subject, in metres of clearance around the line of sight
 constexpr float kOpenViewBonus = 4.0F;
@@ -59,7 +60,7 @@ void AgentTracker::start(const shared::Agent& agent, std::uint64_t step) {
     heading_ = shared::agentHeading(agent);
 }
 
-void AgentTracker::update(gpu::Commands& commands, crowd::Crowd& crowd, double seconds) {
+void AgentTracker::update(gpu::Commands& commands, crowd::AgentSource& crowd, double seconds) {
     crowd.readAgent(commands, id(), [this, when = secondsAt(crowd.stepCount())](const shared::Agent& agent) {
         if (agent.id == id()) {
             latest_ = agent;
@@ -71,7 +72,8 @@ void AgentTracker::update(gpu::Commands& commands, crowd::Crowd& crowd, double s
     const vec2 velocity = shared::agentIsGone(latest_) ? vec2(0.0F) : latest_.velocity;
     const vec2 expected = latest_.position + velocity * static_cast<float>(seconds - latestSeconds_);
     position_ += velocity * elapsed;
-    position_ += share(kPositionLagSeconds) * (expected - position_);
+    const bool hasJumped = glm::distance(expected, position_) > kJumpMetres;
+    position_ += (hasJumped ? 1.0F : share(kPositionLagSeconds)) * (expected - position_);
     heading_ += share(kHeadingLagSeconds) * turnBetween(heading_, shared::agentHeading(latest_));
 }
 

@@ -2,7 +2,8 @@
 
 #include <span>
 
-#include "crowd/crowd.hpp"
+#include "content/world.hpp"
+#include "crowd/agent_source.hpp"
 
 namespace froblins::app {
 
@@ -13,7 +14,7 @@ public:
     void start(const shared::Agent& agent, std::uint64_t step);
 
     /// `seconds` is the simulated time that the frame shows. The tracker must outlive `commands`' submission.
-    void update(gpu::Commands& commands, crowd::Crowd& crowd, double seconds);
+    void update(gpu::Commands& commands, crowd::AgentSource& crowd, double seconds);
 
     std::uint32_t id() const { return latest_.id; }
     std::uint32_t action() const { return shared::agentAction(latest_); }

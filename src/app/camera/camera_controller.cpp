@@ -56,12 +56,12 @@ std::string resolveCamera(const content::World& world, std::string_view text) {
     if (!isFreeCamera(text)) {
         throw InputError("there is no camera \"{}\"; there are {}, or give X,Y,Z:X,Y,Z", text, quotedList(names));
     }
-    parseViewpoint(text);
+    parseViewpoint(text, world.coordinates);
     return std::string(text);
 }
 
 CameraController::CameraController(gpu::Device& device, const content::World& world,
-                                   std::span<const content::Character> characters, crowd::Crowd& crowd,
+                                   std::span<const content::Character> characters, crowd::AgentSource& crowd,
                                    const DrawingOptions& options)
     : device_(device), world_(world), crowd_(crowd), characters_(characters), cast_(world.groups),
       portrait_(characters.front(), options.pose), turnDegrees_(options.turnDegrees) {
@@ -83,7 +83,7 @@ void CameraController::select(const std::string& camera) {
             startPortrait();
         }
     } else {
-        hold(parseViewpoint(camera));
+        hold(parseViewpoint(camera, world_.coordinates));
         return;
     }
     name_ = camera;

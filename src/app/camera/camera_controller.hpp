@@ -22,7 +22,7 @@ class CameraController {
 public:
     /// All that it is given must outlive it.
     CameraController(gpu::Device& device, const content::World& world, std::span<const content::Character> characters,
-                     crowd::Crowd& crowd, const DrawingOptions& options);
+                     crowd::AgentSource& crowd, const DrawingOptions& options);
 
     /// Takes a result of resolveCamera(). Choosing the portrait's subject waits for the device, as follow() does.
     void select(const std::string& camera);
@@ -58,7 +58,7 @@ private:
 
     gpu::Device& device_;
     const content::World& world_;
-    crowd::Crowd& crowd_;
+    crowd::AgentSource& crowd_;
     std::span<const content::Character> characters_;
     content::Cast cast_;
     Portrait portrait_;

@@ -32,7 +32,7 @@ Dolly::Dolly(gpu::Device& device, const content::Viewpoint& home)
       trackMetres_(kTrackShare * glm::length(groundOf(home.target - home.eye))),
       nearest_(device, "nearest agent", sizeof(float)) {}
 
-void Dolly::findNearest(gpu::Commands& commands, const crowd::Crowd& crowd, float aspect) {
+void Dolly::findNearest(gpu::Commands& commands, const crowd::AgentSource& crowd, float aspect) {
     const GroundStrip strip{.start = groundOf(home_.eye) + kUnderfootMetres * forward_,
                             .forward = forward_,
                             .halfWidth = kSubjectsWidth * kSubjectMetres * aspect *
@@ -51,7 +51,7 @@ void Dolly::findNearest(gpu::Commands& commands, const crowd::Crowd& crowd, floa
     });
 }
 
-content::Viewpoint Dolly::update(gpu::Commands& commands, const crowd::Crowd& crowd, float elapsed, float aspect) {
+content::Viewpoint Dolly::update(gpu::Commands& commands, const crowd::AgentSource& crowd, float elapsed, float aspect) {
     secondsToSearch_ -= elapsed;
     if (secondsToSearch_ < 0.0F && crowd.agentCount() > 0) {
         findNearest(commands, crowd, aspect);

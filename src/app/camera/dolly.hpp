@@ -1,7 +1,8 @@
 #pragma once
 
 #include "content/scene.hpp"
-#include "crowd/crowd.hpp"
+#include "content/world.hpp"
+#include "crowd/agent_source.hpp"
 #include "gpu/commands.hpp"
 
 namespace froblins::app {
@@ -14,10 +15,10 @@ public:
     Dolly(gpu::Device& device, const content::Viewpoint& home);
 
     /// The view, `elapsed` seconds after the last call. The dolly must outlive `commands`' submission.
-    content::Viewpoint update(gpu::Commands& commands, const crowd::Crowd& crowd, float elapsed, float aspect);
+    content::Viewpoint update(gpu::Commands& commands, const crowd::AgentSource& crowd, float elapsed, float aspect);
 
 private:
-    void findNearest(gpu::Commands& commands, const crowd::Crowd& crowd, float aspect);
+    void findNearest(gpu::Commands& commands, const crowd::AgentSource& crowd, float aspect);
 
     content::Viewpoint home_;
     vec2 forward_;

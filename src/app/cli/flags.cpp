@@ -1,5 +1,8 @@
 #include "app/cli/flags.hpp"
 
+#include "content/tracks/track_file.hpp"
+#include "core/error.hpp"
+
 namespace froblins::app {
 namespace {
 
@@ -17,15 +20,31 @@ void addSettingFlags(const CommandParser& command, SettingsRequest& settings) {
 } // namespace
 
 void addWorldFlags(const CommandParser& command, content::WorldRequest& world) {
-    command.value("--scene", "NAME|FILE.toml", "valley (default), horde, plain, studio, or a scene file", world.scene);
+    command.option("--scene", "NAME|FILE.toml", "valley (default), horde, plain, studio, or a scene file",
+                   [&](const std::string& text) {
+                       world.scene = text;
+                       world.isSceneGiven = true;
+                   });
     command.count("--agents", "The crowd's size; a built-in world grows to hold it", world.agents, 1,
                   content::kMaxAgents);
     command.count("--seed", "The random seed (default 1)", world.seed, 0, kMaxWord);
     command.value("--heightmap", "FILE", "Your own terrain: an image, a GeoTIFF, .asc, .raw or .hgt", world.heightmap);
-    command.value("--map", "FILE", "Your own obstacles: a Moving AI .map or an image", world.map);
+    command.value("--map", "FILE", "Your own obstacles: a Moving AI .map, an image, or a .wkt floor plan", world.map);
     command.repeatedOption("--character", "MODEL",
                            "Your own character: glTF, FBX and more, or froblin; repeat it for a mixed crowd",
                            [&](const std::string& text) { world.characters.emplace_back(text); });
+    command.option("--replay-unit", "m|cm|mm", "The unit of a file of tracks that does not give it",
+                   [&](const std::string& text) {
+                       world.tracks.metresPerUnit = content::metresInUnit(text);
+                       if (!world.tracks.metresPerUnit) {
+                           throw InputError("--replay-unit takes m, cm or mm, not \"{}\"", text);
+                       }
+                   });
+    command.option("--replay-fps", "N", "The frame rate of a file of tracks that does not give it",
+                   [&](const std::string& text) {
+                       world.tracks.framesPerSecond =
+                           parseNumberWithin("--replay-fps", text, content::kLeastFrameRate, content::kMostFrameRate);
+                   });
 }
 
 void addDeviceFlags(const CommandParser& command, gpu::DeviceOptions& device) {
@@ -40,6 +59,8 @@ void addDeviceFlags(const CommandParser& command, gpu::DeviceOptions& device) {
 void addDrawingFlags(const CommandParser& command, DrawingOptions& drawing) {
     const CommandParser scene = command.group("Scene");
     addWorldFlags(scene, drawing.world);
+    scene.value("--replay", "FILE", "Draw recorded tracks in place of the simulation: our CSV, or PeTrack or PedPy text",
+                drawing.world.replay);
     scene.value("--displacement", "IMAGE", "The character's displacement map", drawing.world.displacement);
     scene.option("--pose", "ACTION@SECONDS", "Hold everyone in one pose, such as mine@0.4",
                  [&](const std::string& text) { drawing.pose = parsePose(text); });

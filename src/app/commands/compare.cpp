@@ -25,11 +25,12 @@ void printComparison(const ComparisonResult& result) {
 } // namespace
 
 void runCompare(const CompareOptions& options) {
-    const DrawingOptions& drawing = options.drawing;
+    DrawingOptions drawing = options.drawing;
     std::array<SettingsRequest, 2> requests = {drawing.settings, drawing.settings};
     requests[0].assignList(options.lists[0]);
     requests[1].assignList(options.lists[1]);
     catchInterrupts();
+    content::loadRecording(drawing.world);
     std::optional<OutputFile> summaryFile;
     std::optional<OutputFile> screenshot;
     openIfNamed(summaryFile, options.summary);

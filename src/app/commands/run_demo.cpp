@@ -139,6 +139,7 @@ private:
 void runDemo(const DemoOptions& options) {
     catchInterrupts();
     DemoOptions resolved = options;
+    content::loadRecording(resolved.drawing.world);
     const std::unique_ptr<Window> window = openWindow(resolved);
     if (!window && !resolved.drawing.frames) {
         resolved.drawing.frames = kDefaultHeadlessFrames;

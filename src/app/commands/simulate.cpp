@@ -1,18 +1,19 @@
 #include "app/commands/simulate.hpp"
 
-#include <fmt/compile.h>
-#include <fmt/format.h>
-
 #include <algorithm>
+#include <chrono>
 
 #include "app/commands/interrupt.hpp"
 #include "app/commands/step_queue.hpp"
+#include "app/commands/stuck_report.hpp"
 #include "app/demo/capacity.hpp"
 #include "app/recording/first_failure.hpp"
 #include "app/recording/optional_output.hpp"
 #include "app/recording/summary.hpp"
+#include "app/recording/trajectory_text.hpp"
 #include "content/cast.hpp"
 #include "core/error.hpp"
+#include "core/log.hpp"
 #include "core/output_file.hpp"
 #include "core/standard_output.hpp"
 #include "crowd/crowd.hpp"
@@ -21,10 +22,11 @@
 namespace froblins::app {
 namespace {
 
-constexpr double kStepsPerSecond = 30.0;
 constexpr std::uint64_t kStepsOfAnEndlessWorld = 900;
 constexpr std::uint64_t kMostStepsToEmptyAWorld = 108'000;
 constexpr std::uint64_t kStepsInFlight = 3;
+constexpr std::chrono::milliseconds kShortRun{3000}; // shows no progress
+constexpr std::chrono::milliseconds kProgressInterval{250};
 
 bool canEmpty(const content::World& world) {
     return std::ranges::all_of(world.groups, [](const content::Group& group) {
@@ -32,18 +34,8 @@ bool canEmpty(const content::World& world) {
     });
 }
 
-std::string rowsOf(std::uint64_t step, std::vector<shared::Agent> agents) {
-    std::erase_if(agents, shared::agentIsGone);
-    std::ranges::sort(agents, {}, &shared::Agent::id);
-    const std::string moment = fmt::format("{},{:.4f}", step, static_cast<double>(step) / kStepsPerSecond);
-    std::string rows;
-    for (const shared::Agent& agent : agents) {
-        // The shortest digits that give the same float back, so that equal files mean equal bits.
-        fmt::format_to(std::back_inserter(rows), FMT_COMPILE("{},{},{},{},{},{},{}\n"), moment, agent.id,
-                       agent.position.x, agent.position.y, agent.velocity.x, agent.velocity.y,
-                       crowd::kStateNames[crowd::stateOf(agent)]);
-    }
-    return rows;
+double secondsOf(std::uint64_t steps) {
+    return static_cast<double>(steps) / shared::kStepsPerSecond;
 }
 
 struct Timings {
@@ -51,54 +43,135 @@ struct Timings {
     std::array<Series, crowd::kPassNames.size()> passMs;
 };
 
-void takeSteps(const SimulateOptions& options, const content::World& world, gpu::Device& device, crowd::Crowd& crowd,
-               Timings& timings, std::optional<OutputFile>& trajectories) {
-    const bool empties = canEmpty(world);
-    const std::uint64_t steps = options.steps.value_or(empties ? kMostStepsToEmptyAWorld : kStepsOfAnEndlessWorld);
-    const auto everyoneHasLeft = [&] {
-        const std::uint32_t done = crowd.statistics().arrived + (options.steps ? 0 : crowd.statistics().unreachable);
-        return empties && done == crowd.agentCount();
-    };
-    const auto writeRows = [&](std::vector<shared::Agent> agents) {
-        const std::string rows = rowsOf(timings.stepMs.count(), std::move(agents));
-        writeOrDrop(trajectories, [&](OutputFile& file) { file.write(rows); });
-    };
-    std::uint64_t depth = kStepsInFlight;
-    if (trajectories) {
-        writeRows(gpu::download<shared::Agent>(device, crowd.agents()));
-        while (depth > 1 && peakSimulationBytes(world, depth) > availableMemory(device.adapter(), options.device)) {
+/// Takes the steps of a run, and writes its trajectories.
+class Simulation {
+public:
+    Simulation(const SimulateOptions& options, const content::World& world, gpu::Device& device,
+               std::optional<OutputFile>& trajectories)
+        : options_(options), world_(world), device_(device), crowd_(device, world, options.world.seed),
+          trajectories_(trajectories), text_(options.trajectories, world, options.every), watch_(world),
+          empties_(canEmpty(world)),
+          lastStep_(options.steps.value_or(empties_ ? kMostStepsToEmptyAWorld + watch_.lastEntryStep() : kStepsOfAnEndlessWorld)) {}
+
+    void run() {
+        if (trajectories_) {
+            trajectories_->write(text_.header());
+            writeRows(gpu::download<shared::Agent>(device_, crowd_.agents()));
+        }
+        // Steps still in flight when the run is over are dropped. After an interruption or a failure to submit, they
+        // are finished, so that the files hold every step that was taken.
+        StepQueue queue(device_, crowd_, affordableDepth());
+        FirstFailure failure;
+        bool canSubmit = true;
+        while (!isOver()) {
+            while (canSubmit && !queue.isFull() && crowd_.stepCount() < lastStep_ && !interrupted() &&
+                   !everyReaderHasLeft()) {
+                const std::uint64_t step = crowd_.stepCount() + 1;
+                canSubmit = failure.attempt(
+                    [&] { queue.submit({.statistics = empties_, .agents = hasRows(step) || isWatched(step)}); });
+            }
+            if (queue.isEmpty()) {
+                break;
+            }
+            take(queue.finish());
+            showProgress();
+        }
+        if (showsProgress_) {
+            log::progress("simulating", 1, 1);
+        }
+        failure.rethrow();
+        if (!empties_) {
+            gpu::runNow(device_, [&](gpu::Commands& commands) { crowd_.requestStatistics(commands); });
+        }
+        warnOfThoseLeftBehind();
+    }
+
+    const crowd::Crowd& crowd() const { return crowd_; }
+    const Timings& timings() const { return timings_; }
+    const std::vector<shared::Agent>& stuck() const { return watch_.stuck(); }
+    std::uint64_t steps() const { return timings_.stepMs.count(); }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    bool hasRows(std::uint64_t step) const { return trajectories_ && step % options_.every == 0; }
+    bool isWatched(std::uint64_t step) const { return empties_ && step % crowd::ProgressWatch::kStepsBetweenLooks == 0; }
+
+    /// A run with --steps lasts until everyone has left, whether or not they can.
+    bool isOver() const {
+        const crowd::Statistics& counted = crowd_.statistics();
+        const bool cannotGoOn = counted.arrived + counted.unreachable == crowd_.agentCount() || !stuck().empty();
+        return empties_ && (counted.arrived == crowd_.agentCount() || (cannotGoOn && !options_.steps));
+    }
+
+    std::uint64_t affordableDepth() const {
+        std::uint64_t depth = kStepsInFlight;
+        while (trajectories_ && depth > 1 &&
+               peakSimulationBytes(world_, depth) > availableMemory(device_.adapter(), options_.device)) {
             --depth;
+        }
+        return depth;
+    }
+
+    void writeRows(std::vector<shared::Agent> agents) {
+        const std::string rows = text_.rows(steps(), std::move(agents));
+        writeOrDrop(trajectories_, [&](OutputFile& file) { file.write(rows); });
+    }
+
+    void take(StepQueue::Result step) {
+        timings_.stepMs.add(step.ms);
+        for (std::size_t pass = 0; pass < step.passMs.size(); ++pass) {
+            timings_.passMs[pass].add(step.passMs[pass]);
+        }
+        if (step.agents && isWatched(steps())) {
+            watch_.look(steps(), *step.agents);
+        }
+        if (step.agents && hasRows(steps())) {
+            writeRows(std::move(*step.agents));
+            writeOrDrop(trajectories_, [](OutputFile& file) { file.flush(); });
         }
     }
 
-    // Steps still in flight when everyone has left are dropped. After an interruption or a failure to submit, they
-    // are finished, so that the files hold every step that was taken.
-    StepQueue queue(device, crowd, depth);
-    FirstFailure failure;
-    bool canSubmit = true;
-    while (!everyoneHasLeft()) {
-        while (canSubmit && !queue.isFull() && crowd.stepCount() < steps && !interrupted() && !everyReaderHasLeft()) {
-            const bool hasRows = trajectories && (crowd.stepCount() + 1) % options.every == 0;
-            canSubmit = failure.attempt([&] { queue.submit({.statistics = empties, .agents = hasRows}); });
+    void showProgress() {
+        if (Clock::now() < nextReport_) {
+            return;
         }
-        if (queue.isEmpty()) {
-            break;
-        }
-        StepQueue::Result step = queue.finish();
-        timings.stepMs.add(step.ms);
-        for (std::size_t pass = 0; pass < step.passMs.size(); ++pass) {
-            timings.passMs[pass].add(step.passMs[pass]);
-        }
-        if (step.agents) {
-            writeRows(std::move(*step.agents));
-            writeOrDrop(trajectories, [](OutputFile& file) { file.flush(); });
+        nextReport_ = Clock::now() + kProgressInterval;
+        const std::uint32_t arrived = crowd_.statistics().arrived;
+        const bool countsArrivals = empties_ && !options_.steps;
+        const std::uint64_t done = countsArrivals ? arrived : steps();
+        const std::uint64_t total = countsArrivals ? crowd_.agentCount() : lastStep_;
+        if (done < total) {
+            showsProgress_ = true;
+            log::progress("simulating", done, total,
+                          fmt::format(", {:.0f} s{}", secondsOf(steps()),
+                                      empties_ ? fmt::format(", {} of {} arrived", arrived, crowd_.agentCount()) : ""));
         }
     }
-    failure.rethrow();
-    if (!empties) {
-        gpu::runNow(device, [&](gpu::Commands& commands) { crowd.requestStatistics(commands); });
+
+    void warnOfThoseLeftBehind() const {
+        if (!stuck().empty()) {
+            warnOfStuckAgents(watch_, world_);
+        } else if (empties_ && !options_.steps && !isOver() && steps() == lastStep_) {
+            log::warning("{} agents were still on their way after {:.0f} s; --steps allows a longer run",
+                         crowd_.agentCount() - crowd_.statistics().arrived - crowd_.statistics().unreachable,
+                         secondsOf(steps()));
+        }
     }
-}
+
+    const SimulateOptions& options_;
+    const content::World& world_;
+    gpu::Device& device_;
+    crowd::Crowd crowd_;
+    std::optional<OutputFile>& trajectories_;
+    TrajectoryText text_;
+    crowd::ProgressWatch watch_;
+    bool empties_;
+    std::uint64_t lastStep_;
+    Timings timings_;
+    Clock::time_point nextReport_ = Clock::now() + kShortRun;
+    bool showsProgress_ = false;
+};
 
 void addCensus(Summary& summary, const crowd::Statistics& counted) {
     Summary states;
@@ -114,8 +187,9 @@ void addCensus(Summary& summary, const crowd::Statistics& counted) {
 }
 
 /// It asks nothing of the device, which may be lost by now. A census older than the last step is left out.
-Summary summarise(const SimulateOptions& options, const gpu::Device& device, const crowd::Crowd& crowd,
-                  const Timings& timings) {
+Summary summarise(const SimulateOptions& options, const gpu::Device& device, const Simulation& simulation) {
+    const crowd::Crowd& crowd = simulation.crowd();
+    const Timings& timings = simulation.timings();
     Summary summary = Summary::forDevice(device.adapter());
     summary.object("settings", Summary().text("scene", options.world.scene).count("seed", options.world.seed))
         .count("steps", timings.stepMs.count())
@@ -123,6 +197,9 @@ Summary summarise(const SimulateOptions& options, const gpu::Device& device, con
     if (crowd.statistics().step == timings.stepMs.count()) {
         addCensus(summary, crowd.statistics());
     }
+    std::vector<std::uint32_t> stuck(simulation.stuck().size());
+    std::ranges::transform(simulation.stuck(), stuck.begin(), &shared::Agent::id);
+    summary.count("stuck", stuck.size()).counts("stuck_ids", stuck);
     summary.count("gpu_memory_bytes", device.memoryInUse()).statistics("step_ms", timings.stepMs.statistics());
     for (std::size_t pass = 0; pass < crowd::kPassNames.size(); ++pass) {
         summary.statistics(fmt::format("gpu_{}_ms", crowd::kPassNames[pass]), timings.passMs[pass].statistics());
@@ -130,11 +207,16 @@ Summary summarise(const SimulateOptions& options, const gpu::Device& device, con
     return summary;
 }
 
-void report(const crowd::Crowd& crowd, const Timings& timings) {
+void report(const Simulation& simulation) {
+    const crowd::Crowd& crowd = simulation.crowd();
+    const Timings& timings = simulation.timings();
     const crowd::Statistics& counted = crowd.statistics();
     printResult("{} steps ({:.1f} s) at {:.2f} ms each: {} agents, {} arrived, {} unreachable", timings.stepMs.count(),
-                static_cast<double>(timings.stepMs.count()) / kStepsPerSecond, timings.stepMs.statistics().mean,
+                secondsOf(simulation.steps()), timings.stepMs.statistics().mean,
                 crowd.agentCount(), counted.arrived, counted.unreachable);
+    if (!simulation.stuck().empty()) {
+        printResult(", {} stuck", simulation.stuck().size());
+    }
     if (counted.goldMined > 0) {
         printResult("; gold: {} mined, {} carried, {} delivered", counted.goldMined, counted.goldCarried,
                     counted.goldDelivered);
@@ -155,17 +237,13 @@ void runSimulate(const SimulateOptions& options) {
     std::optional<OutputFile> summary;
     openIfNamed(trajectories, options.trajectories);
     openIfNamed(summary, options.summary);
-    if (trajectories) {
-        trajectories->write("step,time_s,id,x,y,vx,vy,state\n");
-    }
     gpu::Device device(options.device);
     checkSimulationMemory(device.adapter(), options.device, options.world, world, trajectories ? 1 : 0);
-    crowd::Crowd crowd(device, world, options.world.seed);
+    Simulation simulation(options, world, device, trajectories);
 
-    Timings timings;
     FirstFailure failure;
-    failure.attempt([&] { takeSteps(options, world, device, crowd, timings, trajectories); });
-    if (timings.stepMs.count() == 0) {
+    failure.attempt([&] { simulation.run(); });
+    if (simulation.steps() == 0) {
         failure.rethrow();
     }
     if (trajectories) {
@@ -173,13 +251,13 @@ void runSimulate(const SimulateOptions& options) {
     }
     if (summary) {
         failure.attempt([&] {
-            summary->write(summarise(options, device, crowd, timings).json());
+            summary->write(summarise(options, device, simulation).json());
             summary->commit();
         });
     }
     failure.rethrow();
     if (!everyReaderHasLeft()) {
-        report(crowd, timings);
+        report(simulation);
     }
 }
 

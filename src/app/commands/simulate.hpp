@@ -11,8 +11,8 @@ namespace froblins::app {
 struct SimulateOptions {
     content::WorldRequest world;
     gpu::DeviceOptions device;
-    /// A run ends early once everyone has left. With no count it lasts until everyone who can leave has, for an hour
-    /// of simulated time at most, or for 30 s in a world where somebody stays for good.
+    /// A run ends early once everyone has left. With no count it lasts until everyone who can leave has or is stuck,
+    /// for an hour after the last is due to enter at most; or for 30 s in a world where somebody stays for good.
     std::optional<std::uint64_t> steps;
     Path trajectories;
     std::uint32_t every = 1; ///< Steps between the rows of one agent

@@ -22,6 +22,9 @@ WindowLoop::WindowLoop(Window& window, Demo& demo, const FrameHistory& history, 
     controls_.showsPanel = options.panel.value_or(true);
     controls_.scalesAutomatically =
         demo.device().adapter().isCpu() && !asked.quality && !asked.names("render-scale") && !options.isMeasured();
+    if (crowd::Replay* const replay = demo.scene().replay()) {
+        replay->loops = !options.drawing.frames;
+    }
     window.show();
 }
 

@@ -44,11 +44,32 @@ void Controls::togglePause() {
     announceSwitch("paused", paused_);
 }
 
-void Controls::singleStep() {
+void Controls::pause() {
     if (!paused_) {
         togglePause();
     }
+}
+
+void Controls::singleStep() {
+    pause();
     requests.step = true;
+}
+
+void Controls::seek(double seconds) {
+    crowd::Replay& replay = *demo_.scene().replay();
+    replay.seek(seconds);
+    announce("time", fmt::format("{:.2f} s", replay.seconds()));
+}
+
+void Controls::scrub(double seconds) {
+    seek(demo_.scene().replay()->seconds() + seconds);
+}
+
+bool Controls::isSimulated() {
+    if (demo_.scene().simulation() == nullptr) {
+        announce("refused", "a replay shows only what was recorded");
+    }
+    return demo_.scene().simulation() != nullptr;
 }
 
 void Controls::toggleSplit() {
@@ -68,11 +89,17 @@ void Controls::toggleHelp() {
 }
 
 void Controls::nextFieldGoal() {
+    if (!isSimulated()) {
+        return;
+    }
     demo_.settings.view = render::View::Field;
     announce("field", std::to_string(++demo_.scene().fieldGoal));
 }
 
 void Controls::resizeCrowd(std::uint32_t agents) {
+    if (!isSimulated()) {
+        return;
+    }
     if (const std::optional<std::string> refusal = demo_.resizeCrowd(std::clamp(agents, 1U, content::kMaxAgents))) {
         announce("refused", *refusal);
     } else {
@@ -81,6 +108,9 @@ void Controls::resizeCrowd(std::uint32_t agents) {
 }
 
 void Controls::pickTool(Tool tool) {
+    if (tool != Tool::Look && tool != Tool::Follow && !isSimulated()) {
+        return;
+    }
     tool_ = tool == tool_ ? Tool::Look : tool;
     announce("tool", infoOf(tool_).name);
 }
@@ -107,15 +137,19 @@ void Controls::useTool(vec2 ground, bool isDrag) {
         demo_.addPlace({.kind = *info.place, .position = ground, .radius = info.radius});
     } else {
         const auto edit = tool_ == Tool::Ghost ? withGhostAt : withPoisonAt;
-        scene.crowd().setHazards(edit(scene.crowd().hazards(), ground));
+        scene.simulation()->setHazards(edit(scene.crowd().hazards(), ground));
     }
     if (!isDrag) {
-        announce(info.name, fmt::format("{:.1f},{:.1f}", ground.x, ground.y));
+        const dvec2 point = scene.world().coordinates.fromGround(ground);
+        announce(info.name, fmt::format("{:.1f},{:.1f}", point.x, point.y));
     }
 }
 
 void Controls::clearPoison() {
-    crowd::Crowd& crowd = demo_.scene().crowd();
+    if (!isSimulated()) {
+        return;
+    }
+    crowd::Crowd& crowd = *demo_.scene().simulation();
     std::vector<content::Hazard> hazards = crowd.hazards();
     std::erase_if(hazards, [](const content::Hazard& hazard) { return hazard.kind == content::HazardKind::Poison; });
     crowd.setHazards(std::move(hazards));

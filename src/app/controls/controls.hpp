@@ -28,7 +28,11 @@ public:
 
     void selectCamera(std::size_t index);
     void togglePause();
+    void pause();
     void singleStep();
+    /// Only for a replay: these move it to a moment of its recording's clock, or by some seconds.
+    void seek(double seconds);
+    void scrub(double seconds);
     void toggleSplit();
     void togglePanel();
     void toggleHelp();
@@ -56,6 +60,8 @@ public:
     Requests requests;
 
 private:
+    /// Whether the crowd can be changed. If not, it says why.
+    bool isSimulated();
     void announceSwitch(std::string_view name, bool on) { announce(name, on ? "on" : "off"); }
 
     Demo& demo_;

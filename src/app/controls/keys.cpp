@@ -33,7 +33,31 @@ constexpr std::array<KeyCommand, 12> kCommands = {{
     {"F12",       "Screenshot",                  [](Controls& c) { c.requests.screenshot = true; }},
     {"Escape",    "Quit",                        [](Controls& c) { c.requests.quit = true; }},
 }};
+
+constexpr std::array<KeyCommand, 5> kReplayCommands = {{
+    {",",         "One step back",               [](Controls& c) { c.pause(); c.scrub(-shared::kStepSeconds); }},
+    {"PageUp",    "Five seconds back",           [](Controls& c) { c.scrub(-5.0); }},
+    {"PageDown",  "Five seconds on",             [](Controls& c) { c.scrub(5.0); }},
+    {"Home",      "To the start",                [](Controls& c) { c.seek(-kInfinity); }},
+    {"End",       "To the end",                  [](Controls& c) { c.seek(kInfinity); }},
+}};
 // clang-format on
+
+void runMatching(std::span<const KeyCommand> commands, Controls& controls, const KeyPress& key) {
+    for (const KeyCommand& command : commands) {
+        if (std::ranges::count(split(command.keys, ' '), key.name) > 0) {
+            command.run(controls);
+        }
+    }
+}
+
+KeySection sectionOf(std::string_view title, std::span<const KeyCommand> commands) {
+    KeySection section{std::string(title), {}};
+    for (const KeyCommand& command : commands) {
+        section.rows.push_back({std::string(command.keys), std::string(command.help)});
+    }
+    return section;
+}
 
 } // namespace
 
@@ -49,10 +73,9 @@ void pressKey(Controls& controls, const KeyPress& key) {
             controls.pickTool(tool.tool);
         }
     }
-    for (const KeyCommand& command : kCommands) {
-        if (std::ranges::count(split(command.keys, ' '), key.name) > 0) {
-            command.run(controls);
-        }
+    runMatching(kCommands, controls, key);
+    if (controls.demo().scene().replay() != nullptr) {
+        runMatching(kReplayCommands, controls, key);
     }
     if (key.name.size() == 1 && key.name[0] >= '1' && key.name[0] <= '9') {
         controls.selectCamera(key.name[0] - '1');
@@ -79,11 +102,7 @@ std::vector<KeySection> keyHelp() {
     for (const ToolInfo& tool : kTools) {
         tools.rows.push_back({std::string(tool.key), std::string(tool.help)});
     }
-    KeySection commands{"Demo", {}};
-    for (const KeyCommand& command : kCommands) {
-        commands.rows.push_back({std::string(command.keys), std::string(command.help)});
-    }
-    return {camera, settings, tools, commands};
+    return {camera, settings, sectionOf("Replay", kReplayCommands), tools, sectionOf("Demo", kCommands)};
 }
 
 } // namespace froblins::app

@@ -6,7 +6,6 @@
 #include "app/options/parse.hpp"
 #include "content/props/scenery.hpp"
 #include "core/log.hpp"
-#include "gpu/blocking.hpp"
 #include "render/frame/raster_limits.hpp"
 
 namespace froblins::app {
@@ -27,6 +26,14 @@ std::optional<crowd::Overlay> overlayOf(render::View view) {
     }
 }
 
+std::unique_ptr<crowd::AgentSource> makeCrowd(gpu::Device& device, const content::World& world,
+                                              const content::WorldRequest& request) {
+    if (request.recording) {
+        return std::make_unique<crowd::Replay>(device, world, request.recording);
+    }
+    return std::make_unique<crowd::Crowd>(device, world, request.seed);
+}
+
 } // namespace
 
 content::World loadWorldFor(const gpu::Adapter& adapter, const DrawingOptions& options) {
@@ -39,8 +46,9 @@ content::World loadWorldFor(const gpu::Adapter& adapter, const DrawingOptions& o
 
 Content loadContent(const gpu::Adapter& adapter, const DrawingOptions& options) {
     Content loaded{.world = loadWorldFor(adapter, options)};
-    loaded.models =
-        content::loadSceneModels(loaded.world, options.pose && options.pose->action == shared::kActionCarry);
+    const bool showsCarrying = (options.pose && options.pose->action == shared::kActionCarry) ||
+                               (options.world.recording && options.world.recording->isOfFroblins);
+    loaded.models = content::loadSceneModels(loaded.world, showsCarrying);
     content::castCrowd(loaded.world, loaded.models);
     if (!adapter.hasTessellation()) {
         log::info("{} has no tessellation shaders, so tessellation falls back to instanced patterns.", adapter.name);
@@ -55,47 +63,46 @@ Content loadContent(const gpu::Adapter& adapter, const DrawingOptions& options) 
 
 LiveScene::LiveScene(gpu::Device& device, content::World world, const content::SceneModels& models,
                      const DrawingOptions& options)
-    : split(options.split), world_(std::move(world)), crowd_(device, world_, options.world.seed),
-      camera_(device, world_, models.characters, crowd_, options), pose_(options.pose) {
-    gpu::runNow(device, [&](gpu::Commands& commands) { crowd_.requestStatistics(commands); });
-}
+    : split(options.split), world_(std::move(world)), crowd_(makeCrowd(device, world_, options.world)),
+      camera_(device, world_, models.characters, *crowd_, options), pose_(options.pose) {}
 
 render::Frame LiveScene::advance(gpu::Commands& commands, FrameSteps by, uvec2 size) {
-    for (std::uint32_t step = 0; step < by.steps; ++step) {
-        crowd_.step(commands);
+    crowd_->advance(commands, by.steps);
+    if (simulation() != nullptr && crowd_->stepCount() >= nextCensusStep_) {
+        simulation()->requestStatistics(commands);
+        nextCensusStep_ = crowd_->stepCount() + kStepsBetweenCensuses;
     }
-    if (crowd_.stepCount() >= nextCensusStep_) {
-        crowd_.requestStatistics(commands);
-        nextCensusStep_ = crowd_.stepCount() + kStepsBetweenCensuses;
-    }
-    const double steps = std::max(static_cast<double>(crowd_.stepCount()) - 1.0 + by.fraction, 0.0);
+    const double steps = std::max(static_cast<double>(crowd_->stepCount()) - 1.0 + by.fraction, 0.0);
     const double seconds = steps * shared::kStepSeconds;
     return {.camera = camera_.update(commands, seconds, static_cast<float>(size.x) / static_cast<float>(size.y)),
             .seconds = seconds,
             .stepFraction = by.fraction,
-            .agents = &crowd_.agents(),
-            .agentCount = crowd_.agentCount(),
-            .hazards = crowd_.hazards(),
-            .propGrowth = content::props::heapGrowth(world_.props, crowd_.statistics().goldDelivered),
+            .agents = &crowd_->agents(),
+            .agentCount = crowd_->agentCount(),
+            .hazards = crowd_->hazards(),
+            .propGrowth = content::props::heapGrowth(world_.props, goldDelivered()),
             .pose = pose_,
             .split = split ? std::optional(0.5F) : std::nullopt};
 }
 
 void LiveScene::applySettings(gpu::Commands& commands, render::Frame& frame, const render::Settings& settings) {
     frame.settings = settings;
-    if (const std::optional<crowd::Overlay> overlay = overlayOf(settings.view)) {
-        frame.groundOverlay = &crowd_.drawOverlay(commands, *overlay, fieldGoal);
+    if (const std::optional<crowd::Overlay> overlay = overlayOf(settings.view); overlay && simulation() != nullptr) {
+        frame.groundOverlay = &simulation()->drawOverlay(commands, *overlay, fieldGoal);
     }
 }
 
 void LiveScene::addPlace(const content::Place& place) {
     content::addPlace(world_, place);
-    crowd_.updateWorld(world_);
+    simulation()->updateWorld(world_);
 }
 
 Summary describeDrawing(const gpu::Device& device, const DrawingOptions& options, const FrameDescription& frame) {
     Summary summary = Summary::forDevice(device.adapter());
     summary.text("scene", options.world.scene).count("seed", options.world.seed);
+    if (!options.world.replay.empty()) {
+        summary.text("replay", options.world.replay.string());
+    }
     if (const std::vector<Path>& characters = options.world.characters; !characters.empty()) {
         summary.text("character", characters.back().string());
         summary.texts("characters", std::vector<std::string>(characters.begin(), characters.end()));

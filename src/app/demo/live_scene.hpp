@@ -3,6 +3,8 @@
 #include "app/camera/camera_controller.hpp"
 #include "app/recording/summary.hpp"
 #include "content/cast.hpp"
+#include "crowd/crowd.hpp"
+#include "crowd/replay/replay.hpp"
 
 namespace froblins::app {
 
@@ -37,11 +39,15 @@ public:
     /// Puts the settings into a frame, and draws the ground overlay if their debug view needs one.
     void applySettings(gpu::Commands& commands, render::Frame& frame, const render::Settings& settings);
 
-    /// Waits for the device.
+    /// Waits for the device. Not for a replay.
     void addPlace(const content::Place& place);
 
     const content::World& world() const { return world_; }
-    crowd::Crowd& crowd() { return crowd_; }
+    crowd::AgentSource& crowd() { return *crowd_; }
+    /// The crowd is one of these two, and the other is null.
+    crowd::Crowd* simulation() { return dynamic_cast<crowd::Crowd*>(crowd_.get()); }
+    crowd::Replay* replay() { return dynamic_cast<crowd::Replay*>(crowd_.get()); }
+    std::uint64_t goldDelivered() { return simulation() != nullptr ? simulation()->statistics().goldDelivered : 0; }
     CameraController& camera() { return camera_; }
 
     bool split;                  ///< Tessellation is off in the left half
@@ -49,7 +55,7 @@ public:
 
 private:
     content::World world_;
-    crowd::Crowd crowd_;
+    std::unique_ptr<crowd::AgentSource> crowd_;
     CameraController camera_;
     std::optional<render::PoseOverride> pose_;
     std::uint64_t nextCensusStep_ = 0;

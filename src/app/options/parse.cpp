@@ -162,7 +162,7 @@ render::PoseOverride parsePose(std::string_view text) {
     return {.action = static_cast<std::uint32_t>(action - actions.begin()), .seconds = static_cast<float>(seconds)};
 }
 
-content::Viewpoint parseViewpoint(std::string_view text) {
+content::Viewpoint parseViewpoint(std::string_view text, const content::Coordinates& coordinates) {
     const std::vector<std::string_view> parts = split(text, ':');
     const auto point = [&](std::size_t index) {
         const std::vector<std::string_view> numbers = split(index < parts.size() ? parts[index] : "", ',');
@@ -170,10 +170,13 @@ content::Viewpoint parseViewpoint(std::string_view text) {
             throw InputError("a free --camera is X,Y,Z:X,Y,Z, the eye and its target, not \"{}\"", text);
         }
         const auto metres = [&](std::size_t axis) {
-            return parseNumberWithin("a coordinate of --camera", numbers[axis], -kMaxCoordinateMetres,
-                                     kMaxCoordinateMetres);
+            const double middle = axis == 1 ? 0.0 : std::round(coordinates.origin[axis == 0 ? 0 : 1]);
+            return parseNumberWithin("a coordinate of --camera", numbers[axis], middle - kMaxCoordinateMetres,
+                                     middle + kMaxCoordinateMetres);
         };
-        return vec3{metres(0), metres(1), metres(2)};
+        const glm::dvec3 given{metres(0), metres(1), metres(2)};
+        const vec2 ground = coordinates.toGround({given.x, given.z});
+        return vec3(ground.x, given.y, ground.y);
     };
     content::Viewpoint view{.eye = point(0), .target = point(1)};
     if (parts.size() == 3) {

@@ -37,6 +37,6 @@ ivec2 parseCell(std::string_view text);
 render::PoseOverride parsePose(std::string_view text);
 
 /// "X,Y,Z:X,Y,Z", the eye and its target in world space, with an optional ":DEGREES" of vertical field of view.
-content::Viewpoint parseViewpoint(std::string_view text);
+content::Viewpoint parseViewpoint(std::string_view text, const content::Coordinates& coordinates);
 
 } // namespace froblins::app

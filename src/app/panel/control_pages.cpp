@@ -22,7 +22,8 @@ void cameraButtons(Controls& controls) {
 }
 
 void toolButtons(Controls& controls) {
-    for (std::size_t i = 0; i < kTools.size(); ++i) {
+    const bool isReplay = controls.demo().scene().replay() != nullptr;
+    for (std::size_t i = 0; i < kTools.size() && (!isReplay || kTools[i].tool <= Tool::Follow); ++i) {
         if (widgets::gridButton(kTools[i].name, kTools[i].tool == controls.tool(), i, 4)) {
             controls.pickTool(kTools[i].tool);
         }
@@ -30,7 +31,30 @@ void toolButtons(Controls& controls) {
     }
 }
 
+void timeline(Controls& controls, const crowd::Replay& replay) {
+    const content::Recording& recording = replay.recording();
+    widgets::heading("Replay");
+    widgets::textAtRight(
+        fmt::format("{} of {} present", widgets::grouped(replay.presentCount()), widgets::grouped(replay.agentCount())),
+        theme::kDimText);
+    double seconds = std::min(replay.seconds(), recording.lastSecond);
+    ImGui::SetNextItemWidth(-1.0F);
+    const bool hasMoved =
+        ImGui::SliderScalar("##time", ImGuiDataType_Double, &seconds, &recording.firstSecond, &recording.lastSecond,
+                            fmt::format("%.1f of {:.1f} s", recording.lastSecond).c_str(),
+                            ImGuiSliderFlags_NoInput | ImGuiSliderFlags_NoRoundToFormat);
+    if (hasMoved && std::abs(seconds - replay.seconds()) > shared::kStepSeconds) {
+        controls.pause();
+        controls.seek(seconds);
+    }
+    widgets::tooltip("Drag to scrub (PageUp, PageDown)");
+}
+
 void crowdSizeButtons(Controls& controls) {
+    widgets::heading("Crowd");
+    if (const std::uint64_t gold = controls.demo().scene().goldDelivered(); gold > 0) {
+        widgets::textAtRight(widgets::grouped(gold) + " gold in town", theme::kDimText);
+    }
     for (std::size_t i = 0; i < kCrowdSizes.size(); ++i) {
         const bool isCurrent = kCrowdSizes[i] == controls.demo().scene().crowd().agentCount();
         if (widgets::gridButton(kCrowdSizeNames[i], isCurrent, i, 4) && !isCurrent) {
@@ -74,11 +98,8 @@ void play(Controls& controls) {
     cameraButtons(controls);
     widgets::heading("Mouse");
     toolButtons(controls);
-    widgets::heading("Crowd");
-    if (const std::uint64_t gold = controls.demo().scene().crowd().statistics().goldDelivered; gold > 0) {
-        widgets::textAtRight(widgets::grouped(gold) + " gold in town", theme::kDimText);
-    }
-    crowdSizeButtons(controls);
+    const crowd::Replay* const replay = controls.demo().scene().replay();
+    replay != nullptr ? timeline(controls, *replay) : crowdSizeButtons(controls);
 
     ImGui::Dummy({0.0F, theme::em(0.3F)});
     if (widgets::gridButton("pause", controls.isPaused(), 0, 3)) {

@@ -64,8 +64,9 @@ void keyList() {
     ImGui::Begin("keys", nullptr,
                  ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_AlwaysAutoResize);
     const std::vector<KeySection> sections = keyHelp();
+    const std::size_t left = (sections.size() + 1) / 2;
     for (const std::span<const KeySection> column :
-         {std::span(sections).first(sections.size() / 2), std::span(sections).subspan(sections.size() / 2)}) {
+         {std::span(sections).first(left), std::span(sections).subspan(left)}) {
         ImGui::BeginGroup();
         std::ranges::for_each(column, keySection);
         ImGui::EndGroup();

@@ -38,6 +38,11 @@ Summary& Summary::count(std::string_view key, std::uint64_t value) {
     return *this;
 }
 
+Summary& Summary::counts(std::string_view key, std::span<const std::uint32_t> values) {
+    (*json_)[std::string(key)] = std::vector(values.begin(), values.end());
+    return *this;
+}
+
 Summary& Summary::number(std::string_view key, std::optional<double> value) {
     constexpr double kPlaces = 1e6;
     auto& entry = (*json_)[std::string(key)];

@@ -29,6 +29,7 @@ public:
     Summary& texts(std::string_view key, std::span<const std::string> values);
     Summary& boolean(std::string_view key, bool value);
     Summary& count(std::string_view key, std::uint64_t value);
+    Summary& counts(std::string_view key, std::span<const std::uint32_t> values);
     /// Nothing, and anything not finite, becomes null.
     Summary& number(std::string_view key, std::optional<double> value);
     /// Becomes {mean, median, p95, p99, max}.

@@ -36,17 +36,17 @@ std::string lastError() {
 
 /// Letters follow the layout where it is Latin. Digits and punctuation arrive as characters instead.
 std::string nameOf(int key, int scancode) {
-    switch (key) {
-    case GLFW_KEY_SPACE:
-        return "Space";
-    case GLFW_KEY_TAB:
-        return "Tab";
-    case GLFW_KEY_ESCAPE:
-        return "Escape";
-    case GLFW_KEY_BACKSPACE:
-        return "Backspace";
-    default:
-        break;
+    using Named = std::pair<int, std::string_view>;
+    constexpr std::array<Named, 8> kNamed = {{{GLFW_KEY_SPACE, "Space"},
+                                              {GLFW_KEY_TAB, "Tab"},
+                                              {GLFW_KEY_ESCAPE, "Escape"},
+                                              {GLFW_KEY_BACKSPACE, "Backspace"},
+                                              {GLFW_KEY_PAGE_UP, "PageUp"},
+                                              {GLFW_KEY_PAGE_DOWN, "PageDown"},
+                                              {GLFW_KEY_HOME, "Home"},
+                                              {GLFW_KEY_END, "End"}}};
+    if (const auto* const named = std::ranges::find(kNamed, key, &Named::first); named != kNamed.end()) {
+        return std::string(named->second);
     }
     if (key >= GLFW_KEY_F1 && key <= GLFW_KEY_F12) {
         return fmt::format("F{}", key - GLFW_KEY_F1 + 1);

@@ -8,140 +8,31 @@
 #include "content/land/cameras.hpp"
 #include "content/land/cells.hpp"
 #include "content/land/earthworks.hpp"
-#include "content/land/grown_valley.hpp"
 #include "content/land/heightmap_file.hpp"
 #include "content/land/horde.hpp"
 #include "content/land/imported_props.hpp"
 #include "content/land/paths.hpp"
 #include "content/land/places.hpp"
+#include "content/land/requested_scene.hpp"
 #include "content/land/tour.hpp"
 #include "content/land/valley.hpp"
 #include "content/land/wilderness.hpp"
 #include "content/model/load_character.hpp"
 #include "content/model/sheet.hpp"
-#include "content/obstacle_map.hpp"
-#include "content/scene_file.hpp"
+#include "content/tracks/track_file.hpp"
 #include "core/cache.hpp"
 #include "core/error.hpp"
+#include "core/log.hpp"
 #include "core/text.hpp"
 
 namespace froblins::content {
 namespace {
 
-constexpr std::uint32_t kDefaultAgents = 3000;
-constexpr std::uint32_t kDefaultHorde = 65536;
-constexpr float kRoomPerAgent = 4.0F;         ///< Square metres of a user's map's open ground
 constexpr float kLandPerAgent = 6.0F;         ///< Square metres of a user's heightmap
 constexpr float kLeastLand = 190.0F * 190.0F; ///< Square metres
-constexpr float kFinestCell = 0.6F;           ///< Metres, on either
 
 constexpr float kNarrowestPass = 2.4F; ///< Metres between crags
 constexpr float kNarrowestGap = 1.5F;  ///< Metres that props may leave of it
-
-constexpr Sun kKeyLight{.azimuthDegrees = -38.0F, .elevationDegrees = 38.0F, .color = {1.0F, 0.88F, 0.74F}};
-
-/// Keeps the groups' proportions, with rounding that leaves the total exact.
-void shareAgents(Scene& scene, std::uint32_t agents) {
-    if (scene.groups.empty()) {
-        scene.groups.push_back({.rect = {.max = vec2(kMaxWorldSide)}});
-    }
-    const std::uint32_t before = agentsIn(scene.groups);
-    const std::uint64_t shares = before > 0 ? before : scene.groups.size();
-    std::uint64_t sharesSoFar = 0;
-    std::uint32_t given = 0;
-    for (Group& group : scene.groups) {
-        sharesSoFar += before > 0 ? group.count : 1;
-        group.count = static_cast<std::uint32_t>((sharesSoFar * agents + shares / 2) / shares) - given;
-        given += group.count;
-    }
-}
-
-/// The valley's Froblins and sun on ground that the user supplies, which decides the size and where things go.
-Scene valleyOnOtherGround(const Scene& valley, const WorldRequest& request) {
-    Scene scene{
-        .file = request.map.empty() ? request.heightmap : request.map, .cellSize = kFinestCell, .sun = valley.sun};
-    shareAgents(scene, agentsIn(valley.groups));
-    if (!request.map.empty()) {
-        const Grid<std::uint8_t> map = readObstacleMap(request.map);
-        const auto open = static_cast<float>(std::max<std::ptrdiff_t>(std::ranges::count(map.cells(), 0), 1));
-        const float roomy = std::sqrt(kRoomPerAgent * static_cast<float>(agentsIn(scene.groups)) / open);
-        // Split coarse cells, so that props can stand in them.
-        const int longSide = std::max(map.width(), map.height());
-        const int splits = std::clamp(static_cast<int>(roomy), 1, kMaxGridSide / longSide);
-        scene.size = vec2(map.size()) * std::max(kFinestCell, roomy);
-        scene.cellSize = std::max(kFinestCell, roomy) / static_cast<float>(splits);
-        if (std::max(scene.size.x, scene.size.y) > kMaxWorldSide) {
-            throw InputError("{}: the map has too little open ground for {} agents; try a smaller --agents",
-                             request.map.string(), agentsIn(scene.groups));
-        }
-    }
-    return scene;
-}
-
-/// Several characters stand in a row, unless the request is for a crowd.
-Scene studioFor(const WorldRequest& request) {
-    constexpr float kRowSpacing = 1.5F; // Metres
-    Scene scene = studioScene();
-    scene.sun = kKeyLight;
-    if (request.agents > 1U) {
-        const float side = 1.3F * std::sqrt(static_cast<float>(*request.agents));
-        scene.size += side;
-        scene.cellSize = std::max(scene.cellSize, scene.size.x / 256.0F);
-        scene.groups.front().rect.max += side;
-    }
-    for (std::size_t place = 1; place < std::min(request.characters.size(), kMaxCharacterKinds) && !request.agents;
-         ++place) {
-        Rect& rect = scene.groups.emplace_back(Group(scene.groups.back())).rect;
-        rect.min.x = rect.max.x += kRowSpacing;
-        scene.size.x += kRowSpacing;
-    }
-    return scene;
-}
-
-Scene requestedScene(const WorldRequest& request) {
-    if (request.agents > kMaxAgents) {
-        throw InputError("{} agents are too many; the most is {}", *request.agents, kMaxAgents);
-    }
-    const std::string name = lowerCase(request.scene);
-    const bool otherGround = !request.map.empty() || !request.heightmap.empty();
-    Scene scene;
-    if (name == "plain") {
-        scene = plainScene(request.agents.value_or(kDefaultAgents));
-    } else if (name == "horde") {
-        if (otherGround) {
-            throw InputError("the horde has its own pass; leave out --map and --heightmap, or pick another scene");
-        }
-        scene = hordeScene(request.agents.value_or(kDefaultHorde));
-    } else if (name == "studio") {
-        if (otherGround) {
-            throw InputError(
-                "the studio has no ground to replace; leave out --map and --heightmap, or pick another scene");
-        }
-        scene = studioFor(request);
-    } else if (name == "valley") {
-        scene = readSceneFile(assetPath("valley.toml"));
-        scene.groups.front().isRadiusGiven = false; // It is the Froblin's
-    } else if (!Path(name).has_extension() && !std::filesystem::exists(request.scene)) {
-        throw InputError(R"(there is no scene "{}"; give "valley", "horde", "plain", "studio" or a .toml file)",
-                         request.scene);
-    } else {
-        scene = readSceneFile(request.scene);
-    }
-    if (request.agents) {
-        shareAgents(scene, *request.agents);
-    }
-    if (name == "valley" && otherGround) {
-        scene = valleyOnOtherGround(scene, request);
-    } else if (name == "valley") {
-        growValley(scene, agentsIn(scene.groups));
-    }
-    scene.map = request.map.empty() ? scene.map : request.map;
-    if (!request.heightmap.empty() && !scene.heightmap.empty()) {
-        scene.heightmapOptions = {}; // They describe the file that is being replaced
-    }
-    scene.heightmap = request.heightmap.empty() ? scene.heightmap : request.heightmap;
-    return scene;
-}
 
 /// Gives a scene that has only a heightmap a size of the same shape, with room for its crowd.
 void sizeToHeightmap(Scene& scene, ivec2 samples) {
@@ -286,21 +177,53 @@ World withCharacters(World world, const WorldRequest& request) {
     return world;
 }
 
+/// Gives the groups an agent for each track, and warns of tracks that leave the world.
+void castTracks(World& world, const Recording& recording) {
+    shareAgents(world.groups, count32(recording.tracks));
+    const auto isFarOutside = [&](dvec2 corner) {
+        const vec2 ground = world.coordinates.toGround(corner);
+        return glm::distance(ground, glm::clamp(ground, vec2(0.0F), world.size)) > 1.0F;
+    };
+    if (isFarOutside(recording.low) || isFarOutside(recording.high)) {
+        log::warning("{}: its tracks span [{:.1f}, {:.1f}, {:.1f}, {:.1f}] m, which reaches outside the world; are the "
+                     "unit and the scene right?",
+                     recording.file.string(), recording.low.x, recording.low.y, recording.high.x, recording.high.y);
+    }
+}
+
+World withCrowd(World world, const WorldRequest& request) {
+    if (request.recording) {
+        castTracks(world, *request.recording);
+    }
+    return withCharacters(std::move(world), request);
+}
+
 } // namespace
+
+void loadRecording(WorldRequest& request) {
+    if (request.replay.empty()) {
+        return;
+    }
+    request.recording = std::make_shared<const Recording>(readTrackFile(request.replay, request.tracks));
+    request.agents = request.agents.value_or(count32(request.recording->tracks));
+    if (!request.isSceneGiven && !request.recording->isOfFroblins) {
+        request.scene = kSceneAroundTracks;
+    }
+}
 
 World loadWorld(const WorldRequest& request) {
     const Scene scene = requestedScene(request);
-    return withCharacters(buildWorld(scene, heightsOf(scene), propShapesOf(scene), request.seed), request);
+    return withCrowd(buildWorld(scene, heightsOf(scene), propShapesOf(scene), request.seed), request);
 }
 
 World loadCachedWorld(const WorldRequest& request) {
     const Scene scene = requestedScene(request);
-    const Grid<std::uint8_t> map = scene.map.empty() ? Grid<std::uint8_t>() : readObstacleMap(scene.map);
+    const Grid<std::uint8_t> map = readMapOf(scene);
     // Read even when the world is cached, so that every run says what it assumes about the file.
     const Grid<float> heights = heightsOf(scene);
     const std::vector<PropShape> shapes = propShapesOf(scene);
     const auto build = [&] { return buildWorld(scene, heights, shapes, request.seed); };
-    return withCharacters(cache::recall(cache::keyOf(scene, map, heights, shapes, request.seed), build), request);
+    return withCrowd(cache::recall(cache::keyOf(scene, map, heights, shapes, request.seed), build), request);
 }
 
 } // namespace froblins::content

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 
+#include "content/tracks/recording.hpp"
 #include "content/world.hpp"
 
 namespace froblins::content {
@@ -17,7 +19,18 @@ struct WorldRequest {
     Path heightmap;
     std::vector<Path> characters; ///< Models, or "froblin": in equal shares, in place of the scene's
     Path displacement;            ///< Of the only character
+    bool isSceneGiven = false;
+    TrackOptions tracks; ///< For the replay, and for a scene's groups of recorded people
+    Path replay;         ///< Tracks to draw in place of a simulation
+    std::shared_ptr<const Recording> recording; ///< See loadRecording()
 };
+
+/// The name of a replay's scene when the user gives none: level ground around the tracks.
+inline constexpr std::string_view kSceneAroundTracks = "tracks";
+
+/// Reads the request's replay, if it has one, and lets that choose the scene and its number of agents where the user
+/// has not. A recording of Froblins at work keeps the valley. Throws InputError.
+void loadRecording(WorldRequest& request);
 
 /// Works out the ground, obstacles, props and sites, and the cameras `portrait`, `crowd`, `ridge` and `overview`.
 /// A built-in world grows to hold `agents`; a scene file's groups share them in proportion. They are not yet split by
