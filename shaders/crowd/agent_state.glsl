@@ -1,4 +1,7 @@
 // One agent's whole state, unpacked. agent_state.h has the bit layout.
+#ifndef FROBLINS_AGENT_STATE_GLSL
+#define FROBLINS_AGENT_STATE_GLSL
+
 #include "shaders/common/random.glsl"
 #include "shaders/crowd/agent_table.glsl"
 #include "shaders/crowd/bins.glsl"
@@ -110,3 +113,5 @@ vec2 inFrameOf(vec2 forward, vec2 vector) {
 vec2 unitOrZero(vec2 vector) {
     return vector * inversesqrt(max(dot(vector, vector), 1e-12));
 }
+
+#endif

@@ -1,7 +1,8 @@
-// How an agent's state is packed: three uvec4 texels of a table, at the agent's index in different layers.
+// How an agent's state is packed: three uvec4 texels, at the agent's index in the table of bodies and in two layers of
+// the table of states.
 //
 //   body             what neighbours see
-//                    x, y: position   z: bits 0-25 velocity, 26-31 the low bits of its route
+//                    x, y: position   z: bits 0-25 velocity, 26-31 route
 //                    w: bits 0-15 preferred direction, 16-26 radius, 27-30 precedence, 31 whether it is absent
 //   behaviour state  x: steering velocity   y: bits 0-15 timer, 16-23 stall, 24-31 route
 //                    z: bits 0-15 steps until hungry, 16-31 until tired
@@ -18,12 +19,11 @@
 
 SHARED_BEGIN
 
-// A step moves each agent to its sorted index, so the behaviour and render states have two layers each, which swap
-// roles. The body needs one: the bins hold a sorted copy.
-SHARED_CONST int kBodyLayer = 0;
-SHARED_CONST int kBehaviourLayers = 1;
-SHARED_CONST int kRenderLayers = 3;
-SHARED_CONST uint kAgentLayerCount = 5u;
+// A step moves each agent to its sorted index, so each part has two layers, which swap roles.
+SHARED_CONST int kBehaviourLayers = 0;
+SHARED_CONST int kRenderLayers = 2;
+SHARED_CONST uint kAgentLayerCount = 4u;
+SHARED_CONST int kFirstBodyLayer = 1; // where the agents are placed
 
 // Fixed-point scales.
 SHARED_CONST float kUnitsPerMetrePerSecond = 1024.0f;
@@ -31,6 +31,7 @@ SHARED_CONST float kBodyUnitsPerMetrePerSecond = 200.0f;
 SHARED_CONST float kRadiusUnitsPerMetre = 1000.0f;
 SHARED_CONST float kDirectionUnits = 127.0f;
 
+SHARED_CONST uint kNoRoute = 63u;
 SHARED_CONST uint kAbsentBit = 1u << 31u;
 
 SHARED_END

@@ -1,4 +1,4 @@
-// Loads and stores the texels of agent_state.h. The shader declares kAgentStatesBinding.
+// Loads and stores the behaviour and render states of agent_state.h. The shader declares kAgentStatesBinding.
 #ifndef FROBLINS_AGENT_TABLE_GLSL
 #define FROBLINS_AGENT_TABLE_GLSL
 
@@ -15,15 +15,7 @@ struct RenderState {
     uint status;
 };
 
-uvec4 loadPackedBody(uint agent) {
-    return imageLoad(agentStates, ivec3(tableTexel(agent), kBodyLayer));
-}
-
-void storePackedBody(uint agent, uvec4 bits) {
-    imageStore(agentStates, ivec3(tableTexel(agent), kBodyLayer), bits);
-}
-
-// For the double-buffered parts, `copy` is crowd.front for this step's state, and nextCopy() for the next step's.
+// `copy` is crowd.front for this step's state, and nextCopy() for the next step's.
 int nextCopy() {
     return 1 - crowd.front;
 }

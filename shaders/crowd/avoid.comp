@@ -1,12 +1,12 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
 #extension GL_EXT_control_flow_attributes : require
-// Local avoidance by sampled velocity obstacles (Fiorini and Shiller, 1998). For each of a fixed fan of directions
-// around its preferred one, an agent finds the time to its first collision with a neighbour. It takes the direction
-// with the best score, at a speed that keeps a time gap. It holds that course for kStepsPerPlan steps, about a person's
-// reaction time, so each dispatch plans for one agent in kStepsPerPlan.
+// Local avoidance. An agent picks one of a fixed fan of directions around its preferred one, by the time to its first
+// collision along each (sampled velocity obstacles: Fiorini and Shiller, 1998). It picks its pace by the headway to
+// its leader and the density ahead, and it edges aside to open lanes. It holds that course for kStepsPerPlan steps,
+// about a person's reaction time, so each dispatch plans for one agent in kStepsPerPlan.
 //
-// Reads:  the binned agents, their state, and the wall map.
+// Reads:  the binned agents, their state, the wall map and the congestion map.
 // Writes: the course in the state of each agent that plans.
 // Paper:  Oat and Tatarchuk (2008), "Local Navigation and Avoidance" and "Direction Determination".
 
@@ -14,225 +14,129 @@ const int kAgentStatesBinding = 1;
 const int kBinsBinding = 2;
 const int kWallMapBinding = 5;
 
+#include "shaders/crowd/surroundings.glsl"
 #include "shaders/crowd/walls.glsl"
 
 layout(local_size_x = 64) in;
 
-layout(binding = 6) uniform sampler2D congestion;
+layout(binding = 6) uniform sampler2D congestion; // see congestion.comp
+layout(binding = 7) uniform sampler2D openShares;
 layout(push_constant) uniform SlotRange {
     uint firstSlot;
     uint slotCount;
 };
 
-const int kDirectionCount = 9;
-const float kTurns[kDirectionCount] = {0.0, 0.2, -0.2, 0.45, -0.45, 0.85, -0.85, 1.4, -1.4}; // radians to the right
-
-// Metres, from the rims of the bodies.
-const float kLookAhead = 2.4;
-const float kLookAside = 0.6;
-const float kMargin = 0.05;
-const float kQueueMargin = 0.04;
-const float kWallMargin = 0.15;
-
 // Seconds.
-const float kHorizon = 2.0;     // A direction with no collision sooner than this is free
-const float kBrakingTime = 0.4; // It slows so as to keep a collision this far off
-const float kTimeGap = 0.55;     // kept behind a leader: a neighbour ahead who goes the same way
+const float kHorizon = 1.1;      // A direction with no collision sooner than this is free
+const float kBrakingTime = 0.33; // It slows so as to keep a collision this far off
+const float kTimeGap = 0.42;     // kept behind a leader
+const float kTimeGapInFile = 0.9; // likewise where there is no room to walk beside it
 
-const float kUnhinderedSpeedScale = 0.7; // Slower than this, it counts as hindered
-const float kLeaderSpeedScale = 0.45;    // the share of its speed that a leader is expected to keep up
-const float kLeastSpeedScale = 0.5;      // against neighbours who go another way
-const float kLaneWidth = 2.0;            // to the right, in touching distances
-const float kOncomingForFullEffect = 2.0;
+// Kladek's formula for speed against density, which Weidmann (1993) fitted to pedestrians. People a square metre.
+const float kGamma = 5.06;
+const float kJamDensity = 5.17;
+const float kCreep = 0.066; // the share of its speed with which it still closes up in a jam
+
+// The same people fill a corridor more than open ground, since they keep off its walls.
+const float kConfinement = 1.3;
+const float kLookAtWalls = 1.4; // metres ahead
+
+// People close up where their paths converge, or another would take the gap. Convergence is in 1/m.
+const float kRivalry = 1.5;
+const float kMostConvergence = 0.22;
+
+// Where streams meet, the local majority waits and makes way, and the minority presses on. So a crossing is emptied
+// before it is filled, and a lane through a waiting crowd widens instead of tapering.
+const float kOthersWeight = 0.35; // in the density ahead, of those who go another way
+const float kOthersWeightPerMajority = 0.6;
+const float kLeastPace = 0.4; // that those others can slow it to
+const float kLeastPacePerMajority = 0.5;
+const float kMakingWay = 1.5; // its speed to the side, for each oncoming person a square metre on the other side
+const float kLookBehind = 0.5; // metres, to where the majority is judged
+const float kWariness = 0.15;  // the share of its speed that it gives up among several streams
+const float kFullyMixed = 0.6; // congestion that goes different ways, over its radius squared
+
+// The tangent of the angle by which it turns from the denser side, for each person a square metre there.
+const float kSpreading = 0.22;
+const float kShunning = 1.0; // for oncoming ones, which sorts the streams into lanes
+const float kKeepRight = 0.005; // settles ties
 
 // Weights in a direction's score.
-const float kKeepRight = 0.0;         // the tangent of the angle that it prefers in the face of oncoming traffic
-const float kTieBreakRight = 0.005;   // likewise with none, to settle ties
-const float kSidestepWeight = 0.0;    // for any free direction, in the face of oncoming traffic
-const float kHysteresisWeight = 0.25; // for its present course: this keeps it from flickering between two
-const float kWallWeight = 0.5;        // against walking into a wall
-const float kQueueWeight = 0.25;      // added to a blocked direction's freedom in a queue, so that it waits its turn
-const float kBaseWeight = 0.03;       // added to every direction's freedom, so that none scores zero
+const float kHysteresisWeight = 0.125; // for its present course: this keeps it from flickering between two
+const float kWallWeight = 0.51;         // against walking into a wall
+const float kQueueWeight = 2.5;        // added to a blocked direction's freedom in a queue, so that it waits its turn
+const float kBaseWeight = 0.03;        // added to every direction's freedom, so that none scores zero
 
-const float kSpaceRange = 0.6;
-const float kSpaceSame = 0.1;
-const float kSpaceOther = 0.5;
-const float kSpaceMoving = 0.5;
-const float kSpaceAlong = 0.0;
-const float kAsideMajority = 1.5;
-const float kBehind = 0.5;
-const float kYield = 1.0;
-const float kFloor = 0.3;
-const float kFloorSlope = 0.5;
-const float kDrag = 0.15;
-const float kMixed = 0.6;
-const float kRivalRange = 1.2;
-const float kRivalStart = 0.0;
-const float kMostRivalry = 0.6;
-const float kRivalry = 2.0;
-const float kRivalGap = 0.0;
-const float kSpaceWall = 0.3;
-const float kWallSpace = 0.3;
-const float kSway = 0.03;
-const float kLobeLength = 1.8;
-const float kLobeWidth = 0.4;
-const float kPersonal = 0.4;
-const float kSpread = 0.1;
-const float kShunCrossing = 0.1;
-const float kShunOncoming = 1.0;
-const float kOtherWeight = 0.6;
-const float kEarlyRight = 0.0;
-const float kGamma = 5.0;
-const float kJamDensity = 4.2;
-const float kCreep = 0.01;
+const float kImpatience = 2.0; // for each person a square metre who goes another way, since there is no turn to wait for
+const float kMostEdging = 0.7; // the share of its speed
+const float kWallMargin = 0.25;  // metres
+const float kWallShyness = 0.2; // the share of its pace with which it edges off a wall that it touches
 
 const uint kMostWaitInQueue = 240u; // steps held up, after which a Froblin stops queueing
 
-struct Preference {
-    float speed;
-    vec2 heldDirection; // of its present course, relative to its preferred direction
-    bool queues;
+// The streams around an agent, from the congestion map.
+struct Traffic {
+    float majority; // from -1 if all come toward it, to 1 if all go its way
+    float mixing;   // from 0 in one stream, to 1
+    float walled;   // the share of the ground ahead that walls take
 };
 
-struct Threats {
-    float inverseTime[kDirectionCount]; // one over the time to the first collision
-    float headway;                      // metres to the nearest leader on its present course
-    vec2 density; // of the same way, and others
-    float aside;
-    float shun;
-    vec2 converging;
-    vec2 pressure;
-    float oncoming;                     // about how many are coming at it in its lane or to the right of it
-};
-
-vec2 fanDirection(int i) {
-    return vec2(cos(kTurns[i]), sin(kTurns[i]));
+Traffic trafficAround(Body me) {
+    vec2 perMetre = 1.0 / (vec2(crowd.cells) * crowd.cellSize);
+    vec4 here = textureLod(congestion, (me.position - kLookBehind * me.preferredDirection) * perMetre, 0.0);
+    float open = textureLod(openShares, (me.position + kLookAtWalls * me.preferredDirection) * perMetre, 0.0).x;
+    return Traffic(dot(here.zw, me.preferredDirection) / (here.x + 0.02),
+                   clamp((here.x - length(here.zw)) / (kFullyMixed * me.radius * me.radius), 0.0, 1.0), 1.0 - open);
 }
 
-// Tests each direction against one neighbour's velocity obstacle, in the frame of the preferred direction.
-void addNeighbour(inout Threats threats, Body me, Preference preference, Body other) {
-    vec2 offset = other.position - me.position;
-    vec2 place = inFrameOf(me.preferredDirection, offset);
-    vec2 velocity = inFrameOf(me.preferredDirection, other.velocity);
-    float agreement = dot(me.preferredDirection, other.preferredDirection);
+float paceAtDensity(float density) {
+    return max(1.0 - exp(kGamma / kJamDensity - kGamma / max(density, 0.1)), kCreep);
+}
 
-    // Of two who go the same way, the one behind gives way and the one in front takes no notice. That keeps queues
-    // from pressing, and from forming arches at doors. Nobody comes to a stop for any other neighbour: both might
-    // wait for ever.
-    bool sameWay = preference.queues && goSameWay(me, other);
-    bool isBehind = leadOver(me, other) > 0.0;
-    float mostInverseTime = sameWay ? (isBehind ? 0.0 : 1e3) : 1.0 / (kLeastSpeedScale * kBrakingTime);
+// The share of its preferred speed that the crowd leaves it.
+float choosePace(Surroundings seen, Traffic traffic, float fullHeadway) {
+    float convergence = clamp(seen.closingIn.x / seen.closingIn.y, 0.0, kMostConvergence);
+    float leaders = seen.density.x * (1.0 + kConfinement * traffic.walled) / (1.0 + kRivalry * convergence);
+    float others = seen.density.y * max(kOthersWeight + kOthersWeightPerMajority * traffic.majority, 0.0);
+    float least = min(kLeastPace - kLeastPacePerMajority * traffic.majority, paceAtDensity(leaders));
+    float byDensity = max(paceAtDensity(leaders + others), least);
+    return clamp(min(seen.headway / fullHeadway, byDensity), 0.0, 1.0 - kWariness * traffic.mixing);
+}
 
-    float touching = squeezeBy(me, other) ? -kMargin : me.radius + other.radius;
-    float reach = touching + (sameWay ? kQueueMargin : kMargin);
-    float clearance = max(dot(offset, offset) - reach * reach, 1e-3);
-    float inverseClearance = 1.0 / clearance;
+// A direction of the fan, times the share of its speed that it can walk there.
+vec2 chooseStride(Surroundings seen, Preference preference, vec2 offWalls, float pace) {
+    float shying = clamp(dot(seen.densityToTheRight, vec2(kSpreading, kShunning)), -1.0, 1.0);
+    vec2 preferred = normalize(vec2(1.0, kKeepRight - shying));
+    float patience = kBaseWeight + kQueueWeight * (1.0 - pace) * max(1.0 - kImpatience * seen.density.y, 0.0);
+    float bestScore = -1e9;
+    vec3 best = vec3(0.0); // and its inverse time
     [[unroll]] for (int i = 0; i < kDirectionCount; ++i) {
-        vec2 closing = preference.speed * fanDirection(i) - velocity;
-        float approach = dot(closing, place);
-        float discriminant = approach * abs(approach) - dot(closing, closing) * clearance;
-        float inverseTime = min((approach + sqrt(max(discriminant, 0.0))) * inverseClearance, mostInverseTime);
-        threats.inverseTime[i] = max(threats.inverseTime[i], discriminant > 0.0 ? inverseTime : 0.0);
+        vec2 direction = fanDirection(i);
+        float freedom = 1.0 / max(seen.inverseTime[i] * kHorizon, 1.0);
+        float alignment = dot(direction, preferred) + kWallWeight * min(dot(direction, offWalls), 0.0) +
+                          kHysteresisWeight * dot(direction, preference.heldDirection);
+        float score = (freedom + patience) * alignment;
+        best = score > bestScore ? vec3(direction, seen.inverseTime[i]) : best;
+        bestScore = max(score, bestScore);
     }
-
-    vec2 onCourse = inFrameOf(preference.heldDirection, place);
-    float lane = reach + kSway * length(me.velocity);
-    float halfChordSquared = reach * reach * (1.0 - onCourse.y * onCourse.y / (lane * lane));
-    if (sameWay && !isBehind && onCourse.x > 0.0 && halfChordSquared > 0.0) {
-        threats.headway = min(threats.headway, onCourse.x - sqrt(halfChordSquared) +
-                                                   kLeaderSpeedScale * kTimeGap * max(velocity.x, 0.0));
-    }
-
-    vec2 inLobe = (place - vec2(0.5 * (kLobeLength + touching), 0.0)) / vec2(0.5 * (kLobeLength + touching), kLobeWidth + touching);
-    float size = (other.radius + kPersonal) / (0.155 + kPersonal);
-    float weight = size * size * max(1.0 - dot(inLobe, inLobe), 0.0) / (0.25 * kPi * (kLobeLength + touching) * (kLobeWidth + touching));
-    weight = touching > 0.0 && !(sameWay && isBehind) ? weight : 0.0;
-    threats.density += sameWay ? vec2(weight, 0.0) : vec2(0.0, weight);
-    threats.aside += weight * inLobe.y * (sameWay ? kSpread : kShunCrossing + kShunOncoming * max(-agreement, 0.0));
-
-    threats.shun += sameWay ? 0.0 : weight * inLobe.y * max(-agreement, 0.0);
-    float around = sameWay ? max(1.0 - dot(offset, offset) / (kRivalRange * kRivalRange), 0.0) : 0.0;
-    threats.converging += around * vec2(dot(offset, me.preferredDirection - other.preferredDirection), dot(offset, offset));
-    float apart = length(offset);
-    float near = max(1.0 - (apart - touching) / kSpaceRange, 0.0);
-    float moving = max(-velocity.x, 0.0);
-    threats.pressure -= place * (near * near / max(apart, 1e-3) * (sameWay ? kSpaceSame : kSpaceOther + kSpaceMoving * moving));
-
-    bool inTheWay =
-        place.x > 0.0 && place.x < touching + kLookAhead && place.y > -touching && place.y < kLaneWidth * touching;
-    threats.oncoming += inTheWay ? max(-agreement, 0.0) : 0.0;
+    return best.xy * min(1.0 / max(best.z * kBrakingTime, 1.0), pace);
 }
 
-Threats gatherThreats(Body me, Preference preference) {
-    Threats threats;
-    [[unroll]] for (int i = 0; i < kDirectionCount; ++i) { threats.inverseTime[i] = 0.0; }
-    threats.headway = 1e3;
-    threats.oncoming = 0.0;
-    threats.density = vec2(0.0);
-    threats.aside = 0.0;
-    threats.shun = 0.0;
-    threats.converging = vec2(0.0, 0.02);
-    threats.pressure = vec2(0.0);
-
-    float touching = me.radius + crowd.largestRadius;
-    vec2 focus = me.position + (kLookAhead - kLookAside) * me.preferredDirection;
-    ivec2 low = binAt(min(me.position, focus - kLookAside) - touching);
-    ivec2 high = binAt(max(me.position, focus + kLookAside) + touching);
-    for (int row = low.y; row <= high.y; ++row) {
-        uvec2 slots = slotsOfRow(row, low.x, high.x);
-        for (uint slot = slots.x; slot < slots.y; ++slot) {
-            addNeighbour(threats, me, preference, sortedBody(slot)); // includes itself, to no effect
-        }
-    }
-    return threats;
-}
-
-float speedScaleAt(float density) {
-    return clamp(1.0 - exp(-kGamma * (1.0 / max(density, 0.01) - 1.0 / kJamDensity)), kCreep, 1.0);
-}
-
-Course chooseCourse(AgentState me) {
+Course chooseCourse(uint slot, AgentState me) {
     bool jumpsQueues = isErrand(me.state) && me.timer > kMostWaitInQueue;
     Preference preference =
         Preference(preferredSpeed(me), vec2(cos(me.course.turn), sin(me.course.turn)), !jumpsQueues);
-    Threats threats = gatherThreats(me.body, preference);
-    float rivalry = clamp(threats.converging.x / threats.converging.y - kRivalStart, 0.0, kMostRivalry);
-    threats.density.x /= 1.0 + kRivalry * rivalry;
-    float queueSpeedScale = clamp(threats.headway * (1.0 + kRivalGap * rivalry) / (kTimeGap * preference.speed), 0.0, 1.0);
-    vec4 traffic = textureLod(congestion, (me.body.position - kBehind * me.body.preferredDirection) / (vec2(crowd.cells) * crowd.cellSize), 0.0);
-    float majority = dot(traffic.zw, me.body.preferredDirection) / (traffic.x + 0.02);
-    float allScale = speedScaleAt(threats.density.x + max(kOtherWeight + kYield * majority, 0.0) * threats.density.y);
-    float least = clamp(kFloor - kFloorSlope * majority, 0.0, 1.0);
-    queueSpeedScale = min(queueSpeedScale, max(allScale, min(speedScaleAt(threats.density.x), least)));
-    float mixed = (traffic.x - length(traffic.zw)) / (me.body.radius * me.body.radius);
-    queueSpeedScale = min(queueSpeedScale, 1.0 - kDrag * min(mixed / kMixed, 1.0));
-    float opposed = min(threats.oncoming / kOncomingForFullEffect, 1.0);
-    // Keeping right while the way is open would only drift a whole crowd against the walls.
-    float slowness = clamp(1.0 - length(me.steeringVelocity) / (kUnhinderedSpeedScale * preference.speed), 0.0, 1.0);
-    vec2 preferred = normalize(vec2(1.0, opposed * (kKeepRight * slowness + kEarlyRight) + kTieBreakRight - clamp(threats.aside, -1.0, 1.0)));
-    vec2 offWalls = inFrameOf(me.body.preferredDirection, wallRepulsion(wallsAround(me.body), kWallMargin));
+    Surroundings seen = lookAround(slot, me.body, preference);
+    Traffic traffic = trafficAround(me.body);
+    Walls walls = wallsAround(me.body);
+    vec2 offWalls = inFrameOf(me.body.preferredDirection, wallRepulsion(walls, kWallMargin));
 
-    float bestScore = -1e9;
-    Course best = me.course;
-    [[unroll]] for (int i = 0; i < kDirectionCount; ++i) {
-        vec2 direction = fanDirection(i);
-        float freedom = 1.0 / max(threats.inverseTime[i] * kHorizon, 1.0);
-        float alignment = dot(direction, preferred) + kSidestepWeight * opposed +
-                          kWallWeight * min(dot(direction, offWalls), 0.0) +
-                          kHysteresisWeight * dot(direction, preference.heldDirection);
-        float score =
-            (freedom + kQueueWeight * (1.0 - queueSpeedScale) * (1.0 - opposed) + kBaseWeight) *
-            alignment;
-        if (score > bestScore) {
-            bestScore = score;
-            best = Course(kTurns[i], min(1.0 / max(threats.inverseTime[i] * kBrakingTime, 1.0), queueSpeedScale));
-        }
-    }
-    vec2 wanted = best.speedScale * vec2(cos(best.turn), sin(best.turn)) + threats.pressure * vec2(kSpaceAlong, 1.0);
-    wanted.y -= kAsideMajority * max(majority, 0.0) * threats.shun;
-    wanted.y += kSpaceWall * best.speedScale * inFrameOf(me.body.preferredDirection, wallRepulsion(wallsAround(me.body), kWallSpace)).y;
-    wanted.x = max(wanted.x, 1e-3);
-    return Course(atan(wanted.y, wanted.x), min(length(wanted), 1.0));
+    float timeGap = isTooNarrowForTwo(walls, me.body.radius) ? kTimeGapInFile : kTimeGap;
+    float pace = choosePace(seen, traffic, timeGap * preference.speed);
+    vec2 stride = chooseStride(seen, preference, offWalls, pace);
+    float makingWay = -kMakingWay * max(traffic.majority, 0.0) * seen.densityToTheRight.y;
+    stride.y += clamp(seen.elbowing + makingWay, -kMostEdging, kMostEdging) + kWallShyness * pace * offWalls.y;
+    return Course(atan(stride.y, stride.x + 1e-3), min(length(stride), 1.0));
 }
 
 void main() {
@@ -242,7 +146,7 @@ void main() {
     uint slot = firstSlot + gl_GlobalInvocationID.x;
     AgentState me = loadAgent(slot);
     if (me.body.preferredDirection != vec2(0.0) && !hasFlag(me, kAgentGoneBit)) {
-        me.course = chooseCourse(me);
+        me.course = chooseCourse(slot, me);
         storeCourse(slot, me);
     }
 }

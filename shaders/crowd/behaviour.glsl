@@ -8,6 +8,9 @@ layout(binding = kGoldBinding) buffer Gold {
     uint gold[2]; // a GoldCounters
 };
 
+// A crowd of walkers alone is compiled without errands, which a CPU driver would run for them too.
+layout(constant_id = kIdHasFroblins) const bool kHasFroblins = true;
+
 struct Flow {
     vec2 direction;
     uint code; // see route.h
@@ -56,6 +59,14 @@ Repulsion repulsionAt(vec2 position) {
     return Repulsion(unitOrZero(repulsion.fromGhosts), unitOrZero(repulsion.fromPoison));
 }
 
+bool isFroblin(AgentState me) {
+    return kHasFroblins && hasFlag(me, kFroblinBit);
+}
+
+bool isAtWork(AgentState me) {
+    return kHasFroblins && isWork(me.state);
+}
+
 bool isHeldUp(AgentState me) {
     return me.body.preferredDirection != vec2(0.0) &&
            dot(me.body.velocity, me.body.preferredDirection) < kHeldUpSpeedRatio * me.speed;
@@ -67,7 +78,7 @@ uint stepsOfAbout(float seconds, uint random) {
 
 void chooseErrand(inout AgentState me, uint random) {
     me.timer = 0u;
-    if (!hasFlag(me, kFroblinBit)) {
+    if (!isFroblin(me)) {
         me.state = kStateWalk;
     } else if (hasFlag(me, kCarryingBit)) {
         me.state = kStateCarry;
@@ -122,7 +133,7 @@ void changeState(inout AgentState me, Flow flow, Walls walls, Repulsion repulsio
     uint random = hash32(hash32(me.id ^ crowd.seed) + crowd.step);
     me.stepsToHunger = max(me.stepsToHunger, 1u) - 1u;
     me.stepsToSleep = max(me.stepsToSleep, 1u) - 1u;
-    bool timed = isWork(me.state) || me.state == kStateFlee;
+    bool timed = isAtWork(me) || me.state == kStateFlee;
     me.timer = isHeldUp(me) && !timed ? min(me.timer + 1u, kLongestHoldUp) : max(me.timer, 1u) - 1u;
 
     bool done = false;
@@ -133,9 +144,9 @@ void changeState(inout AgentState me, Flow flow, Walls walls, Repulsion repulsio
     } else if (timed) {
         // An agent who is jostled or in poison finishes its work sooner, so sleepers do not block a busy road.
         bool disturbed = length(me.body.velocity) > kJostledSpeed || repulsion.fromPoison != vec2(0.0);
-        me.timer -= isWork(me.state) && disturbed ? min(me.timer, kStepsSavedByHurrying) : 0u;
+        me.timer -= isAtWork(me) && disturbed ? min(me.timer, kStepsSavedByHurrying) : 0u;
         done = me.timer == 0u;
-        if (done) {
+        if (done && kHasFroblins) {
             moveGold(me);
         }
     } else if (lost) {
@@ -155,12 +166,14 @@ void changeState(inout AgentState me, Flow flow, Walls walls, Repulsion repulsio
         if (flow.code == kFlowArrived && (turns || me.otherRoute == me.route)) {
             reachGoal(me);
         }
-    } else if (isReadyToWork(me, flow, walls, random)) {
+    } else if (kHasFroblins && isReadyToWork(me, flow, walls, random)) {
         me.state += 1u;
         me.timer = stepsOfAbout(secondsOfWork(me.state), random);
     }
     if (done) {
-        meetNeed(me, random);
+        if (kHasFroblins) {
+            meetNeed(me, random);
+        }
         chooseErrand(me, random);
     }
 }
@@ -168,7 +181,7 @@ void changeState(inout AgentState me, Flow flow, Walls walls, Repulsion repulsio
 // Shortest paths bunch into single file. Froblins stray a little to either side of them, and so fill their road.
 float meander(AgentState me) {
     float phase = me.odometer / kMeanderMetres + unitFloat(hash32(me.id));
-    return hasFlag(me, kFroblinBit) ? kDriftRight + kMeander * (4.0 * abs(fract(phase) - 0.5) - 1.0) : 0.0;
+    return isFroblin(me) ? kDriftRight + kMeander * (4.0 * abs(fract(phase) - 0.5) - 1.0) : 0.0;
 }
 
 PreferredVelocity updateBehaviour(inout AgentState me, Walls walls) {
@@ -187,7 +200,7 @@ PreferredVelocity updateBehaviour(inout AgentState me, Walls walls) {
         vec2 away = me.body.preferredDirection + 1.5 * repulsion.fromGhosts + 0.3 * wallRepulsion(walls, 0.15);
         return PreferredVelocity(unitOrZero(away), preferredSpeed(me));
     }
-    if (isWork(me.state)) {
+    if (isAtWork(me)) {
         // A sleeper turns its back to the hut.
         float facing = flow.code != kFlowArrived ? 0.0 : me.state == kStateSleep ? -1.0 : 1.0;
         return PreferredVelocity(facing * flow.direction, 0.0);

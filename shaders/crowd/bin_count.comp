@@ -1,6 +1,6 @@
 #version 460
 #extension GL_GOOGLE_include_directive : require
-// The first pass of a counting sort of the agents into square bins: each agent finds its bin and adds itself to that
+// The first pass of a counting sort of the agents into bins: each agent finds its bin and adds itself to that
 // bin's count. An exclusive scan turns the counts into the bins' starts, and bin_scatter.comp and bin_order.comp
 // finish. It stands in for the binning by depth peeling of Oat and Tatarchuk (2008), and has no limit on the agents in
 // a bin.

@@ -1,9 +1,7 @@
 // The resources of the counting sort's three shaders, which bin_count.comp describes.
-const int kAgentStatesBinding = 1;
-const int kBinsBinding = 2;
-layout(binding = 5, r32ui) uniform uimage2D binCounts;
+const int kBinsBinding = 1;
+layout(binding = 4, r32ui) uniform uimage2D binCounts;
 
-#include "shaders/crowd/agent_table.glsl"
 #include "shaders/crowd/bins.glsl"
 
 layout(local_size_x = 128) in;
@@ -36,5 +34,5 @@ uint loadScatteredAgent(uint slot) {
 
 void storeSortedAgent(uint slot, uint agent, uvec4 packedBody) {
     imageStore(binIndices, ivec3(tableTexel(slot), kOrderLayer), uvec4(agent));
-    imageStore(sortedBodies, tableTexel(slot), packedBody);
+    imageStore(bodies, ivec3(tableTexel(slot), crowd.sortedBodies), packedBody);
 }

@@ -8,7 +8,7 @@
 #include "shaders/gpu/table.h"
 
 layout(binding = kBinsBinding, r32ui) uniform readonly uimage2D binStarts;
-layout(binding = kBinsBinding + 1, rgba32ui) uniform uimage2D sortedBodies;
+layout(binding = kBinsBinding + 1, rgba32ui) uniform uimage2DArray bodies;
 layout(binding = kBinsBinding + 2, r32ui) uniform uimage2DArray binIndices;
 
 // Vulkan lets two shaders round this division differently, so only bin_count.comp decides which bin an agent is in.
@@ -35,12 +35,21 @@ uvec2 slotsOfRow(int row, int firstColumn, int lastColumn) {
 }
 
 Body sortedBody(uint slot) {
-    return unpackBody(imageLoad(sortedBodies, tableTexel(slot)));
+    return unpackBody(imageLoad(bodies, ivec3(tableTexel(slot), crowd.sortedBodies)));
+}
+
+// The other copy of the bodies, by agent: what a step writes, and the sort reads.
+uvec4 loadPackedBody(uint agent) {
+    return imageLoad(bodies, ivec3(tableTexel(agent), 1 - crowd.sortedBodies));
+}
+
+void storePackedBody(uint agent, uvec4 bits) {
+    imageStore(bodies, ivec3(tableTexel(agent), 1 - crowd.sortedBodies), bits);
 }
 
 // The index in the agents' state table of the agent that was sorted into `slot`.
 uint agentInSlot(uint slot) {
-    return imageLoad(binIndices, ivec3(tableTexel(slot), kOrderLayer)).x;
+    return slot + crowd.isFreshlySorted * (imageLoad(binIndices, ivec3(tableTexel(slot), kOrderLayer)).x - slot);
 }
 
 #endif

@@ -6,7 +6,7 @@ struct Body {
     vec2 velocity;
     vec2 preferredDirection; // a unit vector, or zero if it wants to stand still
     float radius;
-    uint route;     // Only its low bits
+    uint route;     // modulo kNoRoute, which is for one that follows none
     int precedence; // Of two who meet, the higher has the right of way
     bool isAbsent;  // It has left, or is yet to enter
 };
@@ -36,18 +36,19 @@ uvec4 packBody(Body body) {
                  direction.x | direction.y << 8u | radius << 16u | uint(body.precedence) << 27u | uint(body.isAbsent) << 31u);
 }
 
-const float kSameWay = 0.5;
-const float kPatience = 0.02;
+const float kPatience = 0.041; // In a queue, each step of precedence is worth half this many metres of lead
 
-// Whether both are walking, by the same route or within 60 degrees of the same way.
+// Whether both are walking, and by the same route or within 60 degrees of the same way.
 bool goSameWay(Body a, Body b) {
-    return dot(a.preferredDirection, b.preferredDirection) > kSameWay || (a.route == b.route && a.route != 63u);
+    return dot(a.preferredDirection, b.preferredDirection) > 0.5 || (a.route == b.route && a.route != kNoRoute);
 }
 
-// Positive if `a` has the right of way.
+// Positive if `a` has the right of way, and the opposite of leadOver(b, a). Of two who go the same way it is the one
+// nearer to the goal, even if they close in on it from opposite sides.
 float leadOver(Body a, Body b) {
     float ahead = dot(a.position - b.position, a.preferredDirection + b.preferredDirection);
-    return (goSameWay(a, b) ? ahead : 0.0) + kPatience * float(a.precedence - b.precedence);
+    float waited = kPatience * float(a.precedence - b.precedence);
+    return goSameWay(a, b) ? ahead + waited * (0.5 + 0.5 * dot(a.preferredDirection, b.preferredDirection)) : waited;
 }
 
 // The highest precedence is for a passage too narrow for two, where it lets an agent squeeze by oncoming ones.

@@ -21,7 +21,7 @@ layout(push_constant) uniform Band {
 };
 layout(binding = 4, rgba16f) uniform image2D congestion;
 
-layout(binding = 5, r32f) uniform readonly image2D openShares;
+layout(binding = 5) uniform sampler2D openShares; // of the ground under each texel's kernel
 
 const float kWeightWhenFlowing = 0.3;
 const float kFlowingSpeed = 1.0; // m/s
@@ -62,7 +62,7 @@ void main() {
     vec2 spacing = vec2(crowd.cells) * crowd.cellSize / vec2(imageSize(congestion));
     vec2 centre = (vec2(texel) + 0.5) * spacing;
     float widest = max(spacing.x, spacing.y);
-    vec3 now = trafficAround(centre, max(kCongestionRadius, widest), imageLoad(openShares, texel).x);
+    vec3 now = trafficAround(centre, max(kCongestionRadius, widest), texelFetch(openShares, texel, 0).x);
     vec3 averaged = mix(imageLoad(congestion, texel).xzw, now, blend);
     imageStore(congestion, texel, vec4(averaged.x, hazardAround(centre, max(kHazardMargin, widest)), averaged.yz));
 }

@@ -1,55 +1,86 @@
-// Contacts
-#include "shaders/crowd/walls.glsl"
+// Contacts, as position-based constraints (Weiss, Litteneker, Jiang and Terzopoulos, 2017) on where the bodies would be
+// a moment from now. Looking ahead lets a body brake over several steps, as one with mass must. Whoever has the right of
+// way takes less than its share of each correction, and so parts a jam with a bounded push instead of passing through.
+#include "shaders/crowd/agent_state.glsl"
+#include "shaders/crowd/candidates.glsl"
 
 const float kContactSeconds = 0.15;
-const float kMarginC = 0.02;
-const float kInsistence = 0.5;
-const float kEqualShare = 0.8;
-const float kLeaderShare = 0.5;
-const float kCrowding = 0.4;
+
+// The share of a correction that a body takes. One that gives way takes all of it.
+const float kShareWithPrecedence = 0.5;
+const float kShareOfLeader = 0.12;
+const float kShareOfEquals = 0.8;
+const float kRelaxation = 0.4; // A body with many contacts would overshoot if it obeyed them all in full
+
+// Overlap, in its own diameters. Past kGive it pushes the bodies apart, and takes the force out of their walking.
 const float kGive = 0.02;
-const float kFade = 20.0;
-const float kStiffness = 3.0;
-const float kBlockerGap = 0.1;
+const float kStiffness = 7.5; // 1/s
+const float kFading = 20.0;
+
+const float kBlockingGap = 0.1; // metres
 
 struct Contacts {
-    vec2 velocity;
-    bool blocked;  // A neighbour who goes another way stands right in front of it
-    bool overlaps;
+    vec2 velocity;     // the nearest to the wanted one that keeps it clear
+    float overlap;     // the deepest, in diameters
+    bool isBlocked; // by a body that goes another way
 };
 
-Contacts resolveContacts(Body me, vec2 wanted) {
-    float reach = me.radius + crowd.largestRadius + kMarginC;
-    vec2 ahead = me.position + kContactSeconds * wanted;
-    ivec2 low = binAt(min(me.position, ahead) - reach);
-    ivec2 high = binAt(max(me.position, ahead) + reach);
-    vec2 correction = vec2(0.0);
-    float count = 0.0;
-    vec2 push = vec2(0.0);
-    float deepest = 0.0;
-    float nearestBlocker = 1e3;
-    for (int row = low.y; row <= high.y; ++row) {
-        uvec2 slots = slotsOfRow(row, low.x, high.x);
-        for (uint slot = slots.x; slot < slots.y; ++slot) {
-            Body other = sortedBody(slot);
-            vec2 offset = me.position - other.position;
-            float apartSquared = dot(offset, offset);
-            float nearness = inversesqrt(max(apartSquared, 1e-12));
-            vec2 normal = offset * nearness;
-            float gap = apartSquared * nearness - me.radius - other.radius;
-            float excess = dot(other.velocity - wanted, normal) - (gap - kMarginC) / kContactSeconds;
-            bool sameWay = goSameWay(me, other);
-            float lead = leadOver(me, other);
-            float share = lead > 0.0 ? (sameWay ? kLeaderShare : kInsistence) : lead < 0.0 ? 1.0 : kEqualShare;
-            share = excess > 0.0 && apartSquared > 0.0 && !squeezeBy(me, other) ? share : 0.0;
-            correction += share * excess * normal;
-            count += share;
-            float depth = share > 0.0 ? max(-gap / (me.radius + other.radius) - kGive, 0.0) : 0.0;
-            push += depth * normal;
-            deepest = max(deepest, depth);
-            bool isBlocker = !sameWay && apartSquared > 0.0 && (dot(offset, me.preferredDirection) < 0.0 || gap < -0.05);
-            nearestBlocker = min(nearestBlocker, isBlocker ? gap : 1e3);
+struct ContactSums {
+    vec2 correction;
+    vec2 push;
+    float shares;
+    float deepest; // metres
+    float gapToOthers;
+};
+
+// True of every body that addContact() would heed, and needs no square root.
+bool mayTouch(Body me, vec2 wanted, Body other) {
+    vec2 offset = me.position - other.position;
+    float reach = me.radius + crowd.largestRadius + kBlockingGap;
+    return dot(offset, offset + 2.0 * kContactSeconds * (wanted - other.velocity)) < reach * reach;
+}
+
+void addContact(inout ContactSums sums, Body me, vec2 wanted, Body other) {
+    vec2 offset = me.position - other.position;
+    float apart = sqrt(dot(offset, offset) + 1e-12);
+    vec2 normal = offset * (1.0 / apart);
+    float gap = apart - (me.radius + other.radius);
+    float excess = dot(other.velocity - wanted, normal) - (gap - kContactMargin) * (1.0 / kContactSeconds);
+
+    bool sameWay = goSameWay(me, other);
+    float lead = leadOver(me, other);
+    float share = lead > 0.0 ? (sameWay ? kShareOfLeader : kShareWithPrecedence) : lead < 0.0 ? 1.0 : kShareOfEquals;
+    bool collides = excess > 0.0 && !squeezeBy(me, other);
+    share = collides ? share : 0.0;
+    sums.correction += share * excess * normal;
+    sums.shares += share;
+
+    float depth = -gap - kGive * 2.0 * me.radius;
+    depth = collides && depth > 0.0 ? depth : 0.0;
+    sums.push += depth * normal;
+    sums.deepest = depth > sums.deepest ? depth : sums.deepest;
+    sums.gapToOthers = !sameWay && gap < sums.gapToOthers ? gap : sums.gapToOthers;
+}
+
+Contacts resolveContacts(uint ownSlot, Body me, vec2 wanted) {
+    // Everyone looks ahead along their own velocity, as far as keeps the search within two rows of bins.
+    float reach = me.radius + crowd.largestRadius + kContactMargin;
+    float farthest = crowd.binSize.y - 2.0 * (reach + crowd.drift);
+    vec2 ahead = me.position + clamp(kContactSeconds * wanted, -farthest, farthest);
+    Candidates list = candidatesIn(min(me.position, ahead) - reach, max(me.position, ahead) + reach, 2);
+
+    ContactSums sums = ContactSums(vec2(0.0), vec2(0.0), 0.0, 0.0, 1e3);
+    for (uint first = 0u; first < list.count; first += 32u) {
+        uint near = 0u;
+        for (uint i = 0u; i < min(list.count - first, 32u); ++i) {
+            uint slot = slotOf(list, first + i);
+            near |= uint(slot != ownSlot && mayTouch(me, wanted, sortedBody(slot))) << i;
+        }
+        while (near != 0u) {
+            addContact(sums, me, wanted, sortedBody(slotOf(list, first + takeLowest(near))));
         }
     }
-    return Contacts((wanted + correction / max(1.0, kCrowding * count)) / (1.0 + kFade * deepest) + kStiffness * (me.radius / 0.2) * push, nearestBlocker < kBlockerGap, deepest > 0.2);
+    float overlap = sums.deepest / (2.0 * me.radius);
+    vec2 kept = (wanted + sums.correction / max(1.0, kRelaxation * sums.shares)) / (1.0 + kFading * overlap);
+    return Contacts(kept + kStiffness * sums.push, overlap, sums.gapToOthers < kBlockingGap);
 }

@@ -19,7 +19,12 @@ SHARED_CONST int kFarthestWallCells = 15;
 // An agent runs local avoidance once in this many steps, and holds its course in between.
 SHARED_CONST uint kStepsPerPlan = 4u;
 
-SHARED_CONST float kContactMargin = 0.02f; // metres between bodies at which they start to push each other
+// How far it sees then, in metres from the rims of the bodies.
+SHARED_CONST float kLookAhead = 2.2f;
+SHARED_CONST float kLookAside = 0.4f;
+
+SHARED_CONST float kContactMargin = 0.016f; // metres between bodies at which they start to push each other
+SHARED_CONST float kContactLookAhead = 0.2f; // metres beyond that, at least, at which a walker sees a contact coming
 
 // Agents who are absent have bins of their own after the ground's, of at most this many each, so that the sort keeps
 // their order too.
@@ -29,6 +34,8 @@ SHARED_CONST float kCongestionRadius = 2.4f; // metres, of the kernel that smoot
 
 // Pushed or in a panic, nobody moves faster than this many times their own speed.
 SHARED_CONST float kTopSpeedRatio = 1.75f;
+
+SHARED_CONST uint kIdHasFroblins = 0u; // a specialization constant
 
 // The layers of the bins' index table. A slot is a position in sorted order.
 SHARED_CONST int kBinLayer = 0;       // by agent: its bin
@@ -40,20 +47,23 @@ struct CrowdUniforms {
     vec2 worldSize;
     ivec2 cells;
     ivec2 bins;
+    vec2 binSize;
     float cellSize;
-    float binSize;
     uint agentCount;
     uint step;
     uint seed;
     int front;           // which copy of the double-buffered agent state is current
     uint mineRoutes;     // how many of a Froblin's routes to mines are in use
     float largestRadius; // of any agent
+    int sortedBodies;    // which copy of the bodies is in the slots' order; the other gets the next step's
+    uint isFreshlySorted; // 1 if this step sorts. Otherwise each agent's slot is its index
+    float drift;         // metres that a walker may have strayed from its bin since the last sort
     vec2 padding;
     // x, y, radius, and 1 for a ghost or 0 for poison. A radius of 0 ends the list: given a loop whose count is a
     // uniform, lavapipe may optimise the whole shader anew at every dispatch.
     vec4 hazards[kHazardSlots];
 };
-SHARED_SIZE(CrowdUniforms, 64 + 16 * kHazardSlots)
+SHARED_SIZE(CrowdUniforms, 80 + 16 * kHazardSlots)
 
 SHARED_END
 

@@ -12,48 +12,36 @@
 
 layout(local_size_x = kTexelGroupSize) in;
 
-layout(binding = 5, rgba16ui) uniform readonly uimage2DArray flows;
 layout(binding = 7) uniform sampler2D congestion; // see congestion.comp
 
-// With these, the heart of a jam costs two to three times as much as open ground.
-const float kLinearSurcharge = 4.0;
-const float kQuadraticSurcharge = 0.0;
-const float kAgainst = 0.0;
-const float kChirality = 0.0;
-const float kCap = 0.15;
-const float kAgainstCap = 0.5;
-const float kWith = 1.0;
-const float kCrowdedSiteMetres = 14.0; // A unit of surcharge on a site is worth a walk this long to an emptier one
+// Congestion costs no more beyond a point. Routes then go round a crowd, or to an emptier door; but inside one they stay
+// parallel, where the cheapest path would draw everyone into single file.
+const float kCongestionSurcharge = 4.0;
+const float kMostCongestion = 0.15;
+const float kCrowdedSiteMetres = 28.0; // A unit of congestion on a site is worth a walk this long to an emptier one
 const float kHazardSurcharge = 24.0;
 
-// Congestion is smooth, so two samples serve a texel's four nodes.
-vec4 surchargeOf(ivec2 texel, vec2 way) {
-    vec2 first = vec2(4 * texel.x, texel.y) + 0.5;
-    vec4 left = textureLod(congestion, first / vec2(solver.nodes), 0.0);
-    vec4 right = textureLod(congestion, (first + vec2(3.0, 0.0)) / vec2(solver.nodes), 0.0);
-    const vec4 kAlong = vec4(0.0, 1.0, 2.0, 3.0) / 3.0;
-    vec4 slow = mix(left.xxxx, right.xxxx, kAlong);
-    vec4 hazard = mix(left.yyyy, right.yyyy, kAlong);
-    vec2 side = vec2(-way.y, way.x);
-    vec4 with = mix(vec4(dot(left.zw, way)), vec4(dot(right.zw, way)), kAlong);
-    vec4 across = mix(vec4(dot(left.zw, side)), vec4(dot(right.zw, side)), kAlong);
-    vec4 against = max(kWith * slow * dot(way, way) - with + kChirality * across, 0.0);
-    slow = min(slow, kCap);
-    against = min(against, kAgainstCap);
-    return slow * (kLinearSurcharge + kQuadraticSurcharge * slow) + kAgainst * against + kHazardSurcharge * hazard * hazard;
-}
+// For a texel's four nodes.
+struct Discomfort {
+    vec4 congestion;
+    vec4 hazardSurcharge;
+};
 
-vec2 lastWayAt(ivec3 texel) {
-    uvec4 four = imageLoad(flows, texel);
-    uint flow = min(four.x, four.w) >> 8u > kFlowCrowdedSite ? min(four.x, four.w) : 0xFFFFu;
-    float heading = float(flow & 0xFFu) * kRadiansPerHeadingByte;
-    return flow >> 8u <= kFlowFarthest ? vec2(sin(heading), cos(heading)) : vec2(0.0);
+// Congestion is smooth, so two samples serve the four.
+Discomfort discomfortOf(ivec2 texel) {
+    vec2 first = vec2(4 * texel.x, texel.y) + 0.5;
+    vec2 left = textureLod(congestion, first / vec2(solver.nodes), 0.0).xy;
+    vec2 right = textureLod(congestion, (first + vec2(3.0, 0.0)) / vec2(solver.nodes), 0.0).xy;
+    const vec4 kAlong = vec4(0.0, 1.0, 2.0, 3.0) / 3.0;
+    vec4 hazard = mix(left.yyyy, right.yyyy, kAlong);
+    return Discomfort(mix(left.xxxx, right.xxxx, kAlong), kHazardSurcharge * hazard * hazard);
 }
 
 // Returns whether the texel holds part of the goal.
 bool resetTexel(ivec3 texel, ivec3 batch) {
     uvec4 kind = imageLoad(staticCosts, texel + batch);
-    vec4 surcharge = surchargeOf(texel.xy, lastWayAt(texel + batch));
+    Discomfort discomfort = discomfortOf(texel.xy);
+    vec4 surcharge = kCongestionSurcharge * min(discomfort.congestion, kMostCongestion) + discomfort.hazardSurcharge;
 
     bvec4 isGoal = greaterThanEqual(kind, uvec4(kNodeExit));
     vec4 cost = mix(vec4(kind) / float(kNodeUnitCost), vec4(1.0), isGoal) + surcharge;
@@ -61,7 +49,8 @@ bool resetTexel(ivec3 texel, ivec3 batch) {
     imageStore(costs, texel, mix(code, uvec4(kBlockedCostCode), equal(kind, uvec4(kNodeBlocked))));
 
     // A site's nodes start above zero by their congestion, so that routes lead on to where there is room to work.
-    vec4 start = mix(surcharge * kCrowdedSiteMetres / solver.cellSize, vec4(0.0), equal(kind, uvec4(kNodeExit)));
+    vec4 crowding = discomfort.congestion + 0.5 * discomfort.hazardSurcharge;
+    vec4 start = mix(crowding * kCrowdedSiteMetres / solver.cellSize, vec4(0.0), equal(kind, uvec4(kNodeExit)));
     imageStore(times, texel, mix(vec4(kUnreached), start, isGoal));
     return any(isGoal);
 }

@@ -15,7 +15,7 @@ const int kBinsBinding = 2;
 
 layout(local_size_x = 64) in;
 
-layout(binding = 5) writeonly buffer Agents {
+layout(binding = 8) writeonly buffer Agents {
     Agent agents[];
 };
 

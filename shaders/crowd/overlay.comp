@@ -49,7 +49,7 @@ vec3 densityColor(vec2 position) {
 vec3 binColor(vec2 position) {
     ivec2 bin = binAt(position);
     float count = float(binStart(binNumber(bin) + 1u) - binStart(binNumber(bin)));
-    vec3 color = count == 0.0 ? 2.0 * kEmpty : heat(count / (4.0 * crowd.binSize * crowd.binSize));
+    vec3 color = count == 0.0 ? 2.0 * kEmpty : heat(count / (4.0 * crowd.binSize.x * crowd.binSize.y));
     return color * ((bin.x + bin.y) % 2 == 0 ? 1.0 : 0.78);
 }
 

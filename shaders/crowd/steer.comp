@@ -2,8 +2,8 @@
 #extension GL_GOOGLE_include_directive : require
 #extension GL_EXT_control_flow_attributes : require
 // Moves every agent by one step. The behaviour state machine and the flow field give it a preferred velocity; it
-// follows the course that avoid.comp chose around that, is pushed by the bodies that it touches, slides along walls,
-// and turns to face its way. This is the agent update of Oat and Tatarchuk (2008), with contacts added.
+// follows the course that avoid.comp chose around that, gives way to the bodies that it would touch, slides along
+// walls, and turns to face its way. This is the agent update of Oat and Tatarchuk (2008), with contacts added.
 //
 // Reads:  the binned agents, their state, the wall map and the flow fields.
 // Writes: in bin order, the next step's state and the Agent that the renderer reads; and the gold counters.
@@ -25,55 +25,63 @@ layout(binding = 8) writeonly buffer Agents {
 
 // Exponential smoothing: the share of the remaining difference that a step makes up.
 const float kSteeringResponse = 0.15;
+const float kSpeedingResponse = 0.14;
 const float kBrakingResponse = 0.45;
-const float kSpeedingResponse = 0.1;
+const float kContactResponse = 0.8;
 const float kTurningResponse = 0.2;
 
+const float kMostAcceleration = 9.0; // m/s²: about what shoes can grip
+const float kImpactOverlap = 0.2;    // In diameters. A body that gets this far into another is stopped by it
+const float kImpactAcceleration = 40.0;
 const float kFastestTurn = 6.0 * kStepSeconds; // radians a step
-const float kContactResponse = 0.6;
-const float kMostAcceleration = 9.0; // m/s²
+
+// The stall count, by the step.
 const float kStalledSpeedRatio = 0.2;
-const float kStallRise = 3.0;
-const float kQueueRise = 0.5;
-const float kLeastLuck = 3.0;
-const float kStallFall = 2.0;
-const float kEpochSteps = 128.0;
+const uint kStallRise = 3u;
+const uint kStallFall = 2u;
+const uint kStepsPerStallInQueue = 8u;
 const uint kMostStall = 255u;
+const float kLeastTopPrecedence = 3.0; // What a full count is worth is drawn anew now and then, which breaks ties
+const uint kStepsPerDraw = 128u;
+
 const uint kShortestAction = 8u; // steps, so that a clip has blended in before the next starts
+
+vec2 limited(vec2 vector, float longest) {
+    return vector * min(longest * inversesqrt(dot(vector, vector) + 1e-12), 1.0);
+}
 
 void accelerate(inout AgentState me, PreferredVelocity preferred) {
     vec2 direction = cos(me.course.turn) * preferred.direction + sin(me.course.turn) * rightOf(preferred.direction);
-    vec2 wanted = preferred.speed * me.course.speedScale * direction;
+    float wanted = preferred.speed * me.course.speedScale;
     float before = length(me.steeringVelocity);
-    me.steeringVelocity = mix(me.steeringVelocity, wanted, kSteeringResponse);
-    float speed = length(me.steeringVelocity);
-    float braked = min(speed, mix(before, length(wanted), length(wanted) > before ? kSpeedingResponse : kBrakingResponse));
-    me.steeringVelocity *= braked > 0.004 || length(wanted) > 0.004 ? braked / max(speed, 1e-6) : 0.0;
+    float speed = mix(before, wanted, wanted > before ? kSpeedingResponse : kBrakingResponse);
+    me.steeringVelocity = limited(mix(me.steeringVelocity, wanted * direction, kSteeringResponse), speed);
 }
 
 void move(inout AgentState me, Walls walls, Contacts contacts) {
-    vec2 wanted = contacts.velocity;
-    wanted *= min(kTopSpeedRatio * me.speed * inversesqrt(max(dot(wanted, wanted), 1e-12)), 1.0);
-    vec2 change = kContactResponse * (brakeForWalls(walls, wanted, kContactSeconds) - me.body.velocity);
-    change *= min((contacts.overlaps ? 40.0 : kMostAcceleration) * kStepSeconds * inversesqrt(max(dot(change, change), 1e-12)), 1.0);
-    vec2 velocity = me.body.velocity + change;
+    vec2 wanted = brakeForWalls(walls, limited(contacts.velocity, kTopSpeedRatio * me.speed), kContactSeconds);
+    float most = contacts.overlap > kImpactOverlap ? kImpactAcceleration : kMostAcceleration;
+    vec2 velocity = me.body.velocity + limited(kContactResponse * (wanted - me.body.velocity), most * kStepSeconds);
     vec2 stride = dot(velocity, velocity) > 1e-5 ? kStepSeconds * velocity : vec2(0.0);
     vec2 end = me.speed > 0.0 ? slideAlongWalls(me.body, walls, stride) : me.body.position;
-    me.body.velocity = (end - me.body.position) / kStepSeconds;
+    me.body.velocity = (end - me.body.position) * float(kStepsPerSecond);
     me.body.position = end;
 }
 
+// Whoever has been held up for longer gets the right of way. Only where two cannot pass does that end in a squeeze.
 void updatePrecedence(inout AgentState me, Contacts contacts, Walls walls) {
     float effort = dot(me.steeringVelocity, me.body.preferredDirection);
     float headway = dot(me.body.velocity, me.body.preferredDirection);
-    bool inVain = contacts.blocked ? headway < kStalledSpeedRatio * me.speed
-                                   : effort > 0.1 * me.speed && headway < 0.25 * effort;
     bool waits = me.body.preferredDirection != vec2(0.0) && headway < kStalledSpeedRatio * me.speed;
-    float dither = unitFloat(hash32(me.id + crowd.step * 7919u));
-    me.stall = uint(clamp(float(me.stall) + (inVain ? kStallRise : waits ? kQueueRise : -kStallFall) + dither, 0.0, 255.0));
-    float luck = unitFloat(hash32(me.id + (hash32(me.id) % 1024u + crowd.step) / uint(kEpochSteps) * 2097152u));
-    bool squeezes = (me.body.precedence == kSqueezing || me.stall == kMostStall) && contacts.blocked && isTooNarrowForTwo(walls, me.body.radius);
-    me.body.precedence = squeezes ? kSqueezing : int(float(me.stall) / float(kMostStall) * mix(kLeastLuck, 14.99, luck));
+    bool inVain = waits && (contacts.isBlocked || (effort > 0.1 * me.speed && headway < 0.25 * effort));
+    uint rise = inVain ? kStallRise : uint(crowd.step % kStepsPerStallInQueue == 0u);
+    me.stall = waits ? min(me.stall + rise, kMostStall) : max(me.stall, kStallFall) - kStallFall;
+
+    float luck = unitFloat(hash32(me.id + ((me.id * 37u + crowd.step) / kStepsPerDraw << 21u)));
+    float top = mix(kLeastTopPrecedence, float(kSqueezing) - 0.01, luck);
+    bool squeezes = (me.body.precedence == kSqueezing || me.stall == kMostStall) && contacts.isBlocked &&
+                    isTooNarrowForTwo(walls, me.body.radius);
+    me.body.precedence = squeezes ? kSqueezing : int(float(me.stall) * (1.0 / float(kMostStall)) * top);
 }
 
 void turn(inout AgentState me, PreferredVelocity preferred) {
@@ -98,7 +106,7 @@ void animate(inout AgentState me, bool walking) {
     me.status = (me.status & ~(63u | kMaxActionAge << 7u)) | clips;
 }
 
-void update(inout AgentState me) {
+void update(inout AgentState me, uint slot) {
     Walls walls = wallsAround(me.body);
     PreferredVelocity preferred = updateBehaviour(me, walls);
     bool walking = preferred.speed > 0.0;
@@ -106,10 +114,10 @@ void update(inout AgentState me) {
     me.speed = me.body.isAbsent ? 0.0 : me.speed;
 
     accelerate(me, preferred);
-    Contacts contacts = resolveContacts(me.body, me.steeringVelocity);
+    Contacts contacts = resolveContacts(slot, me.body, me.steeringVelocity);
     move(me, walls, contacts);
     me.body.preferredDirection = walking ? preferred.direction : vec2(0.0);
-    me.body.route = walking && me.state != kStateFlee ? me.route % 63u : 63u;
+    me.body.route = walking && me.state != kStateFlee ? me.route % kNoRoute : kNoRoute;
     updatePrecedence(me, contacts, walls);
     turn(me, preferred);
     animate(me, walking);
@@ -122,7 +130,7 @@ void main() {
     }
     AgentState me = loadAgent(slot);
     if (!hasFlag(me, kAgentGoneBit)) {
-        update(me);
+        update(me, slot);
     }
     storeAgent(slot, me);
     agents[slot] = agentOf(me);

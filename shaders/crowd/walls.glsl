@@ -1,9 +1,6 @@
 // Keeps bodies out of blocked cells. Each cell lists the nearest blocked cell in each of four quadrants; a body
 // treats those as boxes, and gives up whatever part of a move would bring it within its radius of one. The shader
 // declares kWallMapBinding.
-#ifndef FROBLINS_WALLS_GLSL
-#define FROBLINS_WALLS_GLSL
-
 #include "shaders/crowd/agent_state.glsl"
 #include "shaders/crowd/route.h"
 
@@ -32,10 +29,11 @@ Walls wallsAround(Body body) {
         vec2 across = vec2(-axis.y, axis.x);
         vec2 steps = vec2(ivec2(bits >> 8 * i & 15u, bits >> 8 * i + 4 & 15u));
         vec2 corner = (cell + steps.x * axis + steps.y * across) * crowd.cellSize;
-        vec2 offset = body.position - clamp(body.position, corner, corner + crowd.cellSize);
+        vec2 offset = body.position - clamp(body.position, corner, corner + crowd.cellSize) - 1e-5 * axis;
         bool present = steps.x > 0.0 && !walls.inside;
-        walls.away[i] = present ? unitOrZero(offset - 1e-5 * axis) : vec2(0.0);
-        walls.gap[i] = present ? length(offset) - body.radius : kNoWall;
+        float apart = length(offset);
+        walls.away[i] = offset * (present ? 1.0 / (apart + 1e-12) : 0.0);
+        walls.gap[i] = present ? apart - body.radius : kNoWall;
         axis = across;
     }
     if (walls.inside) {
@@ -54,7 +52,7 @@ vec2 wallRepulsion(Walls walls, float range) {
 // Slows the part of a velocity that would reach a wall within `seconds`.
 vec2 brakeForWalls(Walls walls, vec2 velocity, float seconds) {
     [[unroll]] for (int i = 0; i < 4; ++i) {
-        velocity += walls.away[i] * max(-walls.gap[i] / seconds - dot(velocity, walls.away[i]), 0.0);
+        velocity += walls.away[i] * max(-walls.gap[i] * (1.0 / seconds) - dot(velocity, walls.away[i]), 0.0);
     }
     return velocity;
 }
@@ -88,5 +86,3 @@ vec2 slideAlongWalls(Body body, Walls walls, vec2 move) {
     }
     return wedged ? body.position : end;
 }
-
-#endif

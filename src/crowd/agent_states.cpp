@@ -42,7 +42,7 @@ shared::Agent agentOf(const InitialAgent& agent, std::uint32_t id) {
 uvec4 bodyOf(const InitialAgent& agent) {
     const vec2 preferred = agent.currentSpeed > 0.0F ? agent.direction * shared::kDirectionUnits : vec2(0.0F);
     const vec2 velocity = agent.currentSpeed * shared::kBodyUnitsPerMetrePerSecond * agent.direction;
-    return {glm::floatBitsToUint(agent.position), lowBits(velocity.x, 0x1FFF) | lowBits(velocity.y, 0x1FFF) << 13U | 63U << 26U,
+    return {glm::floatBitsToUint(agent.position), lowBits(velocity.x, 0x1FFF) | lowBits(velocity.y, 0x1FFF) << 13U | shared::kNoRoute << 26U,
             lowBits(preferred.x, 0xFF) | lowBits(preferred.y, 0xFF) << 8U |
                 lowBits(agent.radius * shared::kRadiusUnitsPerMetre, 0x7FF) << 16U | (agent.state == shared::kStateWaiting ? shared::kAbsentBit : 0)};
 }
@@ -66,12 +66,12 @@ gpu::Buffer makeAgentBuffer(gpu::Device& device, std::uint32_t count) {
 }
 
 AgentStates::AgentStates(gpu::Device& device, std::uint32_t count)
-    : table_(gpu::makeTable(device, "agent states", kStateFormat, count, shared::kAgentLayerCount)),
+    : bodies_(gpu::makeTable(device, "bodies", kStateFormat, count, 2)), table_(gpu::makeTable(device, "agent states", kStateFormat, count, shared::kAgentLayerCount)),
       agents_(makeAgentBuffer(device, count)) {}
 
 std::uint64_t AgentStates::bytesNeeded(std::uint32_t count) {
     const gpu::ImageSpec spec = gpu::tableSpec(kStateFormat, count, shared::kAgentLayerCount);
-    return sizeof(uvec4) * spec.size.x * spec.size.y * spec.layers + sizeof(shared::Agent) * count;
+    return sizeof(uvec4) * spec.size.x * spec.size.y * (spec.layers + 2) + sizeof(shared::Agent) * count;
 }
 
 void AgentStates::place(std::span<const InitialAgent> initial) {
@@ -83,7 +83,7 @@ void AgentStates::place(std::span<const InitialAgent> initial) {
 
     std::vector<uvec4> texels(std::size_t{table_.size().x} * table_.size().y);
     std::ranges::transform(initial, texels.begin(), bodyOf);
-    replaceLayer(table_, shared::kBodyLayer, gpu::bytesOf(texels));
+    replaceLayer(bodies_, shared::kFirstBodyLayer, gpu::bytesOf(texels));
     std::ranges::transform(initial, texels.begin(), behaviourStateOf);
     replaceLayer(table_, shared::kBehaviourLayers, gpu::bytesOf(texels));
     std::ranges::transform(agents, texels.begin(), renderStateOf);

@@ -39,7 +39,8 @@ public:
     /// Sets the current state. An agent's id is its index.
     void place(std::span<const InitialAgent> initial);
 
-    /// In the layout of shaders/crowd/agent_state.h.
+    /// Both in the layout of shaders/crowd/agent_state.h.
+    const gpu::Image& bodies() const { return bodies_; }
     const gpu::Image& table() const { return table_; }
     /// Of shared::Agent.
     const gpu::Buffer& agents() const { return agents_; }
@@ -47,6 +48,7 @@ public:
     static std::uint64_t bytesNeeded(std::uint32_t count);
 
 private:
+    gpu::Image bodies_;
     gpu::Image table_;
     gpu::Buffer agents_;
 };

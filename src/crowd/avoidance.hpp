@@ -15,9 +15,13 @@ class Avoidance {
 public:
     explicit Avoidance(gpu::Device& device);
 
-    /// `wallMap` holds WallMap::cells().
+    struct Ground {
+        const gpu::Image& wallMap;    ///< Holds WallMap::cells()
+        const gpu::Image& openShares; ///< From Congestion
+    };
+
     PlannedAgents record(gpu::Commands& commands, const StepUniforms& uniforms, const AgentStates& states,
-                         const BinnedAgents& binned, const CongestionMap& congestion, const gpu::Image& wallMap) const;
+                         const BinnedAgents& binned, const CongestionMap& congestion, const Ground& ground) const;
 
 private:
     gpu::Pipeline pipeline_;

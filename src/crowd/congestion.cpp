@@ -17,9 +17,12 @@ struct Band {
     float blend;
 };
 
-/// Two texels for three bins.
-ivec2 sizeFor(BinGrid grid) {
-    return divideRoundingUp(2 * grid.count, ivec2(3));
+/// Texels are a little finer than the kernel, or coarser where there would be far more of them than agents.
+ivec2 sizeFor(const content::World& world) {
+    constexpr float kFinestSpacing = 1.5F; // Metres
+    const float wanted = std::max(0.38F * static_cast<float>(content::agentsIn(world.groups)), 14400.0F);
+    const float spacing = std::max(kFinestSpacing, std::sqrt(world.size.x * world.size.y / wanted));
+    return glm::clamp(ivec2(glm::ceil(world.size / spacing)), 1, content::kMaxGridSide);
 }
 
 /// The share of the density kernel around a point that lies on open ground.
@@ -42,23 +45,24 @@ float openShareAround(const content::World& world, vec2 centre, float reach) {
 
 } // namespace
 
-Congestion::Congestion(gpu::Device& device, BinGrid grid)
-    : image_(makeImage(device, "congestion", gridSpec(kFormat, sizeFor(grid)))),
-      openShares_(makeImage(device, "open ground", gridSpec(VK_FORMAT_R32_SFLOAT, sizeFor(grid)))),
+Congestion::Congestion(gpu::Device& device, const content::World& world)
+    : image_(makeImage(device, "congestion", gridSpec(kFormat, sizeFor(world)))),
+      openShares_(makeImage(device, "open ground", {VK_FORMAT_R8_UNORM, uvec2(sizeFor(world)), VK_IMAGE_USAGE_SAMPLED_BIT})),
       pipeline_(device, shaders::crowd::congestion_comp) {}
 
-std::uint64_t Congestion::bytesNeeded(BinGrid grid) {
-    return (4 * sizeof(std::uint16_t) + sizeof(float)) * sizeFor(grid).x * sizeFor(grid).y;
+std::uint64_t Congestion::bytesNeeded(const content::World& world) {
+    return (4 * sizeof(std::uint16_t) + sizeof(std::uint8_t)) * sizeFor(world).x * sizeFor(world).y;
 }
 
 void Congestion::setGround(const content::World& world) const {
     const ivec2 size(openShares_.size());
     const vec2 spacing = vec2(world.blocked.size()) * world.cellSize / vec2(size);
     const float reach = std::max({shared::kCongestionRadius, spacing.x, spacing.y});
-    Grid<float> shares(size.x, size.y);
+    Grid<std::uint8_t> shares(size.x, size.y);
     parallelFor(size.y, [&](std::size_t row) {
         for (ivec2 texel(0, row); texel.x < size.x; ++texel.x) {
-            shares(texel.x, texel.y) = openShareAround(world, (vec2(texel) + 0.5F) * spacing, reach);
+            const float share = openShareAround(world, (vec2(texel) + 0.5F) * spacing, reach);
+            shares(texel.x, texel.y) = static_cast<std::uint8_t>(std::lround(255.0F * share));
         }
     });
     replaceLayer(openShares_, 0, gpu::bytesOf(shares.cells()));
@@ -80,7 +84,7 @@ void Congestion::recordBand(gpu::Commands& commands, const StepUniforms& uniform
     const auto band = static_cast<std::uint32_t>(uniforms.step % bandCount);
     const std::uint32_t firstRow = size.y * band / bandCount;
     commands.bind(pipeline_, {uniforms.buffer, gpu::storage(binned.starts), gpu::storage(binned.bodies),
-                              gpu::storage(binned.indices), gpu::storage(image_), gpu::storage(openShares_)});
+                              gpu::storage(binned.indices), gpu::storage(image_), gpu::sampled(openShares_)});
     commands.push(Band{firstRow, blend});
     commands.dispatch(size.x, size.y * (band + 1) / bandCount - firstRow);
     computeBarrier(commands);

@@ -15,7 +15,7 @@ struct CongestionMap {
 /// The dynamic part of the routes' cost.
 class Congestion {
 public:
-    Congestion(gpu::Device& device, BinGrid grid);
+    Congestion(gpu::Device& device, const content::World& world);
 
     /// Takes over the blocked cells, so that a crowd along a wall counts as no thinner than one in the open.
     void setGround(const content::World& world) const;
@@ -26,8 +26,10 @@ public:
     void renew(gpu::Commands& commands, const StepUniforms& uniforms, const BinnedAgents& binned) const;
 
     CongestionMap latest() const { return {image_}; }
+    /// For each texel of the map, the share of the ground around it that is open.
+    const gpu::Image& openShares() const { return openShares_; }
 
-    static std::uint64_t bytesNeeded(BinGrid grid);
+    static std::uint64_t bytesNeeded(const content::World& world);
 
 private:
     void recordBand(gpu::Commands& commands, const StepUniforms& uniforms, const BinnedAgents& binned,

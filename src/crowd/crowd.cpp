@@ -24,7 +24,7 @@ namespace {
 static_assert(kStateNames.size() == shared::kStateCount);
 static_assert(content::kMaxHazards + 1 == shared::kHazardSlots);
 
-shared::CrowdUniforms describe(const content::World& world, std::uint32_t seed) {
+shared::CrowdUniforms describe(const content::World& world, const BinGrid& grid, std::uint32_t seed) {
     shared::CrowdUniforms uniforms{.worldSize = world.size,
                                    .cells = content::gridSize(world.size, world.cellSize),
                                    .cellSize = world.cellSize,
@@ -33,26 +33,21 @@ shared::CrowdUniforms describe(const content::World& world, std::uint32_t seed) 
     for (const content::Group& group : world.groups) {
         uniforms.largestRadius = std::max(uniforms.largestRadius, group.radius);
     }
-    const BinGrid grid = chooseBinGrid(world);
     uniforms.bins = grid.count;
     uniforms.binSize = grid.size;
     return uniforms;
-}
-
-BinGrid binGridOf(const shared::CrowdUniforms& uniforms) {
-    return {uniforms.bins, uniforms.binSize};
 }
 
 } // namespace
 
 struct Crowd::Passes {
     Passes(gpu::Device& owner, const content::World& world, std::uint32_t seed)
-        : device(owner), uniforms(describe(world, seed)), routes(listRoutes(world)),
-          states(device, uniforms.agentCount), bins(device, binGridOf(uniforms), uniforms.agentCount),
-          congestion(device, binGridOf(uniforms)),
+        : device(owner), grid(chooseBinGrid(world)), uniforms(describe(world, grid, seed)), routes(listRoutes(world)),
+          states(device, uniforms.agentCount), bins(device, grid, uniforms.agentCount),
+          congestion(device, world),
           solver(device, uniforms.cells, world.cellSize, count32(routes.routes)),
           wallMap(makeImage(device, "wall map", gridSpec(VK_FORMAT_R32_UINT, uniforms.cells))), avoidance(device),
-          steering(device), census(device) {}
+          steering(device, world), census(device) {}
 
     StepUniforms currentUniforms(gpu::Commands& commands) {
         uniforms.hazards[hazards.size()] = vec4(0.0F);
@@ -61,6 +56,22 @@ struct Crowd::Passes {
                         hazard.kind == content::HazardKind::Ghost ? 1.0F : 0.0F);
         });
         return stageUniforms(commands, uniforms, stepCount);
+    }
+
+    /// Sets the uniforms for a step that sorts, or for one that goes on with the last sort's slots.
+    void chooseBodies() {
+        const bool sorts = stepsSinceSort == 0;
+        uniforms.sortedBodies = sorts ? 1 - newestBodies : newestBodies;
+        uniforms.isFreshlySorted = sorts ? 1 : 0;
+        uniforms.drift = grid.driftPerStep * static_cast<float>(stepsSinceSort);
+    }
+
+    /// Outside a step. The next one sorts again.
+    void renewCongestion(gpu::Commands& commands) {
+        stepsSinceSort = 0;
+        chooseBodies();
+        const StepUniforms now = currentUniforms(commands);
+        congestion.renew(commands, now, bins.record(commands, now, states));
     }
 
     /// Uploads the wall map and every route's static costs.
@@ -83,10 +94,7 @@ struct Crowd::Passes {
 
     /// Brings the bins, the costs and every route up to date at once.
     void solveAfresh() {
-        gpu::runNow(device, [&](gpu::Commands& commands) {
-            const StepUniforms now = currentUniforms(commands);
-            congestion.renew(commands, now, bins.record(commands, now, states));
-        });
+        gpu::runNow(device, [&](gpu::Commands& commands) { renewCongestion(commands); });
         solver.solveAll(congestion.latest());
     }
 
@@ -99,23 +107,23 @@ struct Crowd::Passes {
         }
         const std::vector<InitialAgent> initial = populate(world, walls, routes, flows, seed);
         states.place(initial);
-        hasEntrants = std::ranges::count(initial, shared::kStateWaiting, &InitialAgent::state) > 0;
         const auto carried = std::ranges::count_if(
             initial, [](const InitialAgent& agent) { return (agent.flags & shared::kCarryingBit) != 0; });
         gpu::runNow(device, [&](gpu::Commands& commands) {
-            const StepUniforms now = currentUniforms(commands);
-            congestion.renew(commands, now, bins.record(commands, now, states));
+            renewCongestion(commands);
             steering.resetGold(commands, static_cast<std::uint32_t>(carried));
-            census.count(commands, now, states, steering.gold());
+            census.count(commands, currentUniforms(commands), states, steering.gold());
         });
     }
 
     gpu::Device& device;
+    BinGrid grid;
     shared::CrowdUniforms uniforms;
     RouteTable routes;
     std::vector<content::Hazard> hazards;
     std::uint64_t stepCount = 0;
-    bool hasEntrants = false;
+    int newestBodies = shared::kFirstBodyLayer;
+    std::uint32_t stepsSinceSort = 0; ///< 0 if the next step must sort
 
     AgentStates states;
     Bins bins;
@@ -133,12 +141,13 @@ std::uint32_t stateOf(const shared::Agent& agent) {
 }
 
 MemoryNeed memoryNeed(const content::World& world) {
-    const shared::CrowdUniforms sizes = describe(world, 0);
+    const BinGrid grid = chooseBinGrid(world);
+    const shared::CrowdUniforms sizes = describe(world, grid, 0);
     const std::uint64_t wallMapBytes = sizeof(std::uint32_t) * sizes.cells.x * sizes.cells.y;
     const std::uint32_t routeCount = count32(listRoutes(world).routes);
     return {.totalBytes = AgentStates::bytesNeeded(sizes.agentCount) +
-                          Bins::bytesNeeded(binGridOf(sizes), sizes.agentCount) +
-                          Congestion::bytesNeeded(binGridOf(sizes)) +
+                          Bins::bytesNeeded(grid, sizes.agentCount) +
+                          Congestion::bytesNeeded(world) +
                           FieldSolver::bytesNeeded(sizes.cells, routeCount) + wallMapBytes,
             .largestBufferBytes = sizeof(shared::Agent) * sizes.agentCount,
             .flowBytes = FieldSolver::flowBytes(sizes.cells, routeCount)};
@@ -163,21 +172,24 @@ void Crowd::step(gpu::Commands& commands) {
     for (content::Hazard& hazard : passes.hazards) {
         content::patrol(hazard, shared::kStepSeconds);
     }
+    passes.chooseBodies();
     const StepUniforms uniforms = passes.currentUniforms(commands);
+    const BinnedAgents binned = passes.bins.latest(passes.states);
 
     commands.beginPass("field");
-    const CongestionMap congestion = passes.congestion.record(commands, uniforms, passes.bins.latest());
+    const CongestionMap congestion = passes.congestion.record(commands, uniforms, binned);
     const FlowFields flows = passes.solver.record(commands, congestion);
     commands.beginPass("bins");
-    const BinnedAgents binned = passes.bins.record(commands, uniforms, passes.states);
+    if (passes.stepsSinceSort == 0) {
+        passes.bins.record(commands, uniforms, passes.states);
+    }
     commands.beginPass("avoid");
-    const PlannedAgents planned = passes.avoidance.record(commands, uniforms, passes.states, binned, congestion, passes.wallMap);
+    const PlannedAgents planned = passes.avoidance.record(commands, uniforms, passes.states, binned, congestion, {passes.wallMap, passes.congestion.openShares()});
     commands.beginPass("steer");
     passes.steering.record(commands, uniforms, planned, flows, passes.wallMap);
-    if (passes.hasEntrants) {
-        passes.steering.admit(commands, uniforms, planned);
-    }
-    ++passes.stepCount;
+
+    passes.newestBodies = 1 - passes.uniforms.sortedBodies;
+    passes.stepsSinceSort = ++passes.stepCount % passes.grid.stepsPerSort == 0 ? 0 : passes.stepsSinceSort + 1;
 }
 
 void Crowd::advance(gpu::Commands& commands, std::uint32_t steps) {
@@ -238,7 +250,7 @@ const gpu::Image& Crowd::drawOverlay(gpu::Commands& commands, Overlay overlay, s
     const std::vector<Route>& routes = passes.routes.routes;
     const std::uint32_t first = !routes.empty() && routes.front().goal.empty() ? shared::kTownRoute : 0;
     const std::uint32_t route = routes.empty() ? 0 : (first + goal) % count32(routes);
-    return passes.painter->record(commands, passes.currentUniforms(commands), passes.bins.latest(),
+    return passes.painter->record(commands, passes.currentUniforms(commands), passes.bins.latest(passes.states),
                                   passes.congestion.latest(), passes.solver.latest(),
                                   {overlay, route, routes.empty() ? Footprint{} : routes[route].footprint});
 }

@@ -7,18 +7,18 @@ namespace froblins::crowd {
 OccupancyGrid::OccupancyGrid(const content::World& world, const WallMap& walls, std::uint32_t agentCount)
     : walls_(walls) {
     const BinGrid grid = chooseBinGrid(world);
-    squareSide_ = grid.size;
+    binSize_ = grid.size;
     firstDisc_ = Grid<int>(grid.count.x, grid.count.y, -1);
     discs_.reserve(agentCount);
 }
 
-ivec2 OccupancyGrid::squareAt(vec2 point) const {
-    return glm::clamp(ivec2(point / squareSide_), ivec2(0), firstDisc_.size() - 1);
+ivec2 OccupancyGrid::binAt(vec2 point) const {
+    return glm::clamp(ivec2(point / binSize_), ivec2(0), firstDisc_.size() - 1);
 }
 
 bool OccupancyGrid::clearsAgents(vec2 centre, float radius) const {
-    const ivec2 first = squareAt(centre - (radius + largestRadius_));
-    const ivec2 last = squareAt(centre + (radius + largestRadius_));
+    const ivec2 first = binAt(centre - (radius + largestRadius_));
+    const ivec2 last = binAt(centre + (radius + largestRadius_));
     for (int y = first.y; y <= last.y; ++y) {
         for (int x = first.x; x <= last.x; ++x) {
             for (int i = firstDisc_(x, y); i >= 0; i = discs_[i].next) {
@@ -32,9 +32,9 @@ bool OccupancyGrid::clearsAgents(vec2 centre, float radius) const {
 }
 
 void OccupancyGrid::insert(vec2 centre, float radius) {
-    const ivec2 square = squareAt(centre);
-    discs_.push_back({centre, radius, firstDisc_(square.x, square.y)});
-    firstDisc_(square.x, square.y) = static_cast<int>(discs_.size()) - 1;
+    const ivec2 bin = binAt(centre);
+    discs_.push_back({centre, radius, firstDisc_(bin.x, bin.y)});
+    firstDisc_(bin.x, bin.y) = static_cast<int>(discs_.size()) - 1;
     largestRadius_ = std::max(largestRadius_, radius);
 }
 

@@ -20,14 +20,14 @@ private:
     struct Disc {
         vec2 centre;
         float radius;
-        int next; ///< In the same square, or -1
+        int next; ///< In the same bin, or -1
     };
 
-    ivec2 squareAt(vec2 point) const;
+    ivec2 binAt(vec2 point) const;
 
     const WallMap& walls_;
     float largestRadius_ = 0.0F;
-    float squareSide_ = 1.0F;
+    vec2 binSize_{1.0F};
     Grid<int> firstDisc_;
     std::vector<Disc> discs_;
 };

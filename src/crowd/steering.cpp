@@ -1,29 +1,41 @@
 #include "crowd/steering.hpp"
 
+#include <algorithm>
+
+#include "crowd/images.hpp"
 #include "crowd_shaders.hpp"
 
 namespace froblins::crowd {
+namespace {
 
-Steering::Steering(gpu::Device& device)
-    : gold_(device, "gold counters", sizeof(shared::GoldCounters)), pipeline_(device, shaders::crowd::steer_comp) {}
+bool hasFroblins(const content::World& world) {
+    return std::ranges::any_of(world.groups, [](const content::Group& group) { return group.goal.empty(); });
+}
+
+} // namespace
+
+Steering::Steering(gpu::Device& device, const content::World& world)
+    : gold_(device, "gold counters", sizeof(shared::GoldCounters)),
+      steer_(device, shaders::crowd::steer_comp, {{shared::kIdHasFroblins, hasFroblins(world)}}) {
+    if (std::ranges::any_of(world.groups, content::entersOverTime)) {
+        enter_.emplace(device, shaders::crowd::enter_comp);
+    }
+}
 
 void Steering::record(gpu::Commands& commands, const StepUniforms& uniforms, const PlannedAgents& planned,
                       const FlowFields& flows, const gpu::Image& wallMap) const {
     const auto& [states, binned] = planned;
-    commands.barrier(gpu::kShaderRead | gpu::kVertexInput, gpu::kCompute);
-    commands.bind(pipeline_, {uniforms.buffer, gpu::storage(states.table()), gpu::storage(binned.starts),
+    const gpu::Bindings bindings = {uniforms.buffer, gpu::storage(states.table()), gpu::storage(binned.starts),
                               gpu::storage(binned.bodies), gpu::storage(binned.indices), gpu::sampled(wallMap),
-                              gpu::sampled(flows.image), gold_, states.agents()});
+                              gpu::sampled(flows.image), gold_, states.agents()};
+    commands.barrier(gpu::kShaderRead | gpu::kVertexInput, gpu::kCompute);
+    commands.bind(steer_, bindings);
     commands.dispatch(uniforms.agentCount);
-    commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kShaderRead | gpu::kVertexInput);
-}
-
-void Steering::admit(gpu::Commands& commands, const StepUniforms& uniforms, const PlannedAgents& planned) const {
-    const auto& [states, binned] = planned;
-    commands.bind(shaders::crowd::enter_comp, {},
-                  {uniforms.buffer, gpu::storage(states.table()), gpu::storage(binned.starts),
-                   gpu::storage(binned.bodies), gpu::storage(binned.indices), states.agents()});
-    commands.dispatch(uniforms.agentCount);
+    if (enter_) {
+        computeBarrier(commands);
+        commands.bind(*enter_, bindings);
+        commands.dispatch(uniforms.agentCount);
+    }
     commands.barrier(gpu::kCompute, gpu::kCompute | gpu::kShaderRead | gpu::kVertexInput);
 }
 

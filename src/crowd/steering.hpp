@@ -10,14 +10,12 @@ namespace froblins::crowd {
 /// Runs each agent's behaviour, and moves it by one step among its neighbours and the walls.
 class Steering {
 public:
-    explicit Steering(gpu::Device& device);
+    Steering(gpu::Device& device, const content::World& world);
 
-    /// Replaces `planned.states` with the next step's, ready for the renderer too, and adds to gold().
+    /// Replaces `planned.states` with the next step's, ready for the renderer too, and adds to gold(). That lets in
+    /// those who are due to enter and have room.
     void record(gpu::Commands& commands, const StepUniforms& uniforms, const PlannedAgents& planned,
                 const FlowFields& flows, const gpu::Image& wallMap) const;
-
-    /// After record(), lets in those who are due and have room.
-    void admit(gpu::Commands& commands, const StepUniforms& uniforms, const PlannedAgents& planned) const;
 
     /// A shared::GoldCounters.
     const gpu::Buffer& gold() const { return gold_; }
@@ -26,7 +24,8 @@ public:
 
 private:
     gpu::Buffer gold_;
-    gpu::Pipeline pipeline_;
+    gpu::Pipeline steer_;
+    std::optional<gpu::Pipeline> enter_;
 };
 
 } // namespace froblins::crowd

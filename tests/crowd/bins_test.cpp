@@ -44,9 +44,9 @@ Sorted sortOnDevice(const std::vector<crowd::InitialAgent>& agents, crowd::BinGr
         bins.record(commands, uniforms, states);
         bins.record(commands, uniforms, states); // The first must leave the counters clear
     });
-    const auto starts = gpu::download<std::uint32_t>(bins.latest().starts);
-    const auto indices = gpu::download<std::uint32_t>(bins.latest().indices);
-    const auto bodies = gpu::download<vec4>(bins.latest().bodies);
+    const auto starts = gpu::download<std::uint32_t>(bins.latest(states).starts);
+    const auto indices = gpu::download<std::uint32_t>(bins.latest(states).indices);
+    const auto bodies = gpu::download<vec4>(bins.latest(states).bodies);
     const std::size_t layerSize = indices.cells().size() / shared::kIndexLayerCount;
 
     Sorted sorted;
