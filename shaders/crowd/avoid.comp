@@ -20,57 +20,63 @@ const int kWallMapBinding = 5;
 layout(local_size_x = 64) in;
 
 layout(binding = 6) uniform sampler2D congestion; // see congestion.comp
-layout(binding = 7) uniform sampler2D openShares;
+layout(binding = 7) uniform sampler2D openShares; // of the ground around each of its texels
 layout(push_constant) uniform SlotRange {
     uint firstSlot;
     uint slotCount;
 };
 
-// Seconds.
-const float kHorizon = 1.1;      // A direction with no collision sooner than this is free
-const float kBrakingTime = 0.33; // It slows so as to keep a collision this far off
-const float kTimeGap = 0.42;     // kept behind a leader
-const float kTimeGapInFile = 0.9; // likewise where there is no room to walk beside it
+// The constants are fitted to the experiments and scenes in docs/crowd.md, all at once.
 
-// Kladek's formula for speed against density, which Weidmann (1993) fitted to pedestrians. People a square metre.
-const float kGamma = 5.06;
-const float kJamDensity = 5.17;
-const float kCreep = 0.066; // the share of its speed with which it still closes up in a jam
+// Seconds.
+const float kHorizon = 0.9;        // A direction with no collision sooner than this is free
+const float kBrakingTime = 0.32;   // It slows so as to keep a collision this far off
+const float kTimeGap = 0.44;       // kept behind a leader
+const float kTimeGapInFile = 0.89; // likewise where there is no room to walk beside it
+
+// Speed against density, in people a square metre. The curve has the form of Weidmann's (1993).
+const float kGamma = 3.88; // times m/s
+const float kJamDensity = 4.47;
+const float kCreep = 0.072; // the share of its speed with which it still closes up in a jam
 
 // The same people fill a corridor more than open ground, since they keep off its walls.
-const float kConfinement = 1.3;
-const float kLookAtWalls = 1.4; // metres ahead
+const float kConfinement = 0.46;
+const float kLookAtWalls = 2.1; // metres ahead
 
 // People close up where their paths converge, or another would take the gap. Convergence is in 1/m.
-const float kRivalry = 1.5;
+const float kRivalry = 1.1;
 const float kMostConvergence = 0.22;
+
+// They close up, too, behind leaders who are pulling away. So a short gap passes more than a corridor as wide.
+const float kPull = 4.3; // s/m
 
 // Where streams meet, the local majority waits and makes way, and the minority presses on. So a crossing is emptied
 // before it is filled, and a lane through a waiting crowd widens instead of tapering.
-const float kOthersWeight = 0.35; // in the density ahead, of those who go another way
-const float kOthersWeightPerMajority = 0.6;
-const float kLeastPace = 0.4; // that those others can slow it to
-const float kLeastPacePerMajority = 0.5;
-const float kMakingWay = 1.5; // its speed to the side, for each oncoming person a square metre on the other side
+const float kOthersWeight = 0.28; // in the density ahead, of those who go another way
+const float kOthersWeightPerMajority = 1.1;
+const float kLeastPace = 0.44; // that those others can slow it to
+const float kLeastPacePerMajority = 0.24;
+const float kMakingWay = 2.1;  // its speed to the side, for each oncoming person a square metre on the other side
 const float kLookBehind = 0.5; // metres, to where the majority is judged
 const float kWariness = 0.15;  // the share of its speed that it gives up among several streams
 const float kFullyMixed = 0.6; // congestion that goes different ways, over its radius squared
 
 // The tangent of the angle by which it turns from the denser side, for each person a square metre there.
-const float kSpreading = 0.22;
-const float kShunning = 1.0; // for oncoming ones, which sorts the streams into lanes
+const float kSpreading = 0.44;
+const float kShunning = 0.36;   // for oncoming ones, which sorts the streams into lanes
 const float kKeepRight = 0.005; // settles ties
 
 // Weights in a direction's score.
-const float kHysteresisWeight = 0.125; // for its present course: this keeps it from flickering between two
-const float kWallWeight = 0.51;         // against walking into a wall
-const float kQueueWeight = 2.5;        // added to a blocked direction's freedom in a queue, so that it waits its turn
-const float kBaseWeight = 0.03;        // added to every direction's freedom, so that none scores zero
+const float kHysteresisWeight = 0.2; // for its present course: this keeps it from flickering between two
+const float kWallWeight = 0.51;      // against walking into a wall
+const float kQueueWeight = 6.0;      // added to a blocked direction's freedom in a queue, so that it waits its turn
+const float kBaseWeight = 0.03;      // added to every direction's freedom, so that none scores zero
 
-const float kImpatience = 2.0; // for each person a square metre who goes another way, since there is no turn to wait for
-const float kMostEdging = 0.7; // the share of its speed
+const float kImpatience =
+    6.7; // for each person a square metre who goes another way, since there is no turn to wait for
+const float kMostEdging = 0.65;  // the share of its speed
 const float kWallMargin = 0.25;  // metres
-const float kWallShyness = 0.2; // the share of its pace with which it edges off a wall that it touches
+const float kWallShyness = 0.29; // the share of its pace with which it edges off a wall that it touches
 
 const uint kMostWaitInQueue = 240u; // steps held up, after which a Froblin stops queueing
 
@@ -89,18 +95,23 @@ Traffic trafficAround(Body me) {
                    clamp((here.x - length(here.zw)) / (kFullyMixed * me.radius * me.radius), 0.0, 1.0), 1.0 - open);
 }
 
-float paceAtDensity(float density) {
-    return max(1.0 - exp(kGamma / kJamDensity - kGamma / max(density, 0.1)), kCreep);
+// Gamma falls with a walker's own speed, since in a throng the quick are little quicker than the slow.
+float paceAtDensity(float density, float speed) {
+    return max(1.0 - exp(kGamma / speed * min(1.0 / kJamDensity - 1.0 / max(density, 1e-3), 0.0)), kCreep);
 }
 
 // The share of its preferred speed that the crowd leaves it.
-float choosePace(Surroundings seen, Traffic traffic, float fullHeadway) {
+float choosePace(AgentState me, Surroundings seen, Traffic traffic, Walls walls) {
+    float speed = preferredSpeed(me);
+    float timeGap = isTooNarrowForTwo(walls, me.body.radius) ? kTimeGapInFile : kTimeGap;
     float convergence = clamp(seen.closingIn.x / seen.closingIn.y, 0.0, kMostConvergence);
-    float leaders = seen.density.x * (1.0 + kConfinement * traffic.walled) / (1.0 + kRivalry * convergence);
+    float lag = max(seen.leadersSpeed - dot(me.body.velocity, me.body.preferredDirection), 0.0);
+    float leaders =
+        seen.density.x * (1.0 + kConfinement * traffic.walled) / (1.0 + kRivalry * convergence + kPull * lag);
     float others = seen.density.y * max(kOthersWeight + kOthersWeightPerMajority * traffic.majority, 0.0);
-    float least = min(kLeastPace - kLeastPacePerMajority * traffic.majority, paceAtDensity(leaders));
-    float byDensity = max(paceAtDensity(leaders + others), least);
-    return clamp(min(seen.headway / fullHeadway, byDensity), 0.0, 1.0 - kWariness * traffic.mixing);
+    float least = min(kLeastPace - kLeastPacePerMajority * traffic.majority, paceAtDensity(leaders, speed));
+    float byDensity = max(paceAtDensity(leaders + others, speed), least);
+    return clamp(min(seen.headway / (timeGap * speed), byDensity), 0.0, 1.0 - kWariness * traffic.mixing);
 }
 
 // A direction of the fan, times the share of its speed that it can walk there.
@@ -131,8 +142,7 @@ Course chooseCourse(uint slot, AgentState me) {
     Walls walls = wallsAround(me.body);
     vec2 offWalls = inFrameOf(me.body.preferredDirection, wallRepulsion(walls, kWallMargin));
 
-    float timeGap = isTooNarrowForTwo(walls, me.body.radius) ? kTimeGapInFile : kTimeGap;
-    float pace = choosePace(seen, traffic, timeGap * preference.speed);
+    float pace = choosePace(me, seen, traffic, walls);
     vec2 stride = chooseStride(seen, preference, offWalls, pace);
     float makingWay = -kMakingWay * max(traffic.majority, 0.0) * seen.densityToTheRight.y;
     stride.y += clamp(seen.elbowing + makingWay, -kMostEdging, kMostEdging) + kWallShyness * pace * offWalls.y;

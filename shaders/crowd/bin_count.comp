@@ -15,7 +15,8 @@ void main() {
     uint agent = gl_GlobalInvocationID.x;
     if (agent < crowd.agentCount) {
         Body body = unpackBody(loadPackedBody(agent));
-        uint bin = body.isAbsent ? uint(crowd.bins.x * crowd.bins.y) + agent / kAbsentAgentsPerBin : binNumber(binAt(body.position));
+        uint bin = body.isAbsent ? uint(crowd.bins.x * crowd.bins.y) + agent / kAbsentAgentsPerBin
+                                 : binNumber(binAt(body.position));
         storeBin(agent, bin);
         storeOffset(agent, imageAtomicAdd(binCounts, tableTexel(bin), 1u));
     }

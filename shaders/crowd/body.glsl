@@ -33,10 +33,11 @@ uvec4 packBody(Body body) {
     uvec2 velocity = uvec2(ivec2(round(body.velocity * kBodyUnitsPerMetrePerSecond))) & 0x1FFFu;
     uint radius = uint(body.radius * kRadiusUnitsPerMetre + 0.5);
     return uvec4(floatBitsToUint(body.position), velocity.x | velocity.y << 13u | body.route << 26u,
-                 direction.x | direction.y << 8u | radius << 16u | uint(body.precedence) << 27u | uint(body.isAbsent) << 31u);
+                 direction.x | direction.y << 8u | radius << 16u | uint(body.precedence) << 27u |
+                     uint(body.isAbsent) << 31u);
 }
 
-const float kPatience = 0.041; // In a queue, each step of precedence is worth half this many metres of lead
+const float kPatience = 0.032; // In a queue, each step of precedence is worth half this many metres of lead
 
 // Whether both are walking, and by the same route or within 60 degrees of the same way.
 bool goSameWay(Body a, Body b) {

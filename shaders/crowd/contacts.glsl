@@ -1,27 +1,28 @@
 // Contacts, as position-based constraints (Weiss, Litteneker, Jiang and Terzopoulos, 2017) on where the bodies would be
-// a moment from now. Looking ahead lets a body brake over several steps, as one with mass must. Whoever has the right of
-// way takes less than its share of each correction, and so parts a jam with a bounded push instead of passing through.
+// a moment from now. Looking ahead lets a body brake over several steps, as one with mass must. Whoever has the right
+// of way takes less than its share of each correction, and so parts a jam with a bounded push instead of passing
+// through.
 #include "shaders/crowd/agent_state.glsl"
 #include "shaders/crowd/candidates.glsl"
 
-const float kContactSeconds = 0.15;
+const float kContactSeconds = 0.1;
 
 // The share of a correction that a body takes. One that gives way takes all of it.
-const float kShareWithPrecedence = 0.5;
-const float kShareOfLeader = 0.12;
+const float kShareWithPrecedence = 0.65;
+const float kShareOfLeader = 0.1;
 const float kShareOfEquals = 0.8;
-const float kRelaxation = 0.4; // A body with many contacts would overshoot if it obeyed them all in full
+const float kRelaxation = 0.7; // A body with many contacts would overshoot if it obeyed them all in full
 
 // Overlap, in its own diameters. Past kGive it pushes the bodies apart, and takes the force out of their walking.
 const float kGive = 0.02;
-const float kStiffness = 7.5; // 1/s
-const float kFading = 20.0;
+const float kStiffness = 16.0; // 1/s
+const float kFading = 16.5;
 
 const float kBlockingGap = 0.1; // metres
 
 struct Contacts {
-    vec2 velocity;     // the nearest to the wanted one that keeps it clear
-    float overlap;     // the deepest, in diameters
+    vec2 velocity;  // the nearest to the wanted one that keeps it clear
+    float overlap;  // the deepest, in diameters
     bool isBlocked; // by a body that goes another way
 };
 
@@ -37,7 +38,7 @@ struct ContactSums {
 bool mayTouch(Body me, vec2 wanted, Body other) {
     vec2 offset = me.position - other.position;
     float reach = me.radius + crowd.largestRadius + kBlockingGap;
-    return dot(offset, offset + 2.0 * kContactSeconds * (wanted - other.velocity)) < reach * reach;
+    return !other.isAbsent && dot(offset, offset + 2.0 * kContactSeconds * (wanted - other.velocity)) < reach * reach;
 }
 
 void addContact(inout ContactSums sums, Body me, vec2 wanted, Body other) {

@@ -23,8 +23,8 @@ SHARED_CONST uint kStepsPerPlan = 4u;
 SHARED_CONST float kLookAhead = 2.2f;
 SHARED_CONST float kLookAside = 0.4f;
 
-SHARED_CONST float kContactMargin = 0.016f; // metres between bodies at which they start to push each other
-SHARED_CONST float kContactLookAhead = 0.2f; // metres beyond that, at least, at which a walker sees a contact coming
+SHARED_CONST float kContactMargin = 0.016f;   // metres between bodies at which they start to push each other
+SHARED_CONST float kContactLookAhead = 0.14f; // metres beyond that, at least, at which a walker sees a contact coming
 
 // Agents who are absent have bins of their own after the ground's, of at most this many each, so that the sort keeps
 // their order too.
@@ -52,12 +52,12 @@ struct CrowdUniforms {
     uint agentCount;
     uint step;
     uint seed;
-    int front;           // which copy of the double-buffered agent state is current
-    uint mineRoutes;     // how many of a Froblin's routes to mines are in use
-    float largestRadius; // of any agent
-    int sortedBodies;    // which copy of the bodies is in the slots' order; the other gets the next step's
+    int front;            // which copy of the double-buffered agent state is current
+    uint mineRoutes;      // how many of a Froblin's routes to mines are in use
+    float largestRadius;  // of any agent
+    int sortedBodies;     // which copy of the bodies is in the slots' order; the other gets the next step's
     uint isFreshlySorted; // 1 if this step sorts. Otherwise each agent's slot is its index
-    float drift;         // metres that a walker may have strayed from its bin since the last sort
+    float drift;          // metres that a walker may have strayed from its bin since the last sort
     vec2 padding;
     // x, y, radius, and 1 for a ghost or 0 for poison. A radius of 0 ends the list: given a loop whose count is a
     // uniform, lavapipe may optimise the whole shader anew at every dispatch.

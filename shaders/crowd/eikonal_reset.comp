@@ -14,10 +14,10 @@ layout(local_size_x = kTexelGroupSize) in;
 
 layout(binding = 7) uniform sampler2D congestion; // see congestion.comp
 
-// Congestion costs no more beyond a point. Routes then go round a crowd, or to an emptier door; but inside one they stay
-// parallel, where the cheapest path would draw everyone into single file.
+// Congestion costs no more beyond a point. Routes then go round a crowd, or to an emptier door; but inside one they
+// stay parallel, where the cheapest path would draw everyone into single file.
 const float kCongestionSurcharge = 4.0;
-const float kMostCongestion = 0.15;
+const float kMostCongestion = 0.25;
 const float kCrowdedSiteMetres = 28.0; // A unit of congestion on a site is worth a walk this long to an emptier one
 const float kHazardSurcharge = 24.0;
 

@@ -20,20 +20,25 @@ layout(binding = 8) writeonly buffer Agents {
 };
 
 const float kSecondsOfRoom = 0.5; // It enters no faster than would take it to a neighbour in this time
-const uint kMostBackOff = 14u;    // It tries in one step of two to this power
+const float kMostCover = 0.35;    // of the ground around it by bodies: it does not fill the last gaps of a throng
+const float kCoverRadii = 5.0;
+const uint kMostBackOff = 14u; // It tries in one step of two to this power
 const uint kStepsPerBackOff = 16u;
 
 struct Room {
     bool isFree;
+    bool isThronged;
     float speedScale;
 };
 
 // Among the bodies before `endSlot`, as they will stand after this step.
 Room roomAround(Body me, uint endSlot) {
-    float reach = me.radius + crowd.largestRadius + kSecondsOfRoom * length(me.velocity);
+    float around = kCoverRadii * me.radius;
+    float reach = max(me.radius + crowd.largestRadius + kSecondsOfRoom * length(me.velocity), around);
     ivec2 low = binAt(me.position - reach);
     ivec2 high = binAt(me.position + reach);
-    Room room = Room(true, 1.0);
+    Room room = Room(true, false, 1.0);
+    float cover = 0.0;
     for (int row = low.y; row <= high.y; ++row) {
         uvec2 slots = slotsOfRow(row, low.x, high.x);
         room.isFree = room.isFree && min(slots.y, endSlot) < slots.x + kMostSlots;
@@ -44,9 +49,11 @@ Room roomAround(Body me, uint endSlot) {
             vec2 toward = unitOrZero(offset);
             float allowed = gap / kSecondsOfRoom + max(dot(other.velocity, toward), 0.0);
             room.isFree = room.isFree && gap >= 0.0;
+            cover += length(offset) < around ? min(other.radius * other.radius, me.radius * me.radius) : 0.0;
             room.speedScale = min(room.speedScale, allowed / max(dot(me.velocity, toward), 1e-3));
         }
     }
+    room.isThronged = cover > kMostCover * around * around;
     return room;
 }
 
@@ -78,8 +85,8 @@ void main() {
         me.stall = min(backOff + 1u, kMostBackOff);
     } else if (random % (1u << backOff) == 0u) {
         Room room = roomAround(me.body, crowd.agentCount);
-        me.body.isAbsent = !room.isFree;
-        me.body.velocity *= room.isFree ? room.speedScale : 1.0;
+        me.body.isAbsent = !room.isFree || room.isThronged;
+        me.body.velocity *= me.body.isAbsent ? 1.0 : room.speedScale;
         me.steeringVelocity = me.body.velocity;
     }
     storeAgent(slot, me);

@@ -24,8 +24,8 @@ layout(binding = 8) writeonly buffer Agents {
 };
 
 // Exponential smoothing: the share of the remaining difference that a step makes up.
-const float kSteeringResponse = 0.15;
-const float kSpeedingResponse = 0.14;
+const float kSteeringResponse = 0.18;
+const float kSpeedingResponse = 0.16;
 const float kBrakingResponse = 0.45;
 const float kContactResponse = 0.8;
 const float kTurningResponse = 0.2;

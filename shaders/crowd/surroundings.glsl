@@ -6,17 +6,17 @@
 const int kDirectionCount = 7;
 const float kTurns[kDirectionCount] = {0.0, 0.25, -0.25, 0.6, -0.6, 1.2, -1.2}; // radians to the right
 
-const float kMargin = 0.05;   // metres kept from those who go another way
+const float kMargin = 0.034; // metres kept from those who go another way
 
-const float kLeaderSeconds = 0.22;     // A leader is trusted to keep its speed for this long
-const float kLeastInverseTime = 5.0;   // 1/s: the most that a neighbour who goes another way can slow it
-const float kPersonalSpace = 0.4;      // metres around a body that count toward the density
-const float kPersonRadius = 0.155;     // Densities are in people of this size
+const float kLeaderSeconds = 0.19;  // A leader is trusted to keep its speed for this long
+const float kMostInverseTime = 2.6; // 1/s: the most that a neighbour who goes another way can slow it
+const float kPersonalSpace = 0.94;  // metres around a body that count toward the density
+const float kPersonRadius = 0.155;  // Densities are in people of this size
 
 // How hard a neighbour at its side makes it edge away, as shares of its speed.
-const float kElbowRoomFromLeaders = 0.1;
-const float kElbowRoomFromOthers = 0.5;
-const float kElbowRoomPerOncomingSpeed = 0.5; // s/m
+const float kElbowRoomFromLeaders = 0.2;
+const float kElbowRoomFromOthers = 0.37;
+const float kElbowRoomPerOncomingSpeed = 0.49; // s/m
 
 struct Preference {
     float speed;
@@ -31,6 +31,7 @@ struct Surroundings {
     vec2 density;                       // people a square metre, in a lobe ahead
     vec2 densityToTheRight;             // its moment; y counts only those who come toward it
     vec2 closingIn;                     // x over y is how fast the paths of its leaders converge, in 1/m
+    float leadersSpeed;                 // their mean, ahead
     float elbowing;                     // the share of its speed with which it edges to the right
 };
 
@@ -48,7 +49,8 @@ void addVelocityObstacle(inout Surroundings seen, float speed, vec2 place, vec2 
         float discriminant = approach * abs(approach) - dot(closing, closing) * clearance;
         float inverseTime = (approach + sqrt(abs(discriminant))) * inverseClearance;
         inverseTime = inverseTime < most ? inverseTime : most;
-        seen.inverseTime[i] = discriminant > 0.0 && inverseTime > seen.inverseTime[i] ? inverseTime : seen.inverseTime[i];
+        seen.inverseTime[i] =
+            discriminant > 0.0 && inverseTime > seen.inverseTime[i] ? inverseTime : seen.inverseTime[i];
     }
 }
 
@@ -67,7 +69,10 @@ void addNeighbour(inout Surroundings seen, Body me, Preference preference, vec2 
     bool isLeader = sameWay && leadOver(me, other) < 0.0;
     bool isOther = !sameWay && !squeezeBy(me, other);
     float reach = touching + (sameWay ? 0.0 : kMargin);
-    addVelocityObstacle(seen, preference.speed, place, velocity, reach, isLeader ? 1e3 : isOther ? kLeastInverseTime : 0.0);
+    addVelocityObstacle(seen, preference.speed, place, velocity, reach,
+                        isLeader  ? 1e3
+                        : isOther ? kMostInverseTime
+                                  : 0.0);
 
     vec2 onCourse = inFrameOf(preference.heldDirection, place);
     float halfChordSquared = reach * reach - onCourse.y * onCourse.y;
@@ -78,12 +83,24 @@ void addNeighbour(inout Surroundings seen, Body me, Preference preference, vec2 
     float size = other.radius + kPersonalSpace;
     vec2 weight = size * size * max(1.0 - dot(inLobe, inLobe), 0.0) * vec2(isLeader, isOther);
     seen.density += weight;
+    seen.leadersSpeed += weight.x * velocity.x;
     seen.densityToTheRight += inLobe.y * weight * vec2(1.0, max(-otherWay.x, 0.0));
     seen.closingIn += weight.x * place.y * vec2(-otherWay.y, place.y);
 
     float nearness = max(1.0 - dot(place, place) * lobeScale.y * lobeScale.y, 0.0);
     seen.elbowing -= inLobe.y * nearness *
-                     (isOther ? kElbowRoomFromOthers + kElbowRoomPerOncomingSpeed * max(-velocity.x, 0.0) : isLeader ? kElbowRoomFromLeaders : 0.0);
+                     (isOther    ? kElbowRoomFromOthers + kElbowRoomPerOncomingSpeed * max(-velocity.x, 0.0)
+                      : isLeader ? kElbowRoomFromLeaders
+                                 : 0.0);
+}
+
+// Whether a body is within `reach` of a line ahead of the agent.
+bool isInView(Body me, float reach, Body other) {
+    const float kHalfLine = 0.5 * (kLookAhead - kLookAside);
+    vec2 place = inFrameOf(me.preferredDirection, other.position - me.position);
+    float pastTheLine = abs(place.x - kHalfLine) - kHalfLine;
+    place.x = pastTheLine > 0.0 ? pastTheLine : 0.0;
+    return !other.isAbsent && dot(place, place) < reach * reach;
 }
 
 Surroundings lookAround(uint ownSlot, Body me, Preference preference) {
@@ -93,10 +110,10 @@ Surroundings lookAround(uint ownSlot, Body me, Preference preference) {
     seen.density = vec2(0.0);
     seen.densityToTheRight = vec2(0.0);
     seen.closingIn = vec2(0.0, 1e-3);
+    seen.leadersSpeed = 0.0;
     seen.elbowing = 0.0;
 
     vec2 lobeScale = vec2(2.0, 1.0) / (2.0 * me.radius + vec2(kLookAhead, kLookAside));
-    // It sees those within `reach` of a line ahead of it.
     float reach = me.radius + crowd.largestRadius + kLookAside;
     vec2 focus = me.position + (kLookAhead - kLookAside) * me.preferredDirection;
     Candidates list = candidatesIn(min(me.position, focus) - reach, max(me.position, focus) + reach, 4);
@@ -104,10 +121,7 @@ Surroundings lookAround(uint ownSlot, Body me, Preference preference) {
         uint inView = 0u;
         for (uint i = 0u; i < min(list.count - first, 32u); ++i) {
             uint slot = slotOf(list, first + i);
-            vec2 place = inFrameOf(me.preferredDirection, sortedBody(slot).position - me.position);
-            place.x = abs(place.x - 0.5 * (kLookAhead - kLookAside)) - 0.5 * (kLookAhead - kLookAside);
-            place.x = place.x > 0.0 ? place.x : 0.0;
-            inView |= uint(slot != ownSlot && dot(place, place) < reach * reach) << i;
+            inView |= uint(slot != ownSlot && isInView(me, reach, sortedBody(slot))) << i;
         }
         while (inView != 0u) {
             addNeighbour(seen, me, preference, lobeScale, sortedBody(slotOf(list, first + takeLowest(inView))));
@@ -116,6 +130,7 @@ Surroundings lookAround(uint ownSlot, Body me, Preference preference) {
 
     float personSize = kPersonRadius + kPersonalSpace;
     float perSquareMetre = 2.0 / kPi * lobeScale.x * lobeScale.y / (personSize * personSize);
+    seen.leadersSpeed /= seen.density.x + 1e-6;
     seen.density *= perSquareMetre;
     seen.densityToTheRight *= perSquareMetre;
     return seen;

@@ -55,7 +55,8 @@ std::vector<std::vector<Entrance>> dealEntrances(std::span<const Entrance> entra
                                                  std::span<const std::uint32_t> counts) {
     std::vector<std::vector<Entrance>> dealt(counts.size());
     const auto shareDealt = [&](std::size_t character) {
-        return counts[character] == 0 ? kInfinity : (static_cast<double>(dealt[character].size()) + 0.5) / counts[character];
+        return counts[character] == 0 ? kInfinity
+                                      : (static_cast<double>(dealt[character].size()) + 0.5) / counts[character];
     };
     for (const Entrance& entrance : entrances) {
         std::size_t next = 0;
@@ -84,7 +85,8 @@ void fitFootprints(World& world, const Footprints& footprints) {
     };
     float covered = 0.0F;
     for (const Group& group : world.groups) {
-        covered += entersOverTime(group) ? 0.0F : static_cast<float>(group.count) * kPi * wantedBy(group) * wantedBy(group);
+        covered +=
+            entersOverTime(group) ? 0.0F : static_cast<float>(group.count) * kPi * wantedBy(group) * wantedBy(group);
     }
     const float open =
         static_cast<float>(std::ranges::count(world.blocked.cells(), 0)) * world.cellSize * world.cellSize;

@@ -119,7 +119,8 @@ Grid<std::uint8_t> readObstacleMap(const Path& path) {
         return parseMovingAi(Lines(decodeText(bytes, path.string()), path.string()));
     }
     if (isWktFile(path)) {
-        throw InputError("{}: a floor plan has no cells of its own; give a Moving AI .map file or an image", path.string());
+        throw InputError("{}: a floor plan has no cells of its own; give a Moving AI .map file or an image",
+                         path.string());
     }
     if (!isImage(bytes)) {
         throw InputError("{}: an obstacle map is a Moving AI .map file or an image, and this is neither",

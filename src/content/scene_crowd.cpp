@@ -122,7 +122,9 @@ private:
             }
         }
         if (group.goals.size() > 1) {
-            table.fail("goal", R"(has several goals, which only a group with "tracks" can choose among; goals that share a name let any agent take the quickest)");
+            table.fail(
+                "goal",
+                R"(has several goals, which only a group with "tracks" can choose among; goals that share a name let any agent take the quickest)");
         }
         table.requireKeys({"count"});
         group.count = *table.wholeNumber("count", kMaxAgents);
@@ -136,7 +138,8 @@ private:
     void readTracks(const TomlTable& table, Group& group) const {
         for (const std::string_view key : {"count", "rect", "start"}) {
             if (table.has(key)) {
-                table.fail(key, fmt::format(R"(has both "tracks" and "{}"; the tracks say who enters where and when)", key));
+                table.fail(key,
+                           fmt::format(R"(has both "tracks" and "{}"; the tracks say who enters where and when)", key));
             }
         }
         TrackOptions options = tracks_;
@@ -160,7 +163,8 @@ private:
     }
 
     Group readGroup(const TomlTable& table) {
-        table.allowKeys({"count", "rect", "goal", "back", "speed", "radius", "character", "start", "tracks", "unit", "fps"});
+        table.allowKeys(
+            {"count", "rect", "goal", "back", "speed", "radius", "character", "start", "tracks", "unit", "fps"});
         Group group;
         for (const std::string& name : table.texts("goal")) {
             group.goals.push_back(goalNamed(table, "goal", name));

@@ -20,7 +20,10 @@ constexpr NumberRange kPlaceRadii{0.1F, 500.0F};
 
 class SceneReader {
 public:
-    SceneReader(const Path& path, const SceneOverrides& overrides) : root_(TomlTable::read(path)), overrides_(overrides) { scene_.file = path; }
+    SceneReader(const Path& path, const SceneOverrides& overrides)
+        : root_(TomlTable::read(path)), overrides_(overrides) {
+        scene_.file = path;
+    }
 
     Scene read() {
         root_.allowKeys({"version", "world", "wall", "goal", "group", "mine", "grove", "town", "boulder", "pond",
@@ -165,7 +168,8 @@ private:
             if (scene_.hazards.size() == kMaxHazards) {
                 table.fail("position", fmt::format("passes the limit of {} ghosts and poisons", kMaxHazards));
             }
-            Hazard hazard{.kind = kind, .position = ground_.readPosition(table), .patrol = ground_.readPoints(table, "patrol")};
+            Hazard hazard{
+                .kind = kind, .position = ground_.readPosition(table), .patrol = ground_.readPoints(table, "patrol")};
             hazard.radius = table.number("radius", kPlaceRadii).value_or(hazard.radius);
             hazard.speed = table.number("speed", kSceneSpeeds).value_or(hazard.speed);
             scene_.hazards.push_back(hazard);

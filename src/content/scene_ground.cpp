@@ -6,15 +6,16 @@ namespace froblins::content {
 namespace {
 
 void checkInWorld(const SceneGround& ground, const TomlTable& table, std::string_view key, Rect rect) {
-    if (glm::all(glm::greaterThanEqual(rect.max, vec2(0.0F))) && glm::all(glm::lessThanEqual(rect.min, ground.extent))) {
+    if (glm::all(glm::greaterThanEqual(rect.max, vec2(0.0F))) &&
+        glm::all(glm::lessThanEqual(rect.min, ground.extent))) {
         return;
     }
     const dvec2 topLeft = ground.coordinates.origin;
     const dvec2 bottomRight = ground.coordinates.fromGround(ground.extent);
-    const std::string world = ground.coordinates == Coordinates()
-                                  ? fmt::format("is {} by {} m", ground.extent.x, ground.extent.y)
-                                  : fmt::format("spans [{:.2f}, {:.2f}, {:.2f}, {:.2f}]", topLeft.x, bottomRight.y,
-                                                bottomRight.x, topLeft.y);
+    const std::string world =
+        ground.coordinates == Coordinates()
+            ? fmt::format("is {} by {} m", ground.extent.x, ground.extent.y)
+            : fmt::format("spans [{:.2f}, {:.2f}, {:.2f}, {:.2f}]", topLeft.x, bottomRight.y, bottomRight.x, topLeft.y);
     table.fail(key, fmt::format("has its \"{}\" outside the world, which {}", key, world));
 }
 

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <set>
 
+#include "content/coordinates.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "content/coordinates.hpp"
 
 namespace froblins::content {
 namespace {
@@ -235,7 +235,8 @@ template std::optional<vec4> TomlTable::numbers<4>(std::string_view, NumberRange
 template <int N>
 std::optional<glm::vec<N, double>> TomlTable::coordinates(std::string_view key) const {
     const toml::node* node = source_->find(key);
-    return node != nullptr ? std::optional(source_->numbers<N>(*node, key, {-kMaxCoordinate, kMaxCoordinate})) : std::nullopt;
+    return node != nullptr ? std::optional(source_->numbers<N>(*node, key, {-kMaxCoordinate, kMaxCoordinate}))
+                           : std::nullopt;
 }
 
 template std::optional<dvec2> TomlTable::coordinates<2>(std::string_view) const;

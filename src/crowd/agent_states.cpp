@@ -35,16 +35,18 @@ shared::Agent agentOf(const InitialAgent& agent, std::uint32_t id) {
             .id = id,
             .facing = headingIn(1U << 16U, agent.direction),
             .odometer = waits ? std::round(agent.secondsToEntry * shared::kStepsPerSecond) : agent.odometer,
-            .status =
-                action | action << 3U | shared::kMaxActionAge << 7U | agent.state << shared::kStateShift | agent.flags | (waits ? shared::kAgentGoneBit : 0)};
+            .status = action | action << 3U | shared::kMaxActionAge << 7U | agent.state << shared::kStateShift |
+                      agent.flags | (waits ? shared::kAgentGoneBit : 0)};
 }
 
 uvec4 bodyOf(const InitialAgent& agent) {
     const vec2 preferred = agent.currentSpeed > 0.0F ? agent.direction * shared::kDirectionUnits : vec2(0.0F);
     const vec2 velocity = agent.currentSpeed * shared::kBodyUnitsPerMetrePerSecond * agent.direction;
-    return {glm::floatBitsToUint(agent.position), lowBits(velocity.x, 0x1FFF) | lowBits(velocity.y, 0x1FFF) << 13U | shared::kNoRoute << 26U,
+    return {glm::floatBitsToUint(agent.position),
+            lowBits(velocity.x, 0x1FFF) | lowBits(velocity.y, 0x1FFF) << 13U | shared::kNoRoute << 26U,
             lowBits(preferred.x, 0xFF) | lowBits(preferred.y, 0xFF) << 8U |
-                lowBits(agent.radius * shared::kRadiusUnitsPerMetre, 0x7FF) << 16U | (agent.state == shared::kStateWaiting ? shared::kAbsentBit : 0)};
+                lowBits(agent.radius * shared::kRadiusUnitsPerMetre, 0x7FF) << 16U |
+                (agent.state == shared::kStateWaiting ? shared::kAbsentBit : 0)};
 }
 
 uvec4 behaviourStateOf(const InitialAgent& agent) {
@@ -66,7 +68,8 @@ gpu::Buffer makeAgentBuffer(gpu::Device& device, std::uint32_t count) {
 }
 
 AgentStates::AgentStates(gpu::Device& device, std::uint32_t count)
-    : bodies_(gpu::makeTable(device, "bodies", kStateFormat, count, 2)), table_(gpu::makeTable(device, "agent states", kStateFormat, count, shared::kAgentLayerCount)),
+    : bodies_(gpu::makeTable(device, "bodies", kStateFormat, count, 2)),
+      table_(gpu::makeTable(device, "agent states", kStateFormat, count, shared::kAgentLayerCount)),
       agents_(makeAgentBuffer(device, count)) {}
 
 std::uint64_t AgentStates::bytesNeeded(std::uint32_t count) {

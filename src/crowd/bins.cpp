@@ -9,7 +9,7 @@
 namespace froblins::crowd {
 namespace {
 
-constexpr float kMostDrift = 0.2F; // metres
+constexpr float kMostDrift = 0.2F;       // metres
 constexpr float kNarrowestColumn = 0.4F; // of a row's depth
 constexpr float kBinsPerAgent = 1.2F;
 constexpr float kBinsOfAnyCrowd = 16384.0F;
@@ -30,19 +30,23 @@ BinGrid chooseBinGrid(const content::World& world) {
         radius = std::max(radius, group.radius);
         stride = std::max(stride, group.speed * shared::kStepSeconds);
     }
-    const bool sortsAlways = stride * (shared::kStepsPerPlan - 1) > kMostDrift || std::ranges::any_of(world.groups, content::entersOverTime);
+    const bool sortsAlways =
+        stride * (shared::kStepsPerPlan - 1) > kMostDrift || std::ranges::any_of(world.groups, content::entersOverTime);
     const std::uint32_t stepsPerSort = sortsAlways ? 1 : shared::kStepsPerPlan;
     const float bodies = 4.0F * radius + 2.0F * stride * static_cast<float>(stepsPerSort - 1);
     const float smallest = std::max(bodies + 2.0F * shared::kContactMargin + shared::kContactLookAhead,
                                     (bodies + shared::kLookAhead + shared::kLookAside) / 3.0F);
-    const float area = world.size.x * world.size.y / std::max(kBinsPerAgent * static_cast<float>(agentCount), kBinsOfAnyCrowd);
+    const float area =
+        world.size.x * world.size.y / std::max(kBinsPerAgent * static_cast<float>(agentCount), kBinsOfAnyCrowd);
     const float depth = std::max(smallest, std::sqrt(area));
-    const vec2 size = glm::max(vec2(std::max(area / depth, kNarrowestColumn * depth), depth), world.size / (kMostBinsASide - 1.0F));
+    const vec2 size =
+        glm::max(vec2(std::max(area / depth, kNarrowestColumn * depth), depth), world.size / (kMostBinsASide - 1.0F));
     return {glm::max(ivec2(glm::ceil(world.size / size)), 1), size, stepsPerSort, stride};
 }
 
 Bins::Bins(gpu::Device& device, BinGrid grid, std::uint32_t agentCount)
-    : startCount_(startCountOf(grid, agentCount)), counts_(gpu::makeTable(device, "bin counts", VK_FORMAT_R32_UINT, startCount_)),
+    : startCount_(startCountOf(grid, agentCount)),
+      counts_(gpu::makeTable(device, "bin counts", VK_FORMAT_R32_UINT, startCount_)),
       starts_(gpu::makeTable(device, "bin starts", VK_FORMAT_R32_UINT, startCount_)),
       indices_(gpu::makeTable(device, "bin indices", VK_FORMAT_R32_UINT, agentCount, shared::kIndexLayerCount)),
       scan_(device, startCount_), count_(device, shaders::crowd::bin_count_comp),
@@ -57,7 +61,8 @@ std::uint64_t Bins::bytesNeeded(BinGrid grid, std::uint32_t agentCount) {
 }
 
 BinnedAgents Bins::record(gpu::Commands& commands, const StepUniforms& uniforms, const AgentStates& states) const {
-    const gpu::Bindings bindings = {uniforms.buffer, gpu::storage(starts_), gpu::storage(states.bodies()), gpu::storage(indices_), gpu::storage(counts_)};
+    const gpu::Bindings bindings = {uniforms.buffer, gpu::storage(starts_), gpu::storage(states.bodies()),
+                                    gpu::storage(indices_), gpu::storage(counts_)};
     const auto forEachAgent = [&](const gpu::Pipeline& pipeline) {
         commands.bind(pipeline, bindings);
         commands.dispatch(uniforms.agentCount);

@@ -47,7 +47,8 @@ float openShareAround(const content::World& world, vec2 centre, float reach) {
 
 Congestion::Congestion(gpu::Device& device, const content::World& world)
     : image_(makeImage(device, "congestion", gridSpec(kFormat, sizeFor(world)))),
-      openShares_(makeImage(device, "open ground", {VK_FORMAT_R8_UNORM, uvec2(sizeFor(world)), VK_IMAGE_USAGE_SAMPLED_BIT})),
+      openShares_(
+          makeImage(device, "open ground", {VK_FORMAT_R8_UNORM, uvec2(sizeFor(world)), VK_IMAGE_USAGE_SAMPLED_BIT})),
       pipeline_(device, shaders::crowd::congestion_comp) {}
 
 std::uint64_t Congestion::bytesNeeded(const content::World& world) {

@@ -43,8 +43,7 @@ shared::CrowdUniforms describe(const content::World& world, const BinGrid& grid,
 struct Crowd::Passes {
     Passes(gpu::Device& owner, const content::World& world, std::uint32_t seed)
         : device(owner), grid(chooseBinGrid(world)), uniforms(describe(world, grid, seed)), routes(listRoutes(world)),
-          states(device, uniforms.agentCount), bins(device, grid, uniforms.agentCount),
-          congestion(device, world),
+          states(device, uniforms.agentCount), bins(device, grid, uniforms.agentCount), congestion(device, world),
           solver(device, uniforms.cells, world.cellSize, count32(routes.routes)),
           wallMap(makeImage(device, "wall map", gridSpec(VK_FORMAT_R32_UINT, uniforms.cells))), avoidance(device),
           steering(device, world), census(device) {}
@@ -85,6 +84,7 @@ struct Crowd::Passes {
             const Route& route = routes.routes[i];
             if (i == 0 || route.footprint.radius != routes.routes[i - 1].footprint.radius) {
                 withoutGoal = staticCosts(world, walls, route.footprint);
+                markStanding(withoutGoal, standing, world.cellSize, route.footprint);
             }
             Grid<std::uint8_t> nodes = withoutGoal;
             markGoal(nodes, world, route, siteErrands);
@@ -107,6 +107,15 @@ struct Crowd::Passes {
         }
         const std::vector<InitialAgent> initial = populate(world, walls, routes, flows, seed);
         states.place(initial);
+        for (const InitialAgent& agent : initial) {
+            if (agent.speed == 0.0F) {
+                standing.emplace_back(agent.position, agent.radius);
+            }
+        }
+        if (!standing.empty() && standing.size() < initial.size()) {
+            uploadWorld(world, walls);
+            solveAfresh();
+        }
         const auto carried = std::ranges::count_if(
             initial, [](const InitialAgent& agent) { return (agent.flags & shared::kCarryingBit) != 0; });
         gpu::runNow(device, [&](gpu::Commands& commands) {
@@ -121,6 +130,7 @@ struct Crowd::Passes {
     shared::CrowdUniforms uniforms;
     RouteTable routes;
     std::vector<content::Hazard> hazards;
+    std::vector<vec3> standing; ///< The discs of those who never move
     std::uint64_t stepCount = 0;
     int newestBodies = shared::kFirstBodyLayer;
     std::uint32_t stepsSinceSort = 0; ///< 0 if the next step must sort
@@ -145,10 +155,9 @@ MemoryNeed memoryNeed(const content::World& world) {
     const shared::CrowdUniforms sizes = describe(world, grid, 0);
     const std::uint64_t wallMapBytes = sizeof(std::uint32_t) * sizes.cells.x * sizes.cells.y;
     const std::uint32_t routeCount = count32(listRoutes(world).routes);
-    return {.totalBytes = AgentStates::bytesNeeded(sizes.agentCount) +
-                          Bins::bytesNeeded(grid, sizes.agentCount) +
-                          Congestion::bytesNeeded(world) +
-                          FieldSolver::bytesNeeded(sizes.cells, routeCount) + wallMapBytes,
+    return {.totalBytes = AgentStates::bytesNeeded(sizes.agentCount) + Bins::bytesNeeded(grid, sizes.agentCount) +
+                          Congestion::bytesNeeded(world) + FieldSolver::bytesNeeded(sizes.cells, routeCount) +
+                          wallMapBytes,
             .largestBufferBytes = sizeof(shared::Agent) * sizes.agentCount,
             .flowBytes = FieldSolver::flowBytes(sizes.cells, routeCount)};
 }
@@ -184,7 +193,8 @@ void Crowd::step(gpu::Commands& commands) {
         passes.bins.record(commands, uniforms, passes.states);
     }
     commands.beginPass("avoid");
-    const PlannedAgents planned = passes.avoidance.record(commands, uniforms, passes.states, binned, congestion, {passes.wallMap, passes.congestion.openShares()});
+    const PlannedAgents planned = passes.avoidance.record(commands, uniforms, passes.states, binned, congestion,
+                                                          {passes.wallMap, passes.congestion.openShares()});
     commands.beginPass("steer");
     passes.steering.record(commands, uniforms, planned, flows, passes.wallMap);
 

@@ -22,8 +22,9 @@ namespace froblins::crowd {
 inline constexpr std::array<std::string_view, 4> kPassNames = {"field", "bins", "avoid", "steer"};
 
 /// What an agent is doing, in the order of the states in shaders/crowd/behaviour.h.
-inline constexpr std::array<std::string_view, 13> kStateNames = {
-    "idle", "walk", "unreachable", "to_mine", "dig", "carry", "deliver", "to_grove", "eat", "to_bed", "sleep", "flee", "waiting"};
+inline constexpr std::array<std::string_view, 13> kStateNames = {"idle",  "walk",    "unreachable", "to_mine", "dig",
+                                                                 "carry", "deliver", "to_grove",    "eat",     "to_bed",
+                                                                 "sleep", "flee",    "waiting"};
 
 /// An index into kStateNames.
 std::uint32_t stateOf(const shared::Agent& agent);

@@ -16,19 +16,21 @@ ivec2 OccupancyGrid::binAt(vec2 point) const {
     return glm::clamp(ivec2(point / binSize_), ivec2(0), firstDisc_.size() - 1);
 }
 
-bool OccupancyGrid::clearsAgents(vec2 centre, float radius) const {
+float OccupancyGrid::overlapUpTo(vec2 centre, float radius, float enough) const {
+    float deepest = 0.0F;
     const ivec2 first = binAt(centre - (radius + largestRadius_));
     const ivec2 last = binAt(centre + (radius + largestRadius_));
     for (int y = first.y; y <= last.y; ++y) {
         for (int x = first.x; x <= last.x; ++x) {
             for (int i = firstDisc_(x, y); i >= 0; i = discs_[i].next) {
-                if (glm::distance(discs_[i].centre, centre) < discs_[i].radius + radius) {
-                    return false;
+                deepest = std::max(deepest, discs_[i].radius + radius - glm::distance(discs_[i].centre, centre));
+                if (deepest > enough) {
+                    return deepest;
                 }
             }
         }
     }
-    return true;
+    return deepest;
 }
 
 void OccupancyGrid::insert(vec2 centre, float radius) {

@@ -13,7 +13,9 @@ public:
     OccupancyGrid(const content::World& world, const WallMap& walls, std::uint32_t agentCount);
 
     bool clearsWalls(vec2 centre, float radius) const { return walls_.clearanceAt(centre) >= radius; }
-    bool clearsAgents(vec2 centre, float radius) const;
+    bool clearsAgents(vec2 centre, float radius) const { return overlapUpTo(centre, radius, 0.0F) == 0.0F; }
+    /// Metres by which the disc would overlap the nearest, or 0. It stops at any overlap deeper than `enough`.
+    float overlapUpTo(vec2 centre, float radius, float enough) const;
     void insert(vec2 centre, float radius);
 
 private:

@@ -25,8 +25,8 @@ constexpr std::uint32_t kLargestPile = 256;  ///< Agents that may start on one s
 constexpr float kPileRadius = 4e-4F;         ///< Metres: enough to give each of a pile its own way out
 constexpr float kFroblinSpeedSpread = 0.12F; ///< Individuals differ from their group by this share
 constexpr float kSpeedInTraffic = 0.8F;      ///< The share of its speed that a Froblin makes good in traffic
-constexpr float kLeastEntrySpeed = 0.15F; ///< m/s: a recorded person who is slower is standing
-constexpr float kFarthestNudge = 1.0F; ///< Metres
+constexpr float kLeastEntrySpeed = 0.15F;    ///< m/s: a recorded person who is slower is standing
+constexpr float kFarthestNudge = 1.0F;       ///< Metres
 constexpr std::uint32_t kMostCycles = 16384; ///< Each takes several traces, so a larger crowd shares them
 
 /// A smaller crowd is placed about as quickly as it is read back.
@@ -216,17 +216,21 @@ private:
         }
     }
 
+    /// A free spot, or else the one with the least overlap.
     vec2 findHome(int tries) {
         std::optional<vec2> taken;
+        float leastOverlap = kInfinity;
         for (int attempt = 0; attempt < tries || (!taken && attempt < kTriesForAFreeSpot); ++attempt) {
             const vec2 at{random_.uniform(rect_.min.x, rect_.max.x), random_.uniform(rect_.min.y, rect_.max.y)};
             if (canStandAt(at)) {
                 // A wide worker may fit into a pocket of the hills that it could never leave.
                 const bool isStranded = group_.goal.empty() && group_.speed > 0.0F && !flows_.front().hasPathFrom(at);
-                if (!isStranded && occupancy_.clearsAgents(at, group_.radius)) {
+                const float overlap = isStranded ? kInfinity : occupancy_.overlapUpTo(at, group_.radius, leastOverlap);
+                if (overlap == 0.0F) {
                     return at;
                 }
-                taken = isStranded ? taken.value_or(at) : at;
+                taken = overlap < leastOverlap ? at : taken.value_or(at);
+                leastOverlap = std::min(leastOverlap, overlap);
             }
         }
         if (!taken && openNodes_.empty()) {

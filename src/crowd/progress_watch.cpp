@@ -10,7 +10,7 @@
 namespace froblins::crowd {
 namespace {
 
-constexpr double kLeastPatience = 60.0; // Seconds
+constexpr double kLeastPatience = 60.0;   // Seconds
 constexpr double kMetresOfPatience = 4.0; // At the slowest group's speed
 constexpr std::size_t kFilterBitsPerAgent = 256;
 constexpr std::size_t kLeastFilterBits = std::size_t{1} << 20U;

@@ -25,7 +25,9 @@ public:
     const std::vector<shared::Agent>& stuck() const { return stuck_; }
     double patienceSeconds() const { return patienceSeconds_; }
     /// When the last agent is due to enter.
-    std::uint64_t lastEntryStep() const { return static_cast<std::uint64_t>(lastEntrySeconds_ * shared::kStepsPerSecond); }
+    std::uint64_t lastEntryStep() const {
+        return static_cast<std::uint64_t>(lastEntrySeconds_ * shared::kStepsPerSecond);
+    }
 
 private:
     bool isNewGround(const shared::Agent& agent);

@@ -45,7 +45,8 @@ RouteTable listRoutes(const content::World& world) {
         for (std::uint32_t errand = 1; group.goal.empty() && errand < shared::kFroblinRoutes; ++errand) {
             add("", errand);
         }
-        GroupRoutes& routes = table.ofGroup.emplace_back(GroupRoutes{first, group.back.empty() ? first : add(group.back, 0)});
+        GroupRoutes& routes =
+            table.ofGroup.emplace_back(GroupRoutes{first, group.back.empty() ? first : add(group.back, 0)});
         for (const std::string& goal : group.goals) {
             routes.ofGoal.push_back(add(goal, 0));
         }

@@ -74,6 +74,17 @@ Grid<std::uint8_t> staticCosts(const content::World& world, const WallMap& walls
     return nodes;
 }
 
+void markStanding(Grid<std::uint8_t>& nodes, std::span<const vec3> standing, float cellSize, Footprint footprint) {
+    for (const vec3 disc : standing) {
+        const vec2 centre(disc);
+        const float reach = disc.z + footprint.radius + 0.5F * cellSize;
+        visitOpenNodes(nodes, {centre - reach, centre + reach}, cellSize, footprint,
+                       [&](std::uint8_t& node, vec2 position) {
+                           node = glm::distance(position, centre) < reach ? shared::kNodeExit - 1 : node;
+                       });
+    }
+}
+
 void markGoal(Grid<std::uint8_t>& nodes, const content::World& world, const Route& route,
               std::span<const std::uint32_t> siteErrands) {
     for (const content::Goal& goal : world.goals) {

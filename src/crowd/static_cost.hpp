@@ -12,6 +12,10 @@ namespace froblins::crowd {
 /// Blocks the nodes where an agent does not fit, and gives the rest a cost for slope and nearby walls.
 Grid<std::uint8_t> staticCosts(const content::World& world, const WallMap& walls, Footprint footprint);
 
+/// Makes the ground as dear as it can be where an agent would brush one who stands for good. Each of `standing` is a
+/// position and a radius.
+void markStanding(Grid<std::uint8_t>& nodes, std::span<const vec3> standing, float cellSize, Footprint footprint);
+
 /// Marks the open nodes of a route's goal. `siteErrands` is from errandsOfSites().
 void markGoal(Grid<std::uint8_t>& nodes, const content::World& world, const Route& route,
               std::span<const std::uint32_t> siteErrands);

@@ -25,9 +25,15 @@ Steering::Steering(gpu::Device& device, const content::World& world)
 void Steering::record(gpu::Commands& commands, const StepUniforms& uniforms, const PlannedAgents& planned,
                       const FlowFields& flows, const gpu::Image& wallMap) const {
     const auto& [states, binned] = planned;
-    const gpu::Bindings bindings = {uniforms.buffer, gpu::storage(states.table()), gpu::storage(binned.starts),
-                              gpu::storage(binned.bodies), gpu::storage(binned.indices), gpu::sampled(wallMap),
-                              gpu::sampled(flows.image), gold_, states.agents()};
+    const gpu::Bindings bindings = {uniforms.buffer,
+                                    gpu::storage(states.table()),
+                                    gpu::storage(binned.starts),
+                                    gpu::storage(binned.bodies),
+                                    gpu::storage(binned.indices),
+                                    gpu::sampled(wallMap),
+                                    gpu::sampled(flows.image),
+                                    gold_,
+                                    states.agents()};
     commands.barrier(gpu::kShaderRead | gpu::kVertexInput, gpu::kCompute);
     commands.bind(steer_, bindings);
     commands.dispatch(uniforms.agentCount);

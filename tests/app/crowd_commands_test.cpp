@@ -81,6 +81,28 @@ TEST_F(CrowdCommands, SimulateNamesAndCountsAWalledGoal) {
     EXPECT_THAT(contents("s.json"), HasSubstr("\"unreachable\": 20,"));
 }
 
+TEST_F(CrowdCommands, SimulateSaysWhoIsStuckAndEnds) {
+    folder_.write("haunted.toml", R"(
+        world = {size = [16, 3]}
+        goal = {name = "out", rect = [15, 0, 16, 3]}
+        group = [{count = 1, rect = [14, 1, 14, 2], goal = "out"}, {count = 2, rect = [1, 1, 3, 2], goal = "out"}]
+        ghost = {position = [9, 1.5], radius = 3})");
+    const Result result = succeed({"simulate", "--scene", "haunted.toml", "--summary", "s.json"});
+    EXPECT_THAT(result.log, testing::ContainsRegex(
+                                "2 agents are stuck: .*\n  2 of group 2, bound for \"out\": id 1 at \\(.*, id 2 at"));
+    EXPECT_THAT(result.output, HasSubstr("1 arrived, 0 unreachable, 2 stuck"));
+    EXPECT_EQ(json("s.json").at("stuck_ids"), nlohmann::json({1, 2}));
+    EXPECT_LT(json("s.json").at("steps"), 9000);
+}
+
+TEST_F(CrowdCommands, ALongSimulationShowsItsProgress) {
+    const std::unique_ptr<Process> process =
+        start({"simulate", "--scene", "plain", "--agents", "200", "--steps", "100000000"});
+    EXPECT_THAT(process->waitForLog("simulating: "), testing::MatchesRegex("0%, [0-9]+ s"));
+    process->signal(SIGINT);
+    EXPECT_EQ(process->finish(), 0);
+}
+
 TEST_F(CrowdCommands, SimulateKeepsItsStepsWhenTheDeviceIsLost) {
     const std::unique_ptr<Process> process =
         start({"simulate", "--scene", "plain", "--agents", "200", "--steps", "100000000", "--every", "1",

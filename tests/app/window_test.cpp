@@ -102,6 +102,28 @@ TEST_F(InAWindow, KeysChangeTheSettingsAndThePictureAndItFollowsAResize) {
     quit();
 }
 
+TEST_F(InAWindow, AReplayPausesAndScrubsByKeyAndBySlider) {
+    folder_.write("run.txt", "# framerate: 1\n# id frame x/m y/m\n1 10 8 10\n1 30 16 10\n");
+    open(kFromAbove + Words{"--replay", "run.txt", "--size", "480x400"});
+    EXPECT_EQ(press("space", "paused"), "on");
+    EXPECT_EQ(press("Home", "time"), "10.00 s");
+    const ColorImage start = scene();
+    EXPECT_EQ(press("Next", "time"), "15.00 s");
+    EXPECT_GT(changes(start, scene()), 30U);
+    EXPECT_EQ(press("comma", "time"), "14.97 s");
+    EXPECT_EQ(press("End", "time"), "30.00 s");
+    EXPECT_EQ(press("Prior", "time"), "25.00 s");
+    press("Home", "time");
+    EXPECT_EQ(changes(start, scene()), 0U);
+    EXPECT_THAT(press("p", "refused"), HasSubstr("a replay"));
+
+    press("Tab", "panel");
+    screenshot();
+    desktop_->drag({60, 300}, {155, 300}, 1);
+    EXPECT_THAT(demo_->waitForLog("time: "), testing::MatchesRegex("[12][0-9]\\.[0-9]+ s"));
+    quit();
+}
+
 TEST_F(InAWindow, TheSplitScreenIsPlainOnTheLeftAndTessellatedOnTheRight) {
     open({"--scene", "studio", "--no-panel", "--shadows", "off", "--lod", "near"});
     press("space", "paused");

@@ -79,18 +79,18 @@ void expectToMatchAStableSort(std::uint32_t count, crowd::BinGrid grid) {
 }
 
 TEST(Bins, MatchAStableSortOnTheCpu) {
-    expectToMatchAStableSort(1, {{1, 1}, 1.0F});
-    expectToMatchAStableSort(1024, {{31, 1}, 2.0F});
-    expectToMatchAStableSort(2048, {{89, 23}, 1.0F}); // The last start opens a new row of its table
-    expectToMatchAStableSort(5001, {{333, 211}, 1.0F});
+    expectToMatchAStableSort(1, {{1, 1}, vec2(1.0F)});
+    expectToMatchAStableSort(1024, {{31, 1}, vec2(2.0F)});
+    expectToMatchAStableSort(2048, {{96, 20}, vec2(1.0F)}); // The last start opens a new row of its table
+    expectToMatchAStableSort(5001, {{333, 211}, vec2(0.5F, 1.0F)});
 }
 
 // Which side of the edge is up to the driver's division.
 TEST(Bins, GiveAnAgentOnAnEdgeOneSlotOnEitherSideOfIt) {
-    const crowd::BinGrid grid{{700, 1}, 1.24F};
+    const crowd::BinGrid grid{{700, 1}, vec2(1.24F)};
     std::vector<crowd::InitialAgent> agents;
     for (int edge = 1; edge < grid.count.x; ++edge) {
-        const float x = static_cast<float>(edge) * grid.size;
+        const float x = static_cast<float>(edge) * grid.size.x;
         for (const float nearby : {std::nextafter(x, kInfinity), x, std::nextafter(x, 0.0F)}) {
             agents.push_back({.position = {nearby, 0.5F}, .radius = 0.3F});
         }

@@ -123,6 +123,18 @@ TEST(Valley, WorksForTenMinutesWithoutLockingUp) {
     EXPECT_EQ(inWalls, 0U);
 }
 
+TEST(Valley, BodiesStaySolid) {
+    Trial trial(content::loadWorld({}));
+    trial.measure(120.0);
+    expectSolidBodies(trial.measures());
+}
+
+TEST(Valley, BodiesStaySolidInAGrownOne) {
+    Trial trial(content::loadWorld({.agents = 65536}));
+    trial.measure(30.0);
+    expectSolidBodies(trial.measures());
+}
+
 TEST(Valley, OpensWithEveryoneApartAndAtWork) {
     Trial trial(content::loadWorld({}));
     const crowd::Statistics& counted = trial.crowd().statistics();
@@ -200,6 +212,8 @@ TEST(Patrol, GoesRoundItsPointsAndBackAtItsSpeed) {
     EXPECT_EQ(ghost.position, vec2(3, 2));
     content::patrol(ghost, 4.0F);
     EXPECT_LT(glm::distance(ghost.position, vec2(1, 0)), 1e-5F);
+    content::patrol(ghost, 5 * 6.0F + 1.0F);
+    EXPECT_LT(glm::distance(ghost.position, vec2(3, 0)), 1e-4F);
 }
 
 TEST(Crowd, TheStudioAgentNeverStirs) {

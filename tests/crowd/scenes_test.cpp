@@ -57,6 +57,33 @@ TEST_P(Counterflow, ClearsWithLittleOverlap) {
 
 INSTANTIATE_TEST_SUITE_P(Seeds, Counterflow, testing::Range(1U, 11U));
 
+class Jams : public testing::TestWithParam<std::uint32_t> {};
+
+TEST_P(Jams, ASmallGoalTakesACrowdFromAllSides) {
+    Trial trial(worldOfScene("small-goal"), GetParam());
+    expectAllToArrive(trial, 120.0);
+    expectSolidBodies(trial.measures());
+}
+
+TEST_P(Jams, DenseCounterflowFormsLanes) {
+    Trial trial(worldOfScene("dense-counterflow"), GetParam());
+    expectAllToArrive(trial, 180.0);
+    expectSolidBodies(trial.measures());
+}
+
+TEST_P(Jams, FourCrowdsCross) {
+    Trial trial(worldOfScene("four-way"), GetParam());
+    expectAllToArrive(trial, 300.0);
+    expectSolidBodies(trial.measures());
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, Jams, testing::Range(1U, 4U));
+
+TEST(Scenes, PoisonOnTheOnlyDoorStopsNobody) {
+    Trial trial(worldOfScene("poison-door"));
+    expectAllToArrive(trial, 120.0);
+}
+
 TEST(Scenes, ADoorPassesAsManyAsARealOne) {
     Trial trial(worldOfScene("door"));
     expectAllToArrive(trial, kAmpleSeconds);

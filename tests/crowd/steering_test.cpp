@@ -39,6 +39,47 @@ TEST(Steering, ACorridorTooNarrowToPassInDoesNotLock) {
                        120.0);
 }
 
+TEST(Steering, BodiesShareGroundOnlyWhereTwoCannotPass) {
+    const auto deepOverlapsThrough = [](float width) {
+        Trial trial(worldOfText(fmt::format(R"(
+            world = {{size = [24, 8]}}
+            wall = [{{rect = [10, 0, 14, 3.5]}}, {{rect = [10, {}, 14, 8]}}]
+            goal = [{{name = "east", rect = [23, 0, 24, 8]}}, {{name = "west", rect = [0, 0, 1, 8]}}]
+            group = [{{count = 20, rect = [2, 0, 9, 8], goal = "east"}}, {{count = 20, rect = [15, 0, 22, 8], goal = "west"}}])",
+                                            3.5F + width)));
+        std::vector<float> places;
+        trial.measure(240.0, [&](std::span<const shared::Agent> agents) {
+            for (const shared::Agent& agent : agents) {
+                if (std::ranges::any_of(agents, [&](const shared::Agent& other) {
+                        return other.id != agent.id && glm::distance(other.position, agent.position) < 0.3F;
+                    })) {
+                    places.push_back(agent.position.x);
+                }
+            }
+        });
+        EXPECT_EQ(trial.measures().arrivals.size(), 40U);
+        return places;
+    };
+    EXPECT_THAT(deepOverlapsThrough(1.5F), testing::IsEmpty());
+    EXPECT_THAT(deepOverlapsThrough(0.75F),
+                testing::AllOf(testing::Not(testing::IsEmpty()), testing::Each(testing::FloatNear(12.0F, 2.6F))));
+}
+
+TEST(Steering, WalkersGoRoundARowThatStandsForGood) {
+    content::World world = worldOfText(R"(
+        world = {size = [20, 12]}
+        goal = {name = "out", rect = [19, 4, 20, 6]}
+        group = {count = 10, rect = [1, 3, 4, 7], goal = "out"})");
+    for (int place = 0; place < 12; ++place) {
+        const vec2 spot(10.0F, 0.35F + 0.65F * static_cast<float>(place));
+        world.groups.push_back({.count = 1, .rect = {spot, spot}, .speed = 0.0F});
+    }
+    Trial trial(world);
+    trial.measure(40.0);
+    EXPECT_EQ(trial.measures().arrivals.size(), 10U);
+    EXPECT_GT(trial.measures().closestApproach, 0.8F);
+}
+
 TEST(Steering, AGoalOfOnePointTakesAWholeCrowd) {
     expectWorldToEmpty(worldOfText(R"(
         world = {size = [16, 16]}
@@ -157,7 +198,11 @@ bool sameBits(const std::vector<shared::Agent>& a, const std::vector<shared::Age
 }
 
 TEST(Steering, TheSameSeedGivesTheSameBitsOnAnyNumberOfThreads) {
-    for (const content::World& world : {content::loadWorld({}), worldOfScene("hall-four-doors")}) {
+    for (const content::World& world :
+         {content::loadWorld({}), worldOfScene("hall-four-doors"), worldOfScene("four-way"), worldOfText(R"(
+        world = {size = [20, 10]}
+        goal = {name = "out", rect = [6, 0, 20, 10]}
+        group = {count = 600, rect = [1, 1, 4, 9], goal = "out", radius = 0.2, start = [0, 2]})")}) {
         const std::vector<shared::Agent> first = afterAWhile(world, "2", 1);
         EXPECT_TRUE(sameBits(first, afterAWhile(world, "2", 1)));
         EXPECT_TRUE(sameBits(first, afterAWhile(world, "1", 1)));

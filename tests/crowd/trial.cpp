@@ -8,6 +8,7 @@
 #include "content/flat_world.hpp"
 #include "content/scene_file.hpp"
 #include "gpu/blocking.hpp"
+#include "shaders/crowd/behaviour.h"
 #include "tests/support/files.hpp"
 
 namespace froblins::test {
@@ -26,25 +27,35 @@ content::World worldOfText(std::string_view toml) {
     return content::flatWorld(content::readSceneFile(folder.write("scene.toml", toml)));
 }
 
+void expectSolidBodies(const Measures& measures) {
+    fmt::print("overlap {:.3f}%, deepest {:.0f}% of a diameter, jolts {:.4f}%\n", 100.0 * measures.overlapShare(),
+               100.0F * (1.0F - measures.closestApproach), 100.0 * measures.joltShare());
+    EXPECT_LT(measures.overlapShare(), 0.01);
+    EXPECT_GT(measures.closestApproach, 0.5F);
+    EXPECT_LT(measures.joltShare(), 0.001);
+}
+
 Trial::Trial(content::World world, std::uint32_t seed, gpu::Device& device)
     : world_(std::move(world)), crowd_(device, world_, seed), commands_(device) {
     for (const content::Group& group : world_.groups) {
         groupOfAgent_.insert(groupOfAgent_.end(), group.count, &group);
     }
+    lastVelocities_.resize(groupOfAgent_.size());
 }
 
 void Trial::advance(double seconds, const Watcher& watcher) {
     const auto receive = [&](std::span<const std::byte> bytes) {
         std::vector<shared::Agent> present(crowd_.agentCount());
         std::memcpy(present.data(), bytes.data(), present.size() * sizeof(shared::Agent));
+        remaining_ = std::ranges::count(present, shared::kStateWaiting, crowd::stateOf);
         std::erase_if(present, shared::agentIsGone);
-        everyoneLeft_ = present.empty();
+        remaining_ += present.size();
         ++stepsSeen_;
         if (watcher) {
             watcher(present);
         }
     };
-    for (std::int64_t toGo = std::lround(seconds / shared::kStepSeconds); toGo > 0 && !everyoneLeft_;
+    for (std::int64_t toGo = std::lround(seconds / shared::kStepSeconds); toGo > 0 && remaining_ > 0;
          toGo -= kStepsPerSubmission) {
         commands_.begin();
         for (std::int64_t step = 0; step < std::min(toGo, kStepsPerSubmission); ++step) {
@@ -67,8 +78,7 @@ void Trial::measure(double seconds, const Watcher& watcher) {
 }
 
 void Trial::measureStep(std::span<const shared::Agent> present) {
-    measures_.arrivals.resize(crowd_.agentCount() - present.size(),
-                              static_cast<double>(stepsSeen_) * shared::kStepSeconds);
+    measures_.arrivals.resize(crowd_.agentCount() - remaining_, static_cast<double>(stepsSeen_) * shared::kStepSeconds);
     measures_.agentSteps += present.size();
     for (const shared::Agent& agent : present) {
         const float speed = glm::length(agent.velocity);
@@ -76,6 +86,8 @@ void Trial::measureStep(std::span<const shared::Agent> present) {
             ++measures_.stepsNotFinite;
             continue;
         }
+        const std::optional<vec2> before = std::exchange(lastVelocities_[agent.id], agent.velocity);
+        measures_.joltedAgentSteps += before && glm::distance(*before, agent.velocity) > 10.0F * shared::kStepSeconds;
         const ivec2 cell(glm::floor(agent.position / world_.cellSize));
         measures_.stepsInWalls += !world_.blocked.contains(cell.x, cell.y) || world_.blocked(cell.x, cell.y) != 0;
         measures_.topSpeedRatio = std::max(measures_.topSpeedRatio, speed / groupOfAgent_[agent.id]->speed);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -24,13 +25,18 @@ struct Measures {
     float closestApproach = kInfinity; ///< Of any two, in touching distances
     std::uint64_t agentSteps = 0;
     std::uint64_t overlappingAgentSteps = 0; ///< By more than a tenth of a diameter
+    std::uint64_t joltedAgentSteps = 0;      ///< By more than 10 m/s²
 
+    double joltShare() const { return static_cast<double>(joltedAgentSteps) / static_cast<double>(agentSteps); }
     double overlapShare() const { return static_cast<double>(overlappingAgentSteps) / static_cast<double>(agentSteps); }
 };
 
+/// Expects bodies to have kept apart and to have moved smoothly, and prints by how much.
+void expectSolidBodies(const Measures& measures);
+
 class Trial {
 public:
-    /// Sees the agents who have not left, after each step.
+    /// Sees the agents who are present, after each step.
     using Watcher = std::function<void(std::span<const shared::Agent>)>;
 
     explicit Trial(content::World world, std::uint32_t seed = 1, gpu::Device& device = test::device());
@@ -53,10 +59,11 @@ private:
 
     content::World world_;
     std::vector<const content::Group*> groupOfAgent_;
+    std::vector<std::optional<vec2>> lastVelocities_;
     crowd::Crowd crowd_;
     gpu::Commands commands_;
     std::uint64_t stepsSeen_ = 0;
-    bool everyoneLeft_ = false;
+    std::size_t remaining_ = 1; ///< Present, or yet to enter
     Measures measures_;
 };
 

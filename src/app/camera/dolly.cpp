@@ -51,7 +51,8 @@ void Dolly::findNearest(gpu::Commands& commands, const crowd::AgentSource& crowd
     });
 }
 
-content::Viewpoint Dolly::update(gpu::Commands& commands, const crowd::AgentSource& crowd, float elapsed, float aspect) {
+content::Viewpoint Dolly::update(gpu::Commands& commands, const crowd::AgentSource& crowd, float elapsed,
+                                 float aspect) {
     secondsToSearch_ -= elapsed;
     if (secondsToSearch_ < 0.0F && crowd.agentCount() > 0) {
         findNearest(commands, crowd, aspect);

@@ -85,7 +85,8 @@ void addSimulate(const CommandParser& command) {
     command.count("--steps", "Steps of 1/30 s; it ends early once everyone has left", options.steps, 0, kMaxFrames);
     addHeadlessNoOp(command);
     const CommandParser output = command.group("Output");
-    output.value("--trajectories", "FILE.csv|FILE.txt", "Each agent's position, velocity and state; or PedPy's text", options.trajectories);
+    output.value("--trajectories", "FILE.csv|FILE.txt", "Each agent's position, velocity and state; or PedPy's text",
+                 options.trajectories);
     output.count("--every", "Steps between the rows of one agent (default 1)", options.every, 1, kMaxFrames);
     output.value("--summary", "FILE.json", "Who arrived, who is stuck, and the time of a step", options.summary);
 }

@@ -59,7 +59,8 @@ void addDeviceFlags(const CommandParser& command, gpu::DeviceOptions& device) {
 void addDrawingFlags(const CommandParser& command, DrawingOptions& drawing) {
     const CommandParser scene = command.group("Scene");
     addWorldFlags(scene, drawing.world);
-    scene.value("--replay", "FILE", "Draw recorded tracks in place of the simulation: our CSV, or PeTrack or PedPy text",
+    scene.value("--replay", "FILE",
+                "Draw recorded tracks in place of the simulation: our CSV, or PeTrack or PedPy text",
                 drawing.world.replay);
     scene.value("--displacement", "IMAGE", "The character's displacement map", drawing.world.displacement);
     scene.option("--pose", "ACTION@SECONDS", "Hold everyone in one pose, such as mine@0.4",

@@ -51,7 +51,8 @@ public:
         : options_(options), world_(world), device_(device), crowd_(device, world, options.world.seed),
           trajectories_(trajectories), text_(options.trajectories, world, options.every), watch_(world),
           empties_(canEmpty(world)),
-          lastStep_(options.steps.value_or(empties_ ? kMostStepsToEmptyAWorld + watch_.lastEntryStep() : kStepsOfAnEndlessWorld)) {}
+          lastStep_(options.steps.value_or(empties_ ? kMostStepsToEmptyAWorld + watch_.lastEntryStep()
+                                                    : kStepsOfAnEndlessWorld)) {}
 
     void run() {
         if (trajectories_) {
@@ -95,7 +96,9 @@ private:
     using Clock = std::chrono::steady_clock;
 
     bool hasRows(std::uint64_t step) const { return trajectories_ && step % options_.every == 0; }
-    bool isWatched(std::uint64_t step) const { return empties_ && step % crowd::ProgressWatch::kStepsBetweenLooks == 0; }
+    bool isWatched(std::uint64_t step) const {
+        return empties_ && step % crowd::ProgressWatch::kStepsBetweenLooks == 0;
+    }
 
     /// A run with --steps lasts until everyone has left, whether or not they can.
     bool isOver() const {
@@ -212,8 +215,8 @@ void report(const Simulation& simulation) {
     const Timings& timings = simulation.timings();
     const crowd::Statistics& counted = crowd.statistics();
     printResult("{} steps ({:.1f} s) at {:.2f} ms each: {} agents, {} arrived, {} unreachable", timings.stepMs.count(),
-                secondsOf(simulation.steps()), timings.stepMs.statistics().mean,
-                crowd.agentCount(), counted.arrived, counted.unreachable);
+                secondsOf(simulation.steps()), timings.stepMs.statistics().mean, crowd.agentCount(), counted.arrived,
+                counted.unreachable);
     if (!simulation.stuck().empty()) {
         printResult(", {} stuck", simulation.stuck().size());
     }

@@ -42,7 +42,8 @@ void warnOfStuckAgents(const crowd::ProgressWatch& watch, const content::World& 
     std::size_t groupsNamed = 0;
     for (const content::Group& group : world.groups) {
         endId += group.count;
-        const auto count = static_cast<std::size_t>(std::ranges::lower_bound(stuck, endId, {}, &shared::Agent::id) - stuck.begin());
+        const auto count =
+            static_cast<std::size_t>(std::ranges::lower_bound(stuck, endId, {}, &shared::Agent::id) - stuck.begin());
         if (count > 0 && groupsNamed++ < kMostGroupsNamed) {
             log::writeLine(describe(stuck.first(count), group, world));
         }

@@ -14,8 +14,9 @@ TrajectoryText::TrajectoryText(const Path& file, const content::World& world, st
 
 std::string TrajectoryText::header() const {
     // PedPy takes speeds from frames that follow each other, so a frame is a row and not a step.
-    return isPedPy_ ? fmt::format("# framerate: {} fps\n# id frame x/m y/m z/m\n", 1.0 * shared::kStepsPerSecond / every_)
-                    : "step,time_s,id,x,y,vx,vy,state\n";
+    return isPedPy_
+               ? fmt::format("# framerate: {} fps\n# id frame x/m y/m z/m\n", 1.0 * shared::kStepsPerSecond / every_)
+               : "step,time_s,id,x,y,vx,vy,state\n";
 }
 
 std::string TrajectoryText::rows(std::uint64_t step, std::vector<shared::Agent> agents) const {

@@ -20,8 +20,8 @@ struct WorldRequest {
     std::vector<Path> characters; ///< Models, or "froblin": in equal shares, in place of the scene's
     Path displacement;            ///< Of the only character
     bool isSceneGiven = false;
-    TrackOptions tracks; ///< For the replay, and for a scene's groups of recorded people
-    Path replay;         ///< Tracks to draw in place of a simulation
+    TrackOptions tracks;                        ///< For the replay, and for a scene's groups of recorded people
+    Path replay;                                ///< Tracks to draw in place of a simulation
     std::shared_ptr<const Recording> recording; ///< See loadRecording()
 };
 

@@ -125,7 +125,8 @@ Scene namedScene(const WorldRequest& request, const std::string& name) {
     }
     Scene scene = readSceneFile(request.scene, {isWktFile(request.map) ? request.map : Path(), request.tracks});
     if (isWktFile(scene.map) && !request.map.empty() && !isWktFile(request.map)) {
-        throw InputError("{}: its positions are those of a floor plan, so --map must be a .wkt file too", request.scene);
+        throw InputError("{}: its positions are those of a floor plan, so --map must be a .wkt file too",
+                         request.scene);
     }
     return scene;
 }

@@ -40,9 +40,9 @@ std::vector<std::vector<Edge>> scanEdges(const std::vector<Polygon>& polygons, i
                 const double to = ring[i + 1][1 - axis];
                 const int end = std::min(static_cast<int>(std::ceil(std::max(from, to) - 0.5)), lineCount);
                 for (auto line = static_cast<int>(std::ceil(std::min(from, to) - 0.5)); line < end; ++line) {
-                    lines[line].push_back({glm::mix(ring[i][axis], ring[i + 1][axis], (line + 0.5 - from) / (to - from)),
-                                           index, &ring != polygons[index].data(),
-                                           (to < from) == entersOnTheWayDown ? 1 : -1});
+                    lines[line].push_back(
+                        {glm::mix(ring[i][axis], ring[i + 1][axis], (line + 0.5 - from) / (to - from)), index,
+                         &ring != polygons[index].data(), (to < from) == entersOnTheWayDown ? 1 : -1});
                 }
             }
         }
@@ -111,8 +111,9 @@ FloorPlan readFloorPlan(const Path& path, std::optional<float> cellSize) {
     const dvec2 extent = high - low;
     const double longSide = std::max(extent.x, extent.y);
     if (longSide < kLeastSide || longSide > kMaxWorldSide - 8.0F) {
-        throw InputError("{}: the plan is {:.6g} by {:.6g} m, but a world is from {} to {} m long; are its units metres?",
-                         path.string(), extent.x, extent.y, kLeastSide, kMaxWorldSide - 8.0F);
+        throw InputError(
+            "{}: the plan is {:.6g} by {:.6g} m, but a world is from {} to {} m long; are its units metres?",
+            path.string(), extent.x, extent.y, kLeastSide, kMaxWorldSide - 8.0F);
     }
 
     FloorPlan plan{.cellSize = cellSize.value_or(cellSizeFor(static_cast<float>(longSide)))};

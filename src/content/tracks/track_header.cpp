@@ -82,19 +82,19 @@ private:
         number = number.substr(0, number.find_last_of(kDigits) + 1);
         rate_ = {parseTrackNumber(number), line_};
         if (line[digits - 1] == '-' || !(rate_.value >= kLeastFrameRate && rate_.value <= kMostFrameRate)) {
-            fail(line_, fmt::format("the frame rate must be from {} to {} frames a second", kLeastFrameRate,
-                                    kMostFrameRate));
+            fail(line_,
+                 fmt::format("the frame rate must be from {} to {} frames a second", kLeastFrameRate, kMostFrameRate));
         }
     }
 
     void readFirstRow(std::string_view line) {
         std::vector<std::string_view> fields;
         splitFields(line, ' ', fields);
-        const bool hasSpacedNumbers = fields.size() >= kColumnsOfPlainText &&
-                                      std::all_of(fields.begin(), fields.begin() + 2, parseTrackNumber);
+        const bool hasSpacedNumbers =
+            fields.size() >= kColumnsOfPlainText && std::all_of(fields.begin(), fields.begin() + 2, parseTrackNumber);
         for (const char separator : {'\t', ',', ';'}) {
-            layout_.separator = !hasSpacedNumbers && line.find(separator) != std::string_view::npos ? separator
-                                                                                                    : layout_.separator;
+            layout_.separator =
+                !hasSpacedNumbers && line.find(separator) != std::string_view::npos ? separator : layout_.separator;
         }
         splitFields(line, layout_.separator, fields);
         layout_.fieldCount = fields.size();
@@ -139,8 +139,8 @@ private:
     /// Nothing if neither the file nor the user says.
     std::optional<double> agreed(Stated stated, std::optional<double> given, std::string_view what) const {
         if (stated.value && given && std::abs(*stated.value / *given - 1.0) > 1e-4) {
-            fail(stated.line, fmt::format("the file has {} {}, but {:.6g} was given; leave that out", *stated.value,
-                                          what, *given));
+            fail(stated.line,
+                 fmt::format("the file has {} {}, but {:.6g} was given; leave that out", *stated.value, what, *given));
         }
         return stated.value ? stated.value : given;
     }

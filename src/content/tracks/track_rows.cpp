@@ -103,7 +103,8 @@ void splitFields(std::string_view line, char separator, std::vector<std::string_
     line = line.substr(0, line.find('#'));
     const auto isSeparator = [&](char letter) { return separator == ' ' ? isBlank(letter) : letter == separator; };
     for (const char* at = line.begin();; ++at) {
-        at = std::find_if(at, line.end(), [&](char letter) { return !isBlank(letter) || (letter == separator && letter != ' '); });
+        at = std::find_if(at, line.end(),
+                          [&](char letter) { return !isBlank(letter) || (letter == separator && letter != ' '); });
         if (at == line.end() && separator == ' ') {
             return;
         }

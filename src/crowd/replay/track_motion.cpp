@@ -16,10 +16,10 @@ using content::TrackPoint;
 /// A tracked head sways from side to side once in two steps. A mean over this long to either side takes that out.
 constexpr double kSmoothingSeconds = 0.5;
 
-constexpr float kFastestTurn = 5.0F;     // Radians a second
-constexpr float kTurnPerMetre = 9.0F;    // Radians: somebody who is jostled in a queue does not spin
-constexpr float kShortestAction = 0.3F;  // Seconds, so that a clip has blended in before the next starts
-constexpr float kLongAgo = 60.0F;        // Seconds
+constexpr float kFastestTurn = 5.0F;        // Radians a second
+constexpr float kTurnPerMetre = 9.0F;       // Radians: somebody who is jostled in a queue does not spin
+constexpr float kShortestAction = 0.3F;     // Seconds, so that a clip has blended in before the next starts
+constexpr float kLongAgo = 60.0F;           // Seconds
 constexpr vec2 kWalkingSpeed{0.08F, 0.16F}; // m/s: to keep the gait, and to take it up
 constexpr vec2 kRunningSpeed{1.8F, 2.0F};
 
@@ -97,13 +97,15 @@ void TrackMotion::workOutPoses(const content::Track& track) {
     const std::vector<vec2> velocities = smoothedVelocities(points, gapSeconds);
     // Each starts at its own point of the stride, or a crowd would march in step.
     Pose pose{.odometer = 4.0F * unitFloat(hash32(static_cast<std::uint32_t>(track.person))),
-              .heading = content::headingOf(coordinates_.turned(firstDirection(points, velocities)) + vec2(0.0F, 1e-9F)),
+              .heading =
+                  content::headingOf(coordinates_.turned(firstDirection(points, velocities)) + vec2(0.0F, 1e-9F)),
               .secondsInAction = kLongAgo};
     for (std::size_t i = 0; i < points.size(); ++i) {
         const bool enters = i == 0 || pose.startsGap;
         const float seconds = i == 0 ? 0.0F : static_cast<float>(points[i].seconds - points[i - 1].seconds);
         const float speed = glm::length(velocities[i]);
-        const std::uint8_t stated = recording_->actions.empty() ? content::kNoAction : recording_->actions[track.first + i];
+        const std::uint8_t stated =
+            recording_->actions.empty() ? content::kNoAction : recording_->actions[track.first + i];
         const std::uint8_t action = stated != content::kNoAction ? stated : gaitAt(speed, pose.action);
         pose.secondsInAction += seconds;
         if (enters) {
@@ -135,7 +137,8 @@ TrackMotion::Moment TrackMotion::momentAt(const content::Track& track, double se
 }
 
 vec2 TrackMotion::positionAt(Moment moment) const {
-    const vec2 offset = glm::mix(recording_->points[moment.point].offset, recording_->points[moment.next].offset, moment.share);
+    const vec2 offset =
+        glm::mix(recording_->points[moment.point].offset, recording_->points[moment.next].offset, moment.share);
     return coordinates_.toGround(recording_->origin + dvec2(offset));
 }
 
