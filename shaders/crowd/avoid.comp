@@ -70,11 +70,10 @@ const float kKeepRight = 0.005; // settles ties
 const float kHysteresisWeight = 0.2; // for its present course: this keeps it from flickering between two
 const float kWallWeight = 0.51;      // against walking into a wall
 const float kQueueWeight = 6.0;      // added to a blocked direction's freedom in a queue, so that it waits its turn
+const float kImpatience = 6.7;       // takes that away, for each person a square metre who goes another way
 const float kBaseWeight = 0.03;      // added to every direction's freedom, so that none scores zero
 
-const float kImpatience =
-    6.7; // for each person a square metre who goes another way, since there is no turn to wait for
-const float kMostEdging = 0.65;  // the share of its speed
+const float kMostEdging = 0.65;  // the share of its speed with which it moves aside, at most
 const float kWallMargin = 0.25;  // metres
 const float kWallShyness = 0.29; // the share of its pace with which it edges off a wall that it touches
 

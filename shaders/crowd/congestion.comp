@@ -5,9 +5,9 @@
 // atomics. A dispatch updates one band of rows.
 //
 // Reads:  the binned agents, and the hazards.
-// Writes: the congestion map. x is the share of the ground that bodies cover, weighted by how slow they are and
-// averaged
-//         over time; y is how deep the place is in a hazard, from 0 to 1.
+// Writes: the congestion map. x is the share of the open ground that bodies cover, weighted by how slow they are and
+//         averaged over time. zw is the same sum of their preferred directions, so it is as long as x only where all go
+//         one way. y is how deep the place is in a hazard, from 0 to 1.
 
 const int kBinsBinding = 1;
 
@@ -20,7 +20,6 @@ layout(push_constant) uniform Band {
     float blend; // the new density's weight in the moving average
 };
 layout(binding = 4, rgba16f) uniform image2D congestion;
-
 layout(binding = 5) uniform sampler2D openShares; // of the ground under each texel's kernel
 
 const float kWeightWhenFlowing = 0.3;

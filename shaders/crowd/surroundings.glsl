@@ -9,7 +9,7 @@ const float kTurns[kDirectionCount] = {0.0, 0.25, -0.25, 0.6, -0.6, 1.2, -1.2}; 
 const float kMargin = 0.034; // metres kept from those who go another way
 
 const float kLeaderSeconds = 0.19;  // A leader is trusted to keep its speed for this long
-const float kMostInverseTime = 2.6; // 1/s: the most that a neighbour who goes another way can slow it
+const float kMostInverseTime = 2.6; // 1/s: a neighbour who goes another way counts as no nearer than this
 const float kPersonalSpace = 0.94;  // metres around a body that count toward the density
 const float kPersonRadius = 0.155;  // Densities are in people of this size
 
@@ -24,14 +24,15 @@ struct Preference {
     bool queues;
 };
 
-// x is of those who go its way and are ahead of it, and y of all who go another way or stand.
+// In a density, x is of its leaders: those who go its way and have the right of way. y is of those who go another way
+// or stand.
 struct Surroundings {
     float inverseTime[kDirectionCount]; // one over the time to the first collision
     float headway;                      // metres to the nearest leader on its present course
     vec2 density;                       // people a square metre, in a lobe ahead
     vec2 densityToTheRight;             // its moment; y counts only those who come toward it
     vec2 closingIn;                     // x over y is how fast the paths of its leaders converge, in 1/m
-    float leadersSpeed;                 // their mean, ahead
+    float leadersSpeed;                 // their mean, along its way
     float elbowing;                     // the share of its speed with which it edges to the right
 };
 

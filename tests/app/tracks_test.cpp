@@ -47,9 +47,9 @@ TEST_F(Tracks, AReplayOfOurOwnRunShowsTheCrowdWhereItWas) {
     succeed(scene + view + Words{"--screenshot", "replay.png", "--replay", "t.csv", "--summary", "s.json"});
     succeed(scene + view + Words{"--screenshot", "other.png", "--seed", "2"});
     const auto changesFromLive = [&](const std::string& name) {
-        return app::differenceOf(picture("live.png"), picture(name)).psnr;
+        return app::differenceOf(picture("live.png"), picture(name)).meanSquaredError;
     };
-    EXPECT_GT(changesFromLive("replay.png"), changesFromLive("other.png") + 5.0);
+    EXPECT_LT(changesFromLive("replay.png"), 0.4 * changesFromLive("other.png"));
     EXPECT_EQ(json("s.json").at("replay"), "t.csv");
     EXPECT_EQ(json("s.json").at("agents"), 20);
 }

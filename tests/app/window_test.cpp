@@ -104,7 +104,7 @@ TEST_F(InAWindow, KeysChangeTheSettingsAndThePictureAndItFollowsAResize) {
 
 TEST_F(InAWindow, AReplayPausesAndScrubsByKeyAndBySlider) {
     folder_.write("run.txt", "# framerate: 1\n# id frame x/m y/m\n1 10 8 10\n1 30 16 10\n");
-    open(kFromAbove + Words{"--replay", "run.txt", "--size", "480x400"});
+    open(kFromAbove + Words{"--replay", "run.txt", "--size", "480x440"});
     EXPECT_EQ(press("space", "paused"), "on");
     EXPECT_EQ(press("Home", "time"), "10.00 s");
     const ColorImage start = scene();
@@ -119,7 +119,7 @@ TEST_F(InAWindow, AReplayPausesAndScrubsByKeyAndBySlider) {
 
     press("Tab", "panel");
     screenshot();
-    desktop_->drag({60, 300}, {155, 300}, 1);
+    desktop_->drag({60, 328}, {155, 328}, 1);
     EXPECT_THAT(demo_->waitForLog("time: "), testing::MatchesRegex("[12][0-9]\\.[0-9]+ s"));
     quit();
 }

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "content/tracks/spacing.hpp"
 #include "shaders/common/actions.h"
 #include "tests/support/files.hpp"
 
@@ -98,6 +99,12 @@ TEST(TrackFile, CountsLinesAcrossTheBlocksOfALongFile) {
     ASSERT_EQ(recording.tracks.size(), 1000U);
     EXPECT_THAT(recording.tracks, testing::Each(testing::Field(&content::Track::count, 300U)));
     EXPECT_THAT([&] { readTracks(text + "1 300 x 0 0\n"); }, isRefusedWith("run.txt:300003: x is"));
+}
+
+TEST(TrackFile, TheCloseSpacingIsOfThoseWhoAreThereAtOnce) {
+    const std::string first = kHeader + "1 0 0 0\n1 50 0 0\n";
+    EXPECT_FLOAT_EQ(content::closeSpacingOf(readTracks(first + "2 0 0.3 0.4\n2 50 0.3 0.4\n3 0 9 0\n3 50 9 0\n")), 0.5F);
+    EXPECT_EQ(content::closeSpacingOf(readTracks(first + "2 60 0.3 0.4\n2 90 0.3 0.4\n")), kInfinity);
 }
 
 TEST(TrackFile, KeepsMillimetresInAMapProjectionAndKnowsFroblins) {

@@ -9,6 +9,7 @@
 #include "content/obstacle_map.hpp"
 #include "content/plan/wkt_file.hpp"
 #include "content/scene_file.hpp"
+#include "content/tracks/spacing.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
 
@@ -70,6 +71,22 @@ Scene studioFor(const WorldRequest& request) {
     return scene;
 }
 
+/// From high enough to see over walls, with the longer side of `rect` across the picture.
+SceneCamera cameraOver(Rect rect) {
+    const vec2 size = rect.max - rect.min;
+    const vec2 back = size.x >= size.y ? vec2(0.0F, 1.0F) : vec2(1.0F, 0.0F);
+    const float distance = 2.0F + std::max(0.72F * std::max(size.x, size.y), 1.15F * std::min(size.x, size.y));
+    const vec2 centre = 0.5F * (rect.min + rect.max);
+    return {vec3(centre + 0.42F * distance * back, 0.9F * distance), vec3(centre, 0.0F)};
+}
+
+/// A Froblin is broader than a person, so at its own size a tight crowd of people would merge into one mass. It comes in
+/// a few sizes, since each is imported anew.
+std::optional<float> froblinHeightFor(const Recording& recording) {
+    const float spacing = closeSpacingOf(recording);
+    return spacing < 0.38F ? std::optional(0.5F) : spacing < 0.55F ? std::optional(0.7F) : std::nullopt;
+}
+
 /// The ground that the request gives, or else a lawn around the tracks. Its one group only says where they are.
 Scene sceneAroundTracks(const WorldRequest& request) {
     const Recording& recording = *request.recording;
@@ -86,6 +103,10 @@ Scene sceneAroundTracks(const WorldRequest& request) {
     const vec2 first = glm::max(scene.coordinates.toGround(recording.low), 0.0F);
     const vec2 second = glm::max(scene.coordinates.toGround(recording.high), 0.0F);
     scene.groups = {{.rect = {glm::min(first, second), glm::max(first, second)}, .speed = 0.0F}};
+    scene.cameras["crowd"] = cameraOver(scene.groups.front().rect);
+    if (request.characters.empty()) {
+        scene.characters.front().height = froblinHeightFor(recording);
+    }
     return scene;
 }
 
