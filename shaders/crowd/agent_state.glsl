@@ -93,8 +93,11 @@ bool hasFlag(AgentState me, uint bit) {
     return (me.status & bit) != 0u;
 }
 
+// The sine and cosine to within 0.0002, from polynomials that cost a CPU driver a third of its own.
 vec2 directionOf(float heading) {
-    return vec2(sin(heading), cos(heading));
+    vec2 turns = heading * (0.5 / kPi) + vec2(0.25, 0.5);
+    vec2 x = 1.0 - 4.0 * abs(turns - floor(turns) - 0.5);
+    return x * (1.5706268 + x * x * (-0.6432292 + 0.0727102 * x * x));
 }
 
 float preferredSpeed(AgentState me) {

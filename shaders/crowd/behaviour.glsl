@@ -3,12 +3,11 @@
 // its load and its needs. Ghosts interrupt both. The shader declares kFlowFieldsBinding and kGoldBinding.
 #include "shaders/crowd/walls.glsl"
 
-layout(binding = kFlowFieldsBinding) uniform usampler2DArray flows;
+layout(binding = kFlowFieldsBinding, rgba16ui) uniform readonly uimage2DArray flows;
 layout(binding = kGoldBinding) buffer Gold {
     uint gold[2]; // a GoldCounters
 };
 
-// A crowd of walkers alone is compiled without errands, which a CPU driver would run for them too.
 layout(constant_id = kIdHasFroblins) const bool kHasFroblins = true;
 
 struct Flow {
@@ -41,7 +40,7 @@ const float kHeldUpSpeedRatio = 0.35;
 
 Flow flowAt(AgentState me) {
     ivec2 node = min(ivec2(me.body.position / crowd.cellSize + (me.onCorners ? 0.5 : 0.0)), crowd.cells - 1);
-    uvec4 four = texelFetch(flows, ivec3(node.x >> 2, node.y, me.route), 0);
+    uvec4 four = imageLoad(flows, ivec3(node.x >> 2, node.y, me.route));
     uvec2 two = (node.x & 2) == 0 ? four.xy : four.zw;
     uint bits = (node.x & 1) == 0 ? two.x : two.y;
     return Flow(directionOf(float(bits & 0xFFu) * kRadiansPerHeadingByte), bits >> 8u);

@@ -18,7 +18,7 @@ const float kGive = 0.02;
 const float kStiffness = 16.0; // 1/s
 const float kFading = 16.5;
 
-const float kBlockingGap = 0.1; // metres
+const float kBlockingGap = 0.05; // metres
 
 struct Contacts {
     vec2 velocity;  // the nearest to the wanted one that keeps it clear

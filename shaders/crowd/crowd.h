@@ -35,7 +35,9 @@ SHARED_CONST float kCongestionRadius = 2.4f; // metres, of the kernel that smoot
 // Pushed or in a panic, nobody moves faster than this many times their own speed.
 SHARED_CONST float kTopSpeedRatio = 1.75f;
 
-SHARED_CONST uint kIdHasFroblins = 0u; // a specialization constant
+// Specialization constants. A CPU driver runs both sides of every branch, so what a world lacks is compiled out.
+SHARED_CONST uint kIdHasFroblins = 0u;
+SHARED_CONST uint kIdHasBlockedCells = 1u;
 
 // The layers of the bins' index table. A slot is a position in sorted order.
 SHARED_CONST int kBinLayer = 0;       // by agent: its bin

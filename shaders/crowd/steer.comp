@@ -51,7 +51,8 @@ vec2 limited(vec2 vector, float longest) {
 }
 
 void accelerate(inout AgentState me, PreferredVelocity preferred) {
-    vec2 direction = cos(me.course.turn) * preferred.direction + sin(me.course.turn) * rightOf(preferred.direction);
+    vec2 turn = directionOf(me.course.turn);
+    vec2 direction = turn.y * preferred.direction + turn.x * rightOf(preferred.direction);
     float wanted = preferred.speed * me.course.speedScale;
     float before = length(me.steeringVelocity);
     float speed = mix(before, wanted, wanted > before ? kSpeedingResponse : kBrakingResponse);

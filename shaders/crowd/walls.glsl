@@ -4,7 +4,8 @@
 #include "shaders/crowd/agent_state.glsl"
 #include "shaders/crowd/route.h"
 
-layout(binding = kWallMapBinding) uniform usampler2D wallMap;
+layout(binding = kWallMapBinding, r32ui) uniform readonly uimage2D wallMap;
+layout(constant_id = kIdHasBlockedCells) const bool kHasBlockedCells = true;
 
 struct Walls {
     vec2 away[4]; // unit normals; zero for a quadrant with no wall
@@ -16,10 +17,24 @@ const float kNoWall = 1e3;
 const float kMostWallPush = 0.02; // metres a step, for a body that already overlaps a wall
 
 uint wallBitsAt(ivec2 cell) {
-    return texelFetch(wallMap, clamp(cell, ivec2(0), crowd.cells - 1), 0).x;
+    return imageLoad(wallMap, clamp(cell, ivec2(0), crowd.cells - 1)).x;
+}
+
+Walls edgesOfTheWorld(Body body) {
+    Walls walls;
+    walls.away[0] = vec2(-1.0, 0.0);
+    walls.away[1] = vec2(0.0, -1.0);
+    walls.away[2] = vec2(1.0, 0.0);
+    walls.away[3] = vec2(0.0, 1.0);
+    walls.gap = vec4(crowd.worldSize - body.position, body.position) - body.radius;
+    walls.inside = false;
+    return walls;
 }
 
 Walls wallsAround(Body body) {
+    if (!kHasBlockedCells) {
+        return edgesOfTheWorld(body);
+    }
     vec2 cell = floor(body.position / crowd.cellSize);
     uint bits = wallBitsAt(ivec2(cell));
     Walls walls;
@@ -78,6 +93,10 @@ vec2 slideAlongWalls(Body body, Walls walls, vec2 move) {
     }
     vec2 margin = min(vec2(body.radius), 0.5 * crowd.worldSize);
     vec2 end = clamp(body.position + move, min(body.position, margin), max(body.position, crowd.worldSize - margin));
+
+    if (!kHasBlockedCells) {
+        return end;
+    }
 
     // Between two walls, sliding off one may lead into the other. Whatever happens, the centre stays out.
     bool wedged = (wallBitsAt(ivec2(end / crowd.cellSize)) & 0xFFu) == kInsideWall && !walls.inside;

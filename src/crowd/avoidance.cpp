@@ -14,7 +14,7 @@ PlannedAgents Avoidance::record(gpu::Commands& commands, const StepUniforms& uni
     const std::uint32_t firstSlot = uniforms.agentCount * part / shared::kStepsPerPlan;
     const std::uint32_t slotCount = uniforms.agentCount * (part + 1) / shared::kStepsPerPlan - firstSlot;
     commands.bind(pipeline_, {uniforms.buffer, gpu::storage(states.table()), gpu::storage(binned.starts),
-                              gpu::storage(binned.bodies), gpu::storage(binned.indices), gpu::sampled(ground.wallMap),
+                              gpu::storage(binned.bodies), gpu::storage(binned.indices), gpu::storage(ground.wallMap),
                               gpu::sampled(congestion.image, gpu::Filter::Bilinear),
                               gpu::sampled(ground.openShares, gpu::Filter::Bilinear)});
     commands.push(uvec2(firstSlot, slotCount));

@@ -235,6 +235,7 @@ void Crowd::updateWorld(const content::World& world) {
     if (world.blocked.size() != passes_->uniforms.cells) {
         throw Error("a crowd cannot move to a world of another size");
     }
+    passes_->steering.setGround(world);
     passes_->uploadWorld(world, WallMap(world));
     passes_->solveAfresh();
 }

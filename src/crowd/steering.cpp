@@ -4,22 +4,24 @@
 
 #include "crowd/images.hpp"
 #include "crowd_shaders.hpp"
+#include "gpu/pipeline_cache.hpp"
 
 namespace froblins::crowd {
-namespace {
-
-bool hasFroblins(const content::World& world) {
-    return std::ranges::any_of(world.groups, [](const content::Group& group) { return group.goal.empty(); });
-}
-
-} // namespace
 
 Steering::Steering(gpu::Device& device, const content::World& world)
-    : gold_(device, "gold counters", sizeof(shared::GoldCounters)),
-      steer_(device, shaders::crowd::steer_comp, {{shared::kIdHasFroblins, hasFroblins(world)}}) {
+    : device_(device), gold_(device, "gold counters", sizeof(shared::GoldCounters)) {
+    setGround(world);
     if (std::ranges::any_of(world.groups, content::entersOverTime)) {
         enter_.emplace(device, shaders::crowd::enter_comp);
     }
+}
+
+void Steering::setGround(const content::World& world) {
+    const bool hasFroblins =
+        std::ranges::any_of(world.groups, [](const content::Group& group) { return group.goal.empty(); });
+    const bool hasBlockedCells = std::ranges::count(world.blocked.cells(), 0) < std::ssize(world.blocked.cells());
+    steer_ = &device_.pipelines().get(shaders::crowd::steer_comp, {{shared::kIdHasFroblins, hasFroblins},
+                                                                   {shared::kIdHasBlockedCells, hasBlockedCells}});
 }
 
 void Steering::record(gpu::Commands& commands, const StepUniforms& uniforms, const PlannedAgents& planned,
@@ -30,12 +32,12 @@ void Steering::record(gpu::Commands& commands, const StepUniforms& uniforms, con
                                     gpu::storage(binned.starts),
                                     gpu::storage(binned.bodies),
                                     gpu::storage(binned.indices),
-                                    gpu::sampled(wallMap),
-                                    gpu::sampled(flows.image),
+                                    gpu::storage(wallMap),
+                                    gpu::storage(flows.image),
                                     gold_,
                                     states.agents()};
     commands.barrier(gpu::kShaderRead | gpu::kVertexInput, gpu::kCompute);
-    commands.bind(steer_, bindings);
+    commands.bind(*steer_, bindings);
     commands.dispatch(uniforms.agentCount);
     if (enter_) {
         computeBarrier(commands);

@@ -12,6 +12,9 @@ class Steering {
 public:
     Steering(gpu::Device& device, const content::World& world);
 
+    /// Call it whenever the world's blocked cells change.
+    void setGround(const content::World& world);
+
     /// Replaces `planned.states` with the next step's, ready for the renderer too, and adds to gold(). That lets in
     /// those who are due to enter and have room.
     void record(gpu::Commands& commands, const StepUniforms& uniforms, const PlannedAgents& planned,
@@ -23,8 +26,9 @@ public:
     void resetGold(gpu::Commands& commands, std::uint32_t carried) const;
 
 private:
+    gpu::Device& device_;
     gpu::Buffer gold_;
-    gpu::Pipeline steer_;
+    const gpu::Pipeline* steer_ = nullptr; ///< In the device's cache
     std::optional<gpu::Pipeline> enter_;
 };
 

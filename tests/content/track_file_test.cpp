@@ -103,7 +103,8 @@ TEST(TrackFile, CountsLinesAcrossTheBlocksOfALongFile) {
 
 TEST(TrackFile, TheCloseSpacingIsOfThoseWhoAreThereAtOnce) {
     const std::string first = kHeader + "1 0 0 0\n1 50 0 0\n";
-    EXPECT_FLOAT_EQ(content::closeSpacingOf(readTracks(first + "2 0 0.3 0.4\n2 50 0.3 0.4\n3 0 9 0\n3 50 9 0\n")), 0.5F);
+    EXPECT_FLOAT_EQ(content::closeSpacingOf(readTracks(first + "2 0 0.3 0.4\n2 50 0.3 0.4\n3 0 9 0\n3 50 9 0\n")),
+                    0.5F);
     EXPECT_EQ(content::closeSpacingOf(readTracks(first + "2 60 0.3 0.4\n2 90 0.3 0.4\n")), kInfinity);
 }
 

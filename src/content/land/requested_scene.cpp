@@ -80,8 +80,8 @@ SceneCamera cameraOver(Rect rect) {
     return {vec3(centre + 0.42F * distance * back, 0.9F * distance), vec3(centre, 0.0F)};
 }
 
-/// A Froblin is broader than a person, so at its own size a tight crowd of people would merge into one mass. It comes in
-/// a few sizes, since each is imported anew.
+/// A Froblin is broader than a person, so at its own size a tight crowd of people would merge into one mass. It comes
+/// in a few sizes, since each is imported anew.
 std::optional<float> froblinHeightFor(const Recording& recording) {
     const float spacing = closeSpacingOf(recording);
     return spacing < 0.38F ? std::optional(0.5F) : spacing < 0.55F ? std::optional(0.7F) : std::nullopt;
