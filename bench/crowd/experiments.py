@@ -39,7 +39,7 @@ def gate(title: str, file: str) -> Experiment:
 def corridor(entrance: int, way_out: int, steady: tuple[int, int]) -> Experiment:
     """1.8 m wide; the widths of its ends are in centimetres. A narrower way out is taken as a thin wall."""
     left, right = 0.9 - way_out / 200, 0.9 + way_out / 200
-    plan = (f"POLYGON ((2.8 -6.5, 2.8 -4, 1.8 -4, 1.8 4, 2.8 4, 2.8 8, -1 8, -1 4, 0 4, 0 -4, -1 -4, -1 -6.5, 2.8 -6.5)"
+    plan = ("POLYGON ((2.8 -6.5, 2.8 -4, 1.8 -4, 1.8 4, 2.8 4, 2.8 8, -1 8, -1 4, 0 4, 0 -4, -1 -4, -1 -6.5, 2.8 -6.5)"
             + "".join(f", ({a} -4, {b} -4, {b} -4.1, {a} -4.1, {a} -4)"
                       for a, b in ((-1, left), (right, 2.8)) if way_out < 180) + ")")
     return Experiment(f"One way, in by {entrance / 100} m and out by {way_out / 100} m",

@@ -3,7 +3,7 @@
 from functools import partial
 
 from .results import Row, Table, Target
-from .runner import Json, Runner, median_ms
+from .runner import Json, Runner, mean_step_ms, median_ms
 
 PORTRAIT = "--scene studio --camera portrait"
 # The studio's character an eighth of the picture's height tall, held in the near LOD.
@@ -78,7 +78,7 @@ def crowds(run: Runner) -> Table:
     def time_of(agents: int, draws: bool) -> float:
         if draws:
             return median_ms(run.demo(shots[agents], 15), "frame_ms")
-        return median_ms(run.simulate(f"--agents {agents}", 40), "step_ms")
+        return mean_step_ms(run.simulate(f"--agents {agents}", 40))
 
     ms = run.alternate({(n, draws): partial(time_of, n, draws) for n in shots for draws in (False, True)}, 2)
 

@@ -3,7 +3,7 @@
 from functools import partial
 
 from .results import Row, Table, Target
-from .runner import Runner, median_ms
+from .runner import Runner, mean_step_ms
 
 DETOUR, FIELDS, MARCHING = "DetourCrowdStep", "FourColdFields", "FourFastMarchingSolves"
 AGENTS = 65536
@@ -20,7 +20,7 @@ def benchmark_ms(run: Runner, name: str) -> float:
 
 def peers(run: Runner) -> Table:
     ms = run.alternate({
-        "step": lambda: median_ms(run.simulate(f"--scene plain --agents {AGENTS}", 90), "step_ms"),
+        "step": lambda: mean_step_ms(run.simulate(f"--scene plain --agents {AGENTS}", 90)),
         **{name: partial(benchmark_ms, run, name) for name in (DETOUR, FIELDS, MARCHING)},
     }, 3)
     step, per_agent = ms["step"], ms["step"] / AGENTS
@@ -32,5 +32,5 @@ def peers(run: Runner) -> Table:
     ]
     if run.rvo2_ms is not None:
         rows.insert(0, Row(f"a step of {AGENTS:,} over RVO2", run.rvo2_ms / step,
-                           f"{step:.1f} ms against {run.rvo2_ms:g} ms, timed apart", target=Target(at_least=3)))
+                           f"{step:.1f} ms against {run.rvo2_ms:g} ms, timed apart", target=Target(at_least=6)))
     return Table("Other libraries: speed", rows)

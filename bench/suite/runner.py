@@ -139,3 +139,8 @@ class Runner:
 
 def median_ms(summary: Json, figure: str) -> float:
     return float(summary[figure]["median"])
+
+
+def mean_step_ms(summary: Json) -> float:
+    """The median would miss the sort, which one step in four does."""
+    return float(summary["step_ms"]["mean"])

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .papers import speed_up
 from .results import Curves, Row, Table, Target
-from .runner import Runner, median_ms
+from .runner import Runner, mean_step_ms, median_ms
 
 TOUR_FRAMES = 1800  # one lap
 SPIKE = 3.0
@@ -46,7 +46,7 @@ def scaling(run: Runner) -> Table:
 
     def time_of(agents: int, draws: bool) -> float:
         if not draws:
-            return median_ms(run.simulate(f"--scene plain --agents {agents}", 20), "step_ms")
+            return mean_step_ms(run.simulate(f"--scene plain --agents {agents}", 20))
         summary = run.demo(f"--agents {agents} --camera overview", 9)
         memory[agents] = summary["gpu_memory_bytes"]
         return median_ms(summary, "frame_ms")

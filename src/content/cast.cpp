@@ -55,7 +55,7 @@ std::vector<std::vector<Entrance>> dealEntrances(std::span<const Entrance> entra
                                                  std::span<const std::uint32_t> counts) {
     std::vector<std::vector<Entrance>> dealt(counts.size());
     const auto shareDealt = [&](std::size_t character) {
-        return counts[character] == 0 ? kInfinity
+        return counts[character] == 0 ? HUGE_VAL
                                       : (static_cast<double>(dealt[character].size()) + 0.5) / counts[character];
     };
     for (const Entrance& entrance : entrances) {

@@ -69,6 +69,11 @@ struct Group {
     std::uint32_t number = 0; ///< The scene's group that it came from, counted from 1; or 0 if it is that group
 };
 
+/// Whether its agents go to a goal and are then gone.
+inline bool leaves(const Group& group) {
+    return !group.goal.empty() && group.back.empty() && group.speed > 0.0F;
+}
+
 /// Such a group may be larger than its ground could hold at once.
 inline bool entersOverTime(const Group& group) {
     return group.start || !group.entrances.empty();

@@ -15,18 +15,14 @@ constexpr double kMetresOfPatience = 4.0; // At the slowest group's speed
 constexpr std::size_t kFilterBitsPerAgent = 256;
 constexpr std::size_t kLeastFilterBits = std::size_t{1} << 20U;
 
-bool wantsToLeave(const shared::Agent& agent) {
-    const std::uint32_t state = stateOf(agent);
-    return state == shared::kStateWaiting || (!shared::agentIsGone(agent) && state != shared::kStateUnreachable);
-}
-
 } // namespace
 
 ProgressWatch::ProgressWatch(const content::World& world)
     : patienceSeconds_(kLeastPatience),
       visited_(std::max(kFilterBitsPerAgent * content::agentsIn(world.groups), kLeastFilterBits)) {
     for (const content::Group& group : world.groups) {
-        if (group.count > 0 && group.speed > 0.0F) {
+        leaves_.insert(leaves_.end(), group.count, content::leaves(group));
+        if (group.count > 0 && content::leaves(group)) {
             patienceSeconds_ = std::max(patienceSeconds_, kMetresOfPatience / group.speed);
             lastEntrySeconds_ = std::max<double>(lastEntrySeconds_, group.start.value_or(vec2(0.0F)).y);
         }
@@ -34,6 +30,12 @@ ProgressWatch::ProgressWatch(const content::World& world)
             lastEntrySeconds_ = std::max<double>(lastEntrySeconds_, entrance.seconds);
         }
     }
+}
+
+bool ProgressWatch::isOnItsWay(const shared::Agent& agent) const {
+    const std::uint32_t state = stateOf(agent);
+    const bool isPresent = !shared::agentIsGone(agent);
+    return leaves_[agent.id] && (state == shared::kStateWaiting || (isPresent && state != shared::kStateUnreachable));
 }
 
 bool ProgressWatch::isNewGround(const shared::Agent& agent) {
@@ -45,6 +47,7 @@ bool ProgressWatch::isNewGround(const shared::Agent& agent) {
 }
 
 void ProgressWatch::look(std::uint64_t step, std::span<const shared::Agent> agents) {
+    const auto wantsToLeave = [&](const shared::Agent& agent) { return isOnItsWay(agent); };
     const auto remaining = static_cast<std::size_t>(std::ranges::count_if(agents, wantsToLeave));
     // A filter that fills up would take new ground for old.
     if (std::exchange(remaining_, remaining) != remaining || visits_ > visited_.size() / 4) {

@@ -8,7 +8,7 @@
 
 namespace froblins::crowd {
 
-/// Notices when a crowd that should be leaving has stopped getting anywhere. It makes progress while somebody arrives,
+/// Notices when those who should be leaving have stopped getting anywhere. They make progress while somebody arrives,
 /// is still due to enter, or stands on a square metre that is new to them; so neither jitter nor running to and fro
 /// counts.
 class ProgressWatch {
@@ -30,8 +30,10 @@ public:
     }
 
 private:
+    bool isOnItsWay(const shared::Agent& agent) const;
     bool isNewGround(const shared::Agent& agent);
 
+    std::vector<bool> leaves_; ///< By id
     double patienceSeconds_;
     double lastEntrySeconds_ = 0.0;
     double lastProgressSeconds_ = 0.0;

@@ -79,7 +79,7 @@ TEST(TrackFile, NamesTheLineOfABadRow) {
              {"1 1.5 1 2 0", "the frame is \"1.5\", but it must be a whole number"},
              {"1 0 1 2 0", "id 1 already has a row for this moment, in line 3"},
              {"1 1 9000 2 0", "(9000, 2) is over 8192 m from an earlier point"}}) {
-        EXPECT_THAT([text = kHeader + "1 0 0 0 0\n\n" + row] { readTracks(text); },
+        EXPECT_THAT([text = fmt::format("{}1 0 0 0 0\n\n{}", kHeader, row)] { readTracks(text); },
                     isRefusedWith("run.txt:5: " + problem));
     }
     EXPECT_THAT([] { readTracks("step,time_s,id,x,y\n0,0,1,1,5,2,5\n"); },

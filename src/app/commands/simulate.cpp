@@ -29,9 +29,12 @@ constexpr std::chrono::milliseconds kShortRun{3000}; // shows no progress
 constexpr std::chrono::milliseconds kProgressInterval{250};
 
 bool canEmpty(const content::World& world) {
-    return std::ranges::all_of(world.groups, [](const content::Group& group) {
-        return group.count == 0 || (!group.goal.empty() && group.back.empty() && group.speed > 0.0F);
-    });
+    return std::ranges::all_of(world.groups,
+                               [](const content::Group& group) { return group.count == 0 || content::leaves(group); });
+}
+
+bool anyoneLeaves(const content::World& world) {
+    return std::ranges::any_of(world.groups, content::leaves);
 }
 
 double secondsOf(std::uint64_t steps) {
@@ -50,7 +53,7 @@ public:
                std::optional<OutputFile>& trajectories)
         : options_(options), world_(world), device_(device), crowd_(device, world, options.world.seed),
           trajectories_(trajectories), text_(options.trajectories, world, options.every), watch_(world),
-          empties_(canEmpty(world)),
+          watches_(anyoneLeaves(world)), empties_(canEmpty(world)),
           lastStep_(options.steps.value_or(empties_ ? kMostStepsToEmptyAWorld + watch_.lastEntryStep()
                                                     : kStepsOfAnEndlessWorld)) {}
 
@@ -97,7 +100,7 @@ private:
 
     bool hasRows(std::uint64_t step) const { return trajectories_ && step % options_.every == 0; }
     bool isWatched(std::uint64_t step) const {
-        return empties_ && step % crowd::ProgressWatch::kStepsBetweenLooks == 0;
+        return watches_ && step % crowd::ProgressWatch::kStepsBetweenLooks == 0;
     }
 
     /// A run with --steps lasts until everyone has left, whether or not they can.
@@ -169,6 +172,7 @@ private:
     std::optional<OutputFile>& trajectories_;
     TrajectoryText text_;
     crowd::ProgressWatch watch_;
+    bool watches_;
     bool empties_;
     std::uint64_t lastStep_;
     Timings timings_;
@@ -241,7 +245,8 @@ void runSimulate(const SimulateOptions& options) {
     openIfNamed(trajectories, options.trajectories);
     openIfNamed(summary, options.summary);
     gpu::Device device(options.device);
-    checkSimulationMemory(device.adapter(), options.device, options.world, world, trajectories ? 1 : 0);
+    checkSimulationMemory(device.adapter(), options.device, options.world, world,
+                          trajectories || anyoneLeaves(world) ? 1 : 0);
     Simulation simulation(options, world, device, trajectories);
 
     FirstFailure failure;

@@ -38,8 +38,8 @@ constexpr std::array<KeyCommand, 5> kReplayCommands = {{
     {",",         "One step back",               [](Controls& c) { c.pause(); c.scrub(-shared::kStepSeconds); }},
     {"PageUp",    "Five seconds back",           [](Controls& c) { c.scrub(-5.0); }},
     {"PageDown",  "Five seconds on",             [](Controls& c) { c.scrub(5.0); }},
-    {"Home",      "To the start",                [](Controls& c) { c.seek(-kInfinity); }},
-    {"End",       "To the end",                  [](Controls& c) { c.seek(kInfinity); }},
+    {"Home",      "To the start",                [](Controls& c) { c.seek(-HUGE_VAL); }},
+    {"End",       "To the end",                  [](Controls& c) { c.seek(HUGE_VAL); }},
 }};
 // clang-format on
 

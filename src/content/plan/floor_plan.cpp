@@ -100,8 +100,8 @@ void blockSmallHoles(Grid<std::uint8_t>& walls, const std::vector<Polygon>& poly
 
 FloorPlan readFloorPlan(const Path& path, std::optional<float> cellSize) {
     std::vector<Polygon> polygons = readWktFile(path);
-    dvec2 low(kInfinity);
-    dvec2 high(-kInfinity);
+    dvec2 low(HUGE_VAL);
+    dvec2 high(-HUGE_VAL);
     for (const Polygon& polygon : polygons) {
         for (const dvec2 point : polygon.front()) {
             low = glm::min(low, point);

@@ -91,8 +91,8 @@ private:
         const auto isKind = [&](const std::string& name) {
             return kind == name || kind == name + "z" || kind == name + "m" || kind == name + "zm";
         };
-        if (!isKind("polygon") && !isKind("multipolygon") &&
-            !(isKind("geometrycollection") && depth < kDeepestCollection)) {
+        const bool isCollection = isKind("geometrycollection") && depth < kDeepestCollection;
+        if (!isKind("polygon") && !isKind("multipolygon") && !isCollection) {
             failExpecting("the walkable ground as a POLYGON, a MULTIPOLYGON or a GEOMETRYCOLLECTION");
         }
         advance();

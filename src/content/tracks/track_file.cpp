@@ -69,8 +69,8 @@ Rows readRows(const Path& path, const TrackOptions& options) {
 
 /// Finds the extent in space and time. The row that makes it too wide is named, since it may be a slip.
 void measure(Recording& recording, const Rows& rows) {
-    recording.low = dvec2(recording.firstSecond = kInfinity);
-    recording.high = dvec2(recording.lastSecond = -kInfinity);
+    recording.low = dvec2(recording.firstSecond = HUGE_VAL);
+    recording.high = dvec2(recording.lastSecond = -HUGE_VAL);
     for (const RowBlock& block : rows.blocks) {
         recording.isOfFroblins = recording.isOfFroblins || block.isOfFroblins;
         for (const TrackRow& row : block.rows) {
