@@ -93,7 +93,7 @@ bool hasFlag(AgentState me, uint bit) {
     return (me.status & bit) != 0u;
 }
 
-// The sine and cosine to within 0.0002, from polynomials that cost a CPU driver a third of its own.
+// The sine and cosine to within 0.0002, from a polynomial that is shorter than a CPU driver's own.
 vec2 directionOf(float heading) {
     vec2 turns = heading * (0.5 / kPi) + vec2(0.25, 0.5);
     vec2 x = 1.0 - 4.0 * abs(turns - floor(turns) - 0.5);

@@ -31,7 +31,7 @@ uint slotOf(Candidates list, uint place) {
 
 // Takes the lowest bit off a mask, and returns its place.
 uint takeLowest(inout uint mask) {
-    uint lowest = mask & ~(mask - 1u);
-    mask ^= lowest;
-    return (floatBitsToUint(float(lowest)) >> 23u) - 127u; // findLSB() is a loop over the lanes on a CPU
+    uint place = uint(findLSB(mask));
+    mask &= mask - 1u;
+    return place;
 }

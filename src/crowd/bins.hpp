@@ -17,9 +17,9 @@ struct BinGrid {
 };
 
 /// Rows are deep enough that an agent's contacts lie in two of them and all that it sees in four. A search reads a row
-/// in one run, so columns are as narrow as gives about a bin an agent.
-/// Walkers stray so little that one sort serves a whole round of plans, if searches reach
-/// that much farther; sprinters, and agents who enter, are sorted in every step.
+/// in one run, so columns are as narrow as gives about a bin an agent. Walkers stray so little that one sort serves a
+/// whole round of plans, if searches reach that much farther. Sprinters, and agents who enter, are sorted in every
+/// step.
 BinGrid chooseBinGrid(const content::World& world);
 
 /// The agents in bin order, as tables that shaders/crowd/bins.glsl reads. A slot is a position in that order.

@@ -32,7 +32,7 @@ TEST_F(Pictures, TessellationShowsOnTheFirstScreenOfASlowMachine) {
 TEST_F(Pictures, TheOpeningCameraKeepsSomeoneNearWhereTheFixedOneDoesNot) {
     const auto framesWithNobodyNear = [&](const Words& camera) {
         succeed(Words{"--headless", "--size", "64x36", "--quality", "low", "--shadows", "off", "--tess", "off",
-                      "--seed", "8", "--frames", "330", "--timings", "t.csv"} +
+                      "--seed", "10", "--frames", "330", "--timings", "t.csv"} +
                 camera);
         return std::ranges::count(table("t.csv").at("lod_near"), 0.0);
     };

@@ -121,9 +121,9 @@ TEST_F(Streams, EveryNameOfStandardOutputKeepsItsPlaceAmongOtherWriters) {
     const std::string command = fmt::format("{} --steps 2 --trajectories", kSimulateYard);
     shell(command + " plain.csv");
     const std::string expected = "before\n" + contentsOf(folder_ / "plain.csv") + "after\n";
-    for (const char* name : {"-", "/dev/fd/1", "/proc/self/fd/1", "link.csv", "/dev/fd/3 3>&1", "all.txt"}) {
-        const Result result = shell(fmt::format("{{ echo before; {} {}; echo after; }} > all.txt", command, name));
-        EXPECT_EQ(contentsOf(folder_ / "all.txt"), expected) << name;
+    for (const char* name : {"-", "/dev/fd/1", "/proc/self/fd/1", "link.csv", "/dev/fd/3 3>&1", "all.csv"}) {
+        const Result result = shell(fmt::format("{{ echo before; {} {}; echo after; }} > all.csv", command, name));
+        EXPECT_EQ(contentsOf(folder_ / "all.csv"), expected) << name;
         EXPECT_THAT(result.log, HasSubstr("2 steps")) << name;
     }
     EXPECT_TRUE(std::filesystem::is_symlink(folder_ / "link.csv"));
