@@ -36,6 +36,15 @@ struct AgentState {
     uint state;
 };
 
+vec2 unpackVelocity(uint bits) {
+    return vec2(int(bits << 16u) >> 16, int(bits) >> 16) * (1.0 / kUnitsPerMetrePerSecond);
+}
+
+uint packVelocity(vec2 velocity) {
+    uvec2 units = uvec2(ivec2(round(velocity * kUnitsPerMetrePerSecond)));
+    return (units.x & 0xFFFFu) | units.y << 16u;
+}
+
 AgentState unpackAgent(Body body, uvec4 behaviour, RenderState render) {
     AgentState me;
     me.body = body;

@@ -170,9 +170,7 @@ void changeState(inout AgentState me, Flow flow, Walls walls, Repulsion repulsio
         me.timer = stepsOfAbout(secondsOfWork(me.state), random);
     }
     if (done) {
-        if (kHasFroblins) {
-            meetNeed(me, random);
-        }
+        meetNeed(me, random);
         chooseErrand(me, random);
     }
 }

@@ -11,15 +11,6 @@ struct Body {
     bool isAbsent;  // It has left, or is yet to enter
 };
 
-vec2 unpackVelocity(uint bits) {
-    return vec2(int(bits << 16u) >> 16, int(bits) >> 16) * (1.0 / kUnitsPerMetrePerSecond);
-}
-
-uint packVelocity(vec2 velocity) {
-    uvec2 units = uvec2(ivec2(round(velocity * kUnitsPerMetrePerSecond)));
-    return (units.x & 0xFFFFu) | units.y << 16u;
-}
-
 Body unpackBody(uvec4 bits) {
     vec2 direction = vec2(int(bits.w << 24u) >> 24, int(bits.w << 16u) >> 24) * (1.0 / kDirectionUnits);
     float radius = float(int(bits.w >> 16u & 0x7FFu)) * (1.0 / kRadiusUnitsPerMetre);

@@ -1,5 +1,6 @@
 #include "crowd/congestion.hpp"
 
+#include "content/land/cells.hpp"
 #include "core/parallel.hpp"
 #include "crowd/images.hpp"
 #include "crowd_shaders.hpp"
@@ -35,8 +36,7 @@ float openShareAround(const content::World& world, vec2 centre, float reach) {
         for (tap.x = -kTaps; tap.x <= kTaps; ++tap.x) {
             const vec2 offset = vec2(tap) / (kTaps + 0.5F);
             const float weight = std::max(1.0F - glm::dot(offset, offset), 0.0F);
-            const ivec2 cell(glm::floor((centre + reach * offset) / world.cellSize));
-            open += world.blocked.contains(cell.x, cell.y) && world.blocked(cell.x, cell.y) == 0 ? weight : 0.0F;
+            open += content::isOpen(world, centre + reach * offset) ? weight : 0.0F;
             all += weight;
         }
     }

@@ -17,9 +17,7 @@ constexpr std::size_t kLeastFilterBits = std::size_t{1} << 20U;
 
 } // namespace
 
-ProgressWatch::ProgressWatch(const content::World& world)
-    : patienceSeconds_(kLeastPatience),
-      visited_(std::max(kFilterBitsPerAgent * content::agentsIn(world.groups), kLeastFilterBits)) {
+ProgressWatch::ProgressWatch(const content::World& world) : patienceSeconds_(kLeastPatience) {
     for (const content::Group& group : world.groups) {
         leaves_.insert(leaves_.end(), group.count, content::leaves(group));
         if (group.count > 0 && content::leaves(group)) {
@@ -30,6 +28,8 @@ ProgressWatch::ProgressWatch(const content::World& world)
             lastEntrySeconds_ = std::max<double>(lastEntrySeconds_, entrance.seconds);
         }
     }
+    visited_.resize(std::max<std::size_t>(kFilterBitsPerAgent * std::count(leaves_.begin(), leaves_.end(), true),
+                                          kLeastFilterBits));
 }
 
 bool ProgressWatch::isOnItsWay(const shared::Agent& agent) const {
