@@ -51,12 +51,12 @@ AgentState unpackAgent(Body body, uvec4 behaviour, RenderState render) {
     me.steeringVelocity = unpackVelocity(behaviour.x);
     me.timer = behaviour.y & 0xFFFFu;
     me.stall = behaviour.y >> 16u & 0xFFu;
-    me.route = behaviour.y >> 24u;
+    me.route = routeOf(behaviour);
     me.stepsToHunger = behaviour.z & 0xFFFFu;
     me.stepsToSleep = behaviour.z >> 16u;
     me.speed = unpackVelocity(behaviour.w).x;
     me.otherRoute = behaviour.w >> 16u & 0xFFu;
-    me.onCorners = behaviour.w >> 24u != 0u;
+    me.onCorners = isOnCorners(behaviour);
     me.id = render.id;
     me.facing = render.facing;
     me.odometer = render.odometer;

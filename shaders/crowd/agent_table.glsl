@@ -24,6 +24,14 @@ uvec4 loadPackedBehaviour(uint agent, int copy) {
     return imageLoad(agentStates, ivec3(tableTexel(agent), kBehaviourLayers + copy));
 }
 
+uint routeOf(uvec4 behaviour) {
+    return behaviour.y >> 24u;
+}
+
+bool isOnCorners(uvec4 behaviour) {
+    return behaviour.w >> 24u != 0u;
+}
+
 void storePackedBehaviour(uint agent, int copy, uvec4 bits) {
     imageStore(agentStates, ivec3(tableTexel(agent), kBehaviourLayers + copy), bits);
 }

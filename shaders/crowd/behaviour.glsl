@@ -1,9 +1,9 @@
 // The behaviour state machine, which gives each agent its preferred velocity. A walker, an agent with a named goal,
 // follows its route and then leaves or turns back. A Froblin goes on an errand, works at its end, and picks the next by
 // its load and its needs. Ghosts interrupt both. The shader declares kFlowFieldsBinding and kGoldBinding.
+#include "shaders/crowd/flow_field.glsl"
 #include "shaders/crowd/walls.glsl"
 
-layout(binding = kFlowFieldsBinding, rgba16ui) uniform readonly uimage2DArray flows;
 layout(binding = kGoldBinding) buffer Gold {
     uint gold[2]; // a GoldCounters
 };
@@ -39,10 +39,7 @@ const uint kLongestHoldUp = 330u;
 const float kHeldUpSpeedRatio = 0.35;
 
 Flow flowAt(AgentState me) {
-    ivec2 node = min(ivec2(me.body.position / crowd.cellSize + (me.onCorners ? 0.5 : 0.0)), crowd.cells - 1);
-    uvec4 four = imageLoad(flows, ivec3(node.x >> 2, node.y, me.route));
-    uvec2 two = (node.x & 2) == 0 ? four.xy : four.zw;
-    uint bits = (node.x & 1) == 0 ? two.x : two.y;
+    uint bits = flowNodeAt(me.body.position, me.route, me.onCorners);
     return Flow(directionOf(float(bits & 0xFFu) * kRadiansPerHeadingByte), bits >> 8u);
 }
 

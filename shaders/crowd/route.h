@@ -23,6 +23,15 @@ SHARED_CONST uint kFlowUnreachable = 255u;
 SHARED_CONST float kFlowCodesPerRootMetre = 8.0f;
 SHARED_CONST float kRadiansPerHeadingByte = 2.0f * kPi / 256.0f;
 
+// The way from one agent to its goal, in points about a cell apart. A longer one is cut short.
+SHARED_CONST uint kMostRoutePoints = 2047u;
+struct TracedRoute {
+    uint pointCount;
+    uint padding;
+    vec2 points[kMostRoutePoints];
+};
+SHARED_SIZE(TracedRoute, 16384)
+
 SHARED_END
 
 #endif

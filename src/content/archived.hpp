@@ -11,7 +11,7 @@ namespace froblins::content {
 FROBLINS_MEMBERS(Goal, name, rect)
 FROBLINS_MEMBERS(Group, count, rect, goal, speed, radius, back, isRadiusGiven, shares, isUnderWay, start, tracks,
                  entrances, goals, character, number)
-FROBLINS_MEMBERS(Hazard, kind, position, radius, patrol, speed)
+FROBLINS_MEMBERS(Hazard, kind, position, radius, patrol, speed, isPlaced)
 FROBLINS_MEMBERS(Attachment, model, bone, actions, position, rotation, scale)
 FROBLINS_MEMBERS(QuirkOptions, bone, cause, actions, turn, scale, isWorn, share)
 FROBLINS_MEMBERS(CharacterOptions, model, displacement, displacementScale, displacementMidlevel, skins, height, up,
@@ -22,11 +22,11 @@ FROBLINS_MEMBERS(SceneProp, model, position, turnDegrees, height, blocks)
 FROBLINS_MEMBERS(PropShape, radius, height, triangles)
 FROBLINS_MEMBERS(HeightmapOptions, format, noData, hasVoids)
 FROBLINS_MEMBERS(Scene, file, size, cellSize, map, coordinates, heightmap, heightmapOptions, relief, land, backdrop,
-                 hasScenery, walls, goals, groups, places, hazards, cameras, sun, characters, propModels, props)
+                 hasScenery, walls, goals, groups, places, hazards, cameras, paths, sun, characters, propModels, props)
 FROBLINS_MEMBERS(Heightfield, heights, origin, spacing, margin, stretch)
 FROBLINS_MEMBERS(Shot, seconds, keys, followsGhost, obstacles)
 FROBLINS_MEMBERS(World, size, cellSize, coordinates, walls, blocked, terrain, wear, woods, backdrop, hasScenery, goals,
-                 groups, sites, props, ponds, hazards, cameras, tour, sun, characters, propModels)
+                 groups, sites, props, ponds, hazards, cameras, paths, tour, sun, characters, propModels)
 
 FROBLINS_MEMBERS(ModelNode, name, parent, parentFromNode, inheritance, scale, attachedIn)
 FROBLINS_MEMBERS(ModelMorph, target, moves)

@@ -5,6 +5,8 @@
 #include <optional>
 #include <string>
 #include <vector>
+#include <array>
+#include <string_view>
 
 #include "content/character_options.hpp"
 #include "content/coordinates.hpp"
@@ -25,7 +27,12 @@ inline constexpr std::size_t kMaxPropModels = 256;
 inline constexpr std::size_t kMaxSceneProps = 65536;
 inline constexpr float kLeastAgentRadius = 0.05F; ///< Metres
 inline constexpr float kMostAgentRadius = 2.0F;
+inline constexpr float kLeastFovDegrees = 1.0F;
+inline constexpr float kMostFovDegrees = 150.0F;
 inline constexpr float kMaxWorldSide = 8192.0F; ///< Metres; a float still resolves a millimetre there
+
+/// The cameras that every world has, in the order of the digit keys.
+inline constexpr std::array<std::string_view, 5> kBuiltInCameras = {"portrait", "crowd", "ridge", "overview", "tour"};
 
 struct Rect {
     vec2 min{};
@@ -113,6 +120,7 @@ struct Hazard {
     float radius = 5.0F;
     std::vector<vec2> patrol; ///< A closed route from `position` through these points; empty to stay put
     float speed = 2.0F;
+    bool isPlaced = false; ///< By the user, while the demo runs
 };
 
 /// A camera in world space.
@@ -120,6 +128,8 @@ struct Viewpoint {
     vec3 eye{};
     vec3 target{};
     float fovDegrees = 45.0F; ///< Vertical
+
+    bool operator==(const Viewpoint&) const = default;
 };
 
 /// A [[camera]]: x and y on the ground, then the height above it.
@@ -128,6 +138,17 @@ struct SceneCamera {
     vec3 target{};
     float fovDegrees = 45.0F;
 };
+
+/// Where a camera path is at one moment. `View` is a SceneCamera or a Viewpoint.
+template <typename View>
+struct PathKey {
+    float seconds = 0.0F;
+    View view;
+};
+
+/// A [[path]]: at least two keys, in order of time.
+using ScenePath = std::vector<PathKey<SceneCamera>>;
+using CameraPath = std::vector<PathKey<Viewpoint>>;
 
 struct Sun {
     float azimuthDegrees = 50.0F; ///< The heading that looks toward it
@@ -167,6 +188,7 @@ struct Scene {
     std::vector<Hazard> hazards;
 
     std::map<std::string, SceneCamera> cameras;
+    std::map<std::string, ScenePath> paths;
     Sun sun;
     std::vector<CharacterOptions> characters{1}; ///< At least one
     std::vector<Path> propModels;

@@ -9,11 +9,11 @@
 #include "content/scene_crowd.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "content/scene_cameras.hpp"
 
 namespace froblins::content {
 namespace {
 
-constexpr std::size_t kMaxCameras = 256;
 constexpr NumberRange kCellSizes{0.01F, 16.0F};
 constexpr NumberRange kPropHeights{0.01F, 1000.0F};
 constexpr NumberRange kPlaceRadii{0.1F, 500.0F};
@@ -27,7 +27,7 @@ public:
 
     Scene read() {
         root_.allowKeys({"version", "world", "wall", "goal", "group", "mine", "grove", "town", "boulder", "pond",
-                         "ghost", "poison", "camera", "sun", "character", "prop"});
+                         "ghost", "poison", "camera", "path", "sun", "character", "prop"});
         if (const float version = root_.number("version").value_or(1.0F); version != 1.0F) {
             root_.fail("version", fmt::format("is of version {}, but this program reads version 1", version));
         }
@@ -44,7 +44,7 @@ public:
         readPlaces("pond", PlaceKind::Pond, 6.0F);
         readHazards("ghost", HazardKind::Ghost);
         readHazards("poison", HazardKind::Poison);
-        readCameras();
+        readSceneCameras(root_, ground_, scene_);
         readSun();
         readProps();
         return scene_;
@@ -173,22 +173,6 @@ private:
             hazard.radius = table.number("radius", kPlaceRadii).value_or(hazard.radius);
             hazard.speed = table.number("speed", kSceneSpeeds).value_or(hazard.speed);
             scene_.hazards.push_back(hazard);
-        }
-    }
-
-    void readCameras() {
-        for (const TomlTable& table : root_.tables("camera", kMaxCameras)) {
-            table.allowKeys({"name", "eye", "target", "fov"});
-            table.requireKeys({"name", "eye", "target"});
-            SceneCamera camera{ground_.readPointAbove(table, "eye"), ground_.readPointAbove(table, "target")};
-            camera.fovDegrees = table.number("fov", {1.0F, 150.0F}).value_or(camera.fovDegrees);
-            if (camera.eye == camera.target) {
-                table.fail("target", R"(has its "target" at its "eye", so it looks nowhere)");
-            }
-            const std::string name = lowerCase(*table.text("name"));
-            if (!scene_.cameras.emplace(name, camera).second) {
-                table.fail("name", fmt::format("repeats the name \"{}\"", name));
-            }
         }
     }
 

@@ -127,6 +127,7 @@ struct World {
     std::vector<Hazard> hazards;
 
     std::map<std::string, Viewpoint> cameras;
+    std::map<std::string, CameraPath> paths;
     std::vector<Shot> tour;
     Sun sun;
     std::vector<CharacterOptions> characters{1}; ///< At least one

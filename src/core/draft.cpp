@@ -14,6 +14,7 @@
 #include <set>
 
 #include <fmt/core.h>
+#include <cstdlib>
 
 namespace froblins {
 namespace {
@@ -98,6 +99,14 @@ void removeAbandonedDraftsOnce(const Path& folder) {
     }
 }
 
+void removeOwnDrafts() {
+    for (Slot& slot : slots) {
+        if (slot.change(Slot::State::Filled, Slot::State::Busy)) {
+            unlink(slot.path.data());
+        }
+    }
+}
+
 constexpr std::array kEndingSignals = {SIGINT, SIGTERM, SIGHUP};
 
 void maskEndingSignals(int how) {
@@ -165,13 +174,14 @@ SignalPause::~SignalPause() {
 }
 
 void endBySignal(int signal) {
-    for (Slot& slot : slots) {
-        if (slot.change(Slot::State::Filled, Slot::State::Busy)) {
-            unlink(slot.path.data());
-        }
-    }
+    removeOwnDrafts();
     std::signal(signal, SIG_DFL);
     std::raise(signal);
+}
+
+void exitAtOnce(int status) {
+    removeOwnDrafts();
+    std::_Exit(status);
 }
 
 } // namespace froblins

@@ -48,4 +48,7 @@ public:
 /// Removes the drafts and lets the signal end the program. Safe in a signal handler.
 void endBySignal(int signal);
 
+/// Removes the drafts and ends the program, without waiting for its other threads.
+[[noreturn]] void exitAtOnce(int status);
+
 } // namespace froblins

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <utility>
 #include <vector>
+#include <optional>
 
 /// Messages for the user. They go to standard error; standard output carries only a command's results.
 namespace froblins::log {
@@ -25,6 +26,17 @@ void warning(fmt::format_string<Args...> format, Args&&... args) {
 /// Reports a long job: one line that counts up on a terminal, and elsewhere its start and a line every ten seconds.
 /// `detail` follows the percentage. The job ends when `done` reaches `total`.
 void progress(std::string_view job, std::size_t done, std::size_t total, std::string_view detail = "");
+
+/// Names a long job for currentJob() alone, where a line in the log would be noise.
+void beginJob(std::string_view job);
+
+struct Job {
+    std::string name;
+    std::optional<float> share; ///< That is done, if it is known
+};
+
+/// What progress() or beginJob() was told last, for a window to show while another thread works.
+Job currentJob();
 
 /// Collects the log instead of printing it, for as long as it lives.
 class Capture {

@@ -34,6 +34,8 @@ public:
     void checkNotAnInput() const;
 
     const Path& path() const { return path_; }
+    /// Where another program may write the contents before commit(), in place of write(). A stream has no such file.
+    std::optional<Path> draftPath() const { return draft_ ? std::optional(draft_->path()) : std::nullopt; }
 
 private:
     friend bool everyReaderHasLeft();

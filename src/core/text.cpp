@@ -186,6 +186,14 @@ std::string quotedList(std::span<const std::string> names) {
     return list;
 }
 
+std::string grouped(std::uint64_t number) {
+    std::string digits = std::to_string(number);
+    for (auto at = std::ssize(digits) - 3; at > 0; at -= 3) {
+        digits.insert(digits.begin() + at, ',');
+    }
+    return digits;
+}
+
 std::optional<double> parseDecimal(std::string_view text) {
     text.remove_prefix(text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
     double value = 0.0;

@@ -4,6 +4,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <cstdint>
 
 namespace froblins {
 
@@ -14,6 +15,9 @@ std::string_view trimmed(std::string_view text);
 
 /// `"a", "b" and "c"`, for messages.
 std::string quotedList(std::span<const std::string> names);
+
+/// "1,048,576".
+std::string grouped(std::uint64_t number);
 
 /// The whole of `text` as a number, the same in every locale.
 std::optional<double> parseDecimal(std::string_view text);

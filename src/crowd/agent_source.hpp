@@ -17,6 +17,8 @@ namespace froblins::crowd {
 /// Whatever moves the agents that are drawn: the simulation, or a replay.
 class AgentSource {
 public:
+    using RouteReceiver = std::function<void(std::vector<vec2>)>;
+
     AgentSource() = default;
     virtual ~AgentSource() = default;
     AgentSource(const AgentSource&) = delete;
@@ -33,6 +35,9 @@ public:
     /// Calls `done` with the agent, at the latest once `commands` have run.
     virtual void readAgent(gpu::Commands& commands, std::uint32_t id,
                            std::function<void(const shared::Agent&)> done) = 0;
+
+    /// Likewise with the way that it means to go, as points on the ground from where it stands; none if it has no goal.
+    virtual void readRoute(gpu::Commands& commands, std::uint32_t id, RouteReceiver done) = 0;
 
     /// Where the ghosts and poisons are now. A patrolling hazard's `patrol` starts with the point that it heads for.
     virtual const std::vector<content::Hazard>& hazards() const = 0;

@@ -6,6 +6,7 @@
 #include "crowd/agent_states.hpp"
 #include "crowd/crowd.hpp"
 #include "crowd/step_uniforms.hpp"
+#include "crowd/field_solver.hpp"
 
 namespace froblins::crowd {
 
@@ -22,10 +23,14 @@ public:
     /// Calls `done` once `commands` have run. Throws Error if no agent has this id.
     void find(gpu::Commands& commands, const StepUniforms& uniforms, const AgentStates& states, std::uint32_t id,
               std::function<void(const shared::Agent&)> done) const;
+    /// Likewise with the way from that agent to its goal.
+    void traceRoute(gpu::Commands& commands, const StepUniforms& uniforms, const AgentStates& states,
+                    const FlowFields& flows, std::uint32_t id, AgentSource::RouteReceiver done) const;
 
 private:
     gpu::Buffer counts_;
     gpu::Buffer found_;
+    gpu::Buffer route_;
     gpu::Pipeline count_;
     gpu::Pipeline find_;
     Statistics statistics_;

@@ -38,6 +38,11 @@ shared::CrowdUniforms describe(const content::World& world, const BinGrid& grid,
     return uniforms;
 }
 
+/// The way to town says most about a Froblin's world, so it comes first.
+std::uint32_t shownRoute(const std::vector<Route>& routes, std::uint32_t goal) {
+    return ((routes.front().goal.empty() ? shared::kTownRoute : 0) + goal) % count32(routes);
+}
+
 } // namespace
 
 struct Crowd::Passes {
@@ -252,18 +257,26 @@ void Crowd::readAgent(gpu::Commands& commands, std::uint32_t id, std::function<v
     passes_->census.find(commands, passes_->currentUniforms(commands), passes_->states, id, std::move(done));
 }
 
+void Crowd::readRoute(gpu::Commands& commands, std::uint32_t id, RouteReceiver done) {
+    passes_->census.traceRoute(commands, passes_->currentUniforms(commands), passes_->states, passes_->solver.latest(),
+                               id, std::move(done));
+}
+
 const gpu::Image& Crowd::drawOverlay(gpu::Commands& commands, Overlay overlay, std::uint32_t goal) {
     Passes& passes = *passes_;
     if (!passes.painter) {
         passes.painter.emplace(passes.device, passes.uniforms.cells);
     }
-    // The way to town says most about a Froblin's world, so it comes first.
     const std::vector<Route>& routes = passes.routes.routes;
-    const std::uint32_t first = !routes.empty() && routes.front().goal.empty() ? shared::kTownRoute : 0;
-    const std::uint32_t route = routes.empty() ? 0 : (first + goal) % count32(routes);
+    const std::uint32_t route = routes.empty() ? 0 : shownRoute(routes, goal);
     return passes.painter->record(commands, passes.currentUniforms(commands), passes.bins.latest(passes.states),
                                   passes.congestion.latest(), passes.solver.latest(),
                                   {overlay, route, routes.empty() ? Footprint{} : routes[route].footprint});
+}
+
+std::string Crowd::goalName(std::uint32_t goal) const {
+    const std::vector<Route>& routes = passes_->routes.routes;
+    return routes.empty() ? "nowhere" : nameOf(routes[shownRoute(routes, goal)]);
 }
 
 } // namespace froblins::crowd

@@ -7,6 +7,7 @@
 #include <span>
 #include <string_view>
 #include <vector>
+#include <string>
 
 #include "content/world.hpp"
 #include "crowd/agent_source.hpp"
@@ -79,10 +80,13 @@ public:
     const Statistics& statistics() const;
 
     void readAgent(gpu::Commands& commands, std::uint32_t id, std::function<void(const shared::Agent&)> done) override;
+    void readRoute(gpu::Commands& commands, std::uint32_t id, RouteReceiver done) override;
 
     /// Paints an image that spans the world, and leaves it ready to be sampled. `goal` picks the Field view's goal,
     /// modulo their number.
     const gpu::Image& drawOverlay(gpu::Commands& commands, Overlay overlay, std::uint32_t goal = 0);
+    /// Where that view leads, as in "the town" or "exit".
+    std::string goalName(std::uint32_t goal) const;
 
 private:
     struct Passes;

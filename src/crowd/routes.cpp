@@ -34,6 +34,22 @@ std::size_t nearestOf(const std::vector<vec2>& points, vec2 to) {
 
 } // namespace
 
+std::string nameOf(const Route& route) {
+    if (!route.goal.empty()) {
+        return fmt::format("\"{}\"", route.goal);
+    }
+    switch (route.errand) {
+    case shared::kTownRoute:
+        return "town";
+    case shared::kGroveRoute:
+        return "a grove";
+    case shared::kBedRoute:
+        return "bed";
+    default:
+        return fmt::format("mine {}", route.errand + 1);
+    }
+}
+
 RouteTable listRoutes(const content::World& world) {
     RouteTable table;
     for (const content::Group& group : world.groups) {

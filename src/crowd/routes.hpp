@@ -28,6 +28,9 @@ struct Route {
     Footprint footprint;
 };
 
+/// Where it leads, for people to read.
+std::string nameOf(const Route& route);
+
 /// A walker starts on `route` and swaps it for `other` on arrival. A Froblin's routes start at both.
 struct GroupRoutes {
     std::uint32_t route = 0;

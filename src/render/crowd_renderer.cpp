@@ -53,7 +53,8 @@ CrowdRenderer::KindPasses::KindPasses(gpu::Device& device, const CharacterKind& 
 CrowdRenderer::CrowdRenderer(gpu::Device& device, const std::deque<CharacterKind>& characters,
                              const content::Cast& cast, std::uint32_t agentCount)
     : agentCount_(agentCount), split_(device, cast, characters.size(), agentCount),
-      pools_(device, count32(split_.kinds())), budget_(device), patchDrawer_(device), rasterizer_(device) {
+      pools_(device, count32(split_.kinds())), budget_(device), patchDrawer_(device), rasterizer_(device),
+ verdictCounts_(device, "verdict counts", sizeof(VerdictCounts)) {
     for (const KindSplit::Kind& kind : split_.kinds()) {
         kinds_.emplace_back(device, characters[kind.character], kind.agentCount);
     }
@@ -72,11 +73,7 @@ gpu::Constants CrowdRenderer::describeCrowd(FrameUniforms& uniforms) const {
 
 PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const FrameContext& frame, const ContactMap& contactMap,
                                       std::span<const LocalLight> lights) {
-    PosedCrowd crowd{.cutoffs = pools_.cutoffs()};
-    for (const AgentBuffer& agents : split_.record(commands, frame.frame)) {
-        const std::uint32_t kind = count32(crowd.contexts);
-        crowd.contexts.emplace_back(commands, frame, kinds_[kind].kind.model, agents, pools_.cutoffsOf(kind));
-    }
+    PosedCrowd crowd{.contexts = splitByKind(commands, frame), .cutoffs = pools_.cutoffs()};
     const std::vector<LodPolicy> policies = shareOutPools(commands, crowd.contexts);
     const auto lists = mapKinds(kinds_.size(), [&](std::size_t kind) {
         return kinds_[kind].culling.list(commands, crowd.contexts[kind], policies[kind]);
@@ -113,10 +110,29 @@ PosedCrowd CrowdRenderer::cullAndSkin(gpu::Commands& commands, const FrameContex
     return crowd;
 }
 
-std::vector<LodPolicy> CrowdRenderer::shareOutPools(gpu::Commands& commands,
+void CrowdRenderer::trackLods(gpu::Commands& commands, const FrameContext& frame) const {
+    cullToFrustum(commands, splitByKind(commands, frame));
+}
+
+void CrowdRenderer::forgetLods(gpu::Commands& commands) const {
+    for (const KindPasses& passes : kinds_) {
+        passes.culling.forgetLods(commands);
+    }
+}
+
+std::vector<CharacterContext> CrowdRenderer::splitByKind(gpu::Commands& commands, const FrameContext& frame) const {
+    std::vector<CharacterContext> contexts;
+    for (const AgentBuffer& agents : split_.record(commands, frame.frame)) {
+        const std::uint32_t kind = count32(contexts);
+        const KindPasses& passes = kinds_[kind];
+        contexts.emplace_back(commands, frame, passes.kind.model, agents, pools_.cutoffsOf(kind),
+                              frame.showsVerdicts ? *passes.verdicts.table() : passes.occlusion.lastShown());
+    }
+    return contexts;
+}
+
+std::vector<LodPolicy> CrowdRenderer::cullToFrustum(gpu::Commands& commands,
                                                     std::span<const CharacterContext> contexts) const {
-    commands.beginPass("cull");
-    pools_.begin(commands);
     std::vector<LodPolicy> policies;
     for (const CharacterContext& context : contexts) {
         const KindPasses& passes = kinds_[policies.size()];
@@ -125,6 +141,14 @@ std::vector<LodPolicy> CrowdRenderer::shareOutPools(gpu::Commands& commands,
             affordableNearCharacters(context.settings, context.model.uniforms().patchCount, capacities.near);
         passes.culling.cull(commands, context, policies.emplace_back(planLods(context, capacities, mostNear)));
     }
+    return policies;
+}
+
+std::vector<LodPolicy> CrowdRenderer::shareOutPools(gpu::Commands& commands,
+                                                    std::span<const CharacterContext> contexts) const {
+    commands.beginPass("cull");
+    pools_.begin(commands);
+    std::vector<LodPolicy> policies = cullToFrustum(commands, contexts);
     commands.barrier(gpu::kCompute, gpu::kCompute);
     for (std::uint32_t kind = 0; kind < kinds_.size(); ++kind) {
         kinds_[kind].culling.countDemand(commands, contexts[kind], policies[kind], pools_.histogramsOf(kind));
@@ -287,6 +311,17 @@ void CrowdRenderer::drawPoints(gpu::Commands& commands, const PosedCrowd& crowd)
     for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
         kinds_[kind].pointSprites.draw(commands, crowd.contexts[kind], crowd.kinds[kind].culled);
     }
+}
+
+const gpu::Buffer& CrowdRenderer::recordVerdicts(gpu::Commands& commands, const PosedCrowd& crowd, HiZPyramid pyramid) {
+    commands.beginPass("occlusion");
+    commands.fill(verdictCounts_, 0);
+    for (std::size_t kind = 0; kind < kinds_.size(); ++kind) {
+        KindPasses& passes = kinds_[kind];
+        passes.verdicts.record(commands, crowd.contexts[kind], crowd.kinds[kind].culled.policy, passes.culling,
+                               passes.occlusion, pyramid, verdictCounts_);
+    }
+    return verdictCounts_;
 }
 
 } // namespace froblins::render

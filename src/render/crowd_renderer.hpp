@@ -16,6 +16,7 @@
 #include "render/tessellation/triangle_budget.hpp"
 #include "render/visibility/kind_split.hpp"
 #include "render/visibility/pool_sharing.hpp"
+#include "render/visibility/culling_verdicts.hpp"
 
 namespace froblins::render {
 
@@ -64,6 +65,10 @@ public:
     PosedCrowd cullAndSkin(gpu::Commands& commands, const FrameContext& frame, const ContactMap& contactMap,
                            std::span<const LocalLight> lights);
 
+    /// Only picks the LODs, so that their hysteresis follows a frame that is not drawn.
+    void trackLods(gpu::Commands& commands, const FrameContext& frame) const;
+    void forgetLods(gpu::Commands& commands) const;
+
     /// Rasterises those of one cascade's characters that compute takes.
     void rasterizeShadows(gpu::Commands& commands, const RasterTarget& target, const PosedCrowd& crowd,
                           std::uint32_t cascade) const;
@@ -85,6 +90,9 @@ public:
     /// Then draws them into the open scene pass.
     void drawPoints(gpu::Commands& commands, const PosedCrowd& crowd) const;
 
+    /// Notes what culling has made of everyone, for a view that shows the verdicts. Returns a shared::VerdictCounts.
+    const gpu::Buffer& recordVerdicts(gpu::Commands& commands, const PosedCrowd& crowd, HiZPyramid pyramid);
+
 private:
     /// The passes that keep buffers for one kind.
     struct KindPasses {
@@ -94,6 +102,7 @@ private:
         PoolCapacities pools;
         CharacterCulling culling;
         CharacterOcclusion occlusion;
+        CullingVerdicts verdicts;
         ClipSampler clipSampler;
         SkinningPrepass prepass;
         MeshInstancer meshes;
@@ -102,6 +111,9 @@ private:
         PointSprites pointSprites;
     };
 
+    std::vector<CharacterContext> splitByKind(gpu::Commands& commands, const FrameContext& frame) const;
+    std::vector<shared::LodPolicy> cullToFrustum(gpu::Commands& commands,
+                                                 std::span<const CharacterContext> contexts) const;
     std::vector<shared::LodPolicy> shareOutPools(gpu::Commands& commands,
                                                  std::span<const CharacterContext> contexts) const;
     void factorPatches(gpu::Commands& commands, PosedCrowd& crowd) const;
@@ -116,6 +128,7 @@ private:
     PatchDrawer patchDrawer_;
     MeshRasterizer rasterizer_;
     PointSplats pointSplats_;
+    gpu::Buffer verdictCounts_;
 };
 
 /// Draws the dust and sparks of those near the eye into the open scene pass.

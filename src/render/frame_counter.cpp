@@ -108,6 +108,10 @@ void FrameCounter::read(gpu::Commands& commands, const DrawnCrowd& drawn,
     for (const DrawnKind& kind : drawn.kinds) {
         countKind(commands, kind, counts);
     }
+    if (drawn.verdictCounts != nullptr) {
+        commands.readValue<VerdictCounts>(*drawn.verdictCounts, 0,
+                                          [counts](const VerdictCounts& verdicts) { counts->verdicts = verdicts; });
+    }
     // Receivers are called in order, so this read only marks the end.
     commands.readValue<std::uint32_t>(drawn.cutoffs, 0,
                                       [counts, receiver = std::move(receiver)](std::uint32_t) { receiver(*counts); });

@@ -18,6 +18,7 @@ struct DrawnCrowd {
 
     std::vector<DrawnKind> kinds;
     const gpu::Buffer& cutoffs;
+    const gpu::Buffer* verdictCounts = nullptr; ///< Of the frozen camera's view, if there was one
 };
 
 /// Reads back what a frame drew. Nothing waits for it, and nothing that is drawn depends on it.

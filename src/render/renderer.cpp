@@ -25,11 +25,17 @@ Renderer::Renderer(gpu::Device& device, const content::World& world, const conte
 }
 
 void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
-    const FrameContext context = beginFrame(commands, frame, size);
     if (frame.settings.view == View::Cracks) {
-        showCracks(commands, context);
-        return;
+        showCracks(commands, beginFrame(commands, frame, size));
+    } else if (frame.frozenCamera) {
+        showFrozenCulling(commands, frame, size);
+    } else {
+        drawView(commands, beginFrame(commands, frame, size));
     }
+}
+
+Renderer::CulledView Renderer::drawView(gpu::Commands& commands, const FrameContext& context) {
+    const Frame& frame = context.frame;
     const std::vector<LocalLight> lights = localLightsOf(context, ground_.terrain(), lanterns_);
     const TerrainView terrain = terrain_.select(context, lights);
     const PosedCrowd crowd = crowdRenderer_->cullAndSkin(commands, context, contactMap_, lights);
@@ -38,8 +44,8 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
     drawShadows(commands, context, occluderProps, crowd);
 
     // What showed in the last frame is drawn first. The scenery follows the crowd, so that its hidden parts are not
-    // shaded.
-    const bool hasPhases = frame.settings.culling == Culling::Occlusion;
+    // shaded. A view of the verdicts leaves that history to the view that they are about.
+    const bool hasPhases = frame.settings.culling == Culling::Occlusion && !context.showsVerdicts;
     const CrowdPhase first = crowdRenderer_->cullOccluded(
         commands, crowd, hasPhases ? shared::kPhaseFirst : shared::kPhaseOnly, hiZ_.unused(commands, context));
     commands.beginPass("meshes");
@@ -73,6 +79,36 @@ void Renderer::record(gpu::Commands& commands, const Frame& frame, uvec2 size) {
         showHiZ(commands, context, pyramid, output());
     }
     lastCrowd_.emplace(crowd, hasPhases ? std::vector{first, second} : std::vector<CrowdPhase>{first});
+    return {crowd, pyramid};
+}
+
+// The frozen camera's view is drawn in full, so the verdicts are those of real culling.
+void Renderer::showFrozenCulling(gpu::Commands& commands, const Frame& frame, uvec2 size) {
+    Frame frozen = frame;
+    frozen.camera = *frame.frozenCamera;
+    const CulledView culled = drawView(commands, beginFrame(commands, frozen, size));
+    const gpu::Buffer& verdictCounts = crowdRenderer_->recordVerdicts(commands, culled.crowd, culled.pyramid);
+    const PictureArea area = frozenViewInset(size);
+    const gpu::Image& inset = inset_.record(commands, output(), area.size);
+
+    FrameContext context = beginFrame(commands, frame, size);
+    context.showsVerdicts = true;
+    drawView(commands, context);
+    resample(commands, inset, output(), area);
+    lastCrowd_->verdictCounts = &verdictCounts;
+}
+
+void Renderer::skip(gpu::Commands& commands, const Frame& frame, uvec2 size) {
+    Frame culled = frame;
+    culled.camera = frame.frozenCamera.value_or(frame.camera);
+    const FrameContext context = beginFrame(commands, culled, size);
+    crowdRenderer_->trackLods(commands, context);
+}
+
+void Renderer::forgetLods(gpu::Commands& commands) const {
+    if (crowdRenderer_) {
+        crowdRenderer_->forgetLods(commands);
+    }
 }
 
 void Renderer::drawShadows(gpu::Commands& commands, const FrameContext& context, const LitProps& props,

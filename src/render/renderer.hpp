@@ -15,6 +15,7 @@
 #include "render/terrain/grass.hpp"
 #include "render/terrain/terrain.hpp"
 #include "render/tessellation/crack_view.hpp"
+#include "render/post/resample.hpp"
 
 namespace froblins::render {
 
@@ -41,6 +42,11 @@ public:
     /// Pipelines are compiled only in the first frame with new settings, wherever the camera goes after that.
     void record(gpu::Commands& commands, const Frame& frame, uvec2 size);
 
+    /// In place of record(), for a frame that nobody will see. Later frames are then just as if it had been drawn.
+    void skip(gpu::Commands& commands, const Frame& frame, uvec2 size);
+    /// The next frame's LODs owe nothing to the frames before it.
+    void forgetLods(gpu::Commands& commands) const;
+
     /// R8G8B8A8_UNORM, holding sRGB values.
     const gpu::Image& output() const { return targets_.output(); }
 
@@ -57,6 +63,14 @@ public:
     const DrawnCrowd& lastCrowd() const { return lastCrowd_.value(); }
 
 private:
+    struct CulledView {
+        PosedCrowd crowd;
+        HiZPyramid pyramid;
+    };
+
+    CulledView drawView(gpu::Commands& commands, const FrameContext& context);
+    void showFrozenCulling(gpu::Commands& commands, const Frame& frame, uvec2 size);
+
     void placeProps(const content::World& world);
     void resizeCrowdBuffers(std::uint32_t agentCount);
     FrameContext beginFrame(gpu::Commands& commands, const Frame& frame, uvec2 size);
@@ -94,6 +108,7 @@ private:
     Ghosts ghosts_;
     Bloom bloom_;
     CrackView crackView_;
+    ScaledPicture inset_;
     SceneTargets targets_;
 
     FrameCounter counter_;

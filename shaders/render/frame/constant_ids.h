@@ -43,6 +43,7 @@ SHARED_CONST uint kIdHasMorphs = 33u;
 SHARED_CONST uint kIdHasEmission = 34u;
 SHARED_CONST uint kIdVariesBuild = 38u;
 SHARED_CONST uint kIdIsTranslucent = 39u;
+SHARED_CONST uint kIdShowsVerdicts = 14u;
 
 // The compute rasteriser.
 SHARED_CONST uint kIdRasterTarget = 35u;

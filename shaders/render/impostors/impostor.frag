@@ -11,7 +11,7 @@ const bool kMultisampled = kSamples > 1u;
 layout(binding = 0) uniform sampler2DArray impostorColors;
 layout(binding = 1) uniform sampler2DArray impostorNormals;
 layout(location = 0) in vec4 atlasPointAndSunlight;
-layout(location = 1) flat in uvec4 redAndGreen;
+layout(location = 1) flat in uvec4 redAndGreen; // or the tint, if kShowsVerdicts
 layout(location = 2) flat in uvec4 blueFacingAndLevel;
 layout(location = 3) flat in uvec4 packedLight[2];
 layout(location = 5) flat in vec4 toEyeAndShadowLayer;
@@ -34,8 +34,8 @@ void main() {
                                                      unpackHalves(blueFacingAndLevel.xy));
     vec4 surface = textureLod(impostorNormals, at, facingAndLevel.z) * perCoverage;
     vec3 normal = rotateY(facingAndLevel.xy, normalize(surface.xyz - 0.5));
-    if (kDebugView != kDebugNone) {
-        color = vec4(debugColor(kLodImpostor, normal), kMultisampled && kDebugView == kDebugWireLines ? 1.0 : coverage);
+    if (showsDebugColor()) {
+        color = vec4(debugColor(kLodImpostor, normal, unpackHalves(redAndGreen.xy).rgb), kMultisampled && kDebugView == kDebugWireLines ? 1.0 : coverage);
         return;
     }
     LocalLight light = unpackLight(packedLight[0], packedLight[1]);

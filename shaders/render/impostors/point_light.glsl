@@ -46,7 +46,7 @@ LitPoint lightPoint() {
     float prominence = grain.x < 0.125 ? 2.4 : 0.8;
     vec3 albedo = model.skins[skinOf(agent)].mean.rgb * (0.3 + 2.1 * grain.y * grain.y);
     vec3 color =
-        kDebugView == kDebugNone ? albedo * lit + model.meanEmission + haze(light) : debugColor(kLodPoint, toEye);
+        showsDebugColor() ? debugColor(kLodPoint, toEye, tintOf(agent)) : albedo * lit + model.meanEmission + haze(light);
 
     float pixels = model.height * frame.pixelsPerMetre / range;
     return LitPoint(

@@ -31,8 +31,8 @@ vec3 shadeCharacter(CharacterPoint point, Material material, LocalLight light, u
     // A sliver of a tessellated patch may fold over and show its back, while the surface there still faces the eye.
     bool isBehind = !point.isFront && dot(point.normal, point.toEye) < 0.0;
     vec3 normal = normalize(axes * detail.normal) * (isBehind ? -1.0 : 1.0);
-    if (kDebugView != kDebugNone) {
-        return debugColor(lod, normal);
+    if (showsDebugColor()) {
+        return debugColor(lod, normal, material.color);
     }
     Surface surface = Surface(point.toEye, normal, unpackColor(point.colorTexel).rgb * material.color, detail.occlusion,
                               detail.roughness * material.roughness, detail.metalness * material.metallic, vec3(0.0));

@@ -8,6 +8,9 @@
 #include "shaders/render/frame/heightfield.glsl"
 #include "shaders/render/models/agents.glsl"
 #include "shaders/render/models/character.glsl"
+#include "shaders/render/models/verdicts.h"
+
+layout(set = 2, binding = 13, r32ui) readonly uniform uimage2D shownVerdicts; // a table by agent id, if kShowsVerdicts
 
 const float kBlendSteps = 8.0;
 
@@ -41,6 +44,9 @@ vec4 boundingSphere(Agent agent) {
 }
 
 vec3 tintOf(Agent agent) {
+    if (kShowsVerdicts) {
+        return verdictColor(imageLoad(shownVerdicts, tableTexel(agent.id)).x);
+    }
     vec4 own = traits(agent, 1u);
     return 1.0 + model.tintVariation * (own.x + model.hueShare * vec3(own.y, 0.0, -own.y));
 }

@@ -27,6 +27,7 @@ layout(constant_id = kIdHasMorphs) const bool kHasMorphs = false;
 layout(constant_id = kIdVariesBuild) const bool kVariesBuild = false; // so its bones are not of uniform scale
 layout(constant_id = kIdHasEmission) const bool kHasEmission = false;
 layout(constant_id = kIdIsTranslucent) const bool kIsTranslucent = false; // as its colour maps' alpha says
+layout(constant_id = kIdShowsVerdicts) const bool kShowsVerdicts = false; // its tint is then its whole colour
 layout(constant_id = kIdLod) const uint kLod = kLodNear;                  // that a draw is for
 
 // A vertex of the control cage or of a simplified mesh, in whatever space.

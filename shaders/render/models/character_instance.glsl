@@ -67,7 +67,7 @@ uvec4 packMaterial(BindPoseVertex vertex, uint appearance) {
 }
 
 Material unpackMaterial(uvec4 bits) {
-    vec4 color = unpackHalves(bits.xy);
+    vec4 color = kShowsVerdicts ? vec4(1.0) : unpackHalves(bits.xy);
     uint skin = (bits.z & kMaterialHasSkins) != 0u ? skinOfAppearance(bits.w) : 0u;
     return Material(color.rgb * unpackUnorm4x8(bits.w).rgb / kNeutralTint, color.a, unpackUnorm4x8(bits.z).z,
                     float((bits.z & 255u) + skin), float((bits.z >> 8u) & 255u), (bits.z & kMaterialCutout) != 0u,

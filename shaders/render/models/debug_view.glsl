@@ -3,7 +3,7 @@
 #define FROBLINS_DEBUG_VIEW_GLSL
 
 #include "shaders/render/lighting/light_constants.glsl"
-#include "shaders/render/models/character.h"
+#include "shaders/render/models/character.glsl"
 
 layout(constant_id = kIdDebugView) const uint kDebugView = kDebugNone;
 
@@ -14,9 +14,15 @@ vec3 lodColor(uint lod) {
     return kColors[lod];
 }
 
-vec3 debugColor(uint lod, vec3 normal) {
+bool showsDebugColor() {
+    return kDebugView != kDebugNone || kShowsVerdicts;
+}
+
+vec3 debugColor(uint lod, vec3 normal, vec3 tint) {
     float relief = 0.6 + 0.4 * dot(normal, kSunDirection);
     switch (kDebugView) {
+    case kDebugNone:
+        return tint * relief;
     case kDebugLod:
         return lodColor(lod) * relief;
     case kDebugNormals:

@@ -54,7 +54,8 @@ void main() {
         storeVisibility(index, Visibility(isGone ? kLodNone : lod, inFrustum && !isGone, isGone ? 0u : cascades,
                                           distanceBucket(range)));
     }
-    if (isOwn && inFrustum && isAutomatic && automatic + 1u != previous) {
+    // A view of the verdicts leaves the history to the view that they are about.
+    if (!kShowsVerdicts && isOwn && inFrustum && isAutomatic && automatic + 1u != previous) {
         imageStore(previousLods, tableTexel(agent.id), uvec4(automatic + 1u));
     }
 }

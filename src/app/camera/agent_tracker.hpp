@@ -16,6 +16,7 @@ public:
     /// `seconds` is the simulated time that the frame shows. The tracker must outlive `commands`' submission.
     void update(gpu::Commands& commands, crowd::AgentSource& crowd, double seconds);
 
+    const shared::Agent& latest() const { return latest_; }
     std::uint32_t id() const { return latest_.id; }
     std::uint32_t action() const { return shared::agentAction(latest_); }
     vec2 position() const { return position_; }

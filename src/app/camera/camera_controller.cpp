@@ -8,6 +8,7 @@
 #include "content/land/tour.hpp"
 #include "core/text.hpp"
 #include "gpu/blocking.hpp"
+#include "content/camera_path.hpp"
 
 namespace froblins::app {
 namespace {
@@ -35,11 +36,14 @@ vec2 turned(vec2 angles, vec2 by) {
 } // namespace
 
 std::vector<std::string> cameraNames(const content::World& world) {
-    std::vector<std::string> names = {"portrait", "crowd", "ridge", "overview", "tour"};
+    std::vector<std::string> names(content::kBuiltInCameras.begin(), content::kBuiltInCameras.end());
     for (const auto& [name, view] : world.cameras) {
         if (std::ranges::find(names, name) == names.end()) {
             names.push_back(name);
         }
+    }
+    for (const auto& [name, path] : world.paths) {
+        names.push_back(name);
     }
     return names;
 }
@@ -60,6 +64,21 @@ std::string resolveCamera(const content::World& world, std::string_view text) {
     return std::string(text);
 }
 
+content::Viewpoint stillViewpoint(const content::World& world, std::string_view text) {
+    const std::string name = resolveCamera(world, text);
+    if (name == "portrait" || cameraSeconds(world, name)) {
+        throw InputError("the camera \"{}\" moves; name one that stands still, or give X,Y,Z:X,Y,Z", name);
+    }
+    return world.cameras.contains(name) ? world.cameras.at(name) : parseViewpoint(name, world.coordinates);
+}
+
+std::optional<double> cameraSeconds(const content::World& world, const std::string& name) {
+    if (const auto path = world.paths.find(name); path != world.paths.end()) {
+        return path->second.back().seconds;
+    }
+    return name == "tour" ? std::optional(content::kTourSeconds) : std::nullopt;
+}
+
 CameraController::CameraController(gpu::Device& device, const content::World& world,
                                    std::span<const content::Character> characters, crowd::AgentSource& crowd,
                                    const DrawingOptions& options)
@@ -74,9 +93,13 @@ CameraController::CameraController(gpu::Device& device, const content::World& wo
 }
 
 void CameraController::select(const std::string& camera) {
+    selectedSeconds_ = seconds_;
     if (camera == "tour") {
         mode_ = Mode::Tour;
-        tourStartSeconds_ = seconds_;
+        view_ = content::tourViewpoint(world_, 0.0, crowd_.hazards());
+    } else if (const auto path = world_.paths.find(camera); path != world_.paths.end()) {
+        mode_ = Mode::Path;
+        view_ = path->second.front().view;
     } else if (const auto named = world_.cameras.find(camera); named != world_.cameras.end()) {
         hold(named->second);
         if (camera == "portrait") {
@@ -114,6 +137,7 @@ bool CameraController::follow(vec2 ground) {
     tracker_.start(near.front(), crowd_.stepCount());
     mode_ = Mode::Follow;
     name_ = "follow";
+    route_.clear();
     followAngles_ = {anglesOf(subjectFeet() - view_.eye).x, kFollowPitch};
     followMetres_ = kFollowHeights * subjectCharacter().height;
     return true;
@@ -148,14 +172,22 @@ void CameraController::zoom(float notches) {
     }
 }
 
-const content::Viewpoint& CameraController::update(gpu::Commands& commands, double seconds, float aspect) {
+void CameraController::update(gpu::Commands& commands, double seconds, float aspect) {
     const auto elapsed = static_cast<float>(seconds - std::exchange(seconds_, seconds));
     if (mode_ == Mode::Opening) {
         view_ = dolly_->update(commands, crowd_, std::max(elapsed, 0.0F), aspect);
     } else if (mode_ == Mode::Tour) {
-        view_ = content::tourViewpoint(world_, seconds - tourStartSeconds_, crowd_.hazards());
+        view_ = content::tourViewpoint(world_, seconds - selectedSeconds_, crowd_.hazards());
+    } else if (mode_ == Mode::Path) {
+        view_ = content::pathViewpoint(world_.paths.at(name_), seconds - selectedSeconds_);
+        keepAboveGround();
     } else if (mode_ == Mode::Follow) {
         tracker_.update(commands, crowd_, seconds);
+        crowd_.readRoute(commands, subject(), [this, id = subject()](std::vector<vec2> route) {
+            if (id == subject()) {
+                route_ = std::move(route);
+            }
+        });
         view_ = followView();
         keepAboveGround();
     } else if (mode_ == Mode::Portrait) {
@@ -164,7 +196,13 @@ const content::Viewpoint& CameraController::update(gpu::Commands& commands, doub
                           tracker_.heading(), subjectScale());
         keepAboveGround();
     }
-    return view_;
+}
+
+std::optional<CameraController::Followed> CameraController::followed() const {
+    if (mode_ != Mode::Follow) {
+        return std::nullopt;
+    }
+    return Followed{tracker_.latest(), subjectFeet(), subjectScale() * subjectCharacter().height, route_};
 }
 
 std::vector<shared::Agent> CameraController::agentsNear(vec2 ground, std::size_t count) const {

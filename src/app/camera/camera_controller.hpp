@@ -11,13 +11,20 @@
 
 namespace froblins::app {
 
-/// The named cameras in the order of the digit keys: portrait, crowd, ridge, overview, tour, then the scene's own.
+/// The named cameras in the order of the digit keys: portrait, crowd, ridge, overview, tour, then the scene's own
+/// cameras and its paths.
 std::vector<std::string> cameraNames(const content::World& world);
 
 /// The name that --camera stands for, or a free camera as it was given. Throws InputError if it is neither.
 std::string resolveCamera(const content::World& world, std::string_view text);
 
-/// Decides where each frame is seen from: a named camera, the tour, a followed agent, or wherever the user has flown.
+/// The view of a camera that stands still: a named one, or a free one. Throws InputError for any other.
+content::Viewpoint stillViewpoint(const content::World& world, std::string_view text);
+
+/// How long a path or the tour takes to run once; nothing for another camera.
+std::optional<double> cameraSeconds(const content::World& world, const std::string& name);
+
+/// Decides where each frame is seen from: a named camera, the tour, a path, a followed agent, or a free flight.
 class CameraController {
 public:
     /// All that it is given must outlive it.
@@ -38,15 +45,24 @@ public:
     void zoom(float notches);
 
     /// `seconds` is the simulated time that the frame shows.
-    const content::Viewpoint& update(gpu::Commands& commands, double seconds, float aspect);
+    void update(gpu::Commands& commands, double seconds, float aspect);
 
     const content::Viewpoint& view() const { return view_; }
     /// A camera's name, "follow" or "free".
     const std::string& name() const { return name_; }
     std::uint32_t subject() const { return tracker_.id(); }
 
+    struct Followed {
+        const shared::Agent& agent;
+        vec3 feet;
+        float height; ///< Metres
+        std::span<const vec2> route;
+    };
+    /// Only after follow(), until the user flies or picks a camera.
+    std::optional<Followed> followed() const;
+
 private:
-    enum class Mode { Still, Opening, Tour, Portrait, Follow };
+    enum class Mode { Still, Opening, Tour, Path, Portrait, Follow };
 
     std::vector<shared::Agent> agentsNear(vec2 ground, std::size_t count) const;
     void startPortrait();
@@ -69,7 +85,8 @@ private:
     AgentTracker tracker_;
     std::optional<Dolly> dolly_;
     double seconds_ = 0.0;
-    double tourStartSeconds_ = 0.0;
+    double selectedSeconds_ = 0.0; ///< When the tour or the path began
+    std::vector<vec2> route_;
     float turnDegrees_;
     vec2 followAngles_{};
     float followMetres_ = 0.0F;

@@ -22,9 +22,13 @@ mat3 worldFromPixel(const content::Viewpoint& view, vec2 size) {
 
 } // namespace
 
+vec3 rayThrough(const content::Viewpoint& view, vec2 pixel, vec2 size) {
+    return glm::normalize(worldFromPixel(view, size) * vec3(pixel - 0.5F * size, 1.0F));
+}
+
 std::optional<vec2> pickGround(const content::Viewpoint& view, vec2 pixel, vec2 size,
                                const content::Heightfield& terrain) {
-    const vec3 ray = glm::normalize(worldFromPixel(view, size) * vec3(pixel - 0.5F * size, 1.0F));
+    const vec3 ray = rayThrough(view, pixel, size);
     const auto isUnderground = [&](float distance) {
         const vec3 point = view.eye + distance * ray;
         return point.y <= terrain.heightAt(groundOf(point));
@@ -51,6 +55,23 @@ std::optional<vec2> pixelOf(const content::Viewpoint& view, vec3 point, vec2 siz
         return std::nullopt;
     }
     return vec2(seen) / seen.z + 0.5F * size;
+}
+
+std::optional<std::array<vec2, 2>> pixelsOfLine(const content::Viewpoint& view, vec3 from, vec3 to, vec2 size) {
+    const mat3 pixelFromWorld = glm::inverse(worldFromPixel(view, size));
+    vec3 first = pixelFromWorld * (from - view.eye);
+    vec3 second = pixelFromWorld * (to - view.eye);
+    for (const vec4 plane : {vec4(0, 0, 1, -kMinStrideMetres), vec4(1, 0, size.x, 0), vec4(-1, 0, size.x, 0),
+                             vec4(0, 1, size.y, 0), vec4(0, -1, size.y, 0)}) {
+        const vec2 inside(glm::dot(plane, vec4(first, 1.0F)), glm::dot(plane, vec4(second, 1.0F)));
+        if (inside.x < 0.0F && inside.y < 0.0F) {
+            return std::nullopt;
+        }
+        if (inside.x < 0.0F || inside.y < 0.0F) {
+            (inside.x < 0.0F ? first : second) = glm::mix(first, second, inside.x / (inside.x - inside.y));
+        }
+    }
+    return std::array{vec2(first) / first.z + 0.5F * size, vec2(second) / second.z + 0.5F * size};
 }
 
 } // namespace froblins::app

@@ -18,6 +18,9 @@
 #include "core/draft.hpp"
 #include "core/log.hpp"
 #include "core/standard_output.hpp"
+#include "app/commands/benchmark.hpp"
+#include "app/commands/report.hpp"
+#include "app/explain/guide_stops.hpp"
 
 namespace froblins::app {
 namespace {
@@ -58,9 +61,15 @@ void addDemo(const CommandParser& command) {
     run.flag("--panel", "Draw the panel, even when headless", [&] { options.panel = true; });
     run.flag("--no-panel", "Start with the panel hidden", [&] { options.panel = false; });
     run.number("--panel-scale", "FACTOR", "The panel's size, if not the screen's own", options.panelScale, 0.5, 4);
+    run.flag("--annotate", "Draw legends, markers and explanations even without the panel", [&] { options.annotates = true; });
+    run.count("--guide", "Start at this stop of the guided tour, from 1", options.guideStop, 1, count32(guideStops()));
+    run.value("--freeze-culling", "CAMERA", "Cull for this still camera, and paint the crowd by the verdicts", options.frozenCamera);
 
     const CommandParser output = command.group("Output");
     addScreenshotFlag(output, "The last frame", options.screenshot);
+    output.value("--video", "FILE", "The recorded frames: .mp4, .webm or .gif, or numbered as frames/%04d.png", options.video);
+    output.count("--video-fps", "Frames for each second of the scene, where the step is fixed (default 30)", options.framesPerSecond, 1, 240);
+    output.count("--supersample", "Draw N times as wide and as high, and scale down (default 1)", options.drawing.supersample, 1, 4);
     output.value("--timings", "FILE.csv", "A row of times and counts for each frame", options.recording.timings);
     output.value("--summary", "FILE.json", "Their statistics", options.recording.summary);
     output.value("--trace", "FILE.json", "A timeline for Perfetto", options.recording.trace);
@@ -76,6 +85,33 @@ void addCompare(const CommandParser& command) {
     const CommandParser output = command.group("Output");
     output.value("--summary", "FILE.json", "Both sides' times, their ratio and the difference", options.summary);
     addScreenshotFlag(output, "The last frame: A, B and their difference", options.screenshot);
+}
+
+void addBenchmark(const CommandParser& command) {
+    BenchmarkOptions& options = command.runs(runBenchmark);
+    command.flag("--quick", "A smaller suite, drawn once; its score is not comparable with the full one's",
+                 [&] { options.isQuick = true; });
+    command.count("--loops", "Run the suite this many times, and report its stability", options.loops, 1, 1000);
+    addHeadlessNoOp(command);
+    const CommandParser output = command.group("Output");
+    output.value("--summary", "FILE.json", "The score, and each scene's figures", options.summary);
+    output.value("--report", "FILE.html", "The same as a page", options.report);
+    addDeviceFlags(command.group("Device"), options.device);
+
+    const CommandParser custom = command.group("Custom runs, whose scores are marked as such");
+    custom.repeatedOption("--only", "SCENE", "close-up, crowd, tour, horde or simulation; it may be repeated",
+                          [&](const std::string& text) { options.custom.only.push_back(text); });
+    custom.count("--agents", "The size of every crowd", options.custom.agents, 1, content::kMaxAgents);
+    custom.option("--size", "WxH", "The picture in pixels",
+                  [&](const std::string& text) { options.custom.size = parseSize(text); });
+    addSettingFlags(custom, options.custom.settings);
+}
+
+void addReport(const CommandParser& command) {
+    ReportOptions& options = command.runs(runReport);
+    command.required().repeatedArgument("RUN", "Timings, summaries or benchmark results; the first is the baseline",
+                                        [&](const std::string& text) { options.runs.emplace_back(text); });
+    command.required().value("-o,--output", "FILE.html", "One page that needs no other file", options.output);
 }
 
 void addSimulate(const CommandParser& command) {
@@ -146,6 +182,8 @@ CommandParser froblinsCommand() {
                           "Froblins: a GPU crowd of tessellated frog goblins. With no command, runs the demo.");
     addDemo(program);
     addCompare(program.subcommand("compare", "Draw the same frames under two lists of settings, in alternation"));
+    addBenchmark(program.subcommand("benchmark", "Run the fixed suite for about three minutes, and print a score"));
+    addReport(program.subcommand("report", "Turn recordings into a page of charts and tables"));
     addSimulate(program.subcommand("simulate", "Run the crowd without drawing it"));
     addField(program.subcommand("field", "Solve one travel-time field on the GPU"));
     addInspect(program.subcommand("inspect", "Show what the importer finds in a model, and what it assumes"));

@@ -87,6 +87,10 @@ void CommandParser::repeatedOption(const std::string& name, const std::string& t
     app_->add_option(name, eachValue(name, std::move(receiver)), help)->type_name(type)->group(group_)->take_all();
 }
 
+void CommandParser::repeatedArgument(const std::string& name, const std::string& help, Receiver receiver) const {
+    app_->add_option(name, eachValue(name, std::move(receiver)), help)->expected(1, -1)->allow_extra_args()->required(required_);
+}
+
 std::function<void()> CommandParser::parse(std::span<const std::string> arguments) const {
     const std::string version = fmt::format("{} {}", app_->get_name(), programVersion());
     app_->set_version_flag("--version", version, "Show the version");

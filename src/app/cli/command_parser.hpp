@@ -46,6 +46,9 @@ public:
     void repeatedOption(const std::string& name, const std::string& type, const std::string& help,
                         Receiver receiver) const;
 
+    /// Takes all the arguments that are no options, in order.
+    void repeatedArgument(const std::string& name, const std::string& help, Receiver receiver) const;
+
     /// For a string or a path.
     template <typename Text>
     void value(const std::string& name, const std::string& type, const std::string& help, Text& target) const {

@@ -7,6 +7,9 @@ namespace froblins::app {
 namespace {
 
 constexpr std::uint32_t kMaxWord = ~0U;
+constexpr double kMaxStartSeconds = 86'400.0;
+
+} // namespace
 
 void addSettingFlags(const CommandParser& command, SettingsRequest& settings) {
     command.option("--quality", "auto|low|medium|high|ultra", "A preset of the settings below; auto picks by device",
@@ -16,8 +19,6 @@ void addSettingFlags(const CommandParser& command, SettingsRequest& settings) {
                        [&](const std::string& text) { settings.assign(setting.name, text); });
     }
 }
-
-} // namespace
 
 void addWorldFlags(const CommandParser& command, content::WorldRequest& world) {
     command.option("--scene", "NAME|FILE.toml", "valley (default), horde, plain, studio, or a scene file",
@@ -68,7 +69,7 @@ void addDrawingFlags(const CommandParser& command, DrawingOptions& drawing) {
 
     const CommandParser camera = command.group("Camera");
     camera.value("--camera", "NAME|X,Y,Z:X,Y,Z",
-                 "portrait, crowd, ridge, overview, tour, a scene's own; or an eye and its target", drawing.camera);
+                 "portrait, crowd, ridge, overview, tour, a scene's own camera or path; or an eye and its target", drawing.camera);
     camera.number("--turn", "DEGREES", "Orbit the portrait camera around the character", drawing.turnDegrees, -3600,
                   3600);
     camera.flag("--split", "Tessellation off in the left half of the picture", [&] { drawing.split = true; });
@@ -81,6 +82,7 @@ void addDrawingFlags(const CommandParser& command, DrawingOptions& drawing) {
     const CommandParser run = command.group("Run");
     run.count("--frames", "Record this many frames, each one step of 1/30 s", drawing.frames, 1, kMaxFrames);
     run.count("--warmup", "Frames to draw before recording (default 0)", drawing.warmup, 0, kMaxFrames);
+    run.number("--start", "SECONDS", "Advance the crowd and the camera this far first, without drawing", drawing.startSeconds, 0, kMaxStartSeconds);
 }
 
 } // namespace froblins::app

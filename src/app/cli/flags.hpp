@@ -10,7 +10,8 @@ inline constexpr std::uint32_t kMaxFrames = 1'000'000'000;
 
 void addWorldFlags(const CommandParser& command, content::WorldRequest& world);
 void addDeviceFlags(const CommandParser& command, gpu::DeviceOptions& device);
-/// Includes the two sets above.
+void addSettingFlags(const CommandParser& command, SettingsRequest& settings);
+/// Includes the three sets above.
 void addDrawingFlags(const CommandParser& command, DrawingOptions& drawing);
 
 } // namespace froblins::app

@@ -43,7 +43,7 @@ void runCompare(const CompareOptions& options) {
     fitDrawingMemory(
         device, drawing, world, models,
         {.renderers = {resolveSettings(requests[0], device.adapter()), resolveSettings(requests[1], device.adapter())},
-         .size = drawing.size.value_or(kDefaultSize),
+         .size = drawing.pictureSize(),
          .readsPicture = true});
     LiveScene scene(device, std::move(world), models, drawing);
     std::array<Variant, 2> variants = {Variant(device, scene, models, requests[0], options.lists[0]),

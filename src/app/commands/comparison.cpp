@@ -75,9 +75,12 @@ ComparisonResult compareInterleaved(gpu::Device& device, LiveScene& scene, std::
 
 void compareInterleaved(gpu::Device& device, LiveScene& scene, std::array<Variant, 2>& variants,
                         const DrawingOptions& drawing, ComparisonResult& result) {
-    const uvec2 size(drawing.size.value_or(kDefaultSize));
+    const uvec2 size(drawing.pictureSize());
     const std::uint32_t warmup = drawing.warmup.value_or(0);
     const std::uint32_t total = warmup + drawing.frames.value_or(kDefaultFrames);
+    for (std::uint64_t step = 0; step < drawing.startSteps() && !interrupted(); ++step) {
+        gpu::runNow(device, [&](gpu::Commands& commands) { scene.advance(commands, {}, size); });
+    }
     for (std::uint32_t number = 0; number < total && !interrupted(); ++number) {
         render::Frame frame;
         gpu::runNow(device, [&](gpu::Commands& commands) { frame = scene.advance(commands, {}, size); });
@@ -102,7 +105,7 @@ void compareInterleaved(gpu::Device& device, LiveScene& scene, std::array<Varian
 
 Summary describeComparison(const gpu::Device& device, const DrawingOptions& drawing, LiveScene& scene,
                            const std::array<Variant, 2>& variants, const ComparisonResult& result) {
-    const FrameDescription frame{drawing.size.value_or(kDefaultSize), scene.crowd().agentCount(), scene.camera().name(),
+    const FrameDescription frame{drawing.pictureSize(), scene.crowd().agentCount(), scene.camera().name(),
                                  device.memoryInUse()};
     Summary summary = describeDrawing(device, drawing, frame);
     summary.count("frames", result.ratios.count()).number("time_ratio", result.ratios.statistics().median);

@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "app/commands/interrupt.hpp"
-#include "app/commands/step_queue.hpp"
+#include "app/demo/step_queue.hpp"
 #include "app/commands/stuck_report.hpp"
 #include "app/demo/capacity.hpp"
 #include "app/recording/first_failure.hpp"

@@ -15,17 +15,16 @@ constexpr float kLookGain = 2.0F; // a drag over the picture's height turns by t
 
 } // namespace
 
-WindowLoop::WindowLoop(Window& window, Demo& demo, const FrameHistory& history, const DemoOptions& options)
-    : window_(window), demo_(demo), history_(history), options_(options), controls_(demo), panel_(demo.device()),
-      swapchain_(demo.device()), frameCallback_(window.handle()) {
-    const SettingsRequest& asked = options.drawing.settings;
-    controls_.showsPanel = options.panel.value_or(true);
+WindowLoop::WindowLoop(Window& window, DemoRun& run)
+    : window_(window), run_(run), demo_(run.demo()), history_(run.history()), options_(run.options()),
+      controls_(run.controls()), panel_(controls_), swapchain_(demo_.device()), frameCallback_(window.handle()) {
+    const SettingsRequest& asked = options_.drawing.settings;
     controls_.scalesAutomatically =
-        demo.device().adapter().isCpu() && !asked.quality && !asked.names("render-scale") && !options.isMeasured();
-    if (crowd::Replay* const replay = demo.scene().replay()) {
-        replay->loops = !options.drawing.frames;
+        demo_.device().adapter().isCpu() && !asked.quality && !asked.names("render-scale") && !options_.isMeasured();
+    if (crowd::Replay* const replay = demo_.scene().replay()) {
+        replay->loops = !options_.hasFixedStep();
     }
-    window.show();
+    demo_.frames().skipIdleTime();
 }
 
 bool WindowLoop::iterate() {
@@ -39,6 +38,9 @@ bool WindowLoop::iterate() {
     if (std::exchange(controls_.requests.fullScreen, false)) {
         window_.setFullScreen(!window_.isFullScreen());
         controls_.announce("full-screen", window_.isFullScreen() ? "on" : "off");
+    }
+    if (!controls_.requests.clipboard.empty()) {
+        window_.setClipboard(std::exchange(controls_.requests.clipboard, ""));
     }
 
     if (const std::optional<uvec2> size = drawableSize()) {
@@ -72,13 +74,13 @@ void WindowLoop::setHidden(bool hidden) {
 }
 
 void WindowLoop::draw(uvec2 size, const Input& input, double seconds) {
-    panel_.update(controls_, history_, input, size, options_.panelScale.value_or(window_.contentScale()));
+    panel_.update(history_, input, size, options_.panelScale.value_or(window_.contentScale()));
     moveCameraAndUseTool(input, size, seconds);
     adjustRenderScale();
 
-    gpu::Commands& commands = demo_.record(advance(seconds), size);
-    panel_.record(commands, demo_.picture());
-    demo_.frames().submit();
+    const FrameSteps by = advance(seconds);
+    stepFraction_ = by.fraction;
+    run_.drawFrame(by, size, &panel_);
     present();
 
     if (std::exchange(controls_.requests.screenshot, false)) {
@@ -134,24 +136,24 @@ void WindowLoop::moveCameraAndUseTool(const Input& input, uvec2 size, double sec
 }
 
 FrameSteps WindowLoop::advance(double seconds) {
-    const bool fixedSteps = options_.drawing.frames.has_value();
     if (std::exchange(controls_.requests.step, false)) {
         controls_.announce("step", std::to_string(demo_.scene().crowd().stepCount() + 1));
-        return {.steps = 1, .fraction = clock_.fraction()};
+        return {.steps = 1, .fraction = stepFraction_};
     }
     if (controls_.isPaused()) {
-        return {.steps = 0, .fraction = clock_.fraction()};
+        return {.steps = 0, .fraction = stepFraction_};
     }
-    return fixedSteps ? FrameSteps{} : clock_.advance(seconds, history_.stepMs);
+    return options_.hasFixedStep() ? run_.nextFixedSteps() : clock_.advance(seconds, history_.stepMs);
 }
 
 void WindowLoop::adjustRenderScale() {
-    if (!controls_.scalesAutomatically || history_.frameMs.empty()) {
+    if (!controls_.scalesAutomatically || controls_.isMeasuring() || history_.frameMs.empty()) {
         return;
     }
     if (const std::optional<float> scale =
             dynamicResolution_.observe(history_.frameMs.back(), demo_.settings.renderScale)) {
         demo_.settings.renderScale = *scale;
+        controls_.remeasure();
         log::info("render-scale: {}", *scale);
     }
 }

@@ -1,9 +1,7 @@
 #pragma once
 
-#include "app/commands/demo_options.hpp"
+#include "app/commands/demo_run.hpp"
 #include "app/demo/dynamic_resolution.hpp"
-#include "app/demo/step_clock.hpp"
-#include "app/panel/panel.hpp"
 #include "app/window/frame_callback.hpp"
 #include "app/window/swapchain.hpp"
 #include "app/window/window.hpp"
@@ -13,8 +11,8 @@ namespace froblins::app {
 /// The demo in a window: each iteration takes input, draws a frame and shows it.
 class WindowLoop {
 public:
-    /// All that it is given must outlive it. The demo's finished frames must be added to `history`.
-    WindowLoop(Window& window, Demo& demo, const FrameHistory& history, const DemoOptions& options);
+    /// Both must outlive it.
+    WindowLoop(Window& window, DemoRun& run);
 
     /// Draws at most one frame. Returns false once the user has asked to leave.
     bool iterate();
@@ -34,14 +32,16 @@ private:
     void saveScreenshot();
 
     Window& window_;
+    DemoRun& run_;
     Demo& demo_;
     const FrameHistory& history_;
     const DemoOptions& options_;
-    Controls controls_;
+    Controls& controls_;
     Panel panel_;
     Swapchain swapchain_;
     FrameCallback frameCallback_;
     StepClock clock_;
+    float stepFraction_ = 1.0F; ///< Of the latest frame
     DynamicResolution dynamicResolution_;
     Clock::time_point lastIteration_ = Clock::now();
     uvec2 windowSize_{};

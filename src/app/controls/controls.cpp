@@ -1,22 +1,25 @@
 #include "app/controls/controls.hpp"
 
 #include "core/log.hpp"
+#include "core/text.hpp"
 
 namespace froblins::app {
 
 void Controls::set(const Setting& setting, double value) {
-    const float scale = demo_.settings.renderScale;
+    const Settings before = demo_.settings;
     setting.member.set(demo_.settings, value);
-    scalesAutomatically = scalesAutomatically && scale == demo_.settings.renderScale;
-    announce(setting.name, setting.text(demo_.settings));
+    scalesAutomatically = scalesAutomatically && before.renderScale == demo_.settings.renderScale;
+    beginChange(setting.name, setting.text(before), setting.text(demo_.settings), before);
 }
 
 void Controls::step(const Setting& setting, int direction) {
-    setting.step(demo_.settings, direction);
-    announce(setting.name, setting.text(demo_.settings));
+    Settings stepped = demo_.settings;
+    setting.step(stepped, direction);
+    set(setting, setting.member.get(stepped));
 }
 
 void Controls::applyPreset(render::Quality quality) {
+    const Settings before = demo_.settings;
     const Settings low{render::presetSettings(render::Quality::Low)};
     const Settings high{render::presetSettings(render::Quality::High)};
     const Settings preset{render::presetSettings(quality)};
@@ -26,17 +29,27 @@ void Controls::applyPreset(render::Quality quality) {
         }
     }
     demo_.settings.renderScale = preset.renderScale;
-    demo_.quality = quality;
     scalesAutomatically = false;
-    announce("quality", qualityName(quality));
+    beginChange("quality", std::string(qualityName(std::exchange(demo_.quality, quality))),
+                std::string(qualityName(quality)), before);
 }
 
 void Controls::selectCamera(std::size_t index) {
     const std::vector<std::string> names = cameraNames(demo_.scene().world());
     if (index < names.size()) {
         demo_.scene().camera().select(names[index]);
+        forgetChange();
         announce("camera", names[index]);
     }
+}
+
+void Controls::printView() {
+    LiveScene& scene = demo_.scene();
+    const content::Viewpoint& view = scene.camera().view();
+    requests.clipboard = "--camera " + cameraFlagValue(toUserView(view, scene.world().coordinates));
+    announce("viewpoint", requests.clipboard);
+    log::writeLine(
+        sceneCameraText(scene.world(), view, fmt::format("view-{}", ++printedViews_), scene.still().seconds));
 }
 
 void Controls::togglePause() {
@@ -75,7 +88,17 @@ bool Controls::isSimulated() {
 void Controls::toggleSplit() {
     bool& split = demo_.scene().split;
     split = !split;
-    announceSwitch("split", split);
+    beginChange("split", split ? "off" : "on", split ? "on" : "off", demo_.settings);
+}
+
+void Controls::toggleFrozenCulling() {
+    LiveScene& scene = demo_.scene();
+    scene.frozenCamera = scene.frozenCamera ? std::nullopt : std::optional(scene.camera().view());
+    forgetChange();
+    if (scene.frozenCamera) {
+        offer_ = {"Look from outside"};
+    }
+    announceSwitch("frozen-culling", scene.frozenCamera.has_value());
 }
 
 void Controls::togglePanel() {
@@ -103,6 +126,7 @@ void Controls::resizeCrowd(std::uint32_t agents) {
     if (const std::optional<std::string> refusal = demo_.resizeCrowd(std::clamp(agents, 1U, content::kMaxAgents))) {
         announce("refused", *refusal);
     } else {
+        forgetChange();
         announce("agents", std::to_string(demo_.scene().crowd().agentCount()));
     }
 }
@@ -134,10 +158,10 @@ void Controls::useTool(vec2 ground, bool isDrag) {
         return;
     }
     if (info.place) {
-        demo_.addPlace({.kind = *info.place, .position = ground, .radius = info.radius});
+        demo_.addPlace(info.name, {.kind = *info.place, .position = ground, .radius = info.radius});
     } else {
         const auto edit = tool_ == Tool::Ghost ? withGhostAt : withPoisonAt;
-        scene.simulation()->setHazards(edit(scene.crowd().hazards(), ground));
+        demo_.setHazards(info.name, edit(scene.crowd().hazards(), ground), isDrag);
     }
     if (!isDrag) {
         const dvec2 point = scene.world().coordinates.fromGround(ground);
@@ -149,11 +173,48 @@ void Controls::clearPoison() {
     if (!isSimulated()) {
         return;
     }
-    crowd::Crowd& crowd = *demo_.scene().simulation();
-    std::vector<content::Hazard> hazards = crowd.hazards();
-    std::erase_if(hazards, [](const content::Hazard& hazard) { return hazard.kind == content::HazardKind::Poison; });
-    crowd.setHazards(std::move(hazards));
+    std::vector<content::Hazard> hazards = demo_.scene().crowd().hazards();
+    const auto isPoison = [](const content::Hazard& hazard) { return hazard.kind == content::HazardKind::Poison; };
+    if (std::erase_if(hazards, isPoison) > 0) {
+        demo_.setHazards("clearing the poison", std::move(hazards));
+    }
     announce("poison", "cleared");
+}
+
+void Controls::undo() {
+    announce("undo", demo_.undo().value_or("nothing is left to undo"));
+}
+
+void Controls::toggleRecording() {
+    if (recording_) {
+        demo_.frames().drain();
+        finishRecording();
+        return;
+    }
+    attemptRecording([&] { announce("recording", recording_.emplace(demo_).timingsPath().string()); });
+    forgetChange();
+}
+
+void Controls::finishRecording() {
+    if (recording_) {
+        attemptRecording([&] {
+            const std::optional<Path> report = recording_->finish();
+            announce("recorded", report ? fmt::format("{} frames, with a report in {}",
+                                                      grouped(recording_->frameCount()), report->string())
+                                        : "no frame, so no file was written");
+        });
+        recording_.reset();
+        demo_.frames().skipIdleTime();
+    }
+}
+
+void Controls::attemptRecording(const std::function<void()>& job) {
+    try {
+        job();
+    } catch (const Error& error) {
+        recording_.reset();
+        announce("refused", error.what());
+    }
 }
 
 void Controls::announce(std::string_view name, std::string_view value) {

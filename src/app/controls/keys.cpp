@@ -19,19 +19,29 @@ std::uint32_t crowdSize(Controls& controls) {
 }
 
 // clang-format off
-constexpr std::array<KeyCommand, 12> kCommands = {{
+constexpr std::array<KeyCommand, 16> kCommands = {{
     {"Space",     "Pause",                       [](Controls& c) { c.togglePause(); }},
     {"N .",       "One step",                    [](Controls& c) { c.singleStep(); }},
     {"+ =",       "Double the crowd",            [](Controls& c) { c.resizeCrowd(2 * crowdSize(c)); }},
     {"-",         "Halve the crowd",             [](Controls& c) { c.resizeCrowd(crowdSize(c) / 2); }},
     {"Backspace", "Clear the poison",            [](Controls& c) { c.clearPoison(); }},
+    {"Ctrl+Z",    "Undo what was placed",        [](Controls& c) { c.undo(); }},
     {"X",         "Split: tessellation off | on",[](Controls& c) { c.toggleSplit(); }},
+    {"Y",         "Freeze culling on this view", [](Controls& c) { c.toggleFrozenCulling(); }},
     {"U",         "Show the next goal's field",  [](Controls& c) { c.nextFieldGoal(); }},
     {"Tab",       "Panel",                       [](Controls& c) { c.togglePanel(); }},
     {"F1",        "These keys",                  [](Controls& c) { c.toggleHelp(); }},
+    {"F3",        "Print this view",             [](Controls& c) { c.printView(); }},
+    {"F9",        "Record timings",              [](Controls& c) { c.toggleRecording(); }},
     {"F11",       "Full screen",                 [](Controls& c) { c.requests.fullScreen = !c.requests.fullScreen; }},
     {"F12",       "Screenshot",                  [](Controls& c) { c.requests.screenshot = true; }},
     {"Escape",    "Quit",                        [](Controls& c) { c.requests.quit = true; }},
+}};
+
+constexpr std::array<KeyCommand, 3> kGuideCommands = {{
+    {"F2",        "Start, or leave",             [](Controls& c) { c.toggleGuide(); }},
+    {"Enter",     "Next stop, or the offered view", [](Controls& c) { c.goOn(); }},
+    {"Ctrl+Enter","The stop before",             [](Controls& c) { c.goBack(); }},
 }};
 
 constexpr std::array<KeyCommand, 5> kReplayCommands = {{
@@ -43,10 +53,14 @@ constexpr std::array<KeyCommand, 5> kReplayCommands = {{
 }};
 // clang-format on
 
+/// Ctrl counts only with a key that has a command of its own for it.
 void runMatching(std::span<const KeyCommand> commands, Controls& controls, const KeyPress& key) {
-    for (const KeyCommand& command : commands) {
-        if (std::ranges::count(split(command.keys, ' '), key.name) > 0) {
-            command.run(controls);
+    for (const std::string& name : {(key.control ? "Ctrl+" : "") + key.name, key.name}) {
+        for (const KeyCommand& command : commands) {
+            if (std::ranges::count(split(command.keys, ' '), name) > 0) {
+                command.run(controls);
+                return;
+            }
         }
     }
 }
@@ -74,6 +88,7 @@ void pressKey(Controls& controls, const KeyPress& key) {
         }
     }
     runMatching(kCommands, controls, key);
+    runMatching(kGuideCommands, controls, key);
     if (controls.demo().scene().replay() != nullptr) {
         runMatching(kReplayCommands, controls, key);
     }
@@ -89,7 +104,7 @@ std::vector<KeySection> keyHelp() {
                        {"Right drag", "Look, or circle the subject"},
                        {"Wheel", "Closer, farther"},
                        {"1 2 3 4 5", "portrait, crowd, ridge, overview, tour"},
-                       {"6 to 9", "The scene's own cameras"}}};
+                       {"6 to 9", "The scene's own cameras and paths"}}};
     KeySection settings{"Settings (Ctrl steps back)", {}};
     for (const Setting& setting : settingsTable()) {
         if (!setting.keys.empty()) {
@@ -102,7 +117,7 @@ std::vector<KeySection> keyHelp() {
     for (const ToolInfo& tool : kTools) {
         tools.rows.push_back({std::string(tool.key), std::string(tool.help)});
     }
-    return {camera, settings, sectionOf("Replay", kReplayCommands), tools, sectionOf("Demo", kCommands)};
+    return {camera, settings, sectionOf("Replay", kReplayCommands), sectionOf("Guided tour", kGuideCommands), tools, sectionOf("Demo", kCommands)};
 }
 
 } // namespace froblins::app

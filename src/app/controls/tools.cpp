@@ -29,16 +29,17 @@ std::vector<Hazard> withGhostAt(std::vector<Hazard> hazards, vec2 ground) {
     });
     if (nearest == hazards.end() || nearest->kind != HazardKind::Ghost) {
         return withAdded(std::move(hazards),
-                         {.kind = HazardKind::Ghost, .position = ground, .radius = infoOf(Tool::Ghost).radius});
+                         {.kind = HazardKind::Ghost, .position = ground, .radius = infoOf(Tool::Ghost).radius, .isPlaced = true});
     }
     nearest->position = ground;
     nearest->patrol.clear();
+    nearest->isPlaced = true;
     return hazards;
 }
 
 std::vector<Hazard> withPoisonAt(std::vector<Hazard> hazards, vec2 ground) {
     return withAdded(std::move(hazards),
-                     {.kind = HazardKind::Poison, .position = ground, .radius = infoOf(Tool::Poison).radius});
+                     {.kind = HazardKind::Poison, .position = ground, .radius = infoOf(Tool::Poison).radius, .isPlaced = true});
 }
 
 } // namespace froblins::app

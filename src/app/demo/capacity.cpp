@@ -6,6 +6,7 @@
 
 #include "core/log.hpp"
 #include "render/models/surface_maps.hpp"
+#include "app/options/parse.hpp"
 
 namespace froblins::app {
 namespace {
@@ -94,8 +95,13 @@ std::uint64_t availableMemory(const gpu::Adapter& adapter, const gpu::DeviceOpti
 }
 
 void checkDeviceLimits(const gpu::Adapter& adapter, const DrawingOptions& options, std::uint32_t agents) {
-    const uvec2 size(options.size.value_or(kDefaultSize));
+    const uvec2 size = options.pictureSize();
     const std::uint32_t maxSide = adapter.limits.maxImageDimension2D;
+    if (const std::uint32_t most = std::min<std::uint32_t>(maxSide, kMaxOutputSide);
+        options.supersample > 1 && options.supersample * std::max(size.x, size.y) > most) {
+        throw InputError("--supersample {} would draw {}x{} pixels, but the limit is {} a side; lower it or --size",
+                         options.supersample, options.supersample * size.x, options.supersample * size.y, most);
+    }
     if (std::max(size.x, size.y) > maxSide) {
         throw InputError("--size {}x{} is too large for {}, whose images have at most {} pixels a side", size.x, size.y,
                          adapter.name, maxSide);

@@ -8,10 +8,17 @@ FrameQueue::FrameQueue(gpu::Device& device, std::function<void(const FrameRecord
 FrameQueue::Slot& FrameQueue::begin() {
     throttle();
     Slot& slot = slots_[submitted_ % slots_.size()];
-    slot.record = {.number = submitted_, .cpuStartMs = nowMs()};
+    slot.record = {.number = drawn_, .cpuStartMs = nowMs()};
     slot.presented = false;
+    slot.isDrawn = true;
     slot.commands.begin();
     return slot;
+}
+
+gpu::Commands& FrameQueue::beginSkipped() {
+    Slot& slot = begin();
+    slot.isDrawn = false;
+    return slot.commands;
 }
 
 void FrameQueue::submit() {
@@ -19,6 +26,7 @@ void FrameQueue::submit() {
     slot.commands.submit();
     slot.record.cpuMs = nowMs() - slot.record.cpuStartMs;
     ++submitted_;
+    drawn_ += slot.isDrawn ? 1 : 0;
 }
 
 void FrameQueue::submitPresentCopy(const gpu::Image& picture, const gpu::Image& swapchainImage, VkSemaphore acquired,
@@ -47,11 +55,6 @@ void FrameQueue::drain() {
     }
 }
 
-void FrameQueue::skipIdleTime() {
-    drain();
-    lastFinishMs_ = nowMs();
-}
-
 double FrameQueue::nowMs() const {
     return std::chrono::duration<double, std::milli>(Clock::now() - origin_).count();
 }
@@ -69,7 +72,9 @@ void FrameQueue::finishOldest() {
     }
     slot.record.startMs = std::exchange(lastFinishMs_, nowMs());
     slot.record.frameMs = lastFinishMs_ - slot.record.startMs;
-    onFinished_(slot.record);
+    if (slot.isDrawn) {
+        onFinished_(slot.record);
+    }
 }
 
 } // namespace froblins::app

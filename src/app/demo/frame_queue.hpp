@@ -18,6 +18,7 @@ public:
         gpu::Commands commands;
         gpu::Commands presentCopy;
         bool presented = false;
+        bool isDrawn = true;
         FrameRecord record; ///< The queue fills in the number and the times
     };
 
@@ -25,6 +26,9 @@ public:
     FrameQueue(gpu::Device& device, std::function<void(const FrameRecord&)> finished);
 
     Slot& begin();
+    /// For a frame that is stepped but not drawn. It is neither counted nor reported, but its read-backs come back as
+    /// late as a drawn frame's, so the cameras move as they would have.
+    gpu::Commands& beginSkipped();
     void submit();
     /// Ends the frame just submitted by copying its picture to a swapchain image. The copy is a submission of its
     /// own, so that nothing else of the frame waits for `acquired`. It signals `copied`.
@@ -37,9 +41,9 @@ public:
     void drain();
 
     /// Keeps a pause, such as a minimised window, out of the next frame's measured time.
-    void skipIdleTime();
+    void skipIdleTime() { lastFinishMs_ = nowMs(); }
 
-    std::uint64_t submittedCount() const { return submitted_; }
+    std::uint64_t drawnCount() const { return drawn_; }
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -49,6 +53,7 @@ private:
 
     std::array<Slot, 2> slots_;
     std::function<void(const FrameRecord&)> onFinished_;
+    std::uint64_t drawn_ = 0; ///< Of those submitted
     std::uint64_t submitted_ = 0;
     std::uint64_t finished_ = 0;
     Clock::time_point origin_ = Clock::now();

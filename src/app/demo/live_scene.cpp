@@ -45,7 +45,9 @@ content::World loadWorldFor(const gpu::Adapter& adapter, const DrawingOptions& o
 }
 
 Content loadContent(const gpu::Adapter& adapter, const DrawingOptions& options) {
+    log::beginJob("Building the world");
     Content loaded{.world = loadWorldFor(adapter, options)};
+    log::beginJob("Loading the characters");
     const bool showsCarrying = (options.pose && options.pose->action == shared::kActionCarry) ||
                                (options.world.recording && options.world.recording->isOfFroblins);
     loaded.models = content::loadSceneModels(loaded.world, showsCarrying);
@@ -72,17 +74,25 @@ render::Frame LiveScene::advance(gpu::Commands& commands, FrameSteps by, uvec2 s
         simulation()->requestStatistics(commands);
         nextCensusStep_ = crowd_->stepCount() + kStepsBetweenCensuses;
     }
-    const double steps = std::max(static_cast<double>(crowd_->stepCount()) - 1.0 + by.fraction, 0.0);
-    const double seconds = steps * shared::kStepSeconds;
-    return {.camera = camera_.update(commands, seconds, static_cast<float>(size.x) / static_cast<float>(size.y)),
-            .seconds = seconds,
-            .stepFraction = by.fraction,
+    camera_.update(commands, secondsAt(by.fraction), static_cast<float>(size.x) / static_cast<float>(size.y));
+    return still(by.fraction);
+}
+
+double LiveScene::secondsAt(float stepFraction) const {
+    return std::max(static_cast<double>(crowd_->stepCount()) - 1.0 + stepFraction, 0.0) * shared::kStepSeconds;
+}
+
+render::Frame LiveScene::still(float stepFraction) {
+    return {.camera = camera_.view(),
+            .seconds = secondsAt(stepFraction),
+            .stepFraction = stepFraction,
             .agents = &crowd_->agents(),
             .agentCount = crowd_->agentCount(),
             .hazards = crowd_->hazards(),
             .propGrowth = content::props::heapGrowth(world_.props, goldDelivered()),
             .pose = pose_,
-            .split = split ? std::optional(0.5F) : std::nullopt};
+            .split = split ? std::optional(0.5F) : std::nullopt,
+.frozenCamera = frozenCamera};
 }
 
 void LiveScene::applySettings(gpu::Commands& commands, render::Frame& frame, const render::Settings& settings) {
@@ -92,8 +102,14 @@ void LiveScene::applySettings(gpu::Commands& commands, render::Frame& frame, con
     }
 }
 
-void LiveScene::addPlace(const content::Place& place) {
-    content::addPlace(world_, place);
+content::PlaceUndo LiveScene::addPlace(const content::Place& place) {
+    content::PlaceUndo undo = content::addPlace(world_, place);
+    simulation()->updateWorld(world_);
+    return undo;
+}
+
+void LiveScene::removePlace(const content::PlaceUndo& undo) {
+    content::removePlace(world_, undo);
     simulation()->updateWorld(world_);
 }
 
@@ -109,6 +125,7 @@ Summary describeDrawing(const gpu::Device& device, const DrawingOptions& options
     }
     summary.count("agents", frame.agents).text("camera", frame.camera);
     summary.count("width", frame.size.x).count("height", frame.size.y).count("gpu_memory_bytes", frame.memoryBytes);
+    summary.number("start", options.startSeconds).count("supersample", options.supersample);
     return summary;
 }
 

@@ -35,12 +35,15 @@ public:
 
     /// Steps the crowd and moves the camera. Returns the frame to draw, with default settings.
     render::Frame advance(gpu::Commands& commands, FrameSteps by, uvec2 size);
+    /// The same as things stand, with no effect on any later frame.
+    render::Frame still(float stepFraction = 1.0F);
 
     /// Puts the settings into a frame, and draws the ground overlay if their debug view needs one.
     void applySettings(gpu::Commands& commands, render::Frame& frame, const render::Settings& settings);
 
-    /// Waits for the device. Not for a replay.
-    void addPlace(const content::Place& place);
+    /// These wait for the device. Not for a replay.
+    content::PlaceUndo addPlace(const content::Place& place);
+    void removePlace(const content::PlaceUndo& undo);
 
     const content::World& world() const { return world_; }
     crowd::AgentSource& crowd() { return *crowd_; }
@@ -52,8 +55,11 @@ public:
 
     bool split;                  ///< Tessellation is off in the left half
     std::uint32_t fieldGoal = 0; ///< The goal that the field view shows
+    std::optional<content::Viewpoint> frozenCamera; ///< The view that culling is frozen on
 
 private:
+    double secondsAt(float stepFraction) const;
+
     content::World world_;
     std::unique_ptr<crowd::AgentSource> crowd_;
     CameraController camera_;

@@ -44,7 +44,7 @@ std::uint64_t peakDrawingBytes(const gpu::Device& device, const content::World& 
     const std::uint64_t common = crowdBytes(world) + kDrawingSubmissions * kSubmissionBytes;
     std::uint64_t peak = placingBytes(world) + (plan.replacedWorld != nullptr ? crowdBytes(*plan.replacedWorld) : 0);
     std::uint64_t built = common;
-    std::uint64_t drawing = common + overlayBytes(world, plan);
+    std::uint64_t drawing = common + overlayBytes(world, plan) + plan.otherBytes;
     for (const render::Settings& settings : plan.renderers) {
         const render::MemoryNeed need = render::memoryNeed(device, world, models, settings, plan.size);
         peak = std::max(peak, built + need.buildingBytes);

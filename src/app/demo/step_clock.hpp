@@ -31,4 +31,21 @@ private:
     double fraction_ = 1.0;
 };
 
+/// Moves the scene on by the same time in every frame, however long the frame takes to draw.
+class FixedClock {
+public:
+    explicit FixedClock(std::uint32_t framesPerSecond) : framesPerSecond_(framesPerSecond) {}
+
+    FrameSteps advance() {
+        const std::uint32_t due = shared::kStepsPerSecond - std::min(lead_, shared::kStepsPerSecond);
+        const std::uint32_t steps = divideRoundingUp(due, framesPerSecond_);
+        lead_ = lead_ + steps * framesPerSecond_ - shared::kStepsPerSecond;
+        return {steps, 1.0F - static_cast<float>(lead_) / static_cast<float>(framesPerSecond_)};
+    }
+
+private:
+    std::uint32_t framesPerSecond_;
+    std::uint32_t lead_ = 0; ///< Of the crowd over the frame, in steps times frames a second, so that it stays exact
+};
+
 } // namespace froblins::app

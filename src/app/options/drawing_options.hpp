@@ -2,11 +2,13 @@
 
 #include <optional>
 #include <string>
+#include <cmath>
 
 #include "app/options/device_defaults.hpp"
 #include "content/land/load_world.hpp"
 #include "gpu/device.hpp"
 #include "render/frame/frame.hpp"
+#include "shaders/common/agent.h"
 
 namespace froblins::app {
 
@@ -25,7 +27,12 @@ struct DrawingOptions {
     std::optional<ivec2> size;
     std::optional<std::uint32_t> frames;
     std::optional<std::uint32_t> warmup;
+    float startSeconds = 0.0F;     ///< Of the scene, which pass before the first frame
+    std::uint32_t supersample = 1; ///< The scene is drawn this many times as wide and as high, and then scaled down
     gpu::DeviceOptions device;
+
+    uvec2 pictureSize() const { return size.value_or(kDefaultSize); }
+    std::uint64_t startSteps() const { return std::llround(double{startSeconds} * shared::kStepsPerSecond); }
 };
 
 } // namespace froblins::app

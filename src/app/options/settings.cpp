@@ -201,11 +201,15 @@ bool SettingsRequest::names(std::string_view name) const {
     return std::ranges::any_of(assignments, [&](const Assignment& each) { return each.setting->name == name; });
 }
 
-Settings SettingsRequest::resolve(render::Quality automatic) const {
-    Settings settings{render::presetSettings(quality.value_or(automatic))};
+void SettingsRequest::applyTo(Settings& settings) const {
     for (const Assignment& assignment : assignments) {
         assignment.setting->member.set(settings, assignment.value);
     }
+}
+
+Settings SettingsRequest::resolve(render::Quality automatic) const {
+    Settings settings{render::presetSettings(quality.value_or(automatic))};
+    applyTo(settings);
     return settings;
 }
 

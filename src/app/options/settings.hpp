@@ -74,6 +74,8 @@ struct SettingsRequest {
     void assignList(std::string_view list);
 
     bool names(std::string_view name) const;
+    /// Only the explicit values.
+    void applyTo(Settings& settings) const;
     Settings resolve(render::Quality automatic) const;
 };
 

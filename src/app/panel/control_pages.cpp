@@ -2,6 +2,7 @@
 
 #include "app/panel/pages.hpp"
 #include "app/panel/widgets.hpp"
+#include "core/text.hpp"
 
 namespace froblins::app::pages {
 namespace {
@@ -29,13 +30,20 @@ void toolButtons(Controls& controls) {
         }
         widgets::tooltip(fmt::format("{} ({})", kTools[i].help, kTools[i].key));
     }
+    if (!isReplay) {
+        if (widgets::gridButton("undo", false, kTools.size(), 4)) {
+            controls.undo();
+        }
+        const std::span edits = controls.demo().edits();
+        widgets::tooltip(fmt::format("Undo {} (Ctrl+Z)", edits.empty() ? "what you place" : edits.back().name));
+    }
 }
 
 void timeline(Controls& controls, const crowd::Replay& replay) {
     const content::Recording& recording = replay.recording();
     widgets::heading("Replay");
     widgets::textAtRight(
-        fmt::format("{} of {} present", widgets::grouped(replay.presentCount()), widgets::grouped(replay.agentCount())),
+        fmt::format("{} of {} present", grouped(replay.presentCount()), grouped(replay.agentCount())),
         theme::kDimText);
     double seconds = std::min(replay.seconds(), recording.lastSecond);
     ImGui::SetNextItemWidth(-1.0F);
@@ -53,7 +61,7 @@ void timeline(Controls& controls, const crowd::Replay& replay) {
 void crowdSizeButtons(Controls& controls) {
     widgets::heading("Crowd");
     if (const std::uint64_t gold = controls.demo().scene().goldDelivered(); gold > 0) {
-        widgets::textAtRight(widgets::grouped(gold) + " gold in town", theme::kDimText);
+        widgets::textAtRight(grouped(gold) + " gold in town", theme::kDimText);
     }
     for (std::size_t i = 0; i < kCrowdSizes.size(); ++i) {
         const bool isCurrent = kCrowdSizes[i] == controls.demo().scene().crowd().agentCount();
@@ -93,6 +101,15 @@ void numberWidget(Controls& controls, const Setting& setting) {
 
 } // namespace
 
+void recordButton(Controls& controls) {
+    const std::optional<PanelRecording>& recording = controls.recording();
+    const std::string label = recording ? fmt::format("stop: {} frames", grouped(recording->frameCount())) : "record timings";
+    if (widgets::gridButton(label, recording.has_value(), 0, 1, "record")) {
+        controls.toggleRecording();
+    }
+    widgets::tooltip("Save the timings, their summary and a report in the working folder (F9)");
+}
+
 void play(Controls& controls) {
     widgets::heading("Camera");
     cameraButtons(controls);
@@ -117,6 +134,14 @@ void play(Controls& controls) {
     if (widgets::gridButton("keys (F1)", controls.showsHelp(), 5, 3)) {
         controls.toggleHelp();
     }
+    if (widgets::gridButton("freeze culling", controls.demo().scene().frozenCamera.has_value(), 0, 2)) {
+        controls.toggleFrozenCulling();
+    }
+    widgets::tooltip("Keep culling for this view while you fly elsewhere (Y)");
+    if (widgets::gridButton("guided tour", controls.guideStop().has_value(), 1, 2)) {
+        controls.toggleGuide();
+    }
+    widgets::tooltip("Step through the papers' techniques (F2)");
 }
 
 void settings(Controls& controls) {

@@ -2,47 +2,45 @@
 
 #include "app/panel/pages.hpp"
 #include "app/panel/widgets.hpp"
+#include "core/text.hpp"
 
 namespace froblins::app::pages {
 namespace {
 
 using theme::em;
 using theme::toImGui;
+using widgets::fillRectangle;
 
 constexpr double kLeastShownMs = 0.005;
 
-/// Takes a full-width strip of the layout, and returns its top-left corner and its size.
-std::pair<vec2, vec2> takeStrip(float height) {
-    const vec2 corner = theme::fromImGui(ImGui::GetCursorScreenPos());
-    const vec2 size(ImGui::GetContentRegionAvail().x, height);
-    ImGui::Dummy(toImGui(size));
-    return {corner, size};
-}
-
-void fillRectangle(vec2 corner, vec2 size, ImU32 color, float rounding = 0.0F) {
-    ImGui::GetWindowDrawList()->AddRectFilled(toImGui(corner), toImGui(corner + size), color, rounding);
-}
-
-/// A bar a frame, with the usual frame at half height. Taller ones are cut off and shown in red.
+/// A bar a frame, on a scale of round milliseconds with room for twice the usual frame. Taller bars are cut off, and
+/// red.
 void frameGraph(const FrameHistory& history) {
-    const auto [corner, size] = takeStrip(em(2.6F));
+    const auto [corner, strip] = widgets::takeStrip(em(2.6F));
+    const vec2 size = strip - vec2(em(3.4F), 0.0F);
     fillRectangle(corner, size, theme::kWell, ImGui::GetStyle().FrameRounding);
     if (history.frameMs.empty()) {
         return;
     }
-    std::vector<float> sorted = history.frameMs;
-    std::ranges::sort(sorted);
-    const float topMs = 2.0F * sorted[sorted.size() / 2];
+    const double medianMs = medianOf({history.frameMs.begin(), history.frameMs.end()});
+    const auto topMs = static_cast<float>(2.0 * roundStep(medianMs));
     const float width = size.x / FrameHistory::kLength;
     float x = size.x - width * static_cast<float>(history.frameMs.size());
     for (const float ms : history.frameMs) {
         const float height = size.y * std::min(ms / topMs, 1.0F);
-        const ImU32 color = ms > topMs ? IM_COL32(235, 95, 80, 200) : theme::withAlpha(theme::kGold, 150);
+        const ImU32 color = ms > topMs ? theme::withAlpha(theme::kRed, 200) : theme::withAlpha(theme::kGold, 150);
         fillRectangle(corner + vec2(x, size.y - height), {width, height}, color);
         x += width;
     }
-    widgets::tooltip(fmt::format("The last {} frames: median {:.1f} ms, longest {:.1f} ms", sorted.size(), 0.5F * topMs,
-                                 sorted.back()));
+    for (const float share : {0.0F, 0.5F, 1.0F}) {
+        const vec2 left = glm::floor(corner + vec2(0.0F, (1.0F - share) * (size.y - 1.0F)));
+        fillRectangle(left, {size.x + em(0.15F), 1.0F}, theme::withAlpha(theme::kText, 70));
+        const std::string label = fmt::format("{:g}{}", share * topMs, share == 0.0F ? " ms" : "");
+        ImGui::GetWindowDrawList()->AddText(toImGui(glm::floor(left + vec2(size.x + em(0.4F), -em(0.55F)))),
+                                            theme::kDimText, label.c_str());
+    }
+    widgets::tooltip(fmt::format("The last {} frames: median {:.1f} ms, longest {:.1f} ms", history.frameMs.size(),
+                                 medianMs, std::ranges::max(history.frameMs)));
 }
 
 void lodCounts(const render::FrameCounts& counts) {
@@ -60,7 +58,7 @@ void lodCounts(const render::FrameCounts& counts) {
             ImGui::TableNextColumn();
             widgets::text(lod.name, lod.color);
             ImGui::SetCursorPosY(ImGui::GetCursorPosY() - ImGui::GetStyle().ItemSpacing.y);
-            widgets::text(widgets::grouped(lod.count));
+            widgets::text(grouped(lod.count));
         }
         ImGui::EndTable();
     }
@@ -81,8 +79,8 @@ void status(Demo& demo, const FrameHistory& history) {
     }
     ImGui::PopFont();
     frameGraph(history);
-    widgets::text(fmt::format("{} of {} drawn", widgets::grouped(history.counts.visible),
-                              widgets::grouped(demo.scene().crowd().agentCount())),
+    widgets::text(fmt::format("{} of {} drawn", grouped(history.counts.visible),
+                              grouped(demo.scene().crowd().agentCount())),
                   theme::kDimText);
     widgets::textAtRight(fmt::format("{:.1f} ms", history.smoothFrameMs), theme::kDimText);
     lodCounts(history.counts);
@@ -105,12 +103,10 @@ void timing(Demo& demo, const FrameHistory& history) {
     ImGui::Separator();
     figure("GPU", fmt::format("{:.2f} ms", history.smoothGpuMs));
     figure("CPU", fmt::format("{:.2f} ms", history.smoothCpuMs));
-    figure("character triangles", widgets::grouped(history.counts.triangles));
+    figure("character triangles", grouped(history.counts.triangles));
     figure("tessellation level", fmt::format("{:.1f}", history.counts.tessLevel));
-    figure("GPU memory", widgets::grouped(demo.device().memoryInUse() / kMebibyte) + " MiB");
-    ImGui::PushTextWrapPos();
-    widgets::text(demo.device().adapter().name, theme::kDimText);
-    ImGui::PopTextWrapPos();
+    figure("GPU memory", grouped(demo.device().memoryInUse() / kMebibyte) + " MiB");
+    widgets::paragraph(demo.device().adapter().name, theme::kDimText);
 }
 
 } // namespace froblins::app::pages

@@ -10,7 +10,5 @@ void notice(const Controls& controls);
 void keyList();
 /// The line and the captions of the split screen.
 void splitMarks(const Settings& settings);
-/// A ring on the ground where a click of the tool would land.
-void toolRing(LiveScene& scene, const ToolInfo& tool, vec2 cursor);
 
 } // namespace froblins::app::overlays

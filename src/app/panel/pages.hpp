@@ -10,6 +10,7 @@ namespace froblins::app::pages {
 void status(Demo& demo, const FrameHistory& history);
 void timing(Demo& demo, const FrameHistory& history);
 
+void recordButton(Controls& controls);
 void play(Controls& controls);
 void settings(Controls& controls);
 

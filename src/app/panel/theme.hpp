@@ -8,10 +8,14 @@
 namespace froblins::app::theme {
 
 inline constexpr ImU32 kGold = IM_COL32(240, 190, 80, 255);
+inline constexpr ImU32 kRed = IM_COL32(235, 95, 80, 255);
 inline constexpr ImU32 kText = IM_COL32(232, 234, 228, 255);
 inline constexpr ImU32 kDimText = IM_COL32(150, 160, 156, 255);
 inline constexpr ImU32 kGlass = IM_COL32(16, 22, 24, 222);
 inline constexpr ImU32 kWell = IM_COL32(255, 255, 255, 18);
+
+inline constexpr float kPanelEms = 19.5F; ///< Its width
+inline constexpr float kMarginEms = 0.8F; ///< Around the picture's edge
 
 /// Sets the current ImGui context's colours, sizes and fonts for a screen of this scale.
 void apply(float scale);
@@ -33,6 +37,10 @@ inline ImVec2 toImGui(vec2 point) {
 
 inline vec2 fromImGui(ImVec2 point) {
     return {point.x, point.y};
+}
+
+inline vec2 pictureSize() {
+    return fromImGui(ImGui::GetIO().DisplaySize);
 }
 
 } // namespace froblins::app::theme

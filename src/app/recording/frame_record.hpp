@@ -8,6 +8,7 @@
 
 #include "gpu/pass_timer.hpp"
 #include "render/frame/frame.hpp"
+#include "app/options/view_text.hpp"
 
 namespace froblins::app {
 
@@ -31,6 +32,8 @@ struct FrameRecord {
     std::uint32_t steps = 0;
     std::uint32_t agents = 0;
     render::FrameCounts counts;
+    UserView camera;
+    double simSeconds = 0.0; ///< The --start that would make this the first frame
 
     double gpuMs() const { return passes.empty() ? 0.0 : passes.back().startMs + passes.back().ms; }
 

@@ -41,7 +41,7 @@ void MetricsRecorder::add(const FrameRecord& frame) {
     failure.rethrow();
 }
 
-void MetricsRecorder::commit(Summary summary) {
+void MetricsRecorder::addStatistics(Summary& summary) const {
     const SeriesStatistics frame = frameMs_.statistics();
     summary.count("frames", frameCount());
     summary.number("fps_mean", framesPerSecond(frame.mean));
@@ -52,7 +52,10 @@ void MetricsRecorder::commit(Summary summary) {
     for (std::size_t column = 0; column < passMs_.size(); ++column) {
         summary.statistics(passHeading(passNames()[column]), passMs_[column].statistics());
     }
+}
 
+void MetricsRecorder::commit(Summary summary) {
+    addStatistics(summary);
     FirstFailure failure;
     if (timings_) {
         failure.attempt([&] { timings_->commit(); });

@@ -29,6 +29,7 @@ public:
     void add(const FrameRecord& frame);
     std::uint64_t frameCount() const { return frameMs_.count(); }
 
+    void addStatistics(Summary& summary) const;
     /// Appends the statistics to `summary` and completes the files. One that fails does not stop the others.
     void commit(Summary summary);
 

@@ -1,24 +1,32 @@
 #include "app/recording/screenshot.hpp"
 
+#include <algorithm>
+
 #include "gpu/blocking.hpp"
 
 namespace froblins::app {
 
 content::ColorImage readPicture(const gpu::Image& picture) {
-    content::ColorImage image = gpu::download<content::Rgba8>(picture);
-    for (content::Rgba8& pixel : image.cells()) {
-        pixel.a = 255;
-    }
-    return image;
+    return opaque(gpu::download<content::Rgba8>(picture));
 }
 
-Path unusedScreenshotPath() {
-    Path path = "froblins.png";
-    std::error_code ignored;
-    for (int number = 2; std::filesystem::exists(std::filesystem::symlink_status(path, ignored)); ++number) {
-        path = fmt::format("froblins-{}.png", number);
+content::ColorImage opaque(content::ColorImage picture) {
+    for (content::Rgba8& pixel : picture.cells()) {
+        pixel.a = 255;
     }
-    return path;
+    return picture;
+}
+
+std::string unusedName(std::string_view stem, std::initializer_list<std::string_view> extensions) {
+    std::string name(stem);
+    const auto isTaken = [&](std::string_view extension) {
+        std::error_code ignored;
+        return std::filesystem::exists(std::filesystem::symlink_status(name + std::string(extension), ignored));
+    };
+    for (int number = 2; std::ranges::any_of(extensions, isTaken); ++number) {
+        name = fmt::format("{}-{}", stem, number);
+    }
+    return name;
 }
 
 } // namespace froblins::app

@@ -8,7 +8,14 @@ namespace froblins::app {
 /// Waits for the device and returns a rendered picture, made opaque.
 content::ColorImage readPicture(const gpu::Image& picture);
 
-/// The first of froblins.png, froblins-2.png and so on that the working folder does not have.
-Path unusedScreenshotPath();
+/// Makes a picture that was read back opaque.
+content::ColorImage opaque(content::ColorImage picture);
+
+/// The first of STEM, STEM-2 and so on that names no file of the working folder, with any of `extensions`.
+std::string unusedName(std::string_view stem, std::initializer_list<std::string_view> extensions);
+
+inline Path unusedScreenshotPath() {
+    return unusedName("froblins", {".png"}) + ".png";
+}
 
 } // namespace froblins::app

@@ -8,6 +8,30 @@
 
 namespace froblins::app {
 
+double percentileOf(std::span<const double> sorted, double share) {
+    const double rank = share * static_cast<double>(sorted.size() - 1);
+    const auto below = static_cast<std::size_t>(rank);
+    return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)], rank - std::floor(rank));
+}
+
+double meanOfWorst(std::span<const double> sorted, std::size_t oneIn) {
+    return meanOf(sorted.last(divideRoundingUp(sorted.size(), oneIn)));
+}
+
+double medianOf(std::vector<double> values) {
+    std::ranges::sort(values);
+    return percentileOf(values, 0.5);
+}
+
+double meanOf(std::span<const double> values) {
+    return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+double roundStep(double value) {
+    const double decade = std::pow(10.0, std::floor(std::log10(std::max(value, 1e-6))));
+    return decade * (value <= decade ? 1.0 : value <= 2.0 * decade ? 2.0 : value <= 5.0 * decade ? 5.0 : 10.0);
+}
+
 void Series::add(double value) {
     if (kept_.size() == kMaxKept) {
         for (std::size_t i = 0; i < kMaxKept / 2; ++i) {
@@ -30,18 +54,12 @@ SeriesStatistics Series::statistics() const {
     }
     std::vector<double> sorted = kept_;
     std::ranges::sort(sorted);
-    const auto percentile = [&](double share) {
-        const double rank = share * static_cast<double>(sorted.size() - 1);
-        const auto below = static_cast<std::size_t>(rank);
-        return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)], rank - std::floor(rank));
-    };
-    const auto worst = divideRoundingUp<std::ptrdiff_t>(std::ssize(sorted), 100);
     return {.mean = sum_ / static_cast<double>(count_),
-            .median = percentile(0.5),
-            .p95 = percentile(0.95),
-            .p99 = percentile(0.99),
+            .median = percentileOf(sorted, 0.5),
+            .p95 = percentileOf(sorted, 0.95),
+            .p99 = percentileOf(sorted, 0.99),
             .max = max_,
-            .worstHundredth = std::accumulate(sorted.end() - worst, sorted.end(), 0.0) / static_cast<double>(worst)};
+            .worstHundredth = meanOfWorst(sorted, 100)};
 }
 
 } // namespace froblins::app

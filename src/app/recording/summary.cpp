@@ -3,8 +3,16 @@
 #include <nlohmann/json.hpp>
 
 #include <cmath>
+#include <algorithm>
 
 namespace froblins::app {
+namespace {
+
+double inMillionths(double value) {
+    return std::round(value * 1e6) / 1e6;
+}
+
+} // namespace
 
 Summary::Summary() : json_(std::make_unique<nlohmann::ordered_json>(nlohmann::ordered_json::object())) {}
 Summary::~Summary() = default;
@@ -43,12 +51,18 @@ Summary& Summary::counts(std::string_view key, std::span<const std::uint32_t> va
     return *this;
 }
 
+Summary& Summary::numbers(std::string_view key, std::span<const double> values) {
+    std::vector<double> rounded(values.size());
+    std::ranges::transform(values, rounded.begin(), inMillionths);
+    (*json_)[std::string(key)] = rounded;
+    return *this;
+}
+
 Summary& Summary::number(std::string_view key, std::optional<double> value) {
-    constexpr double kPlaces = 1e6;
     auto& entry = (*json_)[std::string(key)];
     entry = nullptr;
     if (value && std::isfinite(*value)) {
-        entry = std::round(*value * kPlaces) / kPlaces;
+        entry = inMillionths(*value);
     }
     return *this;
 }
@@ -62,6 +76,11 @@ Summary& Summary::statistics(std::string_view key, const SeriesStatistics& value
 
 Summary& Summary::object(std::string_view key, const Summary& value) {
     (*json_)[std::string(key)] = *value.json_;
+    return *this;
+}
+
+Summary& Summary::append(const Summary& more) {
+    json_->update(*more.json_);
     return *this;
 }
 

@@ -30,11 +30,14 @@ public:
     Summary& boolean(std::string_view key, bool value);
     Summary& count(std::string_view key, std::uint64_t value);
     Summary& counts(std::string_view key, std::span<const std::uint32_t> values);
+    Summary& numbers(std::string_view key, std::span<const double> values);
     /// Nothing, and anything not finite, becomes null.
     Summary& number(std::string_view key, std::optional<double> value);
     /// Becomes {mean, median, p95, p99, max}.
     Summary& statistics(std::string_view key, const SeriesStatistics& value);
     Summary& object(std::string_view key, const Summary& value);
+    /// Adds all of its keys.
+    Summary& append(const Summary& more);
 
     std::string json() const;
 

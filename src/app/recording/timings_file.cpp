@@ -2,40 +2,48 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 namespace froblins::app {
 namespace {
 
-/// The passes after `present` have their columns after the counts, so that each column keeps its place.
-std::size_t passesBeforeCounts() {
-    return std::ranges::find(passNames(), kPresentPass) - passNames().begin() + 1;
+constexpr std::string_view kCountHeadings = "agents,visible,lod_near,lod_mid,lod_far,lod_impostor,tess_level,triangles";
+constexpr std::string_view kCameraHeadings = "sim_s,camera_x,camera_y,camera_z,target_x,target_y,target_z,fov";
+
+/// The counts and the camera stand among the passes, so that each column keeps its place when a pass is added.
+template <typename PassText>
+std::string withPasses(const PassText& passText, std::string_view counts, std::string_view camera) {
+    std::string text;
+    for (std::size_t pass = 0; pass < passNames().size(); ++pass) {
+        text += ',' + passText(pass);
+        if (const std::string_view name = passNames()[pass]; name == kPresentPass || name == "effects") {
+            text += fmt::format(",{}", name == kPresentPass ? counts : camera);
+        }
+    }
+    return text;
 }
 
 } // namespace
 
 TimingsFile::TimingsFile(const Path& path) : file_(path) {
-    std::vector<std::string> headings;
-    std::ranges::transform(passNames(), std::back_inserter(headings), passHeading);
-    const std::span passes(headings);
-    file_.write(fmt::format("frame,time_s,frame_ms,cpu_ms,gpu_ms,{},"
-                            "agents,visible,lod_near,lod_mid,lod_far,lod_impostor,tess_level,triangles,{}\n",
-                            fmt::join(passes.first(passesBeforeCounts()), ","),
-                            fmt::join(passes.subspan(passesBeforeCounts()), ",")));
+    const auto heading = [](std::size_t pass) { return passHeading(passNames()[pass]); };
+    file_.write(
+        fmt::format("frame,time_s,frame_ms,cpu_ms,gpu_ms{}\n", withPasses(heading, kCountHeadings, kCameraHeadings)));
 }
 
 void TimingsFile::add(const FrameRecord& frame) {
     if (rows_ == 0) {
         originMs_ = frame.startMs;
     }
-    const render::FrameCounts& counts = frame.counts;
+    const render::FrameCounts& drawn = frame.counts;
+    const std::string counts =
+        fmt::format("{},{},{},{},{},{},{:.4g},{}", frame.agents, drawn.visible, drawn.lodNear, drawn.lodMid,
+                    drawn.lodFar, drawn.lodImpostor, drawn.tessLevel, drawn.triangles);
+    const auto& [eye, target, fovDegrees] = frame.camera;
+    const std::string camera =
+        fmt::format("{:.3f}", fmt::join(std::array{frame.simSeconds, eye.x, eye.y, eye.z, target.x, target.y, target.z, fovDegrees}, ","));
     const std::vector<double> totals = frame.passTotals();
-    const std::span passes(totals);
-    file_.write(fmt::format("{},{:.6f},{:.4f},{:.4f},{:.4f},{:.4f},{},{},{},{},{},{},{:.4g},{},{:.4f}\n", rows_++,
-                            (frame.startMs - originMs_) / 1000.0, frame.frameMs, frame.cpuMs, frame.gpuMs(),
-                            fmt::join(passes.first(passesBeforeCounts()), ","), frame.agents, counts.visible,
-                            counts.lodNear, counts.lodMid, counts.lodFar, counts.lodImpostor, counts.tessLevel,
-                            counts.triangles, fmt::join(passes.subspan(passesBeforeCounts()), ",")));
+    const auto time = [&](std::size_t pass) { return fmt::format("{:.4f}", totals[pass]); };
+    file_.write(fmt::format("{},{:.6f},{:.4f},{:.4f},{:.4f}{}\n", rows_++, (frame.startMs - originMs_) / 1000.0,
+                            frame.frameMs, frame.cpuMs, frame.gpuMs(), withPasses(time, counts, camera)));
     file_.flush();
 }
 

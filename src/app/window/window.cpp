@@ -37,7 +37,9 @@ std::string lastError() {
 /// Letters follow the layout where it is Latin. Digits and punctuation arrive as characters instead.
 std::string nameOf(int key, int scancode) {
     using Named = std::pair<int, std::string_view>;
-    constexpr std::array<Named, 8> kNamed = {{{GLFW_KEY_SPACE, "Space"},
+    constexpr std::array<Named, 10> kNamed = {{{GLFW_KEY_SPACE, "Space"},
+{GLFW_KEY_ENTER, "Enter"},
+{GLFW_KEY_KP_ENTER, "Enter"},
                                               {GLFW_KEY_TAB, "Tab"},
                                               {GLFW_KEY_ESCAPE, "Escape"},
                                               {GLFW_KEY_BACKSPACE, "Backspace"},
@@ -237,6 +239,16 @@ Input Window::poll() {
     input.motion = input.cursor - last_.cursor;
     last_ = input;
     return input;
+}
+
+bool Window::isQuitPending() {
+    glfwPollEvents();
+    const auto key = std::ranges::find(events_, Event::Kind::Key, &Event::kind);
+    return isClosing() || (key != events_.end() && key->key.name == "Escape");
+}
+
+void Window::setClipboard(const std::string& text) {
+    glfwSetClipboardString(window_.get(), text.c_str());
 }
 
 void Window::idle() {

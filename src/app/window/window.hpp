@@ -43,6 +43,10 @@ public:
     Input poll();
     /// Sleeps until there is an event, or for a moment.
     void idle();
+    /// Whether the window is closing, or Escape is the next key for poll(). The events stay where they are.
+    bool isQuitPending();
+
+    void setClipboard(const std::string& text);
 
 private:
     struct Event {

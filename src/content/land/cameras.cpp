@@ -159,10 +159,19 @@ bool groundHides(const World& world, vec3 eye, vec3 point) {
     return false;
 }
 
-void addSceneCameras(World& world, const std::map<std::string, SceneCamera>& sceneCameras) {
-    const auto inWorld = [&](vec3 point) { return world.terrain.pointAt(vec2(point), point.z); };
-    for (const auto& [name, camera] : sceneCameras) {
-        world.cameras[name] = {inWorld(camera.eye), inWorld(camera.target), camera.fovDegrees};
+void standSceneCameras(World& world, const Scene& scene) {
+    const auto pointOf = [&](vec3 point) { return world.terrain.pointAt(vec2(point), point.z); };
+    const auto viewOf = [&](const SceneCamera& camera) {
+        return Viewpoint{pointOf(camera.eye), pointOf(camera.target), camera.fovDegrees};
+    };
+    for (const auto& [name, camera] : scene.cameras) {
+        world.cameras[name] = viewOf(camera);
+    }
+    for (const auto& [name, keys] : scene.paths) {
+        CameraPath& path = world.paths[name] = {};
+        for (const PathKey<SceneCamera>& key : keys) {
+            path.push_back({key.seconds, viewOf(key.view)});
+        }
     }
 }
 

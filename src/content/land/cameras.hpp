@@ -4,8 +4,8 @@
 
 namespace froblins::content {
 
-/// Stands a scene's own cameras on the world's ground.
-void addSceneCameras(World& world, const std::map<std::string, SceneCamera>& sceneCameras);
+/// Stands a scene's own cameras and paths on the world's ground, as it is now.
+void standSceneCameras(World& world, const Scene& scene);
 
 /// Adds whichever of the four named cameras are missing.
 void completeCameras(World& world);

@@ -138,8 +138,9 @@ std::vector<PropShape> propShapesOf(const Scene& scene) {
 World buildWorld(Scene scene, const Grid<float>& heights, std::span<const PropShape> shapes, std::uint32_t seed) {
     World world = worldOnItsGround(scene, heights);
     placeImportedProps(world, scene.props, shapes);
-    addSceneCameras(world, scene.cameras);
+    standSceneCameras(world, scene); // so that nothing is planted in their way
     settle(world, scene, seed);
+    standSceneCameras(world, scene); // again, since the mines have levelled their floors
     completeCameras(world);
     planTour(world);
     return world;

@@ -40,7 +40,16 @@ World loadWorld(const WorldRequest& request);
 /// The same, from the user's cache if neither the request nor its files have changed.
 World loadCachedWorld(const WorldRequest& request);
 
+/// What a world was like before addPlace().
+struct PlaceUndo {
+    std::size_t propCount = 0;
+    std::size_t siteCount = 0;
+    std::vector<std::pair<std::size_t, std::uint8_t>> cells; ///< Of World::blocked: those that changed, and from what
+};
+
 /// Appends a place's props and sites to a world and blocks the ground under them. Nothing else changes.
-void addPlace(World& world, const Place& place);
+PlaceUndo addPlace(World& world, const Place& place);
+/// Takes back the latest place.
+void removePlace(World& world, const PlaceUndo& undo);
 
 } // namespace froblins::content

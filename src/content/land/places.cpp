@@ -266,15 +266,31 @@ void buildPlaces(World& world, std::span<const Place> places, std::uint32_t seed
     }
 }
 
-void addPlace(World& world, const Place& place) {
+PlaceUndo addPlace(World& world, const Place& place) {
     std::vector<Place> towns;
     for (const Site& site : world.sites) {
         if (site.kind == SiteKind::Town) {
             towns.push_back({PlaceKind::Town, site.position, site.radius});
         }
     }
+    PlaceUndo undo{world.props.size(), world.sites.size()};
+    const Grid<std::uint8_t> before = world.blocked;
     Random random(count32(world.props));
     buildPlace(world, place, mineHeading(world, place, nearestTown(towns, place.position)), towns, random);
+    for (std::size_t cell = 0; cell < before.cells().size(); ++cell) {
+        if (before.cells()[cell] != world.blocked.cells()[cell]) {
+            undo.cells.emplace_back(cell, before.cells()[cell]);
+        }
+    }
+    return undo;
+}
+
+void removePlace(World& world, const PlaceUndo& undo) {
+    world.props.resize(undo.propCount);
+    world.sites.resize(undo.siteCount);
+    for (const auto& [cell, value] : undo.cells) {
+        world.blocked.cells()[cell] = value;
+    }
 }
 
 } // namespace froblins::content

@@ -15,6 +15,8 @@ namespace {
 using shared::kStepsPerSecond;
 
 constexpr double kSecondsBeforeLooping = 1.0;
+constexpr int kRoutePoints = 300;
+constexpr double kSecondsPerRoutePoint = 0.2;
 
 /// Characters are cast by id. Our own ids keep theirs; others tend to follow the order of entry, and are shuffled so
 /// that the characters mix.
@@ -65,6 +67,18 @@ void Replay::show(gpu::Commands& commands) {
 
 void Replay::readAgent(gpu::Commands& /*commands*/, std::uint32_t id, std::function<void(const shared::Agent&)> done) {
     done(agents_.at(id));
+}
+
+void Replay::readRoute(gpu::Commands& /*commands*/, std::uint32_t id, RouteReceiver done) {
+    std::vector<vec2> points;
+    for (int point = 0; point < kRoutePoints; ++point) {
+        const shared::Agent agent = motion_.agentAt(trackOfId_.at(id), seconds() + point * kSecondsPerRoutePoint);
+        if (shared::agentIsGone(agent)) {
+            break;
+        }
+        points.push_back(agent.position);
+    }
+    done(std::move(points));
 }
 
 void Replay::seek(double seconds) {

@@ -20,6 +20,8 @@ public:
     const gpu::Buffer& agents() const override { return buffer_; }
     std::uint32_t agentCount() const override { return count32(agents_); }
     void readAgent(gpu::Commands& commands, std::uint32_t id, std::function<void(const shared::Agent&)> done) override;
+    /// The next minute of its track.
+    void readRoute(gpu::Commands& commands, std::uint32_t id, RouteReceiver done) override;
     const std::vector<content::Hazard>& hazards() const override { return hazards_; }
 
     /// Goes to the step nearest to a moment of the recording's clock, within its span. The next advance() shows it.

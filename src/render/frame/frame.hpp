@@ -3,9 +3,11 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <algorithm>
 
 #include "content/scene.hpp"
 #include "render/frame/settings.hpp"
+#include "shaders/render/models/verdicts.h"
 
 namespace froblins::gpu {
 class Buffer;
@@ -37,7 +39,21 @@ struct Frame {
     std::optional<PoseOverride> pose;
     /// Left of this fraction of the width, characters are drawn without tessellation.
     std::optional<float> split;
+    /// The crowd is then culled for this camera first, and painted by the verdicts. An inset shows what it sees.
+    std::optional<content::Viewpoint> frozenCamera;
 };
+
+/// Pixels of a picture, from its top-left corner.
+struct PictureArea {
+    uvec2 corner{};
+    uvec2 size{};
+};
+
+/// Where a picture of this size shows Frame::frozenCamera's view.
+inline PictureArea frozenViewInset(uvec2 picture) {
+    const uvec2 size = glm::max(3U * picture / 10U, 1U);
+    return {picture - size - std::min(picture.x, picture.y) / 60U, size};
+}
 
 /// What a frame drew in its main view.
 struct FrameCounts {
@@ -48,6 +64,7 @@ struct FrameCounts {
     std::uint32_t lodImpostor = 0;
     float tessLevel = 1.0F;      ///< The level of Fixed and Budget; the highest edge factor of the others
     std::uint64_t triangles = 0; ///< Of characters, after tessellation
+    shared::VerdictCounts verdicts{}; ///< Of Frame::frozenCamera's view, if there is one
 };
 
 } // namespace froblins::render

@@ -23,6 +23,7 @@ struct FrameContext {
     gpu::TargetFormats shadowTargets;
     bool isHybrid; ///< Whether the frame has a visibility buffer and the compute rasteriser
     RasterLimits rasterLimits;
+    bool showsVerdicts = false; ///< The characters are painted by what culling made of them in the view before
 };
 
 /// Adds the frame's camera and time to the uniforms of its world.

@@ -5,8 +5,11 @@
 namespace froblins::render {
 
 void drawFullScreen(gpu::Commands& commands, const gpu::Image& target, const FullScreenPass& pass) {
-    commands.beginRendering(
-        {{.image = &target, .load = pass.blend == gpu::Blend::Off ? gpu::Load::Discard : gpu::Load::Keep}});
+    const bool replacesAll = pass.blend == gpu::Blend::Off && !pass.area;
+    commands.beginRendering({{.image = &target, .load = replacesAll ? gpu::Load::Discard : gpu::Load::Keep}});
+    if (pass.area) {
+        commands.setViewport(pass.area->corner, pass.area->size);
+    }
     commands.bind({.shaders = {&shaders::render::full_screen_vert, &pass.fragment},
                    .constants = pass.constants,
                    .targets = {.colors = {target.format()}},

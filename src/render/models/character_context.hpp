@@ -15,9 +15,10 @@ struct AgentBuffer {
 /// One kind of character in one frame: what every pass over that kind is given. It does not change while the frame is
 /// recorded. A pass names its shader and its own resources, and these functions add the frame's and the model's.
 struct CharacterContext : FrameContext {
-    /// `agents` are those of this kind alone, and `cutoffs` is where its shared::KindCutoffs will be.
+    /// `agents` are those of this kind alone, and `cutoffs` is where its shared::KindCutoffs will be. `verdicts` is
+    /// CullingVerdicts::table() if the frame shows them, and otherwise any table of that format.
     CharacterContext(gpu::Commands& commands, const FrameContext& context, const CharacterModel& kind,
-                     const AgentBuffer& agents, gpu::BufferRange cutoffs);
+                     const AgentBuffer& agents, gpu::BufferRange cutoffs, const gpu::Image& verdicts);
 
     void bindCompute(gpu::Commands& commands, const gpu::Shader& shader, const gpu::Bindings& own,
                      const gpu::Constants& ownConstants = {}) const;

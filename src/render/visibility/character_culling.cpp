@@ -40,6 +40,11 @@ void CharacterCulling::cull(gpu::Commands& commands, const CharacterContext& con
     commands.dispatch(context.agentCount);
 }
 
+void CharacterCulling::forgetLods(gpu::Commands& commands) const {
+    commands.clear(previousLods_, vec4(0.0F));
+    commands.transition(previousLods_, gpu::kCompute);
+}
+
 void CharacterCulling::countDemand(gpu::Commands& commands, const CharacterContext& context, const LodPolicy& policy,
                                    gpu::BufferRange histograms) const {
     context.bindCompute(commands, shaders::render::distance_histogram_comp,

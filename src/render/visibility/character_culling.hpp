@@ -48,6 +48,12 @@ public:
     CulledCharacters list(gpu::Commands& commands, const CharacterContext& context,
                           const shared::LodPolicy& policy) const;
 
+    /// The next cull() picks each LOD with no hysteresis, as the first did.
+    void forgetLods(gpu::Commands& commands) const;
+
+    /// What cull() has found, as character_visibility.glsl packs it.
+    const gpu::Image& visibilities() const { return visibilities_; }
+
 private:
     gpu::Image visibilities_;
     gpu::Image previousLods_;

@@ -33,6 +33,8 @@ public:
 
     /// The frame's shared::DrawnCounts, which its first phase starts at zero.
     const gpu::Buffer& counts() const { return counts_; }
+    /// A table by agent id, with a bit for each cluster that the latest second phase let show.
+    const gpu::Image& lastShown() const { return lastShown_; }
 
 private:
     struct Phase {

@@ -1,4 +1,4 @@
-#include "app/commands/step_queue.hpp"
+#include "app/demo/step_queue.hpp"
 
 #include <algorithm>
 #include <numeric>
