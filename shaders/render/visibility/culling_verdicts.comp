@@ -8,6 +8,7 @@
 
 #define HI_Z_BINDING 3
 #include "shaders/render/models/agent_instance.glsl"
+#include "shaders/render/visibility/frustum.glsl"
 #include "shaders/render/visibility/occlusion.glsl"
 #include "shaders/render/visibility/pools.glsl"
 
@@ -20,15 +21,14 @@ layout(binding = 5) buffer CountBlock {
 
 uint verdictOn(Agent agent, Visibility seen) {
     uint lod = grantedLod(seen);
-    if (lod == kLodNone) {
-        return seen.cascades != 0u ? kVerdictShadowOnly : kVerdictOutside;
+    uint outside = seen.cascades != 0u ? kVerdictShadowOnly : kVerdictOutside;
+    if (lod == kLodNone || kCullingPhase != kPhaseSecond) {
+        return lod == kLodNone ? outside : kVerdictDrawn;
     }
-    if (kCullingPhase != kPhaseSecond) {
-        return kVerdictDrawn;
-    }
-    bool isHidden = lod == kLodPoint ? isPointOccluded(boundingSphere(agent).xyz)
-                                     : imageLoad(lastShown, tableTexel(agent.id)).x == 0u;
-    return isHidden ? kVerdictOccluded : kVerdictDrawn;
+    vec3 centre = boundingSphere(agent).xyz;
+    bool isHidden = lod == kLodPoint ? isPointOccluded(centre) : imageLoad(lastShown, tableTexel(agent.id)).x == 0u;
+    // Occlusion culling also drops those of whom only the bounding sphere reaches into the view.
+    return !isHidden ? kVerdictDrawn : touchesFrustum(vec4(centre, 0.0)) ? kVerdictOccluded : outside;
 }
 
 void main() {

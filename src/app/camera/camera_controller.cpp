@@ -21,6 +21,8 @@ constexpr float kGroundSpeed = 4.0F; // metres a second
 constexpr float kSpeedPerMetreUp = 1.0F;
 constexpr float kSecondsANotch = 0.15F;
 constexpr float kZoomANotch = 0.85F;
+constexpr float kFaceHeight = 0.68F; // of the character's
+constexpr float kFaceZoom = 0.42F;
 constexpr float kFollowPitch = -0.35F;
 constexpr float kFollowHeights = 4.0F; // the first distance, in the character's heights
 constexpr vec2 kFollowHeightsRange{1.0F, 100.0F};
@@ -194,6 +196,10 @@ void CameraController::update(gpu::Commands& commands, double seconds, float asp
         tracker_.update(commands, crowd_, seconds);
         view_ = placeView(portrait_.update(tracker_.action(), turnDegrees_, aspect, elapsed), subjectFeet(),
                           tracker_.heading(), subjectScale());
+        if (framesFace) {
+            view_.target.y = subjectFeet().y + kFaceHeight * subjectCharacter().height;
+            view_.fovDegrees *= kFaceZoom;
+        }
         keepAboveGround();
     }
 }

@@ -61,6 +61,8 @@ public:
     /// Only after follow(), until the user flies or picks a camera.
     std::optional<Followed> followed() const;
 
+    bool framesFace = false; ///< The portrait closes in on the top of its subject
+
 private:
     enum class Mode { Still, Opening, Tour, Path, Portrait, Follow };
 

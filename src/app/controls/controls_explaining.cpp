@@ -44,8 +44,8 @@ void Controls::reportChange(const Change& change) {
         if (!unaffected->camera.empty() && unaffected->camera != demo_.scene().camera().name()) {
             offer_ = {fmt::format("Show the {} camera", unaffected->camera), std::string(unaffected->camera)};
         }
-        log::info("unaffected: {}{}", unaffected->reason,
-                  offer_ ? fmt::format("; Enter shows the {} camera", offer_->camera) : "");
+        log::info("unaffected: {}{}", unaffected->sentence,
+                  offer_ ? fmt::format(" Enter shows the {} camera.", offer_->camera) : "");
     }
     log::info("measured: {}", describeCosts(change));
 }

@@ -24,6 +24,7 @@ void GuidedTour::goTo(Demo& demo, std::size_t stop) {
     }
     using enum GuideStop::Staging;
     scene.split = shown.staging == Split;
+    camera.framesFace = shown.staging == Split || shown.staging == Face;
     scene.frozenCamera = shown.staging == Frozen ? std::optional(camera.view()) : std::nullopt;
     if (shown.staging == Above || shown.staging == Frozen) {
         camera.hold(outsideViewOf(camera.view(), scene.world()));
@@ -35,6 +36,7 @@ void GuidedTour::leave(Demo& demo) {
     restoreSettings(demo);
     LiveScene& scene = demo.scene();
     const bool isSameGround = scene.world().size == own_.worldSize;
+    scene.camera().framesFace = false;
     scene.split = own_.split;
     scene.frozenCamera = isSameGround ? own_.frozenCamera : std::nullopt;
     if (std::ranges::count(cameraNames(scene.world()), own_.camera) > 0) {

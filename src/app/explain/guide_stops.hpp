@@ -9,7 +9,8 @@ namespace froblins::app {
 struct GuideStop {
     enum class Staging {
         Plain,
-        Split,
+        Split,  ///< The portrait, close on the face, with the split screen
+        Face,   ///< Likewise without it
         Above,  ///< Seen from above and behind the camera
         Frozen, ///< Likewise, with culling frozen on the camera
     };

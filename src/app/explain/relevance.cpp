@@ -1,5 +1,7 @@
 #include "app/explain/relevance.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace froblins::app {
@@ -18,7 +20,7 @@ std::string_view whyIdle(std::string_view name, const Settings& settings, bool i
     const View view = settings.view;
     if (tess == TessMode::Off && isAnyOf(name, {"tess-level", "tess-pixels", "budget-characters", "seams",
                                                 "displacement-mips", "split"})) {
-        return "tessellation is off, until T turns it on";
+        return "tessellation is off until T turns it on";
     }
     if (name == "tess-pixels" && tess != TessMode::Adaptive && tess != TessMode::Instanced) {
         return "only adaptive and instanced tessellation use it";
@@ -27,7 +29,7 @@ std::string_view whyIdle(std::string_view name, const Settings& settings, bool i
         return "only budget tessellation uses it";
     }
     if (name == "lod-detail" && settings.lod != render::LodMode::Auto) {
-        return "the level of detail is forced, until L sets it to auto";
+        return "the level of detail is forced until L sets it to auto";
     }
     if (name == "raster" && view == View::Wireframe) {
         return "the wireframe view always uses the graphics pipeline";
@@ -52,6 +54,10 @@ bool needsCharacters(std::string_view name, const Settings& settings) {
            (name == "view" && (settings.view == View::Lod || settings.view == View::Normals));
 }
 
+Unaffected noCharacter(std::string_view reason, std::string_view camera = "") {
+    return {fmt::format("No character in view is affected, since {}.", reason), camera};
+}
+
 bool haveSameLods(const render::FrameCounts& a, const render::FrameCounts& b) {
     return a.lodNear == b.lodNear && a.lodMid == b.lodMid && a.lodFar == b.lodFar && a.lodImpostor == b.lodImpostor;
 }
@@ -62,27 +68,27 @@ std::optional<Unaffected> whyUnaffected(std::string_view name, const ViewState& 
                                         bool isReplay) {
     const Settings& settings = after.settings;
     if (const std::string_view reason = whyIdle(name, settings, isReplay); !reason.empty()) {
-        return Unaffected{reason};
+        return Unaffected{fmt::format("Nothing is affected, since {}.", reason)};
     }
     if (needsNearCharacters(name, settings) && after.counts.lodNear == 0) {
         const bool isForced = settings.lod != render::LodMode::Auto && settings.lod != render::LodMode::Near;
-        return isForced ? Unaffected{"the forced level of detail is never tessellated, until L sets it to auto"}
-                        : Unaffected{"no character in view is near enough to be tessellated", "portrait"};
+        return isForced ? noCharacter("the forced level of detail is never tessellated")
+                        : noCharacter("none is near enough to be tessellated", "portrait");
     }
     if (needsCharacters(name, settings) && before.counts.visible + after.counts.visible == 0) {
-        return Unaffected{"no character is in view", "crowd"};
+        return Unaffected{"Nothing is affected, since no character is in view.", "crowd"};
     }
     const bool isAdaptive = settings.tess == TessMode::Adaptive || settings.tess == TessMode::Instanced;
     const auto ceiling = static_cast<float>(std::min(before.settings.tessLevel, settings.tessLevel));
     if (name == "tess-level" && isAdaptive && std::max(before.counts.tessLevel, after.counts.tessLevel) < ceiling) {
-        return Unaffected{"no edge in view asks for so many segments", "portrait"};
+        return noCharacter("no edge asks for so many segments", "portrait");
     }
     if (name == "lod" && haveSameLods(before.counts, after.counts) && before.counts.visible > 0) {
-        return Unaffected{"everyone in view had this level of detail already", "crowd"};
+        return noCharacter("all had this level of detail already", "crowd");
     }
     if (name == "culling" && before.counts.visible == after.counts.visible &&
         before.counts.triangles == after.counts.triangles) {
-        return Unaffected{"from here, the same characters are drawn either way", "crowd"};
+        return noCharacter("the same ones are drawn either way", "crowd");
     }
     return std::nullopt;
 }

@@ -15,7 +15,7 @@ struct ViewState {
 
 /// Why a change has nothing to act on.
 struct Unaffected {
-    std::string_view reason;
+    std::string sentence;
     std::string_view camera; ///< A named camera that would show the change, if a camera would
 };
 

@@ -113,7 +113,7 @@ void showChange(const Change& change) {
     widgets::paragraph(change.explanation.source, theme::kDimText);
     showCosts(change);
     if (change.unaffected) {
-        widgets::paragraph(fmt::format("It changes nothing here: {}.", change.unaffected->reason), theme::kRed);
+        widgets::paragraph(change.unaffected->sentence, theme::kRed);
     }
 }
 

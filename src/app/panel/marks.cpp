@@ -128,7 +128,7 @@ void followed(LiveScene& scene) {
     }
     pen.ring(groundOf(followed->feet), 0.5F * followed->height, theme::kGold);
     pen.pin(followed->feet + 1.15F * followed->height * kUp,
-            fmt::format("{}: {}", followed->agent.id, describeState(followed->agent, scene.replay() != nullptr)),
+            fmt::format("#{}: {}", followed->agent.id, describeState(followed->agent, scene.replay() != nullptr)),
             theme::kGold);
 }
 
