@@ -1,12 +1,12 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <map>
 #include <optional>
 #include <string>
-#include <vector>
-#include <array>
 #include <string_view>
+#include <vector>
 
 #include "content/character_options.hpp"
 #include "content/coordinates.hpp"

@@ -6,10 +6,10 @@
 #include "content/land/heightmap_file.hpp"
 #include "content/obstacle_map.hpp"
 #include "content/plan/wkt_file.hpp"
+#include "content/scene_cameras.hpp"
 #include "content/scene_crowd.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
-#include "content/scene_cameras.hpp"
 
 namespace froblins::content {
 namespace {

@@ -5,12 +5,12 @@
 #include <spawn.h>
 #include <sys/wait.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <csignal>
 #include <cstring>
 #include <vector>
-#include <algorithm>
 
 namespace froblins {
 namespace {

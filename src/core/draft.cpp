@@ -13,8 +13,8 @@
 #include <mutex>
 #include <set>
 
-#include <fmt/core.h>
 #include <cstdlib>
+#include <fmt/core.h>
 
 namespace froblins {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
-#include <optional>
 
 /// Messages for the user. They go to standard error; standard output carries only a command's results.
 namespace froblins::log {

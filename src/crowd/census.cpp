@@ -26,7 +26,8 @@ void checkAgentExists(std::uint32_t id, const StepUniforms& uniforms) {
 
 Census::Census(gpu::Device& device)
     : counts_(device, "census", sizeof(shared::Census)), found_(device, "found agent", sizeof(shared::Agent)),
-      route_(device, "traced route", sizeof(shared::TracedRoute)), count_(device, shaders::crowd::census_comp), find_(device, shaders::crowd::find_agent_comp) {}
+      route_(device, "traced route", sizeof(shared::TracedRoute)), count_(device, shaders::crowd::census_comp),
+      find_(device, shaders::crowd::find_agent_comp) {}
 
 void Census::count(gpu::Commands& commands, const StepUniforms& uniforms, const AgentStates& states,
                    const gpu::Buffer& gold) {

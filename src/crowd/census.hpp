@@ -5,8 +5,8 @@
 
 #include "crowd/agent_states.hpp"
 #include "crowd/crowd.hpp"
-#include "crowd/step_uniforms.hpp"
 #include "crowd/field_solver.hpp"
+#include "crowd/step_uniforms.hpp"
 
 namespace froblins::crowd {
 

@@ -5,9 +5,9 @@
 #include <functional>
 #include <memory>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
-#include <string>
 
 #include "content/world.hpp"
 #include "crowd/agent_source.hpp"

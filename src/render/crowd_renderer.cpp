@@ -46,7 +46,7 @@ bool splatsPoints(const gpu::Adapter& adapter, const FrameContext& context) {
 
 CrowdRenderer::KindPasses::KindPasses(gpu::Device& device, const CharacterKind& character, std::uint32_t agentCount)
     : kind(character), pools(kind.capacities.forCrowd(agentCount)), culling(device, pools, agentCount),
-      occlusion(device, pools, agentCount), clipSampler(device, kind.model, pools, agentCount),
+      occlusion(device, pools, agentCount), verdicts(device), clipSampler(device, kind.model, pools, agentCount),
       prepass(kind.model, pools), meshes(device, pools), impostors(device, pools),
       patchFactors(device, kind.model, pools) {}
 
@@ -54,7 +54,7 @@ CrowdRenderer::CrowdRenderer(gpu::Device& device, const std::deque<CharacterKind
                              const content::Cast& cast, std::uint32_t agentCount)
     : agentCount_(agentCount), split_(device, cast, characters.size(), agentCount),
       pools_(device, count32(split_.kinds())), budget_(device), patchDrawer_(device), rasterizer_(device),
- verdictCounts_(device, "verdict counts", sizeof(VerdictCounts)) {
+      verdictCounts_(device, "verdict counts", sizeof(VerdictCounts)) {
     for (const KindSplit::Kind& kind : split_.kinds()) {
         kinds_.emplace_back(device, characters[kind.character], kind.agentCount);
     }
@@ -126,7 +126,7 @@ std::vector<CharacterContext> CrowdRenderer::splitByKind(gpu::Commands& commands
         const std::uint32_t kind = count32(contexts);
         const KindPasses& passes = kinds_[kind];
         contexts.emplace_back(commands, frame, passes.kind.model, agents, pools_.cutoffsOf(kind),
-                              frame.showsVerdicts ? *passes.verdicts.table() : passes.occlusion.lastShown());
+                              passes.verdicts.table());
     }
     return contexts;
 }

@@ -14,9 +14,9 @@
 #include "render/raster/visibility_shading.hpp"
 #include "render/tessellation/patch_draws.hpp"
 #include "render/tessellation/triangle_budget.hpp"
+#include "render/visibility/culling_verdicts.hpp"
 #include "render/visibility/kind_split.hpp"
 #include "render/visibility/pool_sharing.hpp"
-#include "render/visibility/culling_verdicts.hpp"
 
 namespace froblins::render {
 

@@ -11,11 +11,11 @@
 #include "render/lighting/shadow_maps.hpp"
 #include "render/lighting/sky.hpp"
 #include "render/post/bloom.hpp"
+#include "render/post/resample.hpp"
 #include "render/prop_renderer.hpp"
 #include "render/terrain/grass.hpp"
 #include "render/terrain/terrain.hpp"
 #include "render/tessellation/crack_view.hpp"
-#include "render/post/resample.hpp"
 
 namespace froblins::render {
 

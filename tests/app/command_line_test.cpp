@@ -40,6 +40,11 @@ TEST(Arguments, ThatAreWrongAreRefusedWithWhatWouldDo) {
         {{"--screenshot", ""}, "--screenshot is empty"},
         {{"--screenshot", "a.jpg"}, "end its name with .png"},
         {{"--screenshot"}, "--screenshot"},
+        {{"--start", "-1"}, "--start takes a number from 0"},
+        {{"--supersample", "5"}, "from 1 to 4"},
+        {{"--guide", "0"}, "--guide takes a whole number from 1"},
+        {{"report", "-o", "a.html"}, "RUN is required"},
+        {{"benchmark", "--loops", "0"}, "--loops takes"},
         {{"--tesselate"}, "\"--tesselate\" is not understood"},
         {{"simulat"}, "\"simulat\" is not understood"},
         {{"--agents", "5", "simulate"}, "--agents must come after"},
@@ -81,7 +86,8 @@ using CommandLine = ProgramTest;
 
 TEST_F(CommandLine, HelpNamesEveryCommandAndSetting) {
     const std::string help = succeed({"--help"}).output;
-    for (const char* command : {"compare", "simulate", "field", "inspect", "fix-seams", "devices"}) {
+    for (const char* command :
+         {"compare", "benchmark", "report", "simulate", "field", "inspect", "fix-seams", "devices"}) {
         EXPECT_THAT(help, HasSubstr(fmt::format("\n  {} ", command)));
         EXPECT_THAT(succeed({command, "--help"}).output, HasSubstr(fmt::format("froblins {}", command)));
     }
@@ -111,6 +117,11 @@ TEST_F(CommandLine, BadInputGivesStatusTwoAndOneLineAndLeavesFilesAlone) {
         {{"--character", "absent.glb"}, "absent.glb"},
         {{"--camera", "moon"}, "\"overview\""},
         {{"--camera", "1,2,3:1,2,3"}, "the same point"},
+        {{"--freeze-culling", "tour"}, "the camera \"tour\" moves"},
+        {{"--size", "4000x10", "--supersample", "3"}, "would draw 12000x30 pixels"},
+        {{"--video", "a.avi"}, ".mp4, .webm or .gif"},
+        {{"--video", "a.png"}, "one place for the number"},
+        {{"--video", "no/such/folder.mp4"}, "no/such/folder.mp4: cannot write"},
         {{"--device", "abacus"}, "abacus"},
         {{"--screenshot", "no/such/folder.png"}, "no/such/folder.png: cannot write"},
         {{"--summary", "old.csv"}, "another output has the same path"},

@@ -44,7 +44,8 @@ TEST_F(Headless, TheValleyIsDrawnAndTimedWithValidationSilent) {
     EXPECT_THAT(contentsOf(folder_ / "t.csv"),
                 testing::ContainsRegex("^frame,time_s,frame_ms,cpu_ms,gpu_ms(,gpu_[a-z_]+_ms)+,agents,visible,lod_near,"
                                        "lod_mid,lod_far,lod_impostor,tess_level,triangles,gpu_shade_ms,"
-                                       "gpu_contact_ms,gpu_water_ms,gpu_effects_ms\n"));
+                                       "gpu_contact_ms,gpu_water_ms,gpu_effects_ms,sim_s,camera_x,camera_y,camera_z,"
+                                       "target_x,target_y,target_z,fov\n"));
     Table rows = table("t.csv");
     ASSERT_THAT(rows["frame"], testing::ElementsAre(0, 1, 2, 3, 4));
     EXPECT_THAT(rows["agents"], Each(3000));

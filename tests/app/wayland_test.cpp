@@ -26,12 +26,13 @@ protected:
                        "--timings", "t.csv"},
                       environment + faultyVulkan());
         const auto hasNoDisplay = [&] { return demo_->log().find("There is no display") != std::string::npos; };
-        demo_->waitUntil("a frame", [&] { return presents() > 0 || hasNoDisplay(); });
+        demo_->waitUntil("a frame",
+                         [&] { return demo_->log().find("\nsize: ") != std::string::npos || hasNoDisplay(); });
         EXPECT_FALSE(hasNoDisplay() && std::filesystem::exists(sourcePath(kWaylandGlfw))) << demo_->log();
         return !hasNoDisplay();
     }
 
-    std::ptrdiff_t presents() const { return std::ranges::count(vulkanReports(demo_->log()), "present"); }
+    std::ptrdiff_t presents() const { return demoPresents(demo_->log()); }
 
     void waitUntilHidden() {
         demo_->waitUntil("being hidden", [&] {

@@ -1,75 +1,17 @@
-// Drives the real program in a real window. Each step waits for what the program logs, never for a length of time.
+// The window, its keys and its mouse.
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
 
 #include "app/options/parse.hpp"
-#include "app/recording/image_difference.hpp"
 #include "core/random.hpp"
-#include "tests/app/harness/desktop.hpp"
-#include "tests/app/harness/program.hpp"
+#include "tests/app/harness/in_a_window.hpp"
 
 namespace froblins::test {
 namespace {
 
 using content::ColorImage;
 using testing::HasSubstr;
-
-constexpr ivec2 kSize{320, 200};
-constexpr ivec2 kCentre = {kSize.x / 2, kSize.y / 2};
-
-/// Looks down on the yard's middle, (12, 10), from the south.
-const Words kFromAbove = {"--camera", "12,12,22:12,0,10", "--no-panel"};
-
-ColorImage part(const ColorImage& image, ivec2 first, ivec2 end) {
-    ColorImage cut(end.x - first.x, end.y - first.y);
-    for (int y = 0; y < cut.height(); ++y) {
-        for (int x = 0; x < cut.width(); ++x) {
-            cut(x, y) = image(first.x + x, first.y + y);
-        }
-    }
-    return cut;
-}
-
-/// Leaves out the foot of a picture, where notices come and go.
-ColorImage aboveNotice(const ColorImage& image) {
-    return part(image, {0, 0}, {image.width(), image.height() - 70});
-}
-
-std::uint64_t changes(const ColorImage& a, const ColorImage& b) {
-    return app::differenceOf(a, b).differingPixels;
-}
-
-class InAWindow : public ProgramTest {
-protected:
-    void open(const Words& arguments, const Words& environment = {}, int dotsPerInch = 96) {
-        demo_.reset();
-        desktop_.emplace(dotsPerInch);
-        const Words usual = {
-            "--scene", "yard.toml", "--quality", "low", "--size", fmt::format("{}x{}", kSize.x, kSize.y), "--validate"};
-        demo_ = start(usual + arguments, desktop_->environment() + environment);
-        demo_->waitForLog("size: ");
-        desktop_->focus();
-    }
-
-    /// Presses a key and returns the value that the demo then logs under `name`.
-    std::string press(const std::string& key, const std::string& name) {
-        desktop_->press({key});
-        return demo_->waitForLog(name + ": ");
-    }
-
-    ColorImage screenshot() { return picture(press("F12", "screenshot")); }
-    ColorImage scene() { return aboveNotice(screenshot()); }
-
-    /// Status 0 also says that validation was silent.
-    void quit() {
-        desktop_->press({"Escape"});
-        EXPECT_EQ(demo_->finish(), 0) << demo_->log();
-    }
-
-    std::optional<Desktop> desktop_;
-    std::unique_ptr<Process> demo_;
-};
 
 TEST_F(InAWindow, KeysChangeTheSettingsAndThePictureAndItFollowsAResize) {
     open({"--scene", "studio", "--no-panel"});
@@ -271,8 +213,8 @@ TEST_F(InAWindow, ThePanelTakesItsOwnClicks) {
 
 TEST_F(InAWindow, ThePanelIsTwiceAsWideOnAScreenOfTwiceTheDensity) {
     const auto panelWidth = [&](int dotsPerInch) {
-        open({"--size", "640x200", "--view", "cracks", "--camera", "0,5,0:0,9,-1"}, {}, dotsPerInch);
-        const ColorImage row = part(screenshot(), {0, 50}, {640, 51});
+        open({"--size", "640x300", "--view", "cracks", "--camera", "0,5,0:0,9,-1"}, {}, dotsPerInch);
+        const ColorImage row = part(screenshot(), {0, 260}, {640, 261}); // below the view's legend
         quit();
         return static_cast<double>(std::ranges::count_if(row.cells(), [](auto pixel) { return pixel.g > 0; }));
     };
@@ -311,10 +253,10 @@ TEST_F(InAWindow, ItSurvivesEveryKeyInRandomOrder) {
     open({"--size", "96x64", "--agents", "3", "--tess-level", "3", "--timings", "t.csv"});
     // Keys that step through many values are repeated, so that two rounds reach them all.
     Words keys;
-    for (const std::string_view key :
-         app::split("a b c c d e f g h i j j k k l l l m n o p q r s t t t u v v v v v v w x y z 0 1 2 3 4 5 6 7 8 9 "
-                    "space Tab BackSpace bracketleft bracketright period minus equal F1 F2 Up Return shift+w",
-                    ' ')) {
+    for (const std::string_view key : app::split(
+             "a b c c d e f g h i j j k k l l l m n o p q r s t t t u v v v v v v w x y z 0 1 2 3 4 5 6 7 8 9 "
+             "space Tab BackSpace bracketleft bracketright period minus equal F1 F2 F3 F9 ctrl+z Up Return shift+w",
+             ' ')) {
         keys.emplace_back(key);
     }
     Random random(1);
@@ -382,7 +324,7 @@ TEST_F(InAWindow, SlowFramesLowerTheRenderScaleOnACpuButNotOnAGpu) {
     folder_.write("trace-queue", "");
     const auto logOfSlowFrames = [&](const Words& flags) {
         open(Words{"--quality", "auto", "--size", "96x64"} + flags, faultyVulkan());
-        demo_->waitUntil("30 frames", [&] { return std::ranges::count(vulkanReports(demo_->log()), "present") > 30; });
+        demo_->waitUntil("30 frames", [&] { return demoPresents(demo_->log()) > 30; });
         quit();
         return demo_->log();
     };

@@ -35,7 +35,8 @@ void main() {
     vec4 surface = textureLod(impostorNormals, at, facingAndLevel.z) * perCoverage;
     vec3 normal = rotateY(facingAndLevel.xy, normalize(surface.xyz - 0.5));
     if (showsDebugColor()) {
-        color = vec4(debugColor(kLodImpostor, normal, unpackHalves(redAndGreen.xy).rgb), kMultisampled && kDebugView == kDebugWireLines ? 1.0 : coverage);
+        color = vec4(debugColor(kLodImpostor, normal, unpackHalves(redAndGreen.xy).rgb),
+                     kMultisampled && kDebugView == kDebugWireLines ? 1.0 : coverage);
         return;
     }
     LocalLight light = unpackLight(packedLight[0], packedLight[1]);

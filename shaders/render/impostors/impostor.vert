@@ -22,7 +22,8 @@ void main() {
 
     vec4 rows[3] = model.skins[skinOfAppearance(appearance)].fromFirst;
     vec3 tint = sqrt(unpackUnorm4x8(appearance).rgb / kNeutralTint);
-    outRedAndGreen = uvec4(packHalves(kShowsVerdicts ? vec4(tint * tint, 0.0) : tint.r * rows[0]), packHalves(tint.g * rows[1]));
+    outRedAndGreen =
+        uvec4(packHalves(kShowsVerdicts ? vec4(tint * tint, 0.0) : tint.r * rows[0]), packHalves(tint.g * rows[1]));
     outBlueFacingAndLevel = uvec4(packHalves(tint.b * rows[2]), packHalves(vec4(right.w, up.w, level, 0.0)));
     outLight = light;
     outToEyeAndShadowLayer = vec4(frame.eye - centre, appearance >> kShadowLayerShift);

@@ -45,8 +45,8 @@ LitPoint lightPoint() {
     vec4 grain = unpackUnorm4x8(hash32(agent.id + 0x9E3779B9u));
     float prominence = grain.x < 0.125 ? 2.4 : 0.8;
     vec3 albedo = model.skins[skinOf(agent)].mean.rgb * (0.3 + 2.1 * grain.y * grain.y);
-    vec3 color =
-        showsDebugColor() ? debugColor(kLodPoint, toEye, tintOf(agent)) : albedo * lit + model.meanEmission + haze(light);
+    vec3 color = showsDebugColor() ? debugColor(kLodPoint, toEye, tintOf(agent))
+                                   : albedo * lit + model.meanEmission + haze(light);
 
     float pixels = model.height * frame.pixelsPerMetre / range;
     return LitPoint(

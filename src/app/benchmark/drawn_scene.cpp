@@ -36,7 +36,8 @@ public:
 
     SceneResult run(const Allowance& allowance) {
         drawFirstLap(allowance);
-        while (result_.hasWholeLap() && allowance.hasRoomFor(result_.lapMs.front() * static_cast<double>(kept_.size()))) {
+        while (result_.hasWholeLap() &&
+               allowance.hasRoomFor(result_.lapMs.front() * static_cast<double>(kept_.size()))) {
             for (std::size_t index = 0; index < kept_.size(); ++index) {
                 draw(index, index % takeLength() >= kLeadInFrames);
                 allowance.progress(1.0);
@@ -85,8 +86,9 @@ private:
             commands.begin();
             const render::Frame frame = live_.advance(commands, {}, size_);
             if (isKept) {
-                KeptFrame& kept = kept_.emplace_back(KeptFrame{
-                    frame, crowd::makeAgentBuffer(device_, frame.agentCount), {frame.hazards.begin(), frame.hazards.end()}});
+                KeptFrame& kept = kept_.emplace_back(KeptFrame{frame,
+                                                               crowd::makeAgentBuffer(device_, frame.agentCount),
+                                                               {frame.hazards.begin(), frame.hazards.end()}});
                 kept.frame.settings = settings_;
                 kept.frame.agents = &kept.agents;
                 kept.frame.hazards = kept.hazards;
@@ -105,7 +107,8 @@ private:
             renderer_.forgetLods(slot.commands);
         }
         renderer_.record(slot.commands, kept_[index].frame, size_);
-        renderer_.readCounts(slot.commands, [counts = &slot.record.counts](const render::FrameCounts& drawn) { *counts = drawn; });
+        renderer_.readCounts(slot.commands,
+                             [counts = &slot.record.counts](const render::FrameCounts& drawn) { *counts = drawn; });
         areTimed_.push_back(isTimed);
         frames_.submit();
     }
@@ -118,8 +121,8 @@ private:
         }
         if (!result_.hasWholeLap()) {
             const render::FrameCounts& counts = frame.counts;
-            const std::array<std::uint64_t, 5> drawn = {counts.lodNear, counts.lodMid, counts.lodFar, counts.lodImpostor,
-                                                        counts.triangles};
+            const std::array<std::uint64_t, 5> drawn = {counts.lodNear, counts.lodMid, counts.lodFar,
+                                                        counts.lodImpostor, counts.triangles};
             result_.checksum = cache::hashBytes(result_.checksum, gpu::bytesOf(drawn));
             lapTriangles_ += counts.triangles;
         }

@@ -44,7 +44,8 @@ double BenchmarkResults::addLoop(std::vector<SceneResult> scenes) {
         if (!scene.hasWholeLap()) {
             addDeparture(fmt::format("there was no time for all of {}", suite_[index].name));
         } else if (!loops_.empty() && loops_[0][index].hasWholeLap() && loops_[0][index].checksum != scene.checksum) {
-            log::warning("{} gave other results than in the first loop; the device may be unstable", suite_[index].name);
+            log::warning("{} gave other results than in the first loop; the device may be unstable",
+                         suite_[index].name);
         }
     }
     loops_.push_back(std::move(scenes));
@@ -70,8 +71,9 @@ std::string BenchmarkResults::table() const {
         const SceneResult& scene = loops_[medianLoop()][index];
         const SeriesStatistics times = scene.times.statistics();
         text += fmt::format(kRow, suite_[index].name, grouped(scene.agents),
-                            suite_[index].isSimulation() ? "-" : grouped(scene.triangles), fmt::format("{:.2f}", scene.rate()),
-                            fmt::format("{:.2f}", 1000.0 / times.worstHundredth), fmt::format("{:.2f}", times.mean),
+                            suite_[index].isSimulation() ? "-" : grouped(scene.triangles),
+                            fmt::format("{:.2f}", scene.rate()), fmt::format("{:.2f}", 1000.0 / times.worstHundredth),
+                            fmt::format("{:.2f}", times.mean),
                             fmt::format("{:.4g}", static_cast<double>(scene.times.count()) / scene.lapLength));
     }
     text += fmt::format("score: {:.0f} ({} suite, version {}{})\n", scores_[medianLoop()], suiteName_, kSuiteVersion,
@@ -99,7 +101,8 @@ Summary BenchmarkResults::summary(const gpu::Adapter& adapter) const {
     Summary summary = Summary::forDevice(adapter);
     summary.number("score", scores_[medianLoop()]).text("suite", suiteName_).count("suite_version", kSuiteVersion);
     summary.texts("departures", departures_).count("loops", scores_.size()).numbers("loop_scores", scores_);
-    summary.number("stability", scores_.size() > 1 ? std::optional(stability()) : std::nullopt).object("scenes", scenes);
+    summary.number("stability", scores_.size() > 1 ? std::optional(stability()) : std::nullopt)
+        .object("scenes", scenes);
     return summary;
 }
 

@@ -16,7 +16,9 @@ struct Allowance {
     /// Called often, with the share of the first lap that is done. It may throw, to end the benchmark.
     std::function<void(double)> progress;
 
-    bool hasRoomFor(double ms) const { return end && Clock::now() + std::chrono::duration<double, std::milli>(ms) <= *end; }
+    bool hasRoomFor(double ms) const {
+        return end && Clock::now() + std::chrono::duration<double, std::milli>(ms) <= *end;
+    }
     /// Whether even the first lap must now be cut short.
     bool isSpent() const { return end && Clock::now() > *end + std::chrono::seconds(15); }
 };
@@ -42,11 +44,11 @@ struct SceneResult {
     std::uint32_t lapLength = 0; ///< In timed frames or steps
     Series times;
     std::vector<double> firstTimesMs;
-    std::vector<double> lapMs;    ///< The mean time in each lap
-    std::uint64_t checksum = 0;   ///< Of what the first lap drew, or of where it left the crowd
-    std::uint64_t triangles = 0;  ///< The mean of a frame
+    std::vector<double> lapMs;   ///< The mean time in each lap
+    std::uint64_t checksum = 0;  ///< Of what the first lap drew, or of where it left the crowd
+    std::uint64_t triangles = 0; ///< The mean of a frame
     std::uint32_t agents = 0;
-    Summary summary;              ///< As the demo's, or as that of `simulate`
+    Summary summary;                     ///< As the demo's, or as that of `simulate`
     std::vector<std::string> departures; ///< From the work that was asked for, since the device could not do it
 };
 

@@ -14,7 +14,8 @@ constexpr std::size_t kStepsInFlight = 3;
 
 using PassTimes = std::array<Series, crowd::kPassNames.size()>;
 
-void runLap(gpu::Device& device, crowd::Crowd& crowd, const Allowance& allowance, SceneResult& result, PassTimes& passMs) {
+void runLap(gpu::Device& device, crowd::Crowd& crowd, const Allowance& allowance, SceneResult& result,
+            PassTimes& passMs) {
     const bool isFirst = !result.hasWholeLap();
     std::uint32_t steps = kLeadInSteps + result.lapLength;
     StepQueue queue(device, crowd, kStepsInFlight);

@@ -19,7 +19,8 @@ constexpr std::string_view kSettings =
 
 DrawingOptions view(std::string scene, std::optional<std::uint32_t> agents, std::string camera, ivec2 size,
                     std::string_view settings = "") {
-    DrawingOptions options{.world = {.scene = std::move(scene), .agents = agents}, .camera = std::move(camera), .size = size};
+    DrawingOptions options{
+        .world = {.scene = std::move(scene), .agents = agents}, .camera = std::move(camera), .size = size};
     options.settings.assignList(fmt::format("{},{}", kSettings, settings));
     return options;
 }
@@ -44,7 +45,8 @@ std::vector<BenchmarkScene> quickSuite() {
 
 } // namespace
 
-std::vector<BenchmarkScene> benchmarkSuite(bool isQuick, const SuiteChanges& changes, const gpu::DeviceOptions& device) {
+std::vector<BenchmarkScene> benchmarkSuite(bool isQuick, const SuiteChanges& changes,
+                                           const gpu::DeviceOptions& device) {
     std::vector<BenchmarkScene> suite = isQuick ? quickSuite() : fullSuite();
     std::vector<std::string> names(suite.size());
     std::ranges::transform(suite, names.begin(), [](const BenchmarkScene& scene) { return std::string(scene.name); });

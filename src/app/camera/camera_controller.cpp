@@ -5,10 +5,10 @@
 
 #include "app/camera/direction.hpp"
 #include "app/options/parse.hpp"
+#include "content/camera_path.hpp"
 #include "content/land/tour.hpp"
 #include "core/text.hpp"
 #include "gpu/blocking.hpp"
-#include "content/camera_path.hpp"
 
 namespace froblins::app {
 namespace {

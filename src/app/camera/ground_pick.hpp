@@ -1,7 +1,7 @@
 #pragma once
 
-#include <optional>
 #include <array>
+#include <optional>
 
 #include "content/heightfield.hpp"
 #include "content/scene.hpp"

@@ -6,21 +6,21 @@
 
 #include "app/cli/flags.hpp"
 #include "app/commands/bake.hpp"
+#include "app/commands/benchmark.hpp"
 #include "app/commands/compare.hpp"
 #include "app/commands/devices.hpp"
 #include "app/commands/field.hpp"
 #include "app/commands/fix_seams.hpp"
 #include "app/commands/inspect.hpp"
+#include "app/commands/report.hpp"
 #include "app/commands/run_demo.hpp"
 #include "app/commands/simulate.hpp"
 #include "app/controls/keys.hpp"
+#include "app/explain/guide_stops.hpp"
 #include "content/model/drawn_surface.hpp"
 #include "core/draft.hpp"
 #include "core/log.hpp"
 #include "core/standard_output.hpp"
-#include "app/commands/benchmark.hpp"
-#include "app/commands/report.hpp"
-#include "app/explain/guide_stops.hpp"
 
 namespace froblins::app {
 namespace {
@@ -61,15 +61,20 @@ void addDemo(const CommandParser& command) {
     run.flag("--panel", "Draw the panel, even when headless", [&] { options.panel = true; });
     run.flag("--no-panel", "Start with the panel hidden", [&] { options.panel = false; });
     run.number("--panel-scale", "FACTOR", "The panel's size, if not the screen's own", options.panelScale, 0.5, 4);
-    run.flag("--annotate", "Draw legends, markers and explanations even without the panel", [&] { options.annotates = true; });
+    run.flag("--annotate", "Draw legends, markers and explanations even without the panel",
+             [&] { options.annotates = true; });
     run.count("--guide", "Start at this stop of the guided tour, from 1", options.guideStop, 1, count32(guideStops()));
-    run.value("--freeze-culling", "CAMERA", "Cull for this still camera, and paint the crowd by the verdicts", options.frozenCamera);
+    run.value("--freeze-culling", "CAMERA", "Cull for this still camera, and paint the crowd by the verdicts",
+              options.frozenCamera);
 
     const CommandParser output = command.group("Output");
     addScreenshotFlag(output, "The last frame", options.screenshot);
-    output.value("--video", "FILE", "The recorded frames: .mp4, .webm or .gif, or numbered as frames/%04d.png", options.video);
-    output.count("--video-fps", "Frames for each second of the scene, where the step is fixed (default 30)", options.framesPerSecond, 1, 240);
-    output.count("--supersample", "Draw N times as wide and as high, and scale down (default 1)", options.drawing.supersample, 1, 4);
+    output.value("--video", "FILE", "The recorded frames: .mp4, .webm or .gif, or numbered as frames/%04d.png",
+                 options.video);
+    output.count("--video-fps", "Frames for each second of the scene, where the step is fixed (default 30)",
+                 options.framesPerSecond, 1, 240);
+    output.count("--supersample", "Draw N times as wide and as high, and scale down (default 1)",
+                 options.drawing.supersample, 1, 4);
     output.value("--timings", "FILE.csv", "A row of times and counts for each frame", options.recording.timings);
     output.value("--summary", "FILE.json", "Their statistics", options.recording.summary);
     output.value("--trace", "FILE.json", "A timeline for Perfetto", options.recording.trace);

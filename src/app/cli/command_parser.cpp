@@ -88,7 +88,10 @@ void CommandParser::repeatedOption(const std::string& name, const std::string& t
 }
 
 void CommandParser::repeatedArgument(const std::string& name, const std::string& help, Receiver receiver) const {
-    app_->add_option(name, eachValue(name, std::move(receiver)), help)->expected(1, -1)->allow_extra_args()->required(required_);
+    app_->add_option(name, eachValue(name, std::move(receiver)), help)
+        ->expected(1, -1)
+        ->allow_extra_args()
+        ->required(required_);
 }
 
 std::function<void()> CommandParser::parse(std::span<const std::string> arguments) const {

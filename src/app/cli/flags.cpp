@@ -69,7 +69,8 @@ void addDrawingFlags(const CommandParser& command, DrawingOptions& drawing) {
 
     const CommandParser camera = command.group("Camera");
     camera.value("--camera", "NAME|X,Y,Z:X,Y,Z",
-                 "portrait, crowd, ridge, overview, tour, a scene's own camera or path; or an eye and its target", drawing.camera);
+                 "portrait, crowd, ridge, overview, tour, a scene's own camera or path; or an eye and its target",
+                 drawing.camera);
     camera.number("--turn", "DEGREES", "Orbit the portrait camera around the character", drawing.turnDegrees, -3600,
                   3600);
     camera.flag("--split", "Tessellation off in the left half of the picture", [&] { drawing.split = true; });
@@ -82,7 +83,8 @@ void addDrawingFlags(const CommandParser& command, DrawingOptions& drawing) {
     const CommandParser run = command.group("Run");
     run.count("--frames", "Record this many frames, each one step of 1/30 s", drawing.frames, 1, kMaxFrames);
     run.count("--warmup", "Frames to draw before recording (default 0)", drawing.warmup, 0, kMaxFrames);
-    run.number("--start", "SECONDS", "Advance the crowd and the camera this far first, without drawing", drawing.startSeconds, 0, kMaxStartSeconds);
+    run.number("--start", "SECONDS", "Advance the crowd and the camera this far first, without drawing",
+               drawing.startSeconds, 0, kMaxStartSeconds);
 }
 
 } // namespace froblins::app

@@ -45,8 +45,7 @@ void failIfFilesAreWanted(const DemoOptions& options) {
 
 DemoRun::DemoRun(gpu::Device& device, DemoOptions options, DemoOutputs& outputs, std::optional<uvec2> windowSize)
     : options_(std::move(options)), outputs_(outputs), clock_(options_.framesPerSecond),
-      demo_(load(device, windowSize.has_value())),
-      controls_(demo_) {
+      demo_(load(device, windowSize.has_value())), controls_(demo_) {
     controls_.showsPanel = options_.panel.value_or(windowSize && !outputs.film);
     controls_.annotates = options_.annotates;
     if (!options_.frozenCamera.empty()) {

@@ -25,7 +25,8 @@ gpu::DeviceOptions withoutMemoryLimit(gpu::DeviceOptions options) {
 /// A job of unknown length gets a block that slides to and fro.
 void progressBar(std::optional<float> share) {
     const auto [corner, size] = widgets::takeStrip(em(0.45F));
-    const float seconds = std::chrono::duration<float>(Clock::now().time_since_epoch() % std::chrono::seconds(3)).count();
+    const float seconds =
+        std::chrono::duration<float>(Clock::now().time_since_epoch() % std::chrono::seconds(3)).count();
     const float width = share.value_or(0.25F) * size.x;
     const float start = share ? 0.0F : (size.x - width) * (0.5F - 0.5F * std::cos(2.0F * kPi * seconds / 3.0F));
     widgets::fillRectangle(corner, size, theme::withAlpha(theme::kWell, 36), size.y);

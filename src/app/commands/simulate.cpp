@@ -4,9 +4,9 @@
 #include <chrono>
 
 #include "app/commands/interrupt.hpp"
-#include "app/demo/step_queue.hpp"
 #include "app/commands/stuck_report.hpp"
 #include "app/demo/capacity.hpp"
+#include "app/demo/step_queue.hpp"
 #include "app/recording/first_failure.hpp"
 #include "app/recording/optional_output.hpp"
 #include "app/recording/summary.hpp"

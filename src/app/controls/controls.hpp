@@ -2,10 +2,10 @@
 
 #include <chrono>
 
-#include "app/controls/tools.hpp"
-#include "app/demo/demo.hpp"
 #include "app/controls/guided_tour.hpp"
 #include "app/controls/panel_recording.hpp"
+#include "app/controls/tools.hpp"
+#include "app/demo/demo.hpp"
 #include "app/explain/change_meter.hpp"
 
 namespace froblins::app {
@@ -93,7 +93,7 @@ public:
     bool isMeasuring() const { return meter_.isMeasuring() || recording_; }
 
     bool showsPanel = true;
-    bool annotates = false; ///< Legends, markers and explanations show even without the panel
+    bool annotates = false;           ///< Legends, markers and explanations show even without the panel
     bool scalesAutomatically = false; ///< Until the user picks a render scale or a preset
     Requests requests;
 

@@ -117,7 +117,12 @@ std::vector<KeySection> keyHelp() {
     for (const ToolInfo& tool : kTools) {
         tools.rows.push_back({std::string(tool.key), std::string(tool.help)});
     }
-    return {camera, settings, sectionOf("Replay", kReplayCommands), sectionOf("Guided tour", kGuideCommands), tools, sectionOf("Demo", kCommands)};
+    return {camera,
+            settings,
+            sectionOf("Replay", kReplayCommands),
+            sectionOf("Guided tour", kGuideCommands),
+            tools,
+            sectionOf("Demo", kCommands)};
 }
 
 } // namespace froblins::app

@@ -28,8 +28,9 @@ std::vector<Hazard> withGhostAt(std::vector<Hazard> hazards, vec2 ground) {
         return hazard.kind == HazardKind::Ghost ? glm::distance(hazard.position, ground) : kInfinity;
     });
     if (nearest == hazards.end() || nearest->kind != HazardKind::Ghost) {
-        return withAdded(std::move(hazards),
-                         {.kind = HazardKind::Ghost, .position = ground, .radius = infoOf(Tool::Ghost).radius, .isPlaced = true});
+        return withAdded(
+            std::move(hazards),
+            {.kind = HazardKind::Ghost, .position = ground, .radius = infoOf(Tool::Ghost).radius, .isPlaced = true});
     }
     nearest->position = ground;
     nearest->patrol.clear();
@@ -38,8 +39,9 @@ std::vector<Hazard> withGhostAt(std::vector<Hazard> hazards, vec2 ground) {
 }
 
 std::vector<Hazard> withPoisonAt(std::vector<Hazard> hazards, vec2 ground) {
-    return withAdded(std::move(hazards),
-                     {.kind = HazardKind::Poison, .position = ground, .radius = infoOf(Tool::Poison).radius, .isPlaced = true});
+    return withAdded(
+        std::move(hazards),
+        {.kind = HazardKind::Poison, .position = ground, .radius = infoOf(Tool::Poison).radius, .isPlaced = true});
 }
 
 } // namespace froblins::app

@@ -4,9 +4,9 @@
 #include <functional>
 #include <utility>
 
+#include "app/options/parse.hpp"
 #include "core/log.hpp"
 #include "render/models/surface_maps.hpp"
-#include "app/options/parse.hpp"
 
 namespace froblins::app {
 namespace {

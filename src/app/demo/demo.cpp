@@ -4,8 +4,8 @@
 
 #include "app/demo/capacity.hpp"
 #include "app/options/parse.hpp"
-#include "gpu/blocking.hpp"
 #include "core/log.hpp"
+#include "gpu/blocking.hpp"
 
 namespace froblins::app {
 
@@ -122,9 +122,11 @@ void Demo::replaceScene(std::uint32_t agents) {
     wanted.camera = isNamedCamera ? scene_->camera().name() : "";
     content::World world = loadWorldFor(device_.adapter(), wanted);
     content::castCrowd(world, models_);
-    fitDrawingMemory(
-        device_, wanted, world, models_,
-        {.renderers = {settings}, .size = sceneSize(glm::max(lastFrame_.size, 1U)), .readsPicture = true, .replacedWorld = &scene_->world()});
+    fitDrawingMemory(device_, wanted, world, models_,
+                     {.renderers = {settings},
+                      .size = sceneSize(glm::max(lastFrame_.size, 1U)),
+                      .readsPicture = true,
+                      .replacedWorld = &scene_->world()});
 
     const bool isSameGround = world.size == scene_->world().size;
     EditHistory edits = isSameGround ? edits_.carriedOver(*scene_, world) : EditHistory();

@@ -2,10 +2,10 @@
 
 #include <memory>
 
+#include "app/demo/edit_history.hpp"
 #include "app/demo/frame_queue.hpp"
 #include "app/demo/live_scene.hpp"
 #include "render/renderer.hpp"
-#include "app/demo/edit_history.hpp"
 
 namespace froblins::app {
 

@@ -92,7 +92,7 @@ render::Frame LiveScene::still(float stepFraction) {
             .propGrowth = content::props::heapGrowth(world_.props, goldDelivered()),
             .pose = pose_,
             .split = split ? std::optional(0.5F) : std::nullopt,
-.frozenCamera = frozenCamera};
+            .frozenCamera = frozenCamera};
 }
 
 void LiveScene::applySettings(gpu::Commands& commands, render::Frame& frame, const render::Settings& settings) {

@@ -53,8 +53,8 @@ public:
     std::uint64_t goldDelivered() { return simulation() != nullptr ? simulation()->statistics().goldDelivered : 0; }
     CameraController& camera() { return camera_; }
 
-    bool split;                  ///< Tessellation is off in the left half
-    std::uint32_t fieldGoal = 0; ///< The goal that the field view shows
+    bool split;                                     ///< Tessellation is off in the left half
+    std::uint32_t fieldGoal = 0;                    ///< The goal that the field view shows
     std::optional<content::Viewpoint> frozenCamera; ///< The view that culling is frozen on
 
 private:

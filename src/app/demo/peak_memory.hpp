@@ -15,7 +15,7 @@ struct DrawingPlan {
     std::vector<render::Settings> renderers; ///< One for the demo, two for a comparison
     uvec2 size{};
     bool readsPicture = false;
-    std::uint64_t otherBytes = 0; ///< That the caller holds while it draws
+    std::uint64_t otherBytes = 0;                  ///< That the caller holds while it draws
     const content::World* replacedWorld = nullptr; ///< Its crowd lives until the new one is placed
 };
 

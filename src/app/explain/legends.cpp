@@ -34,8 +34,7 @@ std::optional<Legend> legendOf(render::View view, const render::FrameCounts& cou
                       .note = "A darker blue is a coarser mesh."};
     case Wireframe:
         return Legend{.title = "Wireframe",
-                      .swatches = {{{168, 214, 182, 255}, "characters"},
-                                   {kBlack, "the ground, and near props"}},
+                      .swatches = {{{168, 214, 182, 255}, "characters"}, {kBlack, "the ground, and near props"}},
                       .note = "An impostor is one quad."};
     case Normals:
         return Legend{.title = "Shading normals, in world space",

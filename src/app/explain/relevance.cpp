@@ -18,8 +18,8 @@ bool isAnyOf(std::string_view name, std::initializer_list<std::string_view> name
 std::string_view whyIdle(std::string_view name, const Settings& settings, bool isReplay) {
     const TessMode tess = settings.tess;
     const View view = settings.view;
-    if (tess == TessMode::Off && isAnyOf(name, {"tess-level", "tess-pixels", "budget-characters", "seams",
-                                                "displacement-mips", "split"})) {
+    if (tess == TessMode::Off &&
+        isAnyOf(name, {"tess-level", "tess-pixels", "budget-characters", "seams", "displacement-mips", "split"})) {
         return "tessellation is off until T turns it on";
     }
     if (name == "tess-pixels" && tess != TessMode::Adaptive && tess != TessMode::Instanced) {

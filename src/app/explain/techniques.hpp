@@ -8,7 +8,8 @@ namespace froblins::app {
 namespace papers {
 inline constexpr std::string_view kCrowds =
     "Oat and Tatarchuk (2008), Simulation and Rendering Massive Crowds of Intelligent and Detailed Creatures on GPU";
-inline constexpr std::string_view kTessellation = "Tatarchuk (2008), AMD's talk on GPU tessellation for animated crowds";
+inline constexpr std::string_view kTessellation =
+    "Tatarchuk (2008), AMD's talk on GPU tessellation for animated crowds";
 inline constexpr std::string_view kInstancing = "Tatarinov (2008), Instanced Tessellation in DirectX10";
 inline constexpr std::string_view kAliasing = "The post \"The problem with tessellation in DirectX 11\"";
 inline constexpr std::string_view kOwn = "This demo's own addition to the papers";

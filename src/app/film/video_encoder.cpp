@@ -45,7 +45,8 @@ std::string_view findCodec(const Path& path, VideoFormat format) {
     constexpr std::string_view kWayOut = "or write numbered pictures, as in --video frames/%04d.png";
     std::string listing;
     try {
-        ChildProcess ffmpeg(Words{"ffmpeg", "-hide_banner", "-encoders"}, [&](std::string_view text) { listing += text; });
+        ChildProcess ffmpeg(Words{"ffmpeg", "-hide_banner", "-encoders"},
+                            [&](std::string_view text) { listing += text; });
         if (!ffmpeg.finish()) {
             throw Error("ffmpeg does not run: {}; mend it, {}", split(ffmpeg.errors(), '\n').front(), kWayOut);
         }
@@ -64,8 +65,9 @@ std::string_view findCodec(const Path& path, VideoFormat format) {
 
 /// An ordered dither stays the same where the picture does, which keeps the file small.
 std::string gifFilter(bool hasOnePalette) {
-    return fmt::format("split[a][b];[a]palettegen=stats_mode={}[p];[b][p]paletteuse=dither=bayer:bayer_scale=4:new={:d}",
-                       hasOnePalette ? "full" : "single", !hasOnePalette);
+    return fmt::format(
+        "split[a][b];[a]palettegen=stats_mode={}[p];[b][p]paletteuse=dither=bayer:bayer_scale=4:new={:d}",
+        hasOnePalette ? "full" : "single", !hasOnePalette);
 }
 
 /// Players take H.264 only with colour at half resolution, which needs even sides. The last row or column is repeated.

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
-#include <cmath>
 
 #include "app/options/device_defaults.hpp"
 #include "content/land/load_world.hpp"

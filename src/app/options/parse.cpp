@@ -180,7 +180,8 @@ content::Viewpoint parseViewpoint(std::string_view text, const content::Coordina
     };
     content::Viewpoint view{.eye = point(0), .target = point(1)};
     if (parts.size() == 3) {
-        view.fovDegrees = static_cast<float>(parseNumberWithin("the field of view of --camera", parts[2], content::kLeastFovDegrees, content::kMostFovDegrees));
+        view.fovDegrees = static_cast<float>(parseNumberWithin("the field of view of --camera", parts[2],
+                                                               content::kLeastFovDegrees, content::kMostFovDegrees));
     }
     if (glm::distance(view.eye, view.target) < kMinTargetMetres) {
         throw InputError("--camera {}: the eye and its target are the same point", text);

@@ -73,7 +73,8 @@ void showGuideStop(Controls& controls, std::size_t index) {
     widgets::paragraph(stop.source, theme::kDimText);
     const bool goesBack = widgets::gridButton("back", false, 0, 3);
     const bool leaves = widgets::gridButton("leave (F2)", false, 1, 3);
-    const bool goesOn = widgets::gridButton(index + 1 < guideStops().size() ? "next (Enter)" : "finish (Enter)", true, 2, 3);
+    const bool goesOn =
+        widgets::gridButton(index + 1 < guideStops().size() ? "next (Enter)" : "finish (Enter)", true, 2, 3);
     if (goesBack) {
         controls.goBack();
     } else if (leaves) {
@@ -145,7 +146,8 @@ void legends(Controls& controls, const render::FrameCounts& counts) {
     }
     if (!shown.empty()) {
         const float margin = em(theme::kMarginEms);
-        beginCard("legends", {pictureSize().x - margin, margin}, {1.0F, 0.0F}, em(kLegendEms), ImGuiWindowFlags_NoInputs);
+        beginCard("legends", {pictureSize().x - margin, margin}, {1.0F, 0.0F}, em(kLegendEms),
+                  ImGuiWindowFlags_NoInputs);
         std::ranges::for_each(shown, showLegend);
         ImGui::End();
     }

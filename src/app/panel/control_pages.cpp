@@ -42,9 +42,8 @@ void toolButtons(Controls& controls) {
 void timeline(Controls& controls, const crowd::Replay& replay) {
     const content::Recording& recording = replay.recording();
     widgets::heading("Replay");
-    widgets::textAtRight(
-        fmt::format("{} of {} present", grouped(replay.presentCount()), grouped(replay.agentCount())),
-        theme::kDimText);
+    widgets::textAtRight(fmt::format("{} of {} present", grouped(replay.presentCount()), grouped(replay.agentCount())),
+                         theme::kDimText);
     double seconds = std::min(replay.seconds(), recording.lastSecond);
     ImGui::SetNextItemWidth(-1.0F);
     const bool hasMoved =
@@ -103,7 +102,8 @@ void numberWidget(Controls& controls, const Setting& setting) {
 
 void recordButton(Controls& controls) {
     const std::optional<PanelRecording>& recording = controls.recording();
-    const std::string label = recording ? fmt::format("stop: {} frames", grouped(recording->frameCount())) : "record timings";
+    const std::string label =
+        recording ? fmt::format("stop: {} frames", grouped(recording->frameCount())) : "record timings";
     if (widgets::gridButton(label, recording.has_value(), 0, 1, "record")) {
         controls.toggleRecording();
     }

@@ -19,10 +19,19 @@ constexpr ImU32 kRouteColor = IM_COL32(110, 220, 255, 255);
 constexpr ImU32 kOutlineColor = IM_COL32(0, 0, 0, 110);
 
 /// In the order of crowd::kStateNames.
-constexpr std::array<std::string_view, crowd::kStateNames.size()> kStatePhrases = {
-    "standing",           "walking to its goal", "cut off from its goal", "going to a mine", "digging for gold",
-    "carrying gold to town", "delivering gold",  "going to eat",          "eating",          "going to bed",
-    "sleeping",           "fleeing a ghost",     "waiting to enter"};
+constexpr std::array<std::string_view, crowd::kStateNames.size()> kStatePhrases = {"standing",
+                                                                                   "walking to its goal",
+                                                                                   "cut off from its goal",
+                                                                                   "going to a mine",
+                                                                                   "digging for gold",
+                                                                                   "carrying gold to town",
+                                                                                   "delivering gold",
+                                                                                   "going to eat",
+                                                                                   "eating",
+                                                                                   "going to bed",
+                                                                                   "sleeping",
+                                                                                   "fleeing a ghost",
+                                                                                   "waiting to enter"};
 
 /// Draws in world space, through the frame's camera.
 class Pen {
@@ -43,8 +52,8 @@ public:
     void ring(vec2 centre, float radius, ImU32 color) const {
         std::array<vec3, kRingPoints + 1> points{};
         for (std::size_t i = 0; i < points.size(); ++i) {
-            points[i] =
-                terrain_.pointAt(centre + radius * content::directionOf(2.0F * kPi * static_cast<float>(i) / kRingPoints));
+            points[i] = terrain_.pointAt(
+                centre + radius * content::directionOf(2.0F * kPi * static_cast<float>(i) / kRingPoints));
         }
         polyline(points, color);
     }
@@ -105,7 +114,8 @@ void placedThings(Demo& demo) {
     const Pen pen(demo.scene());
     for (const EditHistory::Edit& edit : demo.edits()) {
         if (edit.place) {
-            pen.placed(*std::ranges::find(kTools, edit.name, &ToolInfo::name), edit.place->position, edit.place->radius);
+            pen.placed(*std::ranges::find(kTools, edit.name, &ToolInfo::name), edit.place->position,
+                       edit.place->radius);
         }
     }
     for (const content::Hazard& hazard : demo.scene().crowd().hazards()) {

@@ -79,9 +79,9 @@ void status(Demo& demo, const FrameHistory& history) {
     }
     ImGui::PopFont();
     frameGraph(history);
-    widgets::text(fmt::format("{} of {} drawn", grouped(history.counts.visible),
-                              grouped(demo.scene().crowd().agentCount())),
-                  theme::kDimText);
+    widgets::text(
+        fmt::format("{} of {} drawn", grouped(history.counts.visible), grouped(demo.scene().crowd().agentCount())),
+        theme::kDimText);
     widgets::textAtRight(fmt::format("{:.1f} ms", history.smoothFrameMs), theme::kDimText);
     lodCounts(history.counts);
 }

@@ -33,7 +33,8 @@ void notice(const Controls& controls) {
     const float opacity = std::min((kNoticeSeconds - controls.noticeAgeSeconds()) / kFadeSeconds, 1.0F);
     if (opacity > 0.0F && !controls.notice().empty()) {
         ImGui::PushFont(theme::titleFont());
-        widgets::plate(*ImGui::GetForegroundDrawList(), controls.notice(), {0.5F * pictureSize().x, pictureSize().y - em(1.0F)}, {0.5F, 1.0F}, opacity);
+        widgets::plate(*ImGui::GetForegroundDrawList(), controls.notice(),
+                       {0.5F * pictureSize().x, pictureSize().y - em(1.0F)}, {0.5F, 1.0F}, opacity);
         ImGui::PopFont();
     }
 }

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/panel/cards.hpp"
+#include "app/panel/marks.hpp"
 #include "app/panel/overlays.hpp"
 #include "app/panel/pages.hpp"
 #include "app/panel/widgets.hpp"
-#include "app/panel/cards.hpp"
-#include "app/panel/marks.hpp"
 
 namespace froblins::app {
 namespace {

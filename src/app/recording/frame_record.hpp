@@ -6,9 +6,9 @@
 #include <string_view>
 #include <vector>
 
+#include "app/options/view_text.hpp"
 #include "gpu/pass_timer.hpp"
 #include "render/frame/frame.hpp"
-#include "app/options/view_text.hpp"
 
 namespace froblins::app {
 

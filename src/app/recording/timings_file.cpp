@@ -38,8 +38,9 @@ void TimingsFile::add(const FrameRecord& frame) {
         fmt::format("{},{},{},{},{},{},{:.4g},{}", frame.agents, drawn.visible, drawn.lodNear, drawn.lodMid,
                     drawn.lodFar, drawn.lodImpostor, drawn.tessLevel, drawn.triangles);
     const auto& [eye, target, fovDegrees] = frame.camera;
-    const std::string camera =
-        fmt::format("{:.3f}", fmt::join(std::array{frame.simSeconds, eye.x, eye.y, eye.z, target.x, target.y, target.z, fovDegrees}, ","));
+    const std::string camera = fmt::format(
+        "{:.3f}",
+        fmt::join(std::array{frame.simSeconds, eye.x, eye.y, eye.z, target.x, target.y, target.z, fovDegrees}, ","));
     const std::vector<double> totals = frame.passTotals();
     const auto time = [&](std::size_t pass) { return fmt::format("{:.4f}", totals[pass]); };
     file_.write(fmt::format("{},{:.6f},{:.4f},{:.4f},{:.4f}{}\n", rows_++, (frame.startMs - originMs_) / 1000.0,

@@ -98,7 +98,8 @@ std::vector<Stutter> findStutters(const std::vector<double>& frameMs) {
             stutters.push_back({row, usualMs});
         }
     }
-    std::ranges::stable_sort(stutters, {}, [&](const Stutter& stutter) { return stutter.usualMs - frameMs[stutter.row]; });
+    std::ranges::stable_sort(stutters, {},
+                             [&](const Stutter& stutter) { return stutter.usualMs - frameMs[stutter.row]; });
     return stutters;
 }
 
@@ -151,7 +152,8 @@ std::string causeOf(const Stutter& stutter, const Timings& timings) {
     std::string cause;
     double mostMs = 0.0;
     const auto consider = [&](std::string_view name, const auto& column, std::size_t row) {
-        if (const double extraMs = row < column.size() ? column[row] - medianAround(column, row) : 0.0; extraMs > mostMs) {
+        if (const double extraMs = row < column.size() ? column[row] - medianAround(column, row) : 0.0;
+            extraMs > mostMs) {
             mostMs = extraMs;
             cause = name;
         }

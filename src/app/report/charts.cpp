@@ -31,8 +31,9 @@ public:
         extent_.y = step * std::ceil(extent_.y / step - 1e-6);
         for (int tick = 0; tick * step < extent_.y + 0.5 * step; ++tick) {
             const double y = at({0.0, tick * step}).y;
-            body_ += markup(R"(<path class="grid" d="M{} {:.1f}H{}"/><text x="{}" y="{:.1f}" text-anchor="end">{:g}{}</text>)",
-                            kLeft, y, kWidth - kRight, kLeft - 6.0, y + 4.0, tick * step, tick == 0 ? " ms" : "");
+            body_ += markup(
+                R"(<path class="grid" d="M{} {:.1f}H{}"/><text x="{}" y="{:.1f}" text-anchor="end">{:g}{}</text>)",
+                kLeft, y, kWidth - kRight, kLeft - 6.0, y + 4.0, tick * step, tick == 0 ? " ms" : "");
         }
     }
 
@@ -51,14 +52,16 @@ public:
     }
 
     void tick(double x, const std::string& label) {
-        body_ += markup(R"(<path class="grid" d="M{0:.1f} {1}v5"/><text x="{0:.1f}" y="{2}" text-anchor="middle">{3}</text>)",
-                        at({x, 0.0}).x, height_ - kBottom, height_ - 8.0, label);
+        body_ += markup(
+            R"(<path class="grid" d="M{0:.1f} {1}v5"/><text x="{0:.1f}" y="{2}" text-anchor="middle">{3}</text>)",
+            at({x, 0.0}).x, height_ - kBottom, height_ - 8.0, label);
     }
 
     void frameTicks(const Timings& timings) {
         const auto step = static_cast<std::size_t>(std::max(roundStep(extent_.x / 8.0), 1.0));
         for (std::size_t row = 0; row < timings.frameMs.size(); row += step) {
-            tick(static_cast<double>(row), grouped(timings.numbers.empty() ? row : std::llround(std::abs(timings.numbers[row]))));
+            tick(static_cast<double>(row),
+                 grouped(timings.numbers.empty() ? row : std::llround(std::abs(timings.numbers[row]))));
         }
     }
 
@@ -147,8 +150,9 @@ double frameScaleOf(std::span<const Run> runs) {
     double topMs = 0.0;
     for (const Run& run : runs) {
         if (!run.timings.frameMs.empty()) {
-            const double roomMs = std::max(4.0 * run.median->ms, run.frames >= 500 ? 1.5 * run.p99->ms : 0.0);
-            topMs = std::max(topMs, std::min(1.05 * std::ranges::max(run.timings.frameMs), std::max(roomMs, run.mean.ms)));
+            const double roomMs = std::max(2.5 * run.median->ms, run.frames >= 500 ? 1.5 * run.p99->ms : 0.0);
+            topMs =
+                std::max(topMs, std::min(1.05 * std::ranges::max(run.timings.frameMs), std::max(roomMs, run.mean.ms)));
         }
     }
     return topMs;
@@ -169,7 +173,8 @@ Html frameTimes(const Run& run, std::size_t color, double topMs) {
     });
     if (frameMs.size() > kFrameColumns) {
         band.insert(band.end(), lows.rbegin(), lows.rend());
-        plot.add(markup(R"(<polygon class="band" fill="{0}" stroke="{0}" points="{1}"/>)", colorOf(color), plot.pointsOf(band)));
+        plot.add(markup(R"(<polygon class="band" fill="{0}" stroke="{0}" points="{1}"/>)", colorOf(color),
+                        plot.pointsOf(band)));
     }
     means.push_back(means.back()); // a lone frame then shows as a dot
     plot.line(means, colorOf(color), run.name);
@@ -208,16 +213,16 @@ Html passBars(std::span<const Run> runs, std::span<const std::string> passes) {
         Html parts;
         double otherMs = allPassesMs(run);
         const auto addPart = [&](std::string_view name, double ms, std::string_view color) {
-            parts += markup(R"(<i style="width:{:.2f}%;background:{}" title="{}: {:.2f} ms"></i>)", 100.0 * ms / longestMs,
-                            color, name, ms);
+            parts += markup(R"(<i style="width:{:.2f}%;background:{}" title="{}: {:.2f} ms"></i>)",
+                            100.0 * ms / longestMs, color, name, ms);
         };
         for (const std::string& pass : passes) {
             addPart(pass, passMsOf(run, pass), colorOf(&pass - passes.data()));
             otherMs -= passMsOf(run, pass);
         }
         addPart("other", std::max(otherMs, 0.0), kOtherColor);
-        bars += markup(R"(<span class="name">{}</span><span class="bar">{}</span><span>{:.2f} ms</span>)", run.name, parts,
-                       allPassesMs(run));
+        bars += markup(R"(<span class="name">{}</span><span class="bar">{}</span><span>{:.2f} ms</span>)", run.name,
+                       parts, allPassesMs(run));
     }
     return markup(R"(<div class="bars">{}</div>)", bars);
 }
@@ -225,9 +230,12 @@ Html passBars(std::span<const Run> runs, std::span<const std::string> passes) {
 Html passesOverTime(std::span<const Run> runs, const Run& run, std::span<const std::string> passes) {
     double topMs = 0.0;
     for (const Run& each : runs) {
+        std::vector<double> heights = {0.0};
         for (const dvec2 point : stackOf(each.timings, [](std::string_view) { return true; })) {
-            topMs = std::max(topMs, std::min(point.y, 4.0 * allPassesMs(each)));
+            heights.push_back(point.y);
         }
+        std::ranges::sort(heights);
+        topMs = std::max(topMs, std::min(heights.back(), 1.15 * percentileOf(heights, 0.97))); // spikes are cut off
     }
     Plot plot(190.0, {run.frames - 1, topMs});
     plot.frameTicks(run.timings);
@@ -242,7 +250,8 @@ Html passesOverTime(std::span<const Run> runs, const Run& run, std::span<const s
         outline.back().x = static_cast<double>(run.frames - 1);
         outline.insert(outline.end(), {{run.frames - 1, 0.0}, {0.0, 0.0}});
         plot.add(markup(R"(<polygon fill="{}" points="{}"><title>{}</title></polygon>)",
-                        isOther ? kOtherColor : colorOf(layer), plot.pointsOf(outline), isOther ? "other" : passes[layer]));
+                        isOther ? kOtherColor : colorOf(layer), plot.pointsOf(outline),
+                        isOther ? "other" : passes[layer]));
     }
     return plot.svg("Passes over time");
 }
@@ -251,8 +260,8 @@ Html passLegend(std::span<const std::string> passes) {
     Html items;
     for (std::size_t pass = 0; pass <= passes.size(); ++pass) {
         const bool isOther = pass == passes.size();
-        items += markup(R"(<span><i class="key" style="background:{}"></i>{}</span>)", isOther ? kOtherColor : colorOf(pass),
-                        isOther ? "other" : passes[pass]);
+        items += markup(R"(<span><i class="key" style="background:{}"></i>{}</span>)",
+                        isOther ? kOtherColor : colorOf(pass), isOther ? "other" : passes[pass]);
     }
     return markup(R"(<p class="legend">{}</p>)", items);
 }

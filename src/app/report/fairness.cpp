@@ -39,7 +39,7 @@ std::vector<std::string> warningsOf(const Recordings& recordings) {
     std::vector<std::string> differences;
     std::vector<std::string> unknown;
     for (const Section& section : recordings.sections) {
-        for (const std::string& name : namesIn<std::string>(section.runs, &Run::conditions)) {
+        for (const std::string& name : namesIn(section.runs, &Run::conditions)) {
             if (const auto values = valuesOf(section.runs, &Run::conditions, name); values.size() > 1) {
                 addOnce(differences, fmt::format("{} ({})", name, fmt::join(values, " against ")));
             }
@@ -54,8 +54,8 @@ std::vector<std::string> warningsOf(const Recordings& recordings) {
         warnings.push_back(fmt::format("the runs' settings differ: {}", fmt::join(differences, "; ")));
     }
     if (!unknown.empty()) {
-        warnings.push_back(fmt::format("there is no summary for {}, so not all settings could be checked",
-                                       fmt::join(unknown, ", ")));
+        warnings.push_back(
+            fmt::format("there is no summary for {}, so not all settings could be checked", fmt::join(unknown, ", ")));
     }
     return warnings;
 }

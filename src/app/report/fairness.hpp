@@ -9,10 +9,10 @@
 namespace froblins::app {
 
 /// Every name in one of the runs' lists, once, in the order in which they come.
-template <typename Value>
-std::vector<std::string> namesIn(std::span<const Run> runs, Named<Value> Run::*list) {
+template <typename Runs, typename List>
+std::vector<std::string> namesIn(const Runs& runs, List list) {
     std::vector<std::string> names;
-    for (const Run& run : runs) {
+    for (const auto& run : runs) {
         for (const auto& [name, value] : run.*list) {
             if (std::ranges::count(names, name) == 0) {
                 names.push_back(name);

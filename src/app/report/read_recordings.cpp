@@ -64,7 +64,8 @@ void joinSummaryBeside(Run& timed, Path file) {
     } catch (const InputError&) {
         return;
     }
-    if (const std::vector<Run>& runs = beside.section(kFramesTitle, false).runs; !runs.empty() && isSummaryOf(runs[0], timed)) {
+    if (const std::vector<Run>& runs = beside.section(kFramesTitle, false).runs;
+        !runs.empty() && isSummaryOf(runs[0], timed)) {
         adopt(timed, runs[0]);
     }
 }
@@ -85,14 +86,16 @@ Recordings readRecordings(std::span<const Path> files) {
         if (text[start] == '{') {
             readSummary(text, file.string(), nameAmong(file, files), recordings);
         } else {
-            recordings.section(kFramesTitle, false).runs.push_back(runOfTimings(readTimings(text, file.string()), nameAmong(file, files)));
+            recordings.section(kFramesTitle, false)
+                .runs.push_back(runOfTimings(readTimings(text, file.string()), nameAmong(file, files)));
         }
     }
     for (Section& section : recordings.sections) {
         joinGivenSummaries(section.runs);
         for (Run& run : section.runs) {
             if (!run.hasSummary) {
-                joinSummaryBeside(run, *std::ranges::find(files, run.name, [&](const Path& file) { return nameAmong(file, files); }));
+                joinSummaryBeside(
+                    run, *std::ranges::find(files, run.name, [&](const Path& file) { return nameAmong(file, files); }));
             }
         }
     }

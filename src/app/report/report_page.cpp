@@ -89,9 +89,10 @@ Html percentilesPart(std::span<const Run> runs) {
     for (const Run& run : runs) {
         legend += markup("<span>{}</span>", tables::nameOf(run, &run - runs.data()));
     }
-    return markup(R"(<h3>Percentiles</h3><p class="dim">Each curve gives the time that this share of the run stays within.</p>)"
-                  R"({}<p class="legend">{}</p>)",
-                  charts::percentiles(runs), legend);
+    return markup(
+        R"(<h3>Percentiles</h3><p class="dim">Each curve gives the time that this share of the run stays within.</p>)"
+        R"({}<p class="legend">{}</p>)",
+        charts::percentiles(runs), legend);
 }
 
 Html stuttersPart(std::span<const Run> runs) {
@@ -103,10 +104,12 @@ Html stuttersPart(std::span<const Run> runs) {
                            run.stutters.empty() ? Html() : tables::stutters(run));
         }
     }
-    return part.empty() ? part
-                        : markup(R"(<h3>Stutters</h3><p class="dim">A stutter takes over {:g} times the median of the {} frames )"
-                                 "around it, and at least {:g} ms more. The worst are listed.</p>{}",
-                                 kStutterRatio, 2 * kStutterReach + 1, kLeastStutterMs, part);
+    return part.empty()
+               ? part
+               : markup(
+                     R"(<h3>Stutters</h3><p class="dim">A stutter takes over {:g} times the median of the {} frames )"
+                     "around it, and at least {:g} ms more. The worst are listed.</p>{}",
+                     kStutterRatio, 2 * kStutterReach + 1, kLeastStutterMs, part);
 }
 
 Html passesPart(std::span<const Run> runs) {
@@ -117,7 +120,8 @@ Html passesPart(std::span<const Run> runs) {
     Html part = markup("<h3>Passes on the GPU</h3>{}{}", charts::passLegend(passes), charts::passBars(runs, passes));
     for (const Run& run : runs) {
         if (!run.timings.passMs.empty() && run.frames > 1) {
-            part += markup("<h4>{}</h4>{}", tables::nameOf(run, &run - runs.data()), charts::passesOverTime(runs, run, passes));
+            part += markup("<h4>{}</h4>{}", tables::nameOf(run, &run - runs.data()),
+                           charts::passesOverTime(runs, run, passes));
         }
     }
     part += markup("<details><summary>Every pass</summary>{}</details>", tables::passes(runs));
@@ -127,10 +131,11 @@ Html passesPart(std::span<const Run> runs) {
 Html sectionOf(const Section& section) {
     Html body = tables::overview(section);
     if (section.runs.size() > 1) {
-        body += markup(R"(<h3>Differences</h3><p class="dim">Each is a change in time, so less is faster, with its 95% )"
-                       "confidence interval. That covers the noise within the runs; only repeated runs show how much a "
-                       "machine varies between them.</p>{}",
-                       tables::differences(section));
+        body +=
+            markup(R"(<h3>Differences</h3><p class="dim">Each is a change in time, so less is faster, with its 95% )"
+                   "confidence interval. That covers the noise within the runs; only repeated runs show how much a "
+                   "machine varies between them. A question mark stands where there is too little to tell.</p>{}",
+                   tables::differences(section));
     }
     for (const Html& part : {frameTimesPart(section), percentilesPart(section.runs), stuttersPart(section.runs),
                              passesPart(section.runs)}) {
@@ -165,14 +170,18 @@ std::string reportPage(const Recordings& recordings) {
         body += markup(R"(<p class="warning"><b>Warning:</b> {}.</p>)", warning);
     }
     if (!recordings.scores.empty()) {
-        body += markup("<section><h2>Benchmark</h2>{}</section>\n", tables::scores(recordings.scores));
+        body += markup(
+            R"(<section><h2>Benchmark</h2><p class="dim">The score is 100 times the geometric mean of the scenes' rates, )"
+            "in frames or steps a second.</p>{}</section>\n",
+            tables::scores(recordings.scores));
     }
     for (const Section& section : recordings.sections) {
         body += sectionOf(section);
     }
-    body += markup("<footer>A low is the rate of the slowest 1% or 0.1% of the frames, and of at least one. Made by Froblins "
-                   "{}.</footer>",
-                   programVersion());
+    body += markup(
+        "<footer>A low is the rate of the slowest 1% or 0.1% of the frames, and of at least one. Made by Froblins "
+        "{}.</footer>",
+        programVersion());
     return std::string(kHead) + markup("<body>{}</body></html>\n", body).text();
 }
 

@@ -80,6 +80,7 @@ struct BenchmarkScore {
     std::string name;
     std::string suite;
     double score = 0.0;
+    Named<double> rates; ///< Of its scenes, in frames or steps a second
     std::vector<double> loopScores;
     std::vector<std::string> departures; ///< From the standard suite
 };

@@ -76,8 +76,8 @@ Run runOf(const Json& whole, const Json& own, const std::string& key, std::strin
     Run run{.name = std::move(name), .hasSummary = true};
     describe(whole, own, run);
     const Json& times = own[key];
-    run.frames = static_cast<std::uint64_t>(numberAt(own.contains("frames") || own.contains("steps") ? own : whole,
-                                                     key == "step_ms" ? "steps" : "frames"));
+    run.frames = static_cast<std::uint64_t>(
+        numberAt(own.contains("frames") || own.contains("steps") ? own : whole, key == "step_ms" ? "steps" : "frames"));
     run.mean = {numberAt(times, "mean")};
     if (run.frames == 0 || run.mean.ms == 0.0) {
         throw Malformed("it holds no time");
@@ -116,21 +116,26 @@ Run benchmarkRunOf(const Json& whole, const Json& scene, const std::string& key,
 }
 
 void readBenchmark(const Json& whole, const std::string& name, Recordings& recordings) {
-    BenchmarkScore& score = recordings.scores.emplace_back(BenchmarkScore{
-        .name = name,
-        .suite = fmt::format("{} {}", textOf(whole.value("suite", Json("full"))), textOf(whole["suite_version"])),
-        .score = numberAt(whole, "score"),
-        .loopScores = numbersAt(whole, "loop_scores")});
+    BenchmarkScore& score = recordings.scores.emplace_back(
+        BenchmarkScore{.name = name,
+                       .suite = fmt::format("{}, version {}", textOf(whole.value("suite", Json("full"))),
+                                            textOf(whole["suite_version"])),
+                       .score = numberAt(whole, "score"),
+                       .loopScores = numbersAt(whole, "loop_scores")});
     for (const Json& departure : whole.value("departures", Json::array())) {
         score.departures.push_back(textOf(departure));
+    }
+    if (!whole["scenes"].is_object()) {
+        throw Malformed(R"("scenes" must have an object for each scene)");
     }
     for (const auto& [title, scene] : whole["scenes"].items()) {
         const bool isOfSteps = scene.contains("step_ms");
         if (!isOfSteps && !scene.contains("frame_ms")) {
             throw Malformed("the scene \"{}\" has no times", title);
         }
-        recordings.section("Benchmark: " + title, isOfSteps)
-            .runs.push_back(benchmarkRunOf(whole, scene, isOfSteps ? "step_ms" : "frame_ms", name));
+        Run run = benchmarkRunOf(whole, scene, isOfSteps ? "step_ms" : "frame_ms", name);
+        score.rates.emplace_back(title, 1000.0 / run.mean.ms);
+        recordings.section("Benchmark: " + title, isOfSteps).runs.push_back(std::move(run));
     }
 }
 

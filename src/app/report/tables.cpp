@@ -16,8 +16,8 @@ constexpr std::size_t kMostListedStutters = 8;
 constexpr double kLeastShownPassMs = 0.005;
 
 Html table(std::string_view kind, const Html& headings, const Html& rows) {
-    return markup(R"(<div class="table"><table class="{}"><thead><tr>{}</tr></thead><tbody>{}</tbody></table></div>)", kind,
-                  headings, rows);
+    return markup(R"(<div class="table"><table class="{}"><thead><tr>{}</tr></thead><tbody>{}</tbody></table></div>)",
+                  kind, headings, rows);
 }
 
 Html headingsOf(std::initializer_list<std::string_view> names) {
@@ -58,7 +58,9 @@ Html differenceText(const Run& baseline, const Figure& before, const Run& run, c
         return markup(R"({:+.1f}% <span class="dim">&plusmn; ?</span>)", 100.0 * difference.share);
     }
     return markup(R"(<span class="{}">{:+.1f}% &plusmn; {:.1f}</span>)",
-                  !difference.isSignificant() ? "dim" : difference.share > 0.0 ? "slower" : "faster",
+                  !difference.isSignificant() ? "dim"
+                  : difference.share > 0.0    ? "slower"
+                                              : "faster",
                   100.0 * difference.share, 100.0 * *difference.margin);
 }
 
@@ -92,37 +94,46 @@ Html factRows(std::span<const Run> runs, Named<std::string> Run::*facts, bool ma
 } // namespace
 
 Html nameOf(const Run& run, std::size_t index) {
-    return markup(R"(<i class="key" style="background:{}"></i><span class="name">{}</span>)", charts::colorOf(index), run.name);
+    return markup(R"(<i class="key" style="background:{}"></i><span class="name">{}</span>)", charts::colorOf(index),
+                  run.name);
 }
 
 Html scores(std::span<const BenchmarkScore> scores) {
+    const std::vector<std::string> scenes = namesIn(scores, &BenchmarkScore::rates);
+    Html headings = headingsOf({"Run", "Score", "Suite", "Stability"});
+    std::ranges::for_each(scenes, [&](const std::string& scene) { headings += headingsOf({scene}); });
     Html rows;
     for (const BenchmarkScore& run : scores) {
-        const std::vector<double>& loops = run.loopScores;
-        const bool hasLoops = loops.size() > 1 && std::ranges::max(loops) > 0.0;
-        rows += markup(R"(<tr><th class="name">{}</th><td class="score">{}</td><td>{}{}</td><td>{}</td>{}</tr>)", run.name,
-                       grouped(std::llround(run.score)), run.suite, run.departures.empty() ? "" : ", custom", loops.size(),
-                       hasLoops ? markup(R"(<td title="{}">{:.1f}%</td>)", fmt::format("{:.0f}", fmt::join(loops, ", ")),
-                                         100.0 * std::ranges::min(loops) / std::ranges::max(loops))
-                                : noCell());
+        Html cells = noCell();
+        if (const std::vector<double>& loops = run.loopScores; loops.size() > 1 && std::ranges::max(loops) > 0.0) {
+            cells = markup(R"(<td title="{}">{:.1f}% in {} loops</td>)", fmt::format("{:.0f}", fmt::join(loops, ", ")),
+                           100.0 * std::ranges::min(loops) / std::ranges::max(loops), loops.size());
+        }
+        for (const std::string& scene : scenes) {
+            const double* rate = findNamed(run.rates, scene);
+            cells += rate != nullptr ? rateCell(Figure{1000.0 / *rate}) : noCell();
+        }
+        rows += markup(R"(<tr><th class="name">{}</th><td class="score">{:.0f}</td><td>{}{}</td>{}</tr>)", run.name,
+                       run.score, run.suite, run.departures.empty() ? "" : ", custom", cells);
     }
-    return table("scores", headingsOf({"Run", "Score", "Suite", "Loops", "Stability"}), rows);
+    return table("scores", headings, rows);
 }
 
 Html overview(const Section& section) {
     Html rows;
     for (const Run& run : section.runs) {
         const bool hasEveryFrame = run.worstThousandth.has_value();
-        rows += markup("<tr><th>{}</th><td>{}</td>{}{}{}{}{}{}{}{}{}</tr>", nameOf(run, &run - section.runs.data()),
-                       grouped(run.frames), rateCell(run.mean), rateCell(run.worstHundredth),
-                       rateCell(run.worstThousandth), msCell(run.mean), msCell(run.median), msCell(run.p99),
-                       msCell(run.gpu), msCell(run.cpu),
-                       hasEveryFrame ? markup("<td>{}</td>", grouped(run.stutters.size())) : noCell());
+        rows +=
+            markup("<tr><th>{}</th><td>{}</td>{}{}{}{}{}{}{}{}{}</tr>", nameOf(run, &run - section.runs.data()),
+                   grouped(run.frames), rateCell(run.mean), rateCell(run.worstHundredth), rateCell(run.worstThousandth),
+                   msCell(run.mean), msCell(run.median), msCell(run.p99), msCell(run.gpu), msCell(run.cpu),
+                   hasEveryFrame ? markup("<td>{}</td>", grouped(run.stutters.size())) : noCell());
     }
-    return table("overview",
-                 headingsOf({"Run", section.isOfSteps ? "Steps" : "Frames", section.isOfSteps ? "Steps a second" : "fps",
-                             "1% low", "0.1% low", "Mean ms", "Median", "99%", "GPU", "CPU", "Stutters"}),
-                 rows);
+    return table(
+        "overview",
+        headingsOf({"Run", section.isOfSteps ? "Steps" : "Frames", section.isOfSteps ? "Steps a second" : "fps",
+                    "1% low", "0.1% low", "Mean ms", "Median", "99%", "GPU", "CPU", "Stutters"}),
+        rows);
 }
 
 Html differences(const Section& section) {
@@ -176,7 +187,8 @@ Html passes(std::span<const Run> runs) {
         bool isShown = false;
         for (const Run& run : runs) {
             const Figure* own = findNamed(run.passes, pass);
-            const bool isCompared = &run != runs.data() && own != nullptr && before != nullptr && before->ms >= kLeastShownPassMs;
+            const bool isCompared =
+                &run != runs.data() && own != nullptr && before != nullptr && before->ms >= kLeastShownPassMs;
             isShown = isShown || (own != nullptr && own->ms >= kLeastShownPassMs);
             cells += own == nullptr ? noCell()
                                     : markup("<td>{:.2f} <small>{}</small></td>", own->ms,

@@ -138,9 +138,11 @@ private:
                 bind(heading, timings_.passMs.emplace_back(heading.substr(4, heading.size() - 7), 0).second);
             }
         }
-        hasCameras_ = std::ranges::all_of(kCameraHeadings, [&](std::string_view heading) { return find(heading).has_value(); });
+        hasCameras_ =
+            std::ranges::all_of(kCameraHeadings, [&](std::string_view heading) { return find(heading).has_value(); });
         for (std::size_t part = 0; part < kCameraHeadings.size() && hasCameras_; ++part) {
-            columns_.push_back({*find(kCameraHeadings[part]), false, [this, part](double value) { camera_[part] = value; }});
+            columns_.push_back(
+                {*find(kCameraHeadings[part]), false, [this, part](double value) { camera_[part] = value; }});
         }
     }
 
@@ -167,10 +169,12 @@ private:
             column.add(*value);
         }
         if (hasCameras_) {
-            timings_.cameras.push_back({{camera_[0], camera_[1], camera_[2]}, {camera_[3], camera_[4], camera_[5]}, camera_[6]});
+            timings_.cameras.push_back(
+                {{camera_[0], camera_[1], camera_[2]}, {camera_[3], camera_[4], camera_[5]}, camera_[6]});
         }
         const std::string_view last = cells_[headings_.size() - 1];
-        havePlacesVaried_ = havePlacesVaried_ || (!lastCell_.empty() && placesOf(last, decimalMark_) != placesOf(lastCell_, decimalMark_));
+        havePlacesVaried_ = havePlacesVaried_ ||
+                            (!lastCell_.empty() && placesOf(last, decimalMark_) != placesOf(lastCell_, decimalMark_));
         lastCell_ = last;
     }
 

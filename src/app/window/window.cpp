@@ -38,15 +38,15 @@ std::string lastError() {
 std::string nameOf(int key, int scancode) {
     using Named = std::pair<int, std::string_view>;
     constexpr std::array<Named, 10> kNamed = {{{GLFW_KEY_SPACE, "Space"},
-{GLFW_KEY_ENTER, "Enter"},
-{GLFW_KEY_KP_ENTER, "Enter"},
-                                              {GLFW_KEY_TAB, "Tab"},
-                                              {GLFW_KEY_ESCAPE, "Escape"},
-                                              {GLFW_KEY_BACKSPACE, "Backspace"},
-                                              {GLFW_KEY_PAGE_UP, "PageUp"},
-                                              {GLFW_KEY_PAGE_DOWN, "PageDown"},
-                                              {GLFW_KEY_HOME, "Home"},
-                                              {GLFW_KEY_END, "End"}}};
+                                               {GLFW_KEY_ENTER, "Enter"},
+                                               {GLFW_KEY_KP_ENTER, "Enter"},
+                                               {GLFW_KEY_TAB, "Tab"},
+                                               {GLFW_KEY_ESCAPE, "Escape"},
+                                               {GLFW_KEY_BACKSPACE, "Backspace"},
+                                               {GLFW_KEY_PAGE_UP, "PageUp"},
+                                               {GLFW_KEY_PAGE_DOWN, "PageDown"},
+                                               {GLFW_KEY_HOME, "Home"},
+                                               {GLFW_KEY_END, "End"}}};
     if (const auto* const named = std::ranges::find(kNamed, key, &Named::first); named != kNamed.end()) {
         return std::string(named->second);
     }

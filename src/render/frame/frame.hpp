@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <span>
-#include <algorithm>
 
 #include "content/scene.hpp"
 #include "render/frame/settings.hpp"
@@ -62,8 +62,8 @@ struct FrameCounts {
     std::uint32_t lodMid = 0;
     std::uint32_t lodFar = 0;
     std::uint32_t lodImpostor = 0;
-    float tessLevel = 1.0F;      ///< The level of Fixed and Budget; the highest edge factor of the others
-    std::uint64_t triangles = 0; ///< Of characters, after tessellation
+    float tessLevel = 1.0F;           ///< The level of Fixed and Budget; the highest edge factor of the others
+    std::uint64_t triangles = 0;      ///< Of characters, after tessellation
     shared::VerdictCounts verdicts{}; ///< Of Frame::frozenCamera's view, if there is one
 };
 

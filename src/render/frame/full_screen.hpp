@@ -13,7 +13,7 @@ struct FullScreenPass {
     gpu::Constants constants;
     vec4 push{0.0F};
     gpu::Blend blend = gpu::Blend::Off; ///< Off replaces all that the target held
-    std::optional<PictureArea> area; ///< The only part of the target to draw; `uv` then spans it
+    std::optional<PictureArea> area;    ///< The only part of the target to draw; `uv` then spans it
 };
 
 void drawFullScreen(gpu::Commands& commands, const gpu::Image& target, const FullScreenPass& pass);

@@ -25,12 +25,13 @@ std::uint32_t debugViewOf(View view) {
 CharacterContext::CharacterContext(gpu::Commands& commands, const FrameContext& context, const CharacterModel& kind,
                                    const AgentBuffer& agents, gpu::BufferRange cutoffs, const gpu::Image& verdicts)
     : FrameContext(context), model(kind), agentCount(agents.count),
-      modelSet(gpu::joined(kind.bindings(commands, settings, agents.count), gpu::joined(agents.bindings, {cutoffs, gpu::storage(verdicts)}))) {
+      modelSet(gpu::joined(kind.bindings(commands, settings, agents.count),
+                           gpu::joined(agents.bindings, {cutoffs, gpu::storage(verdicts)}))) {
     constants = constants.with(model.constants())
                     .with({{kIdSkinning, settings.skinning},
                            {kIdExactSeams, settings.seams == Seams::Exact},
                            {kIdAgentsHaveTexels, agents.hasTexels},
-{kIdShowsVerdicts, showsVerdicts}});
+                           {kIdShowsVerdicts, showsVerdicts}});
 }
 
 void CharacterContext::bindCompute(gpu::Commands& commands, const gpu::Shader& shader, const gpu::Bindings& own,

@@ -16,7 +16,7 @@ struct AgentBuffer {
 /// recorded. A pass names its shader and its own resources, and these functions add the frame's and the model's.
 struct CharacterContext : FrameContext {
     /// `agents` are those of this kind alone, and `cutoffs` is where its shared::KindCutoffs will be. `verdicts` is
-    /// CullingVerdicts::table() if the frame shows them, and otherwise any table of that format.
+    /// CullingVerdicts::table().
     CharacterContext(gpu::Commands& commands, const FrameContext& context, const CharacterModel& kind,
                      const AgentBuffer& agents, gpu::BufferRange cutoffs, const gpu::Image& verdicts);
 

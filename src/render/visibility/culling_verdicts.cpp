@@ -5,6 +5,9 @@
 
 namespace froblins::render {
 
+CullingVerdicts::CullingVerdicts(gpu::Device& device)
+    : standIn_(gpu::makeTable(device, "no verdicts", VK_FORMAT_R32_UINT, 1)) {}
+
 void CullingVerdicts::record(gpu::Commands& commands, const CharacterContext& context, const shared::LodPolicy& policy,
                              const CharacterCulling& culling, const CharacterOcclusion& occlusion, HiZPyramid pyramid,
                              const gpu::Buffer& counts) {

@@ -79,6 +79,10 @@ void Process::signal(int number) const {
     }
 }
 
+void Process::signalGroup(int number) const {
+    kill(-id_, number);
+}
+
 void Process::waitUntil(const std::string& what, const std::function<bool()>& isDone) {
     const auto deadline = std::chrono::steady_clock::now() + kPatience;
     for (bool wasOver = hasEnded(); !isDone(); wasOver = hasEnded()) {

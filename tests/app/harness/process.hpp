@@ -27,6 +27,8 @@ public:
     /// Waits for the end. Returns the exit status, or minus the signal that killed it.
     int finish();
     void signal(int number) const;
+    /// The process must lead a group of its own.
+    void signalGroup(int number) const;
 
     /// Waits, however loaded the machine, for something that the process brings about. Throws if it ends first.
     void waitUntil(const std::string& what, const std::function<bool()>& isDone);

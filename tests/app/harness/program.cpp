@@ -7,15 +7,16 @@
 #include "app/options/parse.hpp"
 
 namespace froblins::test {
-namespace {
 
-Words usualEnvironment() {
+std::string ProgramTest::programPath() {
+    return FROBLINS_PROGRAM;
+}
+
+Words ProgramTest::usualEnvironment() {
     // All tests share one cache, beside the program, so that a world's light and each shader are made once.
     const Path cache = Path(FROBLINS_PROGRAM).parent_path() / "test-cache";
     return {"DISPLAY", "WAYLAND_DISPLAY", "XDG_CACHE_HOME=" + cache.string()};
 }
-
-} // namespace
 
 ProgramTest::ProgramTest() {
     folder_.write("yard.toml", R"(version = 1
@@ -67,6 +68,10 @@ Words ProgramTest::vulkanReports(const std::string& log) {
         }
     }
     return reports;
+}
+
+std::ptrdiff_t ProgramTest::demoPresents(const std::string& log) {
+    return std::ranges::count(vulkanReports(log.substr(std::min(log.find("\nsize: "), log.size()))), "present");
 }
 
 Words ProgramTest::yard(const std::string& size) {

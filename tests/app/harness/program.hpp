@@ -24,6 +24,10 @@ protected:
 
     ProgramTest();
 
+    static std::string programPath();
+    /// No display, and the cache that the tests share.
+    static Words usualEnvironment();
+
     std::unique_ptr<Process> start(const Words& arguments, const Words& environment = {}) const;
     Result run(const Words& arguments, const Words& environment = {}) const;
     /// Runs it and expects status 0.
@@ -36,6 +40,8 @@ protected:
     static Words faultyVulkan();
     /// What faulty_vulkan has reported in a log, a line each.
     static Words vulkanReports(const std::string& log);
+    /// How many frames it has reported as presented, after the loading screen and the demo's first.
+    static std::ptrdiff_t demoPresents(const std::string& log);
     /// Flags for a quick headless run in the yard.
     static Words yard(const std::string& size = "96x54");
 
