@@ -23,7 +23,7 @@ namespace froblins::render {
 inline constexpr auto kPassNames =
     std::to_array<std::string_view>({"cull", "pose", "skin", "shadows", "props", "grass", "terrain", "hiz", "occlusion",
                                      "patches", "near", "meshes", "impostors", "sky", "resolve", "bloom", "post"});
-/// More such names. Their columns end the file's rows, so that a new one moves no other.
+/// More such names. A new one's column ends the file's rows, so that it moves no other.
 inline constexpr auto kAppendedPassNames = std::to_array<std::string_view>({"shade", "contact", "water", "effects"});
 
 /// Draws a world and its crowd. It must outlive the commands that it has recorded.

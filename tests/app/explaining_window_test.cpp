@@ -67,7 +67,8 @@ TEST_F(InAWindow, AToggleIsExplainedAndMeasuredAndOffersTheCameraThatShowsIt) {
     EXPECT_EQ(press("t", "tess"), "fixed");
     EXPECT_THAT(
         demo_->waitForLog("measured: "),
-        testing::MatchesRegex("[0-9],[0-9]{3} triangles and [0-9.]+ ms a frame .* at off; [0-9],[0-9,]{7} triangles .* at fixed"));
+        testing::MatchesRegex(
+            "[0-9],[0-9]{3} triangles and [0-9.]+ ms a frame .* at off; [0-9],[0-9,]{7} triangles .* at fixed"));
     EXPECT_THAT(demo_->log().substr(logged), testing::Not(HasSubstr("unaffected: ")));
     quit();
 }

@@ -185,6 +185,10 @@ TEST_F(ReportCommand, NamesATruncatedOrForeignFileAndKeepsTheOldPage) {
         EXPECT_EQ(result.status, 2) << message;
         EXPECT_THAT(result.log, testing::AllOf(testing::MatchesRegex("froblins: bad:[^\n]*\n"), HasSubstr(message)));
     }
+    folder_.write("short.csv", timings.substr(0, timings.find("\n30,") + 1));
+    folder_.write("short.json", summary);
+    EXPECT_THAT(succeed({"report", "short.csv", "-o", "new.html"}).log,
+                HasSubstr("short.csv has 30 frames, but short.json counts 40"));
     EXPECT_EQ(run({"report", "-o", "good.csv", "bad"}).status, 2);
     EXPECT_EQ(contentsOf(folder_ / "good.csv"), timings);
     EXPECT_EQ(contentsOf(folder_ / "old.html"), "precious");

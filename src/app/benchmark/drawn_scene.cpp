@@ -53,24 +53,29 @@ private:
 
     void drawFirstLap(const Allowance& allowance) {
         const auto lapFrames = static_cast<double>(scene_.takes.size() * takeLength());
+        const auto isSpentAt = [&](std::size_t index) {
+            const double frameMs = quickestMs_.value_or(0.0);
+            return allowance.isSpent(3.0 * frameMs, (lapFrames - static_cast<double>(index)) * frameMs);
+        };
         for (const float seconds : scene_.takes) {
-            if (result_.times.count() > 0 && allowance.isSpent()) {
+            const std::size_t first = kept_.size();
+            if (first > 0 && isSpentAt(first)) {
                 return;
             }
-            const std::size_t first = kept_.size();
             keepTake(seconds, [&] { allowance.progress(static_cast<double>(first) / lapFrames); });
-            for (std::size_t index = first; index < kept_.size(); ++index) {
-                // Once the time is spent, one frame is timed so that there is a figure at all.
-                const bool isLast = allowance.isSpent() && index > first;
-                draw(index, isLast || index >= first + kLeadInFrames);
+            bool isCut = false;
+            for (std::size_t index = first; index < kept_.size() && !isCut; ++index) {
+                // Once the time is spent, one more frame is timed, so that there is a figure at all.
+                isCut = index > first && isSpentAt(index);
+                draw(index, isCut || index >= first + kLeadInFrames);
                 allowance.progress(static_cast<double>(index + 1) / lapFrames);
-                if (isLast) {
-                    break;
-                }
             }
             frames_.drain();
             const content::ColorImage picture = readPicture(renderer_.output());
             result_.checksum = cache::hashBytes(result_.checksum, gpu::bytesOf(picture.cells()));
+            if (isCut) {
+                return;
+            }
         }
     }
 
@@ -116,6 +121,7 @@ private:
     void onFinished(const FrameRecord& frame) {
         const bool isTimed = areTimed_.front();
         areTimed_.pop_front();
+        quickestMs_ = std::min(quickestMs_.value_or(frame.frameMs), frame.frameMs);
         if (!isTimed) {
             return;
         }
@@ -161,6 +167,7 @@ private:
     render::Renderer renderer_;
     std::deque<KeptFrame> kept_;
     std::deque<bool> areTimed_; ///< Of the frames in flight
+    std::optional<double> quickestMs_;
     MetricsRecorder recorder_;
     SceneResult result_;
     std::uint64_t lapTriangles_ = 0;

@@ -42,7 +42,7 @@ double BenchmarkResults::addLoop(std::vector<SceneResult> scenes) {
         rates.push_back(scene.rate());
         std::ranges::for_each(scene.departures, [&](const std::string& departure) { addDeparture(departure); });
         if (!scene.hasWholeLap()) {
-            addDeparture(fmt::format("there was no time for all of {}", suite_[index].name));
+            addDeparture("there was no time for a whole lap of every scene");
         } else if (!loops_.empty() && loops_[0][index].hasWholeLap() && loops_[0][index].checksum != scene.checksum) {
             log::warning("{} gave other results than in the first loop; the device may be unstable",
                          suite_[index].name);
@@ -74,7 +74,8 @@ std::string BenchmarkResults::table() const {
                             suite_[index].isSimulation() ? "-" : grouped(scene.triangles),
                             fmt::format("{:.2f}", scene.rate()), fmt::format("{:.2f}", 1000.0 / times.worstHundredth),
                             fmt::format("{:.2f}", times.mean),
-                            fmt::format("{:.4g}", static_cast<double>(scene.times.count()) / scene.lapLength));
+                            fmt::format("{:.{}f}", static_cast<double>(scene.times.count()) / scene.lapLength,
+                                        scene.hasWholeLap() ? 0 : 3));
     }
     text += fmt::format("score: {:.0f} ({} suite, version {}{})\n", scores_[medianLoop()], suiteName_, kSuiteVersion,
                         departures_.empty() ? "" : fmt::format("; custom: {}", fmt::join(departures_, "; ")));

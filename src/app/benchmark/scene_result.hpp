@@ -19,8 +19,11 @@ struct Allowance {
     bool hasRoomFor(double ms) const {
         return end && Clock::now() + std::chrono::duration<double, std::milli>(ms) <= *end;
     }
-    /// Whether even the first lap must now be cut short.
-    bool isSpent() const { return end && Clock::now() > *end + std::chrono::seconds(15); }
+    /// Whether to cut the first lap short. It may run on past the end, but only if it can then be finished soon.
+    bool isSpent(double inFlightMs, double restOfLapMs) const {
+        constexpr double kGraceMs = 15'000.0;
+        return end && !hasRoomFor(inFlightMs) && !hasRoomFor(restOfLapMs - kGraceMs);
+    }
 };
 
 /// What one scene has measured, in one loop.

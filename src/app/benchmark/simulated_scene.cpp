@@ -20,7 +20,8 @@ void runLap(gpu::Device& device, crowd::Crowd& crowd, const Allowance& allowance
     std::uint32_t steps = kLeadInSteps + result.lapLength;
     StepQueue queue(device, crowd, kStepsInFlight);
     for (std::uint32_t finished = 0; finished < steps; ++finished) {
-        if (isFirst && allowance.isSpent()) {
+        if (isFirst && allowance.isSpent(0.0, (steps - finished) *
+                                                  (result.times.count() > 0 ? meanOf(result.firstTimesMs) : 0.0))) {
             steps = std::max(static_cast<std::uint32_t>(crowd.stepCount()), kLeadInSteps + 1);
         }
         while (!queue.isFull() && crowd.stepCount() < steps) {

@@ -167,7 +167,7 @@ std::string causeOf(const Stutter& stutter, const Timings& timings) {
     if (mostMs > 0.1 * (timings.frameMs[stutter.row] - stutter.usualMs)) {
         return fmt::format("{}, +{:.1f} ms", cause, mostMs);
     }
-    return timings.passMs.empty() || timings.cpuMs.empty() ? "" : "a wait outside the program";
+    return timings.passMs.empty() || timings.cpuMs.empty() ? "" : "no timed work";
 }
 
 Difference differenceOf(const Figure& baseline, const Figure& other, bool arePaired) {

@@ -6,6 +6,7 @@
 #include "app/report/summary_reader.hpp"
 #include "app/report/timings_reader.hpp"
 #include "core/error.hpp"
+#include "core/log.hpp"
 #include "core/text.hpp"
 
 namespace froblins::app {
@@ -64,9 +65,13 @@ void joinSummaryBeside(Run& timed, Path file) {
     } catch (const InputError&) {
         return;
     }
-    if (const std::vector<Run>& runs = beside.section(kFramesTitle, false).runs;
-        !runs.empty() && isSummaryOf(runs[0], timed)) {
-        adopt(timed, runs[0]);
+    for (const Run& summary : beside.section(kFramesTitle, false).runs) {
+        if (isSummaryOf(summary, timed)) {
+            adopt(timed, summary);
+        } else if (summary.frames > timed.frames) {
+            log::warning("{} has {} frames, but {} counts {}; it may be cut short, or of another run", timed.name,
+                         timed.frames, file.string(), summary.frames);
+        }
     }
 }
 

@@ -44,6 +44,9 @@ std::vector<double> numbersAt(const Json& object, const std::string& key) {
 }
 
 std::string textOf(const Json& value) {
+    if (value.is_number_float()) { // so that 17.0 is no other setting than 17
+        return fmt::format("{}", value.get<double>());
+    }
     return value.is_string() ? value.get<std::string>() : value.dump();
 }
 
