@@ -15,7 +15,7 @@
 #include "core/random.hpp"
 #include "tests/app/harness/in_a_window.hpp"
 
-namespace froblins::app {
+namespace froblins::app::report {
 namespace {
 
 using test::contentsOf;
@@ -56,7 +56,7 @@ TEST(Reports, ReadTheFirstReleasesFilesAndAgreeWithItsSummary) {
                                   releasedFile("compare.json")});
     ASSERT_EQ(recordings.sections.size(), 3U);
     ASSERT_EQ(recordings.sections[0].runs.size(), 1U) << "the summary has joined its timings";
-    const app::Run& run = recordings.sections[0].runs[0];
+    const report::Run& run = recordings.sections[0].runs[0];
     const nlohmann::json summary = nlohmann::json::parse(contentsOf(releasedFile("tour.json")));
     EXPECT_EQ(run.frames, 40U);
     EXPECT_NEAR(run.median->ms, summary["frame_ms"]["median"], 1e-3);
@@ -125,8 +125,8 @@ TEST(Reports, FindLowsAndStuttersAndWhatCausedThem) {
     frameMs[500] = 50.0;
     frameMs[3000] = 110.0;
     frameMs[3500] = 55.0;
-    app::Run run{.timings = {.frameMs = frameMs,
-                             .passMs = {{"sky", std::vector(4000, 1.0F)}, {"field", std::vector(4000, 1.0F)}}}};
+    report::Run run{.timings = {.frameMs = frameMs,
+                                .passMs = {{"sky", std::vector(4000, 1.0F)}, {"field", std::vector(4000, 1.0F)}}}};
     run.timings.passMs[1].second[3000] = 79.0F;
     analyse(run);
     EXPECT_DOUBLE_EQ(run.worstThousandth->ms, (110.0 + 55.0 + 50.0 + 30.0) / 4.0);
@@ -143,8 +143,8 @@ TEST(Reports, GiveIntervalsThatHoldTheTrueDifferenceNineteenTimesInTwenty) {
     std::array<int, 3> hits{};
     int found = 0;
     for (int trial = 0; trial < kTrials; ++trial) {
-        const app::Run baseline = wanderingRun(random, 10.0);
-        const app::Run other = wanderingRun(random, 10.5);
+        const report::Run baseline = wanderingRun(random, 10.0);
+        const report::Run other = wanderingRun(random, 10.5);
         const std::array differences = {differenceOf(baseline.mean, other.mean, false),
                                         differenceOf(baseline.mean, other.mean, true),
                                         differenceOf(*baseline.median, *other.median, false)};
@@ -242,4 +242,4 @@ TEST_F(ReportCommand, MakesAPageThatABrowserShowsWithItsNamesAsText) {
 }
 
 } // namespace
-} // namespace froblins::app
+} // namespace froblins::app::report

@@ -10,7 +10,6 @@ namespace froblins::app {
 namespace {
 
 constexpr std::uint32_t kLeadInSteps = 8; // which are not timed
-constexpr std::size_t kStepsInFlight = 3;
 
 using PassTimes = std::array<Series, crowd::kPassNames.size()>;
 
@@ -18,7 +17,7 @@ void runLap(gpu::Device& device, crowd::Crowd& crowd, const Allowance& allowance
             PassTimes& passMs) {
     const bool isFirst = !result.hasWholeLap();
     std::uint32_t steps = kLeadInSteps + result.lapLength;
-    StepQueue queue(device, crowd, kStepsInFlight);
+    StepQueue queue(device, crowd, StepQueue::kUsualDepth);
     for (std::uint32_t finished = 0; finished < steps; ++finished) {
         if (isFirst && allowance.isSpent(0.0, (steps - finished) *
                                                   (result.times.count() > 0 ? meanOf(result.firstTimesMs) : 0.0))) {

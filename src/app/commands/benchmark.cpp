@@ -51,9 +51,15 @@ std::vector<SceneResult> runLoop(gpu::Device& device, std::span<const BenchmarkS
     return results;
 }
 
-void save(std::optional<OutputFile>& file, const std::function<std::string()>& contents) {
+std::string pageOf(std::string_view summary, const std::string& name) {
+    report::Recordings recordings;
+    report::readSummary(summary, "the benchmark", name, recordings);
+    return report::reportPage(recordings);
+}
+
+void saveIfNamed(std::optional<OutputFile>& file, std::string_view contents) {
     if (file) {
-        file->write(contents());
+        file->write(contents);
         file->commit();
     }
 }
@@ -96,14 +102,8 @@ void runBenchmark(const BenchmarkOptions& options) {
     if (!results.isEmpty()) {
         writeResult(results.table());
         const std::string json = results.summary(device.adapter()).json();
-        failure.attempt([&] { save(summaryFile, [&] { return json; }); });
-        failure.attempt([&] {
-            save(reportFile, [&] {
-                Recordings recordings;
-                readSummary(json, "the benchmark", device.adapter().name, recordings);
-                return reportPage(recordings);
-            });
-        });
+        failure.attempt([&] { saveIfNamed(summaryFile, json); });
+        failure.attempt([&] { saveIfNamed(reportFile, reportFile ? pageOf(json, device.adapter().name) : ""); });
     }
     failure.rethrow();
 }

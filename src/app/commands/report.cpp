@@ -14,11 +14,11 @@ void runReport(const ReportOptions& options) {
         throw InputError("{}: a report is an HTML page; end its name with .html", options.output.string());
     }
     OutputFile page(options.output);
-    const Recordings recordings = readRecordings(options.runs);
-    for (const std::string& warning : warningsOf(recordings)) {
+    const report::Recordings recordings = report::readRecordings(options.runs);
+    for (const std::string& warning : report::warningsOf(recordings)) {
         log::warning("{}", warning);
     }
-    page.write(reportPage(recordings));
+    page.write(report::reportPage(recordings));
     page.commit();
     log::info("report: {}", options.output.string());
 }

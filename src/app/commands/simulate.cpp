@@ -24,7 +24,6 @@ namespace {
 
 constexpr std::uint64_t kStepsOfAnEndlessWorld = 900;
 constexpr std::uint64_t kMostStepsToEmptyAWorld = 108'000;
-constexpr std::uint64_t kStepsInFlight = 3;
 constexpr std::chrono::milliseconds kShortRun{3000}; // shows no progress
 constexpr std::chrono::milliseconds kProgressInterval{250};
 
@@ -111,7 +110,7 @@ private:
     }
 
     std::uint64_t affordableDepth() const {
-        std::uint64_t depth = kStepsInFlight;
+        std::uint64_t depth = StepQueue::kUsualDepth;
         while (trajectories_ && depth > 1 &&
                peakSimulationBytes(world_, depth) > availableMemory(device_.adapter(), options_.device)) {
             --depth;
@@ -214,7 +213,7 @@ Summary summarise(const SimulateOptions& options, const gpu::Device& device, con
     return summary;
 }
 
-void report(const Simulation& simulation) {
+void printOutcome(const Simulation& simulation) {
     const crowd::Crowd& crowd = simulation.crowd();
     const Timings& timings = simulation.timings();
     const crowd::Statistics& counted = crowd.statistics();
@@ -265,7 +264,7 @@ void runSimulate(const SimulateOptions& options) {
     }
     failure.rethrow();
     if (!everyReaderHasLeft()) {
-        report(simulation);
+        printOutcome(simulation);
     }
 }
 

@@ -31,9 +31,9 @@ std::optional<Path> PanelRecording::finish() {
         return std::nullopt;
     }
     recorder_.commit(std::move(summary));
-    const Path report = name_ + ".html";
-    writeFile(report, reportPage(readRecordings(std::array{timingsPath()})));
-    return report;
+    Path page = name_ + ".html";
+    writeFile(page, report::reportPage(report::readRecordings(std::array{timingsPath()})));
+    return page;
 }
 
 } // namespace froblins::app

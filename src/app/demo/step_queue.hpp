@@ -14,6 +14,9 @@ namespace froblins::app {
 /// The crowd may therefore be ahead of the results. Steps that are never finished leave no trace in its statistics.
 class StepQueue {
 public:
+    /// Enough to keep a GPU busy while the CPU records.
+    static constexpr std::size_t kUsualDepth = 3;
+
     /// What to read back after a step.
     struct Readbacks {
         bool statistics = false; ///< Crowd::statistics() has them once the step is finished

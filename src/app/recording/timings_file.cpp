@@ -6,7 +6,6 @@ namespace froblins::app {
 namespace {
 
 constexpr std::string_view kCountHeadings = "agents,visible,lod_near,lod_mid,lod_far,lod_impostor,tess_level,triangles";
-constexpr std::string_view kCameraHeadings = "sim_s,camera_x,camera_y,camera_z,target_x,target_y,target_z,fov";
 
 /// The counts and the camera stand among the passes, so that each column keeps its place when a pass is added.
 template <typename PassText>
@@ -25,8 +24,8 @@ std::string withPasses(const PassText& passText, std::string_view counts, std::s
 
 TimingsFile::TimingsFile(const Path& path) : file_(path) {
     const auto heading = [](std::size_t pass) { return passHeading(passNames()[pass]); };
-    file_.write(
-        fmt::format("frame,time_s,frame_ms,cpu_ms,gpu_ms{}\n", withPasses(heading, kCountHeadings, kCameraHeadings)));
+    const std::string camera = fmt::format("sim_s,{}", fmt::join(kCameraHeadings, ","));
+    file_.write(fmt::format("frame,time_s,frame_ms,cpu_ms,gpu_ms{}\n", withPasses(heading, kCountHeadings, camera)));
 }
 
 void TimingsFile::add(const FrameRecord& frame) {

@@ -5,6 +5,9 @@
 
 namespace froblins::app {
 
+inline constexpr std::array<std::string_view, 7> kCameraHeadings = {"camera_x", "camera_y", "camera_z", "target_x",
+                                                                    "target_y", "target_z", "fov"};
+
 /// The CSV file of --timings: a header, then a row a frame. Its columns are the same in every run.
 class TimingsFile {
 public:

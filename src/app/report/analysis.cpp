@@ -6,7 +6,7 @@
 
 #include "app/recording/series.hpp"
 
-namespace froblins::app {
+namespace froblins::app::report {
 namespace {
 
 /// Neighbouring frames are alike, so an interval from single frames would be far too narrow. It comes from batches.
@@ -193,4 +193,4 @@ Difference differenceOf(const Figure& baseline, const Figure& other, bool arePai
     return difference;
 }
 
-} // namespace froblins::app
+} // namespace froblins::app::report

@@ -5,7 +5,7 @@
 #include "app/report/run.hpp"
 
 /// The statistics of a report.
-namespace froblins::app {
+namespace froblins::app::report {
 
 /// A stutter takes over this many times the median of the frames around it, and at least kLeastStutterMs more.
 inline constexpr double kStutterRatio = 2.0;
@@ -33,4 +33,4 @@ struct Difference {
 /// scene itself does to the time.
 Difference differenceOf(const Figure& baseline, const Figure& other, bool arePaired);
 
-} // namespace froblins::app
+} // namespace froblins::app::report

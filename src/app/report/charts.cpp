@@ -8,7 +8,7 @@
 #include "app/recording/series.hpp"
 #include "core/text.hpp"
 
-namespace froblins::app::charts {
+namespace froblins::app::report::charts {
 namespace {
 
 constexpr std::array<std::string_view, 9> kColors = {"#e0a430", "#4a94d8", "#55ab62", "#d8604f", "#9a78d0",
@@ -266,4 +266,4 @@ Html passLegend(std::span<const std::string> passes) {
     return markup(R"(<p class="legend">{}</p>)", items);
 }
 
-} // namespace froblins::app::charts
+} // namespace froblins::app::report::charts

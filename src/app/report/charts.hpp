@@ -6,7 +6,7 @@
 #include "app/report/run.hpp"
 
 /// A report's charts, as SVG. None grows with the number of frames.
-namespace froblins::app::charts {
+namespace froblins::app::report::charts {
 
 /// A colour for each run or pass, round and round.
 std::string_view colorOf(std::size_t index);
@@ -26,4 +26,4 @@ Html passBars(std::span<const Run> runs, std::span<const std::string> passes);
 Html passesOverTime(std::span<const Run> runs, const Run& run, std::span<const std::string> passes);
 Html passLegend(std::span<const std::string> passes);
 
-} // namespace froblins::app::charts
+} // namespace froblins::app::report::charts

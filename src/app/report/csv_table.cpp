@@ -5,7 +5,7 @@
 
 #include "core/text.hpp"
 
-namespace froblins::app {
+namespace froblins::app::report {
 namespace {
 
 bool isDigit(char letter) {
@@ -82,4 +82,4 @@ std::optional<double> parseCellNumber(std::string_view cell, char decimalMark) {
     return finite(parseDecimal(digits));
 }
 
-} // namespace froblins::app
+} // namespace froblins::app::report

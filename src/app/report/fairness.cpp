@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-namespace froblins::app {
+namespace froblins::app::report {
 namespace {
 
 void addOnce(std::vector<std::string>& list, std::string item) {
@@ -60,4 +60,4 @@ std::vector<std::string> warningsOf(const Recordings& recordings) {
     return warnings;
 }
 
-} // namespace froblins::app
+} // namespace froblins::app::report

@@ -6,7 +6,7 @@
 #include "app/report/run.hpp"
 
 /// Whether runs can fairly be compared.
-namespace froblins::app {
+namespace froblins::app::report {
 
 /// Every name in one of the runs' lists, once, in the order in which they come.
 template <typename Runs, typename List>
@@ -31,4 +31,4 @@ bool showSameFrames(const Run& first, const Run& second);
 /// A sentence for each reason not to trust the comparisons, each reason once.
 std::vector<std::string> warningsOf(const Recordings& recordings);
 
-} // namespace froblins::app
+} // namespace froblins::app::report

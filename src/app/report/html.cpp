@@ -4,7 +4,7 @@
 
 #include "core/text.hpp"
 
-namespace froblins::app {
+namespace froblins::app::report {
 
 std::string Html::escaped(std::string_view text) {
     // A file's name need not be UTF-8. The space keeps its first bytes from passing for a byte-order mark.
@@ -19,4 +19,4 @@ std::string Html::escaped(std::string_view text) {
     return result;
 }
 
-} // namespace froblins::app
+} // namespace froblins::app::report

@@ -5,7 +5,7 @@
 #include <string>
 #include <type_traits>
 
-namespace froblins::app {
+namespace froblins::app::report {
 
 /// Markup. Only markup() makes it, so any other text that goes into a page is escaped on the way.
 class Html {
@@ -46,4 +46,4 @@ Html markup(const char (&format)[Length], const Args&... args) {
     return html;
 }
 
-} // namespace froblins::app
+} // namespace froblins::app::report

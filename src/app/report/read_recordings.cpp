@@ -9,7 +9,7 @@
 #include "core/log.hpp"
 #include "core/text.hpp"
 
-namespace froblins::app {
+namespace froblins::app::report {
 namespace {
 
 constexpr std::uint64_t kMaxRecordingBytes = 2048 * kMebibyte;
@@ -107,4 +107,4 @@ Recordings readRecordings(std::span<const Path> files) {
     return recordings;
 }
 
-} // namespace froblins::app
+} // namespace froblins::app::report

@@ -5,7 +5,7 @@
 #include "app/report/run.hpp"
 #include "core/files.hpp"
 
-namespace froblins::app {
+namespace froblins::app::report {
 
 inline constexpr std::size_t kMaxReportFiles = 32;
 
@@ -16,4 +16,4 @@ Recordings readRecordings(std::span<const Path> files);
 /// One HTML page that loads nothing and runs no script.
 std::string reportPage(const Recordings& recordings);
 
-} // namespace froblins::app
+} // namespace froblins::app::report

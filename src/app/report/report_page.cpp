@@ -8,7 +8,7 @@
 #include "app/report/tables.hpp"
 #include "core/text.hpp"
 
-namespace froblins::app {
+namespace froblins::app::report {
 namespace {
 
 /// The policy lets the page load nothing and run nothing, whatever a name in it may hold.
@@ -185,4 +185,4 @@ std::string reportPage(const Recordings& recordings) {
     return std::string(kHead) + markup("<body>{}</body></html>\n", body).text();
 }
 
-} // namespace froblins::app
+} // namespace froblins::app::report

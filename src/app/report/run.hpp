@@ -7,7 +7,7 @@
 #include "app/options/view_text.hpp"
 
 /// What a report knows of the recordings that it was given.
-namespace froblins::app {
+namespace froblins::app::report {
 
 template <typename Value>
 using Named = std::vector<std::pair<std::string, Value>>;
@@ -100,6 +100,9 @@ struct Recordings {
     }
 };
 
+/// No number in a recording is larger, which keeps every sum and scale finite.
+inline constexpr double kLargestNumber = 1e9;
+
 inline constexpr std::string_view kFramesTitle = "Frames";
 
-} // namespace froblins::app
+} // namespace froblins::app::report

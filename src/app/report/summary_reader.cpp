@@ -7,13 +7,12 @@
 #include "app/report/analysis.hpp"
 #include "core/error.hpp"
 
-namespace froblins::app {
+namespace froblins::app::report {
 namespace {
 
 using Json = nlohmann::ordered_json;
 
 constexpr int kDeepestNesting = 16;
-constexpr double kLongestMs = 1e9;
 
 /// A summary with a value of the wrong kind, or without one that it needs.
 class Malformed : public Error {
@@ -22,7 +21,7 @@ public:
 };
 
 double numberOf(const Json& value, std::string_view key) {
-    if (!value.is_number() || value < 0 || value > kLongestMs) {
+    if (!value.is_number() || value < 0 || value > kLargestNumber) {
         throw Malformed("\"{}\" must be a number that is not negative", key);
     }
     return value.get<double>();
@@ -186,4 +185,4 @@ void readSummary(std::string_view text, std::string_view file, const std::string
     }
 }
 
-} // namespace froblins::app
+} // namespace froblins::app::report

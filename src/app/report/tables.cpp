@@ -9,7 +9,7 @@
 #include "app/report/fairness.hpp"
 #include "core/text.hpp"
 
-namespace froblins::app::tables {
+namespace froblins::app::report::tables {
 namespace {
 
 constexpr std::size_t kMostListedStutters = 8;
@@ -141,13 +141,13 @@ Html differences(const Section& section) {
     const Run& baseline = runs.front();
     Html rows;
     const auto addRow = [&](std::string_view name, const auto& figureOf) {
-        const std::optional<Figure> before = figureOf(baseline);
+        const std::optional<Figure>& before = figureOf(baseline);
         if (!before || before->ms == 0.0) {
             return;
         }
         Html cells;
         for (const Run& run : runs.subspan(1)) {
-            const std::optional<Figure> after = figureOf(run);
+            const std::optional<Figure>& after = figureOf(run);
             cells += after ? markup("<td>{}</td>", differenceText(baseline, *before, run, *after)) : noCell();
         }
         rows += markup("<tr><th>{}</th>{}</tr>", name, cells);
@@ -205,4 +205,4 @@ Html facts(std::span<const Run> runs) {
     return rows.empty() ? Html() : table("facts", runHeadings("", runs), rows);
 }
 
-} // namespace froblins::app::tables
+} // namespace froblins::app::report::tables

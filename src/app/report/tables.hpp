@@ -6,7 +6,7 @@
 #include "app/report/run.hpp"
 
 /// A report's tables. The first run of a section is the baseline of the others.
-namespace froblins::app::tables {
+namespace froblins::app::report::tables {
 
 /// A run's name after its colour.
 Html nameOf(const Run& run, std::size_t index);
@@ -20,4 +20,4 @@ Html passes(std::span<const Run> runs);
 /// The system and the conditions of each run, with those that differ marked.
 Html facts(std::span<const Run> runs);
 
-} // namespace froblins::app::tables
+} // namespace froblins::app::report::tables

@@ -6,13 +6,14 @@
 #include <numeric>
 
 #include "app/recording/series.hpp"
+#include "app/recording/timings_file.hpp"
 #include "app/report/csv_table.hpp"
 #include "content/tracks/track_rows.hpp"
 #include "core/error.hpp"
 #include "core/log.hpp"
 #include "core/text.hpp"
 
-namespace froblins::app {
+namespace froblins::app::report {
 namespace {
 
 using content::isBlankRow;
@@ -21,9 +22,6 @@ using content::takeLine;
 constexpr std::size_t kMostTitleLines = 20;
 constexpr std::size_t kSampledRows = 200;
 constexpr std::size_t kMostPasses = 64;
-constexpr double kLongestMs = 1e9;
-constexpr std::array<std::string_view, 7> kCameraHeadings = {"camera_x", "camera_y", "camera_z", "target_x",
-                                                             "target_y", "target_z", "fov"};
 
 /// How many digits follow a cell's decimal mark, if it has one.
 std::optional<std::size_t> placesOf(std::string_view cell, char decimalMark) {
@@ -162,7 +160,7 @@ private:
         }
         for (const Column& column : columns_) {
             const std::optional<double> value = parseCellNumber(cells_[column.cell], decimalMark_);
-            if (!value || std::abs(*value) > kLongestMs || (column.isTime && *value < 0.0)) {
+            if (!value || std::abs(*value) > kLargestNumber || (column.isTime && *value < 0.0)) {
                 throw InputError("{}:{}: {} is \"{:.24}\", but it must be {}", file_, line_, headings_[column.cell],
                                  cells_[column.cell], column.isTime ? "a number of milliseconds" : "a number");
             }
@@ -252,4 +250,4 @@ Timings readTimings(std::string_view text, std::string_view file) {
     return TimingsReader(text, file).read();
 }
 
-} // namespace froblins::app
+} // namespace froblins::app::report
