@@ -28,10 +28,7 @@ std::uint64_t placingBytes(const content::World& world) {
 
 /// The debug views of the crowd paint a texel a cell, at 512 or more along the longer side.
 std::uint64_t overlayBytes(const content::World& world, const DrawingPlan& plan) {
-    const auto paints = [](const render::Settings& settings) {
-        using enum render::View;
-        return settings.view == Field || settings.view == Density || settings.view == Bins;
-    };
+    const auto paints = [](const render::Settings& settings) { return render::isGroundOverlay(settings.view); };
     const ivec2 cells = content::gridSize(world.size, world.cellSize);
     const uvec2 texels(cells * divideRoundingUp(512, std::max(cells.x, cells.y)));
     return std::ranges::any_of(plan.renderers, paints) ? sizeof(std::uint32_t) * texels.x * texels.y : 0;

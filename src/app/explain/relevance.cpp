@@ -37,7 +37,7 @@ std::string_view whyIdle(std::string_view name, const Settings& settings, bool i
     if (name == "view" && view == View::Cascades && !settings.shadows) {
         return "shadows are off";
     }
-    if (name == "view" && isReplay && (view == View::Field || view == View::Density || view == View::Bins)) {
+    if (name == "view" && isReplay && render::isGroundOverlay(view)) {
         return "a replay has no routes and no bins";
     }
     return "";

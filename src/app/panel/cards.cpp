@@ -140,7 +140,9 @@ void legends(Controls& controls, const render::FrameCounts& counts) {
         shown.push_back(verdictLegend(counts.verdicts));
     }
     const std::string goal = scene.simulation() != nullptr ? scene.simulation()->goalName(scene.fieldGoal) : "a goal";
-    if (const std::optional<Legend> legend = legendOf(view, counts, goal);
+    const bool isEmpty = scene.replay() != nullptr && render::isGroundOverlay(view);
+    if (const std::optional<Legend> legend =
+            isEmpty ? Legend{.title = "A replay has no routes and no bins"} : legendOf(view, counts, goal);
         legend && (controls.showsAnnotations() || controls.guideStop())) {
         shown.push_back(*legend);
     }

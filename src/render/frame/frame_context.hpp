@@ -30,8 +30,7 @@ struct FrameContext {
 shared::FrameUniforms withView(shared::FrameUniforms uniforms, const Frame& frame, const Camera& camera);
 
 inline bool showsGroundOverlay(const Frame& frame) {
-    const View view = frame.settings.view;
-    return frame.groundOverlay != nullptr && (view == View::Field || view == View::Density || view == View::Bins);
+    return frame.groundOverlay != nullptr && isGroundOverlay(frame.settings.view);
 }
 
 /// Draws the edges of what `spec` has drawn, over it, for the wireframe view.

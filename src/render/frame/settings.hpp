@@ -13,6 +13,11 @@ enum class Seams : std::uint32_t { Raw, Averaged, Exact };
 enum class View : std::uint32_t { Shaded, Lod, Wireframe, Normals, Cracks, Field, Density, Bins, HiZ, Cascades, Sun };
 enum class Quality : std::uint32_t { Low, Medium, High, Ultra };
 
+/// Whether the view lays a picture of the simulation over the ground.
+constexpr bool isGroundOverlay(View view) {
+    return view == View::Field || view == View::Density || view == View::Bins;
+}
+
 /// How a frame is drawn. Any member may change from one frame to the next. The defaults are the `high` preset.
 struct Settings {
     TessMode tess = TessMode::Adaptive;
