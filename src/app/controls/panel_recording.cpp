@@ -26,7 +26,6 @@ void PanelRecording::add(const FrameRecord& frame) {
 std::optional<Path> PanelRecording::finish() {
     Summary summary = demo_.describe();
     summary.count("warmup", kWarmupFrames);
-    demo_.settings.vsync = demo_.settings.vsync || hadVsync_;
     if (frameCount() == 0) {
         return std::nullopt;
     }

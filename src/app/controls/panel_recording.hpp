@@ -9,8 +9,11 @@ namespace froblins::app {
 /// in the working folder, under a name that is not taken. Any of its functions may throw Error for a file.
 class PanelRecording {
 public:
-    /// It turns vsync off until finish(), unless the user has asked for it by name.
+    /// It turns vsync off for as long as it lives, unless the user has asked for it by name.
     explicit PanelRecording(Demo& demo);
+    ~PanelRecording() { demo_.settings.vsync = demo_.settings.vsync || hadVsync_; }
+    PanelRecording(const PanelRecording&) = delete;
+    PanelRecording& operator=(const PanelRecording&) = delete;
 
     void add(const FrameRecord& frame);
     std::uint64_t frameCount() const { return recorder_.frameCount(); }
