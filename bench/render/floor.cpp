@@ -66,7 +66,7 @@ private:
 
 void runFloor(const app::DrawingOptions& options) {
     gpu::Device device(options.device);
-    const uvec2 size(options.size.value_or(app::kDefaultSize));
+    const uvec2 size = options.pictureSize();
     const app::Settings settings = app::resolveSettings(options.settings, device.adapter());
     auto [world, models] = app::loadContent(device.adapter(), options);
     app::LiveScene scene(device, std::move(world), models, options);

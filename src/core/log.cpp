@@ -35,10 +35,13 @@ void writeLine(std::string_view line) {
 void progress(std::string_view job, std::size_t done, std::size_t total, std::string_view detail) {
     using Clock = std::chrono::steady_clock;
     static std::string loggedJob;
+    static std::string shownText;
     static Clock::time_point lastLine;
     const std::string text = done < total ? fmt::format("{}: {}%{}", job, 100 * done / total, detail) : "";
     if (isatty(STDERR_FILENO) != 0) {
-        std::fputs(fmt::format("\r{}\033[K", text).c_str(), stderr);
+        if (std::exchange(shownText, text) != text) {
+            std::fputs(fmt::format("\r{}\033[K", text).c_str(), stderr);
+        }
     } else if (job != loggedJob || (done < total && Clock::now() - lastLine > std::chrono::seconds(10))) {
         writeLine(job != loggedJob && detail.empty() ? fmt::format("{}...", job) : text);
         lastLine = Clock::now();

@@ -24,7 +24,7 @@ void warning(fmt::format_string<Args...> format, Args&&... args) {
 }
 
 /// Reports a long job: one line that counts up on a terminal, and elsewhere its start and a line every ten seconds.
-/// `detail` follows the percentage. The job ends when `done` reaches `total`.
+/// `detail` follows the percentage. The job ends when `done` reaches `total`. It may be called for every item.
 void progress(std::string_view job, std::size_t done, std::size_t total, std::string_view detail = "");
 
 /// Names a long job for currentJob() alone, where a line in the log would be noise.

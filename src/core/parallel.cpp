@@ -36,9 +36,7 @@ void parallelFor(std::string_view task, std::size_t count, const std::function<v
     parallelFor(count, [&](std::size_t index) {
         job(index);
         const std::scoped_lock lock(mutex);
-        if (++done == count || 100 * done / count != 100 * (done - 1) / count) {
-            log::progress(task, done, count);
-        }
+        log::progress(task, ++done, count);
     });
 }
 

@@ -186,6 +186,12 @@ std::string quotedList(std::span<const std::string> names) {
     return list;
 }
 
+void addOnce(std::vector<std::string>& list, std::string_view item) {
+    if (std::ranges::count(list, item) == 0) {
+        list.emplace_back(item);
+    }
+}
+
 std::string grouped(std::uint64_t number) {
     std::string digits = std::to_string(number);
     for (auto at = std::ssize(digits) - 3; at > 0; at -= 3) {

@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace froblins {
 
@@ -15,6 +16,9 @@ std::string_view trimmed(std::string_view text);
 
 /// `"a", "b" and "c"`, for messages.
 std::string quotedList(std::span<const std::string> names);
+
+/// Appends `item`, unless the list has it.
+void addOnce(std::vector<std::string>& list, std::string_view item);
 
 /// "1,048,576".
 std::string grouped(std::uint64_t number);

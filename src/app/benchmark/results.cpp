@@ -29,20 +29,14 @@ std::vector<double> inGroups(std::span<const double> laps) {
 BenchmarkResults::BenchmarkResults(bool isQuick, std::vector<BenchmarkScene> suite, std::vector<std::string> departures)
     : suiteName_(isQuick ? "quick" : "full"), suite_(std::move(suite)), departures_(std::move(departures)) {}
 
-void BenchmarkResults::addDeparture(const std::string& departure) {
-    if (std::ranges::count(departures_, departure) == 0) {
-        departures_.push_back(departure);
-    }
-}
-
 double BenchmarkResults::addLoop(std::vector<SceneResult> scenes) {
     std::vector<double> rates;
     for (const SceneResult& scene : scenes) {
         const std::size_t index = rates.size();
         rates.push_back(scene.rate());
-        std::ranges::for_each(scene.departures, [&](const std::string& departure) { addDeparture(departure); });
+        std::ranges::for_each(scene.departures, [&](const std::string& departure) { addOnce(departures_, departure); });
         if (!scene.hasWholeLap()) {
-            addDeparture("there was no time for a whole lap of every scene");
+            addOnce(departures_, "there was no time for a whole lap of every scene");
         } else if (!loops_.empty() && loops_[0][index].hasWholeLap() && loops_[0][index].checksum != scene.checksum) {
             log::warning("{} gave other results than in the first loop; the device may be unstable",
                          suite_[index].name);

@@ -20,7 +20,6 @@ public:
     Summary summary(const gpu::Adapter& adapter) const;
 
 private:
-    void addDeparture(const std::string& departure);
     std::size_t medianLoop() const;
     /// The worst loop's score over the best's.
     double stability() const;

@@ -32,16 +32,12 @@ std::vector<SceneResult> runLoop(gpu::Device& device, std::span<const BenchmarkS
         const std::string job = fmt::format("{}, scene {} of {}", scene.name, results.size() + 1, suite.size());
         const Clock::time_point start = Clock::now();
         const Clock::time_point end = loopStart + std::ssize(results) * kSceneTime + kSceneTime;
-        int shownPercent = -1;
         const auto progress = [&](double lapShare) {
             if (interrupted()) {
                 throw Interrupted();
             }
             const double timeShare = isQuick || end <= start ? 1.0 : 1.0 * (Clock::now() - start) / (end - start);
-            const int percent = std::min(static_cast<int>(100.0 * std::min(lapShare, timeShare)), 99);
-            if (std::exchange(shownPercent, percent) != percent) {
-                log::progress(job, percent, 100);
-            }
+            log::progress(job, std::min(static_cast<int>(100.0 * std::min(lapShare, timeShare)), 99), 100);
         };
         progress(0.0);
         const Allowance allowance{isQuick ? std::nullopt : std::optional(end), progress};

@@ -75,7 +75,7 @@ ComparisonResult compareInterleaved(gpu::Device& device, LiveScene& scene, std::
 
 void compareInterleaved(gpu::Device& device, LiveScene& scene, std::array<Variant, 2>& variants,
                         const DrawingOptions& drawing, ComparisonResult& result) {
-    const uvec2 size(drawing.pictureSize());
+    const uvec2 size = drawing.pictureSize();
     const std::uint32_t warmup = drawing.warmup.value_or(0);
     const std::uint32_t total = warmup + drawing.frames.value_or(kDefaultFrames);
     for (std::uint64_t step = 0; step < drawing.startSteps() && !interrupted(); ++step) {

@@ -22,12 +22,6 @@ std::uint32_t headlessFrames(const DemoOptions& options, const content::World& w
     return static_cast<std::uint32_t>(std::max(std::round(frames) - options.drawing.warmup.value_or(0), 1.0));
 }
 
-void reportProgress(std::string_view job, std::uint64_t done, std::uint64_t total) {
-    if (done == 1 || 100 * done / total != 100 * (done - 1) / total) {
-        log::progress(job, done, total);
-    }
-}
-
 } // namespace
 
 DemoOutputs::DemoOutputs(const DemoOptions& options)
@@ -75,7 +69,7 @@ Demo DemoRun::load(gpu::Device& device, bool hasWindow) {
         drawing.settings.assign("vsync", "off");
     }
     if (!options_.frozenCamera.empty()) {
-        stillViewpoint(content.world, options_.frozenCamera);
+        stillViewpoint(content.world, options_.frozenCamera); // refuses a bad one before the long bakes
     }
     outputs_.recorder.checkNotInputs();
     checkNotAnInput(outputs_.screenshot);
@@ -96,7 +90,7 @@ void DemoRun::skipToStart(uvec2 size) {
     const std::uint64_t steps = options_.drawing.startSteps();
     for (std::uint64_t step = 1; step <= steps && !interrupted(); ++step) {
         demo_.skipFrame(size);
-        reportProgress("skipping ahead", step, steps);
+        log::progress("skipping ahead", step, steps);
     }
     demo_.frames().skipIdleTime();
 }
@@ -144,7 +138,7 @@ void DemoRun::drawHeadless() {
             panel->update(history_, {}, size, options_.panelScale.value_or(std::min(scale, 4.0F)));
         }
         drawFrame(nextFixedSteps(), size, panel ? &*panel : nullptr);
-        reportProgress("drawing", demo_.frames().drawnCount(), warmup() + *options_.drawing.frames);
+        log::progress("drawing", demo_.frames().drawnCount(), warmup() + *options_.drawing.frames);
     }
 }
 

@@ -227,7 +227,7 @@ Html passBars(std::span<const Run> runs, std::span<const std::string> passes) {
     return markup(R"(<div class="bars">{}</div>)", bars);
 }
 
-Html passesOverTime(std::span<const Run> runs, const Run& run, std::span<const std::string> passes) {
+double passScaleOf(std::span<const Run> runs) {
     double topMs = 0.0;
     for (const Run& each : runs) {
         std::vector<double> heights = {0.0};
@@ -237,6 +237,10 @@ Html passesOverTime(std::span<const Run> runs, const Run& run, std::span<const s
         std::ranges::sort(heights);
         topMs = std::max(topMs, std::min(heights.back(), 1.15 * percentileOf(heights, 0.97))); // spikes are cut off
     }
+    return topMs;
+}
+
+Html passesOverTime(const Run& run, std::span<const std::string> passes, double topMs) {
     Plot plot(190.0, {run.frames - 1, topMs});
     plot.frameTicks(run.timings);
 

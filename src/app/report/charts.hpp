@@ -16,14 +16,16 @@ std::vector<std::string> mainPasses(std::span<const Run> runs);
 
 /// The top of a scale that suits all of these runs' frames. A few that are far slower than the rest do not set it.
 double frameScaleOf(std::span<const Run> runs);
+/// Likewise for their stacked passes.
+double passScaleOf(std::span<const Run> runs);
 
 /// Each frame's time. Where frames share a column of pixels, a band spans them and the line is their mean.
 Html frameTimes(const Run& run, std::size_t color, double topMs);
 Html percentiles(std::span<const Run> runs);
 /// A stacked bar of mean times for each run.
 Html passBars(std::span<const Run> runs, std::span<const std::string> passes);
-/// The same stack through one of the runs, on a scale that suits them all.
-Html passesOverTime(std::span<const Run> runs, const Run& run, std::span<const std::string> passes);
+/// The same stack through a run.
+Html passesOverTime(const Run& run, std::span<const std::string> passes, double topMs);
 Html passLegend(std::span<const std::string> passes);
 
 } // namespace froblins::app::report::charts

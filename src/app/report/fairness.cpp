@@ -3,15 +3,6 @@
 #include <fmt/format.h>
 
 namespace froblins::app::report {
-namespace {
-
-void addOnce(std::vector<std::string>& list, std::string item) {
-    if (std::ranges::count(list, item) == 0) {
-        list.push_back(std::move(item));
-    }
-}
-
-} // namespace
 
 std::vector<std::string> valuesOf(std::span<const Run> runs, Named<std::string> Run::*facts, std::string_view name) {
     std::vector<std::string> values;

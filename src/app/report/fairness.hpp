@@ -1,9 +1,9 @@
 #pragma once
 
-#include <algorithm>
 #include <span>
 
 #include "app/report/run.hpp"
+#include "core/text.hpp"
 
 /// Whether runs can fairly be compared.
 namespace froblins::app::report {
@@ -14,9 +14,7 @@ std::vector<std::string> namesIn(const Runs& runs, List list) {
     std::vector<std::string> names;
     for (const auto& run : runs) {
         for (const auto& [name, value] : run.*list) {
-            if (std::ranges::count(names, name) == 0) {
-                names.push_back(name);
-            }
+            addOnce(names, name);
         }
     }
     return names;

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "app/recording/summary.hpp"
@@ -71,6 +73,7 @@ Html frameTimesPart(const Section& section) {
     if (std::ranges::none_of(runs, hasFrames)) {
         return {};
     }
+    const double topMs = charts::frameScaleOf(runs);
     Html part = markup("<h3>{} times</h3>", section.isOfSteps ? "Step" : "Frame");
     for (const Run& run : runs) {
         if (hasFrames(run)) {
@@ -78,7 +81,7 @@ Html frameTimesPart(const Section& section) {
             const std::size_t shown = run.timings.frameMs.size();
             part += markup(R"(<h4>{} <span class="dim">{}</span></h4>{})", tables::nameOf(run, index),
                            shown < run.frames ? fmt::format("the first {}", grouped(shown)) : "",
-                           charts::frameTimes(run, index, charts::frameScaleOf(runs)));
+                           charts::frameTimes(run, index, topMs));
         }
     }
     return part;
@@ -117,11 +120,12 @@ Html passesPart(std::span<const Run> runs) {
     if (passes.empty()) {
         return {};
     }
+    const double topMs = charts::passScaleOf(runs);
     Html part = markup("<h3>Passes on the GPU</h3>{}{}", charts::passLegend(passes), charts::passBars(runs, passes));
     for (const Run& run : runs) {
         if (!run.timings.passMs.empty() && run.frames > 1) {
             part += markup("<h4>{}</h4>{}", tables::nameOf(run, &run - runs.data()),
-                           charts::passesOverTime(runs, run, passes));
+                           charts::passesOverTime(run, passes, topMs));
         }
     }
     part += markup("<details><summary>Every pass</summary>{}</details>", tables::passes(runs));
@@ -150,16 +154,12 @@ Html sectionOf(const Section& section) {
 /// The devices that the runs name, as far as they do.
 Html devicesLine(const Recordings& recordings) {
     std::vector<std::string> devices;
-    Html line;
     for (const Section& section : recordings.sections) {
-        for (std::string& device : valuesOf(section.runs, &Run::system, "device")) {
-            if (std::ranges::count(devices, device) == 0) {
-                line += markup("{}{}", devices.empty() ? "" : "; ", device);
-                devices.push_back(std::move(device));
-            }
+        for (const std::string& device : valuesOf(section.runs, &Run::system, "device")) {
+            addOnce(devices, device);
         }
     }
-    return markup(R"(<p class="dim">{}</p>)", line);
+    return markup(R"(<p class="dim">{}</p>)", fmt::format("{}", fmt::join(devices, "; ")));
 }
 
 } // namespace
